@@ -1,0 +1,19 @@
+import json
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+CONFORMANCE = ROOT / "tests/data/conformance"
+CONFORMANCE_CASES = json.loads((CONFORMANCE / "expected.json").read_text())
+CONFORMANCE_TRUST = CONFORMANCE / "trust.json"
+
+THIRD_PARTY = ROOT.parent / "shared/data"
+
+
+def third_party(name):
+    """A public test file that is not ours to commit."""
+    path = THIRD_PARTY / name
+    if not path.exists():
+        pytest.skip(f"needs the third-party test data in ../shared/data/{name}")
+    return path

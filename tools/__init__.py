@@ -1,0 +1,1 @@
+"""Build, benchmark and demo programs. `scripts/` holds their entry points."""

@@ -1,0 +1,51 @@
+"""Verify which passages of a document an AI provider signed.
+
+>>> aicpm.verify(page, trust="trust.json").badge
+'AI: 72.5% • edited'
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from aicpm._api import verify
+    from aicpm._core.errors import InputError, LimitError
+    from aicpm._core.report import Report
+    from aicpm._publish.keys import SigningKey
+    from aicpm._publish.records import ChunkRecord, manifest_block
+    from aicpm._publish.signer import Signer
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ChunkRecord",
+    "InputError",
+    "LimitError",
+    "Report",
+    "Signer",
+    "SigningKey",
+    "manifest_block",
+    "verify",
+]
+
+# Imported on first use, so that a browser never loads the signer or a native library.
+_HOMES = {
+    "ChunkRecord": "_publish.records",
+    "InputError": "_core.errors",
+    "LimitError": "_core.errors",
+    "Report": "_core.report",
+    "Signer": "_publish.signer",
+    "SigningKey": "_publish.keys",
+    "manifest_block": "_publish.records",
+    "verify": "_api",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'aicpm' has no attribute {name!r}")
+        return getattr(import_module(f"aicpm.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

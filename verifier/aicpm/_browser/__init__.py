@@ -1,0 +1,1 @@
+"""Runs the core in Pyodide, driven by JavaScript."""

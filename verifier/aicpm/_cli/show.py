@@ -1,0 +1,31 @@
+"""A report for a person."""
+
+from aicpm._cli.terminal import Cell, Terminal, shorten
+from aicpm._core.strict_json import Json
+
+_STATE_STYLES = {"verified": "green", "edited": "yellow", "invalid": "red", "unverifiable": "dim"}
+_TRUST_STYLES = {"self_asserted": "yellow", "mismatch": "red", "revoked": "red", "expired": "red"}
+
+
+def show_report(report: Json, out: Terminal) -> None:
+    out.line((report["badge"], "bold"))
+    if chunks := report["aicpm"]["chunks"]:
+        out.line()
+        out.table(("CHUNK", "STATE", "PROVIDER", "KEY", "REASON"), [_row(c) for c in chunks])
+    out.line()
+    out.paragraph(report["user_explanation"])
+    for warning in report["warnings"]:
+        out.paragraph(warning["message"], lead="Warning: ", style="yellow")
+    out.line((f"Status: {report['status']}", "dim"))
+
+
+def _row(chunk: Json) -> list[Cell]:
+    notes = [chunk["explanation"], *(warning["message"] for warning in chunk["warnings"])]
+    trust = chunk["key_trust"] or "-"
+    return [
+        (shorten(chunk["id"] or "-", 16), None),
+        (chunk["state"], _STATE_STYLES[chunk["state"]]),
+        (shorten(chunk["provider_id"] or "-", 64), None),
+        (trust.replace("_", "-"), _TRUST_STYLES.get(trust)),
+        (" ".join(notes), None),
+    ]

@@ -1,0 +1,89 @@
+"""Output that is safe and readable in a terminal and in a pipe."""
+
+import os
+import shutil
+import textwrap
+import unicodedata
+from collections.abc import Sequence
+from typing import TextIO
+
+_STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
+_UNSAFE_CATEGORIES = {"Cc", "Cf", "Cs", "Zl", "Zp"}
+_GAP = "  "
+_NARROWEST_TEXT = 32
+
+Cell = tuple[str, str | None]
+"""Text and its style."""
+
+
+def printable(text: str) -> str:
+    """Text from a document, with every character that could steer a terminal spelled out."""
+    if text.isprintable():
+        return text
+    return "".join(
+        c.encode("unicode_escape").decode() if unicodedata.category(c) in _UNSAFE_CATEGORIES else c
+        for c in text
+    )
+
+
+def shorten(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+class Terminal:
+    """Colours and wraps on a terminal. In a pipe each record stays on one line."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+        self.is_interactive = stream.isatty()
+        self._colour = (
+            self.is_interactive
+            and not os.environ.get("NO_COLOR")
+            and os.environ.get("TERM") != "dumb"
+        )
+        self._width = shutil.get_terminal_size().columns if self.is_interactive else None
+
+    def line(self, *cells: str | Cell) -> None:
+        parts = [(cell, None) if isinstance(cell, str) else cell for cell in cells]
+        print("".join(self._styled(printable(t), style) for t, style in parts), file=self._stream)
+
+    def paragraph(self, text: str, *, lead: str = "", style: str | None = None) -> None:
+        for index, line in enumerate(self._wrap(printable(text), len(lead))):
+            self.line(" " * len(lead) if index else lead, (line, style))
+
+    def table(self, headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
+        """The last column wraps. Where it has no room, it goes below its row."""
+        lines = [[(heading, "dim") for heading in headings], *rows]
+        safe = [[(printable(text), style) for text, style in line] for line in lines]
+        widths = [max(_width(line[i][0]) for line in safe) for i in range(len(headings) - 1)]
+        indent = sum(widths) + len(_GAP) * len(widths)
+        stacked = self._width is not None and self._width - indent < _NARROWEST_TEXT
+        for index, (*cells, (last, style)) in enumerate(safe):
+            padded = [
+                (text + " " * (width - _width(text)) + _GAP, cell_style)
+                for (text, cell_style), width in zip(cells, widths, strict=True)
+            ]
+            if stacked:
+                self.line(*padded)
+                if index:
+                    self.paragraph(last, lead=_GAP, style=style)
+            else:
+                first, *rest = self._wrap(last, indent)
+                self.line(*padded, (first, style))
+                for line in rest:
+                    self.line(" " * indent, (line, style))
+
+    def _wrap(self, text: str, indent: int) -> list[str]:
+        if self._width is None:
+            return [text]
+        return textwrap.wrap(text, max(self._width - indent, 20)) or [""]
+
+    def _styled(self, text: str, style: str | None) -> str:
+        return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if style and self._colour else text
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    visible = (c for c in text if not unicodedata.combining(c))
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in visible)

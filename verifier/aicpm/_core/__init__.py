@@ -1,0 +1,1 @@
+"""What every source shares. Nothing here does I/O or reads a clock."""

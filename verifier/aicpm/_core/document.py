@@ -1,0 +1,32 @@
+"""What is verified, as plain data. Every reader, in Python or JavaScript, produces this."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from aicpm._core.canonical import CanonicalText
+from aicpm._core.offsets import Span
+
+NamedSpan = tuple[str, int, int]
+
+
+@dataclass(frozen=True)
+class Document:
+    """The visible text of a document. Spans count code points of `text`."""
+
+    text: str = ""
+    """Not yet canonical. A line feed is a block boundary and nothing else."""
+    text_source: Literal["markup", "rendered", "manifest"] = "markup"
+    manifests: Sequence[str] = ()
+    markers: Sequence[NamedSpan] = ()
+    """The chunk id and span of each marked element. A hidden one has an empty span."""
+    scopes: Sequence[NamedSpan] = ()
+    """Each `article` and `main`, in the order that they close, so inner ones come first."""
+    altered: Sequence[Span] = ()
+    """Text that CSS makes unreadable or reverses. An empty span is where CSS adds text."""
+    translated: bool = False
+
+    @cached_property
+    def canonical(self) -> CanonicalText:
+        return CanonicalText(self.text)

@@ -1,0 +1,9 @@
+"""Errors that reach the caller. A check that fails is a result, never one of these."""
+
+
+class InputError(ValueError):
+    """An input cannot be used. The message names the cause."""
+
+
+class LimitError(InputError):
+    """An input is past one of the documented limits. The message names the limit."""

@@ -1,0 +1,50 @@
+"""Every limit on input, in one place. `docs/limits.md` is checked against this file."""
+
+from typing import NamedTuple
+
+from aicpm._core.errors import LimitError
+
+MIB = 1 << 20
+
+
+class Limit(NamedTuple):
+    what: str
+    most: int
+
+    @property
+    def message(self) -> str:
+        return f"over the limit of {self.most:,} {self.what}"
+
+    def check(self, amount: int) -> None:
+        if amount > self.most:
+            raise LimitError(self.message)
+
+
+class Budget:
+    """A limit that is used up step by step."""
+
+    def __init__(self, limit: Limit) -> None:
+        self._limit = limit
+        self._spent = 0
+
+    def spend(self, amount: int) -> None:
+        self._spent += amount
+        if self._spent > self._limit.most:
+            raise LimitError(self._limit.message)
+
+
+DOCUMENT_BYTES = Limit("bytes in a document", 64 * MIB)
+TEXT_LENGTH = Limit("characters of text in a document", 16_000_000)
+COMBINING_RUN = Limit("combining marks in a row", 1_000)
+DOM_DEPTH = Limit("levels of nested elements", 2_000)
+MARKERS = Limit("marked elements", 200_000)
+
+JSON_DEPTH = Limit("levels of nesting in JSON", 64)
+MANIFEST_BYTES = Limit("bytes of AICPM manifests", 16 * MIB)
+CHUNKS = Limit("chunks in a manifest", 25_000)
+KEYS = Limit("keys in a manifest", 10_000)
+
+MARKED_WORK = Limit("characters hashed at markers", 128 * MIB)
+SEARCH_WORK = Limit("bytes hashed to find chunks by block or locator", 256 * MIB)
+SWEEP_WORK = Limit("bytes hashed to find chunks word by word", 128 * MIB)
+OCCURRENCES = Limit("occurrences of chunks found by hash", 250_000)

@@ -1,0 +1,113 @@
+"""One report from the findings of every source."""
+
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypedDict, get_args
+
+from aicpm._core.status import Confidence, Status, confidence_of
+from aicpm._core.strict_json import Json
+
+REPORT_VERSION = 1
+
+_NEVER_PROVED = (
+    "That the content is accurate, or that anyone checked it.",
+    "That a person wrote the parts that carry no provenance.",
+)
+
+
+class Notice(TypedDict):
+    code: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What one source concluded."""
+
+    name: str
+    section: Json
+    status: Status
+    badge: Sequence[str]
+    """Short phrases for the badge, the most important first."""
+    user_explanation: str
+    developer_explanation: str
+    proves: Sequence[str] = ()
+    does_not_prove: Sequence[str] = ()
+    warnings: Sequence[Notice] = ()
+
+
+class Report:
+    """The result of a verification. `report.schema.json` describes `to_dict()`."""
+
+    def __init__(self, fields: Json) -> None:
+        self._fields = fields
+
+    @property
+    def status(self) -> Status:
+        status: Status = self._fields["status"]
+        return status
+
+    @property
+    def confidence(self) -> Confidence:
+        return confidence_of(self.status)
+
+    @property
+    def badge(self) -> str:
+        """The one-line result, such as "AI: 72.5% • edited"."""
+        return str(self._fields["badge"])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The report as JSON data. The caller may change it."""
+        fields: Json = _copy(self._fields)
+        return fields
+
+    def to_json(self) -> str:
+        """The report as ASCII-only JSON, so that no text from the page can steer a terminal."""
+        return json.dumps(self._fields, indent=2)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Report) and self._fields == other._fields
+
+    def __repr__(self) -> str:
+        return f"<Report {self.status}: {self.badge}>"
+
+
+def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Json:
+    """The report's fields. A source that found nothing speaks only if no other did."""
+    speaking = [finding for finding in findings if finding.badge] or findings[:1]
+    ranked = sorted(speaking, key=lambda finding: get_args(Status).index(finding.status))
+    status = ranked[0].status
+    return {
+        "report_version": REPORT_VERSION,
+        "status": status,
+        "confidence": confidence_of(status),
+        "badge": " • ".join(_once(f.badge for f in speaking)) or "No provenance found",
+        "user_explanation": " ".join(f.user_explanation for f in ranked),
+        "developer_explanation": " ".join(f.developer_explanation for f in ranked),
+        "proves": _once(f.proves for f in speaking),
+        "does_not_prove": _once([*(f.does_not_prove for f in speaking), _NEVER_PROVED]),
+        "warnings": [*warnings, *(warning for f in findings for warning in f.warnings)],
+        **{finding.name: finding.section for finding in findings},
+    }
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def some(names: Sequence[str]) -> str:
+    """A few names from the page, quoted and cut short, for a message."""
+    shown = ", ".join(repr(name[:80]) for name in names[:5])
+    return shown if len(names) <= 5 else f"{shown} and {len(names) - 5:,} more"
+
+
+def _once(groups: Iterable[Sequence[str]]) -> list[str]:
+    return list(dict.fromkeys(line for group in groups for line in group))
+
+
+def _copy(value: Any) -> Any:
+    """Several times faster than `copy.deepcopy`, since JSON data has no cycles."""
+    if isinstance(value, dict):
+        return {k: _copy(v) if isinstance(v, dict | list) else v for k, v in value.items()}
+    return [_copy(item) if isinstance(item, dict | list) else item for item in value]

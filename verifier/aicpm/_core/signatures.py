@@ -1,0 +1,50 @@
+"""Signature checks that give the same answer in every runtime.
+
+WebCrypto accepts the identity point as an Ed25519 key, and with it one signature that fits
+every message. So libsodium's refusals are made here, before any backend is asked.
+"""
+
+from collections.abc import Sequence
+from hashlib import sha256
+
+from aicpm._core.tasks import SignatureBatch, SignatureCheck, Task
+
+ED25519 = "Ed25519"
+KEY_BYTES = 32
+SIGNATURE_BYTES = 64
+
+_FIELD_PRIME = 2**255 - 19
+_GROUP_ORDER = 2**252 + 27742317777372353535851937790883648493
+_ORDER_8_Y = 2707385501144840649318225287225658788936804267575313519463743609750303402022
+_SMALL_ORDER_Y = frozenset((0, 1, _FIELD_PRIME - 1, _ORDER_8_Y, _FIELD_PRIME - _ORDER_8_Y))
+_Y_BITS = 2**255 - 1
+
+
+def check_signatures(checks: Sequence[SignatureCheck]) -> Task[list[bool]]:
+    """Whether each signature holds, asking the backend at most once."""
+    admitted = [check.scheme != ED25519 or _is_strict(check) for check in checks]
+    batch = [check for check, admit in zip(checks, admitted, strict=True) if admit]
+    answers = iter((yield SignatureBatch(batch)) if batch else ())
+    return [admit and next(answers) is True for admit in admitted]
+
+
+def is_weak_point(point: bytes) -> bool:
+    """Whether an encoded Ed25519 point has a small order or a non-canonical encoding."""
+    y = int.from_bytes(point, "little") & _Y_BITS
+    return y >= _FIELD_PRIME or y in _SMALL_ORDER_Y
+
+
+def fingerprint(key: bytes) -> str:
+    """The first 128 bits of the key's SHA-256, grouped for comparing by eye."""
+    return sha256(key).digest()[:16].hex(" ", 2)
+
+
+def _is_strict(check: SignatureCheck) -> bool:
+    _, key, _, signature = check
+    return (
+        len(key) == KEY_BYTES
+        and len(signature) == SIGNATURE_BYTES
+        and not is_weak_point(key)
+        and not is_weak_point(signature[:32])
+        and int.from_bytes(signature[32:], "little") < _GROUP_ORDER
+    )

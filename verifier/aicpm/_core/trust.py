@@ -1,0 +1,108 @@
+"""The user's trust store: whose keys they have pinned."""
+
+from collections.abc import Iterator, Mapping
+from datetime import datetime
+from typing import Any, Literal, NamedTuple
+
+from aicpm._core import b64
+from aicpm._core.errors import InputError
+from aicpm._core.signatures import KEY_BYTES
+from aicpm._core.times import parse_time
+
+KeyTrust = Literal["pinned", "self_asserted", "mismatch", "revoked", "expired"]
+
+EMPTY_STORE: Mapping[str, Any] = {"version": 1, "providers": []}
+
+
+class PinnedKey(NamedTuple):
+    key: bytes
+    not_before: datetime | None
+    not_after: datetime | None
+    revoked: bool
+
+    def covers(self, moment: datetime) -> bool:
+        return (self.not_before or moment) <= moment <= (self.not_after or moment)
+
+
+class KeyRing:
+    """Ed25519 keys by the name of their owner."""
+
+    def __init__(self, store: Mapping[str, Any], section: str, name_field: str) -> None:
+        self._owners: dict[str, dict[bytes, list[PinnedKey]]] = {}
+        for where, owner in entries(store, section):
+            keys = self._owners.setdefault(text_field(owner, name_field, where), {})
+            if "keys" not in owner:
+                raise store_error(f"{where}.keys", "is missing")
+            for key_where, entry in entries(owner, "keys", f"{where}."):
+                pinned = _pinned_key(entry, key_where)
+                keys.setdefault(pinned.key, []).append(pinned)
+
+    def trust_in(self, owner: str, key: bytes, moment: datetime) -> KeyTrust:
+        if owner not in self._owners:
+            return "self_asserted"
+        pins = self._owners[owner].get(key)
+        if not pins:
+            return "mismatch"
+        trust: KeyTrust = "expired"
+        for pin in pins:
+            if pin.revoked:
+                return "revoked"
+            if pin.covers(moment):
+                trust = "pinned"
+        return trust
+
+
+class TrustStore:
+    """A checked trust store. A store with any bad entry is refused whole."""
+
+    def __init__(self, store: object = EMPTY_STORE) -> None:
+        if not isinstance(store, Mapping):
+            raise InputError("the trust store is not a JSON object")
+        version = store.get("version")
+        if version != 1 or version is True:
+            raise store_error("version", f"is {version!r}, and this release reads version 1")
+        self.providers = KeyRing(store, "providers", "provider_id")
+
+
+def entries(
+    parent: Mapping[str, Any], name: str, prefix: str = ""
+) -> Iterator[tuple[str, Mapping[str, Any]]]:
+    """The objects of an optional list, each with its place for error messages."""
+    items = parent.get(name, [])
+    if not isinstance(items, list):
+        raise store_error(prefix + name, "is not a list")
+    for index, item in enumerate(items):
+        where = f"{prefix}{name}[{index}]"
+        if not isinstance(item, Mapping):
+            raise store_error(where, "is not an object")
+        yield where, item
+
+
+def text_field(entry: Mapping[str, Any], name: str, where: str) -> str:
+    value = entry.get(name)
+    if not isinstance(value, str) or not value:
+        raise store_error(f"{where}.{name}", "is missing or not text")
+    return value
+
+
+def store_error(where: str, problem: str) -> InputError:
+    return InputError(f"the trust store's {where} {problem}")
+
+
+def _pinned_key(entry: Mapping[str, Any], where: str) -> PinnedKey:
+    key = b64.decode_either(text_field(entry, "key", where))
+    if key is None or len(key) != KEY_BYTES:
+        raise store_error(f"{where}.key", "is not 32 bytes in base64url")
+    revoked = entry.get("revoked", False)
+    if not isinstance(revoked, bool):
+        raise store_error(f"{where}.revoked", "is not true or false")
+    return PinnedKey(
+        key, _bound(entry, "not_before", where), _bound(entry, "not_after", where), revoked
+    )
+
+
+def _bound(entry: Mapping[str, Any], name: str, where: str) -> datetime | None:
+    moment = parse_time(entry.get(name))
+    if moment is None and entry.get(name) is not None:
+        raise store_error(f"{where}.{name}", "is not an RFC 3339 time like 2026-01-31T00:00:00Z")
+    return moment

@@ -1,0 +1,1 @@
+"""Runs the core in CPython: cryptography, network, clock and files."""

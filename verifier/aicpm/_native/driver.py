@@ -1,0 +1,24 @@
+"""Runs a task of the core to its end."""
+
+from typing import Any, TypeVar
+
+from aicpm._core.tasks import Request, Task
+
+_Result = TypeVar("_Result")
+
+
+def run(task: Task[_Result]) -> _Result:
+    answer = None
+    while True:
+        try:
+            request = task.send(answer)
+        except StopIteration as end:
+            result: _Result = end.value
+            return result
+        answer = _answer(request)
+
+
+def _answer(request: Request) -> Any:
+    from aicpm._native.crypto import holds
+
+    return [holds(check) for check in request.checks]

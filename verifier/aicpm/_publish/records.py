@@ -1,0 +1,140 @@
+"""Chunk records, which a provider hands to a publisher, and the manifest made from them."""
+
+import json
+from collections.abc import Iterable, Mapping
+from copy import deepcopy
+from datetime import UTC, datetime
+from typing import Any
+
+from aicpm._core import b64
+from aicpm._core.errors import InputError
+from aicpm._core.strict_json import Json
+from aicpm._core.times import format_time
+from aicpm._native.driver import run
+from aicpm._readers.html import MANIFEST_TYPE
+from aicpm._sources.chunks.keys import ManifestKeys
+from aicpm._sources.chunks.manifest import SIGNED_FIELDS, VERSION, read_chunk
+from aicpm._sources.chunks.signature import check_chunk_signatures
+from aicpm._sources.chunks.wording import REASONS
+
+RECORD_VERSION = 1
+
+# What AICPM's schema asks beyond what a verifier needs.
+_SHORTEST = {"id": 8, "provider_id": 3, "model_id": 1, "session_id": 8, "key_id": 1}
+_LONGEST = 200
+_LONGEST_TEXT = 10_000_000
+_OPTIONAL_FIELDS = ("signed_payload", "extensions")
+
+# With no "<" left, no string can close the script element or open a comment in it. Escaping
+# all but ASCII keeps the block intact in a page of any encoding.
+_HTML_SAFE = str.maketrans({"<": "\\u003c", ">": "\\u003e", "&": "\\u0026"})
+
+
+class ChunkRecord:
+    """A signed chunk with its provider's public key. It holds no secret.
+
+    `to_dict()` is the stored form, and the constructor reads it back and checks the signature.
+    """
+
+    def __init__(self, stored: Mapping[str, Any]) -> None:
+        if stored.get("record_version") != RECORD_VERSION:
+            raise InputError(f"not a chunk record of version {RECORD_VERSION}")
+        chunk = read_chunk(stored.get("chunk"))
+        ManifestKeys([stored.get("provider")]).assign(chunk)
+        if chunk.reason is None:
+            run(check_chunk_signatures([chunk]))
+        if chunk.reason or not chunk.key:
+            problem = chunk.detail or REASONS[chunk.reason]
+            raise InputError(f"the record is not usable ({chunk.reason}): {problem}")
+        if not isinstance(stored.get("text", ""), str):
+            raise InputError("the record's text is not text")
+        _check_schema(chunk.fields)
+
+        names = (*SIGNED_FIELDS, "sig_b64u", *_OPTIONAL_FIELDS)
+        self._chunk = deepcopy({name: chunk.fields[name] for name in names if name in chunk.fields})
+        self._provider = {
+            "provider_id": chunk.fields["provider_id"],
+            "key_id": chunk.fields["key_id"],
+            "alg": "ed25519",
+            "public_key_b64u": b64.encode_url(chunk.key),
+        }
+        self._text: str = stored.get("text", "")
+
+    @property
+    def id(self) -> str:
+        """The value for the `data-aicpm-chunk` attribute."""
+        return str(self._chunk["id"])
+
+    @property
+    def text(self) -> str:
+        """The canonical text that was signed. It does not go into the manifest."""
+        return self._text
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "record_version": RECORD_VERSION,
+            "provider": dict(self._provider),
+            "chunk": deepcopy(self._chunk),
+            "text": self._text,
+        }
+
+    def __repr__(self) -> str:
+        return f"<ChunkRecord {self.id}>"
+
+
+def manifest_block(records: Iterable[ChunkRecord], *, created_at: datetime | None = None) -> str:
+    """The `<script>` element that carries the records in an HTML page."""
+    return script_element(build_manifest(records, created_at=created_at))
+
+
+def build_manifest(
+    records: Iterable[ChunkRecord], *, base: Json | None = None, created_at: datetime | None = None
+) -> Json:
+    """A manifest of the records, merged into `base` if there is one."""
+    manifest: Json = deepcopy(base or {}) or {
+        "aicpm_version": VERSION,
+        "created_at": format_time(created_at or datetime.now(UTC)),
+        "providers": [],
+        "chunks": [],
+    }
+    declared = ManifestKeys(manifest["providers"])
+    chunks = {read_chunk(entry).id: entry for entry in manifest["chunks"]}
+    added_keys: dict[tuple[str, str], Json] = {}
+    for record in records:
+        stored = record.to_dict()
+        provider, entry = stored["provider"], stored["chunk"]
+        name = provider["provider_id"], provider["key_id"]
+        probe = read_chunk(entry)
+        declared.assign(probe)
+        if probe.reason in ("unknown_provider", "unknown_key"):
+            agrees = added_keys.setdefault(name, provider) == provider
+        else:
+            agrees = probe.key == b64.decode_url(provider["public_key_b64u"])
+        if not agrees:
+            raise InputError(f"two different keys are both named {name[1]!r} of {name[0]!r}")
+        if record.id not in chunks:
+            chunks[record.id] = entry
+            manifest["chunks"].append(entry)
+        elif chunks[record.id].get("sig_b64u") != entry["sig_b64u"]:
+            raise InputError(f"two different chunks have the id {record.id!r}")
+    manifest["providers"] += added_keys.values()
+    if not manifest["chunks"]:
+        raise InputError("a manifest needs at least one record")
+    return manifest
+
+
+def script_element(manifest: Json) -> str:
+    body = json.dumps(manifest, separators=(",", ":")).translate(_HTML_SAFE)
+    return f'<script type="{MANIFEST_TYPE}">{body}</script>'
+
+
+def _check_schema(fields: Json) -> None:
+    for name, shortest in _SHORTEST.items():
+        if not shortest <= len(fields[name]) <= _LONGEST:
+            raise InputError(f"{name} must have {shortest} to {_LONGEST} characters")
+    if fields["text_len"] > _LONGEST_TEXT:
+        raise InputError(f"a chunk can have at most {_LONGEST_TEXT:,} characters")
+    if "=" in fields["chunk_hash_b64u"] + fields["sig_b64u"]:
+        raise InputError("the hash and the signature must be base64url without padding")
+    if not isinstance(fields.get("extensions", {}), dict):
+        raise InputError("extensions must be an object")

@@ -1,0 +1,71 @@
+"""Signs generated text."""
+
+from datetime import UTC, datetime
+from hashlib import sha256
+from uuid import uuid4
+
+from aicpm._core import b64
+from aicpm._core.canonical import canonicalize
+from aicpm._core.errors import InputError
+from aicpm._core.strict_json import Json
+from aicpm._core.times import format_time
+from aicpm._publish.keys import SigningKey
+from aicpm._publish.records import RECORD_VERSION, ChunkRecord
+from aicpm._sources.chunks.manifest import LOCATOR_LENGTH
+from aicpm._sources.chunks.signature import metadata_message
+
+
+class Signer:
+    """Signs text in a provider's name."""
+
+    def __init__(self, key: SigningKey, *, provider_id: str, key_id: str) -> None:
+        self._key = key
+        self._provider_id = provider_id
+        self._key_id = key_id
+
+    def sign(
+        self,
+        text: str,
+        *,
+        model_id: str,
+        session_id: str | None = None,
+        timestamp: datetime | None = None,
+        chunk_id: str | None = None,
+    ) -> ChunkRecord:
+        """Sign plain text as one chunk. Ids default to random UUIDs, and the time to now."""
+        if timestamp and timestamp.tzinfo is None:
+            raise InputError("the timestamp has no time zone")
+        canonical = canonicalize(text)
+        if not canonical:
+            raise InputError("there is no text to sign")
+        try:
+            chunk: Json = {
+                "id": chunk_id or str(uuid4()),
+                "provider_id": self._provider_id,
+                "model_id": model_id,
+                "session_id": session_id or str(uuid4()),
+                "timestamp": format_time(timestamp or datetime.now(UTC)),
+                "chunk_hash_b64u": b64.encode_url(sha256(canonical.encode()).digest()),
+                "key_id": self._key_id,
+                "text_len": len(canonical),
+            }
+            message = metadata_message(chunk)
+        except UnicodeEncodeError:
+            raise InputError("the text or an id holds a lone surrogate") from None
+        chunk["sig_b64u"] = b64.encode_url(self._key.sign(message))
+        locator = {"prefix": canonical[:LOCATOR_LENGTH], "suffix": canonical[-LOCATOR_LENGTH:]}
+        chunk["extensions"] = {"locator": locator}
+        provider = {
+            "provider_id": self._provider_id,
+            "key_id": self._key_id,
+            "public_key_b64u": b64.encode_url(self._key.public_key),
+        }
+        # The record checks its own signature, which catches a KMS that used another key.
+        return ChunkRecord(
+            {
+                "record_version": RECORD_VERSION,
+                "provider": provider,
+                "chunk": chunk,
+                "text": canonical,
+            }
+        )

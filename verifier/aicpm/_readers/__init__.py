@@ -1,0 +1,1 @@
+"""Turns files into the plain data that the core verifies."""

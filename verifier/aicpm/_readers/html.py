@@ -1,0 +1,145 @@
+"""Reads the visible text of HTML without a browser. `web/src/dom/read.ts` is its twin."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNode
+
+from aicpm._core import limits
+from aicpm._core.document import Document, NamedSpan
+from aicpm._readers.inline_style import read_inline_style
+
+_RULES = json.loads(Path(__file__).with_name("html_rules.json").read_bytes())
+MANIFEST_TYPE: str = _RULES["manifestType"]
+MARKER: str = _RULES["markerAttribute"]
+SKIPPED = frozenset(_RULES["skipped"].split())
+BLOCKS = frozenset(_RULES["blocks"].split())
+
+_ASCII_LETTER = re.compile("[A-Za-z]")
+_ASCII_SPACES = " \t\n\f\r"
+_TOKEN = re.compile(f"[^{_ASCII_SPACES}]+")
+
+Attributes = dict[str, str | None]
+
+
+def parse_html(source: str) -> LexborHTMLParser:
+    """The tree that a browser with scripting builds, so `<noscript>` holds no elements."""
+    return LexborHTMLParser(source, scripting=True, options=LexborDocumentOptions.WO_EVENTS)
+
+
+def read_html(tree: LexborHTMLParser) -> Document:
+    walk = _Walk()
+    if tree.root and tree.body:
+        walk.run(tree.root, tree.body)
+    seen = {chunk_id for chunk_id, _, _ in walk.markers}
+    marked = tree.css(f"[{MARKER}]")
+    if len(marked) > len(walk.markers):
+        unseen = {element.attrs[MARKER] or "" for element in marked} - seen
+        walk.markers += [(chunk_id, 0, 0) for chunk_id in sorted(unseen)]
+    return Document(
+        "".join(walk.parts),
+        manifests=[script.text() for script in scripts_of_type(tree, MANIFEST_TYPE)],
+        markers=walk.markers,
+        scopes=walk.scopes,
+    )
+
+
+def scripts_of_type(tree: LexborHTMLParser, media_type: str) -> Iterator[LexborNode]:
+    for script in tree.css("script[type]"):
+        if essence(script.attrs["type"] or "") == media_type:
+            yield script
+
+
+def essence(media_type: str) -> str:
+    return media_type.partition(";")[0].strip(_ASCII_SPACES).lower()
+
+
+def tokens(attribute: str | None) -> list[str]:
+    return _TOKEN.findall(attribute or "")
+
+
+def emoji_text(attributes: Attributes) -> str:
+    """The text of an `<img>` that stands for an emoji."""
+    alt = attributes.get("alt") or ""
+    is_emoji = "emoji" in tokens(attributes.get("class")) and not _ASCII_LETTER.search(alt)
+    return alt if is_emoji else ""
+
+
+class _Open(NamedTuple):
+    element: LexborNode
+    start: int
+    visible: bool
+    is_block: bool
+    marker: str | None
+    scope: str | None
+
+
+class _Walk:
+    """Iterative, since a page can nest elements deeper than Python's stack."""
+
+    def __init__(self) -> None:
+        self.parts: list[str] = []
+        self.markers: list[NamedSpan] = []
+        self.scopes: list[NamedSpan] = []
+        self._length = 0
+
+    def run(self, root: LexborNode, body: LexborNode) -> None:
+        outermost = self._open(root, visible=True)
+        if outermost is None:
+            return
+        stack = [outermost]
+        node: LexborNode | None = body
+        while stack:
+            if node is None:
+                closing = stack.pop()
+                self._close(closing)
+                node = closing.element.next if len(stack) > 1 else None
+            elif node.is_text_node:
+                if stack[-1].visible:
+                    self._add((node.text_content or "").replace("\n", " "))
+                node = node.next
+            elif node.is_element_node and (opened := self._open(node, visible=stack[-1].visible)):
+                stack.append(opened)
+                limits.DOM_DEPTH.check(len(stack))
+                node = node.first_child
+            else:
+                node = node.next
+
+    def _open(self, element: LexborNode, *, visible: bool) -> _Open | None:
+        tag = element.tag
+        if tag in SKIPPED:
+            return None
+        marker = None
+        scope = tag if tag in ("article", "main") else None
+        if attributes := element.attributes:
+            displayed, own_visibility = read_inline_style(attributes.get("style") or "")
+            if displayed is False or (displayed is None and "hidden" in attributes):
+                return None
+            visible = visible if own_visibility is None else own_visibility
+            marker = (attributes[MARKER] or "") if MARKER in attributes else None
+            if "role" in attributes and tokens((attributes["role"] or "").lower())[:1] == ["main"]:
+                scope = scope or "main"
+
+        if is_block := tag in BLOCKS:
+            self._add("\n")
+        opened = _Open(element, self._length, visible, is_block, marker, scope)
+        if tag == "br":
+            self._add(" ")
+        elif tag == "img" and visible:
+            self._add(emoji_text(attributes).replace("\n", " "))
+        return opened
+
+    def _close(self, opened: _Open) -> None:
+        if opened.marker is not None:
+            self.markers.append((opened.marker, opened.start, self._length))
+        if opened.scope:
+            self.scopes.append((opened.scope, opened.start, self._length))
+        if opened.is_block:
+            self._add("\n")
+
+    def _add(self, text: str) -> None:
+        self.parts.append(text)
+        self._length += len(text)

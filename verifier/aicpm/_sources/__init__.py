@@ -1,0 +1,1 @@
+"""One subpackage for each source of provenance. None knows of the others."""

@@ -1,0 +1,1 @@
+"""AICPM: signed chunks of text, listed in a manifest."""

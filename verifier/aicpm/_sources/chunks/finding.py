@@ -1,0 +1,232 @@
+"""Turns verified chunks into the report's `aicpm` section, status and sentences."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from aicpm._core import b64
+from aicpm._core.document import Document
+from aicpm._core.report import Finding, Notice, count, some
+from aicpm._core.signatures import fingerprint
+from aicpm._core.status import Status
+from aicpm._core.strict_json import Json
+from aicpm._sources.chunks import wording
+from aicpm._sources.chunks.manifest import Manifest, RejectedError
+from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.chunks.shares import summarize
+
+NAME = "aicpm"
+
+
+def without_manifest(document: Document) -> Finding:
+    if document.markers:
+        cause = "The document has data-aicpm-chunk markers but no AICPM manifest."
+        return _unchecked(document, "missing", None, wording.MISSING, cause)
+    return Finding(
+        NAME,
+        _section(document, "absent"),
+        "no_provenance",
+        badge=(),
+        user_explanation=wording.ABSENT,
+        developer_explanation="No manifest, marker or other source of provenance was found.",
+        does_not_prove=["That no AI was involved."],
+    )
+
+
+def rejected(rejection: RejectedError, document: Document) -> Finding:
+    cause = f"{wording.REJECTIONS[rejection.reason]}: {rejection}."
+    return _unchecked(document, "rejected", rejection.reason, wording.REJECTED, cause)
+
+
+def found(manifest: Manifest, document: Document) -> Finding:
+    section = _section(document, "found", chunks=manifest.chunks)
+    facts = _Facts.of(manifest.chunks, section["summary"], document)
+    status = _status(facts)
+    return Finding(
+        NAME,
+        section,
+        status,
+        _badge(facts, status),
+        _user_explanation(facts),
+        _developer_explanation(facts),
+        _proves(facts),
+        _does_not_prove(facts, document),
+        _warnings(facts, manifest, document),
+    )
+
+
+@dataclass(frozen=True)
+class _Facts:
+    """What the status and the sentences follow from."""
+
+    ai_percent: float
+    states: dict[str, int]
+    reasons: list[str]
+    verified_trust: set[str | None]
+    any_trust: set[str | None]
+    signed_forms: set[str | None]
+    orphans: list[str]
+    altered: bool
+    translated: bool
+
+    @classmethod
+    def of(cls, chunks: Sequence[Chunk], summary: Json, document: Document) -> "_Facts":
+        verified = [chunk for chunk in chunks if chunk.signed]
+        states = {state: summary[f"{state}_chunks"] for state in wording.STATES}
+        markers = {chunk_id for chunk_id, _, _ in document.markers}
+        return cls(
+            ai_percent=summary["ai_percent"],
+            states={state: number for state, number in states.items() if number},
+            reasons=sorted({chunk.reason for chunk in chunks if chunk.reason}),
+            verified_trust={chunk.key_trust for chunk in verified},
+            any_trust={chunk.key_trust for chunk in chunks},
+            signed_forms={chunk.signed for chunk in verified},
+            orphans=sorted(markers - {chunk.id for chunk in chunks}),
+            altered=any("altered_presentation" in chunk.warnings for chunk in chunks),
+            translated=document.translated and len(verified) < len(chunks),
+        )
+
+
+def _status(facts: _Facts) -> Status:
+    if "invalid" in facts.states:
+        return "manifest_tampered"
+    if "revoked" in facts.verified_trust:
+        return "revoked"
+    if "expired" in facts.verified_trust:
+        return "expired"
+    if facts.verified_trust - {"pinned"}:
+        return "trust_list_miss"
+    if facts.states.keys() == {"verified"} and not facts.orphans and not facts.altered:
+        return "verified_manifest_intact"
+    return "partial_provenance"
+
+
+def _badge(facts: _Facts, status: Status) -> list[str]:
+    problems = [label for state, label in wording.BADGE_STATES.items() if state in facts.states]
+    if facts.translated:
+        problems = ["translated page", *(p for p in problems if p == "invalid signature")]
+    return [
+        f"AI: {facts.ai_percent:.1f}%",
+        *(["verified"] if status == "verified_manifest_intact" else problems),
+        *(label for trust, label in wording.BADGE_KEYS.items() if trust in facts.any_trust),
+        *(["altered presentation"] if facts.altered else []),
+        *(["unlisted marker"] if facts.orphans else []),
+    ]
+
+
+def _user_explanation(facts: _Facts) -> str:
+    if not facts.states:
+        return wording.NO_CHUNKS
+    passages = count(sum(facts.states.values()), "passage")
+    tally = ", ".join(f"{n:,} {wording.STATES[state]}" for state, n in facts.states.items())
+    return " ".join(
+        [
+            *([wording.TRANSLATED] if facts.translated else []),
+            f"The manifest attributes {passages} to AI: {tally}.",
+            *(text for trust, text in wording.KEY_CAVEATS.items() if trust in facts.any_trust),
+        ]
+    )
+
+
+def _developer_explanation(facts: _Facts) -> str:
+    parts = {
+        "chunks": [f"{number} {state}" for state, number in facts.states.items()] or ["none"],
+        "reasons": facts.reasons,
+        "key trust": sorted(filter(None, facts.any_trust)),
+    }
+    listed = "; ".join(f"{name}: {', '.join(items)}" for name, items in parts.items() if items)
+    return f"AICPM {listed}."
+
+
+def _proves(facts: _Facts) -> list[str]:
+    claims = {
+        wording.PROVES_TEXT: bool(facts.signed_forms),
+        wording.PROVES_METADATA: facts.signed_forms == {"metadata"},
+        wording.PROVES_ALL_PINNED: facts.verified_trust == {"pinned"},
+        wording.PROVES_SOME_PINNED: facts.verified_trust > {"pinned"},
+    }
+    return [sentence for sentence, applies in claims.items() if applies]
+
+
+def _does_not_prove(facts: _Facts, document: Document) -> list[str]:
+    caveats = {
+        wording.NOT_OWNER: bool(facts.any_trust - {"pinned", None}),
+        wording.NOT_METADATA: "hash" in facts.signed_forms,
+        wording.NOT_EDITED: "edited" in facts.states,
+        wording.NOT_RENDERED: document.text_source == "markup",
+        wording.NOT_CONTEXT: bool(facts.signed_forms),
+        wording.NOT_COMPLETE: True,
+        wording.NOT_IMAGES: True,
+    }
+    return [sentence for sentence, applies in caveats.items() if applies]
+
+
+def _warnings(facts: _Facts, manifest: Manifest, document: Document) -> list[Notice]:
+    messages = {
+        "translated_page": facts.translated and wording.TRANSLATED,
+        "no_document": document.text_source == "manifest" and wording.NO_DOCUMENT,
+        "orphan_marker": facts.orphans
+        and f"The manifest has no chunk for the markers {some(facts.orphans)}.",
+        "unknown_field": manifest.unknown_fields
+        and f"The manifest's unknown fields {some(manifest.unknown_fields)} were ignored.",
+    }
+    return [Notice(code=code, message=str(text)) for code, text in messages.items() if text]
+
+
+def _unchecked(
+    document: Document, manifest: str, reason: str | None, explanation: str, cause: str
+) -> Finding:
+    return Finding(
+        NAME,
+        _section(document, manifest, reason),
+        "partial_provenance",
+        badge=["AI: unknown", f"manifest {manifest}"],
+        user_explanation=explanation,
+        developer_explanation=cause,
+        does_not_prove=[wording.NOT_COMPLETE, wording.NOT_IMAGES],
+        warnings=[Notice(code=reason, message=cause)] if reason else [],
+    )
+
+
+def _section(
+    document: Document, manifest: str, reason: str | None = None, chunks: Sequence[Chunk] = ()
+) -> Json:
+    keys = {chunk.key for chunk in chunks}
+    key_texts = {key: (b64.encode_url(key), fingerprint(key)) for key in keys if key}
+    return {
+        "manifest": manifest,
+        "reason": reason,
+        "text_source": document.text_source,
+        "summary": summarize(chunks, document),
+        "chunks": [_chunk_entry(c, *key_texts.get(c.key or b"", (None, None))) for c in chunks],
+    }
+
+
+def _chunk_entry(chunk: Chunk, key: str | None, key_fingerprint: str | None) -> Json:
+    fields = chunk.fields
+    if chunk.claim is None:
+        fields = {name: value for name, value in fields.items() if isinstance(value, str)}
+    return {
+        "id": chunk.id,
+        "state": chunk.state,
+        "reason": chunk.reason,
+        "explanation": _explanation(chunk),
+        "provider_id": fields.get("provider_id"),
+        "model_id": fields.get("model_id"),
+        "timestamp": fields.get("timestamp"),
+        "key_id": fields.get("key_id"),
+        "key": key,
+        "key_fingerprint": key_fingerprint,
+        "key_trust": chunk.key_trust,
+        "signed": chunk.signed,
+        "ranges": [[start, end] for spans in chunk.occurrences for start, end in spans],
+        "warnings": [
+            Notice(code=code, message=wording.CHUNK_WARNINGS[code]) for code in chunk.warnings
+        ],
+    }
+
+
+def _explanation(chunk: Chunk) -> str:
+    if chunk.signed == "hash":
+        return wording.SIGNED_HASH_ONLY
+    sentence = wording.REASONS[chunk.reason]
+    return f"{sentence.removesuffix('.')}: {chunk.detail}." if chunk.detail else sentence

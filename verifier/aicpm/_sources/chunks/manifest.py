@@ -1,0 +1,124 @@
+"""Step 1: read the manifest."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from aicpm._core import b64, limits, strict_json
+from aicpm._core.errors import InputError
+from aicpm._core.strict_json import MAX_SAFE_INTEGER, Json
+from aicpm._core.times import parse_time
+from aicpm._sources.chunks.keys import ManifestKeys
+from aicpm._sources.chunks.model import Chunk, Claim, Locator
+
+VERSION = "0.1"
+LOCATOR_LENGTH = 32
+
+_TOP_TYPES = {"aicpm_version": str, "created_at": str, "providers": list, "chunks": list}
+_CHUNK_TEXTS = (
+    "id", "provider_id", "model_id", "session_id", "timestamp", "chunk_hash_b64u", "key_id"
+)  # fmt: skip
+SIGNED_FIELDS = (*_CHUNK_TEXTS, "text_len")
+
+_KNOWN_TOP = {*_TOP_TYPES, "document_id", "extensions"}
+_KNOWN_IN_CHUNK = {
+    *SIGNED_FIELDS, "sig_b64u", "hash_alg", "signed_payload", "offset_hint", "extensions", "text"
+}  # fmt: skip
+
+
+class RejectedError(InputError):
+    def __init__(self, reason: str, detail: str) -> None:
+        super().__init__(detail)
+        self.reason = reason
+
+
+class Manifest(NamedTuple):
+    fields: Json
+    keys: ManifestKeys
+    chunks: list[Chunk]
+    unknown_fields: list[str]
+
+
+def read_manifest(blocks: Sequence[str]) -> Manifest:
+    """Read the one manifest that all of a document's blocks must spell."""
+    try:
+        fields = _agreed_fields(blocks)
+        _check_top_level(fields)
+        keys = ManifestKeys(fields["providers"])
+    except RejectedError:
+        raise
+    except InputError as error:
+        raise RejectedError("malformed_manifest", str(error)) from None
+
+    chunks = [read_chunk(entry) for entry in fields["chunks"]]
+    uses = Counter(chunk.id for chunk in chunks)
+    for chunk in chunks:
+        if uses[chunk.id] > 1:
+            chunk.fail("duplicate_id")
+
+    unknown = fields.keys() - _KNOWN_TOP | keys.unknown_fields
+    unknown |= set[str]().union(*(chunk.fields for chunk in chunks)) - _KNOWN_IN_CHUNK
+    return Manifest(fields, keys, chunks, sorted(unknown))
+
+
+def read_chunk(entry: Any) -> Chunk:
+    if not isinstance(entry, dict):
+        return Chunk({}, None, reason="malformed_chunk", detail="it is not an object")
+    chunk_id = entry.get("id")
+    chunk = Chunk(entry, chunk_id if isinstance(chunk_id, str) else None)
+    try:
+        chunk.claim = _claim(entry)
+    except InputError as error:
+        chunk.fail("malformed_chunk", str(error))
+    return chunk
+
+
+def _agreed_fields(blocks: Sequence[str]) -> Json:
+    limits.MANIFEST_BYTES.check(sum(len(block.encode(errors="replace")) for block in blocks))
+    parsed = [strict_json.parse_object(block) for block in dict.fromkeys(blocks)]
+    if len(parsed) > 1 and len({strict_json.canonical(fields) for fields in parsed}) > 1:
+        raise RejectedError("conflicting_manifests", f"{len(blocks)} manifests do not agree")
+    return parsed[0]
+
+
+def _check_top_level(fields: Json) -> None:
+    for name, expected in _TOP_TYPES.items():
+        if not isinstance(fields.get(name), expected):
+            raise InputError(f"{name} is missing or not {'text' if expected is str else 'a list'}")
+    if (version := fields["aicpm_version"]) != VERSION:
+        raise RejectedError("unsupported_version", f"version {version[:20]!r} is not {VERSION}")
+    limits.CHUNKS.check(len(fields["chunks"]))
+
+
+def _claim(entry: Json) -> Claim:
+    for name in _CHUNK_TEXTS:
+        value = entry.get(name)
+        if not value or not isinstance(value, str):
+            raise InputError(f"{name} is missing or not text")
+    if not isinstance(entry.get("sig_b64u"), str):
+        raise InputError("sig_b64u is missing or not text")
+    if not isinstance(entry.get("signed_payload", entry), dict):
+        raise InputError("signed_payload is not an object")
+
+    length: Any = entry.get("text_len")
+    if type(length) not in (int, float) or length % 1 or not 0 <= length <= MAX_SAFE_INTEGER:
+        raise InputError("text_len is missing or not a whole number")
+    digest = b64.decode_url(entry["chunk_hash_b64u"])
+    if digest is None or len(digest) != 32:
+        raise InputError("chunk_hash_b64u is not 32 bytes in base64url")
+    time = parse_time(entry["timestamp"])
+    if time is None:
+        raise InputError("timestamp is not an RFC 3339 time")
+    return Claim(digest, int(length), time, _locator(entry.get("extensions")))
+
+
+def _locator(extensions: Any) -> Locator | None:
+    """A locator is an unsigned hint, so a bad one is simply not used."""
+    try:
+        prefix, suffix = extensions["locator"]["prefix"], extensions["locator"]["suffix"]
+    except (KeyError, TypeError):
+        return None
+    for part in prefix, suffix:
+        if not isinstance(part, str) or not 0 < len(part) <= LOCATOR_LENGTH:
+            return None
+    return Locator(prefix, suffix)

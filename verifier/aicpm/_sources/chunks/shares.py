@@ -1,0 +1,83 @@
+"""How much of the text is signed, edited or unattributed."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from heapq import heappop, heappush
+from typing import get_args
+
+from aicpm._core.document import Document
+from aicpm._core.offsets import Span
+from aicpm._core.strict_json import Json
+from aicpm._sources.chunks.model import Chunk, State
+
+_STATES: tuple[State, ...] = get_args(State)
+
+
+def summarize(chunks: Sequence[Chunk], document: Document) -> Json:
+    text = document.canonical.text
+    pieces = list(_owned_pieces(chunks))
+    characters = Counter[State]()
+    for start, end, state in pieces:
+        characters[state] += _visible_length(text, start, end)
+
+    scope, extent = _scope((pieces[0][0], pieces[-1][1]) if pieces else None, document)
+    total = _visible_length(text, *extent)
+    attributed = characters["verified"] + characters["edited"]
+    states = Counter(chunk.state for chunk in chunks)
+    return {
+        **{f"{state}_chunks": states[state] for state in _STATES},
+        "scope": scope,
+        "total_chars": total,
+        "ai_percent": percent(attributed, total),
+        "verified_percent": percent(characters["verified"], total),
+        "edited_percent": percent(characters["edited"], total),
+        "unattributed_percent": percent(total - attributed, total),
+        "providers": len({chunk.fields["provider_id"] for chunk in chunks if chunk.signed}),
+    }
+
+
+def percent(part: int, whole: int) -> float:
+    """Rounded half up to one decimal, in integers, so that every runtime agrees."""
+    return (2000 * part + whole) // (2 * whole) / 10 if whole else 0.0
+
+
+def _visible_length(text: str, start: int, end: int) -> int:
+    return end - start - text.count(" ", start, end)
+
+
+def _scope(located: Span | None, document: Document) -> tuple[str, Span]:
+    if located:
+        first, last = located
+        text = document.canonical.text
+        # A window found by hash may begin or end in a space, which no scope does.
+        first, last = first + (text[first] == " "), last - (text[last - 1] == " ")
+        for name, start, end in document.scopes:
+            start, end = document.canonical.from_source((start, end))
+            if start <= first and last <= end:
+                return name, (start, end)
+    return "body", (0, len(document.canonical.text))
+
+
+def _owned_pieces(chunks: Sequence[Chunk]) -> Iterator[tuple[int, int, State]]:
+    """Cut the located text into pieces, each in the state of the shortest chunk that covers it."""
+    waiting = []
+    for chunk in chunks:
+        state = _STATES.index(chunk.state)
+        for occurrence in chunk.occurrences:
+            length = sum([end - start for start, end in occurrence])
+            waiting += [(start, length, state, end) for start, end in occurrence]
+    waiting.sort(reverse=True)
+
+    covering: list[tuple[int, int, int]] = []
+    position = 0
+    while waiting or covering:
+        if not covering:
+            position = waiting[-1][0]
+        while waiting and waiting[-1][0] == position:
+            heappush(covering, waiting.pop()[1:])
+        _, state, end = covering[0]
+        stop = min(end, waiting[-1][0]) if waiting else end
+        yield position, stop, _STATES[state]
+        position = stop
+        while covering and covering[0][2] <= position:
+            heappop(covering)

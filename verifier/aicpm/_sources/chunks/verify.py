@@ -1,0 +1,47 @@
+"""The AICPM verification steps."""
+
+from aicpm._core.report import Finding
+from aicpm._core.subject import Policy, Subject
+from aicpm._core.tasks import Task
+from aicpm._sources.chunks import finding
+from aicpm._sources.chunks.locate import locate
+from aicpm._sources.chunks.manifest import RejectedError, read_manifest
+from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.chunks.presentation import flag_altered
+from aicpm._sources.chunks.signature import check_chunk_signatures
+
+
+def verify(subject: Subject, policy: Policy) -> Task[Finding]:
+    document = subject.document
+
+    # 1. Locate the manifest.
+    if not document.manifests:
+        return finding.without_manifest(document)
+    try:
+        manifest = read_manifest(document.manifests)
+    except RejectedError as rejection:
+        return finding.rejected(rejection, document)
+    chunks = manifest.chunks
+
+    # 2. Load the provider keys.
+    for chunk in chunks:
+        manifest.keys.assign(chunk)
+
+    # 3. Extract each chunk's text, and 4. compare its hash.
+    locate(chunks, document)
+    flag_altered(chunks, document)
+
+    # 5. Verify the signatures of the unmodified chunks.
+    yield from check_chunk_signatures([chunk for chunk in chunks if chunk.reason is None])
+
+    for chunk in chunks:
+        _assign_key_trust(chunk, policy)
+    return finding.found(manifest, document)
+
+
+def _assign_key_trust(chunk: Chunk, policy: Policy) -> None:
+    if chunk.claim and chunk.key:
+        # A signature over the hash alone leaves the timestamp to the page, so it cannot count.
+        moment = policy.now if chunk.signed == "hash" else chunk.claim.time
+        provider = chunk.fields["provider_id"]
+        chunk.key_trust = policy.trust.providers.trust_in(provider, chunk.key, moment)

@@ -1,0 +1,83 @@
+"""Every sentence that the AICPM source puts in a report."""
+
+REASONS: dict[str | None, str] = {
+    None: "The text is exactly what was signed.",
+    "malformed_chunk": "Its entry in the manifest is malformed.",
+    "duplicate_id": "Two entries in the manifest share its id.",
+    "unknown_provider": "The manifest does not list its provider.",
+    "unknown_key": "The manifest does not list its key.",
+    "ambiguous_key": "The manifest gives two different keys for its key id.",
+    "unsupported_algorithm": "It uses an algorithm other than Ed25519 and SHA-256.",
+    "malformed_key": "Its key is not a well-formed Ed25519 key.",
+    "weak_key": "Its key is one for which anyone can make a signature.",
+    "not_rendered": "It is marked in the page, but its text is not shown.",
+    "search_budget": "The search for its text was stopped before it was found.",
+    "text_not_found": "Its text is not in the document.",
+    "typography_only": (
+        "Only quotation marks or ellipses were restyled. The attribution is the page's own claim."
+    ),
+    "hash_mismatch": (
+        "The text differs from what the manifest lists. The attribution is the page's own claim."
+    ),
+    "payload_mismatch": "The signed payload does not describe this chunk.",
+    "bad_signature": "The signature does not fit this text, its details and its key.",
+}
+SIGNED_HASH_ONLY = "The text is exactly what was signed. The model and time are not signed."
+
+CHUNK_WARNINGS = {
+    "interrupted": "Other content stands between the parts of this passage.",
+    "altered_presentation": (
+        "The page's styling adds to, reverses or conceals part of this passage, "
+        "so what you see may differ from what was checked."
+    ),
+}
+
+REJECTIONS = {
+    "malformed_manifest": "The manifest is malformed",
+    "conflicting_manifests": "The document has manifests that conflict",
+    "unsupported_version": "The manifest is of an unsupported version",
+}
+
+ABSENT = "No provenance was found. That says nothing about who or what wrote the content."
+MISSING = "Passages are marked as AI-generated, but the manifest needed to check them is missing."
+REJECTED = "The document has a manifest that cannot be used, so no passage was checked."
+NO_CHUNKS = "The manifest lists no passages."
+TRANSLATED = (
+    "The browser has translated this page, and signatures cover the original wording. "
+    "Show the original to check it."
+)
+NO_DOCUMENT = "No document was seen. Each chunk was checked against the manifest's own copy of it."
+
+STATES = {
+    "verified": "signed and unchanged",
+    "edited": "edited",
+    "invalid": "with a signature that fails",
+    "unverifiable": "that could not be checked",
+}
+KEY_CAVEATS = {
+    "revoked": "A key is marked as revoked in the trust store.",
+    "expired": "A key was used outside the dates that the trust store allows.",
+    "mismatch": "A key differs from the one pinned for its provider's name.",
+    "self_asserted": "A key comes from the page itself, so anyone could have used that name.",
+}
+
+BADGE_STATES = {"edited": "edited", "invalid": "invalid signature", "unverifiable": "unverifiable"}
+BADGE_KEYS = {
+    "revoked": "revoked key",
+    "expired": "expired key",
+    "mismatch": "key mismatch",
+    "self_asserted": "self-asserted key",
+}
+
+PROVES_TEXT = "The text of each verified passage is what the holder of its key signed."
+PROVES_METADATA = "That signature also covers the provider's name, the model and the stated time."
+PROVES_ALL_PINNED = "Each verified passage's key is pinned for its provider in the trust store."
+PROVES_SOME_PINNED = "The keys marked as pinned are in the trust store under their provider's name."
+
+NOT_COMPLETE = "That all AI text is marked. A host can drop chunks, so the share is a lower bound."
+NOT_IMAGES = "Anything about images or other media, including text inside them."
+NOT_CONTEXT = "That the provider approves of where and how the text is used."
+NOT_OWNER = "That a key which is not pinned belongs to the provider that it names."
+NOT_METADATA = "The model and time of a passage whose signature covers only its hash."
+NOT_EDITED = "Where an edited passage came from, or how much of it was changed."
+NOT_RENDERED = "What a browser shows: stylesheets and scripts were not applied."
