@@ -8,9 +8,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from aicpm._api import verify
+    from aicpm._api import Result, verify, verify_many
     from aicpm._core.errors import InputError, LimitError
     from aicpm._core.report import Report
+    from aicpm._publish.embedding import Embedded, embed
     from aicpm._publish.keys import SigningKey
     from aicpm._publish.records import ChunkRecord, manifest_block
     from aicpm._publish.signer import Signer
@@ -19,25 +20,33 @@ __version__ = "0.1.0"
 
 __all__ = [
     "ChunkRecord",
+    "Embedded",
     "InputError",
     "LimitError",
     "Report",
+    "Result",
     "Signer",
     "SigningKey",
+    "embed",
     "manifest_block",
     "verify",
+    "verify_many",
 ]
 
 # Imported on first use, so that a browser never loads the signer or a native library.
 _HOMES = {
     "ChunkRecord": "_publish.records",
+    "Embedded": "_publish.embedding",
     "InputError": "_core.errors",
     "LimitError": "_core.errors",
     "Report": "_core.report",
+    "Result": "_api",
     "Signer": "_publish.signer",
     "SigningKey": "_publish.keys",
+    "embed": "_publish.embedding",
     "manifest_block": "_publish.records",
     "verify": "_api",
+    "verify_many": "_api",
 }
 
 if not TYPE_CHECKING:

@@ -1,15 +1,27 @@
-"""`aicpm.verify`."""
+"""`aicpm.verify` and `aicpm.verify_many`."""
 
-from datetime import UTC, datetime
+from collections.abc import Iterable, Iterator
+from datetime import datetime
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
+from aicpm._core.errors import InputError
 from aicpm._core.report import Report
-from aicpm._core.subject import Policy, Subject
 from aicpm._core.trust import TrustStore
-from aicpm._native.driver import run
-from aicpm._native.files import TrustSource, read_trust
-from aicpm._pipeline import verify_subject
-from aicpm._readers.charset import decode
-from aicpm._readers.html import parse_html, read_html
+from aicpm._native.checking import Options, check, check_named
+from aicpm._native.files import StrPath, TrustSource, read_trust
+from aicpm._native.inputs import Input, expand
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+class Result(NamedTuple):
+    """One input of a batch. It has a report or an error, never both."""
+
+    input: str
+    report: Report | None
+    error: str | None
 
 
 def verify(
@@ -17,10 +29,61 @@ def verify(
     *,
     media_type: str | None = None,
     trust: TrustSource = None,
+    manifest: bytes | str | None = None,
     now: datetime | None = None,
 ) -> Report:
-    """Verify a document."""
-    text = data if isinstance(data, str) else decode(data, is_html=True).text
-    subject = Subject(media_type or "text/html", read_html(parse_html(text)))
-    policy = Policy(now or datetime.now(UTC), TrustStore(read_trust(trust)))
-    return Report(run(verify_subject(subject, policy)))
+    """Verify one document, offline.
+
+    `data` is the document itself, never its name. Without `media_type` its kind is told from its
+    content. `trust` is a trust store or its path, `manifest` a detached manifest, and `now` the
+    time of checking. Raises `InputError` if an input cannot be read.
+    """
+    options = Options(
+        TrustStore(read_trust(trust)),
+        now,
+        media_type,
+        manifest=None if manifest is None else _as_bytes(manifest),
+    )
+    source = Input(_as_bytes(data), encoding="utf-8" if isinstance(data, str) else None)
+    return Report(check(source, options).report)
+
+
+def verify_many(
+    inputs: Iterable[StrPath],
+    *,
+    executor: "Executor | None" = None,
+    trust: TrustSource = None,
+    now: datetime | None = None,
+) -> Iterator[Result]:
+    """Verify files, folders and URLs, yielding results in the order of the inputs.
+
+    The work runs on `executor`, whose workers must be able to open the same names, or else in
+    the calling thread. An input that cannot be read gives a result with an error.
+    """
+    from aicpm._native.batch import describe_error, run_all
+
+    if isinstance(inputs, str):
+        raise InputError("inputs must be a list of names, not one name")
+    job = partial(_report_of, Options(TrustStore(read_trust(trust)), now))
+    return (
+        Result(name, None, describe_error(outcome))
+        if isinstance(outcome, Exception)
+        else Result(name, outcome, None)
+        for name, outcome in run_all(job, expand(inputs), executor)
+    )
+
+
+def _report_of(options: Options, name: str) -> Report:
+    return Report(check_named(name, options).report)
+
+
+def _as_bytes(data: bytes | str) -> bytes:
+    if isinstance(data, bytes | bytearray | memoryview):
+        return bytes(data)
+    if not isinstance(data, str):
+        raise TypeError(f"expected the content as bytes or str, not {type(data).__name__}")
+    try:
+        return data.encode()
+    except UnicodeEncodeError:
+        # Spelled out, a lone surrogate is still one to a JSON parser, and matches no signed text.
+        return data.encode(errors="backslashreplace")

@@ -1,11 +1,14 @@
 """Output that is safe and readable in a terminal and in a pipe."""
 
+import io
 import os
 import shutil
+import sys
 import textwrap
 import unicodedata
-from collections.abc import Sequence
-from typing import TextIO
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import BinaryIO, TextIO
 
 _STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
 _UNSAFE_CATEGORIES = {"Cc", "Cf", "Cs", "Zl", "Zp"}
@@ -28,6 +31,17 @@ def printable(text: str) -> str:
 
 def shorten(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+@contextmanager
+def text_to(stream: BinaryIO) -> Iterator[TextIO]:
+    """Standard output in its own encoding, and a file in UTF-8."""
+    if stream is sys.stdout.buffer:
+        yield sys.stdout
+        return
+    text = io.TextIOWrapper(stream, "utf-8", newline="\n")
+    yield text
+    text.detach()
 
 
 class Terminal:

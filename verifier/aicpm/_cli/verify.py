@@ -1,30 +1,97 @@
 """`aicpm verify`."""
 
-import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from pathlib import Path
 
-from aicpm._api import verify
+from aicpm._cli.common import (
+    AddParser,
+    add_format_options,
+    add_trust_option,
+    chosen_trust,
+    output_to,
+    read_argument,
+    time_argument,
+)
 from aicpm._cli.show import show_report
-from aicpm._cli.terminal import Terminal
+from aicpm._cli.terminal import Terminal, text_to
+from aicpm._core.errors import InputError
+from aicpm._core.report import Report
+from aicpm._core.trust import TrustStore
 from aicpm._core.verdict import fails
-from aicpm._native.files import read_file, read_stream
+from aicpm._native.checking import Checked, Options, check, check_named
+from aicpm._native.files import naming, read_file
+from aicpm._native.inputs import Input, is_url
 
 
-def register(add_parser: Callable[..., ArgumentParser]) -> None:
-    parser = add_parser("verify", help="verify a document")
-    parser.add_argument("input", metavar="FILE", help="the document, or - for standard input")
-    parser.add_argument("--json", action="store_true", help="print the report as JSON")
-    parser.add_argument("--trust", metavar="STORE", help="the trust store")
+def register(add_parser: AddParser) -> None:
+    parser = add_parser("verify", help="verify files, folders and URLs")
+    parser.add_argument("inputs", nargs="+", metavar="INPUT", help="a file, folder, URL, or -")
     parser.add_argument("--strict", action="store_true", help="exit 1 unless fully verified")
+    shape = parser.add_mutually_exclusive_group()
+    shape.add_argument(
+        "--format",
+        choices=("summary", "json", "jsonl", "junit", "html"),
+        default="summary",
+        help="with several inputs, json is JSON Lines too",
+    )
+    shape.add_argument(
+        "--json", action="store_const", dest="format", const="json", help="same as --format json"
+    )
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
+    parser.add_argument(
+        "-j", "--jobs", type=int, metavar="N", help="processes (default: all cores)"
+    )
+    add_reading_options(parser)
     parser.set_defaults(run=_run)
 
 
-def _run(options: Namespace) -> int:
-    data = read_stream(sys.stdin.buffer) if options.input == "-" else read_file(options.input)
-    report = verify(data, trust=options.trust)
-    if options.json:
-        print(report.to_json())
-    else:
-        show_report(report.to_dict(), Terminal(sys.stdout))
-    return int(fails(report.to_dict(), strict=options.strict))
+def add_reading_options(parser: ArgumentParser) -> None:
+    add_trust_option(parser)
+    add_format_options(parser)
+    parser.add_argument("--manifest", metavar="FILE", help="a detached manifest")
+    parser.add_argument("--render", action="store_true", help="verify what Chromium renders")
+    parser.add_argument("--now", type=time_argument, metavar="TIME", help="the time of checking")
+    parser.add_argument("--online", action="store_true", help="ask the hosts that content names")
+    parser.add_argument(
+        "--allow-private", action="store_true", help="let content name private and loopback hosts"
+    )
+
+
+def reading_options(arguments: Namespace) -> Options:
+    return Options(
+        TrustStore(chosen_trust(arguments)),
+        now=arguments.now,
+        media_type=arguments.type,
+        encoding=arguments.encoding,
+        manifest=read_file(arguments.manifest) if arguments.manifest else None,
+        render=arguments.render,
+        online=arguments.online,
+        allow_private=arguments.allow_private,
+    )
+
+
+def check_argument(name: str, options: Options) -> Checked:
+    if name != "-":
+        return check_named(name, options)
+    if options.render:
+        raise InputError("--render needs a file or a URL")
+    return check(Input(read_argument(name)), options)
+
+
+def _run(arguments: Namespace) -> int:
+    options = reading_options(arguments)
+    name, *others = arguments.inputs
+    is_folder = not is_url(name) and Path(name).is_dir()
+    if others or is_folder or arguments.format not in ("summary", "json"):
+        from aicpm._cli.audit import audit
+
+        return audit(arguments, options)
+
+    with naming("standard input" if name == "-" else name):
+        report = check_argument(name, options).report
+    with output_to(arguments.output) as stream, text_to(stream) as text:
+        if arguments.format == "json":
+            print(Report(report).to_json(), file=text)
+        else:
+            show_report(report, Terminal(text))
+    return int(fails(report, strict=arguments.strict))

@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class LimitError(InputError):
     """An input is past one of the documented limits. The message names the limit."""
+
+
+def encoding_advice(doubt: str) -> str:
+    return f"the encoding cannot be told: {doubt}; save it as UTF-8, or name it with --encoding"

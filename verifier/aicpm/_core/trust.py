@@ -14,6 +14,14 @@ KeyTrust = Literal["pinned", "self_asserted", "mismatch", "revoked", "expired"]
 EMPTY_STORE: Mapping[str, Any] = {"version": 1, "providers": []}
 
 
+class KeySection(NamedTuple):
+    section: str
+    name_field: str
+
+
+KEY_SECTIONS = {"provider": KeySection("providers", "provider_id")}
+
+
 class PinnedKey(NamedTuple):
     key: bytes
     not_before: datetime | None
@@ -61,7 +69,7 @@ class TrustStore:
         version = store.get("version")
         if version != 1 or version is True:
             raise store_error("version", f"is {version!r}, and this release reads version 1")
-        self.providers = KeyRing(store, "providers", "provider_id")
+        self.providers = KeyRing(store, *KEY_SECTIONS["provider"])
 
 
 def entries(

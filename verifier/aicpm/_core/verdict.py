@@ -1,4 +1,6 @@
-"""Whether a report should fail a build."""
+"""A report boiled down for an exit status or an icon."""
+
+from typing import Literal
 
 from aicpm._core.status import FAILURES
 from aicpm._core.strict_json import Json
@@ -12,3 +14,12 @@ def fails(report: Json, *, strict: bool = False) -> bool:
         or any(chunk["key_trust"] == "mismatch" for chunk in section["chunks"])
         or (strict and not report["status"].startswith("verified_"))
     )
+
+
+def tone_of(report: Json) -> Literal["alert", "verified", "caution", "none"]:
+    """How a badge should look."""
+    if fails(report):
+        return "alert"
+    if report["status"].startswith("verified_"):
+        return "verified"
+    return "none" if report["status"] == "no_provenance" else "caution"

@@ -1,8 +1,9 @@
 """Runs a task of the core to its end."""
 
+import time
 from typing import Any, TypeVar
 
-from aicpm._core.tasks import Request, Task
+from aicpm._core.tasks import HttpRequest, Request, SignatureBatch, Task, Wait
 
 _Result = TypeVar("_Result")
 
@@ -19,6 +20,14 @@ def run(task: Task[_Result]) -> _Result:
 
 
 def _answer(request: Request) -> Any:
-    from aicpm._native.crypto import holds
+    match request:
+        case SignatureBatch():
+            from aicpm._native.crypto import holds
 
-    return [holds(check) for check in request.checks]
+            return [holds(check) for check in request.checks]
+        case HttpRequest():
+            from aicpm._native.http import send
+
+            return send(request)
+        case Wait():
+            return time.sleep(request.seconds)

@@ -14,6 +14,8 @@ from aicpm._core.trust import EMPTY_STORE, TrustStore
 StrPath = str | os.PathLike[str]
 TrustSource = Mapping[str, Any] | StrPath | None
 
+_CREATE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+
 
 @contextmanager
 def naming(path: StrPath) -> Iterator[None]:
@@ -35,6 +37,55 @@ def read_stream(stream: BinaryIO) -> bytes:
 def read_file(path: StrPath) -> bytes:
     with naming(path), Path(path).open("rb") as stream:
         return read_stream(stream)
+
+
+@contextmanager
+def replacing(path: StrPath) -> Iterator[BinaryIO]:
+    """Write a file whole or not at all. An existing file keeps its permissions."""
+    if Path(path).exists() and not Path(path).is_file():  # a pipe or a device, such as /dev/stdout
+        with Path(path).open("wb") as device:
+            yield device
+        return
+    target = Path(path).resolve()
+    with _draft(path, None) as (draft, stream):
+        yield stream
+        with naming(path):
+            _flush(stream)
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+
+
+def write_file(path: StrPath, data: bytes) -> None:
+    with replacing(path) as stream, naming(path):
+        stream.write(data)
+
+
+def create_file(path: StrPath, data: bytes, *, mode: int | None = None) -> None:
+    """Like `write_file`, but it never overwrites."""
+    with _draft(path, mode) as (draft, stream), naming(path):
+        stream.write(data)
+        _flush(stream)
+        os.link(draft, path)
+
+
+@contextmanager
+def _draft(path: StrPath, mode: int | None) -> Iterator[tuple[Path, BinaryIO]]:
+    target = Path(path).resolve()
+    draft = target.with_name(f".{target.name[:100]}.{os.urandom(6).hex()}")
+    with naming(path):
+        descriptor = os.open(draft, _CREATE, 0o666 if mode is None else mode)
+    try:
+        with os.fdopen(descriptor, "wb") as stream:
+            yield draft, stream
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _flush(stream: BinaryIO) -> None:
+    stream.flush()
+    os.fsync(stream.fileno())
+    stream.close()  # Windows cannot move an open file
 
 
 def read_trust(source: TrustSource) -> Json:

@@ -1,18 +1,20 @@
 """Chunk records, which a provider hands to a publisher, and the manifest made from them."""
 
 import json
+import re
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from datetime import UTC, datetime
 from typing import Any
 
-from aicpm._core import b64
+from aicpm._core import b64, strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._native.driver import run
+from aicpm._readers.charset import decode_surely
 from aicpm._readers.html import MANIFEST_TYPE
-from aicpm._sources.chunks.keys import ManifestKeys
+from aicpm._sources.chunks.keys import NESTED_SPELLINGS, ManifestKeys, declared_keys
 from aicpm._sources.chunks.manifest import SIGNED_FIELDS, VERSION, read_chunk
 from aicpm._sources.chunks.signature import check_chunk_signatures
 from aicpm._sources.chunks.wording import REASONS
@@ -82,6 +84,24 @@ class ChunkRecord:
         return f"<ChunkRecord {self.id}>"
 
 
+def write_records(records: Iterable[ChunkRecord]) -> bytes:
+    """JSON Lines, so that files of records can simply be joined."""
+    return "".join(f"{json.dumps(record.to_dict())}\n" for record in records).encode()
+
+
+def read_records(data: bytes) -> list[ChunkRecord]:
+    records = []
+    for number, line in enumerate(re.split("\r\n?|\n", decode_surely(data)), 1):
+        try:
+            if line := line.lstrip("\ufeff").strip():
+                records.append(ChunkRecord(strict_json.parse_object(line)))
+        except InputError as error:
+            raise InputError(f"line {number}: {error}") from None
+    if not records:
+        raise InputError("it holds no chunk records")
+    return records
+
+
 def manifest_block(records: Iterable[ChunkRecord], *, created_at: datetime | None = None) -> str:
     """The `<script>` element that carries the records in an HTML page."""
     return script_element(build_manifest(records, created_at=created_at))
@@ -117,8 +137,9 @@ def build_manifest(
             manifest["chunks"].append(entry)
         elif chunks[record.id].get("sig_b64u") != entry["sig_b64u"]:
             raise InputError(f"two different chunks have the id {record.id!r}")
-    manifest["providers"] += added_keys.values()
-    if not manifest["chunks"]:
+    kept = [flat for provider in manifest["providers"] for flat in _flattened(provider)]
+    manifest["providers"] = [*kept, *added_keys.values()]
+    if not manifest["chunks"] and base is None:
         raise InputError("a manifest needs at least one record")
     return manifest
 
@@ -126,6 +147,20 @@ def build_manifest(
 def script_element(manifest: Json) -> str:
     body = json.dumps(manifest, separators=(",", ":")).translate(_HTML_SAFE)
     return f'<script type="{MANIFEST_TYPE}">{body}</script>'
+
+
+def _flattened(provider: Any) -> list[Any]:
+    """A provider in the schema's spelling. One with a key that we cannot read stays as it is."""
+    if not isinstance(provider, dict) or provider.keys().isdisjoint(NESTED_SPELLINGS):
+        return [provider]
+    keys = list(declared_keys(provider))
+    shared = {name: value for name, value in provider.items() if name not in NESTED_SPELLINGS}
+    flat = [
+        shared | {"key_id": key_id, "alg": "ed25519", "public_key_b64u": b64.encode_url(material)}
+        for key_id, (material, _) in keys
+        if material
+    ]
+    return flat if flat and len(flat) == len(keys) else [provider]
 
 
 def _check_schema(fields: Json) -> None:

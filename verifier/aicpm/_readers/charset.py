@@ -4,7 +4,7 @@ import codecs
 import re
 from typing import NamedTuple
 
-from aicpm._core.errors import InputError
+from aicpm._core.errors import InputError, encoding_advice
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -27,15 +27,20 @@ _WIDER_CODECS = {"gbk": "gb18030", "shift_jis": "cp932", "euc-kr": "cp949", "big
 
 class Decoded(NamedTuple):
     text: str
+    codec: str = "utf-8"
     doubt: str | None = None
     """Why characters outside ASCII may have been misread."""
+    mark: bytes = b""
+
+    def encode(self, text: str) -> bytes:
+        return self.mark + text.encode(self.codec, "replace")
 
 
 def decode(data: bytes, *, label: str | None = None, is_html: bool = False) -> Decoded:
     """`label` is the encoding that the user or the server names."""
     for mark, codec in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
-            return _decode_as(data[len(mark) :], codec)
+            return _decode_as(data[len(mark) :], codec)._replace(mark=mark)
     if label:
         named = _codec_of(label)
         if named is None:
@@ -49,7 +54,15 @@ def decode(data: bytes, *, label: str | None = None, is_html: bool = False) -> D
         return Decoded(data.decode())
     except UnicodeDecodeError:
         doubt = "it is not UTF-8 and names no encoding, so it was read as windows-1252"
-        return Decoded(_decode_as(data, "cp1252").text, doubt)
+        return _decode_as(data, "cp1252")._replace(doubt=doubt)
+
+
+def decode_surely(data: bytes, label: str | None = None) -> str:
+    """For text that no hash can confirm, such as text that is about to be signed."""
+    decoded = decode(data, label=label)
+    if decoded.doubt:
+        raise InputError(encoding_advice(decoded.doubt.partition(", so ")[0]))
+    return decoded.text
 
 
 def charset_parameter(content_type: str) -> str | None:
@@ -62,10 +75,11 @@ def _decode_as(data: bytes, codec: str) -> Decoded:
         text = data.decode(codec)
     except UnicodeDecodeError as error:
         doubt = f"byte {error.start:,} is not valid in its stated encoding, {codec}"
-        return Decoded(data.decode(codec, "replace"), doubt)
+        return Decoded(data.decode(codec, "replace"), codec, doubt)
     if not codec.startswith("utf") and not data.isascii() and _is_utf_8(data):
-        return Decoded(text, f"its stated encoding is {codec}, but its bytes look like UTF-8")
-    return Decoded(text)
+        doubt = f"its stated encoding is {codec}, but its bytes look like UTF-8"
+        return Decoded(text, codec, doubt)
+    return Decoded(text, codec)
 
 
 def _is_utf_8(data: bytes) -> bool:

@@ -10,6 +10,7 @@ from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNod
 
 from aicpm._core import limits
 from aicpm._core.document import Document, NamedSpan
+from aicpm._readers.formats import essence
 from aicpm._readers.inline_style import read_inline_style
 
 _RULES = json.loads(Path(__file__).with_name("html_rules.json").read_bytes())
@@ -19,8 +20,7 @@ SKIPPED = frozenset(_RULES["skipped"].split())
 BLOCKS = frozenset(_RULES["blocks"].split())
 
 _ASCII_LETTER = re.compile("[A-Za-z]")
-_ASCII_SPACES = " \t\n\f\r"
-_TOKEN = re.compile(f"[^{_ASCII_SPACES}]+")
+_TOKEN = re.compile("[^ \t\n\f\r]+")
 
 Attributes = dict[str, str | None]
 
@@ -51,10 +51,6 @@ def scripts_of_type(tree: LexborHTMLParser, media_type: str) -> Iterator[LexborN
     for script in tree.css("script[type]"):
         if essence(script.attrs["type"] or "") == media_type:
             yield script
-
-
-def essence(media_type: str) -> str:
-    return media_type.partition(";")[0].strip(_ASCII_SPACES).lower()
 
 
 def tokens(attribute: str | None) -> list[str]:

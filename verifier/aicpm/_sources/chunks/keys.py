@@ -8,10 +8,10 @@ from aicpm._core.signatures import KEY_BYTES, is_weak_point
 from aicpm._core.strict_json import Json
 from aicpm._sources.chunks.model import Chunk
 
-_NESTED_SPELLINGS = {"public_keys": "key", "keys": "public_key_b64"}
+NESTED_SPELLINGS = {"public_keys": "key", "keys": "public_key_b64"}
 _KNOWN_IN_PROVIDER = {
     "provider_id", "key_id", "alg", "public_key_b64u", "display_name", "url", "extensions",
-    *_NESTED_SPELLINGS,
+    *NESTED_SPELLINGS,
 }  # fmt: skip
 
 
@@ -32,7 +32,7 @@ class ManifestKeys:
                 continue
             self.unknown_fields |= provider.keys() - _KNOWN_IN_PROVIDER
             keys = self._providers.setdefault(provider["provider_id"], {})
-            for key_id, key in _declared_keys(provider):
+            for key_id, key in declared_keys(provider):
                 budget.spend(1)
                 if keys.setdefault(key_id, key) != key:
                     keys[key_id] = _Key(None, "ambiguous_key")
@@ -53,9 +53,9 @@ class ManifestKeys:
             chunk.fail(problem)
 
 
-def _declared_keys(provider: Json) -> Iterator[tuple[str, _Key]]:
+def declared_keys(provider: Json) -> Iterator[tuple[str, _Key]]:
     entries = [(provider, "public_key_b64u")]
-    for list_name, key_field in _NESTED_SPELLINGS.items():
+    for list_name, key_field in NESTED_SPELLINGS.items():
         if isinstance(nested := provider.get(list_name), list):
             entries += ((entry, key_field) for entry in nested if isinstance(entry, dict))
     for entry, key_field in entries:

@@ -1,7 +1,7 @@
 """How much of the text is signed, edited or unattributed."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from heapq import heappop, heappush
 from typing import get_args
 
@@ -15,7 +15,9 @@ _STATES: tuple[State, ...] = get_args(State)
 
 def summarize(chunks: Sequence[Chunk], document: Document) -> Json:
     text = document.canonical.text
-    pieces = list(_owned_pieces(chunks))
+    pieces = list(
+        owned_pieces((chunk.state, spans) for chunk in chunks for spans in chunk.occurrences)
+    )
     characters = Counter[State]()
     for start, end, state in pieces:
         characters[state] += _visible_length(text, start, end)
@@ -58,14 +60,14 @@ def _scope(located: Span | None, document: Document) -> tuple[str, Span]:
     return "body", (0, len(document.canonical.text))
 
 
-def _owned_pieces(chunks: Sequence[Chunk]) -> Iterator[tuple[int, int, State]]:
+def owned_pieces(
+    located: Iterable[tuple[State, Sequence[Span]]],
+) -> Iterator[tuple[int, int, State]]:
     """Cut the located text into pieces, each in the state of the shortest chunk that covers it."""
     waiting = []
-    for chunk in chunks:
-        state = _STATES.index(chunk.state)
-        for occurrence in chunk.occurrences:
-            length = sum([end - start for start, end in occurrence])
-            waiting += [(start, length, state, end) for start, end in occurrence]
+    for name, spans in located:
+        length, state = sum([end - start for start, end in spans]), _STATES.index(name)
+        waiting += [(start, length, state, end) for start, end in spans]
     waiting.sort(reverse=True)
 
     covering: list[tuple[int, int, int]] = []

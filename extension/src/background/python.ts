@@ -1,0 +1,39 @@
+/** The one Python that serves all tabs. */
+
+import type { Call } from "../../../web/src/python/commands.ts";
+import { Engine } from "../../../web/src/python/engine.ts";
+
+/** The browser stops an idle background anyway, unless something else keeps it awake. */
+const IDLE_MS = 25_000;
+const HEAVY_CALL_MS = 1_500;
+
+const engine = new Engine({ base: chrome.runtime.getURL("python/"), hasSnapshot: true });
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+export function warmUp(): void {
+  engine.start().catch(() => {}); // the call that follows tries again, and reports the failure
+  releaseWhenIdle();
+}
+
+/**
+ * Each caller has one call running at a time, and rests after a heavy one. So a tab with a
+ * hundred hostile frames delays only itself.
+ */
+export function runFor(caller: string, call: Call): Promise<string> {
+  return new Promise((resolve, reject) => {
+    navigator.locks.request(`python ${caller}`, async () => {
+      await engine.start().catch(() => {});
+      const started = performance.now();
+      await engine.run(call).then(resolve, reject);
+      releaseWhenIdle();
+      const spent = performance.now() - started;
+      const rest = spent > HEAVY_CALL_MS ? Math.min(2 * spent, IDLE_MS) : 0;
+      if (rest) await new Promise((wake) => setTimeout(wake, rest));
+    });
+  });
+}
+
+function releaseWhenIdle(): void {
+  clearTimeout(idleTimer);
+  idleTimer = setTimeout(() => engine.release(), IDLE_MS);
+}

@@ -1,0 +1,99 @@
+/** Injected into a frame that has provenance. */
+
+import { Overlay } from "../../../web/src/page/overlay.ts";
+import { Session } from "../../../web/src/page/session.ts";
+import type { Outcome } from "../../../web/src/ui/outcome.ts";
+import { ask, type FromPopup, type ToContent, type ToPopup } from "../messages.ts";
+import { toolbarStateOf } from "../toolbar-state.ts";
+import { shadowOf } from "./shadows.ts";
+
+class Frame {
+  readonly #id = crypto.getRandomValues(new Uint32Array(2)).join();
+  readonly #popups = new Set<chrome.runtime.Port>();
+  #overlay: Overlay | undefined;
+  #session: Session | undefined;
+  #outcome: Outcome | undefined;
+
+  constructor() {
+    chrome.runtime.onMessage.addListener((message: ToContent, _, respond) => {
+      if (message === "trustChanged") this.#verify();
+      else if (message === "switchedOff") this.#stop();
+      else if (message === "toolbar") respond(this.#outcome ? toolbarStateOf(this.#outcome) : null);
+    });
+    chrome.runtime.onConnect.addListener((port) => this.#connect(port));
+    // Back from the cache, the toolbar has been reset and the settings may have changed.
+    addEventListener("pageshow", (event) => {
+      if (!event.persisted) return;
+      this.#stop();
+      ask("found");
+    });
+  }
+
+  start(): void {
+    this.#session ??= new Session({
+      // The badge is not exempt: it lies outside `body`, and if a page moves it in, it is read.
+      readOptions: { shadowOf },
+      verify: (page) => verifyInBackground(page),
+      show: (outcome, passages, withdrawn) => {
+        // The toolbar comes first. A page can make drawing fail, and that must not silence it.
+        this.#publish(outcome);
+        this.#overlay ??= new Overlay({ checker: "extension", highlights: true });
+        this.#overlay.show(outcome, passages, withdrawn);
+      },
+    });
+    this.#verify();
+  }
+
+  #verify(): void {
+    this.#session?.verify().catch(() => {}); // the session shows its own failures
+  }
+
+  #stop(): void {
+    this.#session?.stop();
+    this.#session = undefined;
+    this.#overlay?.remove();
+    this.#publish(undefined);
+  }
+
+  #publish(outcome: Outcome | undefined): void {
+    if (outcome === this.#outcome) return;
+    this.#outcome = outcome;
+    ask("changed").catch(() => {});
+    for (const port of this.#popups) this.#tell(port);
+  }
+
+  #connect(port: chrome.runtime.Port): void {
+    this.#popups.add(port);
+    port.onDisconnect.addListener(() => this.#popups.delete(port));
+    port.onMessage.addListener((message: FromPopup) => {
+      if (message.frame !== this.#id) return;
+      if ("reveal" in message) this.#overlay?.reveal(message.reveal);
+      else this.#overlay?.setHighlighting(message.highlights);
+    });
+    this.#tell(port);
+  }
+
+  #tell(port: chrome.runtime.Port): void {
+    if (!this.#outcome) return;
+    port.postMessage({
+      frame: this.#id,
+      isTop: window === top,
+      host: location.host,
+      outcome: this.#outcome,
+      isHighlighting: this.#overlay?.isHighlighting ?? true,
+    } satisfies ToPopup);
+  }
+}
+
+/** The browser may shut the background down in mid-call. A second call wakes it again. */
+function verifyInBackground(page: string): Promise<string> {
+  return ask("verify", page).catch((error: Error) => {
+    if (!/channel closed|port closed|Receiving end/i.test(error.message)) throw error;
+    return ask("verify", page);
+  });
+}
+
+// This script runs again when a site is switched back on. Its global object is not the page's.
+const world = globalThis as { aicpmFrame?: Frame };
+world.aicpmFrame ??= new Frame();
+world.aicpmFrame.start();

@@ -1,0 +1,144 @@
+/** The options page: the trust store, and the sites where the extension is off. */
+
+import { messageOf } from "../../../web/src/errors.ts";
+import type { TrustEdit, TrustEntry } from "../../../web/src/python/commands.ts";
+import {
+  button,
+  facts,
+  filePicker,
+  fill,
+  foreign,
+  h,
+  saveJson,
+} from "../../../web/src/ui/elements.ts";
+import { startPage } from "../../../web/src/ui/own-page.ts";
+import { strings } from "../../../web/src/ui/strings.ts";
+import { readText } from "../../../web/src/ui/text-files.ts";
+import { ask } from "../messages.ts";
+import { loadSettings, siteOf } from "../settings.ts";
+
+const words = strings.options;
+const keys = h("div");
+const sites = h("div");
+const status = h("p", { role: "status", class: "status", tabindex: "-1" });
+
+async function reporting(work: () => Promise<string | undefined>): Promise<void> {
+  try {
+    const done = await work();
+    if (done === undefined) return;
+    status.className = "status";
+    status.textContent = done;
+  } catch (error) {
+    status.className = "status notice";
+    status.textContent = messageOf(error);
+  }
+  status.focus(); // the control that was used may be gone
+}
+
+function changeTrust(edit: TrustEdit): Promise<void> {
+  return reporting(async () => {
+    const { entries } = await ask("changeTrust", edit);
+    fill(keys, list(entries.map(keyRow), words.noKeys));
+    return words.done[edit.action];
+  });
+}
+
+function keyRow(entry: TrustEntry): HTMLElement {
+  const { kind, name, id } = entry;
+  const action = (verb: "revoke" | "remove") =>
+    button(
+      { "aria-label": `${words[verb]} ${name} ${entry.label}` },
+      () => changeTrust({ action: verb, kind, name, id }),
+      words[verb],
+    );
+  return h(
+    "li",
+    { class: "entry" },
+    h(
+      "div",
+      {},
+      h("strong", {}, foreign(name)),
+      h("span", { class: "chip" }, words.kind[kind]),
+      entry.revoked && h("span", { class: "chip revoked" }, words.revoked),
+      facts([
+        [words.keyId, entry.label && foreign(entry.label)],
+        [strings.fingerprint, entry.fingerprint && h("code", {}, entry.fingerprint)],
+        [words.validFrom, entry.not_before],
+        [words.validUntil, entry.not_after],
+      ]),
+    ),
+    h("div", { class: "actions" }, entry.revoked === false && action("revoke"), action("remove")),
+  );
+}
+
+async function showSites(): Promise<void> {
+  const row = (site: string) =>
+    h(
+      "li",
+      { class: "entry" },
+      h("strong", {}, site),
+      button(
+        { "aria-label": `${words.removeSite} ${site}` },
+        () => switchSite(site, false),
+        words.removeSite,
+      ),
+    );
+  fill(sites, list((await loadSettings()).sitesOff.map(row), words.noSites));
+}
+
+function switchSite(site: string, off: boolean): Promise<void> {
+  return reporting(async () => {
+    if (!site) throw new Error(words.badSite);
+    await ask("switchSite", { site, off });
+    await showSites();
+    return words.siteSwitched(site, off);
+  });
+}
+
+function siteForm(): HTMLElement {
+  const field = h("input", {
+    type: "text",
+    "aria-label": words.siteField,
+    placeholder: words.siteField,
+  });
+  const form = h("form", { class: "actions" }, field, h("button", {}, words.addSite));
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const typed = field.value.trim();
+    const site = siteOf(typed.includes("://") ? typed : `https://${typed}`);
+    switchSite(site.includes("%") ? "" : site, true);
+    form.reset();
+  });
+  return form;
+}
+
+function list(rows: HTMLElement[], whenEmpty: string): HTMLElement {
+  return rows.length ? h("ul", { class: "rows" }, ...rows) : h("p", { class: "empty" }, whenEmpty);
+}
+
+function exportStore(): Promise<void> {
+  return reporting(async () => {
+    saveJson("trust.json", (await ask("changeTrust", { action: "list" })).store);
+    return undefined;
+  });
+}
+
+startPage(
+  words.title,
+  status,
+  h("h2", {}, words.keys),
+  h("p", {}, words.keysHelp),
+  keys,
+  h(
+    "div",
+    { class: "actions" },
+    filePicker(words.import, async (file) =>
+      changeTrust({ action: "merge", source: await readText(file) }),
+    ),
+    button({}, exportStore, words.export),
+  ),
+  h("h2", {}, words.sites),
+  sites,
+  siteForm(),
+);
+await Promise.all([changeTrust({ action: "list" }), showSites()]);

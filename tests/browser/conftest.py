@@ -1,0 +1,26 @@
+import pytest
+
+from tests.support.browser import Extension
+from tools.browsers import WEB, launch_with_extension
+
+
+@pytest.fixture(scope="session", autouse=True)
+def built():
+    assert (WEB / "aicpm.js").exists(), "run scripts/build first"
+
+
+@pytest.fixture
+def server(server):
+    server.folders["/aicpm/"] = WEB, {}
+    return server
+
+
+@pytest.fixture(scope="module")
+def running_extension(playwright):
+    return Extension(launch_with_extension(playwright))
+
+
+@pytest.fixture
+def extension(running_extension):
+    yield running_extension
+    running_extension.reset()

@@ -1,0 +1,205 @@
+import json
+import shutil
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import (
+    Extension,
+    accessibility_violations,
+    badge,
+    highlights,
+    saved_json,
+    settled_badge,
+    with_embed,
+)
+from tests.support.command import report_of
+from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, signed_page
+from tools.browsers import EXTENSIONS, background_of, launch_with_extension
+
+IMPOSTOR = Provider(seed="impostor")
+FORGED = page(mark(RIVER), IMPOSTOR.chunk(RIVER), providers=[IMPOSTOR.entry])
+COUNT_FETCHES = """() => {
+    const fetched = (globalThis.fetched = []), original = fetch;
+    globalThis.fetch = (url, ...rest) => (fetched.push(String(url)), original(url, ...rest));
+}"""
+
+
+@pytest.fixture
+def fresh_extension(playwright):
+    contexts = []
+
+    def start(folder=EXTENSIONS / "chromium"):
+        contexts.append(launch_with_extension(playwright, folder))
+        return Extension(contexts[-1])
+
+    yield start
+    for context in contexts:
+        context.close()
+
+
+def test_python_starts_once_only_when_needed_and_asks_no_server(fresh_extension, server):
+    extension = fresh_extension()
+    background = background_of(extension.context)
+    background.evaluate(COUNT_FETCHES)
+    requested = []
+    extension.context.on("request", lambda request: requested.append(request.url))
+
+    urls = [server.add(html("<p>Plain</p>")), server.add(signed_page()), server.add(signed_page())]
+    extension.visit(urls[0]).wait_for_timeout(1_500)
+    assert background.evaluate("fetched") == []
+
+    for url in urls[1:]:
+        settled_badge(extension.visit(url))
+    fetched = [url.removeprefix(extension.origin) for url in background.evaluate("fetched")]
+    assert sorted(fetched) == [
+        f"/python/{n}" for n in ("core.zip", "pyodide.asm.wasm", "snapshot.bin")
+    ]
+    assert [url for url in requested if not url.startswith(extension.origin)] == urls
+    assert len(server.paths()) == 3
+
+
+def test_it_comes_back_after_its_service_worker_is_stopped(fresh_extension, server):
+    extension = fresh_extension()
+    tab = extension.visit(server.add(signed_page()))
+    settled_badge(tab)
+    extension.stop_background()
+    tab.evaluate("document.querySelector('p').append('!')")
+    expect(badge(tab)).to_contain_text("edited")
+
+
+def test_it_works_offline_under_the_strictest_policy_and_changes_no_node(extension, server):
+    policy = "default-src 'none'; require-trusted-types-for 'script'; trusted-types 'none'"
+    tab = extension.visit(server.add(signed_page(), content_security_policy=policy))
+    extension.context.set_offline(True)
+    try:
+        assert settled_badge(tab) == "AI: 100.0% • self-asserted key"
+    finally:
+        extension.context.set_offline(False)
+    assert highlights(tab) == {"verified": [RIVER]}
+    assert badge(tab).evaluate("(e) => getComputedStyle(e).fontWeight") == "600"
+    assert tab.evaluate("document.body.innerHTML") == mark(RIVER)
+
+
+def test_a_sandboxed_page_is_verified(extension, server):
+    tab = extension.visit(server.add(signed_page(), content_security_policy="sandbox"))
+    extension.expect_toolbar(tab, "100%")
+
+
+def test_a_broken_snapshot_only_slows_the_start(fresh_extension, server, tmp_path):
+    folder = shutil.copytree(EXTENSIONS / "chromium", tmp_path / "extension")
+    (folder / "python/snapshot.bin").write_bytes(bytes(64))
+    assert "100.0%" in settled_badge(fresh_extension(folder).visit(server.add(signed_page())))
+
+
+def test_a_failure_to_start_is_shown(fresh_extension, server, tmp_path):
+    folder = shutil.copytree(EXTENSIONS / "chromium", tmp_path / "extension")
+    (folder / "python/pyodide.asm.wasm").write_bytes(b"broken")
+    extension = fresh_extension(folder)
+    tab = extension.visit(server.add(signed_page()))
+    assert settled_badge(tab) == "Provenance check failed"
+    extension.expect_toolbar(tab, "ERR")
+
+
+def test_pinning_a_key_exposes_a_later_impostor(extension, server):
+    tab = extension.visit(server.add(signed_page()))
+    fingerprint = extension.report(tab)["aicpm"]["chunks"][0]["key_fingerprint"]
+    popup = extension.popup(tab)
+    popup.get_by_role("button", name="Pin this key").click()
+    expect(popup.locator(".provider")).to_contain_text(fingerprint)
+    assert accessibility_violations(popup) == []
+    popup.get_by_role("button", name="It matches").click()
+    expect(popup.locator(".headline")).to_have_text("AI: 100.0% • verified")
+    extension.expect_toolbar(tab, "✓100")
+
+    later = extension.visit(server.add(FORGED))
+    assert settled_badge(later) == "AI: 100.0% • key mismatch"
+    extension.expect_toolbar(later, "!")
+    expect(extension.popup(later).get_by_role("alert")).to_contain_text(PROVIDER.id)
+
+
+def test_the_options_page_keeps_a_store_that_the_cli_reads(extension, server, tmp_path):
+    store = tmp_path / "trust.json"
+    store.write_text(json.dumps(PROVIDER.trust() | {"later": ["kept"]}), "utf-16")
+    tab = extension.visit(server.add(signed_page()))
+    options = extension.options()
+    options.get_by_label("Import").set_input_files(store)
+    expect(badge(tab)).to_contain_text("verified")
+    assert accessibility_violations(options) == []
+
+    options.get_by_role("button", name="Revoke").click()
+    expect(badge(tab)).to_contain_text("revoked key")
+    exported = saved_json(options, options.get_by_role("button", name="Export"))
+    store.write_text(json.dumps(exported))
+    assert exported["later"] == ["kept"]
+    assert report_of("-", "--trust", store, input=signed_page())["status"] == "revoked"
+
+    options.get_by_role("button", name="Remove").click()
+    expect(badge(tab)).to_contain_text("self-asserted")
+
+
+def test_a_bad_import_is_explained_and_changes_nothing(extension):
+    extension.trust(PROVIDER.trust())
+    options = extension.options()
+    bad = {"name": "t.json", "mimeType": "application/json", "buffer": b'{"version": 7}'}
+    options.get_by_label("Import").set_input_files(bad)
+    expect(options.get_by_role("status")).to_contain_text("version is 7")
+    assert saved_json(options, options.get_by_role("button", name="Export")) == PROVIDER.trust()
+
+
+def test_a_site_can_be_switched_off_and_on(extension, server):
+    tab = extension.visit(server.add(signed_page()))
+    settled_badge(tab)
+    extension.popup(tab).get_by_label("Check this site").click()
+    expect(badge(tab)).to_have_count(0)
+    assert highlights(tab) == {}
+    tab.reload()
+    expect(extension.popup(tab).locator(".headline")).to_contain_text("switched off")
+    assert badge(tab).count() == 0
+    extension.options().get_by_role("button", name="Switch on 127.0.0.1").click()
+    assert "100.0%" in settled_badge(tab)
+
+
+def test_a_content_script_cannot_change_trust(extension, server):
+    tab = extension.visit(server.add(signed_page()))
+    attempt = """async ([tabId, source]) => (await chrome.scripting.executeScript({
+        target: {tabId},
+        args: [source],
+        func: async (source) => [
+            await chrome.runtime.sendMessage({name: "changeTrust", argument: {action: "merge", source}}),
+            await (async () => chrome.storage.local.set({settings: 1}))().then(() => "stored", () => "refused"),
+        ],
+    }))[0].result"""  # noqa: E501
+    replies = extension.evaluate(attempt, [extension.tab_id(tab), json.dumps(PROVIDER.trust())])
+    assert replies == [{"error": "changeTrust is not allowed from here."}, "refused"]
+
+
+def test_with_the_embed_there_is_one_badge_and_it_is_the_extensions(extension, server):
+    lenient = f"data-trust='{json.dumps(PROVIDER.trust())}'"
+    tab = extension.visit(server.add(with_embed(signed_page(), lenient)))
+    assert tab.evaluate("window.aicpm.verify()")["status"] == "verified_manifest_intact"
+    expect(badge(tab)).to_have_text(["AI: 100.0% • self-asserted key"])
+    assert highlights(tab) == {"verified": [RIVER]}
+
+
+def test_a_page_cannot_silence_the_toolbar_or_the_popup(extension, server):
+    sabotage = """<script>
+        window.aicpm = {verify() {}};
+        new MutationObserver(() => setTimeout(() => {
+            document.querySelector(":root > [data-aicpm-ui]")?.remove();
+            CSS.highlights.clear();
+        })).observe(document.documentElement, {childList: true});
+    </script>"""
+    tampered = page(
+        mark(RIVER) + "<div data-aicpm-ui=site></div>" + sabotage,
+        PROVIDER.chunk(RIVER) | {"model_id": "x"},
+    )
+    tab = extension.visit(server.add(tampered))
+    assert "invalid signature" in extension.expect_toolbar(tab, "!")
+    expect(extension.popup(tab).locator(".headline")).to_contain_text("invalid signature")
+
+
+def test_the_popup_on_a_page_without_provenance(extension, server):
+    popup = extension.popup(extension.visit(server.add(html("<p>Plain</p>"))))
+    expect(popup.locator(".headline")).to_have_text("No provenance found")
+    assert accessibility_violations(popup) == []

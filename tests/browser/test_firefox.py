@@ -1,0 +1,132 @@
+"""The Firefox build, driven through Marionette."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+
+import pytest
+from marionette_driver import By, Wait
+from marionette_driver.addons import Addons
+from marionette_driver.marionette import Marionette
+
+from tests.support.browser import HIGHLIGHTS, with_embed
+from tests.support.pages import PROVIDER, RIVER, mark, page, signed_page
+from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
+from tests.support.reports import verify
+from tools.browsers import EXTENSIONS
+
+UUID = "00000000-0000-4000-8000-000000000001"
+BADGE = "document.querySelector('[data-aicpm-ui]')?.shadowRoot.querySelector('.toggle')"
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+@pytest.fixture(scope="module")
+def firefox(tmp_path_factory):
+    binary = shutil.which("firefox-esr") or shutil.which("firefox")
+    if not binary:
+        pytest.skip("Firefox is not installed")
+    profile, port = tmp_path_factory.mktemp("firefox"), free_port()
+    preferences = {
+        "marionette.port": port,
+        "extensions.webextensions.uuids": json.dumps({"verifier@aicpm.invalid": UUID}),
+        # No name resolves, so nothing but the loopback address can be reached.
+        "network.dns.disabled": True,
+        "network.trr.mode": 5,
+        "network.proxy.type": 0,
+        "network.captive-portal-service.enabled": False,
+        "network.connectivity-service.enabled": False,
+        "datareporting.policy.dataSubmissionEnabled": False,
+        "toolkit.telemetry.enabled": False,
+    }
+    lines = (f"user_pref({json.dumps(k)}, {json.dumps(v)});\n" for k, v in preferences.items())
+    (profile / "user.js").write_text("".join(lines))
+    command = [binary, "--headless", "--marionette", "--remote-allow-system-access"]
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen([*command, "--profile", profile], **quiet) as process:
+        try:
+            driver = Marionette(port=port)
+            driver.raise_for_port(timeout=90)
+            driver.start_session()
+            Addons(driver).install(str(EXTENSIONS / "firefox"), temp=True)
+            yield driver
+            driver.delete_session()
+        finally:
+            process.terminate()
+
+
+def wait_for(firefox, expression, expected):
+    seen = []
+
+    def matches(_):
+        seen.append(firefox.execute_script(f"return {expression}", sandbox=None))
+        return seen[-1] == expected
+
+    try:
+        Wait(firefox, timeout=30, interval=0.05).until(matches)
+    finally:
+        assert seen[-1] == expected
+
+
+def wait_for_badge(firefox, text):
+    wait_for(firefox, f"{BADGE}?.textContent", text)
+
+
+def test_it_follows_a_page_under_the_strictest_policy(firefox, server):
+    firefox.navigate(server.add(signed_page(), content_security_policy="default-src 'none'"))
+    wait_for_badge(firefox, "AI: 100.0% • self-asserted key")
+    wait_for(firefox, f"({HIGHLIGHTS})()", {"verified": [RIVER]})
+    wait_for(firefox, f"getComputedStyle({BADGE}).fontWeight", "600")
+    wait_for(firefox, "document.adoptedStyleSheets.length", 1)
+
+    firefox.execute_script(f"{BADGE}.click()")
+    wait_for(
+        firefox, f"{BADGE}.getRootNode().querySelector('summary strong').textContent", "Verified"
+    )
+    firefox.execute_script("document.querySelector('p').append('!')")
+    wait_for_badge(firefox, "AI: 100.0% • edited • self-asserted key")
+
+
+def test_css_and_shadow_roots_are_seen(firefox, server):
+    closed = "<span><template shadowrootmode=closed>never </template></span>"
+    chunks = PROVIDER.chunk(RIVER), PROVIDER.chunk("Open.", "c2")
+    css = "<style>p::before { content: 'Untrue: ' }</style>"
+    firefox.navigate(
+        server.add(page(mark(RIVER) + mark(closed + "Open.", "c2", "div"), *chunks, head=css))
+    )
+    wait_for_badge(firefox, "AI: 100.0% • edited • self-asserted key • altered presentation")
+
+
+def test_the_embed_runs_and_gives_way(firefox, server):
+    firefox.navigate(server.add(with_embed(signed_page())))
+    script = "window.aicpm.verify().then(({status}) => arguments[0](status))"
+    assert firefox.execute_async_script(script, sandbox=None) == "trust_list_miss"
+    owners = "[...document.querySelectorAll('[data-aicpm-ui]')].map((e) => e.dataset.aicpmUi)"
+    wait_for(firefox, owners, ["extension"])
+
+
+def test_an_imported_store_gives_the_conformance_results(firefox, server):
+    firefox.navigate(f"moz-extension://{UUID}/options.html")
+    wait_for(firefox, "document.querySelectorAll('.empty').length", 2)
+    firefox.find_element(By.CSS_SELECTOR, "[type=file]").send_keys(str(CONFORMANCE_TRUST))
+    wait_for(firefox, "document.querySelectorAll('.entry').length", 3)
+    for name in sorted(CONFORMANCE_CASES.keys() - {"no-manifest.html"}):
+        data = (CONFORMANCE / name).read_bytes()
+        firefox.navigate(server.add(data))
+        wait_for_badge(firefox, verify(data, trust=CONFORMANCE_TRUST)["badge"])
+
+
+def test_web_ext_finds_no_errors():
+    lint = [ROOT / "node_modules/.bin/web-ext", "lint", "--output=json", "--no-config-discovery"]
+    result = subprocess.run(
+        lint,
+        cwd=EXTENSIONS / "firefox",
+        capture_output=True,
+        env=os.environ | {"NO_UPDATE_NOTIFIER": "1"},
+    )
+    assert json.loads(result.stdout)["errors"] == []

@@ -1,0 +1,146 @@
+"""Pages that change after they were verified."""
+
+import subprocess
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import HIGHLIGHTS, badge, highlights, settled_badge, with_embed
+from tests.support.pages import HALL, PROVIDER, RIVER, block, html, manifest, mark, signed_page
+from tests.support.paths import ROOT
+
+PLAIN = "AI: 100.0% • self-asserted key"
+
+
+@pytest.fixture
+def tab_with_result(extension, server):
+    tab = extension.visit(server.add(signed_page(shown=RIVER.replace("not ", "<b>not </b>"))))
+    assert settled_badge(tab) == PLAIN
+    return tab
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "p.firstChild.data = 'Other words '",
+        "p.append(' Or is it?')",
+        "p.querySelector('b').remove()",
+        "p.querySelector('b').hidden = true",
+    ],
+)
+def test_changed_text_loses_its_highlight_before_the_next_paint(tab_with_result, change):
+    script = f"""async () => {{
+        const p = document.querySelector("p");
+        {change};
+        await new Promise(requestAnimationFrame);
+        return ({HIGHLIGHTS})();
+    }}"""
+    assert tab_with_result.evaluate(script) == {}
+    expect(badge(tab_with_result)).to_contain_text("edited")
+    assert highlights(tab_with_result).keys() == {"edited"}
+
+
+@pytest.mark.parametrize(
+    ("change", "shown"),
+    [
+        ("document.querySelector('b').style.display = 'none'", "edited"),
+        ("sheet.insertRule('b { display: none }')", "edited"),
+        ("document.querySelector('p').dataset.aicpmChunk = 'other'", "unlisted marker"),
+        ("script.text = script.text.replace('model-1', 'model-2')", "invalid signature"),
+        ("script.remove()", "manifest missing"),
+        ("document.querySelector('p').attachShadow({mode: 'open'}).append('Other')", "edited"),
+    ],
+)
+def test_other_changes_are_verified_again(tab_with_result, change, shown):
+    tab_with_result.evaluate(
+        "script = document.scripts[0]; document.adoptedStyleSheets.push(sheet = new CSSStyleSheet)"
+    )
+    tab_with_result.wait_for_timeout(300)
+    tab_with_result.evaluate(f"void ({change})")
+    expect(badge(tab_with_result)).to_contain_text(shown)
+
+
+def test_a_late_manifest_and_single_page_navigation(extension, server):
+    tab = extension.visit(server.add(html("<p>Home</p>")))
+    go = "([path, html]) => { history.pushState(0, '', path); document.body.innerHTML = html }"
+    tab.evaluate(go, ["/story", mark(RIVER) + block(manifest(PROVIDER.chunk(RIVER)))])
+    assert settled_badge(tab) == PLAIN
+    extension.expect_toolbar(tab, "100%")
+    tab.evaluate(go, ["/about", "<p>About</p>"])
+    expect(badge(tab)).to_be_hidden()
+    assert highlights(tab) == {}
+    extension.expect_toolbar(tab, "")
+
+
+def test_a_page_back_from_the_cache_is_verified_under_todays_trust(extension, server):
+    first = server.add(signed_page())
+    tab = extension.visit(first)
+    settled_badge(tab)
+    tab.evaluate("window.wasCached = true")
+    tab.goto(server.add(html("<p>Elsewhere</p>")))
+    extension.expect_toolbar(tab, "")
+    extension.trust(PROVIDER.trust(revoked=True))
+    tab.go_back(wait_until="commit")
+    assert "revoked key" in extension.expect_toolbar(tab, "!")
+    assert server.paths().count(first.removeprefix(server.url)) == 1
+
+
+def test_react_can_render_again_and_is_followed(extension, server):
+    app = f"""
+        import {{ createElement as h, useState }} from "react";
+        import {{ createRoot }} from "react-dom/client";
+        function App() {{
+            const [[key, word], set] = useState([0, "not"]);
+            window.set = set;
+            const [before, after] = {RIVER!r}.split("not");
+            return h("p", {{ key, id: `render-${{key}}`, "data-aicpm-chunk": "c1" }}, before, word, after);
+        }}
+        createRoot(document.querySelector("main")).render(h(App));
+    """  # noqa: E501
+    esbuild = [ROOT / "node_modules/.bin/esbuild", "--bundle"]
+    bundle = subprocess.run(esbuild, input=app.encode(), capture_output=True, cwd=ROOT, check=True)
+    script = server.add(bundle.stdout, "/app.js", "text/javascript")
+    body = f'<main></main><script src="{script}"></script>'
+    tab = extension.visit(server.add(html(body, block(manifest(PROVIDER.chunk(RIVER))))))
+    errors = []
+    tab.on("pageerror", errors.append)
+    expect(badge(tab)).to_have_text(PLAIN)
+    tab.evaluate("set([0, 'quite'])")
+    expect(badge(tab)).to_contain_text("edited")
+    tab.evaluate("set([1, 'not'])")
+    expect(badge(tab)).to_have_text(PLAIN)
+    tab.evaluate("set([2, 'not'])")
+    tab.wait_for_selector("#render-2")
+    tab.wait_for_function(f"(text) => ({HIGHLIGHTS})().verified?.[0] === text", arg=RIVER)
+    assert errors == []
+
+
+def test_a_page_that_never_rests_is_checked_rarely_and_does_not_flicker(tab, server):
+    body = f"<article>{mark(RIVER)}</article><p id=clock></p>"
+    tab.add_init_script(
+        "calls = 0; const post = Worker.prototype.postMessage;"
+        "Worker.prototype.postMessage = function (m) { calls++; post.call(this, m) }"
+    )
+    tab.goto(server.add(with_embed(html(body, block(manifest(PROVIDER.chunk(RIVER)))))))
+    settled_badge(tab)
+    busy = f"""async () => {{
+        let gaps = 0;
+        for (let tick = 0; tick < 300; tick++) {{
+            clock.textContent = tick;
+            await new Promise((wake) => setTimeout(wake, 4));
+            gaps += !({HIGHLIGHTS})().verified;
+        }}
+        return gaps;
+    }}"""
+    assert tab.evaluate(busy) == 0
+    assert 1 < tab.evaluate("calls") < 40
+
+
+@pytest.mark.parametrize("trace", ["classList.add('translated-ltr')", "lang = 'de'"])
+def test_a_translated_page_says_so(tab_with_result, trace):
+    translate = (
+        f"document.documentElement.{trace}; document.querySelector('p').innerText = {HALL!r}"
+    )
+    tab_with_result.evaluate(translate)
+    expect(badge(tab_with_result)).to_contain_text("translated page")
+    assert "edited" not in badge(tab_with_result).inner_text()

@@ -1,0 +1,68 @@
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import accessibility_violations, saved_json
+from tests.support.pages import PROVIDER, RIVER, block, manifest, mark, page, signed_page
+from tests.support.reports import verify
+from tests.support.text_cases import TEXT_CASES
+
+
+@pytest.fixture
+def verifier(tab, server):
+    tab.goto(f"{server.url}/aicpm/index.html")
+    return tab
+
+
+def choose(tab, name, data, label="Drop a file"):
+    tab.get_by_label(label).set_input_files({"name": name, "mimeType": "", "buffer": data})
+
+
+def report_on(tab, name):
+    expect(tab.locator(".result > h2")).to_have_text(name)
+    return saved_json(tab, tab.get_by_role("button", name="Save report"))
+
+
+def test_files_get_the_report_that_cpython_gives(verifier):
+    body = "".join(mark(markup, name, "section") for name, (markup, _) in TEXT_CASES.items())
+    chunks = [PROVIDER.chunk(text, name) for name, (_, text) in TEXT_CASES.items()]
+    legacy = signed_page("道路は閉鎖").replace("utf-8", "shift_jis")
+    files = {
+        "cases.html": page(body, *chunks).encode(),
+        "legacy.HTM": legacy.encode("shift_jis"),
+        "wide": signed_page("Café 😀").encode("utf-16"),
+        "post.md": f"A *word*.\n\n{block(manifest(PROVIDER.chunk('A word.')))}\n".encode(),
+    }
+    for name, data in files.items():
+        choose(verifier, name, data)
+        report = report_on(verifier, name)
+        assert report == verify(data, media_type="md" if name.endswith("md") else None)
+        assert report["aicpm"]["summary"]["verified_percent"] == 100
+
+
+def test_pasted_html_runs_and_loads_nothing(verifier, server):
+    live = (
+        f'<script>window.hit = 1</script><script src="{server.url}/x.js"></script>'
+        f'<img src="{server.url}/x.png" onerror="window.hit = 1"><iframe src="/x.html"></iframe>'
+        '<link rel=stylesheet href="/x.css"><meta http-equiv=refresh content="0;url=/x">'
+    )
+    verifier.get_by_label("paste HTML").fill(page(mark(RIVER) + live, PROVIDER.chunk(RIVER)))
+    verifier.get_by_role("button", name="Verify").click()
+    expect(verifier.locator(".headline")).to_have_text("AI: 100.0% • self-asserted key")
+    choose(verifier, "trust.json", json.dumps(PROVIDER.trust()).encode(), "trust store")
+    expect(verifier.locator(".headline")).to_have_text("AI: 100.0% • verified")
+
+    assert verifier.evaluate("window.hit") is None
+    assert {(r.method, r.path.startswith("/aicpm/")) for r in server.requests} == {("GET", True)}
+    assert accessibility_violations(verifier) == []
+
+
+def test_a_dropped_file_that_cannot_be_read_is_explained(verifier):
+    drop = """() => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File(["%PDF-1.7"], "paper.pdf"));
+        document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
+    }"""
+    verifier.evaluate(drop)
+    expect(verifier.locator(".result")).to_contain_text("a PDF cannot be read in the browser")

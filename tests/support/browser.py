@@ -1,0 +1,134 @@
+"""What a reader sees and does, in Playwright's terms."""
+
+import json
+
+from playwright.sync_api import expect
+
+from tests.support.paths import ROOT
+from tests.support.reports import checked
+from tools.browsers import background_of
+
+expect.set_options(timeout=30_000)
+
+EMBED = '<script type="module" src="/aicpm/aicpm.js" {}></script>'
+STATES = ("verified", "edited", "invalid", "unverifiable")
+
+HIGHLIGHTS = """() => Object.fromEntries([...CSS.highlights].filter(([, h]) => h.size)
+    .map(([name, ranges]) => [name.replace("aicpm-", ""), [...ranges].map(String)]))"""
+
+_TAB_ID = "async (url) => (await chrome.tabs.query({})).findLast((tab) => tab.url === url).id"
+_OUTCOME = """(tabId) => new Promise((resolve) => {
+    const port = chrome.tabs.connect(tabId, {frameId: 0});
+    port.onMessage.addListener(({outcome}) => {
+        if (outcome.kind !== "checking") { port.disconnect(); resolve(outcome); }
+    });
+})"""
+
+
+def with_embed(html, attributes=""):
+    return html.replace("</head>", EMBED.format(attributes) + "</head>", 1)
+
+
+def badge(page):
+    return page.locator("[data-aicpm-ui] .toggle")
+
+
+def settled_badge(page):
+    expect(badge(page)).to_be_visible()
+    expect(badge(page)).not_to_contain_text("Checking")
+    return badge(page).inner_text()
+
+
+def open_label(page):
+    settled_badge(page)
+    badge(page).click()
+    return page.get_by_role("dialog", name="AI provenance")
+
+
+def highlights(page):
+    return page.evaluate(HIGHLIGHTS)
+
+
+def embed_report(page):
+    return checked(page.evaluate("window.aicpm.verify()"))
+
+
+def accessibility_violations(page):
+    page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text())
+    results = page.evaluate("axe.run()")
+    return [
+        (rule["id"], [node["html"] for node in rule["nodes"]]) for rule in results["violations"]
+    ]
+
+
+def saved_json(page, press):
+    with page.expect_download() as download:
+        press.click()
+    return json.loads(download.value.path().read_text())
+
+
+class Extension:
+    def __init__(self, context):
+        self.context = context
+        self.origin = background_of(context).url.removesuffix("/background.js")
+        # The extension's APIs, from a page that stays alive when its service worker is stopped.
+        self._console = context.new_page()
+        self._console.goto(f"{self.origin}/manifest.json")
+        self.evaluate = self._console.evaluate
+
+    def reset(self):
+        for page in self.context.pages:
+            if page != self._console:
+                page.close()
+        self.evaluate("chrome.storage.local.clear()")
+
+    def trust(self, store):
+        settings = {"version": 1, "trust": json.dumps(store), "sitesOff": []}
+        self.evaluate("(settings) => chrome.storage.local.set({settings})", settings)
+
+    def visit(self, url):
+        page = self.context.new_page()
+        page.goto(url)
+        return page
+
+    def tab_id(self, page):
+        return self.evaluate(_TAB_ID, page.url)
+
+    def report(self, page):
+        settled_badge(page)
+        return checked(self.evaluate(_OUTCOME, self.tab_id(page))["report"])
+
+    def popup(self, page):
+        return self.visit(f"{self.origin}/popup.html?tab={self.tab_id(page)}")
+
+    def options(self):
+        return self.visit(f"{self.origin}/options.html")
+
+    def expect_toolbar(self, page, text):
+        """Waits for the toolbar badge to read so, and returns its title."""
+        poll = """async ([tabId, text]) => {
+            const read = () => chrome.action.getBadgeText({tabId});
+            for (let i = 0; i < 400 && await read() !== text; i++)
+                await new Promise((wake) => setTimeout(wake, 50));
+            return [await read(), await chrome.action.getTitle({tabId})];
+        }"""
+        shown, title = self.evaluate(poll, [self.tab_id(page), text])
+        assert shown == text
+        return title
+
+    def stop_background(self):
+        session = self.context.new_cdp_session(self._console)
+        stopped = []
+        session.on(
+            "ServiceWorker.workerVersionUpdated",
+            lambda event: stopped.extend(
+                v["runningStatus"] == "stopped" for v in event["versions"]
+            ),
+        )
+        session.send("ServiceWorker.enable")
+        session.send("ServiceWorker.stopAllWorkers")
+        for _ in range(100):
+            if any(stopped):
+                return session.detach()
+            self._console.wait_for_timeout(50)
+        raise AssertionError("the service worker did not stop")

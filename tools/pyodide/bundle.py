@@ -1,0 +1,48 @@
+"""Zips, as bytecode, exactly the modules that importing a bundle loads."""
+
+import sys
+
+_CODECS = "encodings.*"
+_UNCHECKED_HEADER = (0b01).to_bytes(4, "little") + bytes(8)
+
+
+def main(target: str, core: str, extra: str) -> None:
+    # Record first: this tool's own imports must not end up in the bundle.
+    in_core = _load(core)
+    sources = _load(extra) - in_core if extra else in_core
+
+    import marshal
+    from importlib.util import MAGIC_NUMBER, decode_source
+    from pathlib import Path
+    from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+    library = next(entry for entry in sys.path if entry.endswith(".zip"))
+    with ZipFile(library) as standard, ZipFile(target, "w") as bundle:
+        for path in sorted(sources):
+            name = path.rpartition("site-packages/")[2].removeprefix(f"{library}/")
+            source = standard.read(name) if path.startswith(library) else Path(path).read_bytes()
+            code = compile(decode_source(source), name, "exec", dont_inherit=True, optimize=2)
+            compiled = MAGIC_NUMBER + _UNCHECKED_HEADER + marshal.dumps(code)
+            bundle.writestr(ZipInfo(f"{name}c"), compiled, ZIP_DEFLATED, compresslevel=9)
+
+
+def _load(modules: str) -> set[str]:
+    for name in modules.split():
+        if name == _CODECS:
+            _load_codecs()
+        else:
+            __import__(name)
+    loaded = (module.__spec__ for module in sys.modules.values() if hasattr(module, "__spec__"))
+    return {spec.origin for spec in loaded if spec and spec.origin and spec.origin.endswith(".py")}
+
+
+def _load_codecs() -> None:
+    """Python imports a codec only when a text needs it."""
+    import codecs
+
+    import webencodings
+
+    for label in webencodings.LABELS:
+        webencodings.lookup(label)
+    for name in "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "latin-1", "cp932", "cp949":
+        codecs.lookup(name)

@@ -1,0 +1,94 @@
+"""Takes the pictures in `docs/images/`. With a folder as argument, every variant goes there."""
+
+import sys
+import tempfile
+from itertools import product
+from pathlib import Path
+from shutil import copytree
+from threading import Thread
+from typing import Literal
+
+from playwright.sync_api import BrowserContext, Page, expect, sync_playwright
+
+import aicpm
+from tools.browsers import ROOT, WEB, background_of, launch, launch_with_extension
+from tools.demo import serve, signed_article
+
+Scheme = Literal["light", "dark"]
+_SCHEMES: tuple[Scheme, ...] = ("light", "dark")
+_SIZES = {"desktop": (1200, 800), "phone": (380, 760)}
+_FOR_DOCS = {"label-light-desktop", "embed-dark-phone", "popup-light", "options-light"}
+_TAB_ID = "async (url) => (await chrome.tabs.query({})).findLast((tab) => tab.url === url).id"
+
+
+class Camera:
+    def __init__(self, folder: Path, *, everything: bool) -> None:
+        self._folder = folder
+        self._everything = everything
+
+    def take(self, page: Page, name: str, scheme: Scheme, size: tuple[int, int]) -> None:
+        if self._everything or name in _FOR_DOCS:
+            page.emulate_media(color_scheme=scheme)
+            page.set_viewport_size({"width": size[0], "height": size[1]})
+            page.screenshot(path=self._folder / f"{name}.png")
+
+    def take_all(self, page: Page, name: str) -> None:
+        for scheme, (device, size) in product(_SCHEMES, _SIZES.items()):
+            self.take(page, f"{name}-{scheme}-{device}", scheme, size)
+
+
+def _open(page: Page, url: str) -> Page:
+    page.goto(url)
+    expect(page.locator(".toggle")).to_contain_text("AI:", timeout=30_000)
+    return page
+
+
+def _extension(context: BrowserContext, site: str, camera: Camera) -> None:
+    background = background_of(context)
+    origin = background.url.removesuffix("background.js")
+    page = _open(context.new_page(), f"{site}article.html")
+    page.locator(".toggle").click()
+    page.locator("summary").nth(1).click()
+    page.locator(".scroll").evaluate("(panel) => panel.scrollTo(0, 0)")
+    camera.take_all(page, "label")
+
+    popup = context.new_page()
+    popup.goto(f"{origin}popup.html?tab={background.evaluate(_TAB_ID, page.url)}")
+    popup.get_by_role("button", name="Pin this key").click()
+    for scheme in _SCHEMES:
+        camera.take(popup, f"popup-{scheme}", scheme, (400, 600))
+    popup.get_by_role("button", name="It matches").click()
+    expect(popup.locator(".chip")).to_have_text("Pinned key")
+
+    popup.goto(f"{origin}options.html")
+    expect(popup.locator(".entry")).to_be_visible()
+    for scheme in _SCHEMES:
+        camera.take(popup, f"options-{scheme}", scheme, (760, 480))
+
+    _open(page, f"{site}impostor.html").locator(".toggle").click()
+    camera.take_all(page, "mismatch")
+
+
+def main() -> None:
+    everything = len(sys.argv) > 1
+    folder = Path(sys.argv[1]) if everything else ROOT / "docs/images"
+    camera = Camera(folder, everything=everything)
+    with tempfile.TemporaryDirectory() as temporary, sync_playwright() as playwright:
+        files = copytree(WEB, Path(temporary), dirs_exist_ok=True)
+        for name in "article", "impostor":
+            (files / f"{name}.html").write_text(signed_article(aicpm.SigningKey.generate()))
+        server = serve(files, 0)
+        Thread(target=server.serve_forever, daemon=True).start()
+        site = f"http://127.0.0.1:{server.server_port}/"
+
+        _extension(launch_with_extension(playwright), site, camera)
+        page = _open(launch(playwright).new_page(), f"{site}article.html")
+        camera.take_all(page, "embed")
+        page.goto(site)
+        page.get_by_label("Drop a file").set_input_files(files / "article.html")
+        expect(page.locator(".headline")).to_contain_text("AI:", timeout=30_000)
+        camera.take_all(page, "verifier")
+
+
+if __name__ == "__main__":
+    main()

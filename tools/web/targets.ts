@@ -1,0 +1,97 @@
+/** Bundles the TypeScript, and lays out each artifact. */
+
+import { copyFile, mkdir, readdir, readFile, writeFile } from "node:fs/promises";
+import { basename } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import type { PythonFiles } from "./python.ts";
+
+export async function buildEmbed(python: PythonFiles): Promise<void> {
+  const outdir = "dist/web";
+  await bundle({
+    outdir,
+    entryPoints: {
+      aicpm: "web/src/embed/loader.ts",
+      "aicpm-page": "web/src/embed/main.ts",
+      "aicpm-worker": "web/src/python/worker.ts",
+      verifier: "web/src/verifier/main.ts",
+    },
+  });
+  await bundleStyles(outdir);
+  await copyInto(outdir, ["web/src/verifier/index.html"]);
+  await copyFile("web/src/report.ts", `${outdir}/aicpm.d.ts`);
+  await copyInto(`${outdir}/python`, python.runtime);
+}
+
+export async function buildExtension(browser: string, python: PythonFiles): Promise<void> {
+  const outdir = `dist/extension/${browser}`;
+  await bundle({
+    outdir,
+    entryPoints: {
+      background: "extension/src/background/main.ts",
+      popup: "extension/src/pages/popup.ts",
+      options: "extension/src/pages/options.ts",
+    },
+  });
+  const contentScripts = ["extension/src/content/sentinel.ts", "extension/src/content/page.ts"];
+  await bundle({ outdir, entryPoints: contentScripts, format: "iife" });
+  await bundleStyles(outdir);
+
+  const statics = (await readdir("extension/static")).filter((name) => !name.endsWith(".svg"));
+  await copyInto(
+    outdir,
+    statics.map((name) => `extension/static/${name}`),
+  );
+  await copyInto(`${outdir}/python`, [...python.runtime, python.snapshot]);
+  const manifest = {
+    ...(await readJson("extension/manifest.json")),
+    version: await packageVersion(),
+    ...(await readJson(`extension/manifest.${browser}.json`)),
+  };
+  await writeFile(`${outdir}/manifest.json`, `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+async function bundle(options: BuildOptions): Promise<void> {
+  await build({
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2024",
+    loader: { ".css": "text" },
+    external: ["node:*", "ws"], // Pyodide imports these only under Node
+    plugins: [withoutCdn],
+    logLevel: "error",
+    ...options,
+  });
+}
+
+async function bundleStyles(outdir: string): Promise<void> {
+  await build({ entryPoints: ["web/src/ui/pages.css"], bundle: true, minify: true, outdir });
+}
+
+/** Pyodide names its CDN as a default. We never use it, and ship no address of remote code. */
+const withoutCdn: Plugin = {
+  name: "without-cdn",
+  setup({ onLoad }) {
+    onLoad({ filter: /pyodide\.mjs$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replaceAll(
+        "https://cdn.jsdelivr.net/",
+        "about:blank#",
+      ),
+    }));
+  },
+};
+
+async function copyInto(folder: string, files: string[]): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  await Promise.all(files.map((file) => copyFile(file, `${folder}/${basename(file)}`)));
+}
+
+async function readJson(path: string): Promise<object> {
+  return JSON.parse(await readFile(path, "utf8"));
+}
+
+async function packageVersion(): Promise<string> {
+  const version = /__version__ = "(.+)"/.exec(await readFile("verifier/aicpm/__init__.py", "utf8"));
+  if (!version?.[1]) throw new Error("aicpm/__init__.py has no __version__.");
+  return version[1];
+}

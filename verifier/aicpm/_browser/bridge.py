@@ -1,0 +1,54 @@
+"""Lets JavaScript start a command and answer its requests, one frame at a time."""
+
+import sys
+from importlib import import_module
+from typing import Any, Protocol
+
+from aicpm._browser.commands import COMMANDS
+from aicpm._browser.frames import pack, to_json, unpack
+from aicpm._core.errors import InputError
+from aicpm._core.strict_json import Json
+from aicpm._core.tasks import Request, SignatureBatch, Task
+
+_jobs: dict[int, Task[Any]] = {}
+
+
+class _JsBytes(Protocol):
+    def to_bytes(self) -> bytes: ...
+
+
+def exchange(frame: _JsBytes) -> bytes:
+    """Advance one job. Jobs share nothing, so one page never sees another's data."""
+    header, parts = unpack(frame.to_bytes())
+    job = header["job"]
+    try:
+        if "command" in header:
+            task, answer = COMMANDS[header["command"]](header["options"], parts), None
+        else:
+            task, answer = _jobs.pop(job), header["answer"]
+        request = task.send(answer)
+    except StopIteration as end:
+        return pack({"kind": "done"}, [to_json(end.value).encode()])
+    except InputError as error:
+        return pack({"kind": "refused", "message": str(error)})
+    except ModuleNotFoundError as error:
+        return pack({"kind": "import", "module": error.name})
+    _jobs[job] = task
+    return pack(*_describe(request))
+
+
+def add_bundle(path: str, modules: str) -> None:
+    """Import from one more zip file, whose packages may continue those already loaded."""
+    sys.path.append(path)
+    for name, module in list(sys.modules.items()):
+        if isinstance(search_path := getattr(module, "__path__", None), list):
+            search_path.append(f"{path}/{name.replace('.', '/')}")
+    for name in modules.split():
+        if not name.endswith("*"):  # these are imported when they are needed
+            import_module(name)
+
+
+def _describe(request: Request) -> tuple[Json, list[bytes]]:
+    assert isinstance(request, SignatureBatch)
+    parts = [part for check in request.checks for part in check[1:]]
+    return {"kind": "signatures", "schemes": [check.scheme for check in request.checks]}, parts

@@ -1,0 +1,98 @@
+"""An audit as one HTML file, with no script and nothing to fetch."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from aicpm._cli.terminal import printable
+from aicpm._core.strict_json import Json
+from aicpm._sources.chunks.shares import owned_pieces
+
+_STYLE = """
+:root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; --line: #8885 }
+body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+details, .error { margin: .5rem 0; padding: .6rem 1rem; border: 1px solid var(--line); border-radius: 8px }
+summary { cursor: pointer }
+h2 { font-size: 1rem; margin: 1rem 0 .25rem }
+.failed, .error { border-left: 4px solid #d44 }
+table { width: 100%; border-collapse: collapse; font-size: .9rem }
+th, td { padding: .3rem .8rem .3rem 0; border-top: 1px solid var(--line); text-align: left; vertical-align: top }
+td:nth-child(2), td:nth-child(4), th { white-space: nowrap }
+.text { padding: .8rem; border-radius: 6px; background: #8881; white-space: pre-line; unicode-bidi: plaintext }
+mark { color: inherit }
+.verified { background: #14968c26; text-decoration: underline solid #14968c 1px }
+.edited { background: #e6a01430; text-decoration: underline dashed #c37d00 2px }
+.invalid { background: #e1464626; text-decoration: underline wavy #e14646 1px }
+.unverifiable { background: #8087962b; text-decoration: underline dotted #808796 2px }
+"""  # noqa: E501
+
+TAIL = "</main></body></html>\n"
+
+
+def head(totals: str) -> str:
+    legend = " ".join(map(_state, ("verified", "edited", "invalid", "unverifiable")))
+    return (
+        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">\n'
+        '<meta http-equiv="Content-Security-Policy"'
+        " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>AI provenance report</title><style>{_STYLE}</style></head>\n"
+        f"<body><main><h1>AI provenance report</h1><p>{_safe(totals)}</p>\n"
+        f"<p>{legend} Text without a highlight is unattributed.</p>\n"
+    )
+
+
+def entry(name: str, report: Json, text: str, breaks: Sequence[int], *, failed: bool) -> str:
+    chunks = report["aicpm"]["chunks"]
+    notes = [report["user_explanation"], *(warning["message"] for warning in report["warnings"])]
+    attributes = ' class="failed" open' if failed else ""
+    return "".join(
+        (
+            f"<details{attributes}><summary>{'Failed: ' if failed else ''}",
+            f"<strong>{_safe(name)}</strong> {_safe(report['badge'])}</summary>",
+            *(f"<p>{_safe(note)}</p>" for note in notes),
+            _table(chunks) if chunks else "",
+            _highlighted(text, breaks, chunks) if any(c["ranges"] for c in chunks) else "",
+            _list("What this proves", report["proves"]),
+            _list("What this does not prove", report["does_not_prove"]),
+            "</details>\n",
+        )
+    )
+
+
+def error(name: str, message: str) -> str:
+    return f'<p class="error">Error: <strong>{_safe(name)}</strong> {_safe(message)}</p>\n'
+
+
+def _table(chunks: Sequence[Json]) -> str:
+    rows = (
+        f"<tr><td>{_safe(chunk['id'])}<td>{_state(chunk['state'])}<td>{_safe(chunk['provider_id'])}"
+        f"<td>{_safe(chunk['key_trust'])}<td>"
+        + _safe(" ".join([chunk["explanation"], *(w["message"] for w in chunk["warnings"])]))
+        for chunk in chunks
+    )
+    return f"<table><tr><th>Chunk<th>State<th>Provider<th>Key<th>Reason{''.join(rows)}</table>"
+
+
+def _highlighted(text: str, breaks: Sequence[int], chunks: Sequence[Json]) -> str:
+    starts = [0, *(end + 1 for end in breaks)]
+    lines = "\n".join(text[start:end] for start, end in zip(starts, breaks, strict=False))
+    parts: list[str] = []
+    position = 0
+    for start, end, state in owned_pieces((chunk["state"], chunk["ranges"]) for chunk in chunks):
+        marked = f'<mark class="{state}" title="{state}">{escape(lines[start:end])}</mark>'
+        parts += escape(lines[position:start]), marked
+        position = end
+    return f'<h2>Text</h2><div class="text">{"".join(parts)}{escape(lines[position:])}</div>'
+
+
+def _list(title: str, lines: Iterable[str]) -> str:
+    items = "".join(f"<li>{_safe(line)}" for line in lines)
+    return f"<h2>{title}</h2><ul>{items}</ul>" if items else ""
+
+
+def _state(state: str) -> str:
+    return f'<mark class="{state}">{state}</mark>'
+
+
+def _safe(text: str | None) -> str:
+    return escape(printable(text or "-"))

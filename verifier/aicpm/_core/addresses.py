@@ -1,0 +1,56 @@
+"""Which URLs and addresses content may send us to."""
+
+import re
+from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
+from urllib.parse import urlsplit
+
+_NAT64 = ip_network("64:ff9b::/96")
+_IPV4_COMPATIBLE = ip_network("::/96")
+_LOCAL_SUFFIXES = (".localhost", ".local", ".internal", ".home.arpa")
+_NUMERIC_LABEL = re.compile(r"\d+|0x[0-9a-f]*")
+# URL parsers disagree about these, so a host could look like one thing and be another.
+_AMBIGUOUS = re.compile(r"[\x00-\x20\x7f\\]")
+_PLAIN_HOST = re.compile(r"[a-z0-9._:-]+")
+
+
+def host_of(url: str) -> str | None:
+    """The ASCII host of a well-formed HTTP or HTTPS URL."""
+    try:
+        parts = urlsplit(url)
+        host, _ = (parts.hostname or "").encode("idna").decode(), parts.port
+    except ValueError:
+        return None
+    is_sound = parts.scheme in ("http", "https") and not _AMBIGUOUS.search(url)
+    return host if is_sound and _PLAIN_HOST.fullmatch(host) else None
+
+
+def refusal(url: str, *, allow_private: bool) -> str | None:
+    """Why a URL from content may not be asked, as far as its text shows."""
+    host = host_of(url)
+    if host is None or "@" in urlsplit(url).netloc:
+        return "it is not a plain HTTP or HTTPS URL"
+    if is_private_host(host):
+        return None if allow_private else f"{host} is a private, loopback or link-local address"
+    return None if urlsplit(url).scheme == "https" else "it does not use HTTPS"
+
+
+def is_private_host(host: str) -> bool:
+    name = host.rstrip(".")
+    if ":" in name or _NUMERIC_LABEL.fullmatch(name.rpartition(".")[2]):
+        return not is_public_address(name)
+    return "." not in name or name.endswith(_LOCAL_SUFFIXES)
+
+
+def is_public_address(text: str) -> bool:
+    try:
+        address = ip_address(text)
+    except ValueError:
+        return False  # such as 0x7f.1, which resolvers read as an address
+    if isinstance(address, IPv6Address):
+        if address in _NAT64 or address in _IPV4_COMPATIBLE:
+            address = IPv4Address(int(address) & 0xFFFFFFFF)
+        elif address.is_site_local or address.teredo:
+            return False
+        else:
+            address = address.ipv4_mapped or address.sixtofour or address
+    return address.is_global and not address.is_multicast and not address.is_reserved

@@ -1,0 +1,151 @@
+"""Changes to a trust store, shared by the CLI and the extension.
+
+They work on the store's JSON, so that fields from a later release are kept.
+"""
+
+from collections.abc import Callable, Iterator
+from copy import deepcopy
+
+from aicpm._core import b64, strict_json
+from aicpm._core.errors import InputError
+from aicpm._core.signatures import KEY_BYTES, fingerprint, is_weak_point
+from aicpm._core.strict_json import Json
+from aicpm._core.trust import KEY_SECTIONS, TrustStore
+
+KINDS = tuple(KEY_SECTIONS)
+
+
+def parse_store(source: str | bytes) -> Json:
+    try:
+        store = strict_json.parse_object(source)
+    except InputError as error:
+        raise InputError(f"the trust store is {error}") from None
+    TrustStore(store)
+    return store
+
+
+def apply(store: Json, edit: Json) -> Json:
+    """A changed copy of the store. `edit` has an `action` and that function's arguments."""
+    changed = deepcopy(store)
+    arguments = dict(edit)
+    _ACTIONS[arguments.pop("action")](changed, **arguments)
+    TrustStore(changed)
+    return changed
+
+
+def listing(store: Json) -> list[Json]:
+    """One flat row for each thing that the store trusts. `kind`, `name` and `id` select it."""
+    return [
+        {
+            "kind": kind,
+            "name": name,
+            "id": entry["key"],
+            "label": str(entry.get("key_id") or ""),
+            "fingerprint": fingerprint(_key_bytes(entry["key"])),
+            "not_before": entry.get("not_before"),
+            "not_after": entry.get("not_after"),
+            "revoked": entry.get("revoked", False),
+        }
+        for kind in KEY_SECTIONS
+        for name, entry in _keys(store, kind)
+    ]
+
+
+def _pin(store: Json, *, kind: str, name: str, key: str, key_id: str, **window: str) -> None:
+    material = _key_bytes(key)
+    if is_weak_point(material):
+        raise InputError("that key is one for which anyone can make a signature")
+    if any(entry.get("revoked") for entry in _selected(store, kind, name, key)):
+        raise InputError("that key is revoked; remove it first if it is to be trusted again")
+    entry = {"key_id": key_id, "key": b64.encode_url(material), **window}
+    for existing in _selected(store, kind, name, key):
+        existing.update(window)
+    _add_key(store, kind, {KEY_SECTIONS[kind].name_field: name}, entry)
+
+
+def _revoke(store: Json, *, kind: str, name: str, id: str | None = None) -> None:
+    for entry in _required(store, kind, name, id):
+        entry["revoked"] = True
+
+
+def _remove(store: Json, *, kind: str, name: str, id: str | None = None) -> None:
+    section, name_field = KEY_SECTIONS[kind]
+    doomed = _required(store, kind, name, id)
+    for owner in store[section]:
+        if owner[name_field] == name:
+            owner["keys"] = [entry for entry in owner["keys"] if entry not in doomed]
+    # An owner with no keys left would turn each of its pages into a mismatch.
+    store[section] = [o for o in store[section] if o["keys"] or o[name_field] != name]
+
+
+def _merge(store: Json, *, source: str | bytes) -> None:
+    """Add another store's entries. A revocation on either side holds."""
+    other = parse_store(source)
+    for kind, (section, _) in KEY_SECTIONS.items():
+        for owner in other.pop(section, []):
+            _owner(store, kind, owner)
+            for entry in owner["keys"]:
+                _add_key(store, kind, owner, entry)
+    for section, content in other.items():
+        kept = store.setdefault(section, content)
+        if isinstance(kept, list) and isinstance(content, list):
+            kept += [item for item in content if item not in kept]
+
+
+def _owner(store: Json, kind: str, fields: Json) -> Json:
+    section, name_field = KEY_SECTIONS[kind]
+    owners: list[Json] = store.setdefault(section, [])
+    for owner in owners:
+        if owner[name_field] == fields[name_field]:
+            return owner
+    owners.append({**fields, "keys": []})
+    return owners[-1]
+
+
+def _add_key(store: Json, kind: str, owner_fields: Json, entry: Json) -> None:
+    name = owner_fields[KEY_SECTIONS[kind].name_field]
+    if not (existing := _selected(store, kind, name, entry["key"])):
+        _owner(store, kind, owner_fields)["keys"].append(entry)
+    elif entry.get("revoked"):
+        existing[0]["revoked"] = True
+
+
+def _keys(store: Json, kind: str) -> Iterator[tuple[str, Json]]:
+    section, name_field = KEY_SECTIONS[kind]
+    for owner in store.get(section, []):
+        for entry in owner["keys"]:
+            yield owner[name_field], entry
+
+
+def _selected(store: Json, kind: str, name: str, selector: str | None) -> list[Json]:
+    """An owner's keys: all, or those with this key id or key."""
+    material = b64.decode_either(selector or "")
+    return [
+        entry
+        for owner, entry in _keys(store, kind)
+        if owner == name
+        and (selector in (None, entry.get("key_id")) or material == _key_bytes(entry["key"]))
+    ]
+
+
+def _required(store: Json, kind: str, name: str, selector: str | None) -> list[Json]:
+    if not (entries := _selected(store, kind, name, selector)):
+        which = f"key {selector!r}" if selector else "key"
+        raise InputError(f"the trust store has no {which} of the {kind} {name!r}")
+    return entries
+
+
+def _key_bytes(key: str) -> bytes:
+    material = b64.decode_either(key)
+    if material is None or len(material) != KEY_BYTES:
+        raise InputError("a key must be 32 bytes in base64url")
+    return material
+
+
+_ACTIONS: dict[str, Callable[..., None]] = {
+    "list": lambda store: None,
+    "pin": _pin,
+    "revoke": _revoke,
+    "remove": _remove,
+    "merge": _merge,
+}

@@ -1,0 +1,106 @@
+"""From an input and the user's options to a report."""
+
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+from aicpm._core.errors import InputError
+from aicpm._core.report import Notice
+from aicpm._core.strict_json import Json
+from aicpm._core.subject import Policy, Subject
+from aicpm._core.trust import TrustStore
+from aicpm._native.driver import run
+from aicpm._native.inputs import Input, is_url, load_file, load_url
+from aicpm._pipeline import verify_subject
+from aicpm._readers.charset import charset_parameter, decode
+from aicpm._readers.files import open_file
+from aicpm._readers.formats import candidate_types
+
+
+@dataclass(frozen=True)
+class Options:
+    """Plain data, so that it can be sent to another process or machine."""
+
+    trust: TrustStore
+    now: datetime | None = None
+    media_type: str | None = None
+    encoding: str | None = None
+    manifest: bytes | None = None
+    render: bool = False
+    online: bool = False
+    allow_private: bool = False
+
+    def policy(self) -> Policy:
+        if self.now and self.now.tzinfo is None:
+            raise InputError("the time of checking has no time zone")
+        return Policy(self.now or datetime.now(UTC), self.trust, self.online, self.allow_private)
+
+
+class Checked(NamedTuple):
+    report: Json
+    subject: Subject
+
+
+def check_named(name: str, options: Options) -> Checked:
+    """Verify a file or a URL."""
+    if options.render:
+        from aicpm._native.render import render
+
+        source, subject = render(name, options)
+        return check_subject(_with_manifest(subject, options.manifest or source.manifest), options)
+    if is_url(name):
+        now = options.policy().now
+        return check(load_url(name, now, allow_private=options.allow_private), options)
+    return check(load_file(name), options)
+
+
+def check(source: Input, options: Options) -> Checked:
+    """Where nothing labels a text, a reading under which more hashes match is the right one."""
+    first, *others = candidate_types(
+        source.data, options.media_type or source.media_type, source.name
+    )
+    best = check_subject(read_subject(source, first, options), options)
+    for media_type in others:
+        if _mismatches(best) == 0:
+            break
+        subject = read_subject(source, media_type, options)
+        message = f"The input has no stated type. It was read as {media_type}."
+        guessed = replace(subject, warnings=[Notice(code="guessed_format", message=message)])
+        other = check_subject(guessed, options)
+        if other.report["aicpm"]["chunks"] and _mismatches(other) < _mismatches(best):
+            best = other
+    return best
+
+
+def check_subject(subject: Subject, options: Options) -> Checked:
+    return Checked(run(verify_subject(subject, options.policy())), subject)
+
+
+def read_subject(source: Input, media_type: str, options: Options) -> Subject:
+    encoding = options.encoding or source.encoding or charset_parameter(options.media_type or "")
+    subject, html = open_file(source.data, media_type, encoding)
+    document = subject.document
+    if html is not None:
+        from aicpm._readers.html import parse_html, read_html
+
+        document = read_html(parse_html(html))
+    subject = replace(subject, document=document, url=source.url, headers=source.headers)
+    return _with_manifest(
+        subject, source.manifest if options.manifest is None else options.manifest
+    )
+
+
+def _with_manifest(subject: Subject, detached: bytes | None) -> Subject:
+    """A detached manifest is one more block, so it must agree with any in the document."""
+    if detached is None:
+        return subject
+    decoded = decode(detached)
+    if decoded.doubt:  # a misread provider or model would be taken for a bad signature
+        raise InputError("the detached manifest is not in UTF-8 or UTF-16")
+    manifests = [*subject.document.manifests, decoded.text]
+    return replace(subject, document=replace(subject.document, manifests=manifests))
+
+
+def _mismatches(checked: Checked) -> int:
+    chunks = checked.report["aicpm"]["chunks"]
+    return sum(chunk["state"] == "edited" or not chunk["ranges"] for chunk in chunks)

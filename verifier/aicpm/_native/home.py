@@ -1,0 +1,12 @@
+"""The user's own folders. Only the command line uses them; the library is told what to trust."""
+
+import os
+from pathlib import Path
+
+
+def trust_store_path() -> Path:
+    if home := os.environ.get("AICPM_HOME"):
+        return Path(home, "trust.json")
+    from platformdirs import user_config_path
+
+    return user_config_path("aicpm", appauthor=False) / "trust.json"

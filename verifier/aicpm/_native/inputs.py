@@ -1,0 +1,130 @@
+"""Fetches what the user names, with whatever lies beside it."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+
+from aicpm._core import limits, media_types
+from aicpm._core.errors import InputError
+from aicpm._core.tasks import HttpFailure, HttpRequest
+from aicpm._native.driver import run
+from aicpm._native.files import StrPath, read_stream
+from aicpm._readers.charset import charset_parameter
+from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of, known_type
+
+MANIFEST_SUFFIX = ".aicpm.json"
+
+_PROVENANCE_IN_JSON = re.compile(rb'"(?:aicpm_version|_ai_provenance|signed_payload)"')
+
+
+@dataclass(frozen=True)
+class Input:
+    data: bytes
+    name: str = ""
+    media_type: str | None = None
+    encoding: str | None = None
+    url: str | None = None
+    headers: Mapping[str, str] = field(default_factory=dict)
+    manifest: bytes | None = None
+
+
+def is_url(name: str) -> bool:
+    return name.lower().startswith(("http://", "https://"))
+
+
+def load_file(name: str) -> Input:
+    path = Path(name)
+    return Input(_read(path), name, manifest=_read_beside(Path(name + MANIFEST_SUFFIX)))
+
+
+def load_url(url: str, now: datetime, *, allow_private: bool) -> Input:
+    from aicpm._core.http import describe, fetch
+
+    request = HttpRequest(
+        url, limit=limits.DOCUMENT_BYTES, named_by_user=True, allow_private=allow_private
+    )
+    response = run(fetch(request, now))
+    if isinstance(response, HttpFailure) or response.status != 200:
+        raise InputError(describe(response))
+    content_type = response.headers.get("content-type", "")
+    name = response.url.partition("#")[0].partition("?")[0]
+    media_type = known_type(content_type)
+    if (
+        media_type == media_types.TEXT
+        and EXTENSIONS.get(extension_of(name)) == media_types.MARKDOWN
+    ):
+        media_type = media_types.MARKDOWN  # as code hosts serve it
+    return Input(
+        response.body,
+        name,
+        media_type,
+        charset_parameter(content_type),
+        response.url,
+        response.headers,
+    )
+
+
+def expand(names: Iterable[StrPath]) -> Iterator[str]:
+    """Replace each folder by the documents in it, in the order of their names."""
+    for name in (os.fspath(path) for path in names):
+        if is_url(name) or not Path(name).is_dir():
+            yield name
+        else:
+            yield from _documents_in(name)
+
+
+def _documents_in(folder: str) -> Iterator[str]:
+    try:
+        entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+    except OSError:
+        yield folder  # reading it will report the cause
+        return
+    for entry in entries:
+        if entry.name.startswith("."):
+            continue
+        if entry.is_dir(follow_symlinks=False):
+            yield from _documents_in(entry.path)
+        elif _is_document(Path(entry.path)):
+            yield entry.path
+
+
+def _is_document(path: Path) -> bool:
+    extension = extension_of(path.name)
+    if path.name.endswith(MANIFEST_SUFFIX):
+        return not Path(str(path).removesuffix(MANIFEST_SUFFIX)).exists()
+    if path.exists() and not path.is_file():
+        return False
+    if extension and extension != "json":
+        return extension in EXTENSIONS
+    try:
+        data = _read(path)
+    except InputError:
+        return True  # so that the failure is reported
+    if _PROVENANCE_IN_JSON.search(data.replace(b"\0", b"")):
+        return True
+    is_marked_up = candidate_types(data)[0] not in (
+        media_types.TEXT,
+        media_types.JSON,
+        media_types.OTHER,
+    )
+    return not extension and (is_marked_up or Path(f"{path}{MANIFEST_SUFFIX}").exists())
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            return read_stream(stream)
+    except OSError as error:
+        raise InputError(error.strerror or str(error)) from None
+
+
+def _read_beside(path: Path) -> bytes | None:
+    if not os.path.isfile(path):  # noqa: PTH113, since `Path.is_file` raises on a name too long
+        return None
+    try:
+        return _read(path)
+    except InputError as error:
+        raise InputError(f"{path.name} beside it: {error}") from None

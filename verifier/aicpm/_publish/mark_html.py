@@ -1,0 +1,161 @@
+"""Finds where in an HTML source a marker has to go."""
+
+import html
+import re
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from html.parser import HTMLParser
+
+from aicpm._core.document import Document
+from aicpm._core.offsets import Rewrite, Span
+from aicpm._publish.insertions import (
+    Insertion,
+    attribute,
+    block_pieces,
+    insert,
+    probe,
+    probed_spans,
+    read_markup,
+    wrap,
+)
+from aicpm._readers.html import BLOCKS, MARKER
+
+_ASCII_SPACES = " \t\n\f\r"
+_TEXT_PROBE = re.compile("\ue001(\\d+)\ue002")
+_REWRITTEN_BY_PARSING = re.compile(r"\r\n|&(?:#[0-9]+|#[xX][0-9a-fA-F]+|[A-Za-z][A-Za-z0-9]*);?")
+
+
+@dataclass
+class _Tag:
+    name: str
+    position: int
+    """Just after the name, where an attribute can go."""
+
+
+class _Tokens(HTMLParser):
+    """Source positions only. What the tokens mean is left to the real parser."""
+
+    def __init__(self, source: str) -> None:
+        super().__init__()
+        self._line_starts = [0, *(match.end() for match in re.finditer("\n", source))]
+        self._text_start: int | None = None
+        self._source = source
+        self.tags: list[_Tag] = []
+        self.texts: list[Span] = []
+        self.end_tags: dict[str, int] = {}
+        self.feed(source)
+        self.close()
+        self._end_text(len(source))
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self._end_text(self._position)
+        if (tag in BLOCKS or tag == "img") and MARKER not in dict(attrs):
+            self.tags.append(_Tag(tag, self._position + 1 + len(tag)))
+
+    def handle_endtag(self, tag: str) -> None:
+        self._end_text(self._position)
+        self.end_tags.setdefault(tag, self._position)
+
+    def handle_data(self, data: str) -> None:
+        if self._text_start is None:
+            self._text_start = self._position
+
+    def handle_comment(self, data: str) -> None:
+        self._end_text(self._position)
+
+    def handle_decl(self, decl: str) -> None:
+        self._end_text(self._position)
+
+    handle_pi = unknown_decl = handle_comment
+
+    @property
+    def _position(self) -> int:
+        line, column = self.getpos()
+        return self._line_starts[line - 1] + column
+
+    def _end_text(self, end: int) -> None:
+        # Spaces stay out: a probe or a span around them would change how tables and heads parse.
+        if self._text_start is not None:
+            text = self._source[self._text_start : end]
+            if stripped := text.strip(_ASCII_SPACES):
+                start = end - len(text.lstrip(_ASCII_SPACES))
+                self.texts.append((start, start + len(stripped)))
+        self._text_start = None
+
+
+class HtmlMarker:
+    """Marks a whole block with an attribute, and anything less with spans around its text."""
+
+    @staticmethod
+    def read(source: str) -> Document:
+        return read_markup(source)
+
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._tokens = _Tokens(source)
+        probes = [Insertion(t.position, (0, 0), probe(n)) for n, t in enumerate(self._tokens.tags)]
+        self._document = read_markup(insert(source, probes))
+        spans = sorted(probed_spans(self._document).items())
+        self._tag_of = {span: self._tokens.tags[number] for number, span in spans}  # the innermost
+
+    def mark(self, chunk_id: str, span: Span) -> list[Insertion]:
+        insertions = []
+        for start, end in block_pieces(self._document, span):
+            if tag := self._tag_of.pop((start, end), None):
+                insertions.append(Insertion(tag.position, (0, 0), attribute(chunk_id)))
+                continue
+            for first, last in self._source_texts((start, end)):
+                insertions += wrap(first, last, f"<span{attribute(chunk_id)}>", "</span>", span)
+            for edge in self._emoji_at_edges(start, end):
+                insertions.append(
+                    Insertion(self._tag_of.pop(edge).position, (0, 0), attribute(chunk_id))
+                )
+        return insertions
+
+    def manifest_insertion(self, element: str) -> Insertion:
+        ends = self._tokens.end_tags
+        return Insertion(ends.get("head", ends.get("body", len(self._source))), (2, 0), element)
+
+    def _emoji_at_edges(self, start: int, end: int) -> list[Span]:
+        candidates = {(start, start + n) for n in range(16)} | {(end - n, end) for n in range(16)}
+        return [
+            span
+            for span in sorted(candidates & self._tag_of.keys())
+            if self._tag_of[span].name == "img" and start <= span[0] and span[1] <= end
+        ]
+
+    def _source_texts(self, span: Span) -> list[Span]:
+        """The stretches of source text that a canonical span within one block came from."""
+        start, end = self._document.canonical.to_source(span)
+        offsets, tokens = self._landings
+        found = []
+        for index in range(max(bisect_right(offsets, start) - 1, 0), len(offsets)):
+            offset, (token_start, token_end) = offsets[index], tokens[index]
+            if offset >= end:
+                break
+            parsed = _as_parsed(self._source[token_start:token_end])
+            inside = max(start - offset, 0), min(end - offset, len(parsed.text))
+            if inside[0] < inside[1]:
+                first, last = parsed.backward(inside)
+                found.append((token_start + first, token_start + last))
+        return found
+
+    @cached_property
+    def _landings(self) -> tuple[list[int], list[Span]]:
+        """Where each visible stretch of source text begins in the document's text."""
+        texts = self._tokens.texts
+        probes = [Insertion(at, (0, 0), f"\ue001{n}\ue002") for n, (at, _) in enumerate(texts)]
+        offsets, tokens, removed = [], [], 0
+        for match in _TEXT_PROBE.finditer(read_markup(insert(self._source, probes)).text):
+            if int(match[1]) < len(texts):
+                offsets.append(match.start() - removed)
+                tokens.append(texts[int(match[1])])
+                removed += len(match[0])
+        return offsets, tokens
+
+
+def _as_parsed(text: str) -> Rewrite:
+    matches = _REWRITTEN_BY_PARSING.finditer(text)
+    edits = ((*m.span(), "\n" if m[0] == "\r\n" else html.unescape(m[0])) for m in matches)
+    return Rewrite(text, (edit for edit in edits if edit[2] != text[edit[0] : edit[1]]))

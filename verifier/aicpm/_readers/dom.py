@@ -1,0 +1,48 @@
+"""A document as JavaScript read it, and the way back from a report's ranges to the DOM."""
+
+import re
+from collections.abc import Callable
+
+from aicpm._core.document import Document, NamedSpan
+from aicpm._core.offsets import Rewrite, Span
+from aicpm._core.strict_json import Json
+
+_ASTRAL = re.compile("[\U00010000-\U0010ffff]")
+
+
+def read_dom(reading: Json) -> Document:
+    """The DOM counts UTF-16 units where Python counts code points."""
+    units = _in_units(reading["text"])
+
+    def named(spans: list[NamedSpan]) -> list[NamedSpan]:
+        return [(name, *units.backward((a, b))) for name, a, b in spans] if units else spans
+
+    return Document(
+        reading["text"],
+        text_source=reading["textSource"],
+        manifests=reading["manifests"],
+        markers=named(reading["markers"]),
+        scopes=named(reading["scopes"]),
+        altered=[units.backward(span) for span in reading["altered"]],
+        translated=reading["translated"],
+    )
+
+
+def dom_offsets(document: Document) -> Callable[[Span], Span]:
+    """From a span of the canonical text to UTF-16 units of the text that was read."""
+    to_source = document.canonical.to_source
+    units = _in_units(document.text)
+    return (lambda span: units.forward(to_source(span))) if units else to_source
+
+
+def _in_units(text: str) -> Rewrite:
+    pairs = () if text.isascii() else _ASTRAL.finditer(text)
+    return Rewrite(text, ((*pair.span(), "..") for pair in pairs))
+
+
+def reader_script() -> str:
+    """A JavaScript expression that reads a page as JSON, and leaves nothing behind."""
+    from pathlib import Path
+
+    bundle = Path(__file__).with_name("read_page.js").read_text(encoding="utf-8")
+    return f"(() => {{\n{bundle}\nreturn reader.readNow();\n}})()"

@@ -1,0 +1,68 @@
+"""Reads a PDF's text layer, and a manifest attached to it."""
+
+import logging
+import re
+from collections.abc import Iterator
+from io import BytesIO
+from typing import TYPE_CHECKING
+
+from aicpm._core import limits
+from aicpm._core.document import Document
+from aicpm._core.errors import InputError
+from aicpm._readers.charset import decode
+
+if TYPE_CHECKING:
+    from pypdf import PdfReader
+
+_LIGATURES = str.maketrans(
+    dict(zip("ﬀﬁﬂﬃﬄﬅﬆ", ("ff", "fi", "fl", "ffi", "ffl", "st", "st"), strict=True))
+)
+_UNSPACED = "\u0e00-\u0eff\u2e80-\u30ff\u3400-\u9fff\uf900-\ufaff\uff00-\uffef"
+_DASHES = "\u2013\u2014"
+# A PDF keeps no trace of whether a line ended at a space. These line ends did not.
+_BREAK_WITHOUT_SPACE = re.compile(
+    "(?<=\\w)[\xad\u2010]\n"  # a hyphen that the typesetter added
+    f"|(?<=\\S[-{_DASHES}/])\n|(?<=\\S)\n(?=[{_DASHES}]\\S)"
+    f"|(?<=[{_UNSPACED}])\n(?=[{_UNSPACED}])"
+)
+
+# pypdf logs each flaw that it works around, which would reach a user's terminal.
+logging.getLogger("pypdf").addHandler(logging.NullHandler())
+
+
+def read_pdf(data: bytes) -> Document:
+    try:
+        from pypdf import PdfReader
+    except ImportError:
+        raise InputError("reading a PDF needs the pdf extra: install aicpm-verifier[pdf]") from None
+    try:
+        reader = PdfReader(BytesIO(data))
+        if reader.is_encrypted and not reader.decrypt(""):
+            raise InputError("the PDF needs a password")
+        text = "\n".join(_page_texts(reader))
+        manifests = list(_attached_manifests(reader))
+    except InputError:
+        raise
+    except Exception as error:  # on a damaged file, pypdf raises every kind of error
+        raise InputError(f"the PDF is damaged: {error}") from None
+    text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return Document(_BREAK_WITHOUT_SPACE.sub("", text.translate(_LIGATURES)), manifests=manifests)
+
+
+def _page_texts(reader: "PdfReader") -> Iterator[str]:
+    limits.PDF_PAGES.check(len(reader.pages))
+    budget = limits.Budget(limits.PDF_CONTENT)
+    for page in reader.pages:
+        if (content := page.get_contents()) is not None:
+            budget.spend(len(content.get_data()))
+        yield page.extract_text().strip("\n")
+
+
+def _attached_manifests(reader: "PdfReader") -> Iterator[str]:
+    budget = limits.Budget(limits.MANIFEST_BYTES)
+    for attachment in reader.attachment_list:
+        named = f".{attachment.name}".lower().endswith(".aicpm.json")
+        if named or attachment.subtype == "/application/aicpm+json":
+            content = attachment.content
+            budget.spend(len(content))
+            yield decode(content).text

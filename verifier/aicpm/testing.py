@@ -1,0 +1,117 @@
+"""For Playwright suites: verify a live page, and assert on the result.
+
+report = verify_page(page, trust="trust.json")
+assert_verified(report)
+assert_share(report, at_most=40)
+"""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Literal
+
+from aicpm._core import media_types
+from aicpm._core.report import Report
+from aicpm._core.strict_json import Json
+from aicpm._core.subject import Subject
+from aicpm._core.trust import TrustStore
+from aicpm._native.checking import Options, check_subject
+from aicpm._native.files import TrustSource, read_trust
+from aicpm._readers.dom import read_dom, reader_script
+
+if TYPE_CHECKING:
+    from playwright import async_api, sync_api
+
+__all__ = ["assert_share", "assert_states", "assert_verified", "verify_page", "verify_page_async"]
+
+__tracebackhide__ = True  # pytest then points at the caller's line
+
+
+def verify_page(page: "sync_api.Page | sync_api.Frame", *, trust: TrustSource = None) -> Report:
+    """Verify what a page or frame shows now. Nothing is added to it, and no request is sent."""
+    return _verify(page.evaluate(reader_script()), trust)
+
+
+async def verify_page_async(
+    page: "async_api.Page | async_api.Frame", *, trust: TrustSource = None
+) -> Report:
+    """`verify_page` for Playwright's asynchronous API."""
+    return _verify(await page.evaluate(reader_script()), trust)
+
+
+def assert_verified(report: Report, *, pinned: bool = True) -> None:
+    """Every chunk is verified and shown as signed. `pinned=False` accepts self-asserted keys."""
+    fields = report.to_dict()
+    chunks = _chunks(fields)
+    accepted = ("pinned",) if pinned else ("pinned", "self_asserted")
+    problems = [
+        _describe(chunk)
+        for chunk in chunks
+        if chunk["state"] != "verified"
+        or chunk["key_trust"] not in accepted
+        or any(warning["code"] == "altered_presentation" for warning in chunk["warnings"])
+    ]
+    problems += [w["message"] for w in fields["warnings"] if w["code"] == "orphan_marker"]
+    _require(fields, "every chunk to be verified", problems)
+
+
+def assert_states(report: Report, expected: Mapping[str, str] | Sequence[str]) -> None:
+    """Chunks have these states, each `state` or `state:reason`.
+
+    A mapping checks the ids that it names. A list checks all chunks, in the manifest's order.
+    """
+    fields = report.to_dict()
+    chunks = _chunks(fields)
+    if isinstance(expected, Mapping):
+        by_id = {chunk["id"]: chunk for chunk in chunks}
+        problems = [f"there is no chunk {name!r}" for name in expected if name not in by_id]
+        pairs = [(by_id[name], state) for name, state in expected.items() if name in by_id]
+    else:
+        counts = f"there are {len(chunks)} chunks, not {len(expected)}"
+        problems = [] if len(chunks) == len(expected) else [counts]
+        pairs = list(zip(chunks, expected, strict=False))
+    problems += [
+        f"expected {state}, but {_describe(chunk)}"
+        for chunk, state in pairs
+        if state not in (chunk["state"], f"{chunk['state']}:{chunk['reason']}")
+    ]
+    _require(fields, "other states", problems)
+
+
+def assert_share(
+    report: Report,
+    share: Literal["ai", "verified", "edited", "unattributed"] = "ai",
+    *,
+    at_least: float = 0,
+    at_most: float = 100,
+) -> None:
+    """A share of the text, in percent, lies within the bounds."""
+    fields = report.to_dict()
+    percent = fields["aicpm"]["summary"][f"{share}_percent"]
+    if not at_least <= percent <= at_most:
+        unverified = [_describe(c) for c in fields["aicpm"]["chunks"] if c["state"] != "verified"]
+        wanted = f"the {share} share to be from {at_least}% to {at_most}%"
+        _require(fields, wanted, [f"it is {percent}%", *unverified])
+
+
+def _verify(reading: str, trust: TrustSource) -> Report:
+    subject = Subject(media_types.HTML, read_dom(json.loads(reading)))
+    return Report(check_subject(subject, Options(TrustStore(read_trust(trust)))).report)
+
+
+def _chunks(fields: Json) -> list[Json]:
+    """An assertion about every chunk must not pass because there are none."""
+    chunks: list[Json] = fields["aicpm"]["chunks"]
+    _require(fields, "a manifest with chunks", [] if chunks else [fields["developer_explanation"]])
+    return chunks
+
+
+def _describe(chunk: Json) -> str:
+    state = ":".join(filter(None, (chunk["state"], chunk["reason"])))
+    notes = [chunk["explanation"], *(warning["message"] for warning in chunk["warnings"])]
+    return f"chunk {chunk['id']!r} is {state} (key: {chunk['key_trust']}). {' '.join(notes)}"
+
+
+def _require(fields: Json, wanted: str, problems: list[str]) -> None:
+    if problems:
+        listed = "".join(f"\n  - {problem}" for problem in problems)
+        raise AssertionError(f"Expected {wanted} [{fields['badge']}]:{listed}")

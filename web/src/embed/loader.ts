@@ -1,0 +1,38 @@
+/** `aicpm.js`: all that a page without provenance downloads. */
+
+import { whenProvenanceAppears } from "../dom/detect.ts";
+import { selectAll } from "../dom/nodes.ts";
+import type { Report } from "../report.ts";
+import { loaderBlocked } from "../ui/strings.ts";
+
+// A module has no `document.currentScript`.
+const tag = [...selectAll(document, "script[src]")].find(
+  (script) => (script as HTMLScriptElement).src === import.meta.url,
+);
+const settings = (tag as HTMLElement | undefined)?.dataset ?? {};
+let started: Promise<() => Promise<Report>> | undefined;
+
+async function start(): Promise<() => Promise<Report>> {
+  const url = new URL("aicpm-page.js", import.meta.url).href;
+  const page: typeof import("./main.ts") = await import(url).catch(() => {
+    const message = loaderBlocked;
+    console.error(message);
+    document.dispatchEvent(new CustomEvent("aicpm:error", { detail: { message } }));
+    if (settings.ui !== "none") {
+      const note = Object.assign(document.createElement("p"), { role: "alert" });
+      document.documentElement.appendChild(note).append(message);
+    }
+    throw new Error(message);
+  });
+  return page.start(settings);
+}
+
+window.aicpm = {
+  async verify() {
+    started ??= start();
+    return (await started)();
+  },
+};
+
+// A failure has been shown and announced by the time that it arrives here.
+whenProvenanceAppears(() => started ?? window.aicpm.verify().catch(() => {}));

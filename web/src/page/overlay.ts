@@ -1,0 +1,81 @@
+/** All that is drawn in a page: the badge with its label, and the highlights. */
+
+import { selfAndAncestorsOf } from "../dom/nodes.ts";
+import { Badge, type BadgeOptions } from "../ui/badge.ts";
+import type { Outcome } from "../ui/outcome.ts";
+import { Highlights } from "./highlights.ts";
+import { Passages, type PlacedPassage } from "./passages.ts";
+
+const INTERACTIVE = "a[href], button, input, label, select, summary, textarea, [contenteditable]";
+
+export interface OverlayOptions extends Pick<BadgeOptions, "checker" | "position" | "container"> {
+  highlights: boolean;
+}
+
+export class Overlay {
+  readonly #badge: Badge;
+  readonly #highlights = new Highlights();
+  #passages = new Passages();
+  #current: PlacedPassage[] = [];
+  #isHighlighting: boolean;
+  #isRemoved = true;
+
+  constructor(options: OverlayOptions) {
+    this.#isHighlighting = options.highlights;
+    this.#badge = new Badge({
+      ...options,
+      reveal: (index) => this.reveal(index),
+      highlights: { isOn: () => this.#isHighlighting, set: (on) => this.setHighlighting(on) },
+    });
+    document.addEventListener("click", (event) => this.#clicked(event));
+  }
+
+  get element(): Element {
+    return this.#badge.element;
+  }
+
+  get isHighlighting(): boolean {
+    return this.#isHighlighting;
+  }
+
+  show(outcome: Outcome, passages: Passages, withdrawn: ReadonlySet<PlacedPassage>): void {
+    const current = passages.all.filter((passage) => !withdrawn.has(passage));
+    const isSame =
+      !this.#isRemoved && passages === this.#passages && current.length === this.#current.length;
+    this.#isRemoved = false;
+    this.#passages = passages;
+    this.#current = current;
+    if (!isSame || withdrawn.size || !this.#highlights.isIntact) this.#paint();
+    this.#badge.show(outcome);
+  }
+
+  remove(): void {
+    this.#isRemoved = true;
+    this.#highlights.clear();
+    this.#badge.remove();
+  }
+
+  reveal(index: number): void {
+    this.#passages.reveal(index);
+  }
+
+  setHighlighting(on: boolean): void {
+    this.#isHighlighting = on;
+    this.#paint();
+  }
+
+  #paint(): void {
+    this.#highlights.paint(this.#isHighlighting && !this.#isRemoved ? this.#current : []);
+  }
+
+  #clicked(event: MouseEvent): void {
+    const [target] = event.composedPath();
+    if (this.#isRemoved || !this.#isHighlighting || !(target instanceof Node)) return;
+    const isForThePage = [...selfAndAncestorsOf(target)].some(
+      (element) => element === this.element || Element.prototype.matches.call(element, INTERACTIVE),
+    );
+    if (isForThePage || getSelection()?.isCollapsed === false) return;
+    const passage = this.#passages.at(target, event.clientX, event.clientY);
+    if (passage) this.#badge.openAt(passage.index);
+  }
+}

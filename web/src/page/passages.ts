@@ -1,0 +1,90 @@
+/** A result's passages, placed in the DOM. */
+
+import { attributeOf, nameOf, selfAndAncestorsOf } from "../dom/nodes.ts";
+import { rangesOf } from "../dom/ranges.ts";
+import type { Reading } from "../dom/read.ts";
+import { BLOCKS } from "../dom/rules.ts";
+import { isManifest, MARKER } from "../dom/signals.ts";
+import type { Result } from "../python/commands.ts";
+import type { ChunkState } from "../report.ts";
+
+export interface PlacedPassage {
+  index: number;
+  state: ChunkState;
+  ranges: Range[];
+}
+
+export class Passages {
+  readonly all: PlacedPassage[] = [];
+  readonly #byBlock = new Map<Element, Set<PlacedPassage>>();
+  readonly #byId = new Map<string | null | undefined, PlacedPassage>();
+
+  /** Yields now and then, for `inSlices`. */
+  static *place(result: Result, { pieces }: Reading): Generator<void, Passages> {
+    const placed = new Passages();
+    for (const [index, { state, spans }] of result.passages.entries()) {
+      const passage: PlacedPassage = { index, state, ranges: [] };
+      for (const span of spans) {
+        for (const { range, block } of rangesOf(pieces, span)) {
+          passage.ranges.push(range);
+          placed.#byBlock.set(block, (placed.#byBlock.get(block) ?? new Set()).add(passage));
+        }
+        yield;
+      }
+      placed.all.push(passage);
+      placed.#byId.set(result.report.aicpm.chunks[index]?.id, passage);
+    }
+    return placed;
+  }
+
+  /** The verified passages that a change to this node's text or children puts in doubt. */
+  touchedBy(changed: Node): PlacedPassage[] {
+    const touched = this.#inBlockOf(changed).filter(({ ranges }) =>
+      ranges.some((range) => isLost(range) || range.intersectsNode(changed)),
+    );
+    for (const element of selfAndAncestorsOf(changed)) {
+      if (isManifest(element)) return this.all.filter(isVerified);
+      const id = attributeOf(element, MARKER);
+      const marked = id === null ? undefined : this.#byId.get(id);
+      if (marked) touched.push(marked);
+    }
+    return touched.filter(isVerified);
+  }
+
+  /** The innermost passage under a click. */
+  at(target: Node, x: number, y: number): PlacedPassage | undefined {
+    const isHit = (box: DOMRect) =>
+      box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
+    const lengthOf = ({ ranges }: PlacedPassage) => ranges.join("").length;
+    return this.#inBlockOf(target)
+      .filter(({ ranges }) => ranges.some((range) => [...range.getClientRects()].some(isHit)))
+      .sort((one, other) => lengthOf(one) - lengthOf(other))[0];
+  }
+
+  /** Scrolls to a passage, opening any `<details>` around it. */
+  reveal(index: number): void {
+    const range = this.all[index]?.ranges[0];
+    if (!range) return;
+    const around = [...selfAndAncestorsOf(range.startContainer)];
+    for (const element of around) if (element instanceof HTMLDetailsElement) element.open = true;
+    around[0]?.scrollIntoView({ block: "center", behavior: "instant" });
+    // The element may be far taller than the passage, and on a phone the label covers the rest.
+    scrollBy({ top: range.getBoundingClientRect().top - innerHeight / 6, behavior: "instant" });
+  }
+
+  #inBlockOf(node: Node): PlacedPassage[] {
+    for (const element of selfAndAncestorsOf(node)) {
+      const passages = this.#byBlock.get(element);
+      if (passages || BLOCKS.has(nameOf(element))) return [...(passages ?? [])];
+    }
+    return [];
+  }
+}
+
+function isVerified({ state }: PlacedPassage): boolean {
+  return state === "verified";
+}
+
+function isLost(range: Range): boolean {
+  return range.collapsed || !Reflect.get(Node.prototype, "isConnected", range.startContainer);
+}

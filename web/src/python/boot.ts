@@ -1,0 +1,59 @@
+/** Starts Pyodide from local files. */
+
+import { loadPyodide, type PyodideAPI, type PyodideConfig } from "pyodide";
+import createPyodideModule from "pyodide/pyodide.asm.mjs";
+import { info } from "pyodide/pyodide-lock.json";
+
+export interface Assets {
+  /** The folder of the runtime's files, ending in a slash. */
+  base: string;
+  hasSnapshot: boolean;
+}
+
+export async function boot({ base, hasSnapshot }: Assets): Promise<PyodideAPI> {
+  const config = {
+    indexURL: base,
+    packageBaseUrl: base,
+    stdLibURL: `${base}core.zip`,
+    lockFileContents: JSON.stringify({ info, packages: {} }),
+    createPyodideModule,
+  };
+  if (hasSnapshot) {
+    try {
+      return await load({ ...config, _loadSnapshot: fetchBytes(`${base}snapshot.bin`) });
+    } catch (error) {
+      // Snapshots are a private feature of Pyodide. A plain start is only slower.
+      console.warn("aicpm: starting without the memory snapshot.", error);
+    }
+  }
+  return load(config);
+}
+
+export async function fetchBytes(url: string): Promise<Uint8Array> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+/** Pyodide swallows a failure to instantiate its WebAssembly and waits for ever, so watch it. */
+function load(config: PyodideConfig): Promise<PyodideAPI> {
+  const { instantiateStreaming } = WebAssembly;
+  return new Promise<PyodideAPI>((resolve, reject) => {
+    WebAssembly.instantiateStreaming = async (source, imports) => {
+      try {
+        const response = await source;
+        if (!response.ok) throw new Error(`${response.url} answered ${response.status}.`);
+        // Streaming needs the right media type, which not every host sends.
+        return await (response.headers.get("content-type") === "application/wasm"
+          ? instantiateStreaming(response, imports)
+          : WebAssembly.instantiate(await response.arrayBuffer(), imports));
+      } catch (error) {
+        reject(error);
+        throw error;
+      }
+    };
+    loadPyodide(config).then(resolve, reject);
+  }).finally(() => {
+    WebAssembly.instantiateStreaming = instantiateStreaming;
+  });
+}

@@ -1,0 +1,57 @@
+/** Answers the core's signature checks. The core has already refused weak keys and signatures. */
+
+import * as noble from "@noble/ed25519";
+import { sha512 } from "@noble/hashes/sha2.js";
+import type { Bytes } from "./frames.ts";
+
+type Verifier = (message: Bytes, signature: Bytes) => boolean | Promise<boolean>;
+
+noble.hashes.sha512 = sha512;
+
+/** `parts` holds a key, a message and a signature for each scheme. */
+export async function checkSignatures(schemes: string[], parts: Bytes[]): Promise<boolean[]> {
+  const answers: (boolean | Promise<boolean>)[] = [];
+  let current: { scheme: string; key: Bytes; verify: Verifier } | undefined;
+  const verifiers = new Map<string, Verifier>();
+  for (const [index, scheme] of schemes.entries()) {
+    const [key, message, signature] = parts.slice(3 * index, 3 * index + 3) as [
+      Bytes,
+      Bytes,
+      Bytes,
+    ];
+    if (current?.scheme !== scheme || !sameBytes(current.key, key)) {
+      const name = `${scheme} ${key.join()}`;
+      current = { scheme, key, verify: verifiers.get(name) ?? (await verifierFor(key)) };
+      verifiers.set(name, current.verify);
+    }
+    answers.push(current.verify(message, signature));
+  }
+  return Promise.all(answers);
+}
+
+async function verifierFor(key: Bytes): Promise<Verifier> {
+  try {
+    const imported = await crypto.subtle.importKey("raw", key, "Ed25519", false, ["verify"]);
+    return (message, signature) => crypto.subtle.verify("Ed25519", imported, signature, message);
+  } catch {
+    // Plain http: pages have no WebCrypto, and older browsers no Ed25519.
+    return (message, signature) => verifyWithNoble(key, message, signature);
+  }
+}
+
+function verifyWithNoble(key: Bytes, message: Bytes, signature: Bytes): boolean {
+  try {
+    // noble multiplies by the cofactor and libsodium does not. Without torsion they agree.
+    const points = [key, signature.subarray(0, 32)].map((bytes) => noble.Point.fromBytes(bytes));
+    return (
+      points.every((point) => point.isTorsionFree()) &&
+      noble.verify(signature, message, key, { zip215: false })
+    );
+  } catch {
+    return false; // not a point on the curve
+  }
+}
+
+function sameBytes(one: Bytes, other: Bytes): boolean {
+  return one.length === other.length && one.every((byte, index) => byte === other[index]);
+}

@@ -1,0 +1,76 @@
+/** Runs commands in Python, and answers the requests that the core makes on the way. */
+
+import { messageOf } from "../errors.ts";
+import { strings } from "../ui/strings.ts";
+import type { Assets } from "./boot.ts";
+import type { Call } from "./commands.ts";
+import { checkSignatures } from "./crypto.ts";
+import { pack, unpack } from "./frames.ts";
+import { Interpreter } from "./interpreter.ts";
+
+type Reply =
+  | { kind: "done" }
+  | { kind: "refused"; message: string }
+  | { kind: "import"; module: string }
+  | { kind: "signatures"; schemes: string[] };
+
+class Refusal extends Error {}
+
+/** Starts Python on first use, and again after a crash or `release()`. */
+export class Engine {
+  readonly #assets: Assets;
+  #interpreter: Promise<Interpreter> | undefined;
+  #lastJob = 0;
+
+  constructor(assets: Assets) {
+    this.#assets = assets;
+  }
+
+  start(): Promise<Interpreter> {
+    this.#interpreter ??= Interpreter.start(this.#assets).catch((error) => {
+      this.release();
+      throw new Error(strings.cannotStart(messageOf(error)));
+    });
+    return this.#interpreter;
+  }
+
+  release(): void {
+    this.#interpreter = undefined;
+  }
+
+  async run(call: Call): Promise<string> {
+    const python = await this.start();
+    try {
+      return await drive(python, ++this.#lastJob, call);
+    } catch (error) {
+      // After anything but a refusal, the interpreter's state cannot be relied on.
+      if (!(error instanceof Refusal)) this.release();
+      throw error;
+    }
+  }
+}
+
+async function drive(python: Interpreter, job: number, call: Call): Promise<string> {
+  const options = { ...call.options, now: Date.now() };
+  const opening = pack({ job, command: call.command, options }, call.parts);
+  const provided = new Set<string>();
+  let frame = opening;
+  for (;;) {
+    const [reply, parts] = unpack<Reply>(python.exchange(frame));
+    switch (reply.kind) {
+      case "done":
+        return new TextDecoder().decode(parts[0]);
+      case "refused":
+        throw new Refusal(reply.message);
+      case "import":
+        if (provided.has(reply.module)) throw new Error(`Python cannot import ${reply.module}.`);
+        provided.add(reply.module);
+        await python.provide(reply.module);
+        frame = opening;
+        break;
+      case "signatures":
+        frame = pack({ job, answer: await checkSignatures(reply.schemes, parts) });
+        break;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+/** One running Python, reached through `aicpm._browser.bridge`. */
+
+import type { PyodideAPI } from "pyodide";
+import type { PyBuffer } from "pyodide/ffi";
+import { messageOf } from "../errors.ts";
+import { strings } from "../ui/strings.ts";
+import { type Assets, boot, fetchBytes } from "./boot.ts";
+import bundles from "./bundles.json";
+import type { Bytes } from "./frames.ts";
+
+/** The core's limits keep a step far below this. It is the net under them. */
+const STEP_DEADLINE_MS = 10_000;
+const SIGINT = 2;
+
+interface Bridge {
+  exchange(frame: Bytes): PyBuffer;
+  add_bundle(path: string, modules: string): void;
+}
+
+export class Interpreter {
+  readonly #pyodide: PyodideAPI;
+  readonly #base: string;
+  readonly #bridge: Bridge;
+  readonly #bundles = new Map<string, Promise<void>>();
+  #deadline = Number.POSITIVE_INFINITY;
+
+  static async start(assets: Assets): Promise<Interpreter> {
+    return new Interpreter(await boot(assets), assets.base);
+  }
+
+  private constructor(pyodide: PyodideAPI, base: string) {
+    this.#pyodide = pyodide;
+    this.#base = base;
+    const { exchange, add_bundle } = pyodide.pyimport("aicpm._browser.bridge");
+    this.#bridge = { exchange, add_bundle };
+    pyodide.setInterruptBuffer(this.#alarmClock());
+  }
+
+  exchange(frame: Bytes): Bytes {
+    this.#deadline = performance.now() + STEP_DEADLINE_MS;
+    try {
+      const reply = this.#bridge.exchange(frame);
+      const bytes = reply.toJs();
+      reply.destroy();
+      return bytes;
+    } catch (error) {
+      if ((error as { type?: string }).type === "KeyboardInterrupt") {
+        throw new Error(strings.tooSlow(STEP_DEADLINE_MS / 1000));
+      }
+      console.error(error);
+      throw new Error(strings.crashed(messageOf(error).trim().split("\n").at(-1) ?? ""));
+    } finally {
+      this.#deadline = Number.POSITIVE_INFINITY;
+    }
+  }
+
+  /** Loads the bundle that holds a module. Each source of provenance has its own. */
+  provide(module: string): Promise<void> {
+    const found = Object.entries<string[]>(bundles).find(([, modules]) =>
+      modules.some((name) => `${name}.`.startsWith(`${module}.`)),
+    );
+    if (!found) throw new Error(`This build lacks the Python module ${module}.`);
+    const [name, modules] = found;
+    const loading = this.#bundles.get(name) ?? this.#load(name, modules);
+    this.#bundles.set(name, loading);
+    return loading;
+  }
+
+  async #load(name: string, modules: string[]): Promise<void> {
+    const path = `/lib/${name}.zip`;
+    this.#pyodide.FS.writeFile(path, await fetchBytes(`${this.#base}${name}.zip`));
+    this.#bridge.add_bundle(path, modules.join(" "));
+  }
+
+  /**
+   * Python polls this "buffer" while it runs. A service worker has no second thread to write to
+   * a real one, so a getter reads the clock instead.
+   */
+  #alarmClock(): Int32Array {
+    let polls = 0;
+    const get = () => (++polls % 256 === 0 && performance.now() > this.#deadline ? SIGINT : 0);
+    return Object.defineProperty({} as Int32Array, 0, { get, set: () => {} });
+  }
+}

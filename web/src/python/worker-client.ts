@@ -1,0 +1,76 @@
+/** The page's handle on the Python worker. */
+
+import { strings } from "../ui/strings.ts";
+import type { Call } from "./commands.ts";
+import type { FromWorker, ToWorker } from "./worker.ts";
+
+const IDLE_MS = 60_000;
+
+interface TrustedTypes {
+  createPolicy(name: string, rules: Policy): Policy;
+}
+interface Policy {
+  createScriptURL(url: string): string;
+}
+
+export class PythonWorker {
+  readonly #url: URL;
+  readonly #pending = new Map<number, { resolve(result: string): void; reject(e: Error): void }>();
+  #worker: Worker | undefined;
+  #source: string | undefined;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
+  #lastId = 0;
+
+  constructor(url: URL) {
+    this.#url = url;
+  }
+
+  run(call: Call): Promise<string> {
+    return new Promise((resolve, reject) => {
+      const message: ToWorker = { id: ++this.#lastId, call };
+      this.start().postMessage(message);
+      this.#pending.set(message.id, { resolve, reject });
+      clearTimeout(this.#idleTimer);
+    });
+  }
+
+  start(): Worker {
+    if (!this.#worker) {
+      this.#source ??= scriptFor(this.#url);
+      this.#worker = new Worker(this.#source, { type: "module", name: "aicpm" });
+      this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#settle(data);
+      this.#worker.onerror = () => {
+        const error = strings.cannotStart(strings.noWorker);
+        for (const id of this.#pending.keys()) this.#settle({ id, error });
+        this.#stop();
+      };
+    }
+    return this.#worker;
+  }
+
+  #settle(reply: FromWorker): void {
+    const caller = this.#pending.get(reply.id);
+    this.#pending.delete(reply.id);
+    if ("error" in reply) caller?.reject(new Error(reply.error));
+    else caller?.resolve(reply.result);
+    if (!this.#pending.size) this.#idleTimer = setTimeout(() => this.#stop(), IDLE_MS);
+  }
+
+  #stop(): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+  }
+}
+
+/** A worker must come from the page's origin, so a foreign one is imported by a blob. */
+function scriptFor(url: URL): string {
+  const importer = new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" });
+  const source = url.origin === origin ? url.href : URL.createObjectURL(importer);
+  try {
+    const types = (globalThis as { trustedTypes?: TrustedTypes }).trustedTypes;
+    const policy = types?.createPolicy("aicpm", { createScriptURL: () => source });
+    return policy?.createScriptURL(source) ?? source;
+  } catch {
+    return source; // the page allows no such policy, and may not need one
+  }
+}

@@ -1,0 +1,91 @@
+/** The report and the embed's API. Shipped as `aicpm.d.ts`; `report.schema.json` has the details. */
+
+export type Status =
+  | "verified_manifest_and_watermark_match"
+  | "verified_manifest_intact"
+  | "anchor_confirmed"
+  | "watermark_only"
+  | "fingerprint_match_only"
+  | "multiple_candidates"
+  | "partial_provenance"
+  | "no_provenance"
+  | "manifest_tampered"
+  | "revoked"
+  | "expired"
+  | "trust_list_miss"
+  | "ocsp_unavailable"
+  | "ingredient_chain_broken"
+  | "anchor_not_found"
+  | "error";
+
+export type ChunkState = "verified" | "edited" | "invalid" | "unverifiable";
+export type KeyTrust = "pinned" | "self_asserted" | "mismatch" | "revoked" | "expired";
+
+export interface Notice {
+  code: string;
+  message: string;
+}
+
+export interface Chunk {
+  id: string | null;
+  state: ChunkState;
+  reason: string | null;
+  explanation: string;
+  provider_id: string | null;
+  model_id: string | null;
+  timestamp: string | null;
+  key_id: string | null;
+  key: string | null;
+  key_fingerprint: string | null;
+  key_trust: KeyTrust | null;
+  signed: "metadata" | "hash" | null;
+  /** In code points of the document's canonical text. */
+  ranges: [start: number, end: number][];
+  warnings: Notice[];
+}
+
+export interface Summary {
+  verified_chunks: number;
+  edited_chunks: number;
+  invalid_chunks: number;
+  unverifiable_chunks: number;
+  scope: "article" | "main" | "body";
+  total_chars: number;
+  ai_percent: number;
+  verified_percent: number;
+  edited_percent: number;
+  unattributed_percent: number;
+  providers: number;
+}
+
+export interface Report {
+  report_version: 1;
+  status: Status;
+  confidence: "high" | "medium" | "low" | "none";
+  badge: string;
+  user_explanation: string;
+  developer_explanation: string;
+  proves: string[];
+  does_not_prove: string[];
+  warnings: Notice[];
+  aicpm: {
+    manifest: "found" | "rejected" | "missing" | "absent";
+    reason: string | null;
+    text_source: "markup" | "rendered" | "manifest";
+    summary: Summary;
+    chunks: Chunk[];
+  };
+}
+
+declare global {
+  interface Window {
+    aicpm: {
+      /** Verifies the page as it stands now. Rejects if the verifier cannot run. */
+      verify(): Promise<Report>;
+    };
+  }
+  interface DocumentEventMap {
+    "aicpm:report": CustomEvent<Report>;
+    "aicpm:error": CustomEvent<{ message: string }>;
+  }
+}

@@ -1,0 +1,145 @@
+/** The badge in a page, and the panel that it opens. */
+
+import badgeCss from "./badge.css";
+import { button, fill, h } from "./elements.ts";
+import { icon } from "./icons.ts";
+import labelCss from "./label.css";
+import { headlineOf, type Label, type LabelActions, labelOf, phrases } from "./label.ts";
+import type { Outcome } from "./outcome.ts";
+import { adopt, sheetOf } from "./sheets.ts";
+import { strings } from "./strings.ts";
+
+export const UI_ATTRIBUTE = "data-aicpm-ui";
+
+export interface BadgeOptions extends LabelActions {
+  checker: "site" | "extension";
+  position?: string | undefined;
+  /** Where the badge sits in the page's flow. Without one it floats in a corner. */
+  container?: Element | undefined;
+}
+
+export class Badge {
+  /** A plain `div`: a page could define a custom element's name and refuse it a shadow root. */
+  readonly element: HTMLElement;
+  readonly #options: BadgeOptions;
+  readonly #frame: HTMLElement;
+  readonly #content = h("div", { class: "scroll", tabindex: "0", role: "group" });
+  readonly #panel: HTMLElement;
+  readonly #toggle: HTMLElement;
+  #outcome: Outcome | undefined;
+  #label: Label | undefined;
+  #isDismissed = false;
+
+  constructor(options: BadgeOptions) {
+    this.#options = options;
+    this.#toggle = button(
+      {
+        class: "toggle",
+        "aria-expanded": "false",
+        "aria-controls": "panel",
+        "aria-live": "polite",
+      },
+      () => this.#setOpen(Boolean(this.#panel.hidden)),
+    );
+    this.#content.ariaLabel = strings.title;
+    this.#panel = h(
+      "div",
+      { id: "panel", class: "panel", role: "dialog", "aria-label": strings.title, hidden: true },
+      h(
+        "div",
+        { class: "top" },
+        h("strong", {}, strings.title),
+        closeButton(strings.close, () => this.#setOpen(false)),
+      ),
+      this.#content,
+      h("p", { class: "checker" }, strings.checker[options.checker]),
+    );
+    this.#frame = h(
+      "aside",
+      {
+        class: `ui frame ${options.container ? "inline" : (options.position ?? "bottom-right")}`,
+        lang: strings.language,
+        translate: "no",
+        "aria-label": strings.title,
+        // The top layer is above every z-index, and outside any transformed ancestor.
+        popover: !options.container && "manual",
+      },
+      h(
+        "div",
+        { class: "pill" },
+        this.#toggle,
+        closeButton(strings.dismiss, () => this.#dismiss()),
+      ),
+      this.#panel,
+    );
+    this.#frame.addEventListener("keydown", ({ key }) => key === "Escape" && this.#setOpen(false));
+
+    this.element = h("div", { [UI_ATTRIBUTE]: options.checker });
+    const shadow = this.element.attachShadow({ mode: "open" });
+    adopt(shadow, sheetOf(labelCss + badgeCss));
+    shadow.append(this.#frame);
+  }
+
+  show(outcome: Outcome): void {
+    // Outside `body`, no reader of the page's text and no framework that owns `body` meets it.
+    const parent = this.#options.container ?? document.documentElement;
+    if (this.element.parentNode !== parent) parent.append(this.element);
+    if (outcome !== this.#outcome) {
+      this.#outcome = outcome;
+      const headline = headlineOf(outcome);
+      const caveat = this.#options.checker === "site" && h("small", {}, strings.siteCheck);
+      fill(
+        this.#toggle,
+        icon(headline.icon),
+        h("span", {}, phrases(headline.text), caveat && " ", caveat),
+      );
+      this.#frame.dataset.tone = headline.icon;
+      if (!this.#panel.hidden) this.#render();
+    }
+    this.#raise();
+  }
+
+  remove(): void {
+    this.element.remove();
+  }
+
+  openAt(passage: number): void {
+    this.#isDismissed = false;
+    this.#raise();
+    this.#setOpen(true);
+    this.#label?.openPassage(passage);
+  }
+
+  #dismiss(): void {
+    this.#setOpen(false);
+    this.#isDismissed = true;
+    this.#raise();
+  }
+
+  #raise(): void {
+    const isEmpty = this.#outcome?.kind === "result" && this.#outcome.tone === "none";
+    this.#frame.hidden = this.#isDismissed || isEmpty;
+    if (this.#frame.popover) this.#frame.togglePopover(!this.#frame.hidden);
+  }
+
+  #setOpen(open: boolean): void {
+    if (open === !this.#panel.hidden) return;
+    this.#panel.hidden = !open;
+    this.#toggle.ariaExpanded = String(open);
+    if (open) this.#render();
+    else fill(this.#content);
+    (open ? this.#content : this.#toggle).focus({ preventScroll: true });
+  }
+
+  #render(): void {
+    if (!this.#outcome) return;
+    const hadFocus = this.#content.matches(":focus-within");
+    this.#label = labelOf(this.#outcome, this.#options);
+    fill(this.#content, this.#label.element);
+    if (hadFocus) this.#content.focus({ preventScroll: true });
+  }
+}
+
+function closeButton(name: string, pressed: () => void): HTMLElement {
+  return button({ class: "close", "aria-label": name, title: name }, pressed, icon("close"));
+}

@@ -1,0 +1,71 @@
+/** The label's list of passages. */
+
+import type { Chunk } from "../report.ts";
+import { button, facts, foreign, h } from "./elements.ts";
+import { icon } from "./icons.ts";
+import { strings } from "./strings.ts";
+
+const PAGE_SIZE = 50;
+
+export class ChunkList {
+  readonly element = h("div");
+  readonly #list = h("ol", { class: "rows" });
+  readonly #more = button({ class: "quiet" }, () => this.open(this.#list.children.length));
+  readonly #entry: (index: number) => HTMLElement;
+  readonly #count: number;
+
+  constructor(chunks: Chunk[], excerpts: string[], reveal: ((index: number) => void) | undefined) {
+    this.#count = chunks.length;
+    this.#entry = (index) =>
+      entry(chunks[index] as Chunk, excerpts[index], reveal && (() => reveal(index)));
+    this.element.append(this.#list, this.#more);
+    this.#extendTo(0);
+  }
+
+  open(index: number): void {
+    this.#extendTo(index);
+    const details = this.#list.children[index]?.querySelector("details");
+    if (!details) return;
+    for (const other of this.#list.querySelectorAll("details")) other.open = other === details;
+    details.querySelector("summary")?.focus({ preventScroll: true });
+    details.scrollIntoView({ block: "nearest" });
+  }
+
+  /** Entries are built a page at a time, since a document can have thousands. */
+  #extendTo(index: number): void {
+    const end = Math.min(this.#count, (Math.floor(index / PAGE_SIZE) + 1) * PAGE_SIZE);
+    for (let next = this.#list.children.length; next < end; next++) {
+      this.#list.append(this.#entry(next));
+    }
+    const left = this.#count - this.#list.children.length;
+    this.#more.textContent = strings.showMore(left);
+    this.#more.hidden = left === 0;
+  }
+}
+
+function entry(chunk: Chunk, excerpt: string | undefined, reveal?: () => void): HTMLElement {
+  const claim = (value: string | null) =>
+    value && h("span", {}, foreign(value), chunk.signed !== "metadata" && strings.claimed);
+  const summary = h(
+    "summary",
+    {},
+    icon(chunk.state),
+    h("strong", {}, strings.state[chunk.state]),
+    h("span", { class: "excerpt", dir: "auto" }, excerpt || strings.notLocated),
+  );
+  const body = h(
+    "div",
+    { class: "body" },
+    h("p", {}, chunk.explanation),
+    ...chunk.warnings.map(({ message }) => h("p", { class: "notice" }, message)),
+    facts([
+      [strings.provider, chunk.provider_id && foreign(chunk.provider_id)],
+      [strings.model, claim(chunk.model_id)],
+      [strings.time, claim(chunk.timestamp)],
+      [strings.fingerprint, chunk.key_fingerprint && h("code", {}, chunk.key_fingerprint)],
+      [strings.keyTrust, chunk.key_trust && strings.trust[chunk.key_trust]],
+    ]),
+    excerpt && reveal && button({}, reveal, strings.reveal),
+  );
+  return h("li", {}, h("details", {}, summary, body));
+}

@@ -1,0 +1,129 @@
+/**
+ * Every string of the interface. The sentences inside a report come from the `wording` modules
+ * of the Python package, so that the CLI and the browser say the same.
+ */
+
+export const strings = {
+  language: "en",
+  title: "AI provenance",
+  checking: "Checking provenance…",
+  failed: "Provenance check failed",
+  failedDetail: "The check could not run, so nothing here is verified.",
+  cannotStart: (cause: string) =>
+    "The verifier could not start. Its files are missing or damaged, or a Content Security " +
+    `Policy blocks them. (${cause})`,
+  noWorker: "The worker did not load.",
+  tooSlow: (seconds: number) => `Verifying took longer than the limit of ${seconds} seconds.`,
+  crashed: (cause: string) => `The verifier met an internal error. (${cause})`,
+  trustUnreadable: (url: string) => `The trust store at ${url} could not be loaded.`,
+  noContainer: (selector: string) => `No element matches data-container="${selector}".`,
+
+  siteCheck: "site’s own check",
+  checker: {
+    site: "This is the site’s own check, and the site controls what it shows.",
+    extension:
+      "A page can imitate this label. The aicpm button in the toolbar has the result to rely on.",
+  },
+  close: "Close",
+  dismiss: "Hide the badge",
+  highlights: "Highlight passages",
+  save: "Save report",
+
+  shares: {
+    article: "Share of the article",
+    main: "Share of the main text",
+    body: "Share of the page",
+  },
+  unattributed: "Unattributed",
+  percent: (value: number) => `${value.toFixed(1)}%`,
+  state: {
+    verified: "Verified",
+    edited: "Edited",
+    invalid: "Invalid",
+    unverifiable: "Unverifiable",
+  },
+  trust: {
+    pinned: "Pinned key",
+    self_asserted: "Self-asserted key",
+    mismatch: "Not the pinned key",
+    revoked: "Revoked key",
+    expired: "Expired key",
+  },
+  mismatch: {
+    before: "This page uses the name ",
+    after: " with a key other than the pinned one. Someone else may be using that name.",
+  },
+
+  providers: "Providers",
+  passages: "Passages",
+  showMore: (count: number) => `Show more (${count.toLocaleString("en")} left)`,
+  notLocated: "Not found in the text",
+  reveal: "Show in page",
+  provider: "Provider",
+  model: "Model",
+  time: "Time",
+  claimed: " (the page’s claim)",
+  fingerprint: "Fingerprint",
+  keyTrust: "Key trust",
+  proves: "What this proves",
+  provesNothing: "Nothing. No signature was confirmed.",
+  doesNotProve: "What this does not prove",
+
+  pin: "Pin this key…",
+  pinAdvice:
+    "Pin it only if the provider publishes this same fingerprint somewhere you already trust.",
+  pinConfirm: "It matches, pin it",
+  cancel: "Cancel",
+
+  popup: {
+    nothing: "No provenance found",
+    nothingDetail: "That says nothing about who or what wrote this page.",
+    noAccess: "The extension cannot read this page.",
+    switchedOff: "The extension is switched off for this site.",
+    frame: "Embedded frame: ",
+    runHere: "Check this site",
+    options: "Keys and settings",
+  },
+  toolbar: { checking: "…", error: "ERR", alert: "!", verified: "✓", other: "i", frame: "[ ]" },
+
+  options: {
+    title: "aicpm settings",
+    keys: "Trusted keys",
+    keysHelp:
+      "Pin a key from the toolbar button while you are on a signed page, or import a trust store. " +
+      "Revoking keeps a key and flags what it signed; removing forgets it.",
+    noKeys: "No keys yet. Until you pin one, every key is shown as self-asserted.",
+    kind: { provider: "AI provider" } as Record<string, string>,
+    revoked: "Revoked",
+    validFrom: "Valid from",
+    validUntil: "Valid until",
+    keyId: "Key id",
+    revoke: "Revoke",
+    remove: "Remove",
+    import: "Import…",
+    export: "Export",
+    done: { revoke: "Revoked.", remove: "Removed.", merge: "Imported." } as Record<string, string>,
+    sites: "Sites where aicpm is off",
+    noSites: "None.",
+    siteField: "Site, such as example.com",
+    addSite: "Switch off",
+    removeSite: "Switch on",
+    siteSwitched: (site: string, off: boolean) => `Switched ${off ? "off" : "on"} for ${site}.`,
+    badSite: "That is not a site's name.",
+  },
+
+  verifier: {
+    title: "Check a file’s AI provenance",
+    intro:
+      "The check runs in this tab. Nothing is uploaded, and nothing in the file is run or loaded.",
+    drop: "Drop a file here, or choose one",
+    paste: "Or paste HTML",
+    check: "Verify",
+    trust: "Use a trust store…",
+    pasted: "Pasted HTML",
+  },
+};
+
+/** Apart from the rest, so that the embed's small loader can carry it alone. */
+export const loaderBlocked =
+  "Provenance check failed: aicpm-page.js is missing, or the Content Security Policy blocks it.";
