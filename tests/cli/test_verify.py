@@ -1,27 +1,11 @@
-import os
-import pty
-import subprocess
-import sys
-
 import pytest
 
-from tests.support.command import aicpm, refuse, report_of, succeed
+from tests.support.command import aicpm, on_a_terminal, refuse, report_of, succeed
 from tests.support.pages import PROVIDER, RIVER, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_TRUST
 from tests.support.reports import verify
 
 MIXED = CONFORMANCE / "mixed-shares.html"
-
-
-def on_a_terminal(*arguments, **environment):
-    leader, follower = pty.openpty()
-    command = [sys.executable, "-m", "aicpm", *arguments]
-    env = {k: v for k, v in os.environ.items() if k != "NO_COLOR"} | {"TERM": "xterm"} | environment
-    subprocess.run(command, stdout=follower, stderr=follower, env=env, check=True)
-    output = os.read(leader, 1 << 16).decode()
-    os.close(leader)
-    os.close(follower)
-    return output
 
 
 @pytest.mark.parametrize(

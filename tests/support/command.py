@@ -1,5 +1,6 @@
 import json
 import os
+import pty
 import subprocess
 import sys
 
@@ -36,3 +37,14 @@ def report_of(*arguments, **options):
     result = aicpm("verify", "--json", *arguments, **options)
     assert result.returncode in (0, 1), result.stderr
     return json.loads(result.stdout)
+
+
+def on_a_terminal(*arguments, **environment):
+    leader, follower = pty.openpty()
+    command = [sys.executable, "-m", "aicpm", *arguments]
+    env = {k: v for k, v in os.environ.items() if k != "NO_COLOR"} | {"TERM": "xterm"} | environment
+    subprocess.run(command, stdout=follower, stderr=follower, env=env, check=True)
+    output = os.read(leader, 1 << 16).decode()
+    os.close(leader)
+    os.close(follower)
+    return output

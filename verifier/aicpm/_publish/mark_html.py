@@ -22,6 +22,7 @@ from aicpm._publish.insertions import (
 from aicpm._readers.html import BLOCKS, MARKER
 
 _ASCII_SPACES = " \t\n\f\r"
+_FOREIGN = ("svg", "math")  # a span inside one would end it
 _TEXT_PROBE = re.compile("\ue001(\\d+)\ue002")
 _REWRITTEN_BY_PARSING = re.compile(r"\r\n|&(?:#[0-9]+|#[xX][0-9a-fA-F]+|[A-Za-z][A-Za-z0-9]*);?")
 
@@ -40,6 +41,7 @@ class _Tokens(HTMLParser):
         super().__init__()
         self._line_starts = [0, *(match.end() for match in re.finditer("\n", source))]
         self._text_start: int | None = None
+        self._foreign_depth = 0
         self._source = source
         self.tags: list[_Tag] = []
         self.texts: list[Span] = []
@@ -50,15 +52,17 @@ class _Tokens(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self._end_text(self._position)
+        self._foreign_depth += tag in _FOREIGN
         if (tag in BLOCKS or tag == "img") and MARKER not in dict(attrs):
             self.tags.append(_Tag(tag, self._position + 1 + len(tag)))
 
     def handle_endtag(self, tag: str) -> None:
         self._end_text(self._position)
+        self._foreign_depth -= tag in _FOREIGN and self._foreign_depth > 0
         self.end_tags.setdefault(tag, self._position)
 
     def handle_data(self, data: str) -> None:
-        if self._text_start is None:
+        if self._text_start is None and not self._foreign_depth:
             self._text_start = self._position
 
     def handle_comment(self, data: str) -> None:

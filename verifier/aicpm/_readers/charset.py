@@ -72,14 +72,13 @@ def charset_parameter(content_type: str) -> str | None:
 
 def _decode_as(data: bytes, codec: str) -> Decoded:
     try:
-        text = data.decode(codec)
+        text, doubt = data.decode(codec), None
     except UnicodeDecodeError as error:
+        text = data.decode(codec, "replace")
         doubt = f"byte {error.start:,} is not valid in its stated encoding, {codec}"
-        return Decoded(data.decode(codec, "replace"), codec, doubt)
     if not codec.startswith("utf") and not data.isascii() and _is_utf_8(data):
         doubt = f"its stated encoding is {codec}, but its bytes look like UTF-8"
-        return Decoded(text, codec, doubt)
-    return Decoded(text, codec)
+    return Decoded(text, codec, doubt)
 
 
 def _is_utf_8(data: bytes) -> bool:

@@ -23,7 +23,7 @@ def open_file(data: bytes, media_type: str, encoding: str | None = None) -> Open
 
         return Opened(Subject(media_type, read_pdf(data), data))
     if media_type not in media_types.TEXTUAL:
-        raise InputError("it is not HTML, Markdown, plain text, JSON or a PDF")
+        raise InputError("it is not a kind of file that aicpm reads")
 
     decoded = decode(data, label=encoding, is_html=media_type == media_types.HTML)
     document, html = _read(decoded, media_type)
