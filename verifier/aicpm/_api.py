@@ -9,7 +9,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._core.trust import TrustStore
 from aicpm._native.checking import Options, check, check_named
-from aicpm._native.files import StrPath, TrustSource, read_trust
+from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
 from aicpm._native.inputs import Input, expand
 
 if TYPE_CHECKING:
@@ -30,19 +30,27 @@ def verify(
     media_type: str | None = None,
     trust: TrustSource = None,
     manifest: bytes | str | None = None,
+    c2pa_anchors: StrPath | None = None,
+    online: bool = False,
+    allow_private: bool = False,
+    require_revocation: bool = False,
     now: datetime | None = None,
 ) -> Report:
-    """Verify one document, offline.
+    """Verify one document. No request is sent unless `online` is set.
 
     `data` is the document itself, never its name. Without `media_type` its kind is told from its
-    content. `trust` is a trust store or its path, `manifest` a detached manifest, and `now` the
-    time of checking. Raises `InputError` if an input cannot be read.
+    content. `trust` is a trust store or its path, `manifest` a detached AICPM manifest or C2PA
+    store, and `c2pa_anchors` a PEM file. The rest are the command line's options of the same
+    names. Raises `InputError` if an input cannot be read.
     """
     options = Options(
-        TrustStore(read_trust(trust)),
+        _trust_store(trust, c2pa_anchors),
         now,
         media_type,
         manifest=None if manifest is None else _as_bytes(manifest),
+        online=online,
+        allow_private=allow_private,
+        require_revocation=require_revocation,
     )
     source = Input(_as_bytes(data), encoding="utf-8" if isinstance(data, str) else None)
     return Report(check(source, options).report)
@@ -53,6 +61,7 @@ def verify_many(
     *,
     executor: "Executor | None" = None,
     trust: TrustSource = None,
+    c2pa_anchors: StrPath | None = None,
     now: datetime | None = None,
 ) -> Iterator[Result]:
     """Verify files, folders and URLs, yielding results in the order of the inputs.
@@ -64,13 +73,17 @@ def verify_many(
 
     if isinstance(inputs, str):
         raise InputError("inputs must be a list of names, not one name")
-    job = partial(_report_of, Options(TrustStore(read_trust(trust)), now))
+    job = partial(_report_of, Options(_trust_store(trust, c2pa_anchors), now))
     return (
         Result(name, None, describe_error(outcome))
         if isinstance(outcome, Exception)
         else Result(name, outcome, None)
         for name, outcome in run_all(job, expand(inputs), executor)
     )
+
+
+def _trust_store(trust: TrustSource, anchors: StrPath | None) -> TrustStore:
+    return TrustStore(with_c2pa_anchors(read_trust(trust), [anchors] if anchors else []))
 
 
 def _report_of(options: Options, name: str) -> Report:

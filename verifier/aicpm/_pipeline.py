@@ -1,16 +1,48 @@
 """Runs each source that an input needs, and combines what they find."""
 
+from importlib import import_module
+from typing import Protocol, cast
+
+from aicpm._core import media_types
+from aicpm._core.cards import Card
 from aicpm._core.errors import InputError, encoding_advice
-from aicpm._core.report import Notice, combine
+from aicpm._core.report import Finding, Notice, combine
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.chunks.verify import verify as verify_chunks
+from aicpm._sources.discovery import SOURCES
+
+
+class Source(Protocol):
+    """What the `verify` module of each further source offers."""
+
+    def verify(self, subject: Subject, policy: Policy) -> Task[Finding | None]: ...
+
+    def describe(self, section: Json) -> list[Card]: ...
 
 
 def verify_subject(subject: Subject, policy: Policy) -> Task[Json]:
+    # All imports come first: the browser may have to fetch one and start again.
+    sources = [_source(name) for name, may_hold in SOURCES.items() if may_hold(subject)]
     chunks = yield from verify_chunks(subject, policy)
-    return combine([chunks], [*subject.warnings, *_encoding_warnings(subject, chunks.section)])
+    findings = [chunks]
+    for source in sources:
+        if finding := (yield from source.verify(subject, policy)):
+            findings.append(finding)
+    if subject.media_type == media_types.OTHER and len(findings) == 1:
+        raise InputError("it is not a kind of file that aicpm reads")
+    return combine(findings, [*subject.warnings, *_encoding_warnings(subject, chunks.section)])
+
+
+def cards_of(report: Json) -> list[Card]:
+    return [
+        card for name in SOURCES if name in report for card in _source(name).describe(report[name])
+    ]
+
+
+def _source(name: str) -> Source:
+    return cast(Source, import_module(f"aicpm._sources.{name}.verify"))
 
 
 def _encoding_warnings(subject: Subject, section: Json) -> list[Notice]:

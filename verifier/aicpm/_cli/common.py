@@ -44,6 +44,13 @@ def add_format_options(parser: ArgumentParser) -> None:
     )
 
 
+def add_network_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--allow-private", action="store_true", help="let content name private and loopback hosts")
+    add("--allow-http", action="store_true", help="let content name http: URLs, as OCSP does")
+    add("--now", type=time_argument, metavar="TIME", help="the time of checking")
+
+
 def chosen_trust(options: Namespace) -> Json:
     if options.trust:
         return read_trust(options.trust)

@@ -5,6 +5,7 @@ from html import escape
 
 from aicpm._cli.terminal import printable
 from aicpm._core.strict_json import Json
+from aicpm._pipeline import cards_of
 from aicpm._sources.chunks.shares import owned_pieces
 
 _STYLE = """
@@ -43,6 +44,8 @@ def head(totals: str) -> str:
 
 def entry(name: str, report: Json, text: str, breaks: Sequence[int], *, failed: bool) -> str:
     chunks = report["aicpm"]["chunks"]
+    cards = cards_of(report)
+    passages = [dict(item) for item in (*chunks, *cards) if item["ranges"]]
     notes = [report["user_explanation"], *(warning["message"] for warning in report["warnings"])]
     attributes = ' class="failed" open' if failed else ""
     return "".join(
@@ -51,7 +54,8 @@ def entry(name: str, report: Json, text: str, breaks: Sequence[int], *, failed: 
             f"<strong>{_safe(name)}</strong> {_safe(report['badge'])}</summary>",
             *(f"<p>{_safe(note)}</p>" for note in notes),
             _table(chunks) if chunks else "",
-            _highlighted(text, breaks, chunks) if any(c["ranges"] for c in chunks) else "",
+            *(_list(card["title"], map(": ".join, card["facts"])) for card in cards),
+            _highlighted(text, breaks, passages) if passages else "",
             _list("What this proves", report["proves"]),
             _list("What this does not prove", report["does_not_prove"]),
             "</details>\n",

@@ -1,7 +1,9 @@
 """A report for a person."""
 
 from aicpm._cli.terminal import Cell, Terminal, shorten
+from aicpm._core.cards import Card
 from aicpm._core.strict_json import Json
+from aicpm._pipeline import cards_of
 
 _STATE_STYLES = {"verified": "green", "edited": "yellow", "invalid": "red", "unverifiable": "dim"}
 _TRUST_STYLES = {"self_asserted": "yellow", "mismatch": "red", "revoked": "red", "expired": "red"}
@@ -12,11 +14,23 @@ def show_report(report: Json, out: Terminal) -> None:
     if chunks := report["aicpm"]["chunks"]:
         out.line()
         out.table(("CHUNK", "STATE", "PROVIDER", "KEY", "REASON"), [_row(c) for c in chunks])
+    for card in cards_of(report):
+        show_card(card, out)
     out.line()
     out.paragraph(report["user_explanation"])
     for warning in report["warnings"]:
         out.paragraph(warning["message"], lead="Warning: ", style="yellow")
     out.line((f"Status: {report['status']}", "dim"))
+
+
+def show_card(card: Card, out: Terminal) -> None:
+    out.line()
+    out.line((card["title"], "bold"))
+    width = max((len(name) for name, _ in card["facts"]), default=0)
+    for name, value in card["facts"]:
+        out.paragraph(value, lead=f"  {name:{width}}  ")
+    if card["hosts"]:
+        out.line((f"  --online would ask {' and '.join(card['hosts'])}.", "dim"))
 
 
 def _row(chunk: Json) -> list[Cell]:

@@ -7,6 +7,7 @@ import time
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 
 from aicpm._cli.common import AddParser, add_trust_option, time_argument
@@ -15,9 +16,13 @@ from aicpm._cli.terminal import Terminal
 from aicpm._core import b64, trust_edits
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
+from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
+from aicpm._core.trust import TrustStore
+from aicpm._native.driver import run
 from aicpm._native.files import naming, read_file, read_trust, write_file
 from aicpm._native.home import trust_store_path
+from aicpm._readers.trust_files import import_edit
 
 _LOCK_SECONDS = 10
 
@@ -27,12 +32,16 @@ def register(add_parser: AddParser) -> None:
         metavar="ACTION", required=True
     )
     add = actions.add_parser("add", help="pin a key, or import a file")
-    add.add_argument("name", metavar="FILE|NAME", help="a public entry or store, or a key's owner")
+    add.add_argument("name", metavar="FILE|NAME", help="a store or PEM file, or a key's owner")
     add.add_argument("key", nargs="?", metavar="KEY", help="base64url, or a public key's PEM file")
     add.add_argument("--key-id", metavar="ID", help="a name for the key")
     add.add_argument("--not-before", type=time_argument, metavar="TIME")
     add.add_argument("--not-after", type=time_argument, metavar="TIME")
     add.set_defaults(run=_add)
+
+    download = actions.add_parser("download-c2pa", help="fetch the official C2PA trust lists")
+    download.add_argument("--from", dest="folder", metavar="URL", help="a mirror of their folder")
+    download.set_defaults(run=_download)
 
     listing = actions.add_parser("list", help="show what is trusted")
     listing.add_argument("--json", action="store_true", help="print the store itself")
@@ -46,7 +55,7 @@ def register(add_parser: AddParser) -> None:
         parser.set_defaults(run=_withdraw, action=action)
     for parser in add, revoke, remove:
         parser.add_argument("--kind", choices=trust_edits.KINDS, default="provider")
-    for parser in add, listing, revoke, remove:
+    for parser in add, download, listing, revoke, remove:
         add_trust_option(parser)
 
 
@@ -61,14 +70,22 @@ def _add(arguments: Namespace) -> int:
             raise InputError("--key-id, --not-before and --not-after need a NAME and a KEY")
         data = read_file(arguments.name)
         with naming(arguments.name):
-            trust_edits.parse_store(data)
-        return _change(arguments, {"action": "merge", "source": data})
+            edit = import_edit(data, arguments.kind)
+        return _change(arguments, edit)
 
     key = _public_key(arguments.key)
     pin = {"key": b64.encode_url(key), "key_id": arguments.key_id or default_key_id(key), **window}
     return _change(
         arguments, {"action": "pin", "kind": arguments.kind, "name": arguments.name, **pin}
     )
+
+
+def _download(arguments: Namespace) -> int:
+    from aicpm._sources.c2pa.anchors import download_lists
+
+    policy = Policy(datetime.now(UTC), TrustStore(), online=True)
+    entries = run(download_lists(arguments.folder, policy))
+    return _change(arguments, {"action": "anchors", "entries": entries})
 
 
 def _withdraw(arguments: Namespace) -> int:

@@ -6,11 +6,11 @@ from pathlib import Path
 from aicpm._cli.common import (
     AddParser,
     add_format_options,
+    add_network_options,
     add_trust_option,
     chosen_trust,
     output_to,
     read_argument,
-    time_argument,
 )
 from aicpm._cli.show import show_report
 from aicpm._cli.terminal import Terminal, text_to
@@ -19,7 +19,7 @@ from aicpm._core.report import Report
 from aicpm._core.trust import TrustStore
 from aicpm._core.verdict import fails
 from aicpm._native.checking import Checked, Options, check, check_named
-from aicpm._native.files import naming, read_file
+from aicpm._native.files import naming, read_file, with_c2pa_anchors
 from aicpm._native.inputs import Input, is_url
 
 
@@ -48,18 +48,19 @@ def register(add_parser: AddParser) -> None:
 def add_reading_options(parser: ArgumentParser) -> None:
     add_trust_option(parser)
     add_format_options(parser)
-    parser.add_argument("--manifest", metavar="FILE", help="a detached manifest")
-    parser.add_argument("--render", action="store_true", help="verify what Chromium renders")
-    parser.add_argument("--now", type=time_argument, metavar="TIME", help="the time of checking")
-    parser.add_argument("--online", action="store_true", help="ask the hosts that content names")
-    parser.add_argument(
-        "--allow-private", action="store_true", help="let content name private and loopback hosts"
-    )
+    add = parser.add_argument
+    add("--manifest", metavar="FILE", help="a detached AICPM manifest, or a C2PA manifest store")
+    add("--content", metavar="FILE", help="the content that a record or APP metadata is about")
+    add("--render", action="store_true", help="verify what Chromium renders")
+    add("--c2pa-anchors", action="append", default=[], metavar="PEM", help="trust these too")
+    add("--require-revocation", action="store_true", help="insist on a C2PA revocation check")
+    add("--online", action="store_true", help="ask the hosts that content names")
+    add_network_options(parser)
 
 
 def reading_options(arguments: Namespace) -> Options:
     return Options(
-        TrustStore(chosen_trust(arguments)),
+        TrustStore(with_c2pa_anchors(chosen_trust(arguments), arguments.c2pa_anchors)),
         now=arguments.now,
         media_type=arguments.type,
         encoding=arguments.encoding,
@@ -67,6 +68,9 @@ def reading_options(arguments: Namespace) -> Options:
         render=arguments.render,
         online=arguments.online,
         allow_private=arguments.allow_private,
+        allow_http=arguments.allow_http,
+        require_revocation=arguments.require_revocation,
+        content=read_file(arguments.content) if arguments.content else None,
     )
 
 

@@ -24,14 +24,14 @@ def host_of(url: str) -> str | None:
     return host if is_sound and _PLAIN_HOST.fullmatch(host) else None
 
 
-def refusal(url: str, *, allow_private: bool) -> str | None:
+def refusal(url: str, *, allow_private: bool, allow_http: bool = False) -> str | None:
     """Why a URL from content may not be asked, as far as its text shows."""
     host = host_of(url)
     if host is None or "@" in urlsplit(url).netloc:
         return "it is not a plain HTTP or HTTPS URL"
     if is_private_host(host):
         return None if allow_private else f"{host} is a private, loopback or link-local address"
-    return None if urlsplit(url).scheme == "https" else "it does not use HTTPS"
+    return None if allow_http or urlsplit(url).scheme == "https" else "it does not use HTTPS"
 
 
 def is_private_host(host: str) -> bool:

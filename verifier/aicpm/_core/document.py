@@ -10,13 +10,17 @@ from aicpm._core.offsets import Span
 
 NamedSpan = tuple[str, int, int]
 
+NEWLINE = "\v"
+LINE_BREAK = "\f"
+
 
 @dataclass(frozen=True)
 class Document:
     """The visible text of a document. Spans count code points of `text`."""
 
     text: str = ""
-    """Not yet canonical. A line feed is a block boundary and nothing else."""
+    """Not yet canonical. In markup, a line feed is a block boundary and nothing else: the
+    text's own line feeds are `NEWLINE`, and a `<br>` is `LINE_BREAK`. All are white space."""
     text_source: Literal["markup", "rendered", "manifest"] = "markup"
     manifests: Sequence[str] = ()
     markers: Sequence[NamedSpan] = ()
@@ -26,6 +30,12 @@ class Document:
     altered: Sequence[Span] = ()
     """Text that CSS makes unreadable or reverses. An empty span is where CSS adds text."""
     translated: bool = False
+    links: Sequence[tuple[str, str]] = ()
+    """The relation and address of each `<link>` in the head that names provenance."""
+    c2pa_scripts: Sequence[str] = ()
+
+    def linked(self, relation: str) -> list[str]:
+        return [address for name, address in self.links if name == relation]
 
     @cached_property
     def canonical(self) -> CanonicalText:

@@ -7,7 +7,8 @@ from aicpm._core import limits, strict_json
 from aicpm._core.addresses import host_of, refusal
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
-from aicpm._core.tasks import HttpFailure, HttpRequest, HttpResponse, Task, Wait
+from aicpm._core.subject import Policy
+from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, HttpResponse, Task, Wait
 
 Outcome = HttpResponse | HttpFailure
 
@@ -20,14 +21,19 @@ def is_transient(response: HttpResponse) -> bool:
 
 def fetch(
     request: HttpRequest,
-    now: datetime,
+    policy: Policy,
     should_retry: Callable[[HttpResponse], bool] = is_transient,
 ) -> Task[Outcome]:
     """The last outcome, after retries that are at least a second apart."""
+    if not policy.online:
+        return NOT_ASKED
+    request = request._replace(allow_private=policy.allow_private, allow_http=policy.allow_http)
     if request.named_by_user:
         problem = None if host_of(request.url) else "it is not an HTTP or HTTPS URL"
     else:
-        problem = refusal(request.url, allow_private=request.allow_private)
+        problem = refusal(
+            request.url, allow_private=policy.allow_private, allow_http=policy.allow_http
+        )
     if problem:
         return HttpFailure(f"the address was not asked: {problem}")
 
@@ -37,7 +43,9 @@ def fetch(
             pause = 1.0 + attempt if outcome.may_pass else None
         else:
             pause = (
-                max(1.0 + attempt, _retry_after(outcome, now)) if should_retry(outcome) else None
+                max(1.0 + attempt, _retry_after(outcome, policy.now))
+                if should_retry(outcome)
+                else None
             )
         if pause is None or pause > limits.RETRY_AFTER.most:
             break

@@ -20,11 +20,18 @@ _SMALL_ORDER_Y = frozenset((0, 1, _FIELD_PRIME - 1, _ORDER_8_Y, _FIELD_PRIME - _
 _Y_BITS = 2**255 - 1
 
 
+class SchemeUnavailableError(Exception):
+    """A plain http: page has no WebCrypto, so only Ed25519 can be checked there."""
+
+
 def check_signatures(checks: Sequence[SignatureCheck]) -> Task[list[bool]]:
     """Whether each signature holds, asking the backend at most once."""
     admitted = [check.scheme != ED25519 or _is_strict(check) for check in checks]
     batch = [check for check, admit in zip(checks, admitted, strict=True) if admit]
-    answers = iter((yield SignatureBatch(batch)) if batch else ())
+    results = (yield SignatureBatch(batch)) if batch else ()
+    if None in results:
+        raise SchemeUnavailableError
+    answers = iter(results)
     return [admit and next(answers) is True for admit in admitted]
 
 

@@ -21,6 +21,14 @@ class Subject:
     url: str | None = None
     headers: Mapping[str, str] = field(default_factory=dict)
     warnings: Sequence[Notice] = ()
+    served: Document | None = None
+    """What `data` reads as, where `document` is a live page that may have come to differ."""
+    sidecar: bytes | None = None
+    """A C2PA manifest store from beside the file."""
+    linked_files: Mapping[str, bytes] = field(default_factory=dict)
+    """Files that the document links to and that are at hand without a lookup, by address."""
+    content: bytes | None = None
+    """The content that a record or metadata file is about."""
 
 
 @dataclass(frozen=True)
@@ -29,3 +37,5 @@ class Policy:
     trust: TrustStore
     online: bool = False
     allow_private: bool = False
+    allow_http: bool = False
+    require_revocation: bool = False

@@ -11,6 +11,12 @@ from aicpm._core.limits import REPLY_BYTES, Limit
 
 
 class SignatureCheck(NamedTuple):
+    """`scheme` is in WebCrypto's words, and decides the form of the key and the signature.
+
+    "Ed25519": a raw key. "ECDSA SHA-256 P-256": a raw point, and r and s side by side.
+    "RSA-PSS SHA-256 32" (the salt's length) and "RSASSA-PKCS1-v1_5 SHA-256": an SPKI key.
+    """
+
     scheme: str
     key: bytes
     message: bytes
@@ -18,7 +24,7 @@ class SignatureCheck(NamedTuple):
 
 
 class SignatureBatch(NamedTuple):
-    """Answered with one `bool` for each check."""
+    """Answered with a `bool` for each check, or None where the runtime lacks the scheme."""
 
     checks: Sequence[SignatureCheck]
 
@@ -34,6 +40,7 @@ class HttpRequest(NamedTuple):
     named_by_user: bool = False
     """The user chose this host, so it may be private. A host that content names may not."""
     allow_private: bool = False
+    allow_http: bool = False
     follow_redirects: bool = True
 
 
@@ -49,6 +56,9 @@ class HttpFailure(NamedTuple):
     message: str
     may_pass: bool = False
     """Whether trying again could help."""
+
+
+NOT_ASKED = HttpFailure("it was not asked, since this check is offline")
 
 
 class Wait(NamedTuple):

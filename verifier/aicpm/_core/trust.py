@@ -20,6 +20,8 @@ class KeySection(NamedTuple):
 
 
 KEY_SECTIONS = {"provider": KeySection("providers", "provider_id")}
+ANCHORS = "c2pa_anchors"
+ANCHOR_PURPOSES = ("signer", "timestamp")
 
 
 class PinnedKey(NamedTuple):
@@ -70,6 +72,7 @@ class TrustStore:
         if version != 1 or version is True:
             raise store_error("version", f"is {version!r}, and this release reads version 1")
         self.providers = KeyRing(store, *KEY_SECTIONS["provider"])
+        self.c2pa_anchors = [_anchor(entry, where) for where, entry in entries(store, ANCHORS)]
 
 
 def entries(
@@ -95,6 +98,15 @@ def text_field(entry: Mapping[str, Any], name: str, where: str) -> str:
 
 def store_error(where: str, problem: str) -> InputError:
     return InputError(f"the trust store's {where} {problem}")
+
+
+def _anchor(entry: Mapping[str, Any], where: str) -> tuple[str, bytes]:
+    if entry.get("purpose") not in ANCHOR_PURPOSES:
+        raise store_error(f"{where}.purpose", "is not signer or timestamp")
+    der = b64.decode_either(text_field(entry, "certificate", where))
+    if der is None:
+        raise store_error(f"{where}.certificate", "is not Base64")
+    return entry["purpose"], der
 
 
 def _pinned_key(entry: Mapping[str, Any], where: str) -> PinnedKey:

@@ -10,9 +10,10 @@ from aicpm._core import b64, strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.signatures import KEY_BYTES, fingerprint, is_weak_point
 from aicpm._core.strict_json import Json
-from aicpm._core.trust import KEY_SECTIONS, TrustStore
+from aicpm._core.trust import ANCHOR_PURPOSES, ANCHORS, KEY_SECTIONS, TrustStore
 
-KINDS = tuple(KEY_SECTIONS)
+ANCHOR_KINDS = {f"c2pa-{purpose}": purpose for purpose in ANCHOR_PURPOSES}
+KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS)
 
 
 def parse_store(source: str | bytes) -> Json:
@@ -35,23 +36,47 @@ def apply(store: Json, edit: Json) -> Json:
 
 def listing(store: Json) -> list[Json]:
     """One flat row for each thing that the store trusts. `kind`, `name` and `id` select it."""
-    return [
-        {
-            "kind": kind,
-            "name": name,
-            "id": entry["key"],
-            "label": str(entry.get("key_id") or ""),
-            "fingerprint": fingerprint(_key_bytes(entry["key"])),
-            "not_before": entry.get("not_before"),
-            "not_after": entry.get("not_after"),
-            "revoked": entry.get("revoked", False),
-        }
+    rows = [
+        _row(kind, name, entry["key"], _key_bytes(entry["key"]), str(entry.get("key_id") or ""))
+        | {field: entry.get(field) for field in ("not_before", "not_after")}
+        | {"revoked": entry.get("revoked", False)}
         for kind in KEY_SECTIONS
         for name, entry in _keys(store, kind)
     ]
+    return rows + [_anchor_row(entry) for entry in store.get(ANCHORS, [])]
+
+
+def _row(kind: str, name: str, selector: str, material: bytes | None, label: str) -> Json:
+    """`revoked` is None for what can only be removed."""
+    return {
+        "kind": kind,
+        "name": name,
+        "id": selector,
+        "label": label,
+        "fingerprint": fingerprint(material) if material else "",
+        "not_before": None,
+        "not_after": None,
+        "revoked": None,
+    }
+
+
+def _anchor_row(entry: Json) -> Json:
+    der = b64.decode_either(entry["certificate"]) or b""
+    short = fingerprint(der).replace(" ", "")[:12]
+    return _row(f"c2pa-{entry['purpose']}", str(entry.get("name", "unnamed")), short, der, short)
+
+
+def _add_anchors(store: Json, *, entries: list[Json]) -> None:
+    """A download replaces the last one, so that an anchor which left the list leaves the store."""
+    is_download = any(entry.get("official") for entry in entries)
+    kept = [e for e in store.get(ANCHORS, []) if not (is_download and e.get("official"))]
+    by_identity = {(e["purpose"], e["certificate"]): e for e in (*entries, *kept)}
+    store[ANCHORS] = list(by_identity.values())
 
 
 def _pin(store: Json, *, kind: str, name: str, key: str, key_id: str, **window: str) -> None:
+    if kind not in KEY_SECTIONS:
+        raise InputError(f"a {kind} is not added as a key")
     material = _key_bytes(key)
     if is_weak_point(material):
         raise InputError("that key is one for which anyone can make a signature")
@@ -64,11 +89,16 @@ def _pin(store: Json, *, kind: str, name: str, key: str, key_id: str, **window: 
 
 
 def _revoke(store: Json, *, kind: str, name: str, id: str | None = None) -> None:
+    if kind not in KEY_SECTIONS:
+        raise InputError(f"a {kind} cannot be revoked, only removed")
     for entry in _required(store, kind, name, id):
         entry["revoked"] = True
 
 
 def _remove(store: Json, *, kind: str, name: str, id: str | None = None) -> None:
+    if kind not in KEY_SECTIONS:
+        _remove_listed(store, kind, name, id)
+        return
     section, name_field = KEY_SECTIONS[kind]
     doomed = _required(store, kind, name, id)
     for owner in store[section]:
@@ -76,6 +106,16 @@ def _remove(store: Json, *, kind: str, name: str, id: str | None = None) -> None
             owner["keys"] = [entry for entry in owner["keys"] if entry not in doomed]
     # An owner with no keys left would turn each of its pages into a mismatch.
     store[section] = [o for o in store[section] if o["keys"] or o[name_field] != name]
+
+
+def _remove_listed(store: Json, kind: str, name: str, selector: str | None) -> None:
+    def is_selected(row: Json) -> bool:
+        return (row["kind"], row["name"]) == (kind, name) and selector in (None, row["id"])
+
+    entries = store.get(ANCHORS, [])
+    store[ANCHORS] = [entry for entry in entries if not is_selected(_anchor_row(entry))]
+    if len(store[ANCHORS]) == len(entries):
+        raise InputError(f"the trust store has no {kind} named {name!r}")
 
 
 def _merge(store: Json, *, source: str | bytes) -> None:
@@ -148,4 +188,5 @@ _ACTIONS: dict[str, Callable[..., None]] = {
     "revoke": _revoke,
     "remove": _remove,
     "merge": _merge,
+    "anchors": _add_anchors,
 }

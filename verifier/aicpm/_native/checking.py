@@ -10,10 +10,10 @@ from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
-from aicpm._native.inputs import Input, is_url, load_file, load_url
+from aicpm._native.inputs import Input, files_linked_from, is_url, load_file, load_url
 from aicpm._pipeline import verify_subject
-from aicpm._readers.charset import charset_parameter, decode
-from aicpm._readers.files import open_file
+from aicpm._readers.charset import charset_parameter
+from aicpm._readers.files import open_file, with_detached
 from aicpm._readers.formats import candidate_types
 
 
@@ -29,11 +29,21 @@ class Options:
     render: bool = False
     online: bool = False
     allow_private: bool = False
+    allow_http: bool = False
+    require_revocation: bool = False
+    content: bytes | None = None
 
     def policy(self) -> Policy:
         if self.now and self.now.tzinfo is None:
             raise InputError("the time of checking has no time zone")
-        return Policy(self.now or datetime.now(UTC), self.trust, self.online, self.allow_private)
+        return Policy(
+            self.now or datetime.now(UTC),
+            self.trust,
+            self.online,
+            self.allow_private,
+            self.allow_http,
+            self.require_revocation,
+        )
 
 
 class Checked(NamedTuple):
@@ -43,15 +53,14 @@ class Checked(NamedTuple):
 
 def check_named(name: str, options: Options) -> Checked:
     """Verify a file or a URL."""
-    if options.render:
-        from aicpm._native.render import render
+    source = load_url(name, options.policy()) if is_url(name) else load_file(name)
+    if not options.render:
+        return check(source, options)
+    from aicpm._native.render import rendered
 
-        source, subject = render(name, options)
-        return check_subject(_with_manifest(subject, options.manifest or source.manifest), options)
-    if is_url(name):
-        now = options.policy().now
-        return check(load_url(name, now, allow_private=options.allow_private), options)
-    return check(load_file(name), options)
+    media_type = candidate_types(source.data, options.media_type or source.media_type, name)[0]
+    subject = read_subject(source, media_type, options)
+    return check_subject(rendered(subject, source, options), options)
 
 
 def check(source: Input, options: Options) -> Checked:
@@ -84,21 +93,21 @@ def read_subject(source: Input, media_type: str, options: Options) -> Subject:
         from aicpm._readers.html import parse_html, read_html
 
         document = read_html(parse_html(html))
-    subject = replace(subject, document=document, url=source.url, headers=source.headers)
-    return _with_manifest(
-        subject, source.manifest if options.manifest is None else options.manifest
+    addresses = [address for _, address in document.links]
+    subject = replace(
+        subject,
+        document=document,
+        url=source.url,
+        headers=source.headers,
+        sidecar=source.sidecar,
+        linked_files=files_linked_from(source.folder, addresses) if source.folder else {},
+        content=options.content,
     )
+    return with_detached(subject, detached_manifest(source, options))
 
 
-def _with_manifest(subject: Subject, detached: bytes | None) -> Subject:
-    """A detached manifest is one more block, so it must agree with any in the document."""
-    if detached is None:
-        return subject
-    decoded = decode(detached)
-    if decoded.doubt:  # a misread provider or model would be taken for a bad signature
-        raise InputError("the detached manifest is not in UTF-8 or UTF-16")
-    manifests = [*subject.document.manifests, decoded.text]
-    return replace(subject, document=replace(subject.document, manifests=manifests))
+def detached_manifest(source: Input, options: Options) -> bytes | None:
+    return source.manifest if options.manifest is None else options.manifest
 
 
 def _mismatches(checked: Checked) -> int:

@@ -1,7 +1,7 @@
 """Reading and writing files, with errors that name the file."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -9,7 +9,7 @@ from typing import Any, BinaryIO
 from aicpm._core import limits, strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
-from aicpm._core.trust import EMPTY_STORE, TrustStore
+from aicpm._core.trust import ANCHOR_PURPOSES, ANCHORS, EMPTY_STORE, TrustStore
 
 StrPath = str | os.PathLike[str]
 TrustSource = Mapping[str, Any] | StrPath | None
@@ -98,3 +98,15 @@ def read_trust(source: TrustSource) -> Json:
     data = read_file(source)
     with naming(source):
         return read_trust(strict_json.parse_object(data))
+
+
+def with_c2pa_anchors(store: Json, paths: Iterable[StrPath]) -> Json:
+    """The store, also trusting each PEM file's certificates for signers and for timestamps."""
+    for path in paths:
+        from aicpm._sources.c2pa.anchors import entries_from_pem
+
+        data = read_file(path)
+        with naming(path):
+            entries = [entry for use in ANCHOR_PURPOSES for entry in entries_from_pem(data, use)]
+        store = store | {ANCHORS: [*store.get(ANCHORS, []), *entries]}
+    return store

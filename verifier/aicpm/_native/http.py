@@ -11,7 +11,7 @@ import httpx
 
 from aicpm import __version__
 from aicpm._core import limits
-from aicpm._core.addresses import host_of, is_private_host, is_public_address, refusal
+from aicpm._core.addresses import host_of, is_public_address, refusal
 from aicpm._core.errors import LimitError
 from aicpm._core.http import Outcome
 from aicpm._core.tasks import HttpFailure, HttpRequest, HttpResponse
@@ -93,10 +93,9 @@ class _Exchange:
             raise _RefusedError("it is not an HTTP or HTTPS URL")
         if first.named_by_user and host == host_of(first.url):
             return [host]
-        if not first.named_by_user and (problem := refusal(url, allow_private=first.allow_private)):
+        allow_http = first.allow_http or first.named_by_user
+        if problem := refusal(url, allow_private=first.allow_private, allow_http=allow_http):
             raise _RefusedError(problem)
-        if not first.allow_private and is_private_host(host):
-            raise _RefusedError(f"{host} is a private, loopback or link-local address")
         addresses = self._resolver(host)
         if not first.allow_private and not all(map(is_public_address, addresses)):
             raise _RefusedError(f"{host} leads to a private, loopback or link-local address")

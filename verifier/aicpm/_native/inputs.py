@@ -3,12 +3,14 @@
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
-from datetime import datetime
+from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
+from urllib.parse import unquote
 
 from aicpm._core import limits, media_types
 from aicpm._core.errors import InputError
+from aicpm._core.subject import Policy
 from aicpm._core.tasks import HttpFailure, HttpRequest
 from aicpm._native.driver import run
 from aicpm._native.files import StrPath, read_stream
@@ -16,6 +18,8 @@ from aicpm._readers.charset import charset_parameter
 from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of, known_type
 
 MANIFEST_SUFFIX = ".aicpm.json"
+_SIDECAR_SUFFIX = ".c2pa"
+_MOST_LINKS = 4
 
 _PROVENANCE_IN_JSON = re.compile(rb'"(?:aicpm_version|_ai_provenance|signed_payload)"')
 
@@ -29,6 +33,8 @@ class Input:
     url: str | None = None
     headers: Mapping[str, str] = field(default_factory=dict)
     manifest: bytes | None = None
+    sidecar: bytes | None = None
+    folder: Path | None = None
 
 
 def is_url(name: str) -> bool:
@@ -37,16 +43,35 @@ def is_url(name: str) -> bool:
 
 def load_file(name: str) -> Input:
     path = Path(name)
-    return Input(_read(path), name, manifest=_read_beside(Path(name + MANIFEST_SUFFIX)))
+    if asset := _asset_of(path):
+        return replace(load_file(str(asset)), sidecar=_read(path))
+    return Input(
+        _read(path),
+        name,
+        manifest=_read_beside(Path(name + MANIFEST_SUFFIX)),
+        sidecar=_sidecar_of(path),
+        folder=path.parent,
+    )
 
 
-def load_url(url: str, now: datetime, *, allow_private: bool) -> Input:
+def files_linked_from(folder: Path, addresses: Iterable[str]) -> dict[str, bytes]:
+    """What a saved page's relative links lead to, but nothing outside its own folder."""
+    files = {}
+    for address in islice(addresses, _MOST_LINKS):
+        relative = unquote(address.partition("#")[0].partition("?")[0])
+        if ":" in relative or "\0" in relative:
+            continue
+        path = Path(os.path.realpath(folder / relative))
+        if path.is_relative_to(folder.resolve()) and (data := _read_beside(path)) is not None:
+            files[address] = data
+    return files
+
+
+def load_url(url: str, policy: Policy) -> Input:
     from aicpm._core.http import describe, fetch
 
-    request = HttpRequest(
-        url, limit=limits.DOCUMENT_BYTES, named_by_user=True, allow_private=allow_private
-    )
-    response = run(fetch(request, now))
+    request = HttpRequest(url, limit=limits.DOCUMENT_BYTES, named_by_user=True)
+    response = run(fetch(request, replace(policy, online=True)))
     if isinstance(response, HttpFailure) or response.status != 200:
         raise InputError(describe(response))
     content_type = response.headers.get("content-type", "")
@@ -95,7 +120,7 @@ def _is_document(path: Path) -> bool:
     extension = extension_of(path.name)
     if path.name.endswith(MANIFEST_SUFFIX):
         return not Path(str(path).removesuffix(MANIFEST_SUFFIX)).exists()
-    if path.exists() and not path.is_file():
+    if _asset_of(path) or (path.exists() and not path.is_file()):
         return False
     if extension and extension != "json":
         return extension in EXTENSIONS
@@ -111,6 +136,24 @@ def _is_document(path: Path) -> bool:
         media_types.OTHER,
     )
     return not extension and (is_marked_up or Path(f"{path}{MANIFEST_SUFFIX}").exists())
+
+
+def _asset_of(sidecar: Path) -> Path | None:
+    """The file that `photo.jpg.c2pa` or `photo.c2pa` is about, if exactly one can be meant."""
+    if sidecar.suffix.lower() != _SIDECAR_SUFFIX:
+        return None
+    if (named := sidecar.with_suffix("")).is_file():
+        return named
+    siblings = (named.with_name(f"{named.name}.{e}") for e in EXTENSIONS if e != "c2pa")
+    found = [path for path in siblings if path.is_file()]
+    return found[0] if len(found) == 1 else None
+
+
+def _sidecar_of(path: Path) -> bytes | None:
+    if (data := _read_beside(Path(f"{path}{_SIDECAR_SUFFIX}"))) is not None:
+        return data
+    short = path.with_suffix(_SIDECAR_SUFFIX)
+    return _read_beside(short) if short.is_file() and _asset_of(short) == path else None
 
 
 def _read(path: Path) -> bytes:

@@ -11,17 +11,19 @@ from urllib.parse import urlsplit
 
 from aicpm._core import media_types
 from aicpm._core.addresses import host_of
+from aicpm._core.document import Document
 from aicpm._core.errors import InputError
 from aicpm._core.report import Notice, some
 from aicpm._core.subject import Subject
-from aicpm._native.checking import Options, read_subject
-from aicpm._native.inputs import Input, is_url, load_file
+from aicpm._native.checking import Options, detached_manifest
+from aicpm._native.inputs import Input
 from aicpm._readers.dom import read_dom, reader_script
-from aicpm._readers.formats import candidate_types
+from aicpm._readers.files import with_detached
 
 if TYPE_CHECKING:
     from playwright.sync_api import Browser, Page, Route
 
+_UTF_8_HTML = "text/html; charset=utf-8"
 _SETTLE_MS = 5_000
 _READ_MS = 20_000
 _BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome")
@@ -33,17 +35,10 @@ def find_chromium() -> str | None:
     return named or next(filter(None, map(shutil.which, _BROWSER_NAMES)), None)
 
 
-def render(name: str, options: Options) -> tuple[Input, Subject]:
-    source = Input(b"") if is_url(name) else load_file(name)
-    if not is_url(name):
-        media_type = candidate_types(source.data, options.media_type, name)[0]
-        if media_type != media_types.HTML:
-            without_manifest = (
-                replace(source, manifest=None),
-                media_type,
-                replace(options, manifest=None),
-            )
-            return source, read_subject(*without_manifest)
+def rendered(subject: Subject, source: Input, options: Options) -> Subject:
+    """The same subject, with the text that Chromium shows for its bytes."""
+    if subject.media_type != media_types.HTML:
+        return subject
     try:
         from playwright.sync_api import Error, sync_playwright
     except ImportError:
@@ -51,7 +46,7 @@ def render(name: str, options: Options) -> tuple[Input, Subject]:
             "--render needs the render extra: install aicpm-verifier[render]"
         ) from None
 
-    url = name if is_url(name) else Path(name).resolve().as_uri()
+    url = (source.url or Path(source.name).resolve().as_uri()).partition("#")[0]
     # Name resolution is the one gate that redirects and sockets also pass through.
     gate = f"--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE {host_of(url) or 'none.invalid'}"
     try:
@@ -61,48 +56,45 @@ def render(name: str, options: Options) -> tuple[Input, Subject]:
                 args=[] if options.online else [gate],
                 chromium_sandbox=hasattr(os, "geteuid") and os.geteuid() != 0,
             )
-            return source, _Visit(url, source, online=options.online).read(browser)
+            visit = _Visit(url, subject, online=options.online)
+            document = visit.read(browser)
     except Error as error:
         raise InputError(f"Chromium could not render it: {error.message.splitlines()[0]}") from None
 
+    message = f"Requests to {some(sorted(visit.blocked))} were blocked. --online allows them."
+    warnings = [Notice(code="blocked_requests", message=message)] if visit.blocked else []
+    shown = replace(subject, document=document, served=subject.document, warnings=warnings)
+    return with_detached(shown, detached_manifest(source, options))
+
 
 class _Visit:
-    def __init__(self, url: str, source: Input, *, online: bool) -> None:
+    def __init__(self, url: str, subject: Subject, *, online: bool) -> None:
         self._url = url
-        self._source = source
+        self._subject: Subject | None = subject
         self._online = online
-        self._blocked: set[str] = set()
+        self.blocked: set[str] = set()
 
-    def read(self, browser: "Browser") -> Subject:
+    def read(self, browser: "Browser") -> Document:
         from playwright.sync_api import TimeoutError as SlowPageError
 
         page = browser.new_page(service_workers="block")
         page.route("**/*", self._route)
-        response = page.goto(self._url)
-        if response is None or response.status >= 400:
-            raise InputError(f"the server answered with HTTP status {response and response.status}")
-        data = self._source.data or response.body()
+        page.goto(self._url)
         with suppress(SlowPageError):  # a page that never falls quiet is read as it stands
             page.wait_for_load_state("networkidle", timeout=_SETTLE_MS)
-
-        message = f"Requests to {some(sorted(self._blocked))} were blocked. --online allows them."
-        return Subject(
-            media_types.HTML,
-            read_dom(json.loads(_read_isolated(page))),
-            data,
-            url=page.url if is_url(page.url) else None,
-            headers=response.headers,
-            warnings=[Notice(code="blocked_requests", message=message)] if self._blocked else [],
-        )
+        return read_dom(json.loads(_read_isolated(page)))
 
     def _route(self, route: "Route") -> None:
         wanted, own = urlsplit(route.request.url), urlsplit(self._url)
-        if route.request.url == self._url and own.scheme == "file" and wanted.path[-5:] != ".html":
-            route.fulfill(body=self._source.data, content_type=media_types.HTML)
+        if subject := self._subject:
+            # The first request is for the page, whose bytes have been fetched and decoded already.
+            self._subject = None
+            policy = {k: v for k, v in subject.headers.items() if k == "content-security-policy"}
+            route.fulfill(body=subject.source, content_type=_UTF_8_HTML, headers=policy)
         elif self._online or wanted[:2] == own[:2]:
             route.continue_()
         else:
-            self._blocked.add(wanted.netloc)
+            self.blocked.add(wanted.netloc)
             route.abort()
 
 

@@ -13,6 +13,7 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_C2PA_WRAPPER = "\ufeff\U000e0133".encode()  # its first character is not a byte-order mark
 _CHARSET_PARAMETER = re.compile(r"""charset\s*=\s*["']?([^\s"';]+)""", re.IGNORECASE)
 _XML_DECLARATION = re.compile(rb"""<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)""")
 _META_OR_OTHER = re.compile(
@@ -39,7 +40,7 @@ class Decoded(NamedTuple):
 def decode(data: bytes, *, label: str | None = None, is_html: bool = False) -> Decoded:
     """`label` is the encoding that the user or the server names."""
     for mark, codec in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
+        if data.startswith(mark) and not data.startswith(_C2PA_WRAPPER):
             return _decode_as(data[len(mark) :], codec)._replace(mark=mark)
     if label:
         named = _codec_of(label)

@@ -25,6 +25,8 @@ def read_dom(reading: Json) -> Document:
         scopes=named(reading["scopes"]),
         altered=[units.backward(span) for span in reading["altered"]],
         translated=reading["translated"],
+        links=reading["links"],
+        c2pa_scripts=reading["c2paScripts"],
     )
 
 

@@ -1,5 +1,6 @@
 """The first half of reading a file, which CPython and the browser share."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from aicpm._core import limits, media_types
@@ -23,11 +24,24 @@ def open_file(data: bytes, media_type: str, encoding: str | None = None) -> Open
 
         return Opened(Subject(media_type, read_pdf(data), data))
     if media_type not in media_types.TEXTUAL:
-        raise InputError("it is not a kind of file that aicpm reads")
+        return Opened(Subject(media_type, data=data))
 
     decoded = decode(data, label=encoding, is_html=media_type == media_types.HTML)
     document, html = _read(decoded, media_type)
     return Opened(Subject(media_type, document, data, decoded.text, decoded.doubt), html)
+
+
+def with_detached(subject: Subject, detached: bytes | None) -> Subject:
+    """Add a C2PA store, or an AICPM manifest, which must agree with any in the document."""
+    if detached is None:
+        return subject
+    if detached[4:8] == b"jumb":
+        return replace(subject, sidecar=detached)
+    decoded = decode(detached)
+    if decoded.doubt:  # a misread provider or model would be taken for a bad signature
+        raise InputError("the detached manifest is not in UTF-8 or UTF-16")
+    manifests = [*subject.document.manifests, decoded.text]
+    return replace(subject, document=replace(subject.document, manifests=manifests))
 
 
 def _read(decoded: Decoded, media_type: str) -> tuple[Document, str | None]:

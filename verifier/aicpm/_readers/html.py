@@ -9,7 +9,8 @@ from typing import NamedTuple
 from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNode
 
 from aicpm._core import limits
-from aicpm._core.document import Document, NamedSpan
+from aicpm._core.document import LINE_BREAK, NEWLINE, Document, NamedSpan
+from aicpm._core.media_types import C2PA
 from aicpm._readers.formats import essence
 from aicpm._readers.inline_style import read_inline_style
 
@@ -18,6 +19,7 @@ MANIFEST_TYPE: str = _RULES["manifestType"]
 MARKER: str = _RULES["markerAttribute"]
 SKIPPED = frozenset(_RULES["skipped"].split())
 BLOCKS = frozenset(_RULES["blocks"].split())
+_RELATIONS = _RULES["relations"].split()
 
 _ASCII_LETTER = re.compile("[A-Za-z]")
 _TOKEN = re.compile("[^ \t\n\f\r]+")
@@ -41,16 +43,26 @@ def read_html(tree: LexborHTMLParser) -> Document:
         walk.markers += [(chunk_id, 0, 0) for chunk_id in sorted(unseen)]
     return Document(
         "".join(walk.parts),
-        manifests=[script.text() for script in scripts_of_type(tree, MANIFEST_TYPE)],
+        manifests=list(_scripts(tree, MANIFEST_TYPE)),
         markers=walk.markers,
         scopes=walk.scopes,
+        links=list(_links(tree)),
+        c2pa_scripts=list(_scripts(tree.head, C2PA)),
     )
 
 
-def scripts_of_type(tree: LexborHTMLParser, media_type: str) -> Iterator[LexborNode]:
-    for script in tree.css("script[type]"):
+def _links(tree: LexborHTMLParser) -> Iterator[tuple[str, str]]:
+    """Only the head counts: the body may hold what a site's visitors wrote."""
+    for link in tree.head.css("link[rel][href]") if tree.head else ():
+        for relation in tokens((link.attrs["rel"] or "").lower()):
+            if relation in _RELATIONS:
+                yield relation, (link.attrs["href"] or "").strip()
+
+
+def _scripts(root: LexborHTMLParser | LexborNode | None, media_type: str) -> Iterator[str]:
+    for script in root.css("script[type]") if root else ():
         if essence(script.attrs["type"] or "") == media_type:
-            yield script
+            yield script.text()
 
 
 def tokens(attribute: str | None) -> list[str]:
@@ -95,7 +107,7 @@ class _Walk:
                 node = closing.element.next if len(stack) > 1 else None
             elif node.is_text_node:
                 if stack[-1].visible:
-                    self._add((node.text_content or "").replace("\n", " "))
+                    self._add((node.text_content or "").replace("\n", NEWLINE))
                 node = node.next
             elif node.is_element_node and (opened := self._open(node, visible=stack[-1].visible)):
                 stack.append(opened)
@@ -123,9 +135,9 @@ class _Walk:
             self._add("\n")
         opened = _Open(element, self._length, visible, is_block, marker, scope)
         if tag == "br":
-            self._add(" ")
+            self._add(LINE_BREAK)
         elif tag == "img" and visible:
-            self._add(emoji_text(attributes).replace("\n", " "))
+            self._add(emoji_text(attributes).replace("\n", NEWLINE))
         return opened
 
     def _close(self, opened: _Open) -> None:

@@ -1,5 +1,6 @@
 """The AICPM verification steps."""
 
+from aicpm._core.presentation import Alterations
 from aicpm._core.report import Finding
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
@@ -7,7 +8,6 @@ from aicpm._sources.chunks import finding
 from aicpm._sources.chunks.locate import locate
 from aicpm._sources.chunks.manifest import RejectedError, read_manifest
 from aicpm._sources.chunks.model import Chunk
-from aicpm._sources.chunks.presentation import flag_altered
 from aicpm._sources.chunks.signature import check_chunk_signatures
 
 
@@ -29,7 +29,7 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
 
     # 3. Extract each chunk's text, and 4. compare its hash.
     locate(chunks, document)
-    flag_altered(chunks, document)
+    _flag_altered(chunks, Alterations(document))
 
     # 5. Verify the signatures of the unmodified chunks.
     yield from check_chunk_signatures([chunk for chunk in chunks if chunk.reason is None])
@@ -37,6 +37,12 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     for chunk in chunks:
         _assign_key_trust(chunk, policy)
     return finding.found(manifest, document)
+
+
+def _flag_altered(chunks: list[Chunk], alterations: Alterations) -> None:
+    for chunk in chunks if alterations else ():
+        if alterations.touch(chunk.ranges):
+            chunk.warnings.append("altered_presentation")
 
 
 def _assign_key_trust(chunk: Chunk, policy: Policy) -> None:

@@ -1,5 +1,7 @@
 """Every sentence that the AICPM source puts in a report."""
 
+from aicpm._core.presentation import ALTERED_MESSAGE
+
 REASONS: dict[str | None, str] = {
     None: "The text is exactly what was signed.",
     "malformed_chunk": "Its entry in the manifest is malformed.",
@@ -26,10 +28,7 @@ SIGNED_HASH_ONLY = "The text is exactly what was signed. The model and time are 
 
 CHUNK_WARNINGS = {
     "interrupted": "Other content stands between the parts of this passage.",
-    "altered_presentation": (
-        "The page's styling adds to, reverses or conceals part of this passage, "
-        "so what you see may differ from what was checked."
-    ),
+    "altered_presentation": ALTERED_MESSAGE,
 }
 
 REJECTIONS = {

@@ -1,30 +1,37 @@
-"""Warns where a chunk's characters are intact but the page shows something else."""
+"""Finds where a passage's characters are intact but the page shows something else."""
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from aicpm._core.document import Document
 from aicpm._core.offsets import Span
-from aicpm._sources.chunks.model import Chunk
 
 # A left-to-right or right-to-left override, to its U+202C or the end of its block.
 _OVERRIDE = re.compile("[\u202d\u202e][^\u202c\n]*")
 
 
-def flag_altered(chunks: Sequence[Chunk], document: Document) -> None:
-    altered = _SpanSet(list(altered_spans(document)))
-    overrides = _SpanSet(list(_overrides(document)))
-    if not altered and not overrides:
-        return
-    for chunk in chunks:
-        # An override that starts inside the chunk is signed. One from outside is not.
-        if any(altered.overlaps(span) or overrides.spans_over(span[0]) for span in chunk.ranges):
-            chunk.warnings.append("altered_presentation")
+ALTERED_MESSAGE = (
+    "The page's styling adds to, reverses or conceals part of this passage, "
+    "so what you see may differ from what was checked."
+)
 
 
-def altered_spans(document: Document) -> Iterator[Span]:
+class Alterations:
+    def __init__(self, document: Document) -> None:
+        self._altered = _SpanSet(list(_altered_spans(document)))
+        self._overrides = _SpanSet(list(_overrides(document)))
+
+    def __bool__(self) -> bool:
+        return bool(self._altered or self._overrides)
+
+    def touch(self, spans: Iterable[Span]) -> bool:
+        """An override that starts inside a passage is signed. One from outside is not."""
+        return any(self._altered.overlaps(s) or self._overrides.spans_over(s[0]) for s in spans)
+
+
+def _altered_spans(document: Document) -> Iterator[Span]:
     """The canonical spans that CSS alters. Added text alters the characters that it touches."""
     for start, end in document.altered:
         if start < end:
@@ -43,7 +50,7 @@ def _beside(point: int, document: Document) -> Span:
     block_start, block_end = canonical.from_source((point - len(before), point + len(after)))
     position = canonical.from_source((point, point))[0]
     if block_start == block_end:
-        # Alone in its block, it alters only a chunk that runs across the boundary.
+        # Alone in its block, it alters only a passage that runs across the boundary.
         at_space = canonical.text[position : position + 1] == " "
         return (position, position + 1) if at_space else (position, position)
     position = min(max(position, block_start), block_end)

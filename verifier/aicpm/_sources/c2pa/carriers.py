@@ -1,0 +1,23 @@
+"""Where a manifest store can be, and what its hard binding is then checked against."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from aicpm._core.offsets import Span
+from aicpm._core.report import Notice
+from aicpm._sources.c2pa.bindings import Binding
+from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
+
+
+@dataclass
+class Carrier:
+    kind: str
+    store: bytes | None = None
+    check: Callable[[Binding, "Carrier"], None] | None = None
+    """Raises unless the content matches. None where there is no content to check."""
+    address: str | None = None
+    """Where the store is, if it is not at hand."""
+    problem: FailureError | UncheckedError | None = None
+    """Why there is no store to validate."""
+    ranges: list[Span] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)

@@ -1,0 +1,116 @@
+"""What a manifest says, as report fields. None of it is a verdict."""
+
+from collections.abc import Iterator
+from hashlib import sha256
+
+from aicpm._core.strict_json import Json
+from aicpm._core.times import format_time
+from aicpm._sources.c2pa.actions import actions_of
+from aicpm._sources.c2pa.lineage import Ingredient, Lineage
+from aicpm._sources.c2pa.manifests import Manifest, maps_in, text_of
+from aicpm._sources.c2pa.signer import Signer
+
+_AI_SOURCE_TYPES = {
+    "trainedAlgorithmicMedia",
+    "trainedAlgorithmicData",
+    "compositeWithTrainedAlgorithmicMedia",
+    "compositedWithTrainedAlgorithmicMedia",
+    "compositeSynthetic",
+}
+_UNREAD_ASSERTIONS = {
+    "cawg.identity": "the CAWG identity assertion",
+    "c2pa.cloud-data": "assertions stored on a server",
+    "c2pa.external-reference": "data that the manifest refers to",
+    "c2pa.soft-binding": "the watermark or fingerprint",
+    "c2pa.alternative-content-representation": "the alternative representation",
+    "c2pa.session-keys": "the live video's session keys",
+}
+_MOST_ACTIONS = 1_000
+
+
+def contents_of(lineage: Lineage | None) -> Json:
+    active = lineage and lineage.active
+    signer = lineage and lineage.signers.get(lineage.active)
+    timestamp = signer and signer.timestamp
+    manifests = list(lineage.manifests.values()) if lineage else []
+    types = sorted({name for manifest in manifests for name in _source_types(manifest)})
+    is_disclosed = any(manifest.named("c2pa.ai-disclosure") for manifest in manifests)
+    return {
+        "signer": _signer(signer) if signer else None,
+        "generator": _generator(active) if active else None,
+        "time": format_time(timestamp.time) if timestamp else None,
+        "time_trusted": bool(timestamp and timestamp.trusted),
+        "revocation": signer.revocation if signer else "unknown",
+        "ai_declared": is_disclosed or not _AI_SOURCE_TYPES.isdisjoint(types),
+        "ai_disclosure": is_disclosed,
+        "digital_source_types": types,
+        "actions": _actions(active) if active else [],
+        "ingredients": [_ingredient(i, lineage) for i in lineage.ingredients] if lineage else [],
+    }
+
+
+def unread_parts(lineage: Lineage) -> list[str]:
+    names = {a.name for manifest in lineage.manifests.values() for a in manifest.assertions}
+    parts = [text for name, text in _UNREAD_ASSERTIONS.items() if name in names]
+    return parts + sorted({i.unchecked for i in lineage.ingredients if i.unchecked})
+
+
+def _signer(signer: Signer) -> Json:
+    certificate = signer.certificate
+    return {
+        "name": certificate.common_name,
+        "organization": certificate.organization,
+        "issuer": certificate.issuer_name,
+        "algorithm": signer.algorithm,
+        "not_before": format_time(certificate.not_before),
+        "not_after": format_time(certificate.not_after),
+        "fingerprint": sha256(certificate.der).hexdigest(),
+    }
+
+
+def _generator(manifest: Manifest) -> str | None:
+    return _agent(manifest.claim.get("claim_generator_info")) or text_of(
+        manifest.claim.get("claim_generator")
+    )
+
+
+def _agent(value: object) -> str | None:
+    for info in maps_in(value):
+        return (
+            " ".join(filter(None, (text_of(info.get(part)) for part in ("name", "version"))))
+            or None
+        )
+    return text_of(value)
+
+
+def _actions(manifest: Manifest) -> list[Json]:
+    return [
+        {
+            "action": text_of(action.get("action")),
+            "software_agent": _agent(action.get("softwareAgent")),
+            "when": text_of(action.get("when")),
+            "digital_source_type": text_of(action.get("digitalSourceType")),
+        }
+        for action in actions_of(manifest)[:_MOST_ACTIONS]
+    ]
+
+
+def _ingredient(ingredient: Ingredient, lineage: Lineage) -> Json:
+    signer = ingredient.manifest and lineage.signers.get(ingredient.manifest)
+    return {
+        "title": text_of(ingredient.fields.get("dc:title")),
+        "relationship": text_of(ingredient.fields.get("relationship")),
+        "depth": ingredient.depth,
+        "has_manifest": ingredient.reference is not None,
+        "signer": signer.certificate.common_name if signer else None,
+        "failures": sorted(ingredient.failures),
+    }
+
+
+def _source_types(manifest: Manifest) -> Iterator[str]:
+    """The last part of each IPTC or C2PA source type that the manifest names."""
+    holders = actions_of(manifest) + [assertion.fields for assertion in manifest.assertions]
+    for fields in holders:
+        for name in "digitalSourceType", "Iptc4xmpExt:DigitalSourceType":
+            if value := text_of(fields.get(name)):
+                yield value.rpartition("/")[2]

@@ -1,0 +1,89 @@
+"""The COSE_Sign1 structure that signs a claim (13.2)."""
+
+from typing import Any, NamedTuple
+
+import cbor2
+
+from aicpm._sources.c2pa.manifests import Manifest, Map, maps_in
+from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.c2pa.public_keys import Algorithm
+from aicpm._sources.c2pa.work import Work
+
+_ALGORITHM, _CRITICAL, _X5CHAIN = 1, 2, 33
+_ALGORITHMS = {
+    -7: ("ES256", Algorithm("ecdsa", "sha256")),
+    -35: ("ES384", Algorithm("ecdsa", "sha384")),
+    -36: ("ES512", Algorithm("ecdsa", "sha512")),
+    -37: ("PS256", Algorithm("rsassa_pss", "sha256", 32)),
+    -38: ("PS384", Algorithm("rsassa_pss", "sha384", 48)),
+    -39: ("PS512", Algorithm("rsassa_pss", "sha512", 64)),
+    -8: ("Ed25519", Algorithm("ed25519")),
+}
+_UNDERSTOOD = (_ALGORITHM, _X5CHAIN, "x5chain", "sigTst", "sigTst2", "rVals", "iat")
+
+
+class ClaimSignature(NamedTuple):
+    algorithm_name: str
+    algorithm: Algorithm
+    protected: bytes
+    headers: Map
+    chain: list[Any]
+    signature: bytes
+
+    def message(self, payload: bytes, context: str = "Signature1") -> bytes:
+        return cbor2.dumps([context, self.protected, b"", payload])
+
+    def timestamps(self, claim: bytes) -> list[tuple[object, bytes]]:
+        """Each token, with the bytes that it must be about (10.3.2.5)."""
+        found = []
+        for header, payload in ("sigTst2", cbor2.dumps(self.signature)), ("sigTst", claim):
+            for container in maps_in(self.headers.get(header)):
+                if len(tokens := maps_in(container.get("tstTokens"))) == 1:
+                    found.append((tokens[0].get("val"), self.message(payload, "CounterSignature")))
+        return found[:1]
+
+    def stapled_responses(self) -> list[object]:
+        return ocsp_values(self.headers.get("rVals"))
+
+
+def ocsp_values(container: object) -> list[object]:
+    values = container.get("ocspVals") if isinstance(container, dict) else None
+    return values if isinstance(values, list) else []
+
+
+def read_signature(manifest: Manifest, work: Work) -> ClaimSignature:
+    uri = manifest.claim.get("signature")
+    box = manifest.resolve(uri) if manifest.is_own(uri) else None
+    content = box and box.content(b"cbor")
+    if content is None:
+        raise FailureError("claimSignature.missing")
+    match work.cbor(content, "claimSignature.mismatch"):
+        case [bytes(protected), dict(unprotected), payload, bytes(signature)] if payload in (
+            None,
+            manifest.claim_bytes,
+        ):
+            signed = work.cbor(protected, "claimSignature.mismatch") if protected else {}
+        case _:
+            signed = None
+    if not isinstance(signed, dict):
+        raise FailureError("claimSignature.mismatch", "the signature is not a COSE_Sign1 structure")
+
+    identifier, critical = signed.get(_ALGORITHM), signed.get(_CRITICAL, [])
+    if type(identifier) is not int or identifier not in _ALGORITHMS:
+        raise FailureError("algorithm.unsupported", "the signature's algorithm is not allowed")
+    if not isinstance(critical, list) or any(label not in _UNDERSTOOD for label in critical):
+        raise FailureError("claimSignature.mismatch", "a critical header is not understood")
+    chain = _chain(signed, unprotected)
+    return ClaimSignature(
+        *_ALGORITHMS[identifier], protected, unprotected | signed, chain, signature
+    )
+
+
+def _chain(signed: Map, unprotected: Map) -> list[Any]:
+    for label in _X5CHAIN, "x5chain":
+        found = [bucket[label] for bucket in (signed, unprotected) if label in bucket]
+        if len(found) > 1:
+            raise FailureError("signingCredential.invalid", "there are two certificate chains")
+        if found and found[0]:
+            return found[0] if isinstance(found[0], list) else found
+    raise FailureError("signingCredential.invalid", "there is no certificate")

@@ -1,0 +1,183 @@
+"""Turns validations into the report's `c2pa` section, status and sentences."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import get_args
+
+from aicpm._core.report import Finding, Notice
+from aicpm._core.status import Status
+from aicpm._core.strict_json import Json
+from aicpm._core.subject import Policy
+from aicpm._sources.c2pa import wording
+from aicpm._sources.c2pa.bindings import BOXES_MISMATCH, DATA_MISMATCH
+from aicpm._sources.c2pa.carriers import Carrier
+from aicpm._sources.c2pa.contents import contents_of, unread_parts
+from aicpm._sources.c2pa.lineage import Lineage
+from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.c2pa.signer import EXPIRED, REVOKED, UNTRUSTED
+
+CONTENT_FAILURES = {DATA_MISMATCH, BOXES_MISMATCH, "assertion.boxesHash.unknownBox"}
+_UNFIT, _UNSUPPORTED = "signingCredential.invalid", "algorithm.unsupported"
+_STATUSES: dict[str, Status] = {
+    "invalid": "manifest_tampered",
+    "changed": "manifest_tampered",
+    "unfit": "manifest_tampered",
+    "revoked": "revoked",
+    "expired": "expired",
+    "ingredient": "ingredient_chain_broken",
+    "unchecked": "partial_provenance",
+    "no_revocation": "ocsp_unavailable",
+    "untrusted": "trust_list_miss",
+    "altered": "partial_provenance",
+    "trusted": "verified_manifest_intact",
+}
+
+
+@dataclass
+class Validation:
+    carrier: Carrier
+    lineage: Lineage | None = None
+    is_bound: bool = False
+    """The content was checked against the hard binding, and matches."""
+    failure: FailureError | None = None
+    unchecked: str | None = None
+    host_to_ask: str | None = None
+
+    @property
+    def failures(self) -> dict[str, str]:
+        found = dict(self.lineage.active.failures) if self.lineage else {}
+        # A binding that is missing only because its hash failed is not a second failure.
+        is_echo = (
+            self.failure
+            and self.failure.code == "claim.hardBindings.missing"
+            and not found.keys().isdisjoint(("assertion.hashedURI.mismatch", _UNSUPPORTED))
+        )
+        if self.failure and not is_echo:
+            found.setdefault(self.failure.code, self.failure.detail)
+        return found
+
+    @property
+    def ingredient_failures(self) -> set[str]:
+        """Those that no signer saw and recorded when it used the ingredient."""
+        ingredients = self.lineage.ingredients if self.lineage else []
+        return {code for i in ingredients for code in i.failures - i.recorded_failures}
+
+
+def to_finding(validations: Sequence[Validation], policy: Policy) -> Finding:
+    """The section describes the worst result. Any others are listed in it."""
+    entries = [_entry(validation, policy) for validation in validations]
+    entries.sort(key=lambda entry: get_args(Status).index(entry["status"]))
+    worst, *others = entries
+    phrases = [f"C2PA: {wording.VERDICTS[entry['verdict']][0]}" for entry in entries]
+    failures = ", ".join(worst["failures"]) or "none"
+    return Finding(
+        "c2pa",
+        {**worst, "others": others},
+        worst["status"],
+        badge=[*phrases, *([wording.AI_BADGE] if any(e["ai_declared"] for e in entries) else [])],
+        user_explanation=worst["explanation"],
+        developer_explanation=f"C2PA state: {worst['validation_state']}; failures: {failures}.",
+        proves=[line for line in worst["proves"] if all(line in e["proves"] for e in others)],
+        does_not_prove=[line for entry in entries for line in entry["does_not_prove"]],
+        warnings=list({w["message"]: w for e in entries for w in e["warnings"]}.values()),
+    )
+
+
+def _entry(validation: Validation, policy: Policy) -> Json:
+    carrier, failures = validation.carrier, validation.failures
+    contents = contents_of(validation.lineage)
+    verdict = _verdict(validation, contents, policy)
+    state = _state(validation)
+    unchecked = [validation.unchecked] if validation.unchecked else []
+    unchecked += unread_parts(validation.lineage) if validation.lineage else []
+    is_intact = state in ("Valid", "Trusted") or (verdict == "expired" and validation.is_bound)
+    return {
+        "status": _STATUSES[verdict],
+        "verdict": verdict,
+        "validation_state": state,
+        "failures": sorted(failures),
+        "explanation": _explanation(verdict, failures, contents),
+        "carrier": carrier.kind,
+        "ranges": [list(span) for span in carrier.ranges],
+        **contents,
+        "unchecked": unchecked,
+        "hosts": [validation.host_to_ask] if validation.host_to_ask else [],
+        "proves": _proves(state, contents) if is_intact else [],
+        "does_not_prove": _does_not_prove(state, contents, carrier),
+        "warnings": [*carrier.warnings, *_warnings(validation, unchecked, verdict)],
+    }
+
+
+def _state(validation: Validation) -> str | None:
+    codes = validation.failures.keys() | validation.ingredient_failures
+    if codes - {UNTRUSTED}:
+        return "Invalid"
+    if not validation.is_bound:
+        return None
+    return "Valid" if codes else "Trusted"
+
+
+def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
+    """The first that applies. Altered content outranks any trouble with a certificate."""
+    codes, inherited = validation.failures.keys(), validation.ingredient_failures
+    explained = {UNTRUSTED, EXPIRED, REVOKED, _UNFIT, _UNSUPPORTED, *CONTENT_FAILURES}
+    ingredients = validation.lineage.ingredients if validation.lineage else []
+    conditions = {
+        "invalid": codes - explained,
+        "changed": codes & CONTENT_FAILURES,
+        "unfit": _UNFIT in codes,
+        "revoked": REVOKED in codes,
+        "expired": EXPIRED in codes and validation.is_bound,
+        "ingredient": inherited - {UNTRUSTED},
+        "unchecked": not validation.is_bound
+        or _UNSUPPORTED in codes
+        or any(ingredient.unchecked for ingredient in ingredients),
+        "no_revocation": policy.require_revocation and contents["revocation"] != "good",
+        "untrusted": codes or inherited,
+        "altered": any(w["code"] == "altered_presentation" for w in validation.carrier.warnings),
+    }
+    return next((verdict for verdict, applies in conditions.items() if applies), "trusted")
+
+
+def _explanation(verdict: str, failures: dict[str, str], contents: Json) -> str:
+    sentence = wording.VERDICTS[verdict][1]
+    if detail := next(filter(None, failures.values()), None):
+        sentence = f"{sentence.removesuffix('.')} ({detail})."
+    if contents["ai_declared"]:
+        sentence += (
+            f" {wording.AI_DECLARED if verdict == 'trusted' else wording.AI_DECLARED_UNCONFIRMED}"
+        )
+    return sentence
+
+
+def _proves(state: str | None, contents: Json) -> list[str]:
+    claims = {
+        wording.PROVES_INTACT: True,
+        wording.PROVES_TRUSTED: state == "Trusted",
+        wording.PROVES_TIME: contents["time_trusted"],
+        wording.PROVES_NOT_REVOKED: state == "Trusted" and contents["revocation"] == "good",
+    }
+    return [sentence for sentence, applies in claims.items() if applies]
+
+
+def _does_not_prove(state: str | None, contents: Json, carrier: Carrier) -> list[str]:
+    caveats = {
+        wording.NOT_SIGNER: state != "Trusted",
+        wording.NOT_TIME: not contents["time_trusted"],
+        wording.NOT_UNREVOKED: contents["revocation"] == "unknown",
+        wording.NOT_HUMAN: not contents["ai_declared"],
+        wording.NOT_RESOURCES: carrier.kind == "html",
+        wording.NOT_ACCURATE: True,
+    }
+    return [sentence for sentence, applies in caveats.items() if applies]
+
+
+def _warnings(validation: Validation, unchecked: list[str], verdict: str) -> list[Notice]:
+    notices = [Notice(code="c2pa_unchecked", message=f"Not checked: {part}.") for part in unchecked]
+    if lineage := validation.lineage:
+        if any((i.failures & i.recorded_failures) - {UNTRUSTED} for i in lineage.ingredients):
+            notices.append(Notice(code="c2pa_ingredient_failure", message=wording.RECORDED_FAILURE))
+        if verdict == "no_revocation" and (signer := lineage.signers[lineage.active]):
+            message = f"Revocation is unknown: {signer.revocation_note}."
+            notices.append(Notice(code="c2pa_revocation_unknown", message=message))
+    return notices

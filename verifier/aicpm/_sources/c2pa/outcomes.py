@@ -1,0 +1,14 @@
+"""The two ways in which a check can stop. "Checked and wrong" is not "could not check"."""
+
+
+class FailureError(Exception):
+    """Validation failed, with one of the specification's failure codes."""
+
+    def __init__(self, code: str, detail: str = "") -> None:
+        super().__init__(code)
+        self.code = code
+        self.detail = detail
+
+
+class UncheckedError(Exception):
+    """Something is outside what this verifier reads. The message names it."""

@@ -1,0 +1,134 @@
+"""Who signed a claim, when, and whether they could (15.7 to 15.9)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from aicpm._core.subject import Policy
+from aicpm._core.tasks import Task
+from aicpm._sources.c2pa.certificates import CLAIM_SIGNING, Certificate
+from aicpm._sources.c2pa.cose import ClaimSignature, read_signature
+from aicpm._sources.c2pa.manifests import Manifest
+from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.c2pa.paths import issuer_of, path_to_anchor, read_chain
+from aicpm._sources.c2pa.public_keys import MalformedError
+from aicpm._sources.c2pa.revocation import Question, Revocation, ask_responder, status_from
+from aicpm._sources.c2pa.timestamps import Timestamp, read_timestamp
+from aicpm._sources.c2pa.work import Work
+
+UNTRUSTED = "signingCredential.untrusted"
+EXPIRED = "signingCredential.expired"
+REVOKED = "signingCredential.ocsp.revoked"
+
+
+@dataclass
+class Context:
+    policy: Policy
+    signing_anchors: Sequence[Certificate]
+    timestamp_anchors: Sequence[Certificate]
+    work: Work = field(default_factory=Work)
+
+
+@dataclass
+class Evidence:
+    """What later manifests in a store add about the signatures of earlier ones."""
+
+    timestamps: dict[str, list[object]] = field(default_factory=dict)
+    ocsp_responses: list[object] = field(default_factory=list)
+
+
+@dataclass
+class Signer:
+    certificate: Certificate
+    algorithm: str
+    timestamp: Timestamp | None
+    revocation: Revocation = "unknown"
+    revocation_note: str = "its issuer's certificate is not at hand"
+
+
+def check_signer(
+    manifest: Manifest, evidence: Evidence, context: Context, *, is_active: bool
+) -> Task[Signer | None]:
+    work = context.work
+    try:
+        signature = read_signature(manifest, work)
+        leaf, *pool = read_chain(signature.chain, work)
+    except FailureError as failure:
+        manifest.fail(failure.code, failure.detail)
+        return None
+    except MalformedError as error:
+        manifest.fail("signingCredential.invalid", f"a certificate is malformed: {error}")
+        return None
+
+    if problem := leaf.unfit_for(CLAIM_SIGNING):
+        manifest.fail("signingCredential.invalid", f"the certificate may not sign: {problem}")
+    message = signature.message(manifest.claim_bytes)
+    check = leaf.key and leaf.key.check(signature.algorithm, message, signature.signature)
+    if leaf.key and not (yield from work.holds(check)):
+        manifest.fail("claimSignature.mismatch")
+
+    timestamp = yield from _timestamp(manifest, signature, evidence, context)
+    attested = timestamp.time if timestamp and timestamp.trusted else None
+    moment = attested or context.policy.now
+    path = yield from path_to_anchor(leaf, pool, context.signing_anchors, moment, work)
+    if path is None:
+        manifest.fail(UNTRUSTED)
+        # Version 1 claims predate the list of timestamp authorities. An unknown signer chose
+        # its own dates anyway, so here an unknown authority's word gains it nothing.
+        moment = timestamp.time if timestamp and manifest.version == 1 else moment
+    if not all(link.is_valid_at(moment) for link in path or [leaf]):
+        manifest.fail(EXPIRED)
+
+    signer = Signer(leaf, signature.algorithm_name, timestamp)
+    if path is None and (issuer := (yield from issuer_of(leaf, pool, work))):
+        path = [leaf, issuer]
+    questions = [Question(*pair, context.policy.now, attested) for pair in pairwise(path or ())]
+    responses = [*signature.stapled_responses(), *evidence.ocsp_responses]
+    yield from _check_revocation(manifest, signer, questions, responses, context, ask=is_active)
+    return signer
+
+
+def _timestamp(
+    manifest: Manifest, signature: ClaimSignature, evidence: Evidence, context: Context
+) -> Task[Timestamp | None]:
+    """The first trusted timestamp, or else the first sound one."""
+    tokens = signature.timestamps(manifest.claim_bytes)
+    for token in evidence.timestamps.get(manifest.box.label, ()):
+        tokens.append((token, signature.signature))
+    sound = None
+    for token, subject in tokens:
+        found = yield from read_timestamp(token, subject, context.timestamp_anchors, context.work)
+        if found and found.trusted:
+            return found
+        sound = sound or found
+    return sound
+
+
+def _check_revocation(
+    manifest: Manifest,
+    signer: Signer,
+    questions: list[Question],
+    responses: list[object],
+    context: Context,
+    *,
+    ask: bool,
+) -> Task[None]:
+    if not questions:
+        return
+    own, *of_issuers = questions
+    signer.revocation = yield from status_from(responses, own, context.work)
+    signer.revocation_note = ""
+    # Without a trusted time, a stapled "good" may be from before a revocation.
+    if (
+        ask
+        and signer.revocation != "revoked"
+        and (signer.revocation == "unknown" or not own.attested)
+    ):
+        fresh, note = yield from ask_responder(own, context.policy, context.work)
+        if fresh != "unknown" or signer.revocation == "unknown":
+            signer.revocation, signer.revocation_note = fresh, note
+    if signer.revocation == "revoked":
+        manifest.fail(REVOKED)
+    for question in of_issuers:
+        if (yield from status_from(responses, question, context.work)) == "revoked":
+            manifest.fail(UNTRUSTED, "a certificate authority in the chain is revoked")

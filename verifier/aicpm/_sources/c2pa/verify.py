@@ -1,0 +1,100 @@
+"""The C2PA validation steps."""
+
+from aicpm._core import limits
+from aicpm._core.addresses import host_of
+from aicpm._core.http import describe as describe_reply
+from aicpm._core.http import fetch
+from aicpm._core.presentation import ALTERED_MESSAGE, Alterations
+from aicpm._core.report import Finding, Notice
+from aicpm._core.signatures import SchemeUnavailableError
+from aicpm._core.subject import Policy, Subject
+from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, Task
+from aicpm._sources.c2pa import wording
+from aicpm._sources.c2pa.anchors import anchors_in
+from aicpm._sources.c2pa.assertions import HARD_BINDINGS
+from aicpm._sources.c2pa.bindings import Binding
+from aicpm._sources.c2pa.card import describe
+from aicpm._sources.c2pa.carriers import Carrier
+from aicpm._sources.c2pa.finder import find_carriers
+from aicpm._sources.c2pa.finding import Validation, to_finding
+from aicpm._sources.c2pa.jumbf import parse_store
+from aicpm._sources.c2pa.lineage import Lineage, validate_store
+from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
+from aicpm._sources.c2pa.signer import Context
+
+__all__ = ["describe", "verify"]
+
+
+def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
+    carriers = list(find_carriers(subject))
+    if not carriers:
+        return None
+    context = Context(
+        policy, anchors_in(policy.trust, "signer"), anchors_in(policy.trust, "timestamp")
+    )
+    alterations = Alterations(subject.document)
+    validations = []
+    for carrier in carriers:
+        validations.append((yield from _validate(carrier, context)))
+        if alterations.touch(carrier.ranges or [(0, len(subject.document.canonical.text))]):
+            carrier.warnings.append(Notice(code="altered_presentation", message=ALTERED_MESSAGE))
+    return to_finding(validations, policy)
+
+
+def _validate(carrier: Carrier, context: Context) -> Task[Validation]:
+    validation = Validation(carrier)
+    try:
+        # Locate the manifest store (15.5).
+        if carrier.problem:
+            raise carrier.problem
+        data = carrier.store
+        if data is None:
+            data = yield from _download(validation, context.policy)
+
+        # Validate the claims, signatures, assertions and ingredients (15.6 to 15.11).
+        validation.lineage = yield from validate_store(parse_store(data), context)
+
+        # Validate the content (15.12).
+        _check_content(validation.lineage, carrier, context)
+        validation.is_bound = True
+    except FailureError as failure:
+        validation.failure = failure
+    except UncheckedError as error:
+        validation.unchecked = str(error)
+    except SchemeUnavailableError:
+        validation.unchecked = wording.NO_WEB_CRYPTO
+    return validation
+
+
+def _download(validation: Validation, policy: Policy) -> Task[bytes]:
+    address = validation.carrier.address or ""
+    reply = yield from fetch(HttpRequest(address, limit=limits.DOCUMENT_BYTES), policy)
+    if isinstance(reply, HttpFailure) or reply.status != 200:
+        validation.host_to_ask = host_of(address) if reply == NOT_ASKED else None
+        raise UncheckedError(f"the manifest at {address[:200]}: {describe_reply(reply)}")
+    return reply.body
+
+
+def _check_content(lineage: Lineage, carrier: Carrier, context: Context) -> None:
+    manifest = lineage.bound_manifest()
+    assertions = manifest.named(*HARD_BINDINGS) if manifest else []
+    if manifest is None or not assertions:
+        if (
+            any(ingredient.unchecked for ingredient in lineage.ingredients)
+            and lineage.active.is_update
+        ):
+            raise UncheckedError("the hard binding, which is in a compressed manifest")
+        raise FailureError("claim.hardBindings.missing")
+    if len(assertions) > 1:
+        raise FailureError("assertion.multipleHardBindings")
+    if carrier.check is None:
+        raise UncheckedError(wording.NO_CONTENT)
+    binding = Binding(
+        assertions[0], manifest.claim.get("alg"), lineage.active.is_update, context.work
+    )
+    try:
+        carrier.check(binding, carrier)
+    except FailureError:
+        if manifest.named("c2pa.hash.multi-asset"):
+            raise UncheckedError(wording.MULTI_ASSET) from None
+        raise

@@ -1,0 +1,71 @@
+"""Every sentence that the C2PA source puts in a report."""
+
+# By verdict: the badge's phrase and the explanation.
+VERDICTS = {
+    "trusted": ("trusted", "The Content Credentials are intact, and their signer is trusted."),
+    "untrusted": (
+        "unlisted signer",
+        "The Content Credentials are intact, but a signer's certificate leads to no trust anchor, "
+        "so anyone could have used that name.",
+    ),
+    "changed": (
+        "content changed",
+        "The content is not what its Content Credentials were signed for.",
+    ),
+    "invalid": ("invalid", "The Content Credentials fail validation."),
+    "unfit": (
+        "invalid certificate",
+        "The Content Credentials were signed with a certificate that may not sign them.",
+    ),
+    "revoked": (
+        "revoked certificate",
+        "The certificate behind the Content Credentials is revoked.",
+    ),
+    "expired": (
+        "expired certificate",
+        "The content is unchanged since it was signed, but the certificate is outside its dates, "
+        "and no trusted timestamp shows that it was valid at the time.",
+    ),
+    "ingredient": (
+        "broken ingredient",
+        "The Content Credentials of something that went into this content are missing or fail.",
+    ),
+    "no_revocation": (
+        "revocation unknown",
+        "The Content Credentials are intact, but the required revocation check could not be made.",
+    ),
+    "altered": (
+        "altered presentation",
+        "The Content Credentials are intact, but the page may show something else.",
+    ),
+    "unchecked": ("not checked", "There are Content Credentials that could not be fully checked."),
+}
+AI_BADGE = "AI declared"
+AI_DECLARED = "They declare that AI generated it, in whole or in part."
+AI_DECLARED_UNCONFIRMED = "They declare that AI generated it, with the caveat just given."
+
+PROVES_INTACT = "Content with intact Content Credentials is unchanged since they were signed."
+PROVES_TRUSTED = "The C2PA signer's certificate leads to an anchor in the trust store."
+PROVES_TIME = "A trusted authority saw the C2PA signature at the time shown."
+PROVES_NOT_REVOKED = "The certificate's issuer states that it was not revoked when it signed."
+NOT_ACCURATE = (
+    "That what the Content Credentials say, such as their actions, is accurate or complete."
+)
+NOT_SIGNER = "Who signed the Content Credentials."
+NOT_TIME = "When the Content Credentials were signed."
+NOT_UNREVOKED = "That the C2PA signer's certificate has not been revoked."
+NOT_HUMAN = "That no AI was involved, merely because none is declared."
+NOT_RESOURCES = "Anything about the images, styles and scripts that the page loads."
+
+ADDED_BY_SCRIPT = "a manifest that a script added, since it is not in the page as served"
+NO_SERVED_BYTES = "the page's own manifest, since the bytes that were served are not at hand"
+TEXT_DIFFERS = "the text on screen, which differs from the text of the signed page"
+OTHER_FORMAT = "Content Credentials in this kind of file, such as video, audio, PDF or SVG"
+NO_CONTENT = "the content, since only its manifest store was given"
+MULTI_ASSET = "the multi-asset hash, on which the match depends"
+NO_WEB_CRYPTO = "the signatures, which need WebCrypto, and a plain http: page has none"
+PARTLY_SHOWN = "Some whole blocks of the signed page are not shown."
+METADATA_EXCLUDED = "Some of the file's metadata is not covered by the signature."
+RECORDED_FAILURE = (
+    "An ingredient had already failed validation when it was used, as its signer recorded."
+)

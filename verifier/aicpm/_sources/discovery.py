@@ -1,0 +1,34 @@
+"""Whether an input may hold each further source. Cheap, so that the rest is imported on need."""
+
+from collections.abc import Callable
+
+from aicpm._core import media_types
+from aicpm._core.subject import Subject
+
+C2PA_TEXT_START = (
+    "\ufeff\U000e0133\U000e0122\U000e0140\U000e0131\U000e0144\U000e0148\U000e0144\ufe00"
+)
+"""U+FEFF, then "C2PATXT\\0" in variation selectors."""
+
+
+def _may_hold_c2pa(subject: Subject) -> bool:
+    document = subject.document
+    if subject.sidecar is not None or _links_to(subject, "c2pa-manifest") or document.c2pa_scripts:
+        return True
+    if subject.media_type == media_types.PDF:
+        return b"C2PA_Manifest" in (subject.data or b"")
+    if subject.media_type not in media_types.TEXTUAL:
+        return True
+    in_source = subject.media_type != media_types.HTML and "BEGIN C2PA" in subject.source
+    return in_source or C2PA_TEXT_START in document.text or "<c2pa:manifest" in subject.source
+
+
+def _links_to(subject: Subject, relation: str) -> bool:
+    return (
+        bool(subject.document.linked(relation))
+        or relation in subject.headers.get("link", "").lower()
+    )
+
+
+SOURCES: dict[str, Callable[[Subject], bool]] = {"c2pa": _may_hold_c2pa}
+"""By the name of the report's section, which is also the name of the subpackage."""
