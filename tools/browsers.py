@@ -1,7 +1,6 @@
 """Chromium for tests, benchmarks and screenshots, cut off from every host but loopback."""
 
 from pathlib import Path
-from typing import Any
 
 from playwright.sync_api import Browser, BrowserContext, Playwright, Worker
 
@@ -11,28 +10,36 @@ ROOT = Path(__file__).parents[1]
 WEB = ROOT / "dist/web"
 EXTENSIONS = ROOT / "dist/extension"
 
-# Names under .test reach loopback too. Unlike 127.0.0.1, they are not secure contexts.
-_OFFLINE = [
-    "--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-    "--disable-quic",
-    "--no-proxy-server",
-]
+
+def _offline(https_port: int | None = None) -> list[str]:
+    """Names under .test reach loopback too. Unlike 127.0.0.1, they are not secure contexts.
+
+    With `https_port`, every HTTPS address is answered by the loopback server on that port.
+    """
+    rules = ["MAP *.test 127.0.0.1", "MAP * ~NOTFOUND", "EXCLUDE 127.0.0.1"]
+    flags = ["--disable-quic", "--no-proxy-server"]
+    if https_port:
+        rules.insert(0, f"MAP *:443 127.0.0.1:{https_port}")
+        flags.append("--ignore-certificate-errors")
+    return [f"--host-resolver-rules={', '.join(rules)}", *flags]
 
 
 def launch(playwright: Playwright) -> Browser:
-    return playwright.chromium.launch(executable_path=find_chromium(), args=_OFFLINE)
+    return playwright.chromium.launch(executable_path=find_chromium(), args=_offline())
 
 
 def launch_with_extension(
-    playwright: Playwright, folder: Path = EXTENSIONS / "chromium", **options: Any
+    playwright: Playwright,
+    folder: Path = EXTENSIONS / "chromium",
+    *flags: str,
+    https_port: int | None = None,
 ) -> BrowserContext:
     context = playwright.chromium.launch_persistent_context(
         "",
         executable_path=find_chromium(),
         channel="chromium",  # the full browser, since the headless shell has no extensions
-        args=[*_OFFLINE, f"--load-extension={folder}", *options.pop("args", ())],
+        args=[*_offline(https_port), f"--load-extension={folder}", *flags],
         ignore_default_args=["--disable-extensions", "--disable-back-forward-cache"],
-        **options,
     )
     background_of(context)
     return context

@@ -1,18 +1,20 @@
 /** Every message in the extension, by direction. */
 
-import type { TrustEdit, TrustResult } from "../../web/src/python/commands.ts";
+import type { Call, Lookups, TrustEdit, TrustResult } from "../../web/src/python/commands.ts";
 import type { Outcome } from "../../web/src/ui/outcome.ts";
 
 /** What a content script may ask. It shares a process with the page, so nothing here changes trust. */
 export interface FromContent {
   found(): void;
-  verify(page: string): string;
+  verify(request: { page: string; lookups: Lookups }): string;
   changed(): void;
 }
 
 /** What only the extension's own pages may ask. */
 export interface FromExtensionPage {
   changeTrust(edit: TrustEdit): TrustResult;
+  /** The parts are in Base64. */
+  runOnFile(call: Omit<Call, "parts"> & { parts: string[] }): string;
   switchSite(change: { site: string; off: boolean }): void;
 }
 
@@ -32,7 +34,17 @@ export interface ToPopup {
   outcome: Outcome;
   isHighlighting: boolean;
 }
-export type FromPopup = { frame: string } & ({ reveal: number } | { highlights: boolean });
+export type FromPopup = { frame: string } & (
+  | { reveal: number }
+  | { highlights: boolean }
+  | { lookUp: string[] }
+);
+
+export interface ImageRequest {
+  url: string;
+  tabId: number;
+  frameId: number;
+}
 
 type Requests = FromContent & FromExtensionPage;
 export type Reply = { value: unknown } | { error: string };

@@ -166,7 +166,7 @@ def test_a_content_script_cannot_change_trust(extension, server):
         target: {tabId},
         args: [source],
         func: async (source) => [
-            await chrome.runtime.sendMessage({name: "changeTrust", argument: {action: "merge", source}}),
+            await chrome.runtime.sendMessage({name: "changeTrust", argument: {action: "import", source}}),
             await (async () => chrome.storage.local.set({settings: 1}))().then(() => "stored", () => "refused"),
         ],
     }))[0].result"""  # noqa: E501

@@ -112,7 +112,7 @@ def test_the_embed_runs_and_gives_way(firefox, server):
 
 def test_an_imported_store_gives_the_conformance_results(firefox, server):
     firefox.navigate(f"moz-extension://{UUID}/options.html")
-    wait_for(firefox, "document.querySelectorAll('.empty').length", 2)
+    wait_for(firefox, "document.querySelectorAll('.empty').length", 4)
     firefox.find_element(By.CSS_SELECTOR, "[type=file]").send_keys(str(CONFORMANCE_TRUST))
     wait_for(firefox, "document.querySelectorAll('.entry').length", 3)
     for name in sorted(CONFORMANCE_CASES.keys() - {"no-manifest.html"}):

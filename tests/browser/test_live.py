@@ -35,7 +35,7 @@ def test_changed_text_loses_its_highlight_before_the_next_paint(tab_with_result,
         await new Promise(requestAnimationFrame);
         return ({HIGHLIGHTS})();
     }}"""
-    assert tab_with_result.evaluate(script) == {}
+    assert "verified" not in tab_with_result.evaluate(script)
     expect(badge(tab_with_result)).to_contain_text("edited")
     assert highlights(tab_with_result).keys() == {"edited"}
 

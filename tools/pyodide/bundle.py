@@ -2,7 +2,9 @@
 
 import sys
 
-_CODECS = "encodings.*"
+_UNICODE_CODECS = (
+    "utf-8-sig utf-16 utf-16-le utf-16-be utf-32 utf-32-le utf-32-be latin-1 ascii idna punycode"
+)
 _UNCHECKED_HEADER = (0b01).to_bytes(4, "little") + bytes(8)
 
 
@@ -28,21 +30,24 @@ def main(target: str, core: str, extra: str) -> None:
 
 def _load(modules: str) -> set[str]:
     for name in modules.split():
-        if name == _CODECS:
-            _load_codecs()
+        if name.endswith("*"):
+            _load_codecs(with_legacy=name == "encodings.*")
         else:
             __import__(name)
     loaded = (module.__spec__ for module in sys.modules.values() if hasattr(module, "__spec__"))
     return {spec.origin for spec in loaded if spec and spec.origin and spec.origin.endswith(".py")}
 
 
-def _load_codecs() -> None:
+def _load_codecs(*, with_legacy: bool) -> None:
     """Python imports a codec only when a text needs it."""
     import codecs
 
-    import webencodings
-
-    for label in webencodings.LABELS:
-        webencodings.lookup(label)
-    for name in "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "latin-1", "cp932", "cp949":
+    for name in _UNICODE_CODECS.split():
         codecs.lookup(name)
+    if with_legacy:
+        import webencodings
+
+        for label in webencodings.LABELS:
+            webencodings.lookup(label)
+        codecs.lookup("cp932")
+        codecs.lookup("cp949")

@@ -28,6 +28,7 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
     outdir,
     entryPoints: {
       background: "extension/src/background/main.ts",
+      image: "extension/src/pages/image.ts",
       popup: "extension/src/pages/popup.ts",
       options: "extension/src/pages/options.ts",
     },

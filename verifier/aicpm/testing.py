@@ -9,14 +9,12 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal
 
-from aicpm._core import media_types
 from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
-from aicpm._core.subject import Subject
 from aicpm._core.trust import TrustStore
 from aicpm._native.checking import Options, check_subject
 from aicpm._native.files import TrustSource, read_trust
-from aicpm._readers.dom import read_dom, reader_script
+from aicpm._readers.dom import page_subject, reader_script
 
 if TYPE_CHECKING:
     from playwright import async_api, sync_api
@@ -94,7 +92,7 @@ def assert_share(
 
 
 def _verify(reading: str, trust: TrustSource) -> Report:
-    subject = Subject(media_types.HTML, read_dom(json.loads(reading)))
+    subject = page_subject(json.loads(reading))
     return Report(check_subject(subject, Options(TrustStore(read_trust(trust)))).report)
 
 

@@ -58,6 +58,16 @@ export interface Summary {
   providers: number;
 }
 
+/** A further source's section. It is present only where that source was found. */
+export interface Section {
+  explanation: string;
+  proves: string[];
+  does_not_prove: string[];
+  /** Who a lookup would ask. */
+  hosts: string[];
+  [field: string]: unknown;
+}
+
 export interface Report {
   report_version: 1;
   status: Status;
@@ -75,6 +85,14 @@ export interface Report {
     summary: Summary;
     chunks: Chunk[];
   };
+  c2pa?: Section & {
+    validation_state: "Trusted" | "Valid" | "Invalid" | null;
+    failures: string[];
+    ai_declared: boolean;
+  };
+  app?: Section;
+  attestation?: Section;
+  trstd?: Section;
 }
 
 declare global {

@@ -1,10 +1,12 @@
 /** Answers messages, each only from the kind of sender that may ask it. */
 
+import { fromBase64 } from "../../../web/src/base64.ts";
 import { messageOf } from "../../../web/src/errors.ts";
 import type { TrustResult } from "../../../web/src/python/commands.ts";
 import type { FromContent, FromExtensionPage, Reply, ToContent } from "../messages.ts";
 import { changeSettings, loadSettings, siteOf } from "../settings.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
+import { offerImageChecks } from "./images.ts";
 import { runFor, warmUp } from "./python.ts";
 import { drawToolbar, refreshToolbar } from "./toolbar.ts";
 
@@ -36,9 +38,13 @@ const forContent: Handlers<FromContent> = {
     });
   },
 
-  async verify(page, { tabId }) {
+  async verify({ page, lookups: { ask, replies } }, { tabId }) {
     const { trust } = await loadSettings();
-    return runFor(`tab ${tabId}`, { command: "verifyPage", options: { trust }, parts: [page] });
+    return runFor(`tab ${tabId}`, {
+      command: "verifyPage",
+      options: { trust, ask, replies },
+      parts: [page],
+    });
   },
 
   changed: (_, { tabId, frameId }) => refreshToolbar(tabId, frameId),
@@ -58,6 +64,15 @@ const forExtensionPages: Handlers<FromExtensionPage> = {
     });
     await tellTabs("trustChanged");
     return result;
+  },
+
+  async runOnFile({ command, options, parts }, { tabId }) {
+    const { trust } = await loadSettings();
+    return runFor(`tab ${tabId}`, {
+      command,
+      options: { ...options, trust },
+      parts: parts.map(fromBase64),
+    });
   },
 
   async switchSite({ site, off }) {
@@ -95,6 +110,8 @@ chrome.runtime.onMessage.addListener((message, sender, respond: (reply: Reply) =
   );
   return true;
 });
+
+offerImageChecks();
 
 // Content scripts never use storage, so close it to them where the browser can.
 chrome.storage.local.setAccessLevel?.({ accessLevel: "TRUSTED_CONTEXTS" }).catch(() => {});

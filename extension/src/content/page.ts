@@ -1,7 +1,9 @@
 /** Injected into a frame that has provenance. */
 
+import { hasProvenance } from "../../../web/src/dom/signals.ts";
 import { Overlay } from "../../../web/src/page/overlay.ts";
 import { Session } from "../../../web/src/page/session.ts";
+import type { Lookups } from "../../../web/src/python/commands.ts";
 import type { Outcome } from "../../../web/src/ui/outcome.ts";
 import { ask, type FromPopup, type ToContent, type ToPopup } from "../messages.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
@@ -33,11 +35,14 @@ class Frame {
     this.#session ??= new Session({
       // The badge is not exempt: it lies outside `body`, and if a page moves it in, it is read.
       readOptions: { shadowOf },
-      verify: (page) => verifyInBackground(page),
+      verify: verifyInBackground,
       show: (outcome, passages, withdrawn) => {
         // The toolbar comes first. A page can make drawing fail, and that must not silence it.
         this.#publish(outcome);
-        this.#overlay ??= new Overlay({ checker: "extension", highlights: true });
+        // A link about the site alone may come to nothing, so no badge flashes up for it.
+        if (!this.#overlay && outcome.kind === "checking" && !hasProvenance(document)) return;
+        const lookUp = (hosts: string[]) => this.#session?.lookUp(hosts);
+        this.#overlay ??= new Overlay({ checker: "extension", highlights: true, lookUp });
         this.#overlay.show(outcome, passages, withdrawn);
       },
     });
@@ -68,6 +73,7 @@ class Frame {
     port.onMessage.addListener((message: FromPopup) => {
       if (message.frame !== this.#id) return;
       if ("reveal" in message) this.#overlay?.reveal(message.reveal);
+      else if ("lookUp" in message) this.#session?.lookUp(message.lookUp);
       else this.#overlay?.setHighlighting(message.highlights);
     });
     this.#tell(port);
@@ -86,10 +92,10 @@ class Frame {
 }
 
 /** The browser may shut the background down in mid-call. A second call wakes it again. */
-function verifyInBackground(page: string): Promise<string> {
-  return ask("verify", page).catch((error: Error) => {
+function verifyInBackground(page: string, lookups: Lookups): Promise<string> {
+  return ask("verify", { page, lookups }).catch((error: Error) => {
     if (!/channel closed|port closed|Receiving end/i.test(error.message)) throw error;
-    return ask("verify", page);
+    return ask("verify", { page, lookups });
   });
 }
 

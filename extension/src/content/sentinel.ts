@@ -1,10 +1,11 @@
 /** Runs in every frame. It asks for the rest of the extension only if it sees provenance. */
 
-import { whenProvenanceAppears } from "../../../web/src/dom/detect.ts";
+import { whenPageHas } from "../../../web/src/dom/detect.ts";
+import { hasProvenanceOrSiteSignals } from "../../../web/src/dom/signals.ts";
 import { ask, type ToContent } from "../messages.ts";
 
 function watch(): void {
-  whenProvenanceAppears(() => {
+  whenPageHas(hasProvenanceOrSiteSignals, () => {
     ask("found");
     chrome.runtime.onMessage.addListener((message: ToContent) => {
       if (message === "switchedOn") ask("found");

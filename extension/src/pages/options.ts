@@ -18,7 +18,7 @@ import { ask } from "../messages.ts";
 import { loadSettings, siteOf } from "../settings.ts";
 
 const words = strings.options;
-const keys = h("div");
+const [keys, anchors, authorities] = [h("div"), h("div"), h("div")];
 const sites = h("div");
 const status = h("p", { role: "status", class: "status", tabindex: "-1" });
 
@@ -38,7 +38,10 @@ async function reporting(work: () => Promise<string | undefined>): Promise<void>
 function changeTrust(edit: TrustEdit): Promise<void> {
   return reporting(async () => {
     const { entries } = await ask("changeTrust", edit);
-    fill(keys, list(entries.map(keyRow), words.noKeys));
+    const rows = (kind: RegExp) => entries.filter((entry) => kind.test(entry.kind)).map(keyRow);
+    fill(keys, list(rows(/^(provider|issuer)$/), words.noKeys));
+    fill(anchors, list(rows(/^c2pa-/), words.noAnchors));
+    fill(authorities, list(rows(/^authority$/), words.noAnchors));
     return words.done[edit.action];
   });
 }
@@ -95,21 +98,28 @@ function switchSite(site: string, off: boolean): Promise<void> {
   });
 }
 
-function siteForm(): HTMLElement {
-  const field = h("input", {
-    type: "text",
-    "aria-label": words.siteField,
-    placeholder: words.siteField,
-  });
-  const form = h("form", { class: "actions" }, field, h("button", {}, words.addSite));
-  form.addEventListener("submit", (event) => {
+function form(names: string[], verb: string, submit: (...values: string[]) => void): HTMLElement {
+  const fields = names.map((name) =>
+    h("input", { type: "text", "aria-label": name, placeholder: name }),
+  );
+  const element = h("form", { class: "actions" }, ...fields, h("button", {}, verb));
+  element.addEventListener("submit", (event) => {
     event.preventDefault();
-    const typed = field.value.trim();
-    const site = siteOf(typed.includes("://") ? typed : `https://${typed}`);
-    switchSite(site.includes("%") ? "" : site, true);
-    form.reset();
+    submit(...fields.map((field) => field.value.trim()));
+    element.reset();
   });
-  return form;
+  return element;
+}
+
+function switchOff(typed: string): void {
+  const site = siteOf(typed.includes("://") ? typed : `https://${typed}`);
+  switchSite(site.includes("%") ? "" : site, true);
+}
+
+function importer(text: string, kind: string): HTMLElement {
+  return filePicker(text, async ([file]) => {
+    if (file) changeTrust({ action: "import", kind, source: await readText(file) });
+  });
 }
 
 function list(rows: HTMLElement[], whenEmpty: string): HTMLElement {
@@ -132,13 +142,27 @@ startPage(
   h(
     "div",
     { class: "actions" },
-    filePicker(words.import, async (file) =>
-      changeTrust({ action: "merge", source: await readText(file) }),
-    ),
+    importer(words.import, "provider"),
     button({}, exportStore, words.export),
+  ),
+  h("h2", {}, words.anchors),
+  h("p", {}, words.anchorsHelp),
+  anchors,
+  h(
+    "div",
+    { class: "actions" },
+    importer(words.importSigners, "c2pa-signer"),
+    importer(words.importTimestamps, "c2pa-timestamp"),
+    button({}, () => changeTrust({ action: "download" }), words.download),
+  ),
+  h("h2", {}, words.authorities),
+  h("p", {}, words.authoritiesHelp),
+  authorities,
+  form([words.authorityField, words.jwksField], words.allow, (name, url) =>
+    changeTrust({ action: "allow", name, jwks_url: url }),
   ),
   h("h2", {}, words.sites),
   sites,
-  siteForm(),
+  form([words.siteField], words.addSite, switchOff),
 );
 await Promise.all([changeTrust({ action: "list" }), showSites()]);

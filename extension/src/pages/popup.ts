@@ -32,6 +32,7 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
   const { frame, isTop, host, outcome, isHighlighting } = message;
   const label = labelOf(outcome, {
     pin,
+    lookUp: (hosts) => send({ frame, lookUp: hosts }),
     reveal: (index) => send({ frame, reveal: index }),
     highlights: { isOn: () => isHighlighting, set: (on) => send({ frame, highlights: on }) },
   });

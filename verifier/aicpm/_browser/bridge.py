@@ -6,11 +6,21 @@ from typing import Any, Protocol
 
 from aicpm._browser.commands import COMMANDS
 from aicpm._browser.frames import pack, to_json, unpack
+from aicpm._core import limits
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
-from aicpm._core.tasks import Request, SignatureBatch, Task
+from aicpm._core.tasks import (
+    HttpFailure,
+    HttpRequest,
+    HttpResponse,
+    Request,
+    SignatureBatch,
+    Task,
+    Wait,
+)
 
-_jobs: dict[int, Task[Any]] = {}
+_jobs: dict[int, tuple[Task[Any], Request]] = {}
+"""Each waiting job, with the request that it waits on."""
 
 
 class _JsBytes(Protocol):
@@ -25,7 +35,8 @@ def exchange(frame: _JsBytes) -> bytes:
         if "command" in header:
             task, answer = COMMANDS[header["command"]](header["options"], parts), None
         else:
-            task, answer = _jobs.pop(job), header["answer"]
+            task, asked = _jobs.pop(job)
+            answer = _answer(asked, header["answer"], parts)
         request = task.send(answer)
     except StopIteration as end:
         return pack({"kind": "done"}, [to_json(end.value).encode()])
@@ -33,7 +44,7 @@ def exchange(frame: _JsBytes) -> bytes:
         return pack({"kind": "refused", "message": str(error)})
     except ModuleNotFoundError as error:
         return pack({"kind": "import", "module": error.name})
-    _jobs[job] = task
+    _jobs[job] = task, request
     return pack(*_describe(request))
 
 
@@ -49,6 +60,21 @@ def add_bundle(path: str, modules: str) -> None:
 
 
 def _describe(request: Request) -> tuple[Json, list[bytes]]:
-    assert isinstance(request, SignatureBatch)
-    parts = [part for check in request.checks for part in check[1:]]
-    return {"kind": "signatures", "schemes": [check.scheme for check in request.checks]}, parts
+    match request:
+        case SignatureBatch(checks):
+            parts = [part for check in checks for part in check[1:]]
+            return {"kind": "signatures", "schemes": [check.scheme for check in checks]}, parts
+        case HttpRequest(url, method, headers, body, limit):
+            fields = {"url": url, "method": method, "headers": headers}
+            bounds = {"mostBytes": limit.most, "seconds": limits.HTTP_SECONDS.most}
+            return {"kind": "http", "request": fields | bounds}, [body]
+        case Wait(seconds):
+            return {"kind": "wait", "seconds": seconds}, []
+
+
+def _answer(request: Request, answer: Any, parts: list[bytes]) -> Any:
+    if not isinstance(request, HttpRequest):
+        return answer
+    if "failure" in answer:
+        return HttpFailure(answer["failure"], answer["mayPass"])
+    return HttpResponse(answer["url"], answer["status"], answer["headers"], parts[0])

@@ -1,21 +1,23 @@
 """What JavaScript can ask for. `web/src/python/commands.ts` has the matching types."""
 
 import json
+from binascii import a2b_base64
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING, Any
 
 from aicpm._core import limits, media_types, trust_edits
-from aicpm._core.document import Document
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore
 from aicpm._core.verdict import tone_of
-from aicpm._pipeline import verify_subject
-from aicpm._readers.dom import dom_offsets, read_dom
+from aicpm._pipeline import cards_of, verify_subject
+from aicpm._readers.dom import dom_offsets, page_subject, read_dom
+from aicpm._readers.trust_files import import_edit
+from aicpm._sources.discovery import SOURCES
 
 if TYPE_CHECKING:
     from aicpm._readers.files import Opened
@@ -23,9 +25,16 @@ if TYPE_CHECKING:
 
 def verify_page(options: Json, parts: list[bytes]) -> Task[Json]:
     limits.DOCUMENT_BYTES.check(len(parts[0]))
-    document = read_dom(json.loads(parts[0]))
-    report = yield from verify_subject(Subject(media_types.HTML, document), _policy(options))
-    return _result(report, document)
+    page = json.loads(parts[0])
+    subject = page_subject(page)
+    if served := page.get("served"):
+        subject = replace(
+            subject,
+            data=a2b_base64(served["data"]),
+            served=read_dom(served["reading"]),
+            linked_files={url: a2b_base64(data) for url, data in served["linkedFiles"].items()},
+        )
+    return (yield from _verify(subject, options))
 
 
 def render_file(options: Json, parts: list[bytes]) -> Task[Json]:
@@ -35,12 +44,28 @@ def render_file(options: Json, parts: list[bytes]) -> Task[Json]:
 
 
 def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
-    data, *reading = parts
+    from aicpm._readers.files import with_detached
+
+    data, detached, reading = parts
     subject = _open(options, data).subject
     if reading:
-        subject = replace(subject, document=read_dom(json.loads(reading[0])))
-    report = yield from verify_subject(subject, _policy(options))
-    return {**_result(report, subject.document), "text": subject.document.text}
+        subject = replace(subject, document=read_dom(json.loads(reading)))
+    subject = with_detached(subject, detached or None)
+    return {**(yield from _verify(subject, options)), "text": subject.document.text}
+
+
+def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
+    """Apply one edit to a store, and list what it then holds."""
+    edit = options["edit"]
+    if edit["action"] == "import":
+        edit = import_edit(edit["source"].encode(errors="replace"), edit["kind"])
+    elif edit["action"] == "download":
+        from aicpm._sources.c2pa.anchors import download_lists
+
+        entries = yield from download_lists(None, replace(_policy(options), online=True))
+        edit = {"action": "anchors", "entries": entries}
+    store = trust_edits.apply(_store(options), edit)
+    return {"store": store, "entries": trust_edits.listing(store)}
 
 
 def _open(options: Json, data: bytes) -> "Opened":
@@ -53,31 +78,37 @@ def _open(options: Json, data: bytes) -> "Opened":
     return open_file(data, media_type, options.get("encoding"))
 
 
-def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
-    """Apply one edit to a store, and list what it then holds."""
-    yield from ()
-    store = trust_edits.apply(_store(options), options["edit"])
-    return {"store": store, "entries": trust_edits.listing(store)}
-
-
 def _store(options: Json) -> Json:
     text = options.get("trust")
-    if text is None:
-        return dict(EMPTY_STORE)
-    return trust_edits.parse_store(text)
+    return dict(EMPTY_STORE) if text is None else trust_edits.parse_store(text)
 
 
 def _policy(options: Json) -> Policy:
     return Policy(datetime.fromtimestamp(options["now"] / 1000, UTC), TrustStore(_store(options)))
 
 
-def _result(report: Json, document: Document) -> Json:
-    to_dom = dom_offsets(document)
+def _verify(subject: Subject, options: Json) -> Task[Json]:
+    replies = options.get("replies", {})
+    if any(may_hold(subject) for may_hold in SOURCES.values()):
+        from aicpm._browser.consent import verify_with_consent
+
+        task = verify_with_consent(subject, _policy(options), options.get("ask", []), replies)
+    else:
+        task = verify_subject(subject, _policy(options))
+    report = yield from task
+
+    cards, to_dom = cards_of(report), dom_offsets(subject.document)
     passages = [
-        {"state": chunk["state"], "spans": [to_dom(span) for span in chunk["ranges"]]}
-        for chunk in report["aicpm"]["chunks"]
+        {"state": item["state"], "spans": [to_dom((a, b)) for a, b in item["ranges"]]}
+        for item in (*report["aicpm"]["chunks"], *cards)
     ]
-    return {"report": report, "tone": tone_of(report), "passages": passages}
+    return {
+        "report": report,
+        "tone": tone_of(report),
+        "cards": cards,
+        "passages": passages,
+        "replies": replies,
+    }
 
 
 COMMANDS: dict[str, Callable[[Json, list[bytes]], Task[Any]]] = {

@@ -6,7 +6,13 @@ import sys
 import time
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import (
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
 from contextlib import contextmanager
 from functools import partial
 from itertools import chain, islice
@@ -47,7 +53,7 @@ def audit(arguments: Namespace, options: Options) -> int:
     totals = Totals()
     progress = _Progress()
     with (
-        _executor(1 if alone else arguments.jobs or _cores()) as executor,
+        _executor(1 if alone else arguments.jobs or _cores(), online=options.online) as executor,
         output_to(arguments.output) as stream,
         text_to(stream) as out,
         shape.document(out, totals) as body,
@@ -77,11 +83,12 @@ def _cores() -> int:
 
 
 @contextmanager
-def _executor(jobs: int) -> Iterator[Executor | None]:
+def _executor(jobs: int, *, online: bool) -> Iterator[Executor | None]:
     if jobs == 1:
         yield None
         return
-    pool = RestartingPool(jobs)
+    # Lookups wait on servers, and threads share one count of requests against their rates.
+    pool = ThreadPoolExecutor(jobs) if online else RestartingPool(jobs)
     try:
         yield pool
     finally:

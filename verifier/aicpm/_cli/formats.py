@@ -115,9 +115,8 @@ class _Html(_Markup):
         return html_report.head(str(totals))
 
     def entry(self, name: str, checked: Checked, failed: bool) -> str:
-        text = checked.subject.document.canonical.text
-        breaks = checked.subject.document.canonical.block_ends
-        return html_report.entry(name, checked.report, text, breaks, failed=failed)
+        blocks = checked.subject.document.canonical.blocks()
+        return html_report.entry(name, checked.report, blocks, failed=failed)
 
     def error(self, name: str, message: str) -> str:
         return html_report.error(name, message)

@@ -42,7 +42,7 @@ def head(totals: str) -> str:
     )
 
 
-def entry(name: str, report: Json, text: str, breaks: Sequence[int], *, failed: bool) -> str:
+def entry(name: str, report: Json, blocks: Sequence[str], *, failed: bool) -> str:
     chunks = report["aicpm"]["chunks"]
     cards = cards_of(report)
     passages = [dict(item) for item in (*chunks, *cards) if item["ranges"]]
@@ -55,7 +55,7 @@ def entry(name: str, report: Json, text: str, breaks: Sequence[int], *, failed: 
             *(f"<p>{_safe(note)}</p>" for note in notes),
             _table(chunks) if chunks else "",
             *(_list(card["title"], map(": ".join, card["facts"])) for card in cards),
-            _highlighted(text, breaks, passages) if passages else "",
+            _highlighted("\n".join(blocks), passages) if passages else "",
             _list("What this proves", report["proves"]),
             _list("What this does not prove", report["does_not_prove"]),
             "</details>\n",
@@ -77,9 +77,7 @@ def _table(chunks: Sequence[Json]) -> str:
     return f"<table><tr><th>Chunk<th>State<th>Provider<th>Key<th>Reason{''.join(rows)}</table>"
 
 
-def _highlighted(text: str, breaks: Sequence[int], chunks: Sequence[Json]) -> str:
-    starts = [0, *(end + 1 for end in breaks)]
-    lines = "\n".join(text[start:end] for start, end in zip(starts, breaks, strict=False))
+def _highlighted(lines: str, chunks: Sequence[Json]) -> str:
     parts: list[str] = []
     position = 0
     for start, end, state in owned_pieces((chunk["state"], chunk["ranges"]) for chunk in chunks):

@@ -18,6 +18,7 @@ from aicpm._readers.charset import decode_surely
 from aicpm._readers.formats import candidate_types
 
 if TYPE_CHECKING:
+    from aicpm._publish.keys import SigningKey
     from aicpm._publish.records import ChunkRecord
 
 PASSPHRASE_VARIABLE = "AICPM_PASSPHRASE"
@@ -64,6 +65,14 @@ def default_key_id(public_key: bytes) -> str:
     return fingerprint(public_key).replace(" ", "")[:12]
 
 
+def read_key(name: str) -> "SigningKey":
+    from aicpm._publish.keys import SigningKey, is_encrypted
+
+    pem = read_file(name)
+    with naming(name):
+        return SigningKey.from_pem(pem, _passphrase(confirm=False) if is_encrypted(pem) else None)
+
+
 def _keygen(arguments: Namespace) -> int:
     from aicpm._publish.keys import SigningKey, new_pem
     from aicpm._publish.signer import Signer
@@ -95,15 +104,12 @@ def _keygen(arguments: Namespace) -> int:
 def _sign(arguments: Namespace) -> int:
     from uuid import uuid4
 
-    from aicpm._publish.keys import SigningKey, is_encrypted
     from aicpm._publish.paragraphs import paragraphs_of
     from aicpm._publish.records import write_records
     from aicpm._publish.signer import Signer
 
     _refuse_to_overwrite(arguments.output, arguments.key, arguments.input)
-    pem, data = read_file(arguments.key), read_argument(arguments.input)
-    with naming(arguments.key):
-        key = SigningKey.from_pem(pem, _passphrase(confirm=False) if is_encrypted(pem) else None)
+    key, data = read_key(arguments.key), read_argument(arguments.input)
     with naming(arguments.input):
         types = candidate_types(data, arguments.type, arguments.input)
         media_type = media_types.TEXT if len(types) > 1 else types[0]

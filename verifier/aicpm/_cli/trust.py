@@ -33,7 +33,9 @@ def register(add_parser: AddParser) -> None:
     )
     add = actions.add_parser("add", help="pin a key, or import a file")
     add.add_argument("name", metavar="FILE|NAME", help="a store or PEM file, or a key's owner")
-    add.add_argument("key", nargs="?", metavar="KEY", help="base64url, or a public key's PEM file")
+    add.add_argument(
+        "key", nargs="?", metavar="KEY", help="base64url, a PEM file, or an authority's JWKS URL"
+    )
     add.add_argument("--key-id", metavar="ID", help="a name for the key")
     add.add_argument("--not-before", type=time_argument, metavar="TIME")
     add.add_argument("--not-after", type=time_argument, metavar="TIME")
@@ -71,11 +73,15 @@ def _add(arguments: Namespace) -> int:
         data = read_file(arguments.name)
         with naming(arguments.name):
             edit = import_edit(data, arguments.kind)
-        return _change(arguments, edit)
+        return change_store(arguments, edit)
 
+    if arguments.kind == trust_edits.AUTHORITY:
+        return change_store(
+            arguments, {"action": "allow", "name": arguments.name, "jwks_url": arguments.key}
+        )
     key = _public_key(arguments.key)
     pin = {"key": b64.encode_url(key), "key_id": arguments.key_id or default_key_id(key), **window}
-    return _change(
+    return change_store(
         arguments, {"action": "pin", "kind": arguments.kind, "name": arguments.name, **pin}
     )
 
@@ -85,12 +91,12 @@ def _download(arguments: Namespace) -> int:
 
     policy = Policy(datetime.now(UTC), TrustStore(), online=True)
     entries = run(download_lists(arguments.folder, policy))
-    return _change(arguments, {"action": "anchors", "entries": entries})
+    return change_store(arguments, {"action": "anchors", "entries": entries})
 
 
 def _withdraw(arguments: Namespace) -> int:
     selection = {"kind": arguments.kind, "name": arguments.name, "id": arguments.id}
-    return _change(arguments, {"action": arguments.action, **selection})
+    return change_store(arguments, {"action": arguments.action, **selection})
 
 
 def _list(arguments: Namespace) -> int:
@@ -117,7 +123,7 @@ def _path(arguments: Namespace) -> Path:
     return Path(arguments.trust) if arguments.trust else trust_store_path()
 
 
-def _change(arguments: Namespace, edit: Json) -> int:
+def change_store(arguments: Namespace, edit: Json) -> int:
     path = _path(arguments)
     with _locked(path):
         before = read_trust(path if path.exists() else None)

@@ -18,8 +18,10 @@ from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._core.trust import TrustStore
 from aicpm._core.verdict import fails
+from aicpm._native.cache import DiskCache
 from aicpm._native.checking import Checked, Options, check, check_named
 from aicpm._native.files import naming, read_file, with_c2pa_anchors
+from aicpm._native.home import cache_folder
 from aicpm._native.inputs import Input, is_url
 
 
@@ -69,6 +71,7 @@ def reading_options(arguments: Namespace) -> Options:
         online=arguments.online,
         allow_private=arguments.allow_private,
         allow_http=arguments.allow_http,
+        cache=DiskCache(cache_folder()),
         require_revocation=arguments.require_revocation,
         content=read_file(arguments.content) if arguments.content else None,
     )

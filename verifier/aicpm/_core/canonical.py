@@ -56,6 +56,10 @@ class CanonicalText:
             span = step.backward(span)
         return span
 
+    def blocks(self) -> list[str]:
+        edges = zip(self.block_starts, self.block_ends, strict=True)
+        return [self.text[start:end] for start, end in edges]
+
     def block_at(self, position: int) -> int:
         """The index of the block that holds `position`."""
         return bisect_right(self.block_starts, position) - 1

@@ -33,6 +33,8 @@ class Document:
     links: Sequence[tuple[str, str]] = ()
     """The relation and address of each `<link>` in the head that names provenance."""
     c2pa_scripts: Sequence[str] = ()
+    proof_links: Sequence[str] = ()
+    """The addresses of links to Invoance's public proofs."""
 
     def linked(self, relation: str) -> list[str]:
         return [address for name, address in self.links if name == relation]

@@ -9,6 +9,7 @@ from aicpm._core.status import Confidence, Status, confidence_of
 from aicpm._core.strict_json import Json
 
 REPORT_VERSION = 1
+NOTHING_FOUND = "No provenance found"
 
 _NEVER_PROVED = (
     "That the content is accurate, or that anyone checked it.",
@@ -21,13 +22,14 @@ class Notice(TypedDict):
     message: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Finding:
     """What one source concluded."""
 
     name: str
     section: Json
-    status: Status
+    status: Status | None
+    """None for a finding about the site, which never changes the status of its content."""
     badge: Sequence[str]
     """Short phrases for the badge, the most important first."""
     user_explanation: str
@@ -35,6 +37,8 @@ class Finding:
     proves: Sequence[str] = ()
     does_not_prove: Sequence[str] = ()
     warnings: Sequence[Notice] = ()
+    gives_way: bool = False
+    """Unsigned and untroubled: its status counts only where no other source found anything."""
 
 
 class Report:
@@ -75,14 +79,16 @@ class Report:
 
 def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Json:
     """The report's fields. A source that found nothing speaks only if no other did."""
-    speaking = [finding for finding in findings if finding.badge] or findings[:1]
-    ranked = sorted(speaking, key=lambda finding: get_args(Status).index(finding.status))
-    status = ranked[0].status
+    on_content = [f for f in findings if f.status and f.badge] or list(findings[:1])
+    on_content.sort(key=lambda f: (f.gives_way, get_args(Status).index(f.status)))
+    status = on_content[0].status or "no_provenance"
+    ranked = on_content + [f for f in findings if f.status is None]
+    speaking = [finding for finding in findings if finding in ranked]
     return {
         "report_version": REPORT_VERSION,
         "status": status,
         "confidence": confidence_of(status),
-        "badge": " • ".join(_once(f.badge for f in speaking)) or "No provenance found",
+        "badge": " • ".join(_once(f.badge for f in speaking)) or NOTHING_FOUND,
         "user_explanation": " ".join(f.user_explanation for f in ranked),
         "developer_explanation": " ".join(f.developer_explanation for f in ranked),
         "proves": _once(f.proves for f in speaking),

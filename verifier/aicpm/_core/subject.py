@@ -3,10 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Protocol
 
 from aicpm._core.document import Document
 from aicpm._core.report import Notice
 from aicpm._core.trust import TrustStore
+
+
+class Cache(Protocol):
+    def get(self, key: str, /) -> bytes | None: ...
+
+    def __setitem__(self, key: str, value: bytes, /) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -39,3 +46,5 @@ class Policy:
     allow_private: bool = False
     allow_http: bool = False
     require_revocation: bool = False
+    cache: Cache = field(default_factory=dict[str, bytes])
+    invoance_url: str | None = None

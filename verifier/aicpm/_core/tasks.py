@@ -29,6 +29,12 @@ class SignatureBatch(NamedTuple):
     checks: Sequence[SignatureCheck]
 
 
+class Rate(NamedTuple):
+    name: str
+    per_second: int
+    per_minute: int
+
+
 class HttpRequest(NamedTuple):
     """Answered with an `HttpResponse` or an `HttpFailure`. It never carries cookies."""
 
@@ -42,6 +48,7 @@ class HttpRequest(NamedTuple):
     allow_private: bool = False
     allow_http: bool = False
     follow_redirects: bool = True
+    rate: Rate | None = None
 
 
 class HttpResponse(NamedTuple):

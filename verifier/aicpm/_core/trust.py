@@ -1,5 +1,6 @@
 """The user's trust store: whose keys they have pinned."""
 
+import re
 from collections.abc import Iterator, Mapping
 from datetime import datetime
 from typing import Any, Literal, NamedTuple
@@ -19,9 +20,15 @@ class KeySection(NamedTuple):
     name_field: str
 
 
-KEY_SECTIONS = {"provider": KeySection("providers", "provider_id")}
+KEY_SECTIONS = {
+    "provider": KeySection("providers", "provider_id"),
+    "issuer": KeySection("attestation_issuers", "domain"),
+}
+AUTHORITIES = "trstd_authorities"
 ANCHORS = "c2pa_anchors"
 ANCHOR_PURPOSES = ("signer", "timestamp")
+
+_HOST_AND_PORT = re.compile(r"[A-Za-z0-9.-]+(?::[0-9]{1,5})?")
 
 
 class PinnedKey(NamedTuple):
@@ -46,6 +53,9 @@ class KeyRing:
             for key_where, entry in entries(owner, "keys", f"{where}."):
                 pinned = _pinned_key(entry, key_where)
                 keys.setdefault(pinned.key, []).append(pinned)
+
+    def owner_of(self, key: bytes) -> str | None:
+        return next((owner for owner, keys in self._owners.items() if key in keys), None)
 
     def trust_in(self, owner: str, key: bytes, moment: datetime) -> KeyTrust:
         if owner not in self._owners:
@@ -72,6 +82,10 @@ class TrustStore:
         if version != 1 or version is True:
             raise store_error("version", f"is {version!r}, and this release reads version 1")
         self.providers = KeyRing(store, *KEY_SECTIONS["provider"])
+        self.attestation_issuers = KeyRing(store, *KEY_SECTIONS["issuer"])
+        self.trstd_authorities = dict(
+            _authority(e, where) for where, e in entries(store, AUTHORITIES)
+        )
         self.c2pa_anchors = [_anchor(entry, where) for where, entry in entries(store, ANCHORS)]
 
 
@@ -98,6 +112,15 @@ def text_field(entry: Mapping[str, Any], name: str, where: str) -> str:
 
 def store_error(where: str, problem: str) -> InputError:
     return InputError(f"the trust store's {where} {problem}")
+
+
+def _authority(entry: Mapping[str, Any], where: str) -> tuple[str, str]:
+    domain, jwks_url = text_field(entry, "domain", where), text_field(entry, "jwksUrl", where)
+    if not _HOST_AND_PORT.fullmatch(domain):
+        raise store_error(f"{where}.domain", "is not a host name")
+    if not jwks_url.startswith("https://"):
+        raise store_error(f"{where}.jwksUrl", "does not use HTTPS")
+    return domain.lower(), jwks_url
 
 
 def _anchor(entry: Mapping[str, Any], where: str) -> tuple[str, bytes]:

@@ -10,10 +10,11 @@ from aicpm._core import b64, strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.signatures import KEY_BYTES, fingerprint, is_weak_point
 from aicpm._core.strict_json import Json
-from aicpm._core.trust import ANCHOR_PURPOSES, ANCHORS, KEY_SECTIONS, TrustStore
+from aicpm._core.trust import ANCHOR_PURPOSES, ANCHORS, AUTHORITIES, KEY_SECTIONS, TrustStore
 
 ANCHOR_KINDS = {f"c2pa-{purpose}": purpose for purpose in ANCHOR_PURPOSES}
-KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS)
+AUTHORITY = "authority"
+KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS, AUTHORITY)
 
 
 def parse_store(source: str | bytes) -> Json:
@@ -43,7 +44,9 @@ def listing(store: Json) -> list[Json]:
         for kind in KEY_SECTIONS
         for name, entry in _keys(store, kind)
     ]
-    return rows + [_anchor_row(entry) for entry in store.get(ANCHORS, [])]
+    return rows + [
+        row_of(entry) for section, row_of in _LISTS.items() for entry in store.get(section, [])
+    ]
 
 
 def _row(kind: str, name: str, selector: str, material: bytes | None, label: str) -> Json:
@@ -64,6 +67,15 @@ def _anchor_row(entry: Json) -> Json:
     der = b64.decode_either(entry["certificate"]) or b""
     short = fingerprint(der).replace(" ", "")[:12]
     return _row(f"c2pa-{entry['purpose']}", str(entry.get("name", "unnamed")), short, der, short)
+
+
+def _authority_row(entry: Json) -> Json:
+    return _row(AUTHORITY, entry["domain"], entry["jwksUrl"], None, entry["jwksUrl"])
+
+
+def _allow(store: Json, *, name: str, jwks_url: str) -> None:
+    others = [e for e in store.get(AUTHORITIES, []) if e["domain"].lower() != name.lower()]
+    store[AUTHORITIES] = [*others, {"domain": name.lower(), "jwksUrl": jwks_url}]
 
 
 def _add_anchors(store: Json, *, entries: list[Json]) -> None:
@@ -112,9 +124,10 @@ def _remove_listed(store: Json, kind: str, name: str, selector: str | None) -> N
     def is_selected(row: Json) -> bool:
         return (row["kind"], row["name"]) == (kind, name) and selector in (None, row["id"])
 
-    entries = store.get(ANCHORS, [])
-    store[ANCHORS] = [entry for entry in entries if not is_selected(_anchor_row(entry))]
-    if len(store[ANCHORS]) == len(entries):
+    section = AUTHORITIES if kind == AUTHORITY else ANCHORS
+    entries = store.get(section, [])
+    store[section] = [entry for entry in entries if not is_selected(_LISTS[section](entry))]
+    if len(store[section]) == len(entries):
         raise InputError(f"the trust store has no {kind} named {name!r}")
 
 
@@ -126,6 +139,8 @@ def _merge(store: Json, *, source: str | bytes) -> None:
             _owner(store, kind, owner)
             for entry in owner["keys"]:
                 _add_key(store, kind, owner, entry)
+    for entry in other.pop(AUTHORITIES, []):
+        _allow(store, name=entry["domain"], jwks_url=entry["jwksUrl"])
     for section, content in other.items():
         kept = store.setdefault(section, content)
         if isinstance(kept, list) and isinstance(content, list):
@@ -182,11 +197,13 @@ def _key_bytes(key: str) -> bytes:
     return material
 
 
+_LISTS = {ANCHORS: _anchor_row, AUTHORITIES: _authority_row}
 _ACTIONS: dict[str, Callable[..., None]] = {
     "list": lambda store: None,
     "pin": _pin,
     "revoke": _revoke,
     "remove": _remove,
     "merge": _merge,
+    "allow": _allow,
     "anchors": _add_anchors,
 }

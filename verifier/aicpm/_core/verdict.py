@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from aicpm._core.report import NOTHING_FOUND
 from aicpm._core.status import FAILURES
 from aicpm._core.strict_json import Json
 
@@ -12,6 +13,7 @@ def fails(report: Json, *, strict: bool = False) -> bool:
         report["status"] in FAILURES
         or section["manifest"] == "rejected"
         or any(chunk["key_trust"] == "mismatch" for chunk in section["chunks"])
+        or report.get("attestation", {}).get("key_trust") == "mismatch"
         or (strict and not report["status"].startswith("verified_"))
     )
 
@@ -22,4 +24,4 @@ def tone_of(report: Json) -> Literal["alert", "verified", "caution", "none"]:
         return "alert"
     if report["status"].startswith("verified_"):
         return "verified"
-    return "none" if report["status"] == "no_provenance" else "caution"
+    return "none" if report["badge"] == NOTHING_FOUND else "caution"

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from aicpm._core.errors import InputError
 from aicpm._core.report import Notice
 from aicpm._core.strict_json import Json
-from aicpm._core.subject import Policy, Subject
+from aicpm._core.subject import Cache, Policy, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
 from aicpm._native.inputs import Input, files_linked_from, is_url, load_file, load_url
+from aicpm._native.lookups import invoance_url
 from aicpm._pipeline import verify_subject
 from aicpm._readers.charset import charset_parameter
 from aicpm._readers.files import open_file, with_detached
@@ -32,6 +33,7 @@ class Options:
     allow_http: bool = False
     require_revocation: bool = False
     content: bytes | None = None
+    cache: Cache | None = None
 
     def policy(self) -> Policy:
         if self.now and self.now.tzinfo is None:
@@ -39,10 +41,12 @@ class Options:
         return Policy(
             self.now or datetime.now(UTC),
             self.trust,
-            self.online,
-            self.allow_private,
-            self.allow_http,
-            self.require_revocation,
+            online=self.online,
+            allow_private=self.allow_private,
+            allow_http=self.allow_http,
+            require_revocation=self.require_revocation,
+            cache={} if self.cache is None else self.cache,
+            invoance_url=invoance_url() if self.online else None,
         )
 
 

@@ -15,6 +15,7 @@ from aicpm._core.addresses import host_of, is_public_address, refusal
 from aicpm._core.errors import LimitError
 from aicpm._core.http import Outcome
 from aicpm._core.tasks import HttpFailure, HttpRequest, HttpResponse
+from aicpm._native.pacing import wait_for_turn
 
 Resolver = Callable[[str], list[str]]
 
@@ -31,6 +32,8 @@ def resolve(host: str) -> list[str]:
 
 
 def send(request: HttpRequest, resolver: Resolver = resolve) -> Outcome:
+    if request.rate:
+        wait_for_turn(request.rate)
     # httpx times each read, not the whole, so a server that drips bytes needs a deadline here.
     outcome: Future[Outcome] = Future()
     with httpx.Client(timeout=limits.HTTP_SECONDS.most + 1) as client:

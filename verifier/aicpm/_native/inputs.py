@@ -36,6 +36,16 @@ class Input:
     sidecar: bytes | None = None
     folder: Path | None = None
 
+    @classmethod
+    def served(cls, data: bytes, url: str | None, headers: Mapping[str, str]) -> "Input":
+        content_type = headers.get("content-type", "")
+        name = (url or "").partition("#")[0].partition("?")[0]
+        media_type = known_type(content_type)
+        is_markdown = EXTENSIONS.get(extension_of(name)) == media_types.MARKDOWN
+        if media_type == media_types.TEXT and is_markdown:  # as code hosts serve it
+            media_type = media_types.MARKDOWN
+        return cls(data, name, media_type, charset_parameter(content_type), url, headers)
+
 
 def is_url(name: str) -> bool:
     return name.lower().startswith(("http://", "https://"))
@@ -74,22 +84,7 @@ def load_url(url: str, policy: Policy) -> Input:
     response = run(fetch(request, replace(policy, online=True)))
     if isinstance(response, HttpFailure) or response.status != 200:
         raise InputError(describe(response))
-    content_type = response.headers.get("content-type", "")
-    name = response.url.partition("#")[0].partition("?")[0]
-    media_type = known_type(content_type)
-    if (
-        media_type == media_types.TEXT
-        and EXTENSIONS.get(extension_of(name)) == media_types.MARKDOWN
-    ):
-        media_type = media_types.MARKDOWN  # as code hosts serve it
-    return Input(
-        response.body,
-        name,
-        media_type,
-        charset_parameter(content_type),
-        response.url,
-        response.headers,
-    )
+    return Input.served(response.body, response.url, response.headers)
 
 
 def expand(names: Iterable[StrPath]) -> Iterator[str]:

@@ -3,11 +3,22 @@
 import re
 from collections.abc import Callable
 
+from aicpm._core import media_types
 from aicpm._core.document import Document, NamedSpan
 from aicpm._core.offsets import Rewrite, Span
 from aicpm._core.strict_json import Json
+from aicpm._core.subject import Subject
 
 _ASTRAL = re.compile("[\U00010000-\U0010ffff]")
+
+
+def page_subject(reading: Json) -> Subject:
+    if (source := reading["json"]) is None:
+        return Subject(media_types.HTML, read_dom(reading), url=reading["url"])
+    from aicpm._readers.plain import read_json
+
+    data = source.encode(errors="replace")
+    return Subject(media_types.JSON, read_json(source), data, source, url=reading["url"])
 
 
 def read_dom(reading: Json) -> Document:
@@ -26,6 +37,7 @@ def read_dom(reading: Json) -> Document:
         altered=[units.backward(span) for span in reading["altered"]],
         translated=reading["translated"],
         links=reading["links"],
+        proof_links=reading["proofLinks"],
         c2pa_scripts=reading["c2paScripts"],
     )
 

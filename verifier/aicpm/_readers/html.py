@@ -47,6 +47,7 @@ def read_html(tree: LexborHTMLParser) -> Document:
         markers=walk.markers,
         scopes=walk.scopes,
         links=list(_links(tree)),
+        proof_links=[link.attrs["href"] or "" for link in tree.css(_RULES["proofLinks"])],
         c2pa_scripts=list(_scripts(tree.head, C2PA)),
     )
 

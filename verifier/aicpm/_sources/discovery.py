@@ -30,5 +30,27 @@ def _links_to(subject: Subject, relation: str) -> bool:
     )
 
 
-SOURCES: dict[str, Callable[[Subject], bool]] = {"c2pa": _may_hold_c2pa}
+def _may_hold_app(subject: Subject) -> bool:
+    in_headers = any(name.startswith("x-app-") for name in subject.headers)
+    in_json = _json_mentions(subject, "_ai_provenance") or _json_mentions(subject, "app_version")
+    return in_headers or in_json or _links_to(subject, "ai-provenance")
+
+
+def _may_hold_attestation(subject: Subject) -> bool:
+    return bool(subject.document.proof_links) or _json_mentions(subject, "attestation_id")
+
+
+def _json_mentions(subject: Subject, key: str) -> bool:
+    is_manifest = subject.document.text_source == "manifest"
+    return (
+        subject.media_type == media_types.JSON and not is_manifest and f'"{key}"' in subject.source
+    )
+
+
+SOURCES: dict[str, Callable[[Subject], bool]] = {
+    "c2pa": _may_hold_c2pa,
+    "app": _may_hold_app,
+    "attestation": _may_hold_attestation,
+    "trstd": lambda subject: bool(subject.document.linked("trstd-protocol")),
+}
 """By the name of the report's section, which is also the name of the subpackage."""

@@ -9,6 +9,8 @@ export const firstChildOf = (node: Node): Node | null =>
   Reflect.get(Node.prototype, "firstChild", node);
 export const nextSiblingOf = (node: Node): Node | null =>
   Reflect.get(Node.prototype, "nextSibling", node);
+export const textOf = (node: Node): string =>
+  Reflect.get(Node.prototype, "textContent", node) ?? "";
 export const nameOf = (element: Element): string =>
   Reflect.get(Element.prototype, "localName", element);
 export const attributeOf = (element: Element, name: string): string | null =>

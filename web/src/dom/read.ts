@@ -10,9 +10,18 @@ import {
   openShadowOf,
   parentOf,
   selectAll,
+  textOf,
 } from "./nodes.ts";
 import { BLOCKS, SKIPPED } from "./rules.ts";
-import { isManifest, MARKER, type Root } from "./signals.ts";
+import {
+  c2paScriptsOf,
+  isManifest,
+  jsonOf,
+  linksOf,
+  MARKER,
+  PROOF_LINKS,
+  type Root,
+} from "./signals.ts";
 import { type Look, PLAIN, renderedStyles, type Styles } from "./styles.ts";
 import { isTranslated } from "./translation.ts";
 
@@ -27,6 +36,12 @@ export interface PageData {
   scopes: NamedSpan[];
   altered: Span[];
   translated: boolean;
+  links: [relation: string, address: string][];
+  c2paScripts: string[];
+  proofLinks: string[];
+  /** Without its fragment. */
+  url: string;
+  json: string | null;
 }
 
 /** A text node or an emoji image, and where its text starts in `PageData.text`. */
@@ -67,6 +82,8 @@ interface Frame {
   next: Node | null;
 }
 
+/** Three kinds of white space, as `aicpm._core.document` tells them apart. */
+const [BOUNDARY, NEWLINE, LINE_BREAK] = ["\n", "\v", "\f"];
 const NODES_PER_STEP = 32;
 
 /** Yields now and then, for `inSlices`. */
@@ -74,7 +91,7 @@ export function* readPage(page: Document, options: ReadOptions = {}): Generator<
   const walk = new Walk(page, options);
   const body = bodyOf(page);
   if (body) yield* walk.run(body);
-  return walk.finish();
+  return walk.finish(page);
 }
 
 class Walk {
@@ -116,7 +133,7 @@ class Walk {
     }
   }
 
-  finish(): Reading {
+  finish(page: Document): Reading {
     const found = (selector: string) =>
       this.#roots
         .flatMap((root) => [...selectAll(root, selector)])
@@ -131,13 +148,16 @@ class Walk {
     const data: PageData = {
       text: this.#parts.join("").toWellFormed(),
       textSource: this.#styles.textSource,
-      manifests: found("script")
-        .filter(isManifest)
-        .map((script) => script.textContent),
+      manifests: found("script").filter(isManifest).map(textOf),
       markers: this.#markers,
       scopes: this.#scopes,
       altered: this.#altered,
-      translated: isTranslated(this.#roots[0] as Document),
+      translated: isTranslated(page),
+      links: linksOf(page),
+      c2paScripts: c2paScriptsOf(page).map(textOf),
+      proofLinks: found(PROOF_LINKS).map((link) => attributeOf(link, "href") ?? ""),
+      url: page.location?.href.replace(/#.*/s, "") ?? "",
+      json: jsonOf(page),
     };
     return { data, pieces: this.#pieces, roots: this.#roots };
   }
@@ -149,7 +169,7 @@ class Walk {
     if (!look) return null;
 
     const isBlock = BLOCKS.has(name);
-    if (isBlock) this.#addBreak("\n");
+    if (isBlock) this.#addBreak(BOUNDARY);
     const shadow = (this.#options.shadowOf ?? openShadowOf)(element);
     const slotted = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
     const frame: Frame = {
@@ -168,7 +188,7 @@ class Walk {
     if (frame.isPortal) this.#continues = false;
     if (shadow) this.#roots.push(shadow);
     if (look.addsBefore) this.#noteAddedText(frame);
-    if (name === "br") this.#addBreak(" ");
+    if (name === "br") this.#addBreak(LINE_BREAK);
     else if (name === "img") this.#addPiece(element, emojiText(element), frame);
     return frame;
   }
@@ -184,7 +204,7 @@ class Walk {
       this.#scopes.push(["main", start, this.#length]);
     }
     if (frame.isPortal) this.#continues = false;
-    if (BLOCKS.has(name)) this.#addBreak("\n");
+    if (BLOCKS.has(name)) this.#addBreak(BOUNDARY);
   }
 
   #noteAddedText(frame: Frame): void {
@@ -202,12 +222,12 @@ class Walk {
     const isUnreadable = look.unreadable && node instanceof Text;
     if (look.concealed || look.reversed || isUnreadable) this.#altered.push([start, end]);
     this.#pieces.push({ node, start, end, continues: this.#continues, block });
-    this.#parts.push(text.replaceAll("\n", " "));
+    this.#parts.push(text.replaceAll(BOUNDARY, NEWLINE));
     this.#length = end;
     this.#continues = true;
   }
 
-  #addBreak(character: " " | "\n"): void {
+  #addBreak(character: string): void {
     this.#parts.push(character);
     this.#length++;
     this.#continues = false;

@@ -1,12 +1,22 @@
 /** The marks of provenance in a page. Part of the small script that every page loads. */
 
-import { manifestType, markerAttribute } from "../../../verifier/aicpm/_readers/html_rules.json";
-import { attributeOf, nameOf, openShadowOf, selectAll } from "./nodes.ts";
+import {
+  manifestType,
+  markerAttribute,
+  proofLinks,
+  relations,
+} from "../../../verifier/aicpm/_readers/html_rules.json";
+import { attributeOf, bodyOf, nameOf, openShadowOf, selectAll, textOf } from "./nodes.ts";
 
 export const MARKER = markerAttribute;
+export const PROOF_LINKS = proofLinks;
 export type Root = Document | ShadowRoot;
 
-export function scriptType(element: Element): string | undefined {
+/** U+FEFF, then "C2PA" in variation selectors. */
+const C2PA_WRAPPER = "\ufeff\u{e0133}\u{e0122}\u{e0140}\u{e0131}";
+const ABOUT_THE_SITE = "trstd-protocol";
+
+function scriptType(element: Element): string | undefined {
   if (nameOf(element) !== "script") return undefined;
   const essence = attributeOf(element, "type")?.split(";")[0];
   return essence?.replace(/^[ \t\n\f\r]+|(?<![ \t\n\f\r])[ \t\n\f\r]+$/g, "").toLowerCase();
@@ -16,10 +26,41 @@ export function isManifest(element: Element): boolean {
   return scriptType(element) === manifestType;
 }
 
+export function c2paScriptsOf(root: Root): Element[] {
+  return [...selectAll(root, "head script")].filter((e) => scriptType(e) === "application/c2pa");
+}
+
+/** Only the head counts: the body may hold what a site's visitors wrote. */
+export function linksOf(root: Root): [relation: string, address: string][] {
+  return relations
+    .split(" ")
+    .flatMap((relation) =>
+      [...selectAll(root, `head link[rel~="${relation}" i][href]`)].map(
+        (link): [string, string] => [relation, attributeOf(link, "href")?.trim() ?? ""],
+      ),
+    );
+}
+
+/** The source of a JSON file that the browser is showing. */
+export function jsonOf(page: Document): string | null {
+  const shown = /[/+]json$/.test(page.contentType) ? selectAll(page, "body > pre")[0] : undefined;
+  return shown ? textOf(shown) : null;
+}
+
 export function hasProvenance(root: Root): boolean {
+  const holder = root instanceof ShadowRoot ? root : bodyOf(root);
   return (
-    selectAll(root, `[${MARKER}]`).length > 0 || [...selectAll(root, "script")].some(isManifest)
+    selectAll(root, `[${MARKER}], ${PROOF_LINKS}`).length > 0 ||
+    [...selectAll(root, "script")].some(isManifest) ||
+    c2paScriptsOf(root).length > 0 ||
+    linksOf(root).some(([relation]) => relation !== ABOUT_THE_SITE) ||
+    (holder !== null && textOf(holder).includes(C2PA_WRAPPER)) ||
+    /"(_ai_provenance|signed_payload|aicpm_version)"/.test(jsonOf(document) ?? "")
   );
+}
+
+export function hasProvenanceOrSiteSignals(root: Root): boolean {
+  return hasProvenance(root) || linksOf(root).length > 0;
 }
 
 /** The document and every open shadow root in it. */

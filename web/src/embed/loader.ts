@@ -1,7 +1,8 @@
 /** `aicpm.js`: all that a page without provenance downloads. */
 
-import { whenProvenanceAppears } from "../dom/detect.ts";
+import { whenPageHas } from "../dom/detect.ts";
 import { selectAll } from "../dom/nodes.ts";
+import { hasProvenance } from "../dom/signals.ts";
 import type { Report } from "../report.ts";
 import { loaderBlocked } from "../ui/strings.ts";
 
@@ -35,4 +36,4 @@ window.aicpm = {
 };
 
 // A failure has been shown and announced by the time that it arrives here.
-whenProvenanceAppears(() => started ?? window.aicpm.verify().catch(() => {}));
+whenPageHas(hasProvenance, () => started ?? window.aicpm.verify().catch(() => {}));

@@ -5,6 +5,7 @@ import { Session } from "../page/session.ts";
 import { PythonWorker } from "../python/worker-client.ts";
 import type { Report } from "../report.ts";
 import { UI_ATTRIBUTE } from "../ui/badge.ts";
+import type { LookUp } from "../ui/cards.ts";
 import type { Outcome } from "../ui/outcome.ts";
 import { strings } from "../ui/strings.ts";
 
@@ -13,17 +14,18 @@ type Settings = Partial<Record<"trust" | "position" | "container" | "highlights"
 
 export function start(settings: Settings): () => Promise<Report> {
   const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
-  const overlay = settings.ui === "none" ? undefined : overlayFor(settings);
+  const overlay =
+    settings.ui === "none" ? undefined : overlayFor(settings, (hosts) => session.lookUp(hosts));
   let trust: string | undefined;
   let announced: Outcome | undefined;
   let draw = () => {};
 
-  const session = new Session({
+  const session: Session = new Session({
     readOptions: { ownUi: overlay?.element },
-    async verify(page) {
+    async verify(page, lookups) {
       python.start();
       trust ??= await loadTrust(settings.trust);
-      return python.run({ command: "verifyPage", options: { trust }, parts: [page] });
+      return python.run({ command: "verifyPage", options: { trust, ...lookups }, parts: [page] });
     },
     show(outcome, passages, withdrawn) {
       // The embed gives way to the extension, and never the reverse: a page could imitate the embed.
@@ -41,7 +43,10 @@ export function start(settings: Settings): () => Promise<Report> {
   return async () => structuredClone((await session.verify()).report);
 }
 
-function overlayFor({ position, container: selector, highlights }: Settings): Overlay {
+function overlayFor(
+  { position, container: selector, highlights }: Settings,
+  lookUp: LookUp,
+): Overlay {
   let container: Element | undefined;
   try {
     container = (selector && document.querySelector(selector)) || undefined;
@@ -50,7 +55,7 @@ function overlayFor({ position, container: selector, highlights }: Settings): Ov
   }
   if (selector && !container) console.warn(`aicpm: ${strings.noContainer(selector)}`);
   const isOn = highlights !== "off" && highlights !== "false";
-  return new Overlay({ checker: "site", position, container, highlights: isOn });
+  return new Overlay({ checker: "site", position, container, highlights: isOn, lookUp });
 }
 
 /** `data-trust` is a URL, or the store's own JSON. */

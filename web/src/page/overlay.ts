@@ -8,7 +8,8 @@ import { Passages, type PlacedPassage } from "./passages.ts";
 
 const INTERACTIVE = "a[href], button, input, label, select, summary, textarea, [contenteditable]";
 
-export interface OverlayOptions extends Pick<BadgeOptions, "checker" | "position" | "container"> {
+export interface OverlayOptions
+  extends Pick<BadgeOptions, "checker" | "position" | "container" | "lookUp"> {
   highlights: boolean;
 }
 

@@ -10,14 +10,14 @@ import type { ChunkState } from "../report.ts";
 
 export interface PlacedPassage {
   index: number;
-  state: ChunkState;
+  state: ChunkState | null;
   ranges: Range[];
 }
 
 export class Passages {
   readonly all: PlacedPassage[] = [];
   readonly #byBlock = new Map<Element, Set<PlacedPassage>>();
-  readonly #byId = new Map<string | null | undefined, PlacedPassage>();
+  readonly #byId = new Map<string, PlacedPassage>();
 
   /** Yields now and then, for `inSlices`. */
   static *place(result: Result, { pieces }: Reading): Generator<void, Passages> {
@@ -32,7 +32,8 @@ export class Passages {
         yield;
       }
       placed.all.push(passage);
-      placed.#byId.set(result.report.aicpm.chunks[index]?.id, passage);
+      const id = result.report.aicpm.chunks[index]?.id;
+      if (id) placed.#byId.set(id, passage);
     }
     return placed;
   }

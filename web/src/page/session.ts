@@ -3,19 +3,26 @@
 import { type Reading, type ReadOptions, readPage } from "../dom/read.ts";
 import { inSlices, nextTask } from "../dom/slices.ts";
 import { messageOf } from "../errors.ts";
-import type { Result } from "../python/commands.ts";
+import type { Lookups, Result } from "../python/commands.ts";
 import type { Outcome } from "../ui/outcome.ts";
 import { outcomeOf } from "../ui/outcome.ts";
 import { Pacer } from "./pacer.ts";
 import { Passages, type PlacedPassage } from "./passages.ts";
+import { ServedPage } from "./served.ts";
 import { Watcher } from "./watcher.ts";
 
 export interface SessionHost {
   readOptions: ReadOptions;
   /** Takes `PageData` and gives a `Result`, both as JSON. */
-  verify(page: string): Promise<string>;
+  verify(page: string, lookups: Lookups): Promise<string>;
   /** The outcome is the same object for as long as it is unchanged. */
   show(outcome: Outcome, passages: Passages, withdrawn: ReadonlySet<PlacedPassage>): void;
+}
+
+interface Demand {
+  /** Even if the page reads as it did. */
+  always?: boolean;
+  ask?: string[];
 }
 
 interface Verified {
@@ -32,6 +39,8 @@ export class Session {
   readonly #host: SessionHost;
   readonly #pacer = new Pacer(() => this.#paced());
   readonly #watcher: Watcher;
+  readonly #served = new ServedPage();
+  #replies: Result["replies"] = {};
   #queue: Promise<unknown> = Promise.resolve();
   #verified: Verified | undefined;
   #failed: { page: string; error: unknown; retryAt: number } | undefined;
@@ -55,7 +64,12 @@ export class Session {
 
   /** Verifies the page as it stands now, whether or not it has changed. */
   verify(): Promise<Result> {
-    return this.#enqueue(true);
+    return this.#enqueue({ always: true });
+  }
+
+  /** The same, asking these hosts once. Call it only for the reader's own click. */
+  lookUp(hosts: string[]): void {
+    this.#enqueue({ always: true, ask: hosts }).catch(() => {}); // a failure is shown
   }
 
   stop(): void {
@@ -65,25 +79,25 @@ export class Session {
 
   #paced(): Promise<unknown> {
     // Time spent behind another check, which may be starting Python, is not the pacer's to count.
-    if (!this.#editedMeanwhile) return this.#isStopped ? Promise.resolve() : this.#enqueue(false);
+    if (!this.#editedMeanwhile) return this.#isStopped ? Promise.resolve() : this.#enqueue({});
     this.#queue.then(() => this.#pacer.request());
     return Promise.resolve();
   }
 
-  #enqueue(always: boolean): Promise<Result> {
-    const check = this.#queue.then(() => this.#check(always));
+  #enqueue(demand: Demand): Promise<Result> {
+    const check = this.#queue.then(() => this.#check(demand));
     this.#queue = check.catch(() => {});
     return check;
   }
 
-  async #check(always: boolean): Promise<Result> {
+  async #check(demand: Demand): Promise<Result> {
     const editedMeanwhile = new Set<Node>();
     this.#editedMeanwhile = editedMeanwhile;
     try {
       const started = performance.now();
       const reading = await inSlices(readPage(document, this.#host.readOptions));
       this.#watcher.watch(reading.roots, performance.now() - started);
-      const { result, outcome } = await this.#resultFor(reading, always);
+      const { result, outcome } = await this.#resultFor(reading, demand);
       if (outcome !== this.#outcome || this.#wasEdited || !hasSameNodes(reading, this.#reading)) {
         await nextTask();
         this.#passages = await inSlices(Passages.place(result, reading));
@@ -106,17 +120,20 @@ export class Session {
     }
   }
 
-  async #resultFor(reading: Reading, always: boolean): Promise<Verified> {
-    const page = JSON.stringify(reading.data);
+  async #resultFor(reading: Reading, { always, ask }: Demand): Promise<Verified> {
+    const hasLookedUp = Boolean(ask) || Object.keys(this.#replies).length > 0;
+    const served = await this.#served.for(reading.data, hasLookedUp);
+    const page = JSON.stringify({ ...reading.data, served });
     if (!always && page === this.#verified?.page) return this.#verified;
     if (!always && page === this.#failed?.page && Date.now() < this.#failed.retryAt) {
       throw this.#failed.error;
     }
-    // The page reads differently, perhaps through CSS alone. If the answer is slow, say so.
-    const doubt = setTimeout(() => this.#withdraw(this.#passages.all), 1_000);
+    // The page may have changed through CSS alone. If the answer is slow, stop showing the old one.
+    const doubt = setTimeout(() => this.#withdraw(this.#passages.all), ask ? 0 : 1_000);
     try {
-      const reply = await this.#host.verify(page);
+      const reply = await this.#host.verify(page, { ask, replies: this.#replies });
       const result: Result = JSON.parse(reply);
+      this.#replies = result.replies;
       const last = reply === this.#verified?.reply ? this.#verified : undefined;
       const outcome = last?.outcome ?? outcomeOf(result, reading.data.text);
       this.#verified = { page, reply, result, outcome };

@@ -5,16 +5,32 @@ import type { ChunkState, Report } from "../report.ts";
 export type Span = [start: number, end: number];
 export type Tone = "verified" | "caution" | "alert" | "none";
 
-/** Where a chunk stands, in UTF-16 units of the text that was read. */
+/** Where a chunk or a card's passage stands, in UTF-16 units of the text that was read. */
 export interface Passage {
-  state: ChunkState;
+  state: ChunkState | null;
   spans: Span[];
+}
+
+export interface Card {
+  title: string;
+  facts: [name: string, value: string][];
+  hosts: string[];
+}
+
+export interface Lookups {
+  /** The hosts that the reader has just agreed to ask. */
+  ask?: string[] | undefined;
+  /** What hosts answered earlier, to be checked again without asking again. */
+  replies?: Record<string, { host: string }> | undefined;
 }
 
 export interface Result {
   report: Report;
   tone: Tone;
+  cards: Card[];
+  /** One for each chunk, then one for each card. */
   passages: Passage[];
+  replies: NonNullable<Lookups["replies"]>;
 }
 
 export interface TrustEntry {
@@ -25,14 +41,16 @@ export interface TrustEntry {
   fingerprint: string;
   not_before: string | null;
   not_after: string | null;
-  revoked: boolean;
+  /** Null for what can only be removed. */
+  revoked: boolean | null;
 }
 
 export type TrustEdit =
-  | { action: "list" }
+  | { action: "list" | "download" }
   | { action: "pin"; kind: string; name: string; key: string; key_id: string }
   | { action: "revoke" | "remove"; kind: string; name: string; id: string }
-  | { action: "merge"; source: string };
+  | { action: "import"; kind: string; source: string }
+  | { action: "allow"; name: string; jwks_url: string };
 
 export interface TrustResult {
   store: object;
@@ -41,7 +59,7 @@ export interface TrustResult {
 
 export interface Call {
   command: "verifyPage" | "renderFile" | "verifyFile" | "changeTrust";
-  options: {
+  options: Lookups & {
     /** The store as JSON text, since only Python parses it. */
     trust?: string | undefined;
     edit?: TrustEdit;

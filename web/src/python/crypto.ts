@@ -4,13 +4,15 @@ import * as noble from "@noble/ed25519";
 import { sha512 } from "@noble/hashes/sha2.js";
 import type { Bytes } from "./frames.ts";
 
-type Verifier = (message: Bytes, signature: Bytes) => boolean | Promise<boolean>;
+/** Null where this context cannot check the scheme. */
+type Answer = boolean | null;
+type Verifier = (message: Bytes, signature: Bytes) => Answer | Promise<Answer>;
 
 noble.hashes.sha512 = sha512;
 
 /** `parts` holds a key, a message and a signature for each scheme. */
-export async function checkSignatures(schemes: string[], parts: Bytes[]): Promise<boolean[]> {
-  const answers: (boolean | Promise<boolean>)[] = [];
+export async function checkSignatures(schemes: string[], parts: Bytes[]): Promise<Answer[]> {
+  const answers: (Answer | Promise<Answer>)[] = [];
   let current: { scheme: string; key: Bytes; verify: Verifier } | undefined;
   const verifiers = new Map<string, Verifier>();
   for (const [index, scheme] of schemes.entries()) {
@@ -21,7 +23,7 @@ export async function checkSignatures(schemes: string[], parts: Bytes[]): Promis
     ];
     if (current?.scheme !== scheme || !sameBytes(current.key, key)) {
       const name = `${scheme} ${key.join()}`;
-      current = { scheme, key, verify: verifiers.get(name) ?? (await verifierFor(key)) };
+      current = { scheme, key, verify: verifiers.get(name) ?? (await verifierFor(scheme, key)) };
       verifiers.set(name, current.verify);
     }
     answers.push(current.verify(message, signature));
@@ -29,7 +31,22 @@ export async function checkSignatures(schemes: string[], parts: Bytes[]): Promis
   return Promise.all(answers);
 }
 
-async function verifierFor(key: Bytes): Promise<Verifier> {
+/** `aicpm._core.tasks.SignatureCheck` describes the schemes. */
+async function verifierFor(scheme: string, key: Bytes): Promise<Verifier> {
+  const [name = "", hash, parameter] = scheme.split(" ");
+  if (name === "Ed25519") return ed25519Verifier(key);
+  if (!crypto.subtle) return () => null;
+  const algorithm = { name, hash, namedCurve: parameter, saltLength: Number(parameter) || 0 };
+  const format = name === "ECDSA" ? "raw" : "spki";
+  const imported = await crypto.subtle
+    .importKey(format, key, algorithm, false, ["verify"])
+    .catch(() => null);
+  return (message, signature) =>
+    imported !== null &&
+    crypto.subtle.verify(algorithm, imported, signature, message).catch(() => false);
+}
+
+async function ed25519Verifier(key: Bytes): Promise<Verifier> {
   try {
     const imported = await crypto.subtle.importKey("raw", key, "Ed25519", false, ["verify"]);
     return (message, signature) => crypto.subtle.verify("Ed25519", imported, signature, message);

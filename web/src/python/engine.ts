@@ -6,13 +6,16 @@ import type { Assets } from "./boot.ts";
 import type { Call } from "./commands.ts";
 import { checkSignatures } from "./crypto.ts";
 import { pack, unpack } from "./frames.ts";
+import { type HttpRequest, send } from "./http.ts";
 import { Interpreter } from "./interpreter.ts";
 
 type Reply =
   | { kind: "done" }
   | { kind: "refused"; message: string }
   | { kind: "import"; module: string }
-  | { kind: "signatures"; schemes: string[] };
+  | { kind: "signatures"; schemes: string[] }
+  | { kind: "http"; request: HttpRequest }
+  | { kind: "wait"; seconds: number };
 
 class Refusal extends Error {}
 
@@ -70,6 +73,15 @@ async function drive(python: Interpreter, job: number, call: Call): Promise<stri
         break;
       case "signatures":
         frame = pack({ job, answer: await checkSignatures(reply.schemes, parts) });
+        break;
+      case "http": {
+        const [answer, body] = await send(reply.request, parts[0]);
+        frame = pack({ job, answer }, body);
+        break;
+      }
+      case "wait":
+        await new Promise((wake) => setTimeout(wake, reply.seconds * 1000));
+        frame = pack({ job, answer: null });
         break;
     }
   }

@@ -1,5 +1,7 @@
 /** The message format of `aicpm._browser.frames`: a line of JSON, then binary parts. */
 
+import { concatenate } from "../streams.ts";
+
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 const LINE_FEED = 10;
@@ -10,13 +12,7 @@ export function pack(header: object, contents: (string | Uint8Array)[] = []): By
   const parts = contents.map((part) => (typeof part === "string" ? encoder.encode(part) : part));
   const sizes = parts.map((part) => part.length);
   const line = encoder.encode(`${JSON.stringify({ ...header, sizes })}\n`);
-  const frame = new Uint8Array(sizes.reduce((sum, size) => sum + size, line.length));
-  let offset = 0;
-  for (const part of [line, ...parts]) {
-    frame.set(part, offset);
-    offset += part.length;
-  }
-  return frame;
+  return concatenate([line, ...parts]);
 }
 
 export function unpack<Header>(frame: Bytes): [Header, Bytes[]] {

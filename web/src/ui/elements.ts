@@ -36,12 +36,16 @@ export function checkbox(text: string, checked: boolean, set: (on: boolean) => v
   return h("label", { class: "check" }, input, text);
 }
 
-export function filePicker(text: string, chosen: (file: File) => void): HTMLElement {
-  const input = h("input", { type: "file" });
+export function filePicker(
+  text: string,
+  chosen: (files: File[]) => void,
+  attributes: Attributes = {},
+): HTMLElement {
+  const input = h("input", { type: "file", ...attributes });
   input.addEventListener("change", () => {
-    const [file] = input.files ?? [];
+    const files = [...(input.files ?? [])];
     input.value = ""; // so that choosing the same file again counts
-    if (file) chosen(file);
+    chosen(files);
   });
   return h("label", { class: "button picker" }, text, input);
 }

@@ -1,6 +1,7 @@
 /** The label: one view of an outcome, for the badge, the popup and the verifier page. */
 
 import type { Report, Summary } from "../report.ts";
+import { cardOf, type LookUp, lookUpButton } from "./cards.ts";
 import { ChunkList } from "./chunks.ts";
 import { button, type Child, checkbox, h, saveJson } from "./elements.ts";
 import { type IconName, icon } from "./icons.ts";
@@ -11,6 +12,7 @@ import { strings } from "./strings.ts";
 export interface LabelActions {
   reveal?: (index: number) => void;
   highlights?: { isOn(): boolean; set(on: boolean): void };
+  lookUp?: LookUp;
   /** Offered only where a page cannot reach it. */
   pin?: (key: ProviderKey) => void;
 }
@@ -44,15 +46,29 @@ export function labelOf(outcome: Outcome, actions: LabelActions): Label {
   }
   if (outcome.kind !== "result") return { element, openPassage: () => {} };
 
-  const chunks = new ChunkList(outcome.report.aicpm.chunks, outcome.excerpts, actions.reveal);
-  element.append(h("div", {}, ...details(outcome, chunks, actions)));
-  return { element, openPassage: (index) => chunks.open(index) };
+  const { report, excerpts } = outcome;
+  const { reveal, lookUp } = actions;
+  const list = new ChunkList(report.aicpm.chunks, excerpts, reveal);
+  const firstCard = report.aicpm.chunks.length;
+  const cards = outcome.cards.map((card, number) => {
+    const index = firstCard + number;
+    return cardOf(card, lookUp, reveal && excerpts[index] ? () => reveal(index) : undefined);
+  });
+  element.append(h("div", {}, ...details(outcome, list, cards, actions)));
+  const openPassage = (index: number) =>
+    index < firstCard ? list.open(index) : cards[index - firstCard]?.focus();
+  return { element, openPassage };
 }
 
-function details({ report }: Verdict, list: ChunkList, actions: LabelActions): Child[] {
+function details(
+  { report, askedHosts }: Verdict,
+  list: ChunkList,
+  cards: Child[],
+  actions: LabelActions,
+): Child[] {
   const { chunks, summary } = report.aicpm;
   const keys = providerKeys(chunks);
-  const { highlights } = actions;
+  const { highlights, lookUp } = actions;
   return [
     ...mismatchAlerts(keys),
     h("p", {}, report.user_explanation),
@@ -60,6 +76,7 @@ function details({ report }: Verdict, list: ChunkList, actions: LabelActions): C
     chunks.length > 0 && section(strings.shares[summary.scope], shares(summary)),
     keys.length > 0 && section(strings.providers, providerList(keys, actions.pin)),
     chunks.length > 0 && section(strings.passages, list.element),
+    ...cards,
     section(
       strings.proves,
       bullets(report.proves.length ? report.proves : [strings.provesNothing]),
@@ -70,6 +87,7 @@ function details({ report }: Verdict, list: ChunkList, actions: LabelActions): C
       { class: "tools" },
       highlights && checkbox(strings.highlights, highlights.isOn(), highlights.set),
       button({}, () => saveJson("aicpm-report.json", report), strings.save),
+      lookUp && lookUpButton(askedHosts, strings.askAgain, lookUp),
     ),
   ];
 }

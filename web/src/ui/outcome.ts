@@ -2,18 +2,23 @@ import type { Result } from "../python/commands.ts";
 
 const EXCERPT_LENGTH = 120;
 
-export type Verdict = Omit<Result, "passages"> & {
+export type Verdict = Omit<Result, "passages" | "replies"> & {
   kind: "result";
   /** The first words of each passage; empty where it was not found. */
   excerpts: string[];
+  askedHosts: string[];
 };
 
 /** All that a label shows. Plain data, so that it can be sent to the extension's popup. */
 export type Outcome = { kind: "checking" } | { kind: "error"; message: string } | Verdict;
 
-export function outcomeOf({ passages, ...result }: Result, text: string): Verdict {
+export function outcomeOf({ passages, replies, ...result }: Result, text: string): Verdict {
   const excerpts = passages.map(({ spans: [[start, end] = [0, 0]] }) =>
-    text.slice(start, Math.min(end, start + EXCERPT_LENGTH)).toWellFormed(),
+    text
+      .slice(start, Math.min(end, start + EXCERPT_LENGTH))
+      .replace(/\s+/g, " ")
+      .toWellFormed(),
   );
-  return { kind: "result", ...result, excerpts };
+  const askedHosts = [...new Set(Object.values(replies).map(({ host }) => host))];
+  return { kind: "result", ...result, excerpts, askedHosts };
 }

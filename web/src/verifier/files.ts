@@ -1,24 +1,55 @@
 /** Verifies a file in the browser without showing it. */
 
-import { type PageData, readPage } from "../dom/read.ts";
-import { inSlices } from "../dom/slices.ts";
-import { markupStyles } from "../dom/styles.ts";
-import type { Call, Result, Run } from "../python/commands.ts";
+import { readMarkup } from "../dom/markup.ts";
+import { messageOf } from "../errors.ts";
+import type { Call, Lookups, Result, Run } from "../python/commands.ts";
+import { MOST_DOCUMENT_BYTES } from "../streams.ts";
+import { labelOf } from "../ui/label.ts";
+import { type Outcome, outcomeOf } from "../ui/outcome.ts";
+import { strings } from "../ui/strings.ts";
 
-export type FileResult = Result & { text: string };
-
-/** A `DOMParser` document is inert: it runs no script and loads no resource. */
-export async function readMarkup(html: string): Promise<PageData> {
-  const page = new DOMParser().parseFromString(html, "text/html");
-  return (await inSlices(readPage(page, { styles: markupStyles() }))).data;
+export interface FileCheck {
+  content: Blob;
+  /** A detached AICPM manifest or a C2PA sidecar. */
+  detached?: Blob | undefined;
+  options: Call["options"];
 }
 
-export async function verifyFile(
+/** Calls `show` with a label at once, again with the result, and again after each lookup. */
+export async function checkFile(
   run: Run,
-  data: Uint8Array,
-  options: Call["options"],
-): Promise<FileResult> {
+  file: FileCheck,
+  show: (label: HTMLElement) => void,
+  lookups: Lookups = {},
+): Promise<void> {
+  show(labelOf({ kind: "checking" }, {}).element);
+  let outcome: Outcome;
+  let replies: Lookups["replies"];
+  try {
+    const { text, ...result } = await verify(run, {
+      ...file,
+      options: { ...file.options, ...lookups },
+    });
+    outcome = outcomeOf(result, text);
+    replies = result.replies;
+  } catch (error) {
+    outcome = { kind: "error", message: messageOf(error) };
+  }
+  show(labelOf(outcome, { lookUp: (ask) => checkFile(run, file, show, { ask, replies }) }).element);
+}
+
+async function verify(
+  run: Run,
+  { content, detached, options }: FileCheck,
+): Promise<Result & { text: string }> {
+  const data = await bytesOf(content);
   const { html } = JSON.parse(await run({ command: "renderFile", options, parts: [data] }));
-  const reading = html === null ? [] : [JSON.stringify(await readMarkup(html))];
-  return JSON.parse(await run({ command: "verifyFile", options, parts: [data, ...reading] }));
+  const reading = html === null ? "" : JSON.stringify(await readMarkup(html));
+  const parts = [data, detached ? await bytesOf(detached) : "", reading];
+  return JSON.parse(await run({ command: "verifyFile", options, parts }));
+}
+
+async function bytesOf(blob: Blob): Promise<Uint8Array> {
+  if (blob.size > MOST_DOCUMENT_BYTES) throw new Error(strings.tooLarge(MOST_DOCUMENT_BYTES));
+  return new Uint8Array(await blob.arrayBuffer());
 }

@@ -1,21 +1,15 @@
 /** The verifier page: drop a file or paste HTML. */
 
-import { messageOf } from "../errors.ts";
-import type { Call } from "../python/commands.ts";
 import { PythonWorker } from "../python/worker-client.ts";
 import { button, filePicker, fill, foreign, h } from "../ui/elements.ts";
-import { labelOf } from "../ui/label.ts";
-import { type Outcome, outcomeOf } from "../ui/outcome.ts";
 import { startPage } from "../ui/own-page.ts";
 import { strings } from "../ui/strings.ts";
 import { readText } from "../ui/text-files.ts";
-import { verifyFile } from "./files.ts";
+import { checkFile, type FileCheck } from "./files.ts";
 
-interface Subject {
-  title: string;
-  content: Blob;
-  options: Call["options"];
-}
+type Subject = FileCheck & { title: string };
+
+const DETACHED = /\.(c2pa|aicpm\.json)$/i;
 
 const words = strings.verifier;
 const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
@@ -25,29 +19,25 @@ const trustName = h("span", { class: "empty" });
 let trust: string | undefined;
 let latest: Subject | undefined;
 
-function show({ title }: Subject, outcome: Outcome): void {
-  fill(result, h("h2", {}, foreign(title)), labelOf(outcome, {}).element);
-}
-
-async function check(subject: Subject): Promise<void> {
+function check(subject: Subject): void {
   latest = subject;
-  show(subject, { kind: "checking" });
-  let outcome: Outcome;
-  try {
-    const data = new Uint8Array(await subject.content.arrayBuffer());
-    const options = { ...subject.options, trust };
-    const { text, ...found } = await verifyFile((call) => python.run(call), data, options);
-    outcome = outcomeOf(found, text);
-  } catch (error) {
-    outcome = { kind: "error", message: messageOf(error) };
-  }
-  if (subject !== latest) return; // a slow result must not stand under a later file's name
-  show(subject, outcome);
-  result.focus();
+  const show = (label: HTMLElement) => {
+    if (subject !== latest) return; // a slow result must not stand under a later file's name
+    fill(result, h("h2", {}, foreign(subject.title)), label);
+    result.focus();
+  };
+  checkFile(
+    (call) => python.run(call),
+    { ...subject, options: { ...subject.options, trust } },
+    show,
+  );
 }
 
-function checkFile(file: File): void {
-  check({ title: file.name, content: file, options: { name: file.name } });
+function checkChosen(files: File[]): void {
+  const content = files.find(({ name }) => !DETACHED.test(name)) ?? files[0];
+  if (!content) return;
+  const detached = files.find((file) => file !== content && DETACHED.test(file.name));
+  check({ title: content.name, content, detached, options: { name: content.name } });
 }
 
 function checkPasted(): void {
@@ -55,7 +45,8 @@ function checkPasted(): void {
   check({ title: words.pasted, content: new Blob([pasted.value]), options });
 }
 
-async function useTrust(file: File): Promise<void> {
+async function useTrust([file]: File[]): Promise<void> {
+  if (!file) return;
   trust = await readText(file);
   fill(trustName, foreign(file.name));
   if (latest) check({ ...latest });
@@ -63,13 +54,12 @@ async function useTrust(file: File): Promise<void> {
 
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
-  const [file] = event.dataTransfer?.files ?? [];
-  if (!file) return;
-  event.preventDefault(); // or the browser would open the file, and run its scripts
-  checkFile(file);
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length) event.preventDefault(); // or the browser would open one, and run its scripts
+  checkChosen(files);
 });
 
-const dropZone = filePicker(words.drop, checkFile);
+const dropZone = filePicker(words.drop, checkChosen, { multiple: true });
 dropZone.classList.add("drop");
 startPage(
   words.title,

@@ -54,7 +54,7 @@ def ocsp_values(container: object) -> list[object]:
 def read_signature(manifest: Manifest, work: Work) -> ClaimSignature:
     uri = manifest.claim.get("signature")
     box = manifest.resolve(uri) if manifest.is_own(uri) else None
-    content = box and box.content(b"cbor")
+    content = box.content(b"cbor") if box else None
     if content is None:
         raise FailureError("claimSignature.missing")
     match work.cbor(content, "claimSignature.mismatch"):

@@ -24,13 +24,16 @@ _SCRIPT = re.compile(
     re.IGNORECASE,
 )
 _BEGIN, _END = b"-----BEGIN C2PA MANIFEST-----", b"-----END C2PA MANIFEST-----"
+_FENCED_CODE = rb"^(?P<fence>```++|~~~++).*?(?:^(?P=fence)|\Z)"
+_LINE_START = (
+    rb"(?:^|(?<=\A\xef\xbb\xbf))[ \t]*+(?:(?P<comment><!--)|#|//|/\*!?|--(?!-)|[;%])?[ \t]*+"
+)
+_REFERENCE = rb"\s*+(?P<reference>(?:(?!-----END)[^\s<>])*+)\s*+"
+_LINE_END = rb"[ \t]*+(?(comment)-->|(?:\*/)?)[ \t]*+(?:\r?\n|\Z)"
 _BLOCK_OR_FENCE = re.compile(
-    rb"^(?P<fence>```+|~~~+).*?(?:^(?P=fence)|\Z)"
-    rb"|(?:^|(?<=\A\xef\xbb\xbf))[ \t]*+(?:(?P<comment><!--)|#|//|/\*!?|--(?!-)|[;%])?[ \t]*+" + _BEGIN +
-    rb"(?:\s*+(?P<reference>[^\s<>]*?)\s*" + _END + rb"[ \t]*+(?(comment)-->|(?:\*/)?)[ \t]*+"
-    rb"(?P<line_end>\r?\n|\Z))?",
+    b"%s|%s%s(?:%s%s%s)?" % (_FENCED_CODE, _LINE_START, _BEGIN, _REFERENCE, _END, _LINE_END),
     re.MULTILINE | re.DOTALL,
-)  # fmt: skip
+)
 _DATA_URI = "data:application/c2pa;base64,"
 
 
@@ -108,15 +111,9 @@ def _inline(kind: str, encoded: str, failure: str, subject: Subject, span: Span 
 
 def _check_on_screen(served: Document, shown: Document, carrier: Carrier) -> None:
     """Each block on screen must be a whole block of the signed page, in its order."""
-    signed, visible = _blocks(served), _blocks(shown)
+    signed, visible = served.canonical.blocks(), shown.canonical.blocks()
     remaining = iter(signed)
     if not all(block in remaining for block in visible) or (signed and not visible):
         raise UncheckedError(wording.TEXT_DIFFERS)
     if len(visible) < len(signed):
         carrier.warnings.append(Notice(code="c2pa_partly_shown", message=wording.PARTLY_SHOWN))
-
-
-def _blocks(document: Document) -> list[str]:
-    canonical = document.canonical
-    edges = zip(canonical.block_starts, canonical.block_ends, strict=True)
-    return [canonical.text[start:end] for start, end in edges]

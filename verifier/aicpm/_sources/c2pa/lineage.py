@@ -144,7 +144,7 @@ def _redactions(manifest: Manifest) -> list[object]:
 
 
 def _check_link(ingredient: Ingredient, context: Context) -> None:
-    """The holder must name this very manifest: by its hash or, after redactions, its signature's."""
+    """The holder must name this very manifest, by its hash or else by its signature's."""
     holder, manifest, reference = ingredient.holder, ingredient.manifest, ingredient.reference
     if manifest is None or reference is None:
         return

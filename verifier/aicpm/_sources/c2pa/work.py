@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from io import BytesIO
 from typing import Any
 
-from cbor2 import CBORDecodeError
 from cbor2._decoder import CBORDecoder
+from cbor2._types import CBORDecodeError
 
 from aicpm._core import limits
 from aicpm._core.limits import Budget

@@ -1,0 +1,163 @@
+import json
+from base64 import b64encode
+
+import pytest
+from cryptography import x509
+from playwright.sync_api import expect
+
+from tests.support.browser import (
+    accessibility_violations,
+    badge,
+    embed_report,
+    highlights,
+    open_label,
+    saved_json,
+    settled_badge,
+    with_embed,
+)
+from tests.support.credentials import (
+    TRUSTED,
+    UNCHECKED,
+    outcome,
+    public_cases,
+    sidecar_for,
+    signed_html,
+    signed_jpeg,
+    signed_text,
+    state_and_failures,
+)
+from tests.support.pages import HALL, RIVER, html
+from tests.support.paths import third_party
+from tests.support.pki import DER, ROOT, SIGNER, anchors, day, ocsp_response
+from tests.support.reports import checked, verify
+from tests.support.server import Reply
+from tests.support.services import in_turn
+from tools.browsers import background_of
+
+ARTICLE = html(f"<p>{RIVER}</p><p id=second>{HALL}</p>")
+
+
+@pytest.fixture
+def read(extension, server):
+    extension.trust(anchors())
+    return lambda page: extension.report(extension.visit(server.add(page)))
+
+
+def choose(tab, *files):
+    tab.get_by_label("Drop a file").set_input_files(list(files))
+    expect(tab.locator(".result > h2")).to_have_text(files[0]["name"])
+    return checked(saved_json(tab, tab.get_by_role("button", name="Save report")))
+
+
+def upload(name, data):
+    return {"name": name, "mimeType": "", "buffer": data}
+
+
+def open_verifier(tab, server, trust):
+    tab.goto(f"{server.url}/aicpm/index.html")
+    tab.get_by_label("trust store").set_input_files(
+        upload("trust.json", json.dumps(trust).encode())
+    )
+
+
+def test_a_signed_passage_is_highlighted_and_followed(extension, server):
+    extension.trust(anchors())
+    tab = extension.visit(
+        server.add(
+            html(f"<main><h1>A 😀</h1><p>It said: {signed_text(RIVER)} Then it stopped.</p></main>")
+        )
+    )
+    assert settled_badge(tab) == "C2PA: trusted • AI declared"
+    assert highlights(tab) == {"verified": [RIVER]}
+    tab.locator("p").first.click(position={"x": 100, "y": 5})
+    expect(tab.get_by_role("dialog")).to_contain_text("Text Signer")
+    assert accessibility_violations(tab) == []
+
+    tab.evaluate("(t = document.querySelector('p').firstChild).data = t.data.replace('two', 'ten')")
+    expect(badge(tab)).to_contain_text("content changed")
+    assert highlights(tab).keys() == {"edited"}
+
+
+def test_css_cannot_quietly_alter_a_signed_passage(read):
+    passage = signed_text(RIVER).replace("not ", "<span style='font-size: 0'>not </span>")
+    assert read(html(f"<p>{passage}</p>"))["status"] == "partial_provenance"
+
+
+def test_a_page_is_verified_against_its_served_bytes(read, server):
+    assert outcome(read(signed_html(ARTICLE))) == TRUSTED
+    assert read(signed_html(ARTICLE).replace(b"not ", b"now "))["status"] == "manifest_tampered"
+    linked = ARTICLE.replace("</head>", "<link rel=c2pa-manifest href=m.c2pa></head>").encode()
+    server.add(sidecar_for(linked), "/m.c2pa")
+    assert outcome(read(linked)) == TRUSTED
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "second.append(' Or not.')",
+        "second.after('Added')",
+        "second.before(second.previousSibling.cloneNode(true))",
+    ],
+)
+def test_signed_bytes_do_not_vouch_for_other_text_on_screen(read, server, script):
+    server.add(script, "/unsigned.js", "text/javascript")
+    report = read(
+        signed_html(ARTICLE.replace("</body>", "<script src=/unsigned.js></script></body>"))
+    )
+    assert (outcome(report), "text on screen" in report["c2pa"]["unchecked"][0]) == (
+        UNCHECKED,
+        True,
+    )
+
+
+def test_a_host_cannot_serve_one_page_to_the_reader_and_another_to_the_check(extension, server):
+    signed = signed_html(ARTICLE)
+    headers = {"content-type": "text/html", "cache-control": "no-store"}
+    replies = (Reply(body, headers=headers) for body in (signed.replace(b"not ", b"now "), signed))
+    extension.trust(anchors())
+    assert outcome(extension.report(extension.visit(server.add(in_turn(*replies))))) == UNCHECKED
+
+
+def test_an_image_from_the_context_menu(extension, server):
+    options = extension.options()
+    options.get_by_label("Add signers").set_input_files(upload("root.pem", ROOT.pem))
+    expect(options.locator(".entry")).to_contain_text("Test Root")
+    source = server.add(signed_jpeg(), "/a.jpg", "image/jpeg").replace("127.0.0.1", "images.test")
+    tab = extension.visit(server.add(html(f"<img src='{source}' alt=x>")))
+    # No test driver can open the browser's own menu, so its event is raised directly.
+    click = "([srcUrl, id]) => chrome.contextMenus.onClicked.dispatch({srcUrl}, {id, index: 0})"
+    with extension.context.expect_page() as opened:
+        background_of(extension.context).evaluate(click, [source, extension.tab_id(tab)])
+    expect(opened.value.locator(".headline")).to_have_text("C2PA: trusted • AI declared")
+    expect(opened.value.get_by_role("img")).to_have_js_property("naturalWidth", 24)
+    assert accessibility_violations(opened.value) == []
+
+
+def test_without_webcrypto_it_is_unchecked_not_tampered(tab, server):
+    tab.goto(server.add(with_embed(html(signed_text(RIVER)))).replace("127.0.0.1", "plain.test"))
+    report = embed_report(tab)
+    assert (outcome(report), "WebCrypto" in open_label(tab).inner_text()) == (UNCHECKED, True)
+
+
+def test_pyodide_gives_cpythons_report_on_timestamps_and_revocation(tab, server):
+    open_verifier(tab, server, anchors())
+    for name, data in {
+        "stamped.jpg": signed_jpeg(stamp=[day(-2)], staples=[ocsp_response(SIGNER)]),
+        "revoked.jpg": signed_jpeg(staples=[ocsp_response(SIGNER, -1)]),
+    }.items():
+        assert choose(tab, upload(name, data)) == verify(data, trust=anchors())
+
+
+def test_public_files_get_the_peers_result(tab, server):
+    folder = third_party("c2pa")
+    roots = x509.load_pem_x509_certificates(
+        (folder / "trust/test_cert_root_bundle.pem").read_bytes()
+    )
+    entries = [
+        {"purpose": "signer", "certificate": b64encode(r.public_bytes(DER)).decode()} for r in roots
+    ]
+    open_verifier(tab, server, {"version": 1, "c2pa_anchors": entries})
+    for path, sidecar, expected in public_cases(folder):
+        files = [upload(f"{p.parent.name}-{p.name}", p.read_bytes()) for p in (path, sidecar) if p]
+        assert (path.name, state_and_failures(choose(tab, *files))) == (path.name, expected)
+        tab.wait_for_timeout(100)  # Chromium drops downloads that come faster than ten a second

@@ -1,0 +1,150 @@
+"""The guard is tested with an injected resolver, and nothing is sent but to loopback."""
+
+import gzip
+import threading
+from datetime import UTC, datetime
+
+import pytest
+
+from aicpm._core import limits
+from aicpm._core.addresses import is_public_address, refusal
+from aicpm._core.http import fetch
+from aicpm._core.subject import Policy
+from aicpm._core.tasks import NOT_ASKED, HttpRequest
+from aicpm._core.trust import TrustStore
+from aicpm._native.driver import run
+from aicpm._native.http import send
+from tests.support.server import Reply
+from tests.support.services import error, in_turn, reply
+
+NOW = datetime(2026, 6, 1, 12, tzinfo=UTC)
+
+
+def get(url, **request):
+    return run(
+        fetch(
+            HttpRequest(url, named_by_user=True, **request), Policy(NOW, TrustStore(), online=True)
+        )
+    )
+
+
+def to_loopback(host):
+    return ["127.0.0.1"]
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "http://site.example/",
+        "file:///etc/hosts",
+        "https://user@site.example/",
+        "https://site.example\\@127.0.0.1/",
+        "https://site.example:99999/",
+        *(
+            f"https://{host}/"
+            for host in [
+                "localhost",
+                "a.localhost.",
+                "intranet",
+                "printer.local",
+                "127.1",
+                "0x7f.1",
+                "2130706433",
+                "①②⑦.0.0.1",
+                "10.0.0.1",
+                "169.254.0.1",
+                "100.64.0.1",
+                "0.0.0.0",
+                "[::1]",
+                "[fe80::1]",
+                "[fd00::1]",
+                "[::ffff:10.0.0.1]",
+                "[64:ff9b::a00:1]",
+                "[2002:a00:1::]",
+                "%31%30.0.0.1",
+            ]
+        ),
+    ],
+)
+def test_a_url_from_content_is_refused_by_its_text_alone(url):
+    assert refusal(url, allow_private=False)
+
+
+def test_what_is_allowed():
+    assert refusal("https://bücher.example:8443/a?b", allow_private=False) is None
+    assert refusal("http://site.example/", allow_private=False, allow_http=True) is None
+    assert refusal("http://127.0.0.1/", allow_private=True) is None
+    assert refusal("http://site.example/", allow_private=True)
+    assert is_public_address("2a00::1")
+
+
+def test_offline_yields_no_request():
+    with pytest.raises(StopIteration) as end:
+        next(fetch(HttpRequest("https://site.example/"), Policy(NOW, TrustStore())))
+    assert end.value.value == NOT_ASKED
+
+
+def test_a_name_that_resolves_to_loopback_is_refused_unless_allowed(secure_server):
+    url = secure_server.add("ok").replace("127.0.0.1", "site.example")
+    assert "leads to a private" in send(HttpRequest(url), to_loopback).message
+    assert secure_server.requests == []
+    assert send(HttpRequest(url, allow_private=True), to_loopback).body == b"ok"
+    assert secure_server.requests[0].headers["host"] == f"site.example:{secure_server.port}"
+
+
+def test_the_certificate_must_fit_the_name_not_the_address(secure_server):
+    url = secure_server.add("ok").replace("127.0.0.1", "other.example")
+    assert (
+        "CERTIFICATE_VERIFY_FAILED"
+        in send(HttpRequest(url, allow_private=True), to_loopback).message
+    )
+
+
+@pytest.mark.parametrize("host", ["localhost", "site.example"])
+def test_a_redirect_cannot_lead_to_another_private_host(server, host):
+    url = server.add("", status=302, location=f"http://{host}:{server.port}/inside")
+    assert "private" in send(HttpRequest(url, named_by_user=True), to_loopback).message
+    assert "/inside" not in server.paths()
+
+
+def test_redirects_are_few_and_carry_no_cookie(server):
+    url = server.add("", "/loop", status=302, location="/loop", set_cookie="a=b")
+    assert "limit of 3 redirects" in get(url).message
+    assert [request.headers.get("cookie") for request in server.requests] == [None] * 4
+
+
+def test_a_reply_is_capped_also_when_compressed(server):
+    large = bytes(limits.REPLY_BYTES.most + 1)
+    assert get(server.add(gzip.compress(b"ok"), content_encoding="gzip")).body == b"ok"
+    for url in server.add(large), server.add(gzip.compress(large), content_encoding="gzip"):
+        assert "bytes in a lookup's reply" in get(url).message
+
+
+def test_a_reply_that_drips_meets_the_deadline(server, monkeypatch):
+    done = threading.Event()
+
+    def drip():
+        while not done.wait(0.02):
+            yield b" "
+
+    monkeypatch.setattr(limits, "HTTP_SECONDS", limits.HTTP_SECONDS._replace(most=0.3))
+    outcome = get(server.add(lambda _: Reply(drip())))
+    done.set()
+    assert ("seconds for one HTTP request" in outcome.message, len(server.requests)) == (True, 3)
+
+
+@pytest.mark.parametrize(
+    ("first", "expected"),
+    [
+        (error(500, "x"), [1]),
+        (error(429, "x", retry_after="7"), [7]),
+        (error(429, "x", retry_after="Mon, 01 Jun 2026 12:00:09 GMT"), [9]),
+        (reply({"retry_after": 4}, 429), [4]),
+        (error(429, "x", retry_after="soon"), [1]),
+        (error(429, "x", retry_after="3600"), []),
+        (error(403, "x"), []),
+    ],
+)
+def test_retries_wait_as_they_are_told(server, pauses, first, expected):
+    outcome = get(server.add(in_turn(first, reply({}))))
+    assert (pauses, outcome.status == 200) == (expected, bool(expected))

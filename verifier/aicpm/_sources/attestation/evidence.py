@@ -1,0 +1,32 @@
+"""What has been learned about one attestation, on any level of the ladder."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from aicpm._core.strict_json import Json
+
+Level = Literal["hash", "payload", "raw", "signature", "public"]
+
+
+@dataclass
+class Evidence:
+    attestation_id: str | None
+    level: Level | None = None
+    """The level that was reached."""
+    statement: Json = field(default_factory=dict)
+    """The signed fields if `signature` is valid, and otherwise the record's or the server's."""
+    signature: Literal["valid", "invalid", "unchecked"] = "unchecked"
+    mismatches: list[str] = field(default_factory=list)
+    key: bytes | None = None
+    key_trust: str | None = None
+    domain: str | None = None
+    content: Literal["match", "mismatch", "not_given"] = "not_given"
+    matched_field: str | None = None
+    content_note: str | None = None
+    server_signature_valid: bool | None = None
+    sealed: bool = False
+    error: str | None = None
+    error_code: str | None = None
+    hosts: list[str] = field(default_factory=list)
+    is_only_linked: bool = False
+    """A page links to it, and nothing yet ties it to that page's text."""

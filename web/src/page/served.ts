@@ -1,0 +1,50 @@
+/** The page as its server sent it. C2PA and APP hash those bytes, which the DOM has not kept. */
+
+import { toBase64 } from "../base64.ts";
+import { readMarkup } from "../dom/markup.ts";
+import type { PageData } from "../dom/read.ts";
+import { MOST_DOCUMENT_BYTES, readAtMost } from "../streams.ts";
+
+export interface Served {
+  /** In Base64, like the linked files. */
+  data: string;
+  reading: PageData;
+  linkedFiles: Record<string, string>;
+}
+
+const C2PA_RELATION = "c2pa-manifest";
+
+export class ServedPage {
+  #last: { url: string; served: Promise<Served | undefined> } | undefined;
+
+  /** APP waits for a lookup: without one there is no hash to compare the bytes with. */
+  for(page: PageData, hasLookedUp: boolean): Promise<Served | undefined> | undefined {
+    const links = page.links.map(([relation]) => relation);
+    const hasC2pa = page.c2paScripts.length > 0 || links.includes(C2PA_RELATION);
+    if (!hasC2pa && !(hasLookedUp && links.includes("ai-provenance"))) return undefined;
+    if (this.#last?.url !== page.url) {
+      this.#last = { url: page.url, served: load(page.url).catch(() => undefined) };
+    }
+    return this.#last.served;
+  }
+}
+
+async function load(url: string): Promise<Served> {
+  const bytes = await fromOwnOrigin(url);
+  const reading = await readMarkup(new TextDecoder(document.characterSet).decode(bytes));
+  const linkedFiles: Served["linkedFiles"] = {};
+  const address = reading.links.find(([relation]) => relation === C2PA_RELATION)?.[1];
+  // A manifest on another origin is a lookup, which waits for a click.
+  const linked =
+    address && (await fromOwnOrigin(new URL(address, url).href).catch(() => undefined));
+  if (address && linked) linkedFiles[address] = toBase64(linked);
+  return { data: toBase64(bytes), reading, linkedFiles };
+}
+
+async function fromOwnOrigin(url: string): Promise<Uint8Array> {
+  if (new URL(url).origin !== location.origin) throw new Error("It is on another origin.");
+  const signal = AbortSignal.timeout(15_000);
+  const response = await fetch(url, { cache: "force-cache", redirect: "error", signal });
+  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
+  return readAtMost(response, MOST_DOCUMENT_BYTES);
+}
