@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from playwright.sync_api import Browser, BrowserContext, Playwright, Worker
+from playwright.sync_api import Browser, BrowserContext, Page, Playwright, Worker
 
 from aicpm._native.render import find_chromium
 
@@ -48,3 +48,20 @@ def launch_with_extension(
 def background_of(context: BrowserContext) -> Worker:
     workers = context.service_workers
     return workers[-1] if workers else context.wait_for_event("serviceworker")
+
+
+def stop_background(page: Page) -> None:
+    """Shut the extension's service worker down, as the browser does when it is idle."""
+    session = page.context.new_cdp_session(page)
+    statuses: list[str] = []
+    session.on(
+        "ServiceWorker.workerVersionUpdated",
+        lambda event: statuses.extend(version["runningStatus"] for version in event["versions"]),
+    )
+    session.send("ServiceWorker.enable")
+    session.send("ServiceWorker.stopAllWorkers")
+    for _ in range(100):
+        if statuses[-1:] == ["stopped"]:
+            return session.detach()
+        page.wait_for_timeout(50)
+    raise TimeoutError("the service worker did not stop")

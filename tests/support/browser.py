@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.support.paths import ROOT
 from tests.support.reports import checked
-from tools.browsers import background_of
+from tools.browsers import background_of, stop_background
 
 expect.set_options(timeout=30_000)
 
@@ -117,18 +117,4 @@ class Extension:
         return title
 
     def stop_background(self):
-        session = self.context.new_cdp_session(self._console)
-        stopped = []
-        session.on(
-            "ServiceWorker.workerVersionUpdated",
-            lambda event: stopped.extend(
-                v["runningStatus"] == "stopped" for v in event["versions"]
-            ),
-        )
-        session.send("ServiceWorker.enable")
-        session.send("ServiceWorker.stopAllWorkers")
-        for _ in range(100):
-            if any(stopped):
-                return session.detach()
-            self._console.wait_for_timeout(50)
-        raise AssertionError("the service worker did not stop")
+        stop_background(self._console)

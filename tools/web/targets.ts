@@ -5,6 +5,8 @@ import { basename } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { PythonFiles } from "./python.ts";
 
+const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
+
 export async function buildEmbed(python: PythonFiles): Promise<void> {
   const outdir = "dist/web";
   await bundle({
@@ -17,7 +19,7 @@ export async function buildEmbed(python: PythonFiles): Promise<void> {
     },
   });
   await bundleStyles(outdir);
-  await copyInto(outdir, ["web/src/verifier/index.html"]);
+  await copyInto(outdir, ["web/src/verifier/index.html", ...LICENCES]);
   await copyFile("web/src/report.ts", `${outdir}/aicpm.d.ts`);
   await copyInto(`${outdir}/python`, python.runtime);
 }
@@ -36,6 +38,7 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
   const contentScripts = ["extension/src/content/sentinel.ts", "extension/src/content/page.ts"];
   await bundle({ outdir, entryPoints: contentScripts, format: "iife" });
   await bundleStyles(outdir);
+  await copyInto(outdir, LICENCES);
 
   const statics = (await readdir("extension/static")).filter((name) => !name.endsWith(".svg"));
   await copyInto(

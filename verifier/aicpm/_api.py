@@ -1,5 +1,6 @@
 """`aicpm.verify` and `aicpm.verify_many`."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 from functools import partial
@@ -44,6 +45,8 @@ def verify(
     store, and `c2pa_anchors` a PEM file. The rest are the command line's options of the same
     names. Raises `InputError` if an input cannot be read.
     """
+    if sys.platform == "emscripten":
+        raise InputError("in Pyodide, use `await aicpm.browser.verify_page()`")
     options = Options(
         _trust_store(trust, c2pa_anchors),
         now,

@@ -14,7 +14,7 @@ from aicpm._core.strict_json import Json
 from aicpm._core.trust import TrustStore
 from aicpm._native.checking import Options, check_subject
 from aicpm._native.files import TrustSource, read_trust
-from aicpm._readers.dom import page_subject, reader_script
+from aicpm._readers.dom import helper_script, page_subject
 
 if TYPE_CHECKING:
     from playwright import async_api, sync_api
@@ -26,14 +26,14 @@ __tracebackhide__ = True  # pytest then points at the caller's line
 
 def verify_page(page: "sync_api.Page | sync_api.Frame", *, trust: TrustSource = None) -> Report:
     """Verify what a page or frame shows now. Nothing is added to it, and no request is sent."""
-    return _verify(page.evaluate(reader_script()), trust)
+    return _verify(page.evaluate(helper_script()), trust)
 
 
 async def verify_page_async(
     page: "async_api.Page | async_api.Frame", *, trust: TrustSource = None
 ) -> Report:
     """`verify_page` for Playwright's asynchronous API."""
-    return _verify(await page.evaluate(reader_script()), trust)
+    return _verify(await page.evaluate(helper_script()), trust)
 
 
 def assert_verified(report: Report, *, pinned: bool = True) -> None:

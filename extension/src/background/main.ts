@@ -14,6 +14,7 @@ interface Origin {
   tabId: number;
   frameId: number;
   site: string;
+  url: string | undefined;
 }
 
 type Handlers<Requests> = {
@@ -38,11 +39,11 @@ const forContent: Handlers<FromContent> = {
     });
   },
 
-  async verify({ page, lookups: { ask, replies } }, { tabId }) {
+  async verify({ page, lookups: { ask, replies } }, { tabId, frameId, url }) {
     const { trust } = await loadSettings();
     return runFor(`tab ${tabId}`, {
       command: "verifyPage",
-      options: { trust, ask, replies },
+      options: { trust, ask, replies, session: `${tabId} ${frameId} ${url}` },
       parts: [page],
     });
   },
@@ -100,7 +101,12 @@ async function answer(
   const handler = Object.entries(handlers).find(([known]) => known === name)?.[1];
   if (!handler) throw new Error(`${name} is not allowed from here.`);
   const { tab, frameId = 0 } = sender;
-  return handler(argument, { tabId: tab?.id ?? -1, frameId, site: siteOf(tab?.url) });
+  return handler(argument, {
+    tabId: tab?.id ?? -1,
+    frameId,
+    site: siteOf(tab?.url),
+    url: sender.url,
+  });
 }
 
 chrome.runtime.onMessage.addListener((message, sender, respond: (reply: Reply) => void) => {

@@ -5,6 +5,7 @@ from binascii import a2b_base64
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from aicpm._core import limits, media_types, trust_edits
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 def verify_page(options: Json, parts: list[bytes]) -> Task[Json]:
     limits.DOCUMENT_BYTES.check(len(parts[0]))
     page = json.loads(parts[0])
-    subject = page_subject(page)
+    subject = replace(page_subject(page), memory=_memory_of(options["session"]))
     if served := page.get("served"):
         subject = replace(
             subject,
@@ -66,6 +67,12 @@ def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
         edit = {"action": "anchors", "entries": entries}
     store = trust_edits.apply(_store(options), edit)
     return {"store": store, "entries": trust_edits.listing(store)}
+
+
+@lru_cache(maxsize=3)
+def _memory_of(session: str) -> Json:
+    """The host names each page's session, so a page cannot reach another's memory."""
+    return {}
 
 
 def _open(options: Json, data: bytes) -> "Opened":

@@ -1,6 +1,7 @@
 """One report from the findings of every source."""
 
 import json
+import marshal
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypedDict, get_args
@@ -11,6 +12,7 @@ from aicpm._core.strict_json import Json
 REPORT_VERSION = 1
 NOTHING_FOUND = "No provenance found"
 
+_NO_SHARING = 2  # the last marshal format that copies an object each time that it occurs
 _NEVER_PROVED = (
     "That the content is accurate, or that anyone checked it.",
     "That a person wrote the parts that carry no provenance.",
@@ -63,7 +65,8 @@ class Report:
 
     def to_dict(self) -> dict[str, Any]:
         """The report as JSON data. The caller may change it."""
-        fields: Json = _copy(self._fields)
+        # Many times faster than `copy.deepcopy`.
+        fields: Json = marshal.loads(marshal.dumps(self._fields, _NO_SHARING))
         return fields
 
     def to_json(self) -> str:
@@ -110,10 +113,3 @@ def some(names: Sequence[str]) -> str:
 
 def _once(groups: Iterable[Sequence[str]]) -> list[str]:
     return list(dict.fromkeys(line for group in groups for line in group))
-
-
-def _copy(value: Any) -> Any:
-    """Several times faster than `copy.deepcopy`, since JSON data has no cycles."""
-    if isinstance(value, dict):
-        return {k: _copy(v) if isinstance(v, dict | list) else v for k, v in value.items()}
-    return [_copy(item) if isinstance(item, dict | list) else item for item in value]

@@ -7,6 +7,7 @@ every message. So libsodium's refusals are made here, before any backend is aske
 from collections.abc import Sequence
 from hashlib import sha256
 
+from aicpm._core.errors import InputError
 from aicpm._core.tasks import SignatureBatch, SignatureCheck, Task
 
 ED25519 = "Ed25519"
@@ -20,8 +21,8 @@ _SMALL_ORDER_Y = frozenset((0, 1, _FIELD_PRIME - 1, _ORDER_8_Y, _FIELD_PRIME - _
 _Y_BITS = 2**255 - 1
 
 
-class SchemeUnavailableError(Exception):
-    """A plain http: page has no WebCrypto, so only Ed25519 can be checked there."""
+class SchemeUnavailableError(InputError):
+    """The runtime cannot check this kind of signature, as on a plain http: page."""
 
 
 def check_signatures(checks: Sequence[SignatureCheck]) -> Task[list[bool]]:
@@ -30,7 +31,7 @@ def check_signatures(checks: Sequence[SignatureCheck]) -> Task[list[bool]]:
     batch = [check for check, admit in zip(checks, admitted, strict=True) if admit]
     results = (yield SignatureBatch(batch)) if batch else ()
     if None in results:
-        raise SchemeUnavailableError
+        raise SchemeUnavailableError("checking this signature needs WebCrypto")
     answers = iter(results)
     return [admit and next(answers) is True for admit in admitted]
 

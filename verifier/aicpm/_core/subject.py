@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Protocol
+from typing import Any, Protocol
 
 from aicpm._core.document import Document
 from aicpm._core.report import Notice
@@ -36,6 +36,8 @@ class Subject:
     """Files that the document links to and that are at hand without a lookup, by address."""
     content: bytes | None = None
     """The content that a record or metadata file is about."""
+    memory: dict[str, Any] = field(default_factory=dict)
+    """What earlier checks of this same live page left for the next. No other page sees it."""
 
 
 @dataclass(frozen=True)

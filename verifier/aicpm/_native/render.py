@@ -17,7 +17,7 @@ from aicpm._core.report import Notice, some
 from aicpm._core.subject import Subject
 from aicpm._native.checking import Options, detached_manifest
 from aicpm._native.inputs import Input
-from aicpm._readers.dom import read_dom, reader_script
+from aicpm._readers.dom import helper_script, read_dom
 from aicpm._readers.files import with_detached
 
 if TYPE_CHECKING:
@@ -105,7 +105,7 @@ def _read_isolated(page: "Page") -> str:
     frame_id = session.send("Page.getFrameTree")["frameTree"]["frame"]["id"]
     world = session.send("Page.createIsolatedWorld", {"frameId": frame_id})["executionContextId"]
     reply = session.send(
-        "Runtime.evaluate", {"expression": reader_script(), "contextId": world, "timeout": _READ_MS}
+        "Runtime.evaluate", {"expression": helper_script(), "contextId": world, "timeout": _READ_MS}
     )
     if "exceptionDetails" in reply:
         raise InputError("the rendered page could not be read")

@@ -44,7 +44,7 @@ class ChunkRecord:
         chunk = read_chunk(stored.get("chunk"))
         ManifestKeys([stored.get("provider")]).assign(chunk)
         if chunk.reason is None:
-            run(check_chunk_signatures([chunk]))
+            run(check_chunk_signatures([chunk], {}))
         if chunk.reason or not chunk.key:
             problem = chunk.detail or REASONS[chunk.reason]
             raise InputError(f"the record is not usable ({chunk.reason}): {problem}")

@@ -54,9 +54,9 @@ def _in_units(text: str) -> Rewrite:
     return Rewrite(text, ((*pair.span(), "..") for pair in pairs))
 
 
-def reader_script() -> str:
-    """A JavaScript expression that reads a page as JSON, and leaves nothing behind."""
+def helper_script(expression: str = "reader.readNow()") -> str:
+    """JavaScript that uses `web/src/dom/standalone.ts` as `reader`, and leaves nothing behind."""
     from pathlib import Path
 
     bundle = Path(__file__).with_name("read_page.js").read_text(encoding="utf-8")
-    return f"(() => {{\n{bundle}\nreturn reader.readNow();\n}})()"
+    return f"(() => {{\n{bundle}\nreturn {expression};\n}})()"

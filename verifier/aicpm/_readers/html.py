@@ -12,6 +12,7 @@ from aicpm._core import limits
 from aicpm._core.document import LINE_BREAK, NEWLINE, Document, NamedSpan
 from aicpm._core.media_types import C2PA
 from aicpm._readers.formats import essence
+from aicpm._readers.html_guard import check_markup
 from aicpm._readers.inline_style import read_inline_style
 
 _RULES = json.loads(Path(__file__).with_name("html_rules.json").read_bytes())
@@ -29,6 +30,7 @@ Attributes = dict[str, str | None]
 
 def parse_html(source: str) -> LexborHTMLParser:
     """The tree that a browser with scripting builds, so `<noscript>` holds no elements."""
+    check_markup(source)
     return LexborHTMLParser(source, scripting=True, options=LexborDocumentOptions.WO_EVENTS)
 
 

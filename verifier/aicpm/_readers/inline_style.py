@@ -3,6 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from aicpm._core import limits
+
 _EVERYWHERE = {"inherit", "initial", "unset", "revert", "revert-layer"}
 _VISIBILITIES = {"visible", "hidden", "collapse", *_EVERYWHERE}
 _OUTER_DISPLAYS = {"block", "inline"}
@@ -26,6 +28,7 @@ class InlineStyle(NamedTuple):
 def read_inline_style(style: str) -> InlineStyle:
     lowered = style.lower()
     if "display" in lowered or "visibility" in lowered or "\\" in lowered:
+        limits.STYLE_LENGTH.check(len(style))
         return _parse(style)
     return InlineStyle()
 

@@ -5,12 +5,18 @@ from functools import cache
 from markdown_it import MarkdownIt
 from mdit_py_plugins.front_matter import front_matter_plugin
 
+from aicpm._core import limits
+
 
 @cache
 def parser() -> MarkdownIt:
-    # Past its nesting limit the parser drops text silently, so it is set far above real use.
-    return MarkdownIt("commonmark", {"maxNesting": 100}).enable("table").use(front_matter_plugin)
+    options = {"maxNesting": limits.MARKDOWN_DEPTH.most + 4}
+    return MarkdownIt("commonmark", options).enable("table").use(front_matter_plugin)
 
 
 def to_html(source: str) -> str:
-    return f"<body>{parser().render(source)}"
+    limits.MARKDOWN_MARKUP.check(sum(map(source.count, "\n\r*_`[<&|>\\!")))
+    tokens = parser().parse(source)
+    # Past its own limit the parser drops text silently, which could hide an edit.
+    limits.MARKDOWN_DEPTH.check(max((token.level for token in tokens), default=0))
+    return f"<body>{parser().renderer.render(tokens, parser().options, {})}"

@@ -52,10 +52,13 @@ def read_pdf(data: bytes) -> Document:
 def _page_texts(reader: "PdfReader") -> Iterator[str]:
     limits.PDF_PAGES.check(len(reader.pages))
     budget = limits.Budget(limits.PDF_CONTENT)
+    operations = limits.Budget(limits.PDF_OPERATIONS)  # a form can be drawn many times over
     for page in reader.pages:
         if (content := page.get_contents()) is not None:
             budget.spend(len(content.get_data()))
-        yield page.extract_text().strip("\n")
+        text = page.extract_text(visitor_operand_before=lambda *_: operations.spend(1))
+        operations.spend(0)  # pypdf swallows an error that is raised inside a form
+        yield text.strip("\n")
 
 
 def _attached_manifests(reader: "PdfReader") -> Iterator[str]:

@@ -25,7 +25,11 @@ export function start(settings: Settings): () => Promise<Report> {
     async verify(page, lookups) {
       python.start();
       trust ??= await loadTrust(settings.trust);
-      return python.run({ command: "verifyPage", options: { trust, ...lookups }, parts: [page] });
+      return python.run({
+        command: "verifyPage",
+        options: { trust, session: "page", ...lookups },
+        parts: [page],
+      });
     },
     show(outcome, passages, withdrawn) {
       // The embed gives way to the extension, and never the reverse: a page could imitate the embed.

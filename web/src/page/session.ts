@@ -98,10 +98,13 @@ export class Session {
       const reading = await inSlices(readPage(document, this.#host.readOptions));
       this.#watcher.watch(reading.roots, performance.now() - started);
       const { result, outcome } = await this.#resultFor(reading, demand);
+      let passages = this.#passages;
       if (outcome !== this.#outcome || this.#wasEdited || !hasSameNodes(reading, this.#reading)) {
         await nextTask();
-        this.#passages = await inSlices(Passages.place(result, reading));
+        passages = await inSlices(Passages.place(result, reading));
+        await nextTask();
       }
+      this.#passages = passages;
       this.#reading = reading;
       this.#outcome = outcome;
       this.#withdrawn = new Set([...editedMeanwhile].flatMap((n) => this.#passages.touchedBy(n)));

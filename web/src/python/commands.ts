@@ -62,6 +62,8 @@ export interface Call {
   options: Lookups & {
     /** The store as JSON text, since only Python parses it. */
     trust?: string | undefined;
+    /** Checks of one live page share a name, and with it what Python remembers. */
+    session?: string;
     edit?: TrustEdit;
     name?: string;
     mediaType?: string;

@@ -1,17 +1,19 @@
 /** Answers the core's signature checks. The core has already refused weak keys and signatures. */
 
-import * as noble from "@noble/ed25519";
-import { sha512 } from "@noble/hashes/sha2.js";
 import type { Bytes } from "./frames.ts";
 
 /** Null where this context cannot check the scheme. */
 type Answer = boolean | null;
 type Verifier = (message: Bytes, signature: Bytes) => Answer | Promise<Answer>;
 
-noble.hashes.sha512 = sha512;
+type Fallback = (key: Bytes, message: Bytes, signature: Bytes) => Answer;
 
 /** `parts` holds a key, a message and a signature for each scheme. */
-export async function checkSignatures(schemes: string[], parts: Bytes[]): Promise<Answer[]> {
+export async function checkSignatures(
+  schemes: string[],
+  parts: Bytes[],
+  ed25519: Fallback = () => null,
+): Promise<Answer[]> {
   const answers: (Answer | Promise<Answer>)[] = [];
   let current: { scheme: string; key: Bytes; verify: Verifier } | undefined;
   const verifiers = new Map<string, Verifier>();
@@ -23,7 +25,11 @@ export async function checkSignatures(schemes: string[], parts: Bytes[]): Promis
     ];
     if (current?.scheme !== scheme || !sameBytes(current.key, key)) {
       const name = `${scheme} ${key.join()}`;
-      current = { scheme, key, verify: verifiers.get(name) ?? (await verifierFor(scheme, key)) };
+      current = {
+        scheme,
+        key,
+        verify: verifiers.get(name) ?? (await verifierFor(scheme, key, ed25519)),
+      };
       verifiers.set(name, current.verify);
     }
     answers.push(current.verify(message, signature));
@@ -32,9 +38,9 @@ export async function checkSignatures(schemes: string[], parts: Bytes[]): Promis
 }
 
 /** `aicpm._core.tasks.SignatureCheck` describes the schemes. */
-async function verifierFor(scheme: string, key: Bytes): Promise<Verifier> {
+async function verifierFor(scheme: string, key: Bytes, ed25519: Fallback): Promise<Verifier> {
   const [name = "", hash, parameter] = scheme.split(" ");
-  if (name === "Ed25519") return ed25519Verifier(key);
+  if (name === "Ed25519") return ed25519Verifier(key, ed25519);
   if (!crypto.subtle) return () => null;
   const algorithm = { name, hash, namedCurve: parameter, saltLength: Number(parameter) || 0 };
   const format = name === "ECDSA" ? "raw" : "spki";
@@ -46,26 +52,12 @@ async function verifierFor(scheme: string, key: Bytes): Promise<Verifier> {
     crypto.subtle.verify(algorithm, imported, signature, message).catch(() => false);
 }
 
-async function ed25519Verifier(key: Bytes): Promise<Verifier> {
+async function ed25519Verifier(key: Bytes, fallback: Fallback): Promise<Verifier> {
   try {
     const imported = await crypto.subtle.importKey("raw", key, "Ed25519", false, ["verify"]);
     return (message, signature) => crypto.subtle.verify("Ed25519", imported, signature, message);
   } catch {
-    // Plain http: pages have no WebCrypto, and older browsers no Ed25519.
-    return (message, signature) => verifyWithNoble(key, message, signature);
-  }
-}
-
-function verifyWithNoble(key: Bytes, message: Bytes, signature: Bytes): boolean {
-  try {
-    // noble multiplies by the cofactor and libsodium does not. Without torsion they agree.
-    const points = [key, signature.subarray(0, 32)].map((bytes) => noble.Point.fromBytes(bytes));
-    return (
-      points.every((point) => point.isTorsionFree()) &&
-      noble.verify(signature, message, key, { zip215: false })
-    );
-  } catch {
-    return false; // not a point on the curve
+    return (message, signature) => fallback(key, message, signature);
   }
 }
 

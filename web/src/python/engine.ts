@@ -8,6 +8,7 @@ import { checkSignatures } from "./crypto.ts";
 import { pack, unpack } from "./frames.ts";
 import { type HttpRequest, send } from "./http.ts";
 import { Interpreter } from "./interpreter.ts";
+import { verifyWithNoble } from "./noble.ts";
 
 type Reply =
   | { kind: "done" }
@@ -72,7 +73,7 @@ async function drive(python: Interpreter, job: number, call: Call): Promise<stri
         frame = opening;
         break;
       case "signatures":
-        frame = pack({ job, answer: await checkSignatures(reply.schemes, parts) });
+        frame = pack({ job, answer: await checkSignatures(reply.schemes, parts, verifyWithNoble) });
         break;
       case "http": {
         const [answer, body] = await send(reply.request, parts[0]);

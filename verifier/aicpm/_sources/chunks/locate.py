@@ -61,9 +61,9 @@ def marked_spans(document: Document) -> dict[str, list[Span]]:
 def _read_at_markers(
     chunk: Chunk, elements: list[Span], canonical: CanonicalText, budget: limits.Budget
 ) -> None:
+    budget.spend(256 * len(elements))  # first, since many chunks can claim the same elements
     passages = _passages(elements, canonical)
-    # The second term keeps many chunks with one id from multiplying the work on tiny elements.
-    budget.spend(sum(end - start for start, end in passages) + 256 * len(elements))
+    budget.spend(sum([end - start for start, end in passages]))
     text = canonical.text
     readings = [[" ".join([text[start:end] for start, end in passages])]]
     if len(elements) > 1:

@@ -9,7 +9,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.strict_json import MAX_SAFE_INTEGER, Json
 from aicpm._core.times import parse_time
 from aicpm._sources.chunks.keys import ManifestKeys
-from aicpm._sources.chunks.model import Chunk, Claim, Locator
+from aicpm._sources.chunks.model import Chunk, Claim, Locator, SignedForm
 
 VERSION = "0.1"
 LOCATOR_LENGTH = 32
@@ -37,6 +37,8 @@ class Manifest(NamedTuple):
     keys: ManifestKeys
     chunks: list[Chunk]
     unknown_fields: list[str]
+    good_signatures: dict[str | None, SignedForm]
+    """By chunk id. A signature is over the manifest's fields, so it holds while they stand."""
 
 
 def read_manifest(blocks: Sequence[str]) -> Manifest:
@@ -58,7 +60,7 @@ def read_manifest(blocks: Sequence[str]) -> Manifest:
 
     unknown = fields.keys() - _KNOWN_TOP | keys.unknown_fields
     unknown |= set[str]().union(*(chunk.fields for chunk in chunks)) - _KNOWN_IN_CHUNK
-    return Manifest(fields, keys, chunks, sorted(unknown))
+    return Manifest(fields, keys, chunks, sorted(unknown), {})
 
 
 def read_chunk(entry: Any) -> Chunk:

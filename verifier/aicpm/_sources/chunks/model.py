@@ -9,6 +9,7 @@ from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
 
 State = Literal["verified", "edited", "invalid", "unverifiable"]
+SignedForm = Literal["metadata", "hash"]
 
 STATE_OF: dict[str | None, State] = {
     None: "verified",
@@ -55,7 +56,7 @@ class Chunk:
     detail: str = ""
     key: bytes | None = None
     key_trust: KeyTrust | None = None
-    signed: Literal["metadata", "hash"] | None = None
+    signed: SignedForm | None = None
     occurrences: list[list[Span]] = field(default_factory=list)
     """Each place where the chunk stands, as the spans of canonical text that make it up."""
     warnings: list[str] = field(default_factory=list)

@@ -1,31 +1,39 @@
 """Step 5: check the signature of each unmodified chunk."""
 
-import json
 from collections.abc import Callable, Sequence
-from typing import Literal
+from json.encoder import encode_basestring
+from operator import itemgetter
 
 from aicpm._core import b64, strict_json
 from aicpm._core.signatures import ED25519, check_signatures
 from aicpm._core.strict_json import Json
 from aicpm._core.tasks import SignatureCheck, Task
 from aicpm._sources.chunks.manifest import SIGNED_FIELDS
-from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.chunks.model import Chunk, SignedForm
 
 _PAYLOAD_NEEDS = ("chunk_hash_b64u", "provider_id", "model_id", "timestamp")
-_SORTED_FIELDS = sorted(SIGNED_FIELDS)
-
-# For ASCII keys, strings and safe integers this is RFC 8785, several times faster.
-_encode_flat = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+_TEXT_FIELDS = sorted(set(SIGNED_FIELDS) - {"text_len"})
+_texts_of = itemgetter(*_TEXT_FIELDS)
+_MESSAGE = "{" + ",".join(f'"{n}":%({n})s' for n in sorted(SIGNED_FIELDS)) + "}"
 
 
 def metadata_message(fields: Json) -> bytes:
-    """The bytes that a provider signs: the RFC 8785 form of the eight signed fields."""
-    signed = {name: fields[name] for name in _SORTED_FIELDS}
-    signed["text_len"] = int(signed["text_len"])
-    return _encode_flat(signed).encode()
+    """The bytes that a provider signs: the RFC 8785 form of the eight signed fields.
+
+    For fixed ASCII keys, strings and one safe integer, a template gives that form much faster.
+    """
+    spelled = dict(zip(_TEXT_FIELDS, map(encode_basestring, _texts_of(fields)), strict=True))
+    spelled["text_len"] = str(int(fields["text_len"]))
+    return (_MESSAGE % spelled).encode()
 
 
-def check_chunk_signatures(chunks: Sequence[Chunk]) -> Task[None]:
+def check_chunk_signatures(
+    chunks: Sequence[Chunk], good: dict[str | None, SignedForm]
+) -> Task[None]:
+    """`good` holds what earlier checks of this same manifest confirmed, and is added to."""
+    for chunk in chunks:
+        chunk.signed = good.get(chunk.id)
+    chunks = [chunk for chunk in chunks if chunk.signed is None]
     for chunk in chunks:
         if "signed_payload" in chunk.fields and (difference := _payload_difference(chunk.fields)):
             chunk.fail("payload_mismatch", difference)
@@ -33,13 +41,15 @@ def check_chunk_signatures(chunks: Sequence[Chunk]) -> Task[None]:
     yield from _try_form("metadata", [c for c in chunks if c.reason is None], _full_message)
     unsettled = [chunk for chunk in chunks if chunk.reason is None and chunk.signed is None]
     yield from _try_form("hash", [c for c in unsettled if "signed_payload" not in c.fields], _hash)
-    for chunk in unsettled:
-        if chunk.signed is None:
+    for chunk in chunks:
+        if chunk.signed:
+            good[chunk.id] = chunk.signed
+        else:
             chunk.fail("bad_signature")
 
 
 def _try_form(
-    form: Literal["metadata", "hash"], chunks: list[Chunk], message_of: Callable[[Chunk], bytes]
+    form: SignedForm, chunks: list[Chunk], message_of: Callable[[Chunk], bytes]
 ) -> Task[None]:
     checks = [
         SignatureCheck(

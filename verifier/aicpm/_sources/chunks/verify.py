@@ -6,7 +6,8 @@ from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.chunks import finding
 from aicpm._sources.chunks.locate import locate
-from aicpm._sources.chunks.manifest import RejectedError, read_manifest
+from aicpm._sources.chunks.manifest import RejectedError
+from aicpm._sources.chunks.memory import recall_manifest
 from aicpm._sources.chunks.model import Chunk
 from aicpm._sources.chunks.signature import check_chunk_signatures
 
@@ -18,7 +19,7 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     if not document.manifests:
         return finding.without_manifest(document)
     try:
-        manifest = read_manifest(document.manifests)
+        manifest = recall_manifest(document.manifests, subject.memory)
     except RejectedError as rejection:
         return finding.rejected(rejection, document)
     chunks = manifest.chunks
@@ -32,7 +33,8 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     _flag_altered(chunks, Alterations(document))
 
     # 5. Verify the signatures of the unmodified chunks.
-    yield from check_chunk_signatures([chunk for chunk in chunks if chunk.reason is None])
+    unmodified = [chunk for chunk in chunks if chunk.reason is None]
+    yield from check_chunk_signatures(unmodified, manifest.good_signatures)
 
     for chunk in chunks:
         _assign_key_trust(chunk, policy)

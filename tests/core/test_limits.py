@@ -1,0 +1,69 @@
+import subprocess
+import sys
+
+import pytest
+
+from aicpm._core import limits
+from tests.support.hostile import CASES
+from tests.support.pages import PROVIDER, RIVER, mark, page
+from tests.support.paths import ROOT
+from tests.support.reports import states_of
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_hostile_input_ends_within_the_caps_and_names_its_limit(name):
+    command = [sys.executable, "-m", "tests.support.hostile", name]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert CASES[name][2] in result.stdout
+
+
+@pytest.mark.parametrize(
+    "sloppy",
+    [
+        "<p><font size=2><b>unclosed formatting",
+        "<li><a href=x>item<p>text",
+        "<table><tr><td><font>a<td><div>b<tr><td>c</table>",
+        "<svg><path d='M0 0'/><g><circle/></g></svg><br/>",
+        "<div><span>unclosed</div></span></p>",
+        "<script>'<div>'</script><!-- <div> --><img alt='<div>'>",
+        "<select><option>a<option>b</select><dl><dt>a<dd>b</dl>",
+    ],
+)
+def test_long_sloppy_pages_are_within_the_limits(sloppy):
+    assert states_of(page(mark(RIVER) + sloppy * 3_000, PROVIDER.chunk(RIVER))) == ["verified"]
+
+
+def test_the_manual_lists_exactly_these_limits():
+    rows = [
+        line.split("|")[1:3]
+        for line in (ROOT / "docs/limits.md").read_text().splitlines()
+        if line.startswith("| ")
+    ]
+    documented = {(what.strip(), most.strip()) for most, what in rows[1:]}
+    defined = {
+        (v.what, f"{v.most:,}") for v in vars(limits).values() if isinstance(v, limits.Limit)
+    }
+    assert documented == defined
+
+
+def test_verifying_a_page_imports_no_other_source_or_format():
+    script = "import sys; from aicpm._cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
+    command = [sys.executable, "-c", script, "verify", ROOT / "tests/data/conformance/edited.html"]
+    loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    unwanted = (
+        "httpx",
+        "cryptography",
+        "asn1crypto",
+        "cbor2",
+        "markdown_it",
+        "pypdf",
+        "playwright",
+        "nacl",
+    )
+    assert "selectolax" in loaded
+    assert [
+        name
+        for name in loaded
+        if name.startswith((*unwanted, "aicpm._publish", "aicpm._sources.c2pa"))
+    ] == []

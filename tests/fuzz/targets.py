@@ -1,0 +1,150 @@
+"""What `scripts/fuzz` feeds. A target may raise `InputError`, and nothing else."""
+
+import json
+from base64 import b64encode
+
+import cbor2
+
+import aicpm
+from aicpm._core.errors import InputError
+from aicpm._core.trust_edits import apply, listing, parse_store
+from aicpm._pipeline import cards_of
+from aicpm._sources.trstd.discovery import canonical_url
+from tests.support import credentials as c2pa
+from tests.support.pages import PROVIDER, RIVER, block, html, manifest
+from tests.support.paths import CONFORMANCE
+from tests.support.pki import SIGNER, anchors, day, ocsp_response
+from tests.support.services import GENERATION, Invoance
+
+TRUST = anchors() | PROVIDER.trust() | Invoance().trust()
+RECORDS = [
+    aicpm.Signer(aicpm.SigningKey.generate(), provider_id="abc", key_id="k").sign(
+        "b c", model_id="m"
+    )
+]
+
+
+def verify(data, media_type=None, **options):
+    report = aicpm.verify(data, media_type=media_type, trust=TRUST, **options).to_dict()
+    json.dumps([report, cards_of(report)], allow_nan=False, ensure_ascii=False).encode()
+
+
+def signed_assertions(data):
+    """The hashes and signature are made to fit, so that mutations reach the rules behind them."""
+    try:
+        assertions = {str(name): value for name, value in cbor2.loads(data, max_depth=20).items()}
+        signed = c2pa.store(PARENT, c2pa.build(assertions, label="active"))
+    except Exception:  # not a map that can be written again
+        return
+    verify(c2pa.picture(), "jpg", manifest=signed)
+
+
+def embed(data, media_type):
+    result = aicpm.embed(data, RECORDS, media_type=media_type)
+    assert aicpm.embed(result.document, RECORDS, media_type=media_type).document == result.document
+
+
+def trust(data):
+    listing(apply(parse_store(json.dumps(TRUST)), {"action": "merge", "source": data}))
+
+
+PARENT = c2pa.build({"c2pa.actions.v2": c2pa.CREATED}, label="parent")
+ASSERTIONS = [
+    {
+        "c2pa.actions.v2": c2pa.CREATED | {"templates": [{"action": "*"}]},
+        **c2pa.data_hash(b"", (2, 9)),
+    },
+    {
+        "c2pa.hash.boxes": {
+            "boxes": [
+                {
+                    "names": ["SOI"],
+                    "hash": b"",
+                    "exclusions": [{"start": 0, "length": 1, "boxIndex": 0}],
+                }
+            ]
+        }
+    },
+    {
+        "c2pa.ingredient.v3": PARENT.as_ingredient(
+            validationResults={"activeManifest": {"failure": [{"code": "x"}]}}
+        ),
+        "c2pa.actions": {
+            "actions": [
+                {"action": "c2pa.opened", "parameters": {"ingredients": [{"url": "self#jumbf=x"}]}}
+            ]
+        },
+        "c2pa.time-stamp": {"parent": b""},
+        "c2pa.cloud-data": {"label": "x"},
+    },
+]
+ARMOUR = b"<!-- -----BEGIN C2PA MANIFEST----- data:application/c2pa;base64,%s -----END C2PA MANIFEST----- -->\n"
+INLINE = block(manifest(PROVIDER.chunk(RIVER, locator=True)))
+
+# By name: the function, and its seed inputs.
+TARGETS = {
+    "html": (
+        lambda d: verify(d, "html"),
+        [*(p.read_bytes() for p in CONFORMANCE.glob("*.html")), c2pa.signed_html(html("a"))],
+    ),
+    "text": (
+        verify,
+        [
+            f"{RIVER}\n{INLINE}".encode("utf-16"),
+            c2pa.signed_text("a").encode(),
+            html(c2pa.signed_text("a\nb")).encode(),
+        ],
+    ),
+    "markdown": (
+        lambda d: verify(d, "md"),
+        [
+            c2pa.embedded(b"", b"# a", lambda s: ARMOUR % b64encode(s)),
+            f"*{RIVER}*\n\n{INLINE}".encode(),
+        ],
+    ),
+    "json": (
+        lambda d: verify(d, "json", content=b"{}"),
+        [
+            json.dumps(v).encode()
+            for v in (
+                Invoance().record,
+                {"_ai_provenance": GENERATION, "1": 1.0},
+                manifest(PROVIDER.chunk("a") | {"text": "a"}),
+            )
+        ],
+    ),
+    "images": (
+        verify,
+        [c2pa.signed_jpeg(), *(c2pa.signed_by_peer(c2pa.picture(k), k) for k in ("png", "webp"))],
+    ),
+    "store": (
+        lambda d: verify(b"a", "txt", manifest=d),
+        [c2pa.sidecar_for(b"a", stamp=[day(-1)], staples=[ocsp_response(SIGNER, -2)])],
+    ),
+    "assertions": (signed_assertions, [cbor2.dumps(value) for value in ASSERTIONS]),
+    "embed-html": (
+        lambda d: embed(d, "html"),
+        [b"<head></head><p>a <b>b</b>&#32;c<svg><a/></svg><table><td>d"],
+    ),
+    "embed-markdown": (
+        lambda d: embed(d, "md"),
+        [b"- a *b* c\n\n|b c|\n|-|\n", b"b\n\n```\nc\n```\n"],
+    ),
+    "trust": (
+        trust,
+        [
+            json.dumps(
+                TRUST | {"trstd_authorities": [{"domain": "a.b", "jwksUrl": "https://a"}]}
+            ).encode()
+        ],
+    ),
+    "url": (lambda d: canonical_url(d.decode(errors="replace")), [b"https://u@[::1]:443/%7e?q#f"]),
+}
+
+
+def feed(name, data):
+    try:
+        TARGETS[name][0](data)
+    except InputError:
+        return "refused"
+    return "handled"

@@ -1,0 +1,1 @@
+"""`scripts/bench`. Every timed run also checks that its result is right."""

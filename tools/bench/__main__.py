@@ -1,0 +1,26 @@
+import os
+import platform
+import sys
+
+from tools.bench import browser, images, memory, native
+
+GROUPS = {
+    "browser": browser.rows,
+    "native": native.rows,
+    "c2pa": images.rows,
+    "memory": memory.rows,
+}
+
+
+def main() -> None:
+    chosen = sys.argv[1:] or list(GROUPS)
+    if unknown := set(chosen) - GROUPS.keys():
+        sys.exit(f"bench: there is no group {min(unknown)}; choose from {', '.join(GROUPS)}")
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
+    print("| Work | Ours | Baseline | Result | Target | Met |\n|---|---|---|---|---|---|")
+    for name in chosen:
+        for row in GROUPS[name]():
+            print(row, flush=True)
+
+
+main()

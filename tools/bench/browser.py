@@ -1,0 +1,162 @@
+"""The extension and the embed, in Chromium."""
+
+import gzip
+import json
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+
+from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
+
+from tools.bench import pages
+from tools.bench.measure import Row, medians, require
+from tools.bench.site import EMBED, site, until_highlighted
+from tools.browsers import EXTENSIONS, WEB, launch, launch_with_extension, stop_background
+
+_STOCK = """async () => {
+    const started = performance.now();
+    await (await import("./stock/pyodide.mjs")).loadPyodide();
+    return performance.now() - started;
+}"""
+_TIMED = """async (name) => {
+    const ours = async () => (await aicpm.verify()).aicpm.summary.verified_chunks;
+    const started = performance.now();
+    const verified = await (name === "ours" ? ours() : verifyPlainly());
+    return [performance.now() - started, verified];
+}"""
+# Laid out before the clock starts, and timed before the embed can react on its own.
+_REPLACE = f"""(html) => {{
+    document.body.innerHTML = html;
+    document.body.offsetHeight;
+    return ({_TIMED})("ours");
+}}"""
+_EDIT = f"""() => {{
+    document.querySelectorAll("p")[500].append(" Edited.");
+    document.body.offsetHeight;
+    return ({_TIMED})("ours");
+}}"""
+# The manifest arrives once the page has been drawn, so that only verifying is traced.
+_ADD_MANIFEST = """async () => {
+    document.head.append(document.querySelector("template").content);
+    const pause = (ms) => new Promise((wake) => setTimeout(wake, ms));
+    while (CSS.highlights.get("aicpm-verified")?.size !== 1000) await pause(50);
+    await pause(300);
+}"""
+
+
+def rows() -> Iterator[Row]:
+    small, large = pages.content(pages.records(50)), pages.content(pages.records(1_000))
+    late = large.replace("<script", "<template><script") + "</template>"
+    files = {
+        "blank.html": pages.page(""),
+        "small.html": pages.page(small),
+        "small-embed.html": pages.page(small, EMBED),
+        "late.html": pages.page(late),
+        "late-embed.html": pages.page(late, EMBED),
+    }
+    with site(files) as url, sync_playwright() as playwright:
+        extension, browser = launch_with_extension(playwright), launch(playwright)
+        yield _cold_extension(extension, url)
+        yield from _cold_embed(browser, url)
+        yield from _warm(browser.new_page(), url)
+        for name, page, file in (
+            ("extension", extension.new_page(), "late"),
+            ("embed", browser.new_page(), "late-embed"),
+        ):
+            yield Row(
+                f"Longest main-thread task, 1,000 chunks, {name}",
+                _longest_task(page, f"{url}{file}.html"),
+                None,
+                50,
+            )
+    scripts = WEB / "aicpm.js", EXTENSIONS / "chromium/sentinel.js"
+    yield Row(
+        "Script on a page without provenance",
+        max(s.stat().st_size for s in scripts) / 1e3,
+        None,
+        5,
+        "kB",
+    )
+
+
+def _stock(page: Page, url: str) -> float:
+    page.goto(f"{url}blank.html")
+    return float(page.evaluate(_STOCK))
+
+
+def _cold_extension(context: BrowserContext, url: str) -> Row:
+    def ours() -> float:
+        with context.new_page() as page:
+            stop_background(page)
+            return until_highlighted(page, f"{url}small.html", 50)
+
+    def stock() -> float:
+        with context.new_page() as page:
+            context.new_cdp_session(page).send("Network.clearBrowserCache")
+            return _stock(page, url)
+
+    own, baseline = medians(7, ours, stock)
+    return Row("Extension, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.3)
+
+
+def _cold_embed(browser: Browser, url: str) -> Iterator[Row]:
+    fetched: set[str] = set()
+
+    def ours() -> float:
+        with browser.new_context() as context:
+            context.on("request", lambda request: fetched.add(request.url.removeprefix(url)))
+            return until_highlighted(context.new_page(), f"{url}small-embed.html", 50)
+
+    def stock() -> float:
+        with browser.new_context() as context:
+            return _stock(context.new_page(), url)
+
+    own, baseline = medians(7, ours, stock)
+    yield Row("Embed, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.6)
+    files = [WEB / name for name in fetched if (WEB / name).is_file()]
+    require(any(file.suffix == ".wasm" for file in files), "the worker's requests were not seen")
+    size = sum(len(gzip.compress(file.read_bytes())) for file in files)
+    yield Row("The embed's whole download, gzip", size / 1e6, None, 5.5, "MB")
+
+
+def _warm(page: Page, url: str) -> Iterator[Row]:
+    until_highlighted(page, f"{url}small-embed.html", 50)
+    page.add_script_tag(path=Path(__file__).with_name("baseline.js"))
+    seeds = count(1)
+
+    def measure(script: str, argument: str, expected: int) -> float:
+        page.wait_for_timeout(600)  # for what the last step left running
+        milliseconds, verified = page.evaluate(script, argument)
+        require(verified == expected, f"{verified} chunks are verified, not {expected}")
+        return float(milliseconds)
+
+    # Every full run has new text and signatures, so nothing that was cached can serve it.
+    full, plain, again = medians(
+        9,
+        lambda: measure(_REPLACE, pages.content(pages.records(1_000, next(seeds))), 1_000),
+        lambda: measure(_TIMED, "plain", 1_000),
+        lambda: measure(_EDIT, "", 999),
+    )
+    yield Row("Browser, warm, 1,000 chunks, against plain JavaScript", full, plain, 3)
+    yield Row("Again after one edit, against that full run", again, full, 0.35)
+    page.close()
+
+
+def _longest_task(page: Page, url: str) -> float:
+    browser = page.context.browser
+    assert browser
+
+    def measure() -> float:
+        page.goto(url)
+        page.wait_for_timeout(300)
+        browser.start_tracing(page=page, categories=["toplevel", "devtools.timeline"])
+        page.evaluate(_ADD_MANIFEST)
+        events = json.loads(browser.stop_tracing())["traceEvents"]
+        main = {(event["pid"], event["tid"]) for event in events if event["name"] == "PrePaint"}
+        tasks = (
+            e for e in events if e["name"].endswith("RunTask") and (e["pid"], e["tid"]) in main
+        )
+        return float(max(task.get("dur", 0) for task in tasks)) / 1000
+
+    with page:
+        return medians(5, measure)[0]

@@ -1,0 +1,84 @@
+"""The extension's memory over many page loads, and after it has been left idle."""
+
+import json
+from collections.abc import Iterator
+from itertools import count
+from typing import Any
+
+from playwright.sync_api import BrowserContext, sync_playwright
+
+from tools.bench import pages
+from tools.bench.measure import Row, require
+from tools.bench.site import site, until_highlighted
+from tools.browsers import launch_with_extension
+
+_DISTINCT_PAGES = 220
+_IDLE_MS = 28_000
+_MIB = 2**20
+
+
+class _Background:
+    """A debugging session on the service worker, which Playwright's own API does not offer."""
+
+    def __init__(self, context: BrowserContext) -> None:
+        self._page = context.new_page()
+        self._session = context.new_cdp_session(self._page)
+        targets = self._session.send("Target.getTargets")["targetInfos"]
+        target = next(t["targetId"] for t in targets if t["type"] == "service_worker")
+        self._id = self._session.send("Target.attachToTarget", {"targetId": target})["sessionId"]
+        self._numbers = count(1)
+        self._replies: dict[int, Any] = {}
+        self._session.on("Target.receivedMessageFromTarget", self._receive)
+
+    def _receive(self, event: dict[str, str]) -> None:
+        message = json.loads(event["message"])
+        self._replies[message.get("id")] = message
+
+    def _send(self, method: str, **parameters: object) -> Any:
+        number = next(self._numbers)
+        message = json.dumps({"id": number, "method": method, "params": parameters})
+        self._session.send(
+            "Target.sendMessageToTarget", {"sessionId": self._id, "message": message}
+        )
+        while number not in self._replies:
+            self._page.wait_for_timeout(20)
+        return self._replies.pop(number)["result"]
+
+    def mebibytes(self) -> float:
+        """JavaScript's heap and every live WebAssembly memory, after a collection."""
+        self._send("HeapProfiler.collectGarbage")
+        group = {"objectGroup": "bench"}
+        kind = self._send("Runtime.evaluate", expression="WebAssembly.Memory.prototype", **group)
+        live = self._send(
+            "Runtime.queryObjects", prototypeObjectId=kind["result"]["objectId"], **group
+        )
+        add_up = "function () { return this.reduce((sum, m) => sum + m.buffer.byteLength, 0) }"
+        total = self._send(
+            "Runtime.callFunctionOn",
+            objectId=live["objects"]["objectId"],
+            functionDeclaration=add_up,
+        )
+        self._send("Runtime.releaseObjectGroup", **group)
+        return (
+            float(total["result"]["value"] + self._send("Runtime.getHeapUsage")["usedSize"]) / _MIB
+        )
+
+
+def rows() -> Iterator[Row]:
+    files = {
+        f"{n}.html": pages.page(pages.content(pages.records(50, n))) for n in range(_DISTINCT_PAGES)
+    }
+    with site(files) as url, sync_playwright() as playwright:
+        context = launch_with_extension(playwright)
+        background, page = _Background(context), context.new_page()
+        sizes = []
+        for number, name in enumerate(files, 1):
+            until_highlighted(page, url + name, 50)
+            if number in (20, _DISTINCT_PAGES):
+                sizes.append(background.mebibytes())
+        require(sizes[0] > 20, "Python's memory was not seen")
+        yield Row("Extension's memory after 200 more page loads", sizes[1], sizes[0], 1.1, "MiB")
+        page.wait_for_timeout(_IDLE_MS)
+        yield Row(
+            "The same when idle, though kept awake", background.mebibytes(), sizes[1], 0.25, "MiB"
+        )

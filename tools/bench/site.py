@@ -1,0 +1,42 @@
+"""The benchmark's pages, served on loopback beside the embed and stock Pyodide."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from threading import Thread
+
+from playwright.sync_api import Page
+
+from tools.browsers import ROOT, WEB
+from tools.demo import serve
+
+EMBED = '<script type="module" src="aicpm.js"></script>'
+
+_HIGHLIGHTED = """(count) => new Promise((resolve) => {
+    const timer = setInterval(() => {
+        if (CSS.highlights.get("aicpm-verified")?.size !== count) return;
+        clearInterval(timer);
+        resolve(performance.now());
+    }, 5);
+})"""
+
+
+@contextmanager
+def site(pages: dict[str, str]) -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as name:
+        folder = shutil.copytree(WEB, Path(name), dirs_exist_ok=True)
+        shutil.copytree(ROOT / "node_modules/pyodide", folder / "stock")
+        for file, source in pages.items():
+            (folder / file).write_text(source)
+        with serve(folder, 0) as server:
+            Thread(target=server.serve_forever, daemon=True).start()
+            yield f"http://127.0.0.1:{server.server_port}/"
+            server.shutdown()
+
+
+def until_highlighted(page: Page, url: str, count: int) -> float:
+    """Milliseconds from the start of navigation until that many passages show as verified."""
+    page.goto(url)
+    return float(page.evaluate(_HIGHLIGHTED, count))

@@ -1,0 +1,40 @@
+"""Writes the licence notices that the browser builds carry."""
+
+import re
+import sys
+import sysconfig
+from collections.abc import Iterator
+from pathlib import Path
+from zipfile import ZipFile
+
+ROOT = Path(__file__).parents[1]
+_LICENCE_FILE = re.compile(r"\.dist-info/(licenses/)?(LICEN[CS]E|COPYING)[^/]*$")
+
+
+def _texts() -> Iterator[tuple[str, str]]:
+    for name in "@noble/ed25519", "@noble/hashes":
+        yield name, (ROOT / "node_modules" / name / "LICENSE").read_text()
+    for path in sorted((ROOT / "build/wheels").glob("*.whl")):
+        name = path.name.partition("-")[0]
+        with ZipFile(path) as wheel:
+            files = sorted(filter(_LICENCE_FILE.search, wheel.namelist()))
+            if not files:
+                sys.exit(f"notices: {path.name} has no licence file")
+            if name != "aicpm_verifier":
+                # Pyodide's npm package has no licence file. micropip's is the same MPL-2.0.
+                title = "Pyodide" if name == "micropip" else name
+                yield title, "\n".join(wheel.read(file).decode() for file in files)
+    library = Path(sysconfig.get_path("stdlib"))
+    candidates = (library / "LICENSE.txt", library.parent / "LICENSE.txt")
+    if python := next((path for path in candidates if path.exists()), None):
+        yield "CPython", python.read_text(encoding="utf-8")
+
+
+def main() -> None:
+    sections = (f"\n\n{'=' * 20} {name} {'=' * 20}\n\n{text}" for name, text in _texts())
+    notices = (ROOT / "THIRD_PARTY.md").read_text() + "".join(sections)
+    (ROOT / "build/THIRD_PARTY_NOTICES.txt").write_text(notices, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,86 @@
+"""Packs what `scripts/build` wrote into release files. Order, times and modes are fixed."""
+
+import argparse
+import base64
+import hashlib
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+from aicpm import __version__
+from tools import pyodide_lock
+
+ROOT = Path(__file__).parents[1]
+_ZIP_EPOCH = (1980, 1, 1, 0, 0, 0)
+_REGULAR_FILE = 0o100644 << 16
+
+
+def files_in(folder: Path) -> dict[str, Path]:
+    found = {
+        path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.is_file()
+    }
+    return dict(sorted(found.items()))
+
+
+def write_zip(folder: Path, target: Path) -> None:
+    with ZipFile(target, "w") as archive:
+        for name, path in files_in(folder).items():
+            entry = ZipInfo(name, _ZIP_EPOCH)
+            entry.external_attr, entry.create_system = _REGULAR_FILE, 3
+            archive.writestr(entry, path.read_bytes(), ZIP_DEFLATED, compresslevel=9)
+
+
+def write_embed(target: Path) -> None:
+    shutil.copytree(ROOT / "dist/web", target, copy_function=shutil.copyfile)
+    integrity = {
+        name: f"sha384-{base64.b64encode(hashlib.sha384(path.read_bytes()).digest()).decode()}"
+        for name, path in files_in(target).items()
+    }
+    package = {
+        "name": "aicpm-embed",
+        "version": __version__,
+        "description": "One script tag that shows which passages of a page an AI provider signed.",
+        "license": "Apache-2.0",
+        "type": "module",
+        "main": "aicpm.js",
+        "types": "aicpm.d.ts",
+    }
+    for name, content in ("integrity.json", integrity), ("package.json", package):
+        (target / name).write_text(f"{json.dumps(content, indent=2)}\n")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/release", description=__doc__)
+    parser.add_argument("--out", type=Path, help="a new folder (default: dist/release, replaced)")
+    parser.add_argument("--no-pyodide-lock", action="store_true", help="it needs Python 3.12+")
+    options = parser.parse_args()
+    python = None if options.no_pyodide_lock else pyodide_lock.newer_python()
+    if not python and not options.no_pyodide_lock:
+        parser.error("set PYODIDE_BUILD_PYTHON to a Python 3.12+, or pass --no-pyodide-lock")
+    out: Path = (options.out or ROOT / "dist/release").resolve()
+    if not options.out:
+        shutil.rmtree(out, ignore_errors=True)
+    elif out.exists():
+        parser.error(f"{out} exists")
+    out.mkdir(parents=True)
+
+    hatchling = [sys.executable, "-m", "hatchling", "build", "--directory", str(out)]
+    subprocess.run(hatchling, cwd=ROOT, check=True, capture_output=True)
+    for browser in "chromium", "firefox":
+        write_zip(ROOT / "dist/extension" / browser, out / f"aicpm-{browser}-{__version__}.zip")
+    write_embed(out / "embed")
+    if python:
+        pyodide_lock.write(python, next(out.glob("*.whl")), out / "pyodide")
+
+    sums = (
+        f"{hashlib.sha256(p.read_bytes()).hexdigest()}  {n}\n" for n, p in files_in(out).items()
+    )
+    (out / "SHA256SUMS").write_text("".join(sums))
+    print(f"Wrote {out}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,43 @@
+"""For a site that already runs Pyodide. There, `aicpm.verify` lacks its native libraries.
+
+report = await aicpm.browser.verify_page()
+"""
+
+import json
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+from pyodide.code import run_js
+from pyodide.ffi import to_js
+
+from aicpm._core.report import Report
+from aicpm._core.subject import Policy
+from aicpm._core.tasks import SignatureBatch
+from aicpm._core.trust import EMPTY_STORE, TrustStore
+from aicpm._pipeline import verify_subject
+from aicpm._readers.dom import helper_script, page_subject
+
+__all__ = ["verify_page"]
+
+
+async def verify_page(html: str | None = None, *, trust: Mapping[str, Any] | None = None) -> Report:
+    """Verify the page that Pyodide runs in or, given `html`, that markup. It sends no request.
+
+    Call it on the main thread of a secure context, where the DOM and WebCrypto are.
+    """
+    helper = run_js(helper_script("reader"))
+    reading = helper.readNow() if html is None else helper.readNow(html)
+    policy = Policy(datetime.now(UTC), TrustStore(trust or EMPTY_STORE))
+    task = verify_subject(page_subject(json.loads(reading)), policy)
+    answers = None
+    while True:
+        try:
+            request = task.send(answers)
+        except StopIteration as end:
+            return Report(end.value)
+        assert isinstance(request, SignatureBatch)  # offline, the core asks for nothing else
+        schemes = [check.scheme for check in request.checks]
+        parts = [memoryview(part) for check in request.checks for part in check[1:]]
+        results = await helper.checkSignatures(to_js(schemes), to_js(parts))
+        answers = [result if isinstance(result, bool) else None for result in results]
