@@ -24,7 +24,11 @@ def newer_python() -> str | None:
 
 def write(python: str, wheel: Path, target: Path) -> None:
     target.mkdir()
-    dependencies = (w for w in (ROOT / "build/wheels").glob("*.whl") if w.name != wheel.name)
+    dependencies = (
+        w
+        for w in (ROOT / "build/wheels").glob("*.whl")
+        if not w.name.startswith(("aicpm", "micropip"))
+    )
     wheels = [
         Path(shutil.copyfile(w, target / w.name)).name for w in (wheel, *sorted(dependencies))
     ]

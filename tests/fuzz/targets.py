@@ -78,7 +78,10 @@ ASSERTIONS = [
         "c2pa.cloud-data": {"label": "x"},
     },
 ]
-ARMOUR = b"<!-- -----BEGIN C2PA MANIFEST----- data:application/c2pa;base64,%s -----END C2PA MANIFEST----- -->\n"
+ARMOUR = (
+    b"<!-- -----BEGIN C2PA MANIFEST----- data:application/c2pa;base64,%s "
+    b"-----END C2PA MANIFEST----- -->\n"
+)
 INLINE = block(manifest(PROVIDER.chunk(RIVER, locator=True)))
 
 # By name: the function, and its seed inputs.
