@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator
 from itertools import count
-from typing import Any
 
 from playwright.sync_api import BrowserContext, sync_playwright
 
@@ -27,41 +26,32 @@ class _Background:
         target = next(t["targetId"] for t in targets if t["type"] == "service_worker")
         self._id = self._session.send("Target.attachToTarget", {"targetId": target})["sessionId"]
         self._numbers = count(1)
-        self._replies: dict[int, Any] = {}
+        self._answered: set[int | None] = set()
+        self._snapshot: list[str] = []
         self._session.on("Target.receivedMessageFromTarget", self._receive)
 
     def _receive(self, event: dict[str, str]) -> None:
         message = json.loads(event["message"])
-        self._replies[message.get("id")] = message
+        if message.get("method") == "HeapProfiler.addHeapSnapshotChunk":
+            self._snapshot.append(message["params"]["chunk"])
+        self._answered.add(message.get("id"))
 
-    def _send(self, method: str, **parameters: object) -> Any:
+    def _send(self, method: str) -> None:
         number = next(self._numbers)
-        message = json.dumps({"id": number, "method": method, "params": parameters})
+        message = json.dumps({"id": number, "method": method})
         self._session.send(
             "Target.sendMessageToTarget", {"sessionId": self._id, "message": message}
         )
-        while number not in self._replies:
+        while number not in self._answered:
             self._page.wait_for_timeout(20)
-        return self._replies.pop(number)["result"]
 
     def mebibytes(self) -> float:
-        """JavaScript's heap and every live WebAssembly memory, after a collection."""
-        self._send("HeapProfiler.collectGarbage")
-        group = {"objectGroup": "bench"}
-        kind = self._send("Runtime.evaluate", expression="WebAssembly.Memory.prototype", **group)
-        live = self._send(
-            "Runtime.queryObjects", prototypeObjectId=kind["result"]["objectId"], **group
-        )
-        add_up = "function () { return this.reduce((sum, m) => sum + m.buffer.byteLength, 0) }"
-        total = self._send(
-            "Runtime.callFunctionOn",
-            objectId=live["objects"]["objectId"],
-            functionDeclaration=add_up,
-        )
-        self._send("Runtime.releaseObjectGroup", **group)
-        return (
-            float(total["result"]["value"] + self._send("Runtime.getHeapUsage")["usedSize"]) / _MIB
-        )
+        """All that a heap snapshot can reach, which includes WebAssembly's memory and code."""
+        self._snapshot.clear()
+        self._send("HeapProfiler.takeHeapSnapshot")
+        heap = json.loads("".join(self._snapshot))
+        fields = heap["snapshot"]["meta"]["node_fields"]
+        return float(sum(heap["nodes"][fields.index("self_size") :: len(fields)])) / _MIB
 
 
 def rows() -> Iterator[Row]:

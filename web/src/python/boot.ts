@@ -16,11 +16,14 @@ export async function boot({ base, hasSnapshot }: Assets): Promise<PyodideAPI> {
     packageBaseUrl: base,
     stdLibURL: `${base}core.zip`,
     lockFileContents: JSON.stringify({ info, packages: {} }),
-    createPyodideModule,
+    createPyodideModule: createCollectableModule,
   };
   if (hasSnapshot) {
     try {
-      return await load({ ...config, _loadSnapshot: fetchBytes(`${base}snapshot.bin`) });
+      const snapshot = fetchBytes(`${base}snapshot.bin`);
+      const pyodide = await load({ ...config, _loadSnapshot: snapshot });
+      (await snapshot).buffer.transfer(0); // Pyodide has copied it, but would hold on to it
+      return pyodide;
     } catch (error) {
       // Snapshots are a private feature of Pyodide. A plain start is only slower.
       console.warn("aicpm: starting without the memory snapshot.", error);
@@ -29,7 +32,21 @@ export async function boot({ base, hasSnapshot }: Assets): Promise<PyodideAPI> {
   return load(config);
 }
 
-export async function fetchBytes(url: string): Promise<Uint8Array> {
+/**
+ * Emscripten and Pyodide listen for messages to schedule callbacks, which the core never uses.
+ * Those listeners would keep every interpreter's memory for as long as this context lives.
+ */
+const createCollectableModule: typeof createPyodideModule = (settings) => {
+  const { addEventListener, MessageChannel } = globalThis;
+  Object.assign(globalThis, { addEventListener: () => {}, MessageChannel: undefined });
+  try {
+    return createPyodideModule(settings);
+  } finally {
+    Object.assign(globalThis, { addEventListener, MessageChannel });
+  }
+};
+
+export async function fetchBytes(url: string): Promise<Uint8Array<ArrayBuffer>> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
   return new Uint8Array(await response.arrayBuffer());
