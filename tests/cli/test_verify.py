@@ -77,3 +77,7 @@ def test_unreadable_input_names_the_file_and_the_cause(tmp_path):
     (store := tmp_path / "trust.json").write_text("{")
     assert "trust.json: not valid JSON" in refuse("verify", MIXED, "--trust", store)
     assert "usage:" in refuse("verify")
+
+
+def test_an_empty_input_is_named_as_that():
+    assert "The input is empty." in succeed("verify", "-")

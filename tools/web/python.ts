@@ -49,7 +49,8 @@ async function stockPyodide(): Promise<PyodideAPI> {
 }
 
 async function install(): Promise<void> {
-  await runTool(await stockPyodide(), "install", await readdir(WHEELS));
+  const wheels = (await readdir(WHEELS)).filter((name) => name.endsWith(".whl"));
+  await runTool(await stockPyodide(), "install", wheels);
 }
 
 async function runTool(pyodide: PyodideAPI, name: string, args: string[]): Promise<void> {

@@ -17,7 +17,8 @@ h2 { font-size: 1rem; margin: 1rem 0 .25rem }
 .failed, .error { border-left: 4px solid #d44 }
 table { width: 100%; border-collapse: collapse; font-size: .9rem }
 th, td { padding: .3rem .8rem .3rem 0; border-top: 1px solid var(--line); text-align: left; vertical-align: top }
-td:nth-child(2), td:nth-child(4), th { white-space: nowrap }
+td { min-width: 8rem }
+td:nth-child(2), td:nth-child(4), th { white-space: nowrap; min-width: 0 }
 .text { padding: .8rem; border-radius: 6px; background: #8881; white-space: pre-line; unicode-bidi: plaintext }
 mark { color: inherit }
 .verified { background: #14968c26; text-decoration: underline solid #14968c 1px }

@@ -6,9 +6,12 @@ from typing import NamedTuple
 from aicpm._core import limits, media_types
 from aicpm._core.document import Document
 from aicpm._core.errors import InputError
+from aicpm._core.report import Notice
 from aicpm._core.subject import Subject
 from aicpm._readers.charset import Decoded, decode
 from aicpm._readers.plain import read_json, read_text
+
+_EMPTY = Notice(code="empty_input", message="The input is empty.")
 
 
 class Opened(NamedTuple):
@@ -28,7 +31,8 @@ def open_file(data: bytes, media_type: str, encoding: str | None = None) -> Open
 
     decoded = decode(data, label=encoding, is_html=media_type == media_types.HTML)
     document, html = _read(decoded, media_type)
-    return Opened(Subject(media_type, document, data, decoded.text, decoded.doubt), html)
+    subject = Subject(media_type, document, data, decoded.text, decoded.doubt)
+    return Opened(subject if decoded.text else replace(subject, warnings=[_EMPTY]), html)
 
 
 def with_detached(subject: Subject, detached: bytes | None) -> Subject:
