@@ -68,6 +68,15 @@ def test_each_carrier_with_and_without_an_anchor(kind):
     )
 
 
+def test_a_webp_store_of_odd_or_even_length():
+    parities = set()
+    for length in range(30, 40):
+        data = signed_by_peer(picture("webp"), "webp", title="x" * length)
+        parities.add(data[data.index(b"C2PA") + 4] % 2)
+        assert outcome(verify(data, trust=TRUST)) == TRUSTED
+    assert parities == {0, 1}
+
+
 def test_a_version_1_claim():
     assert outcome(verify(signed_by_peer(picture(), claim_version=1), trust=TRUST)) == TRUSTED
 

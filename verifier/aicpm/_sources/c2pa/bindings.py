@@ -42,7 +42,7 @@ def check_bytes(binding: Binding, data: bytes, segments: Sequence[Segment]) -> b
     exclusions = binding.exclusions()
     store = [segment for segment in segments if segment.name == STORE]
     if binding.was_updated and store:
-        exclusions = _widened(exclusions, store[0].start, store[-1].end)
+        exclusions = _widened(exclusions, store)
     if not binding.matches(list(_without(data, (0, len(data)), exclusions, DATA_MISMATCH))):
         raise FailureError(DATA_MISMATCH)
     return _check_exclusions(exclusions, segments, DATA_MISMATCH)
@@ -67,9 +67,12 @@ def _ranges(value: object, failure: str, origins: Sequence[int] = (0,)) -> list[
     return ranges
 
 
-def _widened(exclusions: list[Span], store_start: int, store_end: int) -> list[Span]:
+def _widened(exclusions: list[Span], store: Sequence[Segment]) -> list[Span]:
     """An update manifest makes the store longer, and moves all that follows it."""
-    growth = next((store_end - end for start, end in exclusions if start == store_start), 0)
+    store_start, last = store[0].start, store[-1]
+    growth = next((last.end - end for start, end in exclusions if start == store_start), 0)
+    if growth % 2:  # the first store's padding was hashed, so the present one's stands in for it
+        growth -= last.padding
     return [
         (start + growth * (start > store_start), end + growth * (start >= store_start))
         for start, end in exclusions
@@ -96,7 +99,7 @@ def _check_exclusions(exclusions: list[Span], segments: Sequence[Segment], failu
         position, cursor = start, index
         while position < end and cursor < len(segments):
             segment = segments[cursor]
-            is_whole = position == segment.start and segment.end <= end
+            is_whole = position == segment.start and segment.end - segment.padding <= end
             if not (segment.is_metadata or (segment.name == STORE and is_whole)):
                 break
             has_metadata |= segment.is_metadata

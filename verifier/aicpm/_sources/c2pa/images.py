@@ -31,6 +31,8 @@ class Segment(NamedTuple):
     name: str
     start: int
     end: int
+    padding: int = 0
+    """WebP ends a chunk of odd length with a spare byte, which a writer may hash or not."""
 
     @property
     def is_metadata(self) -> bool:
@@ -57,7 +59,9 @@ def read_image(data: bytes, media_type: str) -> Image:
         stores = _jpeg_stores(data, segments)
     else:
         checksum = 4 if media_type == media_types.PNG else 0
-        stores = [data[s.start + 8 : s.end - checksum] for s in segments if s.name == STORE]
+        stores = [
+            data[s.start + 8 : s.end - checksum - s.padding] for s in segments if s.name == STORE
+        ]
     if len(stores) > 1:
         raise FailureError("general.error", "the file has more than one manifest store")
     remotes = (_REMOTE.search(data, s.start, s.end) for s in segments if s.is_metadata)
@@ -80,9 +84,10 @@ def _webp(data: bytes) -> Iterator[Segment]:
     start = 12
     while start + 8 <= len(data):
         size = int.from_bytes(data[start + 4 : start + 8], "little")
-        end = start + 8 + size + size % 2
-        yield Segment(data[start : start + 4].decode("latin-1"), start, end)
-        start = end
+        end = start + 8 + size
+        padding = size % 2 if end < len(data) else 0
+        yield Segment(data[start : start + 4].decode("latin-1"), start, end + padding, padding)
+        start = end + padding
 
 
 def _jpeg(data: bytes) -> Iterator[Segment]:
@@ -106,7 +111,7 @@ def _jpeg_stores(data: bytes, segments: list[Segment]) -> list[bytes]:
     """
     stores: list[list[bytes]] = []
     instance = None
-    for index, (name, start, end) in enumerate(segments):
+    for index, (name, start, end, _) in enumerate(segments):
         body = data[start + 4 : end] if name == "APP11" else b""
         header_end = 24 if body[8:12] == b"\0\0\0\1" else 16
         if not body.startswith(b"JP"):
