@@ -5,8 +5,8 @@ from pathlib import Path
 from playwright.sync_api import Browser, BrowserContext, Page, Playwright, Worker
 
 from aicpm._native.render import find_chromium
+from tools import ROOT
 
-ROOT = Path(__file__).parents[1]
 WEB = ROOT / "dist/web"
 EXTENSIONS = ROOT / "dist/extension"
 

@@ -11,8 +11,8 @@ from pathlib import Path
 
 import aicpm
 from aicpm._cli.main import main as aicpm_command
+from tools import ROOT
 
-ROOT = Path(__file__).parents[1]
 SITE = ROOT / "build/demo"
 DEFAULT_PORT = 8000
 

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from zipfile import ZipFile
 
-ROOT = Path(__file__).parents[1]
+from tools import ROOT
+
 _LICENCE_FILE = re.compile(r"\.dist-info/(licenses/)?(LICEN[CS]E|COPYING)[^/]*$")
 
 

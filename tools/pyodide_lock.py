@@ -6,7 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-ROOT = Path(__file__).parents[1]
+from tools import ROOT
+
 _LOCK = ROOT / "locks/pyodide-build.txt"
 _ENVIRONMENT = ROOT / "build/pyodide-build"
 

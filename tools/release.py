@@ -11,9 +11,8 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from aicpm import __version__
-from tools import pyodide_lock
+from tools import ROOT, pyodide_lock
 
-ROOT = Path(__file__).parents[1]
 _ZIP_EPOCH = (1980, 1, 1, 0, 0, 0)
 _REGULAR_FILE = 0o100644 << 16
 

@@ -11,7 +11,8 @@ from typing import Literal
 from playwright.sync_api import BrowserContext, Page, expect, sync_playwright
 
 import aicpm
-from tools.browsers import ROOT, WEB, background_of, launch, launch_with_extension
+from tools import ROOT
+from tools.browsers import WEB, background_of, launch, launch_with_extension
 from tools.demo import serve, signed_article
 
 Scheme = Literal["light", "dark"]

@@ -8,8 +8,8 @@ from io import BytesIO
 import c2pa
 
 import aicpm
+from tools import ROOT
 from tools.bench.measure import Row, medians, require, timed
-from tools.browsers import ROOT
 
 FOLDER = ROOT.parent / "shared/data/c2pa"
 _TYPES = {"jpg": "image/jpeg", "png": "image/png", "webp": "image/webp"}

@@ -9,7 +9,8 @@ from threading import Thread
 
 from playwright.sync_api import Page
 
-from tools.browsers import ROOT, WEB
+from tools import ROOT
+from tools.browsers import WEB
 from tools.demo import serve
 
 EMBED = '<script type="module" src="aicpm.js"></script>'

@@ -6,6 +6,7 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { PythonFiles } from "./python.ts";
 
 const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
+const PAGES = ["image", "options", "popup"];
 
 export async function buildEmbed(python: PythonFiles): Promise<void> {
   const outdir = "dist/web";
@@ -30,11 +31,13 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
     outdir,
     entryPoints: {
       background: "extension/src/background/main.ts",
-      image: "extension/src/pages/image.ts",
-      popup: "extension/src/pages/popup.ts",
-      options: "extension/src/pages/options.ts",
+      ...Object.fromEntries(PAGES.map((name) => [name, `extension/src/pages/${name}.ts`])),
     },
   });
+  const shell = await readFile("extension/page.html", "utf8");
+  for (const name of PAGES) {
+    await writeFile(`${outdir}/${name}.html`, shell.replaceAll("{name}", name));
+  }
   const contentScripts = ["extension/src/content/sentinel.ts", "extension/src/content/page.ts"];
   await bundle({ outdir, entryPoints: contentScripts, format: "iife" });
   await bundleStyles(outdir);

@@ -9,7 +9,7 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal
 
-from aicpm._core.report import Report
+from aicpm._core.report import Report, notes_on
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import TrustStore
 from aicpm._native.checking import Options, check_subject
@@ -105,7 +105,7 @@ def _chunks(fields: Json) -> list[Json]:
 
 def _describe(chunk: Json) -> str:
     state = ":".join(filter(None, (chunk["state"], chunk["reason"])))
-    notes = [chunk["explanation"], *(warning["message"] for warning in chunk["warnings"])]
+    notes = notes_on(chunk)
     return f"chunk {chunk['id']!r} is {state} (key: {chunk['key_trust']}). {' '.join(notes)}"
 
 

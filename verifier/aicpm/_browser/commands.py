@@ -91,7 +91,9 @@ def _store(options: Json) -> Json:
 
 
 def _policy(options: Json) -> Policy:
-    return Policy(datetime.fromtimestamp(options["now"] / 1000, UTC), TrustStore(_store(options)))
+    text = options.get("trust")
+    trust = TrustStore(EMPTY_STORE if text is None else trust_edits.decode_store(text))
+    return Policy(datetime.fromtimestamp(options["now"] / 1000, UTC), trust)
 
 
 def _verify(subject: Subject, options: Json) -> Task[Json]:

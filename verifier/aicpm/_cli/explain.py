@@ -10,7 +10,7 @@ from aicpm._cli.terminal import Terminal
 from aicpm._cli.verify import add_reading_options, check_argument, reading_options
 from aicpm._core import b64
 from aicpm._core.errors import InputError
-from aicpm._core.report import count, some
+from aicpm._core.report import count, notes_on, some
 from aicpm._core.strict_json import Json
 from aicpm._native.files import naming
 from aicpm._sources.chunks.manifest import read_manifest
@@ -42,7 +42,7 @@ def _run(arguments: Namespace) -> int:
     out.line(
         (f"{chunk['id']}: {':'.join(filter(None, (chunk['state'], chunk['reason'])))}", "bold")
     )
-    for note in chunk["explanation"], *(warning["message"] for warning in chunk["warnings"]):
+    for note in notes_on(chunk):
         out.paragraph(note)
     out.line()
     out.line(f"Signed  {signed_hash}  {declared.get('text_len')} characters")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from aicpm._cli.terminal import printable
+from aicpm._core.report import notes_on
 from aicpm._core.strict_json import Json
 from aicpm._pipeline import cards_of
 from aicpm._sources.chunks.shares import owned_pieces
@@ -71,8 +72,7 @@ def error(name: str, message: str) -> str:
 def _table(chunks: Sequence[Json]) -> str:
     rows = (
         f"<tr><td>{_safe(chunk['id'])}<td>{_state(chunk['state'])}<td>{_safe(chunk['provider_id'])}"
-        f"<td>{_safe(chunk['key_trust'])}<td>"
-        + _safe(" ".join([chunk["explanation"], *(w["message"] for w in chunk["warnings"])]))
+        f"<td>{_safe(chunk['key_trust'])}<td>" + _safe(" ".join(notes_on(chunk)))
         for chunk in chunks
     )
     return f"<table><tr><th>Chunk<th>State<th>Provider<th>Key<th>Reason{''.join(rows)}</table>"

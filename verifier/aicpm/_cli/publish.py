@@ -12,7 +12,7 @@ from aicpm._cli.terminal import Terminal
 from aicpm._core import b64, media_types
 from aicpm._core.errors import InputError
 from aicpm._core.report import count
-from aicpm._core.signatures import fingerprint
+from aicpm._core.signatures import fingerprint, short_fingerprint
 from aicpm._native.files import create_file, naming, read_file
 from aicpm._readers.charset import decode_surely
 from aicpm._readers.formats import candidate_types
@@ -61,10 +61,6 @@ def register(add_parser: AddParser) -> None:
         )
 
 
-def default_key_id(public_key: bytes) -> str:
-    return fingerprint(public_key).replace(" ", "")[:12]
-
-
 def read_key(name: str) -> "SigningKey":
     from aicpm._publish.keys import SigningKey, is_encrypted
 
@@ -85,7 +81,7 @@ def _keygen(arguments: Namespace) -> int:
     passphrase = _passphrase(confirm=True) if arguments.passphrase else None
     pem = new_pem(passphrase)
     key = SigningKey.from_pem(pem, passphrase)
-    key_id = arguments.key_id or default_key_id(key.public_key)
+    key_id = arguments.key_id or short_fingerprint(key.public_key)
     # Refuse names now that a manifest could not carry later.
     Signer(key, provider_id=arguments.provider, key_id=key_id).sign("trial", model_id="trial")
 
@@ -117,7 +113,7 @@ def _sign(arguments: Namespace) -> int:
         if not texts:
             raise InputError("there is no text to sign")
 
-    key_id = arguments.key_id or default_key_id(key.public_key)
+    key_id = arguments.key_id or short_fingerprint(key.public_key)
     signer = Signer(key, provider_id=arguments.provider, key_id=key_id)
     session = arguments.session or str(uuid4())
     records = [

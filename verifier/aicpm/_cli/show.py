@@ -2,6 +2,7 @@
 
 from aicpm._cli.terminal import Cell, Terminal, shorten
 from aicpm._core.cards import Card
+from aicpm._core.report import notes_on
 from aicpm._core.strict_json import Json
 from aicpm._pipeline import cards_of
 
@@ -34,7 +35,7 @@ def show_card(card: Card, out: Terminal) -> None:
 
 
 def _row(chunk: Json) -> list[Cell]:
-    notes = [chunk["explanation"], *(warning["message"] for warning in chunk["warnings"])]
+    notes = notes_on(chunk)
     trust = chunk["key_trust"] or "-"
     return [
         (shorten(chunk["id"] or "-", 16), None),

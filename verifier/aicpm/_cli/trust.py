@@ -11,10 +11,10 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from aicpm._cli.common import AddParser, add_trust_option, time_argument
-from aicpm._cli.publish import default_key_id
 from aicpm._cli.terminal import Terminal
 from aicpm._core import b64, trust_edits
 from aicpm._core.errors import InputError
+from aicpm._core.signatures import short_fingerprint
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
@@ -80,7 +80,11 @@ def _add(arguments: Namespace) -> int:
             arguments, {"action": "allow", "name": arguments.name, "jwks_url": arguments.key}
         )
     key = _public_key(arguments.key)
-    pin = {"key": b64.encode_url(key), "key_id": arguments.key_id or default_key_id(key), **window}
+    pin = {
+        "key": b64.encode_url(key),
+        "key_id": arguments.key_id or short_fingerprint(key),
+        **window,
+    }
     return change_store(
         arguments, {"action": "pin", "kind": arguments.kind, "name": arguments.name, **pin}
     )

@@ -101,6 +101,11 @@ def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Jso
     }
 
 
+def notes_on(chunk: Json) -> list[str]:
+    """What a report says in words about one of its chunks."""
+    return [chunk["explanation"], *(warning["message"] for warning in chunk["warnings"])]
+
+
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 

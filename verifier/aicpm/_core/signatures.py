@@ -47,6 +47,11 @@ def fingerprint(key: bytes) -> str:
     return sha256(key).digest()[:16].hex(" ", 2)
 
 
+def short_fingerprint(key: bytes) -> str:
+    """Enough of the fingerprint to name a key or a certificate."""
+    return fingerprint(key).replace(" ", "")[:12]
+
+
 def _is_strict(check: SignatureCheck) -> bool:
     _, key, _, signature = check
     return (

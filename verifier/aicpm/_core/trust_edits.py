@@ -8,7 +8,7 @@ from copy import deepcopy
 
 from aicpm._core import b64, strict_json
 from aicpm._core.errors import InputError
-from aicpm._core.signatures import KEY_BYTES, fingerprint, is_weak_point
+from aicpm._core.signatures import KEY_BYTES, fingerprint, is_weak_point, short_fingerprint
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import ANCHOR_PURPOSES, ANCHORS, AUTHORITIES, KEY_SECTIONS, TrustStore
 
@@ -17,11 +17,16 @@ AUTHORITY = "authority"
 KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS, AUTHORITY)
 
 
-def parse_store(source: str | bytes) -> Json:
+def decode_store(source: str | bytes) -> Json:
+    """Its entries are not checked yet. `TrustStore` does that."""
     try:
-        store = strict_json.parse_object(source)
+        return strict_json.parse_object(source)
     except InputError as error:
         raise InputError(f"the trust store is {error}") from None
+
+
+def parse_store(source: str | bytes) -> Json:
+    store = decode_store(source)
     TrustStore(store)
     return store
 
@@ -65,7 +70,7 @@ def _row(kind: str, name: str, selector: str, material: bytes | None, label: str
 
 def _anchor_row(entry: Json) -> Json:
     der = b64.decode_either(entry["certificate"]) or b""
-    short = fingerprint(der).replace(" ", "")[:12]
+    short = short_fingerprint(der)
     return _row(f"c2pa-{entry['purpose']}", str(entry.get("name", "unnamed")), short, der, short)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from aicpm._core.cards import Card, card
+from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
 from aicpm._core.strict_json import Json
 from aicpm._sources.app import metadata, wording
@@ -34,7 +35,7 @@ def to_finding(checks: Checks) -> Finding:
         "server disagrees": lookup.get("disagreements"),
         "not found": lookup.get("result") == "not_found",
     }
-    trouble = next((name for name, applies in troubles.items() if applies), None)
+    trouble = first_that_applies(troubles)
     proves = {
         wording.PROVES_HASH: checks.content_hash == "match",
         wording.PROVES_GENERATION: lookup.get("result") == "found",
@@ -58,8 +59,8 @@ def to_finding(checks: Checks) -> Finding:
         "lookup": checks.lookup,
         "match": checks.match,
         "hosts": sorted({s["host"] for s in steps if s["result"] == "not_asked" and s["host"]}),
-        "proves": [sentence for sentence, applies in proves.items() if applies],
-        "does_not_prove": [sentence for sentence, applies in does_not_prove.items() if applies],
+        "proves": all_that_apply(proves),
+        "does_not_prove": all_that_apply(does_not_prove),
     }
     is_ai = checks.metadata.get("ai_generated") is True
     invalid = f"The APP metadata departs from its schema: {'; '.join(checks.problems)}."

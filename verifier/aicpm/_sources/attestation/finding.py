@@ -4,6 +4,7 @@ from typing import get_args
 
 from aicpm._core import b64
 from aicpm._core.cards import Card, card
+from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
 from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
@@ -67,8 +68,8 @@ def to_finding(evidence: Evidence) -> Finding:
         "sealed": evidence.sealed,
         "error": evidence.error_code,
         "hosts": evidence.hosts,
-        "proves": [sentence for sentence, applies in proves.items() if applies],
-        "does_not_prove": [sentence for sentence, applies in does_not_prove.items() if applies],
+        "proves": all_that_apply(proves),
+        "does_not_prove": all_that_apply(does_not_prove),
     }
     message = f"The attestation could not be fully checked: {evidence.error}."
     return Finding(
@@ -96,7 +97,7 @@ def _verdict(evidence: Evidence) -> str:
         "unchecked": evidence.error,
         "server_denies": evidence.content == "mismatch" or evidence.server_signature_valid is False,
     }
-    return next((verdict for verdict, applies in conditions.items() if applies), "server_confirms")
+    return first_that_applies(conditions) or "server_confirms"
 
 
 def _still_trusts(evidence: Evidence) -> str | None:

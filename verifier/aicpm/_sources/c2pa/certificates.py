@@ -7,6 +7,7 @@ from typing import Any
 
 from asn1crypto import x509
 
+from aicpm._core.conditions import first_that_applies
 from aicpm._core.tasks import SignatureCheck
 from aicpm._sources.c2pa.public_keys import (
     Algorithm,
@@ -85,7 +86,7 @@ class Certificate:
             or _ANY_PURPOSE in self.purposes
             or (exclusive and len(self.purposes) > 1),
         }
-        return next((problem for problem, applies in problems.items() if applies), None)
+        return first_that_applies(problems)
 
     def may_issue(self, cas_below: int) -> bool:
         has_room = self.path_length is None or cas_below <= self.path_length
@@ -167,4 +168,4 @@ def _flaw(
         or (parsed.ca and "key_identifier" not in names)
         or (not is_self_issued and "authority_key_identifier" not in names),
     }
-    return next((problem for problem, applies in problems.items() if applies), None)
+    return first_that_applies(problems)

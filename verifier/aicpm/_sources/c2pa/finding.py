@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import get_args
 
+from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
@@ -136,7 +137,7 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
         "untrusted": codes or inherited,
         "altered": any(w["code"] == "altered_presentation" for w in validation.carrier.warnings),
     }
-    return next((verdict for verdict, applies in conditions.items() if applies), "trusted")
+    return first_that_applies(conditions) or "trusted"
 
 
 def _explanation(verdict: str, failures: dict[str, str], contents: Json) -> str:
@@ -157,7 +158,7 @@ def _proves(state: str | None, contents: Json) -> list[str]:
         wording.PROVES_TIME: contents["time_trusted"],
         wording.PROVES_NOT_REVOKED: state == "Trusted" and contents["revocation"] == "good",
     }
-    return [sentence for sentence, applies in claims.items() if applies]
+    return all_that_apply(claims)
 
 
 def _does_not_prove(state: str | None, contents: Json, carrier: Carrier) -> list[str]:
@@ -169,7 +170,7 @@ def _does_not_prove(state: str | None, contents: Json, carrier: Carrier) -> list
         wording.NOT_RESOURCES: carrier.kind == "html",
         wording.NOT_ACCURATE: True,
     }
-    return [sentence for sentence, applies in caveats.items() if applies]
+    return all_that_apply(caveats)
 
 
 def _warnings(validation: Validation, unchecked: list[str], verdict: str) -> list[Notice]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from aicpm._core import b64
+from aicpm._core.conditions import all_that_apply
 from aicpm._core.document import Document
 from aicpm._core.report import Finding, Notice, count, some
 from aicpm._core.signatures import fingerprint
@@ -144,7 +145,7 @@ def _proves(facts: _Facts) -> list[str]:
         wording.PROVES_ALL_PINNED: facts.verified_trust == {"pinned"},
         wording.PROVES_SOME_PINNED: facts.verified_trust > {"pinned"},
     }
-    return [sentence for sentence, applies in claims.items() if applies]
+    return all_that_apply(claims)
 
 
 def _does_not_prove(facts: _Facts, document: Document) -> list[str]:
@@ -157,7 +158,7 @@ def _does_not_prove(facts: _Facts, document: Document) -> list[str]:
         wording.NOT_COMPLETE: True,
         wording.NOT_IMAGES: True,
     }
-    return [sentence for sentence, applies in caveats.items() if applies]
+    return all_that_apply(caveats)
 
 
 def _warnings(facts: _Facts, manifest: Manifest, document: Document) -> list[Notice]:
