@@ -13,6 +13,7 @@ _STYLE = """
 :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; --line: #8885 }
 body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
 details, .error { margin: .5rem 0; padding: .6rem 1rem; border: 1px solid var(--line); border-radius: 8px }
+details { overflow-x: auto }
 summary { cursor: pointer }
 h2 { font-size: 1rem; margin: 1rem 0 .25rem }
 .failed, .error { border-left: 4px solid #d44 }
