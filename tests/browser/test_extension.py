@@ -15,6 +15,8 @@ from tests.support.browser import (
 )
 from tests.support.command import report_of
 from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, signed_page
+from tests.support.paths import RELEASED
+from tests.support.reports import states
 from tools.browsers import EXTENSIONS, background_of, launch_with_extension
 
 IMPOSTOR = Provider(seed="impostor")
@@ -203,3 +205,12 @@ def test_the_popup_on_a_page_without_provenance(extension, server):
     popup = extension.popup(extension.visit(server.add(html("<p>Plain</p>"))))
     expect(popup.locator(".headline")).to_have_text("No provenance found")
     assert accessibility_violations(popup) == []
+
+
+def test_settings_from_an_earlier_release_are_read(extension, server):
+    settings = json.loads((RELEASED / "settings.json").read_text())
+    extension.evaluate("(settings) => chrome.storage.local.set({settings})", settings)
+    tab = extension.visit(server.add((RELEASED / "signed.html").read_bytes()))
+    assert states(extension.report(tab)) == ["verified"] * 8
+    assert {chunk["key_trust"] for chunk in extension.report(tab)["aicpm"]["chunks"]} == {"pinned"}
+    expect(extension.options().get_by_text("off.example")).to_be_visible()
