@@ -36,4 +36,4 @@ def known_part(new, old):
 
 def test_a_report_keeps_its_fields():
     old = json.loads((RELEASED / "report.json").read_text())
-    assert known_part(report_of(RELEASED / "signed.html", *TRUST), old) == old
+    assert known_part(report_of(RELEASED / "signed.md", *TRUST), old) == old

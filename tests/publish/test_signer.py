@@ -30,7 +30,10 @@ def test_signed_text_verifies_with_and_without_markers():
 def test_the_signature_is_over_the_rfc_8785_form():
     chunk = signer().sign(RIVER, model_id="modèle\n").to_dict()["chunk"]
     signature = chunk.pop("sig_b64u")
-    assert chunk.pop("extensions") == {"locator": {"prefix": RIVER[:32], "suffix": RIVER[-32:]}}
+    assert chunk.pop("extensions") == {
+        "locator": {"prefix": RIVER[:32], "suffix": RIVER[-32:]},
+        "spelling": {"plain": 1, "edits": []},
+    }
     assert signature == PROVIDER.sign(rfc8785.dumps(chunk))
 
 

@@ -32,8 +32,9 @@ TEXT_CASES = {
     "closed details": ("<details><summary>a</summary>b</details>", "a b"),
     "text transform": ('<span style="text-transform:uppercase">ab</span>', "ab"),
     "emoji image": (
-        'a<img class="x emoji" alt="🎉"><img class="emoji" alt="no"><img alt="🎉">',
-        "a🎉",
+        'a<img class="x emoji" alt="🎉"><img class="emoji" alt=""><img class="twemoji" alt="👩‍🚀">'
+        '<img alt="1️⃣">',
+        "a🎉👩‍🚀1️⃣",
     ),
     "spaces": ("a\u2003\u00a0\t\n\u3000b\u0085c\u2028d", "a b c d"),
     "not spaces": ("a\x1cb\u180ec", "a\x1cb\u180ec"),

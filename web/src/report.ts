@@ -39,6 +39,8 @@ export interface Chunk {
   key_fingerprint: string | null;
   key_trust: KeyTrust | null;
   signed: "metadata" | "hash" | null;
+  /** Verified, with typesetting as the only difference. */
+  typeset: boolean;
   /** In code points of the document's canonical text. */
   ranges: [start: number, end: number][];
   warnings: Notice[];

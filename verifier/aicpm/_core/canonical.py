@@ -64,6 +64,13 @@ class CanonicalText:
         """The index of the block that holds `position`."""
         return bisect_right(self.block_starts, position) - 1
 
+    def cut_at_blocks(self, span: Span) -> list[Span]:
+        start, end = span
+        if start >= end:
+            return []
+        blocks = range(self.block_at(start), self.block_at(end - 1) + 1)
+        return [(max(start, self.block_starts[i]), min(end, self.block_ends[i])) for i in blocks]
+
 
 def canonicalize(text: str) -> str:
     return CanonicalText(text).text

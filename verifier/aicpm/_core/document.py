@@ -27,6 +27,11 @@ class Document:
     """The chunk id and span of each marked element. A hidden one has an empty span."""
     scopes: Sequence[NamedSpan] = ()
     """Each `article` and `main`, in the order that they close, so inner ones come first."""
+    struck: Sequence[Span] = ()
+    checkboxes: Sequence[tuple[int, bool]] = ()
+    """Where each stands, and whether it is ticked."""
+    pictures: Sequence[Span] = ()
+    """The text of each emoji image that lacks the class `emoji`."""
     altered: Sequence[Span] = ()
     """Text that CSS makes unreadable or reverses. An empty span is where CSS adds text."""
     translated: bool = False

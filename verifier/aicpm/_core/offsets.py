@@ -47,6 +47,17 @@ class Rewrite:
         return _move(span, self._after, self._before)
 
 
+def joined(spans: Iterable[Span]) -> list[Span]:
+    """The spans in order, with those that touch or overlap made one."""
+    result: list[Span] = []
+    for start, end in sorted(spans):
+        if result and start <= result[-1][1]:
+            result[-1] = result[-1][0], max(end, result[-1][1])
+        else:
+            result.append((start, end))
+    return result
+
+
 def _move(span: Span, origin: _Side, target: _Side) -> Span:
     start, end = span
     starts, ends = origin

@@ -19,6 +19,7 @@ from aicpm._readers.formats import known_type
 from aicpm._readers.html import MARKER
 from aicpm._sources.chunks.locate import locate, marked_spans
 from aicpm._sources.chunks.manifest import RejectedError, read_chunk, read_manifest
+from aicpm._sources.chunks.matching import Matcher
 from aicpm._sources.chunks.model import Chunk
 from aicpm._sources.chunks.search import search
 
@@ -78,8 +79,8 @@ class _Page:
         taken = {span for spans in marked.values() for span in spans}
         rivals = Counter(chunk.fields["chunk_hash_b64u"] for chunk in chunks)
         unplaced = {}
-        for chunk, result in search(chunks, self._document.canonical):
-            if result.edited:
+        for chunk, result in search(chunks, Matcher(self._document)):
+            if result.spans and not result.match:
                 unplaced[str(chunk.id)] = "the document's text differs from what was signed"
             elif not result.spans:
                 unplaced[str(chunk.id)] = result.gave_up or "its text is not in the document"

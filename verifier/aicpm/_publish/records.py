@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from datetime import UTC, datetime
+from hashlib import sha256
 from typing import Any
 
 from aicpm._core import b64, strict_json
@@ -15,8 +16,9 @@ from aicpm._native.driver import run
 from aicpm._readers.charset import decode_surely
 from aicpm._readers.html import MANIFEST_TYPE
 from aicpm._sources.chunks.keys import NESTED_SPELLINGS, ManifestKeys, declared_keys
-from aicpm._sources.chunks.manifest import SIGNED_FIELDS, VERSION, read_chunk
+from aicpm._sources.chunks.manifest import LOCATOR_LENGTH, SIGNED_FIELDS, VERSION, read_chunk
 from aicpm._sources.chunks.signature import check_chunk_signatures
+from aicpm._sources.chunks.spelling import write_spelling
 from aicpm._sources.chunks.wording import REASONS
 
 RECORD_VERSION = 1
@@ -84,6 +86,27 @@ class ChunkRecord:
         return f"<ChunkRecord {self.id}>"
 
 
+def hints_for(text: str) -> Json:
+    """What helps a verifier to find this canonical text."""
+    hints: Json = {"locator": {"prefix": text[:LOCATOR_LENGTH], "suffix": text[-LOCATOR_LENGTH:]}}
+    return hints | ({"spelling": spelling} if (spelling := write_spelling(text)) else {})
+
+
+def signed_text(record: ChunkRecord) -> str | None:
+    """The record's text, unless it was left out or changed since."""
+    digest = b64.encode_url(sha256(record.text.encode(errors="replace")).digest())
+    return record.text if digest == record._chunk["chunk_hash_b64u"] else None
+
+
+def manifest_entry(record: ChunkRecord) -> Json:
+    """The record's chunk, with the hints that an earlier signer did not write."""
+    entry: Json = record.to_dict()["chunk"]
+    extensions = entry.get("extensions", {})
+    if not extensions.keys() >= {"locator", "spelling"} and (text := signed_text(record)):
+        entry["extensions"] = hints_for(text) | extensions
+    return entry
+
+
 def write_records(records: Iterable[ChunkRecord]) -> bytes:
     """JSON Lines, so that files of records can simply be joined."""
     return "".join(f"{json.dumps(record.to_dict())}\n" for record in records).encode()
@@ -121,8 +144,7 @@ def build_manifest(
     chunks = {read_chunk(entry).id: entry for entry in manifest["chunks"]}
     added_keys: dict[tuple[str, str], Json] = {}
     for record in records:
-        stored = record.to_dict()
-        provider, entry = stored["provider"], stored["chunk"]
+        provider, entry = dict(record._provider), manifest_entry(record)
         name = provider["provider_id"], provider["key_id"]
         probe = read_chunk(entry)
         declared.assign(probe)
@@ -137,6 +159,10 @@ def build_manifest(
             manifest["chunks"].append(entry)
         elif chunks[record.id].get("sig_b64u") != entry["sig_b64u"]:
             raise InputError(f"two different chunks have the id {record.id!r}")
+        elif "extensions" in entry:
+            known = chunks[record.id].get("extensions")
+            older = known if isinstance(known, dict) else {}
+            chunks[record.id]["extensions"] = older | entry["extensions"]
     kept = [flat for provider in manifest["providers"] for flat in _flattened(provider)]
     manifest["providers"] = [*kept, *added_keys.values()]
     if not manifest["chunks"] and base is None:

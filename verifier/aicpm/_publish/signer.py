@@ -10,8 +10,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._publish.keys import SigningKey
-from aicpm._publish.records import RECORD_VERSION, ChunkRecord
-from aicpm._sources.chunks.manifest import LOCATOR_LENGTH
+from aicpm._publish.records import RECORD_VERSION, ChunkRecord, hints_for
 from aicpm._sources.chunks.signature import metadata_message
 
 
@@ -53,8 +52,7 @@ class Signer:
         except UnicodeEncodeError:
             raise InputError("the text or an id holds a lone surrogate") from None
         chunk["sig_b64u"] = b64.encode_url(self._key.sign(message))
-        locator = {"prefix": canonical[:LOCATOR_LENGTH], "suffix": canonical[-LOCATOR_LENGTH:]}
-        chunk["extensions"] = {"locator": locator}
+        chunk["extensions"] = hints_for(canonical)
         provider = {
             "provider_id": self._provider_id,
             "key_id": self._key_id,

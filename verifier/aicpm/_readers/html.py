@@ -11,19 +11,23 @@ from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNod
 from aicpm._core import limits
 from aicpm._core.document import LINE_BREAK, NEWLINE, Document, NamedSpan
 from aicpm._core.media_types import C2PA
+from aicpm._core.offsets import Span
 from aicpm._readers.formats import essence
 from aicpm._readers.html_guard import check_markup
-from aicpm._readers.inline_style import read_inline_style
+from aicpm._readers.inline_style import InlineStyle, read_inline_style
 
 _RULES = json.loads(Path(__file__).with_name("html_rules.json").read_bytes())
 MANIFEST_TYPE: str = _RULES["manifestType"]
 MARKER: str = _RULES["markerAttribute"]
 SKIPPED = frozenset(_RULES["skipped"].split())
 BLOCKS = frozenset(_RULES["blocks"].split())
+_STRUCK = _RULES["struck"].split()
+_EMOJI = re.compile(_RULES["emoji"])
 _RELATIONS = _RULES["relations"].split()
 
 _ASCII_LETTER = re.compile("[A-Za-z]")
 _TOKEN = re.compile("[^ \t\n\f\r]+")
+_NO_STYLE = InlineStyle()
 
 Attributes = dict[str, str | None]
 
@@ -48,6 +52,9 @@ def read_html(tree: LexborHTMLParser) -> Document:
         manifests=list(_scripts(tree, MANIFEST_TYPE)),
         markers=walk.markers,
         scopes=walk.scopes,
+        struck=walk.struck,
+        checkboxes=walk.checkboxes,
+        pictures=walk.pictures,
         links=list(_links(tree)),
         proof_links=[link.attrs["href"] or "" for link in tree.css(_RULES["proofLinks"])],
         c2pa_scripts=list(_scripts(tree.head, C2PA)),
@@ -72,17 +79,11 @@ def tokens(attribute: str | None) -> list[str]:
     return _TOKEN.findall(attribute or "")
 
 
-def emoji_text(attributes: Attributes) -> str:
-    """The text of an `<img>` that stands for an emoji."""
-    alt = attributes.get("alt") or ""
-    is_emoji = "emoji" in tokens(attributes.get("class")) and not _ASCII_LETTER.search(alt)
-    return alt if is_emoji else ""
-
-
 class _Open(NamedTuple):
     element: LexborNode
     start: int
     visible: bool
+    struck: bool
     is_block: bool
     marker: str | None
     scope: str | None
@@ -95,10 +96,13 @@ class _Walk:
         self.parts: list[str] = []
         self.markers: list[NamedSpan] = []
         self.scopes: list[NamedSpan] = []
+        self.struck: list[Span] = []
+        self.checkboxes: list[tuple[int, bool]] = []
+        self.pictures: list[Span] = []
         self._length = 0
 
     def run(self, root: LexborNode, body: LexborNode) -> None:
-        outermost = self._open(root, visible=True)
+        outermost = self._open(root, None)
         if outermost is None:
             return
         stack = [outermost]
@@ -110,38 +114,51 @@ class _Walk:
                 node = closing.element.next if len(stack) > 1 else None
             elif node.is_text_node:
                 if stack[-1].visible:
-                    self._add((node.text_content or "").replace("\n", NEWLINE))
+                    self._add((node.text_content or "").replace("\n", NEWLINE), stack[-1].struck)
                 node = node.next
-            elif node.is_element_node and (opened := self._open(node, visible=stack[-1].visible)):
+            elif node.is_element_node and (opened := self._open(node, stack[-1])):
                 stack.append(opened)
                 limits.DOM_DEPTH.check(len(stack))
                 node = node.first_child
             else:
                 node = node.next
 
-    def _open(self, element: LexborNode, *, visible: bool) -> _Open | None:
+    def _open(self, element: LexborNode, parent: _Open | None) -> _Open | None:
         tag = element.tag
         if tag in SKIPPED:
             return None
-        marker = None
+        marker, style = None, _NO_STYLE
         scope = tag if tag in ("article", "main") else None
         if attributes := element.attributes:
-            displayed, own_visibility = read_inline_style(attributes.get("style") or "")
-            if displayed is False or (displayed is None and "hidden" in attributes):
+            style = read_inline_style(attributes.get("style") or "")
+            if style.displayed is False or (style.displayed is None and "hidden" in attributes):
                 return None
-            visible = visible if own_visibility is None else own_visibility
             marker = (attributes[MARKER] or "") if MARKER in attributes else None
             if "role" in attributes and tokens((attributes["role"] or "").lower())[:1] == ["main"]:
                 scope = scope or "main"
+        visible = (not parent or parent.visible) if style.visible is None else style.visible
+        strikes = tag in _STRUCK if style.strikes is None else style.strikes
+        struck = strikes or bool(parent and parent.struck)
 
         if is_block := tag in BLOCKS:
             self._add("\n")
-        opened = _Open(element, self._length, visible, is_block, marker, scope)
+        opened = _Open(element, self._length, visible, struck, is_block, marker, scope)
         if tag == "br":
-            self._add(LINE_BREAK)
+            self._add(LINE_BREAK, struck)
         elif tag == "img" and visible:
-            self._add(emoji_text(attributes).replace("\n", NEWLINE))
+            self._add_emoji(attributes, struck)
+        elif tag == "input" and visible and (attributes.get("type") or "").lower() == "checkbox":
+            self.checkboxes.append((self._length, "checked" in attributes))
         return opened
+
+    def _add_emoji(self, attributes: Attributes, struck: bool) -> None:
+        alt = attributes.get("alt") or ""
+        if "emoji" in tokens(attributes.get("class")):
+            if not _ASCII_LETTER.search(alt):
+                self._add(alt.replace("\n", NEWLINE), struck)
+        elif _EMOJI.fullmatch(alt):
+            self.pictures.append((self._length, self._length + len(alt)))
+            self._add(alt, struck)
 
     def _close(self, opened: _Open) -> None:
         if opened.marker is not None:
@@ -151,6 +168,8 @@ class _Walk:
         if opened.is_block:
             self._add("\n")
 
-    def _add(self, text: str) -> None:
+    def _add(self, text: str, struck: bool = False) -> None:
+        if struck:
+            self.struck.append((self._length, self._length + len(text)))
         self.parts.append(text)
         self._length += len(text)

@@ -1,4 +1,4 @@
-"""Reads `display` and `visibility` from a `style` attribute, as a browser would."""
+"""Reads what a `style` attribute does to text, as a browser would."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -23,11 +23,12 @@ class InlineStyle(NamedTuple):
 
     displayed: bool | None = None
     visible: bool | None = None
+    strikes: bool | None = None
 
 
 def read_inline_style(style: str) -> InlineStyle:
     lowered = style.lower()
-    if "display" in lowered or "visibility" in lowered or "\\" in lowered:
+    if any(word in lowered for word in ("display", "visibility", "decoration", "\\")):
         limits.STYLE_LENGTH.check(len(style))
         return _parse(style)
     return InlineStyle()
@@ -39,10 +40,13 @@ def _parse(style: str) -> InlineStyle:
 
     declarations = [d for d in tinycss2.parse_blocks_contents(style) if d.type == "declaration"]
     values: dict[str, str] = {}
+    strikes = None
     for declaration in sorted(declarations, key=lambda d: bool(d.important)):
         tokens = [t for t in declaration.value if t.type not in ("whitespace", "comment")]
         words = [token.lower_value if token.type == "ident" else "" for token in tokens]
-        if any(token.type == "function" and token.lower_name == "var" for token in tokens):
+        if declaration.lower_name in ("text-decoration", "text-decoration-line"):
+            strikes = "line-through" in words
+        elif any(token.type == "function" and token.lower_name == "var" for token in tokens):
             values[declaration.lower_name] = "unset"  # its value is in a stylesheet, unseen here
         elif _is_valid(declaration.lower_name, words):
             values[declaration.lower_name] = words[0]
@@ -53,6 +57,7 @@ def _parse(style: str) -> InlineStyle:
         {"visible": True, "initial": True, "hidden": False, "collapse": False}.get(
             visibility or ""
         ),
+        strikes,
     )
 
 

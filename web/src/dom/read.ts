@@ -12,7 +12,7 @@ import {
   selectAll,
   textOf,
 } from "./nodes.ts";
-import { BLOCKS, SKIPPED } from "./rules.ts";
+import { BLOCKS, EMOJI, SKIPPED } from "./rules.ts";
 import {
   c2paScriptsOf,
   isManifest,
@@ -34,6 +34,9 @@ export interface PageData {
   manifests: string[];
   markers: NamedSpan[];
   scopes: NamedSpan[];
+  struck: Span[];
+  checkboxes: [offset: number, isTicked: boolean][];
+  pictures: Span[];
   altered: Span[];
   translated: boolean;
   links: [relation: string, address: string][];
@@ -102,6 +105,9 @@ class Walk {
   readonly #pieces: Piece[] = [];
   readonly #markers: NamedSpan[] = [];
   readonly #scopes: NamedSpan[] = [];
+  readonly #struck: Span[] = [];
+  readonly #checkboxes: PageData["checkboxes"] = [];
+  readonly #pictures: Span[] = [];
   readonly #altered: Span[] = [];
   #length = 0;
   #continues = false;
@@ -151,6 +157,9 @@ class Walk {
       manifests: found("script").filter(isManifest).map(textOf),
       markers: this.#markers,
       scopes: this.#scopes,
+      struck: this.#struck,
+      checkboxes: this.#checkboxes,
+      pictures: this.#pictures,
       altered: this.#altered,
       translated: isTranslated(page),
       links: linksOf(page),
@@ -188,9 +197,23 @@ class Walk {
     if (frame.isPortal) this.#continues = false;
     if (shadow) this.#roots.push(shadow);
     if (look.addsBefore) this.#noteAddedText(frame);
-    if (name === "br") this.#addBreak(LINE_BREAK);
-    else if (name === "img") this.#addPiece(element, emojiText(element), frame);
+    if (name === "br") {
+      if (look.struck) this.#struck.push([this.#length, this.#length + 1]);
+      this.#addBreak(LINE_BREAK);
+    } else if (name === "img") {
+      this.#addEmoji(element, frame);
+    } else if (look.visible && element instanceof HTMLInputElement && element.type === "checkbox") {
+      this.#checkboxes.push([this.#length, element.checked]);
+    }
     return frame;
+  }
+
+  #addEmoji(image: Element, frame: Frame): void {
+    const [alt, start] = [attributeOf(image, "alt") ?? "", this.#length];
+    const isNamed = image.classList.contains("emoji");
+    const counts = isNamed ? !/[A-Za-z]/.test(alt) : EMOJI.test(alt);
+    this.#addPiece(image, counts ? alt : "", frame);
+    if (!isNamed && start < this.#length) this.#pictures.push([start, this.#length]);
   }
 
   #close(frame: Frame): void {
@@ -221,6 +244,7 @@ class Walk {
     // An emoji image is drawn whatever the size and colour of the text around it.
     const isUnreadable = look.unreadable && node instanceof Text;
     if (look.concealed || look.reversed || isUnreadable) this.#altered.push([start, end]);
+    if (look.struck) this.#struck.push([start, end]);
     this.#pieces.push({ node, start, end, continues: this.#continues, block });
     this.#parts.push(text.replaceAll(BOUNDARY, NEWLINE));
     this.#length = end;
@@ -239,9 +263,4 @@ function takeChild(frame: Frame): Node | null | undefined {
   const child = frame.next;
   if (child) frame.next = nextSiblingOf(child);
   return child;
-}
-
-function emojiText(image: Element): string {
-  const alt = attributeOf(image, "alt") ?? "";
-  return image.classList.contains("emoji") && !/[A-Za-z]/.test(alt) ? alt : "";
 }

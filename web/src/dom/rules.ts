@@ -1,6 +1,8 @@
 /** The lists that the Python reader uses, from the same file. */
 
-import { blocks, skipped } from "../../../verifier/aicpm/_readers/html_rules.json";
+import { blocks, emoji, skipped, struck } from "../../../verifier/aicpm/_readers/html_rules.json";
 
 export const SKIPPED: ReadonlySet<string> = new Set(skipped.split(" "));
+export const STRUCK: ReadonlySet<string> = new Set(struck.split(" "));
+export const EMOJI = new RegExp(`^${emoji}$`, "u");
 export const BLOCKS: ReadonlySet<string> = new Set(blocks.split(" "));

@@ -1,9 +1,11 @@
 /** What CSS does to an element's text: computed for a live page, or from markup for a file. */
 
 import { attributeOf, nameOf } from "./nodes.ts";
+import { STRUCK } from "./rules.ts";
 
 export interface Look {
   visible: boolean;
+  struck: boolean;
   /** The whole subtree is faded out or not painted. */
   concealed: boolean;
   /** Its own text is too small or too faint to read. */
@@ -21,6 +23,7 @@ export interface Styles {
 
 export const PLAIN: Look = {
   visible: true,
+  struck: false,
   concealed: false,
   unreadable: false,
   reversed: false,
@@ -45,6 +48,7 @@ export const renderedStyles: Styles = {
     const fill = element instanceof SVGElement ? style.fill : style.webkitTextFillColor;
     return {
       visible: style.visibility === "visible",
+      struck: strikes(style) || (parent.struck && takesDecoration(style)),
       concealed:
         parent.concealed ||
         Number(style.opacity) < FAINTEST ||
@@ -67,10 +71,25 @@ export function markupStyles(): Styles {
       style.cssText = attributeOf(element, "style") ?? "";
       const isHidden = attributeOf(element, "hidden") !== null && !style.display;
       if (isHidden || style.display === "none") return null;
-      if (/^(hidden|collapse)$/.test(style.visibility)) return { ...PLAIN, visible: false };
-      return /^(visible|initial)$/.test(style.visibility) ? PLAIN : parent;
+      const { visibility, textDecorationLine: line } = style;
+      const isStated = /^(visible|initial|hidden|collapse)$/.test(visibility);
+      return {
+        ...PLAIN,
+        visible: isStated ? /^(visible|initial)$/.test(visibility) : parent.visible,
+        struck:
+          parent.struck || (line ? line.includes("line-through") : STRUCK.has(nameOf(element))),
+      };
     },
   };
+}
+
+function strikes(style: CSSStyleDeclaration): boolean {
+  return style.textDecorationLine.includes("line-through") && style.display !== "contents";
+}
+
+/** A parent's line does not reach into a box that is atomic or out of the flow. */
+function takesDecoration({ display, position, float }: CSSStyleDeclaration): boolean {
+  return !display.startsWith("inline-") && float === "none" && !/absolute|fixed/.test(position);
 }
 
 function alphaOf(colour: string): number {

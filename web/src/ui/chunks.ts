@@ -51,6 +51,7 @@ function entry(chunk: Chunk, excerpt: string | undefined, reveal?: () => void): 
     {},
     icon(chunk.state),
     h("strong", {}, strings.state[chunk.state]),
+    chunk.typeset && h("small", { class: "hint" }, strings.typeset),
     h("span", { class: "excerpt", dir: "auto" }, excerpt || strings.notLocated),
   );
   const body = h(

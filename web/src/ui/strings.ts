@@ -58,6 +58,7 @@ export const strings = {
   providers: "Providers",
   passages: "Passages",
   showMore: (count: number) => `Show more (${count.toLocaleString("en")} left)`,
+  typeset: "typeset",
   notLocated: "Not found in the text",
   reveal: "Show in page",
   provider: "Provider",

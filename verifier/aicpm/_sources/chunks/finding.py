@@ -82,7 +82,7 @@ class _Facts:
             any_trust={chunk.key_trust for chunk in chunks},
             signed_forms={chunk.signed for chunk in verified},
             orphans=sorted(markers - {chunk.id for chunk in chunks}),
-            altered=any("altered_presentation" in chunk.warnings for chunk in chunks),
+            altered=any(chunk.has_warning("altered_presentation") for chunk in chunks),
             translated=document.translated and len(verified) < len(chunks),
         )
 
@@ -219,15 +219,15 @@ def _chunk_entry(chunk: Chunk, key: str | None, key_fingerprint: str | None) -> 
         "key_fingerprint": key_fingerprint,
         "key_trust": chunk.key_trust,
         "signed": chunk.signed,
+        "typeset": chunk.is_typeset,
         "ranges": [[start, end] for spans in chunk.occurrences for start, end in spans],
-        "warnings": [
-            Notice(code=code, message=wording.CHUNK_WARNINGS[code]) for code in chunk.warnings
-        ],
+        "warnings": chunk.warnings,
     }
 
 
 def _explanation(chunk: Chunk) -> str:
-    if chunk.signed == "hash":
-        return wording.SIGNED_HASH_ONLY
+    if chunk.signed:
+        sentence = wording.TYPESET if chunk.is_typeset else wording.REASONS[None]
+        return f"{sentence} {wording.METADATA_UNSIGNED}" if chunk.signed == "hash" else sentence
     sentence = wording.REASONS[chunk.reason]
     return f"{sentence.removesuffix('.')}: {chunk.detail}." if chunk.detail else sentence

@@ -1,44 +1,38 @@
 """Steps 3 and 4: find each chunk's text, and compare its hash."""
 
 from collections.abc import Sequence
-from hashlib import sha256
 
 from aicpm._core import limits
 from aicpm._core.canonical import CanonicalText
 from aicpm._core.document import Document
 from aicpm._core.errors import LimitError
 from aicpm._core.offsets import Span
-from aicpm._sources.chunks.model import Chunk
-from aicpm._sources.chunks.search import search
+from aicpm._sources.chunks.matching import Matcher
+from aicpm._sources.chunks.model import Chunk, Match
+from aicpm._sources.chunks.search import Result, search
 
-_STRAIGHT = str.maketrans(
-    dict.fromkeys("\u2018\u2019\u201a\u201b", "'")
-    | dict.fromkeys("\u201c\u201d\u201e\u201f", '"')
-    | {"\u2026": "..."}
-)
+_Reading = list[list[Span]]
+"""One way to read a chunk's place: its occurrences, each as the spans that make it up."""
 
 
 def locate(chunks: Sequence[Chunk], document: Document) -> None:
     """Record where each chunk stands. Where markers yield text, they alone decide."""
-    canonical = document.canonical
+    matcher = Matcher(document)
     marked = marked_spans(document)
     budget = limits.Budget(limits.MARKED_WORK)
     unmarked = []
     for chunk in chunks:
         if chunk.id is not None and (elements := marked.get(chunk.id)):
             try:
-                _read_at_markers(chunk, elements, canonical, budget)
+                _read_at_markers(chunk, elements, matcher, budget)
             except LimitError as error:
                 chunk.fail("search_budget", str(error))
         elif chunk.claim:
             unmarked.append(chunk)
 
-    for chunk, result in search(unmarked, canonical):
-        chunk.occurrences = [[span] for span in result.spans]
-        if result.edited:
-            _compare(chunk, [[canonical.text[slice(*result.spans[0])]]], known_edited=True)
-        elif result.spans:
-            continue
+    for chunk, result in search(unmarked, matcher):
+        if result.spans:
+            _take(chunk, result, matcher)
         elif chunk.id in marked:
             chunk.fail("not_rendered")
         else:
@@ -58,23 +52,29 @@ def marked_spans(document: Document) -> dict[str, list[Span]]:
     return marked
 
 
+def _take(chunk: Chunk, result: Result, matcher: Matcher) -> None:
+    chunk.occurrences, chunk.match = [[span] for span in result.spans], result.match
+    if result.match is None:
+        try:
+            _compare(chunk, [chunk.occurrences], matcher)
+        except LimitError as error:
+            chunk.fail("search_budget", str(error))
+        if chunk.match is Match.EXACT:
+            chunk.fail("hash_mismatch")  # the hash fits, but not the length that is stated
+
+
 def _read_at_markers(
-    chunk: Chunk, elements: list[Span], canonical: CanonicalText, budget: limits.Budget
+    chunk: Chunk, elements: list[Span], matcher: Matcher, budget: limits.Budget
 ) -> None:
     budget.spend(256 * len(elements))  # first, since many chunks can claim the same elements
-    passages = _passages(elements, canonical)
+    passages = _passages(elements, matcher.canonical)
     budget.spend(sum([end - start for start, end in passages]))
-    text = canonical.text
-    readings = [[" ".join([text[start:end] for start, end in passages])]]
+    readings = [[passages]]
     if len(elements) > 1:
-        readings.append([text[start:end] for start, end in elements])
-
-    if _compare(chunk, readings) == 1:
-        chunk.occurrences = [[element] for element in elements]
-    else:
-        chunk.occurrences = [passages]
-        if len(passages) > 1:
-            chunk.warnings.append("interrupted")
+        readings.append([[element] for element in elements])
+    chunk.occurrences = _compare(chunk, readings, matcher) or readings[0]
+    if len(chunk.occurrences[0]) > 1:
+        chunk.warn("interrupted")
 
 
 def _passages(elements: list[Span], canonical: CanonicalText) -> list[Span]:
@@ -93,26 +93,20 @@ def _passages(elements: list[Span], canonical: CanonicalText) -> list[Span]:
     return passages
 
 
-def _compare(chunk: Chunk, readings: list[list[str]], *, known_edited: bool = False) -> int | None:
-    """The index of the reading in which every text is the signed one, typography aside.
+def _compare(chunk: Chunk, readings: list[_Reading], matcher: Matcher) -> _Reading | None:
+    """The reading in which each occurrence is the signed text, typography aside.
 
-    Marks the chunk as edited unless the match is exact.
+    Marks the chunk as edited unless they all match.
     """
-    if chunk.claim is None:
+    if (claim := chunk.claim) is None:
         return None
-    digest = chunk.claim.digest
-    for index, texts in enumerate(readings):
-        if all(sha256(text.encode()).digest() == digest for text in texts):
-            if known_edited:  # the hash fits, but at another length than the manifest states
-                chunk.fail("hash_mismatch")
-            return index
-    for index, texts in enumerate(readings):
-        if all(_is_only_typeset(text, digest) for text in texts):
+    for reading in readings:
+        if match := matcher.match_all(claim, reading):
+            chunk.match = match
+            return reading
+    for reading in readings:
+        if all(matcher.is_only_curled(claim, spans) for spans in reading):
             chunk.fail("typography_only")
-            return index
+            return reading
     chunk.fail("hash_mismatch")
     return None
-
-
-def _is_only_typeset(text: str, digest: bytes) -> bool:
-    return sha256(text.translate(_STRAIGHT).encode()).digest() == digest

@@ -9,7 +9,8 @@ from aicpm._core.errors import InputError
 from aicpm._core.strict_json import MAX_SAFE_INTEGER, Json
 from aicpm._core.times import parse_time
 from aicpm._sources.chunks.keys import ManifestKeys
-from aicpm._sources.chunks.model import Chunk, Claim, Locator, SignedForm
+from aicpm._sources.chunks.model import Chunk, Claim, Locator, SignedForm, Spelling
+from aicpm._sources.chunks.spelling import read_spelling
 
 VERSION = "0.1"
 LOCATOR_LENGTH = 32
@@ -69,7 +70,7 @@ def read_chunk(entry: Any) -> Chunk:
     chunk_id = entry.get("id")
     chunk = Chunk(entry, chunk_id if isinstance(chunk_id, str) else None)
     try:
-        chunk.claim = _claim(entry)
+        chunk.claim = _claim(entry, _locator(chunk.hint("locator")), _spelling(chunk))
     except InputError as error:
         chunk.fail("malformed_chunk", str(error))
     return chunk
@@ -92,7 +93,7 @@ def _check_top_level(fields: Json) -> None:
     limits.CHUNKS.check(len(fields["chunks"]))
 
 
-def _claim(entry: Json) -> Claim:
+def _claim(entry: Json, locator: Locator | None, spelling: Spelling | None) -> Claim:
     for name in _CHUNK_TEXTS:
         value = entry.get(name)
         if not value or not isinstance(value, str):
@@ -111,13 +112,21 @@ def _claim(entry: Json) -> Claim:
     time = parse_time(entry["timestamp"])
     if time is None:
         raise InputError("timestamp is not an RFC 3339 time")
-    return Claim(digest, int(length), time, _locator(entry.get("extensions")))
+    return Claim(digest, int(length), time, locator, spelling)
 
 
-def _locator(extensions: Any) -> Locator | None:
+def _spelling(chunk: Chunk) -> Spelling | None:
+    if (hint := chunk.hint("spelling")) is None:
+        return None
+    if (spelling := read_spelling(hint)) is None:
+        chunk.warn("malformed_hint")
+    return spelling
+
+
+def _locator(hint: Any) -> Locator | None:
     """A locator is an unsigned hint, so a bad one is simply not used."""
     try:
-        prefix, suffix = extensions["locator"]["prefix"], extensions["locator"]["suffix"]
+        prefix, suffix = hint["prefix"], hint["suffix"]
     except (KeyError, TypeError):
         return None
     for part in prefix, suffix:

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Literal, NamedTuple
+from enum import IntEnum, auto
+from typing import Any, Literal, NamedTuple
 
-from aicpm._core.offsets import Span
+from aicpm._core.offsets import Edit, Span
+from aicpm._core.report import Notice
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
+from aicpm._sources.chunks.wording import CHUNK_WARNINGS
 
 State = Literal["verified", "edited", "invalid", "unverifiable"]
 SignedForm = Literal["metadata", "hash"]
@@ -31,6 +34,21 @@ STATE_OF: dict[str | None, State] = {
 }
 
 
+Spelling = tuple[Edit, ...]
+"""The edits that turn the signed text's plain form back into that text."""
+
+
+class Match(IntEnum):
+    """How the text at a place is the signed one, from the closest match to the loosest."""
+
+    EXACT = auto()
+    ILLUSTRATED = auto()
+    """Exact once the emoji images that lack the class `emoji` count as nothing."""
+    TYPESET = auto()
+    DRAWN = auto()
+    """Typeset, with task boxes or strike-through drawn where the signed text prints them."""
+
+
 class Locator(NamedTuple):
     prefix: str
     suffix: str
@@ -43,6 +61,7 @@ class Claim(NamedTuple):
     length: int
     time: datetime
     locator: Locator | None
+    spelling: Spelling | None
 
 
 @dataclass(slots=True, eq=False)
@@ -59,7 +78,23 @@ class Chunk:
     signed: SignedForm | None = None
     occurrences: list[list[Span]] = field(default_factory=list)
     """Each place where the chunk stands, as the spans of canonical text that make it up."""
-    warnings: list[str] = field(default_factory=list)
+    match: Match | None = None
+    warnings: list[Notice] = field(default_factory=list)
+
+    @property
+    def is_typeset(self) -> bool:
+        return self.signed is not None and self.match in (Match.TYPESET, Match.DRAWN)
+
+    def warn(self, code: str) -> None:
+        self.warnings.append(Notice(code=code, message=CHUNK_WARNINGS[code]))
+
+    def has_warning(self, code: str) -> bool:
+        return any(warning["code"] == code for warning in self.warnings)
+
+    def hint(self, name: str) -> Any:
+        """An entry of `extensions`. Nothing there is signed."""
+        extensions = self.fields.get("extensions")
+        return extensions.get(name) if isinstance(extensions, dict) else None
 
     def fail(self, reason: str, detail: str = "") -> None:
         if self.reason is None:

@@ -14,17 +14,23 @@ from aicpm._core.canonical import CanonicalText
 from aicpm._core.errors import LimitError
 from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
-from aicpm._sources.chunks.model import Chunk, Claim, Locator
+from aicpm._core.plain_form import plain_form
+from aicpm._sources.chunks.matching import Matcher, PlainText
+from aicpm._sources.chunks.model import Chunk, Claim, Locator, Match, Spelling
 from aicpm._sources.chunks.prefixes import PROBE_COST, find_all
+from aicpm._sources.chunks.spelling import growth, respell
 
 _WORD_START = re.compile(r"(?<![^ ])[^ ]|(?<!\w)\w")
 _LEAST_HASH_COST = 256
+_LONGEST_SPELLING = 4
+"""A locator may end inside a spelling such as "(tm)", so that much of its plain form is unsure."""
 
 
 @dataclass(slots=True)
 class Result:
     spans: Sequence[Span] = field(default_factory=list)
-    edited: bool = False
+    match: Match | None = None
+    """None where only the two ends of the chunk were found."""
     gave_up: str = ""
     """The limit that ended the search early, if one did."""
 
@@ -32,38 +38,107 @@ class Result:
 @dataclass(slots=True, eq=False)
 class _Target:
     claim: Claim
+    """As it applies to the text that is searched."""
     result: Result
 
 
-def search(chunks: Sequence[Chunk], canonical: CanonicalText) -> Iterator[tuple[Chunk, Result]]:
-    """Try the four methods in order. The first that finds a chunk wins."""
-    targets = {chunk: _Target(chunk.claim, Result()) for chunk in chunks if chunk.claim}
-    _Searcher(canonical).run(list(targets.values()))
+def search(chunks: Sequence[Chunk], matcher: Matcher) -> Iterator[tuple[Chunk, Result]]:
+    """Try each method in order. The first that finds a chunk wins."""
+    claims = {chunk: chunk.claim for chunk in chunks if chunk.claim}
+    results = {chunk: Result() for chunk in claims}
+    targets = [_Target(c._replace(spelling=None), results[chunk]) for chunk, c in claims.items()]
+    budgets = Budget(limits.SEARCH_WORK), Budget(limits.SWEEP_WORK)
+
+    exact = _Searcher(matcher.canonical, *budgets)
+    exact.by_blocks_and_locator(targets)
+    hinted = [(claim, results[c]) for c, claim in claims.items() if claim.spelling is not None]
+    typeset = _TypesetSearch(matcher, hinted, budgets)
+    typeset.attempt(_Searcher.by_blocks_and_locator)
+    exact.by_sweep(targets)
+    typeset.attempt(_Searcher.by_sweep_without_locator)
+    exact.by_both_ends(targets)
+    typeset.attempt(_Searcher.by_both_ends)
+
     occurrences = Budget(limits.OCCURRENCES)
-    for chunk, target in targets.items():
+    for chunk, result in results.items():
         try:
-            if target.result.spans:
-                occurrences.spend(len(target.result.spans))
+            if result.spans:
+                occurrences.spend(len(result.spans))
         except LimitError as error:
-            target.result = Result(gave_up=str(error))
-        yield chunk, target.result
+            result = Result(gave_up=str(error))
+        yield chunk, result
+
+
+class _TypesetSearch:
+    """The same methods on the plain form. What they find, the matcher has to confirm."""
+
+    def __init__(
+        self, matcher: Matcher, hinted: list[tuple[Claim, Result]], budgets: tuple[Budget, Budget]
+    ) -> None:
+        self._matcher = matcher
+        self._budgets = budgets
+        self._claims = {
+            _Target(_in_plain_form(claim), result): claim
+            for claim, result in hinted
+            if not result.spans
+        }
+
+    @cached_property
+    def _searcher(self) -> "_Searcher":
+        return _Searcher(self._matcher.plain, *self._budgets)
+
+    def attempt(self, method: Callable[["_Searcher", list[_Target]], None]) -> None:
+        if not (pending := [target for target in self._claims if not target.result.spans]):
+            return
+        try:
+            method(self._searcher, pending)
+            while pending:
+                self._confirm(pending[-1].result, self._claims[pending[-1]])
+                pending.pop()
+        except LimitError as error:
+            for target in pending:
+                target.result.spans, target.result.gave_up = [], str(error)
+
+    def _confirm(self, result: Result, claim: Claim) -> None:
+        result.spans = [self._matcher.plain.to_canonical(span) for span in result.spans]
+        if result.spans and result.match:
+            result.match = self._matcher.match_all(claim, [[span] for span in result.spans])
+            if result.match is None:
+                result.spans = []
+
+
+def _in_plain_form(claim: Claim) -> Claim:
+    locator = claim.locator
+    if locator:
+        prefix, suffix = (plain_form(part).text for part in locator)
+        if claim.length > len(locator.prefix):
+            prefix, suffix = prefix[:-_LONGEST_SPELLING], suffix[_LONGEST_SPELLING:]
+        locator = Locator(prefix, suffix) if prefix and suffix else None
+    length = max(claim.length - growth(claim.spelling or ()), 0)
+    return claim._replace(length=length, locator=locator)
 
 
 class _Searcher:
-    def __init__(self, canonical: CanonicalText) -> None:
-        self._canonical = canonical
-        self._text = canonical.text
-        self._budget = Budget(limits.SEARCH_WORK)
-        self._sweep_budget = Budget(limits.SWEEP_WORK)
+    def __init__(self, blocks: CanonicalText | PlainText, budget: Budget, sweep: Budget) -> None:
+        self._blocks = blocks
+        self._text = blocks.text
+        self._budget = budget
+        self._sweep_budget = sweep
         self._prefix_positions: dict[str, list[int]] = {}
 
-    def run(self, targets: list[_Target]) -> None:
+    def by_blocks_and_locator(self, targets: list[_Target]) -> None:
         self._attempt(self._by_blocks, targets)
-        located = [target for target in targets if target.claim.locator]
-        self._attempt(self._by_locator, located)
+        self._attempt(self._by_locator, [target for target in targets if target.claim.locator])
+
+    def by_sweep(self, targets: list[_Target]) -> None:
         for same_length in self._in_sweep_order(targets):
             self._attempt(self._by_sweep, same_length)
-        self._attempt(self._by_both_ends, located)
+
+    def by_sweep_without_locator(self, targets: list[_Target]) -> None:
+        self.by_sweep([target for target in targets if not target.claim.locator])
+
+    def by_both_ends(self, targets: list[_Target]) -> None:
+        self._attempt(self._by_both_ends, [target for target in targets if target.claim.locator])
 
     def _attempt(self, method: Callable[[list[_Target]], None], targets: list[_Target]) -> None:
         if pending := [target for target in targets if not target.result.spans]:
@@ -79,9 +154,9 @@ class _Searcher:
         self._match(self._runs_of_blocks(lengths), targets, self._budget)
 
     def _runs_of_blocks(self, lengths: set[int]) -> Iterator[Span]:
-        ends = self._canonical.block_ends
+        ends = self._blocks.block_ends
         all_ends, longest = set(ends), max(lengths)
-        for index, start in enumerate(self._canonical.block_starts):
+        for index, start in enumerate(self._blocks.block_starts):
             in_reach = bisect_right(ends, start + longest, index) - index
             self._budget.spend(min(in_reach, len(lengths)) * PROBE_COST // 4)
             if in_reach < len(lengths):
@@ -139,7 +214,7 @@ class _Searcher:
             ends = [at + len(suffix) for at in candidates if at >= 0]
             if ends := [end for end in ends if end >= len(prefix)]:
                 end = min(ends, key=lambda end: abs(end - length))
-                target.result.spans, target.result.edited = [(start, start + end)], True
+                target.result.spans, target.result.match = [(start, start + end)], None
 
     def _windows(self, starts: Iterable[int], length: int) -> Iterator[Span]:
         for start in starts:
@@ -148,18 +223,20 @@ class _Searcher:
             yield start, start + length
 
     def _match(self, windows: Iterable[Span], targets: list[_Target], budget: Budget) -> None:
-        """Hash each window once, however many chunks are sought."""
-        hits: dict[tuple[bytes, int], list[Span]] = {}
+        """Hash each window once for each spelling, however many chunks are sought."""
+        hits: dict[int, dict[Spelling, dict[bytes, list[Span]]]] = defaultdict(dict)
         for target in targets:
-            claim = target.claim
-            target.result.spans = hits.setdefault((claim.digest, claim.length), [])
+            digest, length, _, _, spelling = target.claim
+            by_digest = hits[length].setdefault(spelling or (), {})
+            target.result.spans, target.result.match = by_digest.setdefault(digest, []), Match.EXACT
         budget.spend(0)  # stop before the first window if nothing is left
         text = self._text
         for start, end in windows:
-            encoded = text[start:end].encode()
-            budget.spend(max(len(encoded), _LEAST_HASH_COST))
-            if (spans := hits.get((sha256(encoded).digest(), end - start))) is not None:
-                spans.append((start, end))
+            for spelling, by_digest in hits[end - start].items():
+                encoded = respell(text[start:end], spelling).encode()
+                budget.spend(max(len(encoded), _LEAST_HASH_COST) + 4 * PROBE_COST * len(spelling))
+                if (spans := by_digest.get(sha256(encoded).digest())) is not None:
+                    spans.append((start, end))
 
 
 def _locator_of(target: _Target) -> Locator:

@@ -2,13 +2,14 @@
 
 from aicpm._core.presentation import Alterations
 from aicpm._core.report import Finding
+from aicpm._core.signs import Signs
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.chunks import finding
 from aicpm._sources.chunks.locate import locate
 from aicpm._sources.chunks.manifest import RejectedError
 from aicpm._sources.chunks.memory import recall_manifest
-from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.chunks.model import Chunk, Match
 from aicpm._sources.chunks.signature import check_chunk_signatures
 
 
@@ -30,7 +31,7 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
 
     # 3. Extract each chunk's text, and 4. compare its hash.
     locate(chunks, document)
-    _flag_altered(chunks, Alterations(document))
+    _flag_altered(chunks, Alterations(document), Signs(document))
 
     # 5. Verify the signatures of the unmodified chunks.
     unmodified = [chunk for chunk in chunks if chunk.reason is None]
@@ -41,10 +42,13 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     return finding.found(manifest, document)
 
 
-def _flag_altered(chunks: list[Chunk], alterations: Alterations) -> None:
-    for chunk in chunks if alterations else ():
-        if alterations.touch(chunk.ranges):
-            chunk.warnings.append("altered_presentation")
+def _flag_altered(chunks: list[Chunk], alterations: Alterations, signs: Signs) -> None:
+    for chunk in chunks if alterations or signs else ():
+        is_struck = chunk.match not in (None, Match.DRAWN) and any(
+            map(signs.struck_in, chunk.ranges)
+        )
+        if is_struck or alterations.touch(chunk.ranges):
+            chunk.warn("altered_presentation")
 
 
 def _assign_key_trust(chunk: Chunk, policy: Policy) -> None:

@@ -24,9 +24,11 @@ REASONS: dict[str | None, str] = {
     "payload_mismatch": "The signed payload does not describe this chunk.",
     "bad_signature": "The signature does not fit this text, its details and its key.",
 }
-SIGNED_HASH_ONLY = "The text is exactly what was signed. The model and time are not signed."
+TYPESET = "The text is what was signed, apart from typesetting such as curled quotation marks."
+METADATA_UNSIGNED = "The model and time are not signed."
 
 CHUNK_WARNINGS = {
+    "malformed_hint": "Its spelling hint is malformed or too large, and was ignored.",
     "interrupted": "Other content stands between the parts of this passage.",
     "altered_presentation": ALTERED_MESSAGE,
 }

@@ -1,0 +1,112 @@
+"""Whether the text at a place is the signed one."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cached_property
+from hashlib import sha256
+
+from aicpm._core import limits
+from aicpm._core.canonical import canonicalize
+from aicpm._core.document import Document
+from aicpm._core.offsets import Rewrite, Span
+from aicpm._core.plain_form import plain_form
+from aicpm._core.signs import Signs
+from aicpm._sources.chunks.model import Claim, Match
+from aicpm._sources.chunks.spelling import respell
+
+_STRAIGHT = str.maketrans(
+    dict.fromkeys("\u2018\u2019\u201a\u201b", "'")
+    | dict.fromkeys("\u201c\u201d\u201e\u201f", '"')
+    | {"\u2026": "..."}
+)
+
+
+class PlainText:
+    """The plain form of a whole document, to search in."""
+
+    def __init__(self, document: Document, signs: Signs, budget: limits.Budget | None) -> None:
+        canonical = document.canonical
+        self._printed = signs.printed((0, len(canonical.text)))
+        self._plain = plain_form(self._printed.text, budget)
+        self.text = self._plain.text
+        edges = zip(canonical.block_starts, canonical.block_ends, strict=True)
+        blocks = [self.from_canonical(block) for block in edges]
+        self.block_starts = [start for start, _ in blocks]
+        self.block_ends = [end for _, end in blocks]
+
+    def from_canonical(self, span: Span) -> Span:
+        return self._plain.forward(self._printed.forward(span))
+
+    def to_canonical(self, span: Span) -> Span:
+        return self._printed.backward(self._plain.backward(span))
+
+
+class Matcher:
+    def __init__(self, document: Document, *, is_bounded: bool = True) -> None:
+        self.canonical = document.canonical
+        self.signs = Signs(document)
+        self._document = document
+        self._budget = limits.Budget(limits.TYPESET_WORK) if is_bounded else None
+
+    @cached_property
+    def plain(self) -> PlainText:
+        return PlainText(self._document, self.signs, self._budget)
+
+    def match_all(self, claim: Claim, occurrences: Sequence[Sequence[Span]]) -> Match | None:
+        """The loosest match among the occurrences, if each has one."""
+        matches = set()
+        for spans in occurrences:
+            if (match := self.match(claim, spans)) is None:
+                return None
+            matches.add(match)
+        # Signs that one quotation has and another lacks are not the signed ones in both.
+        is_mixed = Match.DRAWN in matches and len(matches) > 1
+        return Match.TYPESET if is_mixed else max(matches)
+
+    def match(self, claim: Claim, spans: Sequence[Span]) -> Match | None:
+        text = self._text_at(spans)
+        if _has_hash(text, claim):
+            return Match.EXACT
+        if self.signs:
+            printed = " ".join([self.signs.printed(span).text for span in spans])
+            if printed != text and self._is_typeset(printed, claim):
+                return Match.DRAWN
+        if self._is_typeset(text, claim):
+            return Match.TYPESET
+        if self._pictures and _has_hash(" ".join(map(self._without_pictures, spans)), claim):
+            return Match.ILLUSTRATED
+        return None
+
+    def is_only_curled(self, claim: Claim, spans: Sequence[Span]) -> bool:
+        """What can be told of a chunk that has no hint."""
+        return _has_hash(self._text_at(spans).translate(_STRAIGHT), claim)
+
+    def _is_typeset(self, shown: str, claim: Claim) -> bool:
+        """The hint only proposes a text. Its hash and its plain form decide."""
+        if claim.spelling is None:
+            return False
+        if self._budget:
+            self._budget.spend(len(claim.spelling))
+        plain = plain_form(shown, self._budget).text
+        proposed = respell(plain, claim.spelling)
+        return _has_hash(proposed, claim) and plain_form(proposed, self._budget).text == plain
+
+    def _text_at(self, spans: Sequence[Span]) -> str:
+        return " ".join([self.canonical.text[start:end] for start, end in spans])
+
+    @cached_property
+    def _pictures(self) -> list[Span]:
+        return [self.canonical.from_source(span) for span in self._document.pictures]
+
+    def _without_pictures(self, span: Span) -> str:
+        """Pages were signed under the rule that such an image counts as nothing."""
+        start, end = span
+        first, last = (bisect_left(self._pictures, (edge, 0)) for edge in span)
+        if self._budget:
+            self._budget.spend(last - first + (end - start) // 64)
+        edits = ((a - start, b - start, "") for a, b in self._pictures[first:last])
+        return canonicalize(Rewrite(self.canonical.text[start:end], edits).text)
+
+
+def _has_hash(text: str, claim: Claim) -> bool:
+    return sha256(text.encode()).digest() == claim.digest
