@@ -1,10 +1,12 @@
 """Pages that change after they were verified."""
 
+import json
 import subprocess
 
 import pytest
 from playwright.sync_api import expect
 
+from aicpm.testing import verify_page
 from tests.support.browser import HIGHLIGHTS, badge, highlights, settled_badge, with_embed
 from tests.support.pages import HALL, PROVIDER, RIVER, block, html, manifest, mark, signed_page
 from tests.support.paths import ROOT
@@ -144,3 +146,28 @@ def test_a_translated_page_says_so(tab_with_result, trace):
     tab_with_result.evaluate(translate)
     expect(badge(tab_with_result)).to_contain_text("translated page")
     assert "edited" not in badge(tab_with_result).inner_text()
+
+
+def test_a_single_page_site_does_not_keep_the_last_pages_manifest(extension, server):
+    chunks = PROVIDER.chunk(RIVER), PROVIDER.chunk("Summary", "c2")
+    story = mark(RIVER) + mark("Summary", "c2")
+    tab = extension.visit(server.add(html(story, block(manifest(*chunks)))))
+    assert settled_badge(tab) == PLAIN
+    go = "([path, html]) => { history.pushState(0, '', path); document.body.innerHTML = html }"
+    tab.evaluate(go, ["/about", "<h2>Summary</h2><p>About us</p>"])
+    expect(badge(tab)).to_be_hidden()
+    tab.evaluate(go, ["/story", f"<p>{RIVER}</p><h2>Summary</h2>"])
+    assert settled_badge(tab) == PLAIN
+
+
+def test_a_linked_manifest_is_fetched_once_and_only_from_the_pages_origin(extension, server):
+    target = server.add(json.dumps(manifest(PROVIDER.chunk(RIVER))), "/m.json")
+    link = '<link rel="aicpm-manifest" href="{}">'
+    foreign = link.format(target.replace("127.0.0.1", "other.test"))
+    assert "manifest missing" in settled_badge(extension.visit(server.add(html("", foreign))))
+    tab = extension.visit(server.add(html(f"<p>{RIVER}</p>", link.format("m.json"))))
+    assert settled_badge(tab) == PLAIN
+    tab.evaluate("document.body.append('More')")
+    expect(badge(tab)).not_to_have_text(PLAIN)
+    assert server.paths().count("/m.json") == 1
+    assert verify_page(tab).badge == settled_badge(tab)

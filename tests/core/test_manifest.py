@@ -60,7 +60,7 @@ def test_brackets_and_surrogate_pairs_in_strings_are_fine():
         (f"<template>{block(GOOD)}</template>", "missing"),
         (f"<noscript>{block(GOOD)}</noscript>", "missing"),
         (block(with_field("1.0")) + block(with_field("1")), "found"),
-        (block(with_field("true")) + block(with_field("1")), "rejected"),
+        (block(with_field("true")) + block(with_field("1")), "found"),
         (block(GOOD) + block("{"), "rejected"),
     ],
     ids=range(7),

@@ -1,7 +1,7 @@
 """`aicpm.verify` and `aicpm.verify_many`."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
@@ -11,7 +11,7 @@ from aicpm._core.report import Report
 from aicpm._core.trust import TrustStore
 from aicpm._native.checking import Options, check, check_named
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
-from aicpm._native.inputs import Input, expand
+from aicpm._native.inputs import Input, expand, folders_among
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -78,7 +78,8 @@ def verify_many(
 
     if isinstance(inputs, str):
         raise InputError("inputs must be a list of names, not one name")
-    job = partial(_report_of, Options(_trust_store(trust, c2pa_anchors), now))
+    sites = folders_among(inputs) if isinstance(inputs, Collection) else ()
+    job = partial(_report_of, Options(_trust_store(trust, c2pa_anchors), now, sites=sites))
     return (
         Result(name, None, describe_error(outcome))
         if isinstance(outcome, Exception)

@@ -22,12 +22,12 @@ __all__ = ["verify_page"]
 
 
 async def verify_page(html: str | None = None, *, trust: Mapping[str, Any] | None = None) -> Report:
-    """Verify the page that Pyodide runs in or, given `html`, that markup. It sends no request.
+    """Verify the page that Pyodide runs in or, given `html`, that markup.
 
     Call it on the main thread of a secure context, where the DOM and WebCrypto are.
     """
     helper = run_js(helper_script("reader"))
-    reading = helper.readNow() if html is None else helper.readNow(html)
+    reading = await helper.readLive() if html is None else helper.readNow(html)
     policy = Policy(datetime.now(UTC), TrustStore(trust or EMPTY_STORE))
     task = verify_subject(page_subject(json.loads(reading)), policy)
     answers = None

@@ -21,11 +21,14 @@ if TYPE_CHECKING:
 
 __all__ = ["assert_share", "assert_states", "assert_verified", "verify_page", "verify_page_async"]
 
+_INCOMPLETE = ("orphan_marker", "unread_manifest")
+
 __tracebackhide__ = True  # pytest then points at the caller's line
 
 
 def verify_page(page: "sync_api.Page | sync_api.Frame", *, trust: TrustSource = None) -> Report:
-    """Verify what a page or frame shows now. Nothing is added to it, and no request is sent."""
+    """Verify what a page or frame shows now. Nothing is added to it, and no host is asked
+    but its own, for a manifest that it links to."""
     return _verify(page.evaluate(helper_script()), trust)
 
 
@@ -48,7 +51,7 @@ def assert_verified(report: Report, *, pinned: bool = True) -> None:
         or chunk["key_trust"] not in accepted
         or any(warning["code"] == "altered_presentation" for warning in chunk["warnings"])
     ]
-    problems += [w["message"] for w in fields["warnings"] if w["code"] == "orphan_marker"]
+    problems += [w["message"] for w in fields["warnings"] if w["code"] in _INCOMPLETE]
     _require(fields, "every chunk to be verified", problems)
 
 

@@ -51,7 +51,7 @@ def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
     subject = _open(options, data).subject
     if reading:
         subject = replace(subject, document=read_dom(json.loads(reading)))
-    subject = with_detached(subject, detached or None)
+    subject = with_detached(subject, detached or None, linked={})
     return {**(yield from _verify(subject, options)), "text": subject.document.text}
 
 

@@ -22,7 +22,7 @@ from aicpm._native.cache import DiskCache
 from aicpm._native.checking import Checked, Options, check, check_named
 from aicpm._native.files import naming, read_file, with_c2pa_anchors
 from aicpm._native.home import cache_folder
-from aicpm._native.inputs import Input, is_url
+from aicpm._native.inputs import Input, folders_among, is_url
 
 
 def register(add_parser: AddParser) -> None:
@@ -73,6 +73,7 @@ def reading_options(arguments: Namespace) -> Options:
         allow_http=arguments.allow_http,
         cache=DiskCache(cache_folder()),
         require_revocation=arguments.require_revocation,
+        sites=folders_among(getattr(arguments, "inputs", ())),
         content=read_file(arguments.content) if arguments.content else None,
     )
 

@@ -35,6 +35,10 @@ class Document:
     altered: Sequence[Span] = ()
     """Text that CSS makes unreadable or reverses. An empty span is where CSS adds text."""
     translated: bool = False
+    navigated: bool = False
+    """A script has changed the page's address since it was loaded."""
+    unread_manifests: Sequence[str] = ()
+    """For each linked manifest that could not be had, a sentence that says why."""
     links: Sequence[tuple[str, str]] = ()
     """The relation and address of each `<link>` in the head that names provenance."""
     c2pa_scripts: Sequence[str] = ()

@@ -50,6 +50,9 @@ PDF_CONTENT = Limit("bytes of drawing instructions in a PDF", 32 * MIB)
 
 JSON_DEPTH = Limit("levels of nesting in JSON", 64)
 MANIFEST_BYTES = Limit("bytes of AICPM manifests", 16 * MIB)
+MANIFEST_BLOCKS = Limit("different AICPM manifests in a document", 200)
+MANIFEST_LINKS = Limit("links to AICPM manifests in a document", 20)
+FEED_ITEMS = Limit("items in a feed", 10_000)
 CHUNKS = Limit("chunks in a manifest", 25_000)
 KEYS = Limit("keys in a manifest", 10_000)
 

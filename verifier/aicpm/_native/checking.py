@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from pathlib import Path
 from typing import NamedTuple
 
 from aicpm._core.errors import InputError
@@ -11,11 +12,13 @@ from aicpm._core.subject import Cache, Policy, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
 from aicpm._native.inputs import Input, files_linked_from, is_url, load_file, load_url
+from aicpm._native.linked import load_linked
 from aicpm._native.lookups import invoance_url
 from aicpm._pipeline import verify_subject
 from aicpm._readers.charset import charset_parameter
 from aicpm._readers.files import open_file, with_detached
 from aicpm._readers.formats import candidate_types
+from aicpm._readers.linked import RELATION, addresses_in
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class Options:
     require_revocation: bool = False
     content: bytes | None = None
     cache: Cache | None = None
+    sites: tuple[Path, ...] = ()
+    """The folders that the user named. Each is the origin of the pages in it."""
 
     def policy(self) -> Policy:
         if self.now and self.now.tzinfo is None:
@@ -97,7 +102,7 @@ def read_subject(source: Input, media_type: str, options: Options) -> Subject:
         from aicpm._readers.html import parse_html, read_html
 
         document = read_html(parse_html(html))
-    addresses = [address for _, address in document.links]
+    addresses = [address for relation, address in document.links if relation != RELATION]
     subject = replace(
         subject,
         document=document,
@@ -107,11 +112,14 @@ def read_subject(source: Input, media_type: str, options: Options) -> Subject:
         linked_files=files_linked_from(source.folder, addresses) if source.folder else {},
         content=options.content,
     )
-    return with_detached(subject, detached_manifest(source, options))
+    return with_manifests(subject, source, options)
 
 
-def detached_manifest(source: Input, options: Options) -> bytes | None:
-    return source.manifest if options.manifest is None else options.manifest
+def with_manifests(subject: Subject, source: Input, options: Options) -> Subject:
+    detached = source.manifest if options.manifest is None else options.manifest
+    addresses = addresses_in(subject.document)
+    linked = load_linked(addresses, source, options.sites, options.policy()) if addresses else {}
+    return with_detached(subject, detached, linked)
 
 
 def _mismatches(checked: Checked) -> int:

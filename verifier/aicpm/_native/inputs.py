@@ -87,6 +87,10 @@ def load_url(url: str, policy: Policy) -> Input:
     return Input.served(response.body, response.url, response.headers)
 
 
+def folders_among(names: Iterable[StrPath]) -> tuple[Path, ...]:
+    return tuple(Path(name).resolve() for name in names if os.path.isdir(name))  # noqa: PTH112
+
+
 def expand(names: Iterable[StrPath]) -> Iterator[str]:
     """Replace each folder by the documents in it, in the order of their names."""
     for name in (os.fspath(path) for path in names):

@@ -15,10 +15,9 @@ from aicpm._core.document import Document
 from aicpm._core.errors import InputError
 from aicpm._core.report import Notice, some
 from aicpm._core.subject import Subject
-from aicpm._native.checking import Options, detached_manifest
+from aicpm._native.checking import Options, with_manifests
 from aicpm._native.inputs import Input
 from aicpm._readers.dom import helper_script, read_dom
-from aicpm._readers.files import with_detached
 
 if TYPE_CHECKING:
     from playwright.sync_api import Browser, Page, Route
@@ -64,7 +63,7 @@ def rendered(subject: Subject, source: Input, options: Options) -> Subject:
     message = f"Requests to {some(sorted(visit.blocked))} were blocked. --online allows them."
     warnings = [Notice(code="blocked_requests", message=message)] if visit.blocked else []
     shown = replace(subject, document=document, served=subject.document, warnings=warnings)
-    return with_detached(shown, detached_manifest(source, options))
+    return with_manifests(shown, source, options)
 
 
 class _Visit:
@@ -104,8 +103,9 @@ def _read_isolated(page: "Page") -> str:
     session = page.context.new_cdp_session(page)
     frame_id = session.send("Page.getFrameTree")["frameTree"]["frame"]["id"]
     world = session.send("Page.createIsolatedWorld", {"frameId": frame_id})["executionContextId"]
+    script = helper_script("reader.readNow()")
     reply = session.send(
-        "Runtime.evaluate", {"expression": helper_script(), "contextId": world, "timeout": _READ_MS}
+        "Runtime.evaluate", {"expression": script, "contextId": world, "timeout": _READ_MS}
     )
     if "exceptionDetails" in reply:
         raise InputError("the rendered page could not be read")

@@ -164,7 +164,7 @@ def _read(document: Document) -> tuple[Json, list[Chunk]]:
         manifest = read_manifest(document.manifests)
     except RejectedError as error:
         raise InputError(f"the document's own manifest cannot be used: {error}") from None
-    return manifest.fields, manifest.chunks
+    return manifest.blocks[0].fields, manifest.chunks
 
 
 def _squeezed(block: str) -> str:

@@ -8,13 +8,15 @@ from aicpm._core.document import Document, NamedSpan
 from aicpm._core.offsets import Rewrite, Span
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
+from aicpm._readers.linked import with_linked
 
 _ASTRAL = re.compile("[\U00010000-\U0010ffff]")
 
 
 def page_subject(reading: Json) -> Subject:
     if (source := reading["json"]) is None:
-        return Subject(media_types.HTML, read_dom(reading), url=reading["url"])
+        document = with_linked(read_dom(reading), reading.get("linkedManifests", {}))
+        return Subject(media_types.HTML, document, url=reading["url"])
     from aicpm._readers.plain import read_json
 
     data = source.encode(errors="replace")
@@ -39,6 +41,7 @@ def read_dom(reading: Json) -> Document:
         pictures=[units.backward(span) for span in reading["pictures"]],
         altered=[units.backward(span) for span in reading["altered"]],
         translated=reading["translated"],
+        navigated=reading["navigated"],
         links=reading["links"],
         proof_links=reading["proofLinks"],
         c2pa_scripts=reading["c2paScripts"],
@@ -57,7 +60,7 @@ def _in_units(text: str) -> Rewrite:
     return Rewrite(text, ((*pair.span(), "..") for pair in pairs))
 
 
-def helper_script(expression: str = "reader.readNow()") -> str:
+def helper_script(expression: str = "reader.readLive()") -> str:
     """JavaScript that uses `web/src/dom/standalone.ts` as `reader`, and leaves nothing behind."""
     from pathlib import Path
 

@@ -9,6 +9,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.report import Notice
 from aicpm._core.subject import Subject
 from aicpm._readers.charset import Decoded, decode
+from aicpm._readers.linked import Linked, with_linked
 from aicpm._readers.plain import read_json, read_text
 
 _EMPTY = Notice(code="empty_input", message="The input is empty.")
@@ -35,12 +36,11 @@ def open_file(data: bytes, media_type: str, encoding: str | None = None) -> Open
     return Opened(subject if decoded.text else replace(subject, warnings=[_EMPTY]), html)
 
 
-def with_detached(subject: Subject, detached: bytes | None) -> Subject:
-    """Add a C2PA store, or an AICPM manifest, which must agree with any in the document."""
-    if detached is None:
-        return subject
-    if detached[4:8] == b"jumb":
-        return replace(subject, sidecar=detached)
+def with_detached(subject: Subject, detached: bytes | None, linked: Linked) -> Subject:
+    """Add what lies outside the file. A detached AICPM manifest stands in for linked ones."""
+    if detached is None or detached[4:8] == b"jumb":
+        document = with_linked(subject.document, linked)
+        return replace(subject, document=document, sidecar=detached or subject.sidecar)
     decoded = decode(detached)
     if decoded.doubt:  # a misread provider or model would be taken for a bad signature
         raise InputError("the detached manifest is not in UTF-8 or UTF-16")

@@ -39,6 +39,7 @@ export interface PageData {
   pictures: Span[];
   altered: Span[];
   translated: boolean;
+  navigated: boolean;
   links: [relation: string, address: string][];
   c2paScripts: string[];
   proofLinks: string[];
@@ -162,10 +163,11 @@ class Walk {
       pictures: this.#pictures,
       altered: this.#altered,
       translated: isTranslated(page),
+      navigated: hasNavigated(page),
       links: linksOf(page),
       c2paScripts: c2paScriptsOf(page).map(textOf),
       proofLinks: found(PROOF_LINKS).map((link) => attributeOf(link, "href") ?? ""),
-      url: page.location?.href.replace(/#.*/s, "") ?? "",
+      url: withoutFragment(page.location?.href ?? ""),
       json: jsonOf(page),
     };
     return { data, pieces: this.#pieces, roots: this.#roots };
@@ -256,6 +258,17 @@ class Walk {
     this.#length++;
     this.#continues = false;
   }
+}
+
+function withoutFragment(url: string): string {
+  return url.replace(/#.*/s, "");
+}
+
+function hasNavigated({ location }: Document): boolean {
+  const loaded = performance.getEntriesByType("navigation")[0]?.name ?? "";
+  // A fragment counts only as a route, such as `#/about`.
+  const route = (url: string) => url.replace(/#(?!!?\/).*/s, "");
+  return Boolean(location) && URL.canParse(loaded) && route(loaded) !== route(location.href);
 }
 
 function takeChild(frame: Frame): Node | null | undefined {

@@ -3,7 +3,7 @@
 import { toBase64 } from "../base64.ts";
 import { readMarkup } from "../dom/markup.ts";
 import type { PageData } from "../dom/read.ts";
-import { MOST_DOCUMENT_BYTES, readAtMost } from "../streams.ts";
+import { fromOwnOrigin } from "./own-origin.ts";
 
 export interface Served {
   /** In Base64, like the linked files. */
@@ -39,12 +39,4 @@ async function load(url: string): Promise<Served> {
     address && (await fromOwnOrigin(new URL(address, url).href).catch(() => undefined));
   if (address && linked) linkedFiles[address] = toBase64(linked);
   return { data: toBase64(bytes), reading, linkedFiles };
-}
-
-async function fromOwnOrigin(url: string): Promise<Uint8Array> {
-  if (new URL(url).origin !== location.origin) throw new Error("It is on another origin.");
-  const signal = AbortSignal.timeout(15_000);
-  const response = await fetch(url, { cache: "force-cache", redirect: "error", signal });
-  if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
-  return readAtMost(response, MOST_DOCUMENT_BYTES);
 }

@@ -6,6 +6,7 @@ import { messageOf } from "../errors.ts";
 import type { Lookups, Result } from "../python/commands.ts";
 import type { Outcome } from "../ui/outcome.ts";
 import { outcomeOf } from "../ui/outcome.ts";
+import { LinkedManifests } from "./linked.ts";
 import { Pacer } from "./pacer.ts";
 import { Passages, type PlacedPassage } from "./passages.ts";
 import { ServedPage } from "./served.ts";
@@ -40,6 +41,7 @@ export class Session {
   readonly #pacer = new Pacer(() => this.#paced());
   readonly #watcher: Watcher;
   readonly #served = new ServedPage();
+  readonly #linked = new LinkedManifests();
   #replies: Result["replies"] = {};
   #queue: Promise<unknown> = Promise.resolve();
   #verified: Verified | undefined;
@@ -126,7 +128,8 @@ export class Session {
   async #resultFor(reading: Reading, { always, ask }: Demand): Promise<Verified> {
     const hasLookedUp = Boolean(ask) || Object.keys(this.#replies).length > 0;
     const served = await this.#served.for(reading.data, hasLookedUp);
-    const page = JSON.stringify({ ...reading.data, served });
+    const linkedManifests = await this.#linked.for(reading.data);
+    const page = JSON.stringify({ ...reading.data, served, linkedManifests });
     if (!always && page === this.#verified?.page) return this.#verified;
     if (!always && page === this.#failed?.page && Date.now() < this.#failed.retryAt) {
       throw this.#failed.error;

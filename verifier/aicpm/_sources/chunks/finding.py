@@ -19,8 +19,8 @@ NAME = "aicpm"
 
 
 def without_manifest(document: Document) -> Finding:
-    if document.markers:
-        cause = "The document has data-aicpm-chunk markers but no AICPM manifest."
+    if document.markers or document.unread_manifests:
+        cause = " ".join(document.unread_manifests) or wording.ONLY_MARKERS
         return _unchecked(document, "missing", None, wording.MISSING, cause)
     return Finding(
         NAME,
@@ -66,6 +66,7 @@ class _Facts:
     any_trust: set[str | None]
     signed_forms: set[str | None]
     orphans: list[str]
+    unread: bool
     altered: bool
     translated: bool
 
@@ -82,6 +83,7 @@ class _Facts:
             any_trust={chunk.key_trust for chunk in chunks},
             signed_forms={chunk.signed for chunk in verified},
             orphans=sorted(markers - {chunk.id for chunk in chunks}),
+            unread=bool(document.unread_manifests),
             altered=any(chunk.has_warning("altered_presentation") for chunk in chunks),
             translated=document.translated and len(verified) < len(chunks),
         )
@@ -96,7 +98,7 @@ def _status(facts: _Facts) -> Status:
         return "expired"
     if facts.verified_trust - {"pinned"}:
         return "trust_list_miss"
-    if facts.states.keys() == {"verified"} and not facts.orphans and not facts.altered:
+    if facts.states.keys() == {"verified"} and not (facts.orphans or facts.unread or facts.altered):
         return "verified_manifest_intact"
     return "partial_provenance"
 
@@ -111,6 +113,7 @@ def _badge(facts: _Facts, status: Status) -> list[str]:
         *(label for trust, label in wording.BADGE_KEYS.items() if trust in facts.any_trust),
         *(["altered presentation"] if facts.altered else []),
         *(["unlisted marker"] if facts.orphans else []),
+        *(["manifest missing"] if facts.unread else []),
     ]
 
 
@@ -165,6 +168,7 @@ def _warnings(facts: _Facts, manifest: Manifest, document: Document) -> list[Not
     messages = {
         "translated_page": facts.translated and wording.TRANSLATED,
         "no_document": document.text_source == "manifest" and wording.NO_DOCUMENT,
+        "unread_manifest": " ".join(document.unread_manifests),
         "orphan_marker": facts.orphans
         and f"The manifest has no chunk for the markers {some(facts.orphans)}.",
         "unknown_field": manifest.unknown_fields
@@ -176,6 +180,7 @@ def _warnings(facts: _Facts, manifest: Manifest, document: Document) -> list[Not
 def _unchecked(
     document: Document, manifest: str, reason: str | None, explanation: str, cause: str
 ) -> Finding:
+    code = reason or ("unread_manifest" if document.unread_manifests else None)
     return Finding(
         NAME,
         _section(document, manifest, reason),
@@ -184,7 +189,7 @@ def _unchecked(
         user_explanation=explanation,
         developer_explanation=cause,
         does_not_prove=[wording.NOT_COMPLETE, wording.NOT_IMAGES],
-        warnings=[Notice(code=reason, message=cause)] if reason else [],
+        warnings=[Notice(code=code, message=cause)] if code else [],
     )
 
 

@@ -23,10 +23,10 @@ class _Key(NamedTuple):
 class ManifestKeys:
     """The keys of a manifest's providers, in any of the three published spellings."""
 
-    def __init__(self, providers: list[Any]) -> None:
+    def __init__(self, providers: list[Any], budget: limits.Budget | None = None) -> None:
         self._providers: dict[str, dict[str, _Key]] = {}
         self.unknown_fields: set[str] = set()
-        budget = limits.Budget(limits.KEYS)
+        budget = budget or limits.Budget(limits.KEYS)
         for provider in providers:
             if not isinstance(provider, dict) or not isinstance(provider.get("provider_id"), str):
                 continue

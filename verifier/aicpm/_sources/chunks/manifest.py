@@ -1,4 +1,4 @@
-"""Step 1: read the manifest."""
+"""Step 1: read the manifest, from all of its blocks."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from aicpm._core import b64, limits, strict_json
 from aicpm._core.errors import InputError
+from aicpm._core.report import some
 from aicpm._core.strict_json import MAX_SAFE_INTEGER, Json
 from aicpm._core.times import parse_time
 from aicpm._sources.chunks.keys import ManifestKeys
@@ -33,35 +34,43 @@ class RejectedError(InputError):
         self.reason = reason
 
 
-class Manifest(NamedTuple):
+class Block(NamedTuple):
     fields: Json
     keys: ManifestKeys
+
+
+class Manifest(NamedTuple):
+    blocks: list[Block]
     chunks: list[Chunk]
     unknown_fields: list[str]
     good_signatures: dict[str | None, SignedForm]
     """By chunk id. A signature is over the manifest's fields, so it holds while they stand."""
 
 
-def read_manifest(blocks: Sequence[str]) -> Manifest:
-    """Read the one manifest that all of a document's blocks must spell."""
+def read_manifest(sources: Sequence[str]) -> Manifest:
+    """Merge a document's blocks, which must agree on each chunk that they share."""
     try:
-        fields = _agreed_fields(blocks)
-        _check_top_level(fields)
-        keys = ManifestKeys(fields["providers"])
+        blocks = _read_blocks(sources)
     except RejectedError:
         raise
     except InputError as error:
         raise RejectedError("malformed_manifest", str(error)) from None
 
-    chunks = [read_chunk(entry) for entry in fields["chunks"]]
-    uses = Counter(chunk.id for chunk in chunks)
-    for chunk in chunks:
-        if uses[chunk.id] > 1:
-            chunk.fail("duplicate_id")
+    chunks: list[Chunk] = []
+    earlier: dict[str | None, Chunk] = {}
+    for number, block in enumerate(blocks):
+        own = _chunks_of(block, number)
+        for chunk in own:
+            if chunk.id in earlier:
+                _merge(earlier[chunk.id], chunk, blocks)
+            else:
+                chunks.append(chunk)
+        earlier.update((c.id, c) for c in own if c.id is not None and c.id not in earlier)
 
-    unknown = fields.keys() - _KNOWN_TOP | keys.unknown_fields
-    unknown |= set[str]().union(*(chunk.fields for chunk in chunks)) - _KNOWN_IN_CHUNK
-    return Manifest(fields, keys, chunks, sorted(unknown), {})
+    unknown = set[str]().union(*(chunk.fields for chunk in chunks)) - _KNOWN_IN_CHUNK
+    for fields, keys in blocks:
+        unknown |= fields.keys() - _KNOWN_TOP | keys.unknown_fields
+    return Manifest(blocks, chunks, sorted(unknown), {})
 
 
 def read_chunk(entry: Any) -> Chunk:
@@ -76,12 +85,46 @@ def read_chunk(entry: Any) -> Chunk:
     return chunk
 
 
-def _agreed_fields(blocks: Sequence[str]) -> Json:
-    limits.MANIFEST_BYTES.check(sum(len(block.encode(errors="replace")) for block in blocks))
-    parsed = [strict_json.parse_object(block) for block in dict.fromkeys(blocks)]
-    if len(parsed) > 1 and len({strict_json.canonical(fields) for fields in parsed}) > 1:
-        raise RejectedError("conflicting_manifests", f"{len(blocks)} manifests do not agree")
-    return parsed[0]
+def _read_blocks(sources: Sequence[str]) -> list[Block]:
+    limits.MANIFEST_BYTES.check(sum(len(source.encode(errors="replace")) for source in sources))
+    limits.MANIFEST_BLOCKS.check(len(set(sources)))
+    parsed = [strict_json.parse_object(source) for source in dict.fromkeys(sources)]
+    if len(parsed) > 1:
+        parsed = list({strict_json.canonical(fields): fields for fields in parsed}.values())
+    for fields in parsed:
+        _check_top_level(fields)
+    limits.CHUNKS.check(sum(len(fields["chunks"]) for fields in parsed))
+    budget = limits.Budget(limits.KEYS)
+    return [Block(fields, ManifestKeys(fields["providers"], budget)) for fields in parsed]
+
+
+def _chunks_of(block: Block, number: int) -> list[Chunk]:
+    chunks = [read_chunk(entry) for entry in block.fields["chunks"]]
+    uses = Counter(chunk.id for chunk in chunks)
+    for chunk in chunks:
+        chunk.block = number
+        if uses[chunk.id] > 1:
+            chunk.fail("duplicate_id")
+    return chunks
+
+
+def _merge(kept: Chunk, repeated: Chunk, blocks: list[Block]) -> None:
+    """Hints are not contents, so a second copy of a chunk may bring more of them."""
+
+    def contents(chunk: Chunk) -> tuple[bytes, bytes | None]:
+        probe = Chunk(chunk.fields, chunk.id, chunk.claim)
+        blocks[chunk.block].keys.assign(probe)
+        return strict_json.canonical(chunk.fields | {"extensions": None}), probe.key
+
+    if contents(kept) != contents(repeated):
+        raise RejectedError(
+            "conflicting_manifests", f"they differ on the chunk {some([kept.id or ''])}"
+        )
+    hints = [chunk.fields.get("extensions") for chunk in (repeated, kept)]
+    merged = {name: hint for own in hints if isinstance(own, dict) for name, hint in own.items()}
+    if merged and merged != hints[1]:
+        richer = read_chunk(kept.fields | {"extensions": merged})
+        kept.fields, kept.claim, kept.warnings = richer.fields, richer.claim, richer.warnings
 
 
 def _check_top_level(fields: Json) -> None:
@@ -90,7 +133,6 @@ def _check_top_level(fields: Json) -> None:
             raise InputError(f"{name} is missing or not {'text' if expected is str else 'a list'}")
     if (version := fields["aicpm_version"]) != VERSION:
         raise RejectedError("unsupported_version", f"version {version[:20]!r} is not {VERSION}")
-    limits.CHUNKS.check(len(fields["chunks"]))
 
 
 def _claim(entry: Json, locator: Locator | None, spelling: Spelling | None) -> Claim:

@@ -14,7 +14,7 @@ def recall_manifest(blocks: Sequence[str], memory: dict[str, Any]) -> Manifest:
         memory.update({"aicpm manifest": read_manifest(blocks), "aicpm blocks": blocks})
     manifest: Manifest = memory["aicpm manifest"]
     chunks = [
-        Chunk(c.fields, c.id, c.claim, c.reason, c.detail, warnings=c.warnings.copy())
+        Chunk(c.fields, c.id, c.claim, c.reason, c.detail, c.block, warnings=c.warnings.copy())
         for c in manifest.chunks
     ]
     return manifest._replace(chunks=chunks)

@@ -73,6 +73,8 @@ class Chunk:
     claim: Claim | None = None
     reason: str | None = None
     detail: str = ""
+    block: int = 0
+    """Which of the document's manifests lists it, and so whose keys it uses."""
     key: bytes | None = None
     key_trust: KeyTrust | None = None
     signed: SignedForm | None = None

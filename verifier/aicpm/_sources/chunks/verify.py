@@ -6,6 +6,7 @@ from aicpm._core.signs import Signs
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.chunks import finding
+from aicpm._sources.chunks.left_over import without_left_over
 from aicpm._sources.chunks.locate import locate
 from aicpm._sources.chunks.manifest import RejectedError
 from aicpm._sources.chunks.memory import recall_manifest
@@ -27,10 +28,12 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
 
     # 2. Load the provider keys.
     for chunk in chunks:
-        manifest.keys.assign(chunk)
+        manifest.blocks[chunk.block].keys.assign(chunk)
 
     # 3. Extract each chunk's text, and 4. compare its hash.
     locate(chunks, document)
+    if document.navigated and not (chunks := without_left_over(chunks, document)):
+        return finding.without_manifest(document)
     _flag_altered(chunks, Alterations(document), Signs(document))
 
     # 5. Verify the signatures of the unmodified chunks.
@@ -39,7 +42,7 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
 
     for chunk in chunks:
         _assign_key_trust(chunk, policy)
-    return finding.found(manifest, document)
+    return finding.found(manifest._replace(chunks=chunks), document)
 
 
 def _flag_altered(chunks: list[Chunk], alterations: Alterations, signs: Signs) -> None:

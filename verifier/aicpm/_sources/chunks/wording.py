@@ -41,6 +41,7 @@ REJECTIONS = {
 
 ABSENT = "No provenance was found. That says nothing about who or what wrote the content."
 MISSING = "Passages are marked as AI-generated, but the manifest needed to check them is missing."
+ONLY_MARKERS = "The document has data-aicpm-chunk markers but no AICPM manifest."
 REJECTED = "The document has a manifest that cannot be used, so no passage was checked."
 NO_CHUNKS = "The manifest lists no passages."
 TRANSLATED = (
