@@ -105,6 +105,12 @@ TARGETS = {
             f"*{RIVER}*\n\n{INLINE}".encode(),
         ],
     ),
+    "feed": (
+        lambda d: verify(d, "rss"),
+        [
+            f"<rss><item><description><![CDATA[{RIVER}{INLINE}]]></description></item></rss>".encode()
+        ],
+    ),
     "json": (
         lambda d: verify(d, "json", content=b"{}"),
         [

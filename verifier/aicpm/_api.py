@@ -72,19 +72,23 @@ def verify_many(
     """Verify files, folders and URLs, yielding results in the order of the inputs.
 
     The work runs on `executor`, whose workers must be able to open the same names, or else in
-    the calling thread. An input that cannot be read gives a result with an error.
+    the calling thread. An input that cannot be read gives a result with an error, and a feed
+    gives one for each item.
     """
     from aicpm._native.batch import describe_error, run_all
 
     if isinstance(inputs, str):
         raise InputError("inputs must be a list of names, not one name")
     sites = folders_among(inputs) if isinstance(inputs, Collection) else ()
-    job = partial(_report_of, Options(_trust_store(trust, c2pa_anchors), now, sites=sites))
+    job = partial(_results_of, Options(_trust_store(trust, c2pa_anchors), now, sites=sites))
     return (
-        Result(name, None, describe_error(outcome))
-        if isinstance(outcome, Exception)
-        else Result(name, outcome, None)
+        result
         for name, outcome in run_all(job, expand(inputs), executor)
+        for result in (
+            [Result(name, None, describe_error(outcome))]
+            if isinstance(outcome, Exception)
+            else outcome
+        )
     )
 
 
@@ -92,8 +96,9 @@ def _trust_store(trust: TrustSource, anchors: StrPath | None) -> TrustStore:
     return TrustStore(with_c2pa_anchors(read_trust(trust), [anchors] if anchors else []))
 
 
-def _report_of(options: Options, name: str) -> Report:
-    return Report(check_named(name, options).report)
+def _results_of(options: Options, name: str) -> list[Result]:
+    documents = check_named(name, options).named(name)
+    return [Result(label, Report(checked.report), None) for label, checked in documents]
 
 
 def _as_bytes(data: bytes | str) -> bytes:

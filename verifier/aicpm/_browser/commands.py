@@ -80,8 +80,8 @@ def _open(options: Json, data: bytes) -> "Opened":
     from aicpm._readers.formats import candidate_types
 
     media_type = candidate_types(data, options.get("mediaType"), options.get("name", ""))[0]
-    if media_type == media_types.PDF:
-        raise InputError("a PDF cannot be read in the browser; use the aicpm command")
+    if kind := {media_types.PDF: "PDF", media_types.FEED: "feed"}.get(media_type):
+        raise InputError(f"a {kind} cannot be read in the browser; use the aicpm command")
     return open_file(data, media_type, options.get("encoding"))
 
 

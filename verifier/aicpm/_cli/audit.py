@@ -2,10 +2,8 @@
 
 import os
 import signal
-import sys
-import time
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import (
     BrokenExecutor,
     Executor,
@@ -20,12 +18,12 @@ from typing import Any, NamedTuple, TypeVar
 
 from aicpm._cli.common import output_to
 from aicpm._cli.formats import FORMATS, Format, Totals
-from aicpm._cli.terminal import text_to
+from aicpm._cli.terminal import Progress, text_to
 from aicpm._cli.verify import check_argument
 from aicpm._core.errors import InputError
 from aicpm._core.verdict import fails
 from aicpm._native.batch import describe_error, run_all
-from aicpm._native.checking import Options
+from aicpm._native.checking import Checked, Options
 from aicpm._native.inputs import expand
 
 _Value = TypeVar("_Value")
@@ -48,34 +46,50 @@ def audit(arguments: Namespace, options: Options) -> int:
         raise InputError("--jobs must be at least 1")
     alone = len(first) == 1 or "-" in arguments.inputs  # a worker has no standard input
     shape = FORMATS[arguments.format]()
-    job = partial(_entry, shape, options, arguments.strict)
+    job = partial(_check, shape, options, arguments.strict)
+    with _executor(1 if alone else arguments.jobs or _cores(), online=options.online) as executor:
+        entries = (
+            entry
+            for name, outcome in run_all(job, chain(first, names), executor)
+            for entry in (
+                [_Entry("error", False, shape.error(name, describe_error(outcome)))]
+                if isinstance(outcome, Exception)
+                else outcome
+            )
+        )
+        return _write(entries, shape, arguments.output)
 
+
+def list_items(arguments: Namespace, name: str, feed: Checked) -> int:
+    shape = FORMATS[arguments.format]()
+    return _write(_entries(shape, arguments.strict, name, feed), shape, arguments.output)
+
+
+def _write(entries: Iterable[_Entry], shape: Format, output: str | None) -> int:
     totals = Totals()
-    progress = _Progress()
-    with (
-        _executor(1 if alone else arguments.jobs or _cores(), online=options.online) as executor,
-        output_to(arguments.output) as stream,
-        text_to(stream) as out,
-        shape.document(out, totals) as body,
-    ):
-        for name, entry in run_all(job, chain(first, names), executor):
-            if isinstance(entry, Exception):
-                entry = _Entry("error", False, shape.error(name, describe_error(entry)))
+    progress = Progress()
+    with output_to(output) as stream, text_to(stream) as out, shape.document(out, totals) as body:
+        for entry in entries:
             totals.statuses[entry.status] += 1
             totals.failures += entry.failed
             if body.isatty():
                 progress.clear()
             body.write(entry.text)
             body.flush()
-            progress.show(totals.statuses.total(), totals.failures + totals.errors)
+            failing = totals.failures + totals.errors
+            progress.show(f"{totals.statuses.total():,} checked, {failing:,} failing")
         progress.clear()
     return 2 if totals.errors else int(totals.failures > 0)
 
 
-def _entry(shape: Format, options: Options, strict: bool, name: str) -> _Entry:
-    checked = check_argument(name, options)
-    failed = fails(checked.report, strict=strict)
-    return _Entry(checked.report["status"], failed, shape.entry(name, checked, failed))
+def _check(shape: Format, options: Options, strict: bool, name: str) -> list[_Entry]:
+    return list(_entries(shape, strict, name, check_argument(name, options)))
+
+
+def _entries(shape: Format, strict: bool, name: str, checked: Checked) -> Iterator[_Entry]:
+    for label, document in checked.named(name):
+        failed = fails(document.report, strict=strict)
+        yield _Entry(document.report["status"], failed, shape.entry(label, document, failed))
 
 
 def _cores() -> int:
@@ -113,21 +127,3 @@ class RestartingPool(Executor):
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         self._pool.shutdown(wait, cancel_futures=cancel_futures)
-
-
-class _Progress:
-    """One line on standard error, if that is a terminal."""
-
-    def __init__(self) -> None:
-        self._enabled = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
-        self._shown_at = 0.0
-
-    def show(self, done: int, problems: int) -> None:
-        if self._enabled and time.monotonic() - self._shown_at > 0.1:
-            self._shown_at = time.monotonic()
-            print(f"\r{done:,} checked, {problems:,} failing", end="", file=sys.stderr, flush=True)
-
-    def clear(self) -> None:
-        if self._shown_at:
-            self._shown_at = 0.0
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)

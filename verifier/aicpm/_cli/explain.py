@@ -30,7 +30,7 @@ def register(add_parser: AddParser) -> None:
 def _run(arguments: Namespace) -> int:
     options = reading_options(arguments)
     with naming(arguments.input):
-        report, subject = check_argument(arguments.input, options)
+        report, subject, _ = check_argument(arguments.input, options)
         index = _index_of(arguments.chunk, report)
     chunk = report["aicpm"]["chunks"][index]
     declared = read_manifest(subject.document.manifests).chunks[index].fields

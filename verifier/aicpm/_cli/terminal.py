@@ -5,6 +5,7 @@ import os
 import shutil
 import sys
 import textwrap
+import time
 import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -94,6 +95,24 @@ class Terminal:
 
     def _styled(self, text: str, style: str | None) -> str:
         return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if style and self._colour else text
+
+
+class Progress:
+    """One line on standard error, if that is a terminal."""
+
+    def __init__(self) -> None:
+        self._enabled = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+        self._shown_at = 0.0
+
+    def show(self, text: str) -> None:
+        if self._enabled and time.monotonic() - self._shown_at > 0.1:
+            self._shown_at = time.monotonic()
+            print(f"\r{text}\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self._shown_at:
+            self._shown_at = 0.0
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
 
 
 def _width(text: str) -> int:

@@ -96,7 +96,12 @@ def _run(arguments: Namespace) -> int:
         return audit(arguments, options)
 
     with naming("standard input" if name == "-" else name):
-        report = check_argument(name, options).report
+        checked = check_argument(name, options)
+    if checked.items:
+        from aicpm._cli.audit import list_items
+
+        return list_items(arguments, name, checked)
+    report = checked.report
     with output_to(arguments.output) as stream, text_to(stream) as text:
         if arguments.format == "json":
             print(Report(report).to_json(), file=text)

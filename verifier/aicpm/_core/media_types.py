@@ -3,6 +3,8 @@
 HTML = "text/html"
 MARKDOWN = "text/markdown"
 TEXT = "text/plain"
+FEED = "application/rss+xml"
+"""Atom too."""
 JSON = "application/json"
 PDF = "application/pdf"
 JPEG = "image/jpeg"

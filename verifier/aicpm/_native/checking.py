@@ -1,16 +1,20 @@
 """From an input and the user's options to a report."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
+from aicpm._core import media_types
 from aicpm._core.errors import InputError
-from aicpm._core.report import Notice
+from aicpm._core.report import Notice, count
+from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Cache, Policy, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
+from aicpm._native.files import naming
 from aicpm._native.inputs import Input, files_linked_from, is_url, load_file, load_url
 from aicpm._native.linked import load_linked
 from aicpm._native.lookups import invoance_url
@@ -58,6 +62,12 @@ class Options:
 class Checked(NamedTuple):
     report: Json
     subject: Subject
+    items: Sequence["Checked"] = ()
+    """A feed's items. Its own report is then that of the item which fares worst."""
+
+    def named(self, name: str) -> list[tuple[str, "Checked"]]:
+        """Each document that was checked, under the name to report it by."""
+        return [(f"{name}#{n}", item) for n, item in enumerate(self.items, 1)] or [(name, self)]
 
 
 def check_named(name: str, options: Options) -> Checked:
@@ -68,6 +78,8 @@ def check_named(name: str, options: Options) -> Checked:
     from aicpm._native.render import rendered
 
     media_type = candidate_types(source.data, options.media_type or source.media_type, name)[0]
+    if media_type == media_types.FEED:
+        return _check_feed(source, options)
     subject = read_subject(source, media_type, options)
     return check_subject(rendered(subject, source, options), options)
 
@@ -77,6 +89,8 @@ def check(source: Input, options: Options) -> Checked:
     first, *others = candidate_types(
         source.data, options.media_type or source.media_type, source.name
     )
+    if first == media_types.FEED:
+        return _check_feed(source, options)
     best = check_subject(read_subject(source, first, options), options)
     for media_type in others:
         if _mismatches(best) == 0:
@@ -120,6 +134,26 @@ def with_manifests(subject: Subject, source: Input, options: Options) -> Subject
     addresses = addresses_in(subject.document)
     linked = load_linked(addresses, source, options.sites, options.policy()) if addresses else {}
     return with_detached(subject, detached, linked)
+
+
+def _check_feed(source: Input, options: Options) -> Checked:
+    from aicpm._readers.feeds import items_of
+
+    encoding = options.encoding or source.encoding or charset_parameter(options.media_type or "")
+    as_html = replace(options, media_type=media_types.HTML, encoding="utf-8")
+    items = []
+    for number, html in enumerate(items_of(source.data, encoding), 1):
+        with naming(f"item {number}"):
+            items.append(check(Input(html.encode(), manifest=source.manifest), as_html))
+    if not items:
+        raise InputError("the feed has no items")
+    worst = min(items, key=lambda item: get_args(Status).index(item.report["status"]))
+    message = (
+        f"The input is a feed of {count(len(items), 'item')}. "
+        f"This is the report on item {items.index(worst) + 1}, which fares worst."
+    )
+    warnings = [Notice(code="feed", message=message), *worst.report["warnings"]]
+    return Checked(worst.report | {"warnings": warnings}, worst.subject, items)
 
 
 def _mismatches(checked: Checked) -> int:

@@ -121,12 +121,14 @@ def _is_document(path: Path) -> bool:
         return not Path(str(path).removesuffix(MANIFEST_SUFFIX)).exists()
     if _asset_of(path) or (path.exists() and not path.is_file()):
         return False
-    if extension and extension != "json":
+    if extension not in ("", "json", "xml"):
         return extension in EXTENSIONS
     try:
         data = _read(path)
     except InputError:
         return True  # so that the failure is reported
+    if extension == "xml":  # most sites have a feed, and only some put provenance in it
+        return b"aicpm" in data and candidate_types(data) == [media_types.FEED]
     if _PROVENANCE_IN_JSON.search(data.replace(b"\0", b"")):
         return True
     is_marked_up = candidate_types(data)[0] not in (

@@ -3,7 +3,19 @@
 import re
 
 from aicpm._core.errors import InputError
-from aicpm._core.media_types import C2PA, HTML, JPEG, JSON, MARKDOWN, OTHER, PDF, PNG, TEXT, WEBP
+from aicpm._core.media_types import (
+    C2PA,
+    FEED,
+    HTML,
+    JPEG,
+    JSON,
+    MARKDOWN,
+    OTHER,
+    PDF,
+    PNG,
+    TEXT,
+    WEBP,
+)
 from aicpm._readers.charset import decode
 
 EXTENSIONS = {
@@ -11,13 +23,19 @@ EXTENSIONS = {
     **dict.fromkeys(("md", "markdown"), MARKDOWN),
     **dict.fromkeys(("txt", "text"), TEXT),
     **dict.fromkeys(("jpg", "jpeg"), JPEG),
+    **dict.fromkeys(("rss", "atom"), FEED),
     "json": JSON,
     "pdf": PDF,
     "png": PNG,
     "webp": WEBP,
     "c2pa": C2PA,
 }
-_ALIASES = {"application/xhtml+xml": HTML, "text/x-markdown": MARKDOWN, "image/jpg": JPEG}
+_ALIASES = {
+    "application/xhtml+xml": HTML,
+    "text/x-markdown": MARKDOWN,
+    "image/jpg": JPEG,
+    "application/atom+xml": FEED,
+}
 _SIGNATURES = {
     PDF: re.compile(rb"%PDF-"),
     JPEG: re.compile(rb"\xff\xd8\xff"),
@@ -31,6 +49,9 @@ _HTML_START = re.compile(
     r"\s*(?:<\?xml[^>]*>\s*)?(?:<!--.*?-->\s*)*+"
     r"<(?:!doctype|html|head|body|meta|title|link|style|article|main|section)\b",
     re.IGNORECASE | re.DOTALL,
+)
+_FEED_START = re.compile(
+    r"\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)\s*+)*+<(?:rss|feed|rdf:RDF)[\s>]", re.DOTALL
 )
 _TAG = re.compile(r"</[A-Za-z][A-Za-z0-9]*>|<(?:p|br|div|img)[\s>]")
 
@@ -69,6 +90,8 @@ def candidate_types(data: bytes, media_type: str | None = None, name: str = "") 
 
 
 def _unlabelled_types(start: str, data: bytes) -> list[str]:
+    if _FEED_START.match(start):
+        return [FEED]
     if _HTML_START.match(start):
         return [HTML]
     if _BINARY.search(start):
