@@ -98,28 +98,25 @@ def _keygen(arguments: Namespace) -> int:
 
 
 def _sign(arguments: Namespace) -> int:
-    from uuid import uuid4
-
+    from aicpm._publish.chatbot import looks_like_markdown
     from aicpm._publish.paragraphs import paragraphs_of
     from aicpm._publish.records import write_records
-    from aicpm._publish.signer import Signer
+    from aicpm._publish.signer import Signer, sign_answer
 
     _refuse_to_overwrite(arguments.output, arguments.key, arguments.input)
     key, data = read_key(arguments.key), read_argument(arguments.input)
     with naming(arguments.input):
-        types = candidate_types(data, arguments.type, arguments.input)
-        media_type = media_types.TEXT if len(types) > 1 else types[0]
-        texts = paragraphs_of(decode_surely(data, arguments.encoding), media_type)
+        media_type, *others = candidate_types(data, arguments.type, arguments.input)
+        source = decode_surely(data, arguments.encoding)
+        if others:
+            media_type = media_types.MARKDOWN if looks_like_markdown(source) else media_types.TEXT
+        texts = paragraphs_of(source, media_type, whole=arguments.whole)
         if not texts:
             raise InputError("there is no text to sign")
 
     key_id = arguments.key_id or short_fingerprint(key.public_key)
     signer = Signer(key, provider_id=arguments.provider, key_id=key_id)
-    session = arguments.session or str(uuid4())
-    records = [
-        signer.sign(text, model_id=arguments.model, session_id=session, timestamp=arguments.time)
-        for text in ([" ".join(texts)] if arguments.whole else texts)
-    ]
+    records = sign_answer(signer, texts, arguments.model, arguments.session, arguments.time)
     with output_to(arguments.output) as stream:
         stream.write(write_records(records))
     Terminal(sys.stderr).line(f"Signed {count(len(records), 'chunk')}, read as {media_type}.")

@@ -1,20 +1,53 @@
 """Cuts generated text into the pieces that are signed."""
 
 import re
+from itertools import pairwise
 
 from aicpm._core import media_types
 from aicpm._core.canonical import canonicalize
 from aicpm._core.errors import InputError
-from aicpm._publish.mark_markdown import top_level_texts
+from aicpm._core.signs import Signs
+from aicpm._publish.chatbot import GAP, pieces_between_gaps, with_gaps
+from aicpm._publish.insertions import probe, probed_spans, read_markup
+from aicpm._readers.markdown import parse, parser
 
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 
 
-def paragraphs_of(source: str, media_type: str) -> list[str]:
+def paragraphs_of(source: str, media_type: str, *, whole: bool = False) -> list[str]:
     """Canonical texts. In Markdown a whole list, table, quotation or code block is one."""
-    if media_type == media_types.MARKDOWN:
-        return top_level_texts(source)
-    if media_type != media_types.TEXT:
-        raise InputError("only plain text and Markdown can be signed")
     lines = source.replace("\r\n", "\n").replace("\r", "\n")
-    return list(filter(None, map(canonicalize, _BLANK_LINE.split(lines))))
+    if media_type == media_types.TEXT:
+        texts = list(filter(None, map(canonicalize, _BLANK_LINE.split(lines))))
+    elif media_type == media_types.MARKDOWN:
+        texts = _top_level_texts(lines)
+        if not whole and GAP not in "".join(texts):
+            gapped = with_gaps(lines, " ".join(texts))
+            texts = texts if gapped == lines else _top_level_texts(gapped)
+            texts = [piece for text in texts for piece in pieces_between_gaps(text)]
+    else:
+        raise InputError("only plain text and Markdown can be signed")
+    return [" ".join(texts)] if whole and texts else texts
+
+
+def _top_level_texts(source: str) -> list[str]:
+    """The document's whole text, cut at the edges of each top-level block."""
+    document = read_markup(_with_probed_blocks(source))
+    edges = {edge for span in probed_spans(document).values() for edge in span}
+    cuts = sorted({0, len(document.canonical.text), *edges})
+    signs = Signs(document)
+    return list(filter(None, (signs.printed(span).text.strip(" ") for span in pairwise(cuts))))
+
+
+def _with_probed_blocks(source: str) -> str:
+    tokens = parse(source)
+    parts, block_start = ["<body>"], 0
+    for number, token in enumerate(tokens):
+        if token.level == 0 and token.nesting <= 0:
+            html = parser().renderer.render(tokens[block_start : number + 1], parser().options, {})
+            # Raw HTML may open an element that a later block closes, so it gets no wrapper.
+            parts.append(
+                html if token.type == "html_block" else f"<div{probe(number)}>{html}</div>"
+            )
+            block_start = number + 1
+    return "".join(parts)

@@ -4,13 +4,14 @@ from datetime import UTC, datetime
 from hashlib import sha256
 from uuid import uuid4
 
-from aicpm._core import b64
+from aicpm._core import b64, media_types
 from aicpm._core.canonical import canonicalize
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._publish.keys import SigningKey
 from aicpm._publish.records import RECORD_VERSION, ChunkRecord, hints_for
+from aicpm._sources.chunks.parts import Part
 from aicpm._sources.chunks.signature import metadata_message
 
 
@@ -21,6 +22,20 @@ class Signer:
         self._key = key
         self._provider_id = provider_id
         self._key_id = key_id
+
+    def sign_markdown(
+        self,
+        text: str,
+        *,
+        model_id: str,
+        session_id: str | None = None,
+        timestamp: datetime | None = None,
+    ) -> list[ChunkRecord]:
+        """Sign an answer in Markdown as it renders, with a chunk for each block."""
+        from aicpm._publish.paragraphs import paragraphs_of
+
+        texts = paragraphs_of(text, media_types.MARKDOWN)
+        return sign_answer(self, texts, model_id, session_id, timestamp)
 
     def sign(
         self,
@@ -67,3 +82,26 @@ class Signer:
                 "text": canonical,
             }
         )
+
+
+def sign_answer(
+    signer: Signer,
+    texts: list[str],
+    model_id: str,
+    session_id: str | None,
+    timestamp: datetime | None,
+) -> list[ChunkRecord]:
+    """Number the parts, so that a page which leaves some out can be told from a whole one."""
+    if not texts:
+        raise InputError("there is no text to sign")
+    answer, timestamp = str(uuid4()), timestamp or datetime.now(UTC)
+    return [
+        signer.sign(
+            text,
+            model_id=model_id,
+            session_id=session_id or answer,
+            timestamp=timestamp,
+            chunk_id=Part(number, len(texts), answer).id,
+        )
+        for number, text in enumerate(texts, 1)
+    ]

@@ -1,8 +1,10 @@
 """Markdown is verified as it renders: CommonMark, with tables and front matter."""
 
 from functools import cache
+from typing import Any
 
 from markdown_it import MarkdownIt
+from markdown_it.token import Token
 from mdit_py_plugins.front_matter import front_matter_plugin
 
 from aicpm._core import limits
@@ -14,9 +16,13 @@ def parser() -> MarkdownIt:
     return MarkdownIt("commonmark", options).enable("table").use(front_matter_plugin)
 
 
-def to_html(source: str) -> str:
+def parse(source: str, environment: dict[str, Any] | None = None) -> list[Token]:
     limits.MARKDOWN_MARKUP.check(sum(map(source.count, "\n\r*_`[<&|>\\!")))
-    tokens = parser().parse(source)
+    tokens = parser().parse(source, environment)
     # Past its own limit the parser drops text silently, which could hide an edit.
     limits.MARKDOWN_DEPTH.check(max((token.level for token in tokens), default=0))
-    return f"<body>{parser().renderer.render(tokens, parser().options, {})}"
+    return tokens
+
+
+def to_html(source: str) -> str:
+    return f"<body>{parser().renderer.render(parse(source), parser().options, {})}"
