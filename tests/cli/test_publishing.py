@@ -1,4 +1,5 @@
 import json
+import re
 import stat
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
@@ -6,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from tests.support.command import aicpm, refuse, report_of, succeed
-from tests.support.pages import HALL, PROVIDER, RIVER, Provider, html, signed_page
+from tests.support.pages import HALL, PROVIDER, RIVER, Provider, html, mark, page, signed_page
 from tests.support.reports import states
 
 NAMED = "--provider", "writer.example"
@@ -98,6 +99,18 @@ def test_explain_makes_an_invisible_difference_visible(folder):
     assert "U+200D ZERO WIDTH JOINER" in output
     assert "U+0456 CYRILLIC SMALL LETTER" in output
     assert "the ids are 'c1'" in refuse("explain", "-", "c9", input=signed_page())
+
+
+def test_explain_without_an_id_takes_each_chunk_that_is_not_verified():
+    chunks = PROVIDER.chunk(RIVER), PROVIDER.chunk(HALL, "c2"), PROVIDER.chunk("Gone.", "c3")
+    source = page(mark(RIVER) + mark(HALL.replace("seven", "six"), "c2"), *chunks)
+    output = succeed("explain", "-", "--original", "draft.txt", input=source)
+    assert re.findall(r"^c\d: .*", output, re.MULTILINE) == [
+        "c2: edited:hash_mismatch",
+        "c3: unverifiable:text_not_found",
+    ]
+    assert "at [-seven,-]{+six,+} with" in output
+    assert succeed("explain", "-", input=signed_page()).startswith("Every chunk is verified.")
 
 
 def test_verify_uses_the_store_that_trust_keeps():

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Literal
 from aicpm._core.report import Report, notes_on
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import TrustStore
+from aicpm._core.verdict import is_shown_as_signed
 from aicpm._native.checking import Options, check_subject
 from aicpm._native.files import TrustSource, read_trust
 from aicpm._readers.dom import helper_script, page_subject
@@ -47,9 +48,7 @@ def assert_verified(report: Report, *, pinned: bool = True) -> None:
     problems = [
         _describe(chunk)
         for chunk in chunks
-        if chunk["state"] != "verified"
-        or chunk["key_trust"] not in accepted
-        or any(warning["code"] == "altered_presentation" for warning in chunk["warnings"])
+        if not is_shown_as_signed(chunk) or chunk["key_trust"] not in accepted
     ]
     problems += [w["message"] for w in fields["warnings"] if w["code"] in _INCOMPLETE]
     _require(fields, "every chunk to be verified", problems)

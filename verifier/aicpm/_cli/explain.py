@@ -4,14 +4,19 @@ import sys
 import unicodedata
 from argparse import Namespace
 from hashlib import sha256
+from itertools import product
 
 from aicpm._cli.common import AddParser, read_argument
-from aicpm._cli.terminal import Terminal
+from aicpm._cli.terminal import DIFF_STYLES, Terminal
 from aicpm._cli.verify import add_reading_options, check_argument, reading_options
-from aicpm._core import b64
+from aicpm._core import b64, limits
+from aicpm._core.diff_text import framed, pieces_of
+from aicpm._core.document import Document
 from aicpm._core.errors import InputError
 from aicpm._core.report import count, notes_on, some
+from aicpm._core.signs import Signs
 from aicpm._core.strict_json import Json
+from aicpm._core.verdict import is_shown_as_signed
 from aicpm._native.files import naming
 from aicpm._sources.chunks.manifest import read_manifest
 
@@ -19,7 +24,12 @@ from aicpm._sources.chunks.manifest import read_manifest
 def register(add_parser: AddParser) -> None:
     parser = add_parser("explain", help="show the text that was hashed for a chunk")
     parser.add_argument("input", metavar="FILE", help="the document")
-    parser.add_argument("chunk", metavar="CHUNK", help="a chunk's id, or the start of it")
+    parser.add_argument(
+        "chunk",
+        nargs="?",
+        metavar="CHUNK",
+        help="a chunk's id, or the start of it (default: each that is not verified)",
+    )
     parser.add_argument(
         "--original", metavar="FILE", help="the signed text, Markdown or records, to compare with"
     )
@@ -31,17 +41,34 @@ def _run(arguments: Namespace) -> int:
     options = reading_options(arguments)
     with naming(arguments.input):
         report, subject, _ = check_argument(arguments.input, options)
-        index = _index_of(arguments.chunk, report)
-    chunk = report["aicpm"]["chunks"][index]
-    declared = read_manifest(subject.document.manifests).chunks[index].fields
-    signed_hash = str(declared.get("chunk_hash_b64u")).rstrip("=")
-    texts = [subject.document.canonical.text[start:end] for start, end in chunk["ranges"]]
-    found = texts[0] if texts and _hash(texts[0]) == signed_hash else " ".join(texts)
+        indexes = _indexes(arguments.chunk, report)
+    originals = _Originals(arguments.original) if arguments.original else None
+    chunks = report["aicpm"]["chunks"]
+    declared = {
+        chunk.id: chunk.fields for chunk in read_manifest(subject.document.manifests).chunks
+    }
 
     out = Terminal(sys.stdout)
-    out.line(
-        (f"{chunk['id']}: {':'.join(filter(None, (chunk['state'], chunk['reason'])))}", "bold")
-    )
+    if not indexes:
+        out.line(f"Every chunk is verified. {report['badge']}")
+    for index in indexes:
+        if index != indexes[0]:
+            out.line()
+        _explain(chunks[index], declared[chunks[index]["id"]], subject.document, originals, out)
+    return 0
+
+
+def _explain(
+    chunk: Json, declared: Json, document: Document, originals: "_Originals | None", out: Terminal
+) -> None:
+    signed_hash = str(declared.get("chunk_hash_b64u")).rstrip("=")
+    signs = Signs(document)
+    texts = [signs.printed((start, end)).text for start, end in chunk["ranges"]]
+    is_quoted = chunk["signed"] and not any(w["code"] == "interrupted" for w in chunk["warnings"])
+    found = texts[0] if is_quoted else " ".join(texts)
+
+    state = ":".join(filter(None, (chunk["state"], chunk["reason"])))
+    out.line((f"{chunk['id']}: {state}", "bold"))
     for note in notes_on(chunk):
         out.paragraph(note)
     out.line()
@@ -51,74 +78,74 @@ def _run(arguments: Namespace) -> int:
         out.line()
         out.line(("Canonical text that was hashed:", "dim"))
         out.line(_visible(found))
-    if arguments.original:
-        data = read_argument(arguments.original)
-        with naming(arguments.original):
-            original = _original(data, chunk["id"], signed_hash, found)
-        _show_difference(original, found, out, is_signed=_hash(original) == signed_hash)
-    return 0
+    if originals:
+        out.line()
+        _show_difference(originals.of(chunk["id"], signed_hash, found), signed_hash, found, out)
 
 
-def _index_of(wanted: str, report: Json) -> int:
-    ids = [chunk["id"] or "" for chunk in report["aicpm"]["chunks"]]
-    if not ids:
+def _indexes(wanted: str | None, report: Json) -> list[int]:
+    chunks = report["aicpm"]["chunks"]
+    if not chunks:
         raise InputError(f"it has no chunks. {report['developer_explanation']}")
+    if wanted is None:
+        return [index for index, chunk in enumerate(chunks) if not is_shown_as_signed(chunk)]
+    ids = [chunk["id"] or "" for chunk in chunks]
     if wanted in ids:
-        return ids.index(wanted)
+        return [ids.index(wanted)]
     matches = [name for name in ids if name.startswith(wanted.removesuffix("…"))]
     if len(matches) != 1:
         problem = "several chunks begin with" if matches else "there is no chunk"
         raise InputError(f"{problem} {wanted!r}; the ids are {some(matches or ids)}")
-    return ids.index(matches[0])
+    return [ids.index(matches[0])]
 
 
-def _original(data: bytes, chunk_id: str, signed_hash: str, found: str) -> str:
-    """The part of the original that was signed, or failing that the part most like the page."""
-    from difflib import SequenceMatcher
+class _Originals:
+    def __init__(self, name: str) -> None:
+        from aicpm._core.media_types import MARKDOWN, TEXT
+        from aicpm._publish.paragraphs import paragraphs_of
+        from aicpm._publish.records import read_records
+        from aicpm._readers.charset import decode_surely
 
-    from aicpm._core.media_types import MARKDOWN, TEXT
-    from aicpm._publish.paragraphs import paragraphs_of
-    from aicpm._publish.records import read_records
-    from aicpm._readers.charset import decode_surely
+        data = read_argument(name)
+        self._by_id: dict[str, str] = {}
+        self._texts: list[str] = []
+        with naming(name):
+            if '"record_version"' in (source := decode_surely(data)):
+                self._by_id = {record.id: record.text for record in read_records(data)}
+            else:
+                for kind, whole in product((TEXT, MARKDOWN), (False, True)):
+                    self._texts += paragraphs_of(source, kind, whole=whole)
 
-    source = decode_surely(data)
-    if '"record_version"' in source:
-        candidates = [record.text for record in read_records(data) if record.id == chunk_id]
-    else:
-        readings = [paragraphs_of(source, media_type) for media_type in (TEXT, MARKDOWN)]
-        candidates = [text for parts in readings for text in (*parts, " ".join(parts))]
-    if not any(candidates):
-        raise InputError("it holds no text for this chunk")
-    for text in candidates:
-        if _hash(text) == signed_hash:
-            return text
-    return max(candidates, key=lambda text: SequenceMatcher(None, text, found).quick_ratio())
+    def of(self, chunk_id: str, signed_hash: str, found: str) -> str | None:
+        """The part that was signed, or failing that the part most like the page."""
+        from difflib import SequenceMatcher
+
+        def merit(text: str) -> tuple[bool, float]:
+            return _hash(text) == signed_hash, SequenceMatcher(None, text, found).quick_ratio()
+
+        return self._by_id.get(chunk_id) or max(self._texts, key=merit, default=None)
 
 
-def _show_difference(original: str, found: str, out: Terminal, *, is_signed: bool) -> None:
-    from difflib import SequenceMatcher
+def _show_difference(original: str | None, signed_hash: str, found: str, out: Terminal) -> None:
+    from aicpm._core.diff import word_changes
 
-    out.line()
-    if not is_signed:
+    if original is None:
+        out.paragraph("The original holds no text for this chunk.", style="yellow")
+        return
+    if _hash(original) != signed_hash:
         out.paragraph("This original does not have the signed hash either.", style="yellow")
     if original == found:
         out.line("The page has exactly the original text.")
         return
-    old, new = original.split(" "), found.split(" ")
-    cells: list[tuple[str, str | None]] = []
-    unusual: set[str] = set()
-    for tag, i, j, k, m in SequenceMatcher(None, old, new, autojunk=len(old) > 5_000).get_opcodes():
-        removed, added = " ".join(old[i:j]), " ".join(new[k:m])
-        if tag == "equal":
-            cells.append((_visible(removed), None))
-        else:
-            cells += [(f"[-{_visible(removed)}-]", "red")] if removed else []
-            cells += [(f"{{+{_visible(added)}+}}", "green")] if added else []
-            unusual |= {c for c in set(removed) ^ set(added) if not " " <= c <= "~"}
-        cells.append((" ", None))
+    changes = word_changes(original, found, limits.Budget(limits.DIFF_WORK))
+    if not changes:
+        out.line("The page has the original text, apart from typesetting.")
+        return
     out.line(("Difference, [-original-] and {+page+}:", "dim"))
-    out.line(*cells[:-1])
-    for character in sorted(unusual):
+    pieces = pieces_of(found, changes)
+    out.line(*((framed(kind, _visible(text)), DIFF_STYLES[kind]) for kind, text in pieces))
+    differing = {c for change in changes for c in set(change.removed) ^ set(change.added)}
+    for character in sorted(c for c in differing if not " " <= c <= "~"):
         out.line(f"  U+{ord(character):04X} {unicodedata.name(character, 'unnamed character')}")
 
 

@@ -16,6 +16,8 @@ _UNSAFE_CATEGORIES = {"Cc", "Cf", "Cs", "Zl", "Zp"}
 _GAP = "  "
 _NARROWEST_TEXT = 32
 
+DIFF_STYLES = {"kept": None, "removed": "red", "added": "green"}
+
 Cell = tuple[str, str | None]
 """Text and its style."""
 

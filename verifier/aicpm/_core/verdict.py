@@ -18,6 +18,11 @@ def fails(report: Json, *, strict: bool = False) -> bool:
     )
 
 
+def is_shown_as_signed(chunk: Json) -> bool:
+    codes = {warning["code"] for warning in chunk["warnings"]}
+    return chunk["state"] == "verified" and "altered_presentation" not in codes
+
+
 def tone_of(report: Json) -> Literal["alert", "verified", "caution", "none"]:
     """How a badge should look."""
     if fails(report):
