@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,6 +30,8 @@ _TOKEN = re.compile("[^ \t\n\f\r]+")
 _NO_STYLE = InlineStyle()
 
 Attributes = dict[str, str | None]
+OnElement = Callable[[LexborNode, Span], None]
+"""Told of each displayed element as it closes, with the span of its text."""
 
 
 def parse_html(source: str) -> LexborHTMLParser:
@@ -38,8 +40,8 @@ def parse_html(source: str) -> LexborHTMLParser:
     return LexborHTMLParser(source, scripting=True, options=LexborDocumentOptions.WO_EVENTS)
 
 
-def read_html(tree: LexborHTMLParser) -> Document:
-    walk = _Walk()
+def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Document:
+    walk = _Walk(on_element)
     if tree.root and tree.body:
         walk.run(tree.root, tree.body)
     seen = {chunk_id for chunk_id, _, _ in walk.markers}
@@ -92,7 +94,8 @@ class _Open(NamedTuple):
 class _Walk:
     """Iterative, since a page can nest elements deeper than Python's stack."""
 
-    def __init__(self) -> None:
+    def __init__(self, on_element: OnElement | None) -> None:
+        self._on_element = on_element
         self.parts: list[str] = []
         self.markers: list[NamedSpan] = []
         self.scopes: list[NamedSpan] = []
@@ -161,6 +164,8 @@ class _Walk:
             self._add(alt, struck)
 
     def _close(self, opened: _Open) -> None:
+        if self._on_element:
+            self._on_element(opened.element, (opened.start, self._length))
         if opened.marker is not None:
             self.markers.append((opened.marker, opened.start, self._length))
         if opened.scope:

@@ -1,0 +1,242 @@
+"""Chooses where on a page each record belongs: in the article, in the answer's order."""
+
+from bisect import bisect_left, insort
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from aicpm._core import limits
+from aicpm._core.diff import word_changes
+from aicpm._core.diff_text import framed, pieces_of
+from aicpm._core.offsets import Span
+from aicpm._publish.answers import Entry, is_distinctive
+from aicpm._publish.likeness import Likeness, Likenesses
+from aicpm._publish.occurrences import Occurrences
+from aicpm._publish.outline import Outline, Rank
+from aicpm._sources.chunks.locate import marked_spans
+from aicpm._sources.chunks.matching import Matcher
+
+_LIKE_IN_ITS_GAP = 0.45
+_LIKE_AS_A_BLOCK = 0.55
+_LIKE_ANYWHERE = 0.6
+_WORTH_SHOWING = 0.25
+_ABSENT = "its text is not in the document"
+
+
+class Place(NamedTuple):
+    spans: list[Span]
+    rank: Rank
+    difference: str | None = None
+    """How the text there differs from the signed one, if it does."""
+    quotes: Sequence[Span] = ()
+
+    @property
+    def extent(self) -> Span:
+        return self.spans[0][0], self.spans[-1][1]
+
+
+class Miss(NamedTuple):
+    reason: str
+    likeness: float = 0
+    nearest: str | None = None
+
+
+class Placer:
+    def __init__(self, outline: Outline) -> None:
+        self.places: dict[str, Place] = {}
+        self.misses: dict[str, Miss] = {}
+        self._outline = outline
+        self._matcher = Matcher(outline.document, is_bounded=False)
+        self._occurrences = Occurrences(outline, self._matcher)
+        self._marked = marked_spans(outline.document)
+        self._owners = _Owners(len(outline.document.canonical.text))
+
+    def place(self, answers: Iterable[Sequence[Entry]]) -> None:
+        """The answer with most text here chooses first, and unchanged text before changed."""
+        runs = [_Run(answer, list(map(self._candidates, answer))) for answer in answers]
+        runs.sort(key=lambda run: (-run.weight, -run.entries[0].time.timestamp()))
+        for run in runs:
+            for index in run.surest_first():
+                self._place_unchanged(run, index, (Rank.ARTICLE, Rank.CELL, Rank.OUTSIDE))
+        for run in runs:
+            for index in run.unplaced():
+                self._place_changed(run, index)
+            for index in run.unplaced():
+                self._place_unchanged(run, index, (Rank.FURNITURE,))
+
+    def _candidates(self, entry: Entry) -> list[Place]:
+        if spans := self._marked.get(entry.id):
+            return [Place(spans, Rank.ARTICLE)]
+        return [
+            Place(spans, self._outline.rank_of((spans[0][0], spans[-1][1])))
+            for spans in self._occurrences.of(entry.chunk, entry.text)
+        ]
+
+    def _place_unchanged(self, run: "_Run", index: int, ranks: Sequence[Rank]) -> None:
+        entry, (before, after) = run.entries[index], run.neighbours(index)
+        if entry.id in self._marked:
+            self._settle(run, index, run.candidates[index][0])
+            return
+
+        def merit(place: Place) -> tuple[bool, bool, bool, bool, Rank, int]:
+            start, end = extent = place.extent
+            is_astray = start < (before or 0) or (after is not None and end > after)
+            distances = [abs(start - edge) for edge in (before, after) if edge is not None]
+            is_part = not self._outline.is_whole(extent)
+            is_shared = self._owners.is_taken(extent)
+            is_outside = place.rank >= Rank.OUTSIDE
+            return is_shared, is_outside, is_astray, is_part, place.rank, min(distances, default=0)
+
+        fitting = [place for place in run.candidates[index] if place.rank in ranks]
+        free = [place for place in fitting if self._owners.admit(entry, place.extent)]
+        if run.has_siblings(index) and not is_distinctive(entry):
+            # A word that merely occurs in some sentence is not the heading that was signed.
+            free = [place for place in free if merit(place)[2:4] != (True, True)]
+        if not free:
+            if fitting and not any(self._owners.admit(entry, place.extent) for place in fitting):
+                self.misses[entry.id] = Miss("another record has taken its text", 1)
+            return
+        best = min(free, key=merit)
+        others = [
+            p for p in free if p is not best and len(p.spans) == 1 and not run.has_twin(index)
+        ]
+        if is_distinctive(entry):
+            quotes = [p for p in others if p.rank <= max(best.rank, Rank.CELL) and not merit(p)[0]]
+        else:
+            quotes = [p for p in others if len(run.entries) == 1 and merit(p) == merit(best)]
+        self._settle(run, index, best._replace(quotes=_apart(best, quotes)))
+
+    def _place_changed(self, run: "_Run", index: int) -> None:
+        entry, (before, after) = run.entries[index], run.neighbours(index)
+        if entry.text is None or entry.id in self.misses:
+            self.misses.setdefault(entry.id, Miss(_ABSENT))
+            return
+        is_alone = not run.has_siblings(index)
+        found = self._likenesses.anywhere(entry.text)
+        if is_alone:
+            found += self._likenesses.short_blocks(
+                entry.text, (0, len(self._matcher.canonical.text))
+            )
+        accepted = [
+            likeness
+            for likeness in (found if is_alone or is_distinctive(entry) else ())
+            if likeness.share
+            >= (_LIKE_AS_A_BLOCK if self._outline.is_whole(likeness.span) else _LIKE_ANYWHERE)
+        ]
+        if (before, after) != (None, None):
+            reach = 3 * len(entry.text) + 200
+            start = max((after or 0) - reach, 0) if before is None else before
+            end = min(start + reach, len(self._matcher.canonical.text)) if after is None else after
+            beside = self._likenesses.within(entry.text, (start, max(start, end)))
+            found += beside
+            accepted += [likeness for likeness in beside if likeness.share >= _LIKE_IN_ITS_GAP]
+
+        ranked = [(self._outline.rank_of(likeness.span), likeness) for likeness in accepted]
+        if ranked := [(rank, likeness) for rank, likeness in ranked if rank < Rank.FURNITURE]:
+            rank, best = min(ranked, key=lambda pair: (pair[0] >= Rank.OUTSIDE, -pair[1].share))
+            self._settle(run, index, Place([best.span], rank, self._difference(entry, best)))
+        elif (nearest := max(found, default=None)) and nearest.share >= _WORTH_SHOWING:
+            difference = self._difference(entry, nearest)
+            self.misses[entry.id] = Miss(_ABSENT, nearest.share, difference)
+        else:
+            self.misses[entry.id] = Miss(_ABSENT)
+
+    def _settle(self, run: "_Run", index: int, place: Place) -> None:
+        entry = run.entries[index]
+        self.places[entry.id] = place
+        self.misses.pop(entry.id, None)
+        run.settle(index, place.extent)
+        for span in place.extent, *place.quotes:
+            self._owners.add(entry, span)
+            if "_likenesses" in vars(self):
+                self._likenesses.take(span)
+
+    @cached_property
+    def _likenesses(self) -> Likenesses:
+        likenesses = Likenesses(self._outline, self._matcher.plain)
+        for place in self.places.values():
+            for span in place.extent, *place.quotes:
+                likenesses.take(span)
+        return likenesses
+
+    def _difference(self, entry: Entry, likeness: Likeness) -> str | None:
+        if entry.chunk.claim and self._matcher.match(entry.chunk.claim, [likeness.span]):
+            return None
+        shown = self._matcher.signs.printed(likeness.span).text
+        changes = word_changes(entry.text or "", shown, limits.Budget(limits.DIFF_WORK))
+        return "".join(framed(*piece) for piece in pieces_of(shown, changes, context=40))
+
+
+class _Run:
+    """One answer, while it is being placed."""
+
+    def __init__(self, entries: Sequence[Entry], candidates: list[list[Place]]) -> None:
+        self.entries = entries
+        self.candidates = candidates
+        self.weight = sum(e.length for e, found in zip(entries, candidates, strict=True) if found)
+        self._texts = Counter(entry.digest for entry in entries)
+        self._sessions = Counter(entry.answer for entry in entries)
+        self._extents: dict[int, Span] = {}
+        self._placed: list[int] = []
+
+    def surest_first(self) -> list[int]:
+        """A long text that occurs once cannot go wrong, and then guides the short ones."""
+        return sorted(
+            range(len(self.entries)),
+            key=lambda index: (len(self.candidates[index]) > 1, -self.entries[index].length),
+        )
+
+    def unplaced(self) -> list[int]:
+        indexes = set(range(len(self.entries))) - self._extents.keys()
+        return sorted(indexes, key=lambda index: (-self.entries[index].length, index))
+
+    def neighbours(self, index: int) -> tuple[int | None, int | None]:
+        """Where the nearest placed part before it ends, and the nearest after it begins."""
+        at = bisect_left(self._placed, index)
+        before = self._extents[self._placed[at - 1]][1] if at else None
+        return before, self._extents[self._placed[at]][0] if at < len(self._placed) else None
+
+    def has_twin(self, index: int) -> bool:
+        return self._texts[self.entries[index].digest] > 1
+
+    def has_siblings(self, index: int) -> bool:
+        return self._sessions[self.entries[index].answer] > 1
+
+    def settle(self, index: int, extent: Span) -> None:
+        self._extents[index] = extent
+        insort(self._placed, index)
+
+
+class _Owners:
+    """Which text is spoken for. Chunks may nest, but not two of one answer, and none is doubled."""
+
+    def __init__(self, length: int) -> None:
+        self._taken = bytearray(length)
+        self._by_answer: dict[str, list[Span]] = {}
+        self._by_provider: set[tuple[str, Span]] = set()
+
+    def add(self, entry: Entry, span: Span) -> None:
+        self._taken[slice(*span)] = b"\1" * (span[1] - span[0])
+        insort(self._by_answer.setdefault(entry.answer, []), span)
+        self._by_provider.add((entry.provider, span))
+
+    def is_taken(self, span: Span) -> bool:
+        return self._taken.find(1, *span) >= 0
+
+    def admit(self, entry: Entry, span: Span) -> bool:
+        own = self._by_answer.get(entry.answer, [])
+        at = bisect_left(own, (span[1], 0))
+        overlaps = at > 0 and own[at - 1][1] > span[0]
+        return not overlaps and (entry.provider, span) not in self._by_provider
+
+
+def _apart(best: Place, quotes: list[Place]) -> list[Span]:
+    """A text such as "la la" can overlap itself."""
+    kept: list[Span] = []
+    for start, end in sorted(place.extent for place in quotes):
+        if (end <= best.extent[0] or start >= best.extent[1]) and start >= (kept or [(0, 0)])[-1][
+            1
+        ]:
+            kept.append((start, end))
+    return kept
