@@ -15,8 +15,14 @@ CASES = {
     "strike-through": ("It ~~was~~ <del>is</del> so.", ["It ~~was~~ ~~is~~ so."]),
     "nested list with a fence": (
         "1. Run:\n   ```sh\n   ls $a*b*c$ [^n]\n   ```\n   - Then *stop*",
-        ["Run: ls $a*b*c$ [^n] Then stop"],
+        ["Run:", "ls $a*b*c$ [^n]", "Then stop"],
     ),
+    "nested list": ("Do:\n\n- a\n  - b\n- c", ["Do:", "a b c"]),
+    "list with no blank line before": (
+        "Do:\n- a\n- b\n\nSo\n\n1. c\n2. d",
+        ["Do:", "a", "b", "So", "c d"],
+    ),
+    "bold beside Chinese": ("**注意：**请先备份。", ["注意：", "请先备份。"]),
     "table": ("| A | B |\n|-|-|\n| $1 | **$2** |", ["A B $1 $2"]),
     "footnotes": (
         "**Old.**[^a][^b] It was[^a] lost[^b]. Gone\n\n[^a]: See *this*.\n[^b]: And that.",

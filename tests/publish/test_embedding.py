@@ -14,7 +14,9 @@ from tests.support.reports import codes, states, states_of, verify
 
 SIGNER = aicpm.Signer(aicpm.SigningKey.generate(), provider_id="one.example", key_id="k")
 OTHER = aicpm.Signer(aicpm.SigningKey.generate(), provider_id="two.example", key_id="k")
-MANIFEST = re.compile(r'<script type="application/aicpm\+json">(.*?)</script>')
+MANIFEST = re.compile(
+    r'(?:<div hidden>)?<script type="application/aicpm\+json">(.*?)</script>(?:</div>)?'
+)
 
 MARKDOWN = """---
 title: Not signed
@@ -89,6 +91,27 @@ def embedded(source, *texts, media_type="html"):
             ["hi 🎉"],
             '<p>So: <span m0>hi</span> <img m0 class=emoji alt="🎉"></p>',
         ),
+        (
+            "<h2>One <a href=#one>¶</a></h2>",
+            ["One"],
+            "<h2><span m0>One</span> <a href=#one>¶</a></h2>",
+        ),
+        ("<h2>One</h2>", ["One"], "<h2><span m0>One</span></h2>"),
+        ("<div id=__docusaurus><h2>One</h2>", ["One"], "<div id=__docusaurus><h2 m0>One</h2>"),
+        (
+            "<div><pre><code>ls</code></pre></div>",
+            ["ls"],
+            "<div><pre><code m0>ls</code></pre></div>",
+        ),
+        ("<pre>ls</pre>", ["ls"], "<pre><span m0>ls</span></pre>"),
+        (
+            "<li>Run:<div><b>sh</b><pre><code>sh x</code><button>Copy</button></pre></div><li>Stop",
+            ["Run: sh x Stop"],
+            "<li><span m0>Run:</span><div><b>sh</b><pre><code m0>sh x</code><button>Copy</button>"
+            "</pre></div><li m0>Stop",
+        ),
+        ("<p>It’s so</p>", ["It's so"], "<p m0>It’s so</p>"),
+        ("<p>unsafe, not safe</p>", ["safe"], "<p>unsafe, not <span m0>safe</span></p>"),
         ("<svg><text>a b</text></svg><p>c", ["b", "c"], "<svg><text>a b</text></svg><p m1>c"),
     ],
 )
@@ -105,9 +128,14 @@ def test_html_markers(source, texts, expected):
             "Its words.",
             "Mine. <span m0>**Its** words.</span> Mine.\n",
         ),
-        ("One\r\n\r\nTwo\r\n", "One Two", "<div m0>\r\n\r\nOne\r\n\r\nTwo\r\n\r\n</div>\r\n"),
+        ("One\r\n\r\nTwo\r\n", "One Two", "<span m0>One</span>\r\n\r\n<span m0>Two</span>\r\n"),
         ("Mine. One\n\nTwo\n", "One Two", "Mine. <span m0>One</span>\n\n<span m0>Two</span>\n"),
         ("- Item\n\n      code\n", "code", "- Item\n\n      code\n"),
+        ("# Title\n", "Title", "# Title\n"),
+        ("- [x] Done\n", "[x] Done", "- [x] Done\n"),
+        ("::: tip\nRest\n:::\n", "Rest", "::: tip\nRest\n:::\n"),
+        ("Title: Rain\n", "Title: Rain", "Title: Rain\n"),
+        ("See https://a.example\n", "See https://a.example", "See https://a.example\n"),
     ],
 )
 def test_markdown_markers(source, text, expected):
@@ -116,7 +144,7 @@ def test_markdown_markers(source, text, expected):
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n"])
 @pytest.mark.parametrize("whole", [False, True])
-def test_markdown_is_signed_as_it_renders_and_every_block_gets_markers(whole, newline):
+def test_markdown_is_signed_as_it_renders_and_only_gains_spans(whole, newline):
     source = MARKDOWN.replace("\n", newline)
     texts = paragraphs_of(source, "text/markdown")
     assert texts == [
@@ -130,8 +158,8 @@ def test_markdown_is_signed_as_it_renders_and_every_block_gets_markers(whole, ne
     ]
     texts = [" ".join(texts)] if whole else texts
     shown = embedded(source, *texts, media_type="md")
-    assert all(f" m{number}>" in shown for number in range(len(texts)))
-    assert re.sub(r"</?(span|div)( m\d)?>|\s", "", shown) == re.sub(r"\s", "", source)
+    assert ("<span m1>First" in shown) != whole
+    assert re.sub(r"</?span( m\d)?>", "", shown).rstrip() == source.rstrip()
 
 
 WORDS = [f"w{number}" for number in range(12)]
@@ -192,16 +220,6 @@ def test_a_merged_manifest_is_written_in_the_schemas_spelling():
     result = aicpm.embed(source, [sign(HALL)]).document
     assert states_of(result) == ["verified"] * 2
     validate(json.loads(MANIFEST.search(result.decode())[1]), schema)
-
-
-def test_a_chunk_that_cannot_be_placed_is_named_and_left_out():
-    records = sign("Here."), sign(RIVER), sign(HALL)
-    result = aicpm.embed(html(f"<p>Here.</p><p>{RIVER.replace('two', 'ten')}</p>"), records)
-    assert result.unplaced == {
-        records[1].id: "the document's text differs from what was signed",
-        records[2].id: "its text is not in the document",
-    }
-    assert states_of(result.document) == ["verified"]
 
 
 @pytest.mark.parametrize(

@@ -10,11 +10,13 @@ from typing import Any
 
 from aicpm._core.canonical import canonicalize
 from aicpm._core.offsets import Edit, Rewrite, Span
+from aicpm._core.plain_form import CJK
 from aicpm._readers.markdown import parse
 
 GAP = "\u2e0e"
 """Punctuation, so that emphasis beside it opens and closes as it did beside a bracket."""
 
+_PAUSES = ".,;:!?\u3001\u3002\uff0c\uff1a\uff1b\uff01\uff1f"
 _LABEL = r"\[\^[^\s\[\]]{1,100}\]"
 _SYNTAX = re.compile(
     r"(?P<ticks>`++)(?:(?!\n\n).){1,2000}?(?<!`)(?P=ticks)(?!`)"
@@ -23,12 +25,12 @@ _SYNTAX = re.compile(
     r"|\\\((?P<round>.{1,1000}?)\\\)"
     r"|\\\[(?P<square>.{1,4000}?)\\\]"
     r"|\\."
+    rf"|(?<![^\s{_PAUSES}])\*\*(?P<bold>[^*\n]{{1,200}}[{_PAUSES}])\*\*(?=[{CJK}])"
     rf"|^ {{0,3}}(?P<definition>{_LABEL}):"
     rf"|(?P<references>(?:{_LABEL})+)",
     re.DOTALL | re.MULTILINE,
 )
 _FORMULAS = ("display", "inline", "round", "square")
-_PAUSES = ".,;:!?\u3001\u3002\uff0c\uff1a\uff1b\uff01\uff1f"
 _PAUSE_BEFORE = re.compile(f"[{_PAUSES}][\"'\u2019\u201d)*_ ]*\\Z")
 _PAUSE_AFTER = re.compile(f"[*_ ]*(?:[{_PAUSES}|]|\\Z|\n(?:\n|\\Z| *(?:[-*+]|\\d+[.)]) ))")
 _LOOKS_LIKE_MARKDOWN = re.compile(
@@ -60,6 +62,8 @@ def with_gaps(source: str, rendered: str) -> str:
             formula = next(filter(None, map(match.group, _FORMULAS)), None)
             if formula and canonicalize(formula) not in rendered:
                 yield *match.span(), GAP
+            elif match["bold"]:  # CommonMark prints these asterisks, and other dialects do not
+                yield *match.span(), f"{GAP}{match['bold']}{GAP}"
             elif (label := match["definition"]) and label[1:-1].upper() not in links:
                 yield *match.span(), f"\n{GAP}"
             elif _is_note_at_a_pause(match, notes):

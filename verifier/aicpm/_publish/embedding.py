@@ -1,172 +1,173 @@
 """Adds markers and a manifest to a document, and changes no other byte."""
 
-import re
-from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from aicpm._core import media_types
 from aicpm._core.document import Document
 from aicpm._core.errors import InputError, encoding_advice
-from aicpm._core.offsets import Span
-from aicpm._core.strict_json import Json
-from aicpm._publish.insertions import Insertion, Marker, insert
+from aicpm._publish.answers import Entry, answers_in
+from aicpm._publish.insertions import Insertion, Marker, insert, read_markup
 from aicpm._publish.mark_html import HtmlMarker
 from aicpm._publish.mark_markdown import MarkdownMarker
-from aicpm._publish.records import ChunkRecord, build_manifest, script_element
+from aicpm._publish.outline import Outline
+from aicpm._publish.own_manifests import chunks_in, with_records
+from aicpm._publish.placement import Miss, Place, Placer
+from aicpm._publish.records import ChunkRecord
+from aicpm._publish.superseded import superseded_by, without_markers
 from aicpm._readers.charset import charset_parameter, decode
 from aicpm._readers.formats import known_type
 from aicpm._readers.html import MARKER
 from aicpm._sources.chunks.locate import locate, marked_spans
-from aicpm._sources.chunks.manifest import RejectedError, read_chunk, read_manifest
-from aicpm._sources.chunks.matching import Matcher
-from aicpm._sources.chunks.model import Chunk
-from aicpm._sources.chunks.search import search
+from aicpm._sources.chunks.manifest import read_chunk
 
 _MARKERS: dict[str | None, type[Marker]] = {
     media_types.HTML: HtmlMarker,
     media_types.MARKDOWN: MarkdownMarker,
 }
-_MANIFEST_ELEMENT = re.compile(
-    r"<script\b[^>]*application/aicpm\+json[^>]*>(.*?)</script\s*>", re.IGNORECASE | re.DOTALL
-)
 
 
 @dataclass(frozen=True)
 class Embedded:
     document: bytes
     unplaced: dict[str, str]
-    """The id of each record that was left out, with the reason."""
+    """The id of each record that was left out, with the reason and the nearest text."""
     unmarked: list[str]
     """Ids that are in the manifest without markers, since the syntax around their text has no
-    room for one. They are found by hash."""
+    safe room for one. They are found by hash."""
+    edited: dict[str, str] = field(default_factory=dict)
+    """Ids that were placed on text which differs from the signed one, each with the difference."""
+    replaced: list[str] = field(default_factory=list)
+    """Ids that were taken out of the document, since their text was signed again."""
 
 
 def embed(
     document: bytes | str, records: Iterable[ChunkRecord], *, media_type: str = media_types.HTML
 ) -> Embedded:
     """Mark the records' text in an HTML or Markdown document, and add them to its manifest."""
-    kind = known_type(media_type)
-    if kind not in _MARKERS:
-        raise InputError("markers need HTML or Markdown; give other files a detached manifest")
-    data = document.encode() if isinstance(document, str) else document
-    label = "utf-8" if isinstance(document, str) else charset_parameter(media_type)
-    decoded = decode(data, label=label, is_html=kind == media_types.HTML)
-    if decoded.encode(decoded.text) != data:
-        raise InputError(encoding_advice(decoded.doubt or "it would not be written back as it is"))
-
-    page = _Page(decoded.text, _MARKERS[kind])
-    unique = list({(r.id, r.to_dict()["chunk"]["sig_b64u"]): r for r in records}.values())
-    unplaced = page.place(unique)
-    if unplaced and decoded.doubt:
-        raise InputError(encoding_advice(decoded.doubt))
-    source = page.finish([record for record in unique if record.id not in unplaced])
-    return Embedded(decoded.encode(source), unplaced, page.unmarked)
+    page, answers = Page(document, media_type), answers_in(records)
+    placer = page.place(answers)
+    page.refuse_if_misread(is_all_intact=is_all_intact(placer))
+    entries = [entry for answer in answers for entry in answer]
+    unplaced = {e.id: describe(placer.misses[e.id]) for e in entries if e.id in placer.misses}
+    return replace(page.write(entries, placer.places), unplaced=unplaced)
 
 
-class _Page:
-    def __init__(self, source: str, marker: type[Marker]) -> None:
+def is_all_intact(placer: Placer) -> bool:
+    return not placer.misses and not any(place.difference for place in placer.places.values())
+
+
+def describe(miss: Miss) -> str:
+    return f"{miss.reason}; the nearest is: {miss.nearest}" if miss.nearest else miss.reason
+
+
+class Page:
+    def __init__(self, document: bytes | str, media_type: str) -> None:
+        kind = known_type(media_type)
+        if kind not in _MARKERS:
+            raise InputError("markers need HTML or Markdown; give other files a detached manifest")
+        self._syntax = _MARKERS[kind]
+        self._data = document.encode() if isinstance(document, str) else document
+        label = "utf-8" if isinstance(document, str) else charset_parameter(media_type)
+        self._decoded = decode(self._data, label=label, is_html=kind == media_types.HTML)
+        self.outline = Outline(self._syntax.markup_of(self._decoded.text))
+
+    def place(self, answers: Iterable[Sequence[Entry]]) -> Placer:
+        placer = Placer(self.outline)
+        placer.place(answers)
+        return placer
+
+    def refuse_if_misread(self, *, is_all_intact: bool) -> None:
+        """A doubtful encoding must not be taken for an edit."""
+        decoded = self._decoded
+        if decoded.encode(decoded.text) != self._data or (decoded.doubt and not is_all_intact):
+            doubt = decoded.doubt or "it would not be written back as it is"
+            raise InputError(encoding_advice(doubt))
+
+    def write(self, entries: Sequence[Entry], places: Mapping[str, Place]) -> Embedded:
+        placed = [entry for entry in entries if entry.id in places]
+        if not placed:
+            return Embedded(self._data, {}, [])
+        document = self.outline.document
+        replaced = superseded_by(placed, places, document)
+        source = without_markers(self._decoded.text, replaced, self._syntax.own_elements)
+
+        marked = marked_spans(document)
+        marking = _Marking(source, self._syntax, document)
+        marking.plan([(entry, places[entry.id]) for entry in placed if entry.id not in marked])
+        source = insert(source, marking.insertions)
+        records = [entry.record for entry in placed]
+        source = with_records(source, self._syntax, document, records, without=replaced)
+
+        result = read_markup(self._syntax.markup_of(source))
+        ids = {chunk.id for chunk in chunks_in(result)}
+        if not _has_same_text(result, document) or not ids >= {entry.id for entry in placed}:
+            raise InputError("the manifest has no place: is a comment or code block left open?")
+        edited = {e.id: difference for e in placed if (difference := places[e.id].difference)}
+        return Embedded(self._decoded.encode(source), {}, marking.unmarked, edited, replaced)
+
+
+class _Marking:
+    def __init__(self, source: str, syntax: type[Marker], document: Document) -> None:
         self._source = source
-        self._marker = marker(source)
-        self._document = marker.read(source)
-        self._plans: dict[Chunk, list[Insertion]] = {}
+        self._marker = syntax(source)
+        self._document = document
+        self._plans: dict[str, list[Insertion]] = {}
+        self._placed: dict[str, tuple[Entry, Place]] = {}
         self.unmarked: list[str] = []
 
-    def place(self, records: list[ChunkRecord]) -> dict[str, str]:
-        """Plan the markers of each chunk that has none. Returns the ids that have no place."""
-        marked = marked_spans(self._document)
-        chunks = [read_chunk(r.to_dict()["chunk"]) for r in records if r.id not in marked]
-        taken = {span for spans in marked.values() for span in spans}
-        rivals = Counter(chunk.fields["chunk_hash_b64u"] for chunk in chunks)
-        unplaced = {}
-        for chunk, result in search(chunks, Matcher(self._document)):
-            if result.spans and not result.match:
-                unplaced[str(chunk.id)] = "the document's text differs from what was signed"
-            elif not result.spans:
-                unplaced[str(chunk.id)] = result.gave_up or "its text is not in the document"
+    @property
+    def insertions(self) -> list[Insertion]:
+        return [insertion for plan in self._plans.values() for insertion in plan]
+
+    def plan(self, placed: Iterable[tuple[Entry, Place]]) -> None:
+        for entry, place in placed:
+            if plan := self._plan_of(entry.id, place):
+                self._plans[entry.id], self._placed[entry.id] = plan, (entry, place)
             else:
-                # Records with the same text each take one occurrence. A lone one takes all.
-                free = [span for span in result.spans if span not in taken] or [result.spans[0]]
-                spans = free if rivals[chunk.fields["chunk_hash_b64u"]] == 1 else free[:1]
-                taken.update(spans)
-                self._plan(chunk, spans)
+                self.unmarked.append(entry.id)
         self._drop_unsound_plans()
-        return unplaced
 
-    def finish(self, records: list[ChunkRecord]) -> str:
-        base = self._existing_manifest()
-        insertions = [insertion for plan in self._plans.values() for insertion in plan]
-        if not records:
-            return self._source
-        manifest = build_manifest(records, base=base)
-        if base is None:
-            insertions.append(self._marker.manifest_insertion(script_element(manifest)))
-        source = insert(self._source, insertions)
-        if base is not None and manifest != build_manifest([], base=base):
-            source = self._replace_manifest(source, script_element(manifest))
-
-        result = self._marker.read(source)
-        ids = {chunk.id for chunk in _read(result)[1]} if result.manifests else set()
-        if not self._has_same_text(result) or not ids >= {record.id for record in records}:
-            raise InputError("the manifest has no place: is a comment or code block left open?")
-        return source
-
-    def _plan(self, chunk: Chunk, spans: list[Span]) -> None:
-        first, *quotes = (self._marker.mark(str(chunk.id), span) for span in spans)
-        if not first:
-            self.unmarked.append(str(chunk.id))
-            return
+    def _plan_of(self, chunk_id: str, place: Place) -> list[Insertion]:
+        parts = [self._marker.mark(chunk_id, span) for span in place.spans]
+        plan = [insertion for part in parts for insertion in part] if all(parts) else []
         # A chunk can be quoted again only where each quotation is one element.
-        plans = [first, *filter(None, quotes)]
-        single = [plan for plan in plans if sum(MARKER in i.text for i in plan) == 1]
-        self._plans[chunk] = [i for plan in (single if first in single else [first]) for i in plan]
+        if _is_one_element(plan):
+            quotes = (self._marker.mark(chunk_id, span) for span in place.quotes)
+            plan += [insertion for quote in filter(_is_one_element, quotes) for insertion in quote]
+        return plan
 
     def _drop_unsound_plans(self) -> None:
         """The real reader has the last word on whether markers do what they were meant to."""
-        if self._is_sound(self._plans):
-            return
-        sound: dict[Chunk, list[Insertion]] = {}
-        pending = [list(self._plans)]
+        sound: dict[str, list[Insertion]] = {}
+        pending = [list(self._plans)] if self._plans else []
         while pending:
             group = pending.pop()
-            if self._is_sound(trial := sound | {chunk: self._plans[chunk] for chunk in group}):
+            if self._is_sound(trial := sound | {name: self._plans[name] for name in group}):
                 sound = trial
             elif len(group) == 1:
-                self.unmarked.append(str(group[0].id))
+                self.unmarked += group
             else:
                 pending += group[len(group) // 2 :], group[: len(group) // 2]
         self._plans = sound
 
-    def _is_sound(self, plans: dict[Chunk, list[Insertion]]) -> bool:
-        result = self._marker.read(insert(self._source, (i for p in plans.values() for i in p)))
-        chunks = [read_chunk(chunk.fields) for chunk in plans]
+    def _is_sound(self, plans: dict[str, list[Insertion]]) -> bool:
+        source = insert(self._source, (insertion for plan in plans.values() for insertion in plan))
+        result = read_markup(self._marker.markup_of(source))
+        placed = [self._placed[name] for name in plans]
+        chunks = [read_chunk(entry.chunk.fields) for entry, _ in placed]
         locate(chunks, result)
         marked = marked_spans(result)
-        return self._has_same_text(result) and all(
-            chunk.reason is None and marked.get(str(chunk.id)) for chunk in chunks
-        )
-
-    def _has_same_text(self, other: Document) -> bool:
-        return other.canonical.text == self._document.canonical.text
-
-    def _existing_manifest(self) -> Json | None:
-        return _read(self._document)[0] if self._document.manifests else None
-
-    def _replace_manifest(self, source: str, element: str) -> str:
-        known = {_squeezed(block) for block in self._document.manifests}
-        return _MANIFEST_ELEMENT.sub(
-            lambda m: element if _squeezed(m[1]) in known else m[0], source
+        return _has_same_text(result, self._document) and all(
+            marked.get(entry.id)
+            and (chunk.ranges == place.spans if place.difference else chunk.reason is None)
+            for chunk, (entry, place) in zip(chunks, placed, strict=True)
         )
 
 
-def _read(document: Document) -> tuple[Json, list[Chunk]]:
-    try:
-        manifest = read_manifest(document.manifests)
-    except RejectedError as error:
-        raise InputError(f"the document's own manifest cannot be used: {error}") from None
-    return manifest.blocks[0].fields, manifest.chunks
+def _is_one_element(plan: list[Insertion]) -> bool:
+    return sum(MARKER in insertion.text for insertion in plan) == 1
 
 
-def _squeezed(block: str) -> str:
-    """A parser changes line ends, and Markdown the indentation."""
-    return "".join(block.split())
+def _has_same_text(one: Document, other: Document) -> bool:
+    return one.canonical.text == other.canonical.text

@@ -6,7 +6,7 @@ filled with numbered markers, and the real reader reports where each one lands.
 
 import html
 from collections.abc import Iterable
-from typing import NamedTuple, Protocol
+from typing import ClassVar, NamedTuple, Protocol
 
 from aicpm._core.document import Document
 from aicpm._core.offsets import Rewrite, Span
@@ -23,15 +23,19 @@ class Insertion(NamedTuple):
 
 
 class Marker(Protocol):
+    own_elements: ClassVar[tuple[str, ...]]
+    """The elements that this or an earlier release adds around text."""
+
     def __init__(self, source: str) -> None: ...
 
     @staticmethod
-    def read(source: str) -> Document: ...
+    def markup_of(source: str) -> str: ...
 
-    def mark(self, chunk_id: str, span: Span) -> list[Insertion] | None:
-        """What marks a span of the canonical text, or None if the syntax has no way."""
+    @staticmethod
+    def manifest_insertion(source: str, element: str) -> Insertion: ...
 
-    def manifest_insertion(self, element: str) -> Insertion: ...
+    def mark(self, chunk_id: str, span: Span) -> list[Insertion]:
+        """What marks a span of the canonical text. Nothing, if the syntax has no safe way."""
 
 
 def read_markup(source: str) -> Document:
@@ -53,7 +57,11 @@ def insert(source: str, insertions: Iterable[Insertion]) -> str:
 
 
 def probe(number: int) -> str:
-    return f' {MARKER}="{_PROBE}{number}"'
+    return f' {MARKER}="{probe_name(number)}"'
+
+
+def probe_name(number: int) -> str:
+    return f"{_PROBE}{number}"
 
 
 def probed_spans(document: Document) -> dict[int, Span]:
@@ -64,13 +72,3 @@ def probed_spans(document: Document) -> dict[int, Span]:
         if name.startswith(_PROBE)
     }
     return {number: span for number, span in spans.items() if span[0] < span[1]}
-
-
-def block_pieces(document: Document, span: Span) -> list[Span]:
-    """A span, cut at block boundaries."""
-    canonical = document.canonical
-    blocks = range(canonical.block_at(span[0]), canonical.block_at(span[1] - 1) + 1)
-    return [
-        (max(span[0], canonical.block_starts[i]), min(span[1], canonical.block_ends[i]))
-        for i in blocks
-    ]

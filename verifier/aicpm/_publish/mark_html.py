@@ -6,23 +6,25 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from html.parser import HTMLParser
+from typing import ClassVar
 
-from aicpm._core.document import Document
 from aicpm._core.offsets import Rewrite, Span
 from aicpm._publish.insertions import (
     Insertion,
     attribute,
-    block_pieces,
     insert,
     probe,
     probed_spans,
     read_markup,
     wrap,
 )
+from aicpm._publish.outline import HEADINGS
 from aicpm._readers.html import BLOCKS, MARKER
 
 _ASCII_SPACES = " \t\n\f\r"
 _FOREIGN = ("svg", "math")  # a span inside one would end it
+_ADDED_TO_BY_SCRIPTS = ("pre", *HEADINGS)  # a Copy button, a ¶
+_HYDRATED = re.compile("__VP_HASH_MAP__|__NUXT__|__NEXT_DATA__|__next_f|__docusaurus|___gatsby")
 _TEXT_PROBE = re.compile("\ue001(\\d+)\ue002")
 _REWRITTEN_BY_PARSING = re.compile(r"\r\n|&(?:#[0-9]+|#[xX][0-9a-fA-F]+|[A-Za-z][A-Za-z0-9]*);?")
 
@@ -53,7 +55,7 @@ class _Tokens(HTMLParser):
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self._end_text(self._position)
         self._foreign_depth += tag in _FOREIGN
-        if (tag in BLOCKS or tag == "img") and MARKER not in dict(attrs):
+        if (tag in BLOCKS or tag in ("img", "code")) and MARKER not in dict(attrs):
             self.tags.append(_Tag(tag, self._position + 1 + len(tag)))
 
     def handle_endtag(self, tag: str) -> None:
@@ -89,11 +91,18 @@ class _Tokens(HTMLParser):
 
 
 class HtmlMarker:
-    """Marks a whole block with an attribute, and anything less with spans around its text."""
+    """Marks a whole block with an attribute, and anything else with spans around its text."""
+
+    own_elements: ClassVar[tuple[str, ...]] = ("span",)
 
     @staticmethod
-    def read(source: str) -> Document:
-        return read_markup(source)
+    def markup_of(source: str) -> str:
+        return source
+
+    @staticmethod
+    def manifest_insertion(source: str, element: str) -> Insertion:
+        ends = _Tokens(source).end_tags
+        return Insertion(ends.get("head", ends.get("body", len(source))), (2, 0), element)
 
     def __init__(self, source: str) -> None:
         self._source = source
@@ -102,11 +111,15 @@ class HtmlMarker:
         self._document = read_markup(insert(source, probes))
         spans = sorted(probed_spans(self._document).items())
         self._tag_of = {span: self._tokens.tags[number] for number, span in spans}  # the innermost
+        # A framework that hydrates the page would throw away an element that it does not know.
+        self._added_to = () if _HYDRATED.search(source) else _ADDED_TO_BY_SCRIPTS
 
     def mark(self, chunk_id: str, span: Span) -> list[Insertion]:
         insertions = []
-        for start, end in block_pieces(self._document, span):
-            if tag := self._tag_of.pop((start, end), None):
+        for start, end in self._document.canonical.cut_at_blocks(span):
+            tag = self._tag_of.get((start, end))
+            if tag and tag.name not in self._added_to:
+                del self._tag_of[start, end]
                 insertions.append(Insertion(tag.position, (0, 0), attribute(chunk_id)))
                 continue
             for first, last in self._source_texts((start, end)):
@@ -116,10 +129,6 @@ class HtmlMarker:
                     Insertion(self._tag_of.pop(edge).position, (0, 0), attribute(chunk_id))
                 )
         return insertions
-
-    def manifest_insertion(self, element: str) -> Insertion:
-        ends = self._tokens.end_tags
-        return Insertion(ends.get("head", ends.get("body", len(self._source))), (2, 0), element)
 
     def _emoji_at_edges(self, start: int, end: int) -> list[Span]:
         candidates = {(start, start + n) for n in range(16)} | {(end - n, end) for n in range(16)}

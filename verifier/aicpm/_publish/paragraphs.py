@@ -3,19 +3,22 @@
 import re
 from itertools import pairwise
 
+from markdown_it.token import Token
+
 from aicpm._core import media_types
 from aicpm._core.canonical import canonicalize
 from aicpm._core.errors import InputError
 from aicpm._core.signs import Signs
 from aicpm._publish.chatbot import GAP, pieces_between_gaps, with_gaps
-from aicpm._publish.insertions import probe, probed_spans, read_markup
+from aicpm._publish.insertions import probe, probe_name, probed_spans, read_markup
+from aicpm._readers.html import MARKER
 from aicpm._readers.markdown import parse, parser
 
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 
 
 def paragraphs_of(source: str, media_type: str, *, whole: bool = False) -> list[str]:
-    """Canonical texts. In Markdown a whole list, table, quotation or code block is one."""
+    """Canonical texts. In Markdown a whole list, table or quotation is one, as a rule."""
     lines = source.replace("\r\n", "\n").replace("\r", "\n")
     if media_type == media_types.TEXT:
         texts = list(filter(None, map(canonicalize, _BLANK_LINE.split(lines))))
@@ -42,7 +45,13 @@ def _top_level_texts(source: str) -> list[str]:
 def _with_probed_blocks(source: str) -> str:
     tokens = parse(source)
     parts, block_start = ["<body>"], 0
+    runs_on = False
     for number, token in enumerate(tokens):
+        if token.level == 0 and token.nesting >= 0:
+            runs_on = _follows_without_a_gap(token, tokens[number - 2 : number])
+        # Some tools print such a list's bullets, and a nested fence's language, as text.
+        if token.level and (token.type == "fence" or (runs_on and token.type == "list_item_open")):
+            token.attrSet(MARKER, probe_name(-number))
         if token.level == 0 and token.nesting <= 0:
             html = parser().renderer.render(tokens[block_start : number + 1], parser().options, {})
             # Raw HTML may open an element that a later block closes, so it gets no wrapper.
@@ -51,3 +60,10 @@ def _with_probed_blocks(source: str) -> str:
             )
             block_start = number + 1
     return "".join(parts)
+
+
+def _follows_without_a_gap(token: Token, before: list[Token]) -> bool:
+    match before:
+        case [Token(map=[_, end]), Token(type="paragraph_close")] if token.map:
+            return bool(token.map[0] == end)
+    return False

@@ -32,6 +32,7 @@ _OPTIONAL_FIELDS = ("signed_payload", "extensions")
 # With no "<" left, no string can close the script element or open a comment in it. Escaping
 # all but ASCII keeps the block intact in a page of any encoding.
 _HTML_SAFE = str.maketrans({"<": "\\u003c", ">": "\\u003e", "&": "\\u0026"})
+_TEMPLATE_TAG = re.compile(r"\{(?=[{%#])")  # in a string, where Liquid and Jinja would read it
 
 
 class ChunkRecord:
@@ -172,6 +173,7 @@ def build_manifest(
 
 def script_element(manifest: Json) -> str:
     body = json.dumps(manifest, separators=(",", ":")).translate(_HTML_SAFE)
+    body = _TEMPLATE_TAG.sub(r"\\u007b", body)
     return f'<script type="{MANIFEST_TYPE}">{body}</script>'
 
 
