@@ -5,8 +5,10 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
+from pathlib import Path
 from typing import BinaryIO
 
+from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import parse_time
 from aicpm._native.files import naming, read_file, read_stream, read_trust, replacing
@@ -42,6 +44,15 @@ def add_format_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--encoding", metavar="NAME", help="the encoding, where the file names none"
     )
+
+
+def add_output_option(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here; - is standard output")
+
+
+def refuse_to_overwrite(output: str | None, *inputs: str) -> None:
+    if output and output != "-" and Path(output).resolve() in {Path(i).resolve() for i in inputs}:
+        raise InputError(f"{output} is an input, and would be lost")
 
 
 def add_network_options(parser: ArgumentParser) -> None:

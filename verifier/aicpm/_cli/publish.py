@@ -1,4 +1,4 @@
-"""`aicpm keygen`, `sign`, `embed` and `manifest`."""
+"""`aicpm keygen` and `aicpm sign`: what a provider does."""
 
 import json
 import os
@@ -7,7 +7,15 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from aicpm._cli.common import AddParser, add_format_options, output_to, read_argument, time_argument
+from aicpm._cli.common import (
+    AddParser,
+    add_format_options,
+    add_output_option,
+    output_to,
+    read_argument,
+    refuse_to_overwrite,
+    time_argument,
+)
 from aicpm._cli.terminal import Terminal
 from aicpm._core import b64, media_types
 from aicpm._core.errors import InputError
@@ -19,7 +27,6 @@ from aicpm._readers.formats import candidate_types
 
 if TYPE_CHECKING:
     from aicpm._publish.keys import SigningKey
-    from aicpm._publish.records import ChunkRecord
 
 PASSPHRASE_VARIABLE = "AICPM_PASSPHRASE"
 
@@ -46,19 +53,8 @@ def register(add_parser: AddParser) -> None:
         parser.add_argument("--provider", required=True, metavar="ID", help="such as example.ai")
         parser.add_argument("--key-id", metavar="ID", help="default: from the key's fingerprint")
 
-    embed = add_parser("embed", help="add markers and the manifest to HTML or Markdown")
-    embed.add_argument("input", metavar="DOCUMENT", help="changed in place, unless -o is given")
-    embed.set_defaults(run=_embed)
-    manifest = add_parser("manifest", help="make a detached manifest, for a PDF or plain text")
-    manifest.set_defaults(run=_manifest)
-    for parser in embed, manifest:
-        parser.add_argument("records", nargs="+", metavar="RECORDS", help="from `aicpm sign`")
-    for parser in sign, embed:
-        add_format_options(parser)
-    for parser in sign, embed, manifest:
-        parser.add_argument(
-            "-o", "--output", metavar="FILE", help="write here; - is standard output"
-        )
+    add_format_options(sign)
+    add_output_option(sign)
 
 
 def read_key(name: str) -> "SigningKey":
@@ -103,7 +99,7 @@ def _sign(arguments: Namespace) -> int:
     from aicpm._publish.records import write_records
     from aicpm._publish.signer import Signer, sign_answer
 
-    _refuse_to_overwrite(arguments.output, arguments.key, arguments.input)
+    refuse_to_overwrite(arguments.output, arguments.key, arguments.input)
     key, data = read_key(arguments.key), read_argument(arguments.input)
     with naming(arguments.input):
         media_type, *others = candidate_types(data, arguments.type, arguments.input)
@@ -121,59 +117,6 @@ def _sign(arguments: Namespace) -> int:
         stream.write(write_records(records))
     Terminal(sys.stderr).line(f"Signed {count(len(records), 'chunk')}, read as {media_type}.")
     return 0
-
-
-def _embed(arguments: Namespace) -> int:
-    from aicpm._publish.embedding import embed
-
-    _refuse_to_overwrite(arguments.output, *arguments.records)
-    data, records = read_argument(arguments.input), _records(arguments.records)
-    with naming(arguments.input):
-        types = candidate_types(data, arguments.type, arguments.input)
-        media_type = (
-            media_types.MARKDOWN if types[0] == media_types.TEXT and types[1:] else types[0]
-        )
-        charset = f"; charset={arguments.encoding}" if arguments.encoding else ""
-        result = embed(data, records, media_type=media_type + charset)
-    target = arguments.output or arguments.input
-    if result.document != data or target != arguments.input or target == "-":
-        with output_to(target) as stream:
-            stream.write(result.document)
-
-    out = Terminal(sys.stderr)
-    texts = {record.id: record.text for record in records}
-    out.line(f"Placed {len(texts) - len(result.unplaced):,} of {count(len(texts), 'chunk')}.")
-    for chunk_id in result.unmarked:
-        out.line(f"{chunk_id} has no markers, since none fits there. It is found by its hash.")
-    for chunk_id, reason in result.unplaced.items():
-        out.line((f"{chunk_id} was not placed: {reason}: {texts[chunk_id][:48]!r}", "yellow"))
-    return int(bool(result.unplaced))
-
-
-def _manifest(arguments: Namespace) -> int:
-    from aicpm._publish.records import build_manifest
-
-    _refuse_to_overwrite(arguments.output, *arguments.records)
-    manifest = build_manifest(_records(arguments.records))
-    with output_to(arguments.output) as stream:
-        stream.write(f"{json.dumps(manifest, indent=2)}\n".encode())
-    return 0
-
-
-def _records(names: list[str]) -> "list[ChunkRecord]":
-    from aicpm._publish.records import read_records
-
-    records = []
-    for name in names:
-        data = read_argument(name)
-        with naming(name):
-            records += read_records(data)
-    return records
-
-
-def _refuse_to_overwrite(output: str | None, *inputs: str) -> None:
-    if output and output != "-" and Path(output).resolve() in {Path(i).resolve() for i in inputs}:
-        raise InputError(f"{output} is an input, and would be lost")
 
 
 def _passphrase(*, confirm: bool) -> str:

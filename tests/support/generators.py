@@ -1,0 +1,88 @@
+"""Real site generators, with their default settings."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import aicpm
+from aicpm._publish.records import write_records
+from tests.support.command import succeed
+from tests.support.paths import ANSWERS, RELEASED, ROOT
+
+SIGNER = aicpm.Signer(
+    aicpm.SigningKey.from_pem((RELEASED / "writer.pem").read_bytes()),
+    provider_id="writer.example",
+    key_id="key-1",
+)
+TRUST = RELEASED / "trust.json"
+SOURCES = {path.stem: path.read_text() for path in sorted(ANSWERS.glob("*.md"))}
+
+_PYTHON_TOOLS, _NODE_TOOLS = Path(sys.executable).parent, ROOT / "node_modules/.bin"
+_LAYOUT = '<!doctype html><meta charset="utf-8"><title>Post</title><article>{}</article>'
+
+# The folder for Markdown, the other files, and the command that builds into `site`.
+_GENERATORS = {
+    "hugo": (
+        "content",
+        {"hugo.toml": "", "layouts/single.html": _LAYOUT.format("{{ .Content }}")},
+        [_PYTHON_TOOLS / "hugo", "--quiet", "--destination", "site"],
+    ),
+    "mkdocs": (
+        "docs",
+        {"mkdocs.yml": "site_name: Site\ntheme:\n  name: material\n  font: false\n  palette:\n"
+         "    - {media: '(prefers-color-scheme: light)', scheme: default}\n"
+         "    - {media: '(prefers-color-scheme: dark)', scheme: slate}\n"},
+        [_PYTHON_TOOLS / "mkdocs", "build", "--quiet"],
+    ),
+    "eleventy": (
+        "src",
+        {
+            "src/_data/layout.json": '"post.html"',
+            "src/_includes/post.html": _LAYOUT.format("{{ content }}"),
+        },
+        [_NODE_TOOLS / "eleventy", "--quiet", "--input", "src", "--output", "site"],
+    ),
+    "sphinx": (
+        "src",
+        {
+            "src/conf.py": "extensions = ['myst_parser']",
+            "src/index.md": "# Site\n\n```{toctree}\n:glob:\n\n*\n```\n",
+        },
+        [_PYTHON_TOOLS / "sphinx-build", "--quiet", "src", "site"],
+    ),
+    "vitepress": (
+        "src",
+        {},
+        [_NODE_TOOLS / "vitepress", "build", "src", "--outDir", "site"],
+    ),
+}  # fmt: skip
+
+
+def sign_to(path, markdown):
+    path.parent.mkdir(exist_ok=True)
+    path.write_bytes(write_records(SIGNER.sign_markdown(markdown, model_id="m")))
+
+
+def build(generator, folder, sources=SOURCES):
+    """The built site's folder."""
+    content, files, command = _GENERATORS[generator]
+    for name, text in (files | {f"{content}/{n}.md": text for n, text in sources.items()}).items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    (folder / "node_modules").symlink_to(ROOT / "node_modules")
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=300)
+    assert result.returncode == 0, result.stderr or result.stdout
+    return folder / "site"
+
+
+def page_of(site, name):
+    return next(p for p in (site / f"{name}.html", site / name / "index.html") if p.exists())
+
+
+def publish(generator, folder):
+    """Sign the answers, build them and embed, as a publisher does."""
+    site = build(generator, folder)
+    for name, source in SOURCES.items():
+        sign_to(folder / f"records/{name}.jsonl", source)
+    succeed("embed", site, folder / "records")
+    return site

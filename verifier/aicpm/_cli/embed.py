@@ -1,0 +1,159 @@
+"""`aicpm embed` and `aicpm manifest`: what a publisher does with records."""
+
+import json
+import os
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from aicpm._cli.common import (
+    AddParser,
+    add_format_options,
+    add_output_option,
+    output_to,
+    read_argument,
+    refuse_to_overwrite,
+)
+from aicpm._cli.terminal import Progress, Terminal, shorten
+from aicpm._core import media_types
+from aicpm._core.errors import InputError
+from aicpm._core.report import count
+from aicpm._native.files import naming
+from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of
+
+if TYPE_CHECKING:
+    from aicpm._publish.records import ChunkRecord
+
+_MAIN_ROAD = (
+    "A site generator may drop or rewrite what was added to this Markdown, and Hugo does by "
+    "default. To be sure, embed after the build instead: aicpm embed FOLDER RECORDS..."
+)
+
+
+def register(add_parser: AddParser) -> None:
+    embed = add_parser("embed", help="add markers and manifests to a built site or a document")
+    embed.add_argument(
+        "input", metavar="FOLDER|DOCUMENT", help="changed in place, unless -o is given"
+    )
+    add_format_options(embed)
+    embed.set_defaults(run=_embed)
+    manifest = add_parser("manifest", help="make a detached manifest, for a PDF or plain text")
+    manifest.set_defaults(run=_manifest)
+    for parser in embed, manifest:
+        parser.add_argument(
+            "records", nargs="+", metavar="RECORDS", help="from `aicpm sign`, or a folder of .jsonl"
+        )
+        add_output_option(parser)
+
+
+def _embed(arguments: Namespace) -> int:
+    charset = f"; charset={arguments.encoding}" if arguments.encoding else ""
+    if arguments.input != "-" and Path(arguments.input).is_dir():
+        return _embed_site(arguments, charset)
+    return _embed_document(arguments, charset)
+
+
+def _embed_document(arguments: Namespace, charset: str) -> int:
+    from aicpm._publish.embedding import embed
+
+    data, records = read_argument(arguments.input), _records(arguments)
+    with naming(arguments.input):
+        first, *others = candidate_types(data, arguments.type, arguments.input)
+        media_type = media_types.MARKDOWN if first == media_types.TEXT and others else first
+        result = embed(data, records, media_type=media_type + charset)
+    target = arguments.output or arguments.input
+    if result.document != data or target != arguments.input or target == "-":
+        with output_to(target) as stream:
+            stream.write(result.document)
+
+    out = Terminal(sys.stderr)
+    texts = {record.id: record.text for record in records}
+    out.line(f"Placed {len(texts) - len(result.unplaced):,} of {count(len(texts), 'chunk')}.")
+    if result.replaced:
+        out.line(f"Replaced {count(len(result.replaced), 'earlier chunk')}.")
+    if result.unmarked:
+        out.line(f"{count(len(result.unmarked), 'chunk')} had no safe place for markers.")
+    for chunk_id, difference in result.edited.items():
+        out.line((f"{chunk_id} reads as edited: {difference}", "yellow"))
+    for chunk_id, reason in result.unplaced.items():
+        _show_unplaced(chunk_id, texts[chunk_id], reason, out)
+    if media_type == media_types.MARKDOWN:
+        out.paragraph(_MAIN_ROAD)
+    return int(bool(result.unplaced))
+
+
+def _embed_site(arguments: Namespace, charset: str) -> int:
+    from aicpm._publish.answers import answers_in
+    from aicpm._publish.embedding import describe
+    from aicpm._publish.site import embed_site
+
+    if arguments.output or arguments.type:
+        raise InputError(
+            "a folder's HTML pages are changed in place, so -o and --type do not apply"
+        )
+    pages = [
+        name
+        for name in _files_in(arguments.input)
+        if EXTENSIONS.get(extension_of(name)) == media_types.HTML
+    ]
+    if not pages:
+        raise InputError(f"{arguments.input} has no HTML pages; name the folder of the built site")
+    answers, progress = answers_in(_records(arguments)), Progress()
+    outcome = embed_site(pages, answers, media_types.HTML + charset, progress.show)
+    progress.clear()
+
+    out = Terminal(sys.stderr)
+    texts = {entry.id: entry.record.text for answer in answers for entry in answer}
+    placed = f"{len(texts) - len(outcome.misses):,} of {count(len(texts), 'chunk')}"
+    out.line(f"Placed {placed}, on {len(outcome.pages):,} of {count(len(pages), 'page')}.")
+    if outcome.replaced:
+        out.line(f"Replaced {count(len(outcome.replaced), 'earlier chunk')}.")
+    if outcome.edited:
+        advice = f"aicpm explain {min(outcome.edited.values())}"
+        out.line(
+            (f"{count(len(outcome.edited), 'chunk')} will read as edited. See: {advice}", "yellow")
+        )
+    for chunk_id, (miss, page) in outcome.misses.items():
+        reason = f"{page}: {describe(miss)}" if page else miss.reason
+        _show_unplaced(chunk_id, texts[chunk_id], reason, out)
+    for error in outcome.errors:
+        out.line((f"aicpm: {error}", "red"))
+    return 2 if outcome.errors else int(bool(outcome.misses))
+
+
+def _show_unplaced(chunk_id: str, text: str, reason: str, out: Terminal) -> None:
+    out.line((f"{chunk_id} was not placed: {shorten(text, 48)!r}", "yellow"))
+    out.paragraph(reason, lead="  ")
+
+
+def _manifest(arguments: Namespace) -> int:
+    from aicpm._publish.records import build_manifest
+
+    manifest = build_manifest(_records(arguments))
+    with output_to(arguments.output) as stream:
+        stream.write(f"{json.dumps(manifest, indent=2)}\n".encode())
+    return 0
+
+
+def _records(arguments: Namespace) -> "list[ChunkRecord]":
+    from aicpm._publish.records import read_records
+
+    records = []
+    for given in arguments.records:
+        is_folder = given != "-" and Path(given).is_dir()
+        names = [n for n in _files_in(given) if n.endswith(".jsonl")] if is_folder else [given]
+        if not names:
+            raise InputError(f"{given} has no .jsonl files of records")
+        refuse_to_overwrite(arguments.output, *names)
+        for name in names:
+            data = read_argument(name)
+            with naming(name):
+                records += read_records(data)
+    return records
+
+
+def _files_in(folder: str) -> list[str]:
+    """Not through links, which could lead out of the folder."""
+    paths = (Path(parent, name) for parent, _, names in os.walk(folder) for name in names)
+    return sorted(str(path) for path in paths if path.is_file() and not path.is_symlink())

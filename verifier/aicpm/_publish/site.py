@@ -1,0 +1,164 @@
+"""Embeds into every page of a built site."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from aicpm._core.errors import InputError
+from aicpm._core.plain_form import plain_form
+from aicpm._native.files import naming, read_file, write_file
+from aicpm._publish.answers import Entry, is_distinctive
+from aicpm._publish.embedding import Page
+from aicpm._publish.likeness import tokens_of
+from aicpm._publish.outline import Rank
+from aicpm._publish.placement import Miss, Place
+
+_PHRASE_LENGTH = 4
+
+_Places = dict[str, Place]
+
+
+@dataclass
+class Outcome:
+    pages: list[str] = field(default_factory=list)
+    """Those that hold a chunk."""
+    edited: dict[str, str] = field(default_factory=dict)
+    """For each id that reads as edited, a page where it does."""
+    replaced: set[str] = field(default_factory=set)
+    misses: dict[str, tuple[Miss, str | None]] = field(default_factory=dict)
+    """For each id that was placed nowhere, its nearest miss and that page."""
+    errors: list[str] = field(default_factory=list)
+
+
+def embed_site(
+    pages: Sequence[str],
+    answers: Sequence[Sequence[Entry]],
+    media_type: str,
+    progress: Callable[[str], None],
+) -> Outcome:
+    """All pages are read before any is written: a text belongs where most of its answer is."""
+    outcome, index = Outcome(), _Index(answers)
+    entries = [entry for answer in answers for entry in answer]
+    misses: dict[str, tuple[Miss, str | None]] = {
+        entry.id: (Miss("its text is on no page"), None) for entry in entries
+    }
+    found: dict[str, _Places] = {}
+    for number, name in enumerate(pages, 1):
+        progress(f"Reading page {number:,} of {len(pages):,}")
+        with _noting_errors(outcome):
+            data = read_file(name)
+            with naming(name):
+                page = Page(data, media_type)
+                placer = page.place(index.answers_on(page))
+            found[name] = placer.places
+            for chunk_id, miss in placer.misses.items():
+                if miss.likeness > misses[chunk_id][0].likeness:
+                    misses[chunk_id] = miss, name
+
+    chosen = _choose(found, answers)
+    for number, (name, places) in enumerate(chosen.items(), 1):
+        progress(f"Writing page {number:,} of {len(chosen):,}")
+        with _noting_errors(outcome):
+            _write(name, media_type, entries, places, outcome)
+            for chunk_id in places:
+                misses.pop(chunk_id, None)
+    outcome.misses = misses
+    return outcome
+
+
+def _write(
+    name: str, media_type: str, entries: Sequence[Entry], places: _Places, outcome: Outcome
+) -> None:
+    data = read_file(name)
+    with naming(name):
+        page = Page(data, media_type)
+        page.refuse_if_misread(is_all_intact=not any(p.difference for p in places.values()))
+        result = page.write(entries, places)
+    if result.document != data:
+        write_file(name, result.document)
+    outcome.pages.append(name)
+    outcome.edited |= dict.fromkeys(result.edited, name)
+    outcome.replaced.update(result.replaced)
+
+
+@contextmanager
+def _noting_errors(outcome: Outcome) -> Iterator[None]:
+    """One bad page never stops the rest."""
+    try:
+        yield
+    except InputError as error:
+        outcome.errors.append(str(error))
+
+
+def _choose(found: dict[str, _Places], answers: Sequence[Sequence[Entry]]) -> dict[str, _Places]:
+    pages_of = defaultdict(list)
+    for name, places in found.items():
+        for chunk_id in places:
+            pages_of[chunk_id].append(name)
+    chosen: dict[str, _Places] = defaultdict(dict)
+    for answer in answers:
+        shares = {
+            name: _Share(answer, found[name])
+            for name in dict.fromkeys(name for entry in answer for name in pages_of[entry.id])
+        }
+        for entry in answer:
+            held = [name for name in pages_of[entry.id] if shares[name].is_no_accident]
+            kept = [name for name in held if shares[name].admits(found[name][entry.id])]
+            if held and not kept:
+                kept = [max(held, key=lambda name: shares[name].weight)]
+            for name in kept:
+                chosen[name][entry.id] = found[name][entry.id]
+    return dict(sorted(chosen.items()))
+
+
+class _Share:
+    """How much of one answer a page holds."""
+
+    def __init__(self, answer: Sequence[Entry], places: _Places) -> None:
+        here = [entry for entry in answer if entry.id in places]
+        in_content = [entry for entry in here if places[entry.id].rank < Rank.FURNITURE]
+        half = sum(entry.length for entry in answer) / 2
+        self.weight = sum(e.length for e in in_content), sum(e.length for e in here)
+        self.is_no_accident = self.weight[1] >= half or any(map(is_distinctive, here))
+        self._holds_most = self.weight[0] >= half
+        self._quotes = any(is_distinctive(e) and not places[e.id].difference for e in in_content)
+
+    def admits(self, place: Place) -> bool:
+        """A list page's cut-off summary is not an edit, and a menu's title is not the article."""
+        if place.rank is Rank.FURNITURE:
+            return False
+        return self._holds_most or (self._quotes and not place.difference)
+
+
+class _Index:
+    """Spares trying each answer on each page."""
+
+    def __init__(self, answers: Sequence[Sequence[Entry]]) -> None:
+        self._answers = answers
+        self._without_text: set[int] = set()
+        self._by_phrase: dict[tuple[str, ...], set[int]] = defaultdict(set)
+        for number, answer in enumerate(answers):
+            telling = list(filter(is_distinctive, answer)) or answer
+            for entry in telling:
+                tokens = _words_of(entry.text or "")
+                if not tokens:
+                    self._without_text.add(number)
+                for phrase in _phrases(tokens, min(len(tokens), _PHRASE_LENGTH)):
+                    self._by_phrase[phrase].add(number)
+        self._lengths = {len(phrase) for phrase in self._by_phrase}
+
+    def answers_on(self, page: Page) -> list[Sequence[Entry]]:
+        words, numbers = _words_of(page.outline.document.canonical.text), set(self._without_text)
+        for length in self._lengths:
+            for phrase in self._by_phrase.keys() & _phrases(words, length):
+                numbers |= self._by_phrase[phrase]
+        return [self._answers[number] for number in sorted(numbers)]
+
+
+def _words_of(text: str) -> list[str]:
+    return [token for token in tokens_of(plain_form(text).text) if token[0].isalnum()]
+
+
+def _phrases(words: list[str], length: int) -> Iterator[tuple[str, ...]]:
+    return zip(*(words[offset:] for offset in range(length)), strict=False)
