@@ -28,10 +28,10 @@ def test_the_signing_guide_runs_and_prints_what_it_shows(tmp_path):
             command = ["bash", "-euo", "pipefail", "-c", code]
             result = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True)
             assert result.returncode == 0, result.stderr or result.stdout
-            printed = result.stdout
+            printed = result.stdout + result.stderr
         else:
-            assert all(line in printed for line in code.splitlines()), printed
-    assert "close at one" in (folder / "audit.html").read_text()
+            assert re.fullmatch(re.escape(code).replace("…", r"\S+"), printed), printed
+    assert "close at noon" in (folder / "audit.html").read_text()
 
 
 def test_the_library_examples_run(tmp_path):
