@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from aicpm._core import b64
 from aicpm._core.errors import InputError
+from aicpm._core.names import as_host, looks_like
 from aicpm._core.signatures import KEY_BYTES
 from aicpm._core.times import parse_time
 
@@ -47,7 +48,8 @@ class KeyRing:
     def __init__(self, store: Mapping[str, Any], section: str, name_field: str) -> None:
         self._owners: dict[str, dict[bytes, list[PinnedKey]]] = {}
         for where, owner in entries(store, section):
-            keys = self._owners.setdefault(text_field(owner, name_field, where), {})
+            name = text_field(owner, name_field, where)
+            keys = self._owners.setdefault(as_host(name), {})
             if "keys" not in owner:
                 raise store_error(f"{where}.keys", "is missing")
             for key_where, entry in entries(owner, "keys", f"{where}."):
@@ -57,10 +59,16 @@ class KeyRing:
     def owner_of(self, key: bytes) -> str | None:
         return next((owner for owner, keys in self._owners.items() if key in keys), None)
 
+    def imitated_by(self, name: str) -> str | None:
+        """The pinned name that this one looks like, but is not spelled as."""
+        if name in self._owners:
+            return None
+        return next((owner for owner in self._owners if looks_like(name, owner)), None)
+
     def trust_in(self, owner: str, key: bytes, moment: datetime) -> KeyTrust:
-        if owner not in self._owners:
+        if (keys := self._owners.get(as_host(owner))) is None:
             return "self_asserted"
-        pins = self._owners[owner].get(key)
+        pins = keys.get(key)
         if not pins:
             return "mismatch"
         trust: KeyTrust = "expired"

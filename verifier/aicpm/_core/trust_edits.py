@@ -8,6 +8,7 @@ from copy import deepcopy
 
 from aicpm._core import b64, strict_json
 from aicpm._core.errors import InputError
+from aicpm._core.names import as_host
 from aicpm._core.signatures import KEY_BYTES, fingerprint, is_weak_point, short_fingerprint
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import ANCHOR_PURPOSES, ANCHORS, AUTHORITIES, KEY_SECTIONS, TrustStore
@@ -119,10 +120,10 @@ def _remove(store: Json, *, kind: str, name: str, id: str | None = None) -> None
     section, name_field = KEY_SECTIONS[kind]
     doomed = _required(store, kind, name, id)
     for owner in store[section]:
-        if owner[name_field] == name:
+        if _same(owner[name_field], name):
             owner["keys"] = [entry for entry in owner["keys"] if entry not in doomed]
     # An owner with no keys left would turn each of its pages into a mismatch.
-    store[section] = [o for o in store[section] if o["keys"] or o[name_field] != name]
+    store[section] = [o for o in store[section] if o["keys"] or not _same(o[name_field], name)]
 
 
 def _remove_listed(store: Json, kind: str, name: str, selector: str | None) -> None:
@@ -156,7 +157,7 @@ def _owner(store: Json, kind: str, fields: Json) -> Json:
     section, name_field = KEY_SECTIONS[kind]
     owners: list[Json] = store.setdefault(section, [])
     for owner in owners:
-        if owner[name_field] == fields[name_field]:
+        if _same(owner[name_field], fields[name_field]):
             return owner
     owners.append({**fields, "keys": []})
     return owners[-1]
@@ -183,7 +184,7 @@ def _selected(store: Json, kind: str, name: str, selector: str | None) -> list[J
     return [
         entry
         for owner, entry in _keys(store, kind)
-        if owner == name
+        if _same(owner, name)
         and (selector in (None, entry.get("key_id")) or material == _key_bytes(entry["key"]))
     ]
 
@@ -193,6 +194,10 @@ def _required(store: Json, kind: str, name: str, selector: str | None) -> list[J
         which = f"key {selector!r}" if selector else "key"
         raise InputError(f"the trust store has no {which} of the {kind} {name!r}")
     return entries
+
+
+def _same(name: str, other: str) -> bool:
+    return as_host(name) == as_host(other)
 
 
 def _key_bytes(key: str) -> bytes:
