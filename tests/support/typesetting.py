@@ -31,3 +31,7 @@ DRAWN = [
 
 def hinted(text, id="c1", **fields):
     return PROVIDER.chunk(text, id, **fields) | {"extensions": hints_for(text)}
+
+
+def with_original(text, id="c1"):
+    return PROVIDER.chunk(text, id) | {"extensions": hints_for(text) | {"original": text}}

@@ -44,6 +44,9 @@ export interface Chunk {
   /** In code points of the document's canonical text. */
   ranges: [start: number, end: number][];
   warnings: Notice[];
+  /** For an edited chunk whose signed original is given. */
+  changes?: { range: [start: number, end: number]; removed: string; added: string }[];
+  kept_percent?: number;
 }
 
 export interface Summary {
@@ -54,6 +57,8 @@ export interface Summary {
   scope: "article" | "main" | "body";
   total_chars: number;
   ai_percent: number;
+  /** The AI share of the whole page, whatever the scope. */
+  page_percent: number;
   verified_percent: number;
   edited_percent: number;
   unattributed_percent: number;

@@ -44,6 +44,11 @@ def register(add_parser: AddParser) -> None:
         parser.add_argument(
             "records", nargs="+", metavar="RECORDS", help="from `aicpm sign`, or a folder of .jsonl"
         )
+        parser.add_argument(
+            "--show-changes",
+            action="store_true",
+            help="publish the signed text too, so that readers see what an editor changed",
+        )
         add_output_option(parser)
 
 
@@ -137,7 +142,7 @@ def _manifest(arguments: Namespace) -> int:
 
 
 def _records(arguments: Namespace) -> "list[ChunkRecord]":
-    from aicpm._publish.records import read_records
+    from aicpm._publish.records import read_records, with_original
 
     records = []
     for given in arguments.records:
@@ -150,7 +155,7 @@ def _records(arguments: Namespace) -> "list[ChunkRecord]":
             data = read_argument(name)
             with naming(name):
                 records += read_records(data)
-    return records
+    return list(map(with_original, records)) if arguments.show_changes else records
 
 
 def _files_in(folder: str) -> list[str]:

@@ -78,7 +78,10 @@ def _explain(
         out.line()
         out.line(("Canonical text that was hashed:", "dim"))
         out.line(_visible(found))
-    if originals:
+    if "changes" in chunk and not originals:
+        out.line()
+        _show_difference(declared["extensions"]["original"], signed_hash, found, out)
+    elif originals:
         out.line()
         _show_difference(originals.of(chunk["id"], signed_hash, found), signed_hash, found, out)
 

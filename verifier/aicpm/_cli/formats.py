@@ -15,6 +15,7 @@ from aicpm._cli import html_report
 from aicpm._cli.terminal import printable
 from aicpm._core.report import count
 from aicpm._core.strict_json import Json
+from aicpm._core.verdict import is_shown_as_signed
 from aicpm._native.checking import Checked
 
 
@@ -134,8 +135,9 @@ FORMATS: dict[str, type[Format]] = {
 def problems_in(report: Json) -> list[str]:
     chunks = [
         f"chunk {chunk['id']}: {chunk['state']} ({chunk['reason'] or chunk['key_trust']})"
+        + "".join(f" {warning['message']}" for warning in chunk["warnings"])
         for chunk in report["aicpm"]["chunks"]
-        if chunk["reason"] or chunk["key_trust"] != "pinned"
+        if not is_shown_as_signed(chunk) or chunk["key_trust"] != "pinned"
     ]
     return chunks or ([] if report["confidence"] == "high" else [report["developer_explanation"]])
 

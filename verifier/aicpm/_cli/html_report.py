@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from aicpm._cli.terminal import printable
-from aicpm._core.report import notes_on
+from aicpm._core.diff_text import pieces_of_chunk
+from aicpm._core.report import notes_on, provider_of
 from aicpm._core.strict_json import Json
 from aicpm._pipeline import cards_of
 from aicpm._sources.chunks.shares import owned_pieces
@@ -23,11 +24,15 @@ td { min-width: 8rem }
 td:nth-child(2), td:nth-child(4), th { white-space: nowrap; min-width: 0 }
 .text { padding: .8rem; border-radius: 6px; background: #8881; white-space: pre-line; unicode-bidi: plaintext }
 mark { color: inherit }
+del { background: #e1464633 }
+ins { background: #e6a01455 }
 .verified { background: #14968c26; text-decoration: underline solid #14968c 1px }
 .edited { background: #e6a01430; text-decoration: underline dashed #c37d00 2px }
 .invalid { background: #e1464626; text-decoration: underline wavy #e14646 1px }
 .unverifiable { background: #8087962b; text-decoration: underline dotted #808796 2px }
 """  # noqa: E501
+
+_DIFF_TAGS = {"kept": "{}", "removed": "<del>{}</del>", "added": "<ins>{}</ins>"}
 
 TAIL = "</main></body></html>\n"
 
@@ -47,7 +52,7 @@ def head(totals: str) -> str:
 
 def entry(name: str, report: Json, blocks: Sequence[str], *, failed: bool) -> str:
     chunks = report["aicpm"]["chunks"]
-    cards = cards_of(report)
+    cards, text = cards_of(report), " ".join(blocks)
     passages = [dict(item) for item in (*chunks, *cards) if item["ranges"]]
     notes = [report["user_explanation"], *(warning["message"] for warning in report["warnings"])]
     attributes = ' class="failed" open' if failed else ""
@@ -57,6 +62,7 @@ def entry(name: str, report: Json, blocks: Sequence[str], *, failed: bool) -> st
             f"<strong>{_safe(name)}</strong> {_safe(report['badge'])}</summary>",
             *(f"<p>{_safe(note)}</p>" for note in notes),
             _table(chunks) if chunks else "",
+            *(_changes(chunk, text) for chunk in chunks if chunk.get("changes")),
             *(_list(card["title"], map(": ".join, card["facts"])) for card in cards),
             _highlighted("\n".join(blocks), passages) if passages else "",
             _list("What this proves", report["proves"]),
@@ -72,11 +78,16 @@ def error(name: str, message: str) -> str:
 
 def _table(chunks: Sequence[Json]) -> str:
     rows = (
-        f"<tr><td>{_safe(chunk['id'])}<td>{_state(chunk['state'])}<td>{_safe(chunk['provider_id'])}"
+        f"<tr><td>{_safe(chunk['id'])}<td>{_state(chunk['state'])}<td>{_safe(provider_of(chunk))}"
         f"<td>{_safe(chunk['key_trust'])}<td>" + _safe(" ".join(notes_on(chunk)))
         for chunk in chunks
     )
     return f"<table><tr><th>Chunk<th>State<th>Provider<th>Key<th>Reason{''.join(rows)}</table>"
+
+
+def _changes(chunk: Json, text: str) -> str:
+    pieces = (_DIFF_TAGS[kind].format(_safe(piece)) for kind, piece in pieces_of_chunk(chunk, text))
+    return f'<h2>Changes to {_safe(chunk["id"])}</h2><div class="text">{"".join(pieces)}</div>'
 
 
 def _highlighted(lines: str, chunks: Sequence[Json]) -> str:

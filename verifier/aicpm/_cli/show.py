@@ -1,8 +1,9 @@
 """A report for a person."""
 
-from aicpm._cli.terminal import Cell, Terminal, shorten
+from aicpm._cli.terminal import DIFF_STYLES, Cell, Terminal, shorten
 from aicpm._core.cards import Card
-from aicpm._core.report import notes_on
+from aicpm._core.diff_text import framed, pieces_of_chunk
+from aicpm._core.report import notes_on, provider_of
 from aicpm._core.strict_json import Json
 from aicpm._pipeline import cards_of
 
@@ -10,11 +11,17 @@ _STATE_STYLES = {"verified": "green", "edited": "yellow", "invalid": "red", "unv
 _TRUST_STYLES = {"self_asserted": "yellow", "mismatch": "red", "revoked": "red", "expired": "red"}
 
 
-def show_report(report: Json, out: Terminal) -> None:
+def show_report(report: Json, out: Terminal, text: str = "") -> None:
+    """`text` is the document's canonical text, which the report's ranges count."""
     out.line((report["badge"], "bold"))
     if chunks := report["aicpm"]["chunks"]:
         out.line()
         out.table(("CHUNK", "STATE", "PROVIDER", "KEY", "REASON"), [_row(c) for c in chunks])
+    for chunk in chunks:
+        if pieces := pieces_of_chunk(chunk, text, context=60):
+            out.line()
+            out.line((f"{shorten(chunk['id'], 16)}, [-signed-] and {{+shown+}}:", "dim"))
+            out.line(*((framed(kind, piece), DIFF_STYLES[kind]) for kind, piece in pieces))
     for card in cards_of(report):
         show_card(card, out)
     out.line()
@@ -40,7 +47,7 @@ def _row(chunk: Json) -> list[Cell]:
     return [
         (shorten(chunk["id"] or "-", 16), None),
         (chunk["state"], _STATE_STYLES[chunk["state"]]),
-        (shorten(chunk["provider_id"] or "-", 64), None),
+        (shorten(provider_of(chunk) or "-", 64), None),
         (trust.replace("_", "-"), _TRUST_STYLES.get(trust)),
         (" ".join(notes), None),
     ]

@@ -106,5 +106,5 @@ def _run(arguments: Namespace) -> int:
         if arguments.format == "json":
             print(Report(report).to_json(), file=text)
         else:
-            show_report(report, Terminal(text))
+            show_report(report, Terminal(text), checked.subject.document.canonical.text)
     return int(fails(report, strict=arguments.strict))

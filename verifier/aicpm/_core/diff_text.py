@@ -1,10 +1,15 @@
 """A diff as one line: `the road is [-not -]safe`."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import Literal
+
+from aicpm._core.offsets import Rewrite, Span
+from aicpm._core.strict_json import Json
 
 Kind = Literal["kept", "removed", "added"]
 
+_LONGEST_WORD = 30
 _FRAMES = {"kept": "{}", "removed": "[-{}-]", "added": "{{+{}+}}"}
 
 
@@ -24,6 +29,34 @@ def pieces_of(
         yield "kept", space
         position, is_first = end, False
     yield "kept", _cut(new[position:], context, 0)
+
+
+def pieces_of_chunk(chunk: Json, text: str, context: int | None = None) -> list[tuple[Kind, str]]:
+    """For a chunk of a report on `text`. Nothing, unless it has changes."""
+    if not chunk.get("changes"):
+        return []
+    first, last = chunk["ranges"][0][0], chunk["ranges"][-1][1]
+    gaps = ((a[1] - first, b[0] - first, " ") for a, b in pairwise(chunk["ranges"]))
+    shown = Rewrite(text[first:last], gaps)
+    changes = (
+        (*shown.forward((start - first, end - first)), change["removed"], change["added"])
+        for change in chunk["changes"]
+        for start, end in [change["range"]]
+    )
+    return [(kind, piece) for kind, piece in pieces_of(shown.text, changes, context) if piece]
+
+
+def changed_words(chunk: Json, text: str) -> list[Span]:
+    """Where words were only removed, the word beside their place."""
+    spans = []
+    for change in chunk.get("changes", ()):
+        (start, end), first, last = change["range"], chunk["ranges"][0][0], chunk["ranges"][-1][1]
+        if start == end < last:
+            end += max(len(text[start : min(start + _LONGEST_WORD, last)].partition(" ")[0]), 1)
+        elif start == end:
+            start -= len(text[max(end - _LONGEST_WORD, first) : end].rpartition(" ")[2])
+        spans.append((start + (text[start] == " "), end - (text[end - 1] == " ")))
+    return spans
 
 
 def framed(kind: Kind, text: str) -> str:

@@ -61,6 +61,7 @@ SEARCH_WORK = Limit("bytes hashed to find chunks by block or locator", 256 * MIB
 SWEEP_WORK = Limit("bytes hashed to find chunks word by word", 128 * MIB)
 TYPESET_WORK = Limit("steps to put text in its plain form", 4_000_000)
 HINT_SIZE = Limit("edits and characters in a spelling hint", 100_000)
+DIFF_TEXT = Limit("characters compared to show a document's changes", 1_000_000)
 DIFF_WORK = Limit("steps to compare words, after which a diff is coarser", 2_000_000)
 OCCURRENCES = Limit("occurrences of chunks found by hash", 250_000)
 

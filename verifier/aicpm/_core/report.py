@@ -106,6 +106,13 @@ def notes_on(chunk: Json) -> list[str]:
     return [chunk["explanation"], *(warning["message"] for warning in chunk["warnings"])]
 
 
+def provider_of(chunk: Json) -> str | None:
+    """A name is shown plainly only beside a signature that holds."""
+    name: str | None = chunk["provider_id"]
+    is_unsigned = any(warning["code"] == "unsigned_record" for warning in chunk["warnings"])
+    return f"claims {name}" if is_unsigned or chunk["state"] == "invalid" else name
+
+
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 

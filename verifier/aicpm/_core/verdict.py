@@ -23,6 +23,14 @@ def is_shown_as_signed(chunk: Json) -> bool:
     return chunk["state"] == "verified" and "altered_presentation" not in codes
 
 
+def headline_share(summary: Json) -> tuple[float, bool]:
+    """The figure for a badge, and whether it is the page's because the article is small."""
+    is_small = (
+        3 * summary["page_percent"] < summary["ai_percent"] - 0.3
+    )  # beyond what rounding does
+    return summary["page_percent" if is_small else "ai_percent"], is_small
+
+
 def tone_of(report: Json) -> Literal["alert", "verified", "caution", "none"]:
     """How a badge should look."""
     if fails(report):

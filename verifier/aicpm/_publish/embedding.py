@@ -13,7 +13,7 @@ from aicpm._publish.mark_markdown import MarkdownMarker
 from aicpm._publish.outline import Outline
 from aicpm._publish.own_manifests import chunks_in, with_records
 from aicpm._publish.placement import Miss, Place, Placer
-from aicpm._publish.records import ChunkRecord
+from aicpm._publish.records import ChunkRecord, with_original
 from aicpm._publish.superseded import superseded_by, without_markers
 from aicpm._readers.charset import charset_parameter, decode
 from aicpm._readers.formats import known_type
@@ -42,9 +42,17 @@ class Embedded:
 
 
 def embed(
-    document: bytes | str, records: Iterable[ChunkRecord], *, media_type: str = media_types.HTML
+    document: bytes | str,
+    records: Iterable[ChunkRecord],
+    *,
+    media_type: str = media_types.HTML,
+    show_changes: bool = False,
 ) -> Embedded:
-    """Mark the records' text in an HTML or Markdown document, and add them to its manifest."""
+    """Mark the records' text in an HTML or Markdown document, and add them to its manifest.
+
+    `show_changes` also publishes the signed text, and so whatever an editor removed from it.
+    """
+    records = map(with_original, records) if show_changes else records
     page, answers = Page(document, media_type), answers_in(records)
     placer = page.place(answers)
     page.refuse_if_misread(is_all_intact=is_all_intact(placer))

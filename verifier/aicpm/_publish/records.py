@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
-from copy import deepcopy
+from copy import copy, deepcopy
 from datetime import UTC, datetime
 from hashlib import sha256
 from typing import Any
@@ -72,7 +72,7 @@ class ChunkRecord:
 
     @property
     def text(self) -> str:
-        """The canonical text that was signed. It does not go into the manifest."""
+        """The canonical text that was signed. It goes into a manifest only on request."""
         return self._text
 
     def to_dict(self) -> dict[str, Any]:
@@ -97,6 +97,18 @@ def signed_text(record: ChunkRecord) -> str | None:
     """The record's text, unless it was left out or changed since."""
     digest = b64.encode_url(sha256(record.text.encode(errors="replace")).digest())
     return record.text if digest == record._chunk["chunk_hash_b64u"] else None
+
+
+def with_original(record: ChunkRecord) -> ChunkRecord:
+    """A copy that puts its text into the manifest, for readers to compare an edit with."""
+    if (text := signed_text(record)) is None:
+        raise InputError(
+            f"the record {record.id!r} lacks its signed text, so no change can be shown"
+        )
+    shown = copy(record)
+    extensions = record._chunk.get("extensions", {}) | {"original": text}
+    shown._chunk = record._chunk | {"extensions": extensions}
+    return shown
 
 
 def manifest_entry(record: ChunkRecord) -> Json:

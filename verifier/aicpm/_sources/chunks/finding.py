@@ -10,12 +10,17 @@ from aicpm._core.report import Finding, Notice, count, some
 from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
+from aicpm._core.trust import KeyRing
+from aicpm._core.verdict import headline_share
 from aicpm._sources.chunks import wording
 from aicpm._sources.chunks.manifest import Manifest, RejectedError
 from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.chunks.parts import excerpts_among
 from aicpm._sources.chunks.shares import summarize
 
 NAME = "aicpm"
+
+_MOST_SENTENCES = 5
 
 
 def without_manifest(document: Document) -> Finding:
@@ -38,9 +43,9 @@ def rejected(rejection: RejectedError, document: Document) -> Finding:
     return _unchecked(document, "rejected", rejection.reason, wording.REJECTED, cause)
 
 
-def found(manifest: Manifest, document: Document) -> Finding:
+def found(manifest: Manifest, document: Document, pinned: KeyRing) -> Finding:
     section = _section(document, "found", chunks=manifest.chunks)
-    facts = _Facts.of(manifest.chunks, section["summary"], document)
+    facts = _Facts.of(manifest.chunks, section["summary"], document, pinned)
     status = _status(facts)
     return Finding(
         NAME,
@@ -59,7 +64,8 @@ def found(manifest: Manifest, document: Document) -> Finding:
 class _Facts:
     """What the status and the sentences follow from."""
 
-    ai_percent: float
+    share: float
+    is_share_of_page: bool
     states: dict[str, int]
     reasons: list[str]
     verified_trust: set[str | None]
@@ -69,14 +75,21 @@ class _Facts:
     unread: bool
     altered: bool
     translated: bool
+    has_unexplained_edit: bool
+    has_unsigned_record: bool
+    excerpts: list[str]
+    lookalikes: list[str]
 
     @classmethod
-    def of(cls, chunks: Sequence[Chunk], summary: Json, document: Document) -> "_Facts":
+    def of(
+        cls, chunks: Sequence[Chunk], summary: Json, document: Document, pinned: KeyRing
+    ) -> "_Facts":
         verified = [chunk for chunk in chunks if chunk.signed]
+        warned = [chunk for chunk in chunks if chunk.warnings]
         states = {state: summary[f"{state}_chunks"] for state in wording.STATES}
         markers = {chunk_id for chunk_id, _, _ in document.markers}
         return cls(
-            ai_percent=summary["ai_percent"],
+            *headline_share(summary),
             states={state: number for state, number in states.items() if number},
             reasons=sorted({chunk.reason for chunk in chunks if chunk.reason}),
             verified_trust={chunk.key_trust for chunk in verified},
@@ -84,9 +97,23 @@ class _Facts:
             signed_forms={chunk.signed for chunk in verified},
             orphans=sorted(markers - {chunk.id for chunk in chunks}),
             unread=bool(document.unread_manifests),
-            altered=any(chunk.has_warning("altered_presentation") for chunk in chunks),
+            altered=any(chunk.has_warning("altered_presentation") for chunk in warned),
             translated=document.translated and len(verified) < len(chunks),
+            has_unexplained_edit=states["edited"] > 0
+            and any(chunk.state == "edited" and not chunk.changes for chunk in chunks),
+            has_unsigned_record=any(chunk.has_warning("unsigned_record") for chunk in warned),
+            excerpts=excerpts_among(chunks),
+            lookalikes=_lookalikes(chunks, pinned),
         )
+
+
+def _lookalikes(chunks: Sequence[Chunk], pinned: KeyRing) -> list[str]:
+    unpinned = (c for c in chunks if c.key_trust in ("self_asserted", "mismatch"))
+    names = dict.fromkeys(chunk.fields["provider_id"] for chunk in unpinned)
+    imitations = ((name, pinned.imitated_by(name)) for name in names)
+    return [
+        wording.LOOKALIKE.format(ascii(name[:80]), repr(own)) for name, own in imitations if own
+    ]
 
 
 def _status(facts: _Facts) -> Status:
@@ -108,12 +135,19 @@ def _badge(facts: _Facts, status: Status) -> list[str]:
     if facts.translated:
         problems = ["translated page", *(p for p in problems if p == "invalid signature")]
     return [
-        f"AI: {facts.ai_percent:.1f}%",
+        f"AI: {facts.share:.1f}%{' of page' if facts.is_share_of_page else ''}",
         *(["verified"] if status == "verified_manifest_intact" else problems),
         *(label for trust, label in wording.BADGE_KEYS.items() if trust in facts.any_trust),
-        *(["altered presentation"] if facts.altered else []),
-        *(["unlisted marker"] if facts.orphans else []),
-        *(["manifest missing"] if facts.unread else []),
+        *all_that_apply(
+            {
+                "unsigned record": facts.has_unsigned_record,
+                "look-alike name": facts.lookalikes,
+                "altered presentation": facts.altered,
+                "unlisted marker": facts.orphans,
+                "manifest missing": facts.unread,
+                "excerpt": facts.excerpts,
+            }
+        ),
     ]
 
 
@@ -126,6 +160,8 @@ def _user_explanation(facts: _Facts) -> str:
         [
             *([wording.TRANSLATED] if facts.translated else []),
             f"The manifest attributes {passages} to AI: {tally}.",
+            *([wording.SMALL_SCOPE] if facts.is_share_of_page else []),
+            *([wording.UNSIGNED_RECORDS] if facts.has_unsigned_record else []),
             *(text for trust, text in wording.KEY_CAVEATS.items() if trust in facts.any_trust),
         ]
     )
@@ -155,7 +191,7 @@ def _does_not_prove(facts: _Facts, document: Document) -> list[str]:
     caveats = {
         wording.NOT_OWNER: bool(facts.any_trust - {"pinned", None}),
         wording.NOT_METADATA: "hash" in facts.signed_forms,
-        wording.NOT_EDITED: "edited" in facts.states,
+        wording.NOT_EDITED: facts.has_unexplained_edit,
         wording.NOT_RENDERED: document.text_source == "markup",
         wording.NOT_CONTEXT: bool(facts.signed_forms),
         wording.NOT_COMPLETE: True,
@@ -168,6 +204,8 @@ def _warnings(facts: _Facts, manifest: Manifest, document: Document) -> list[Not
     messages = {
         "translated_page": facts.translated and wording.TRANSLATED,
         "no_document": document.text_source == "manifest" and wording.NO_DOCUMENT,
+        "lookalike_name": " ".join(facts.lookalikes[:_MOST_SENTENCES]),
+        "excerpt": " ".join(facts.excerpts[:_MOST_SENTENCES]),
         "unread_manifest": " ".join(document.unread_manifests),
         "orphan_marker": facts.orphans
         and f"The manifest has no chunk for the markers {some(facts.orphans)}.",
@@ -211,7 +249,7 @@ def _chunk_entry(chunk: Chunk, key: str | None, key_fingerprint: str | None) -> 
     fields = chunk.fields
     if chunk.claim is None:
         fields = {name: value for name, value in fields.items() if isinstance(value, str)}
-    return {
+    entry = {
         "id": chunk.id,
         "state": chunk.state,
         "reason": chunk.reason,
@@ -228,11 +266,16 @@ def _chunk_entry(chunk: Chunk, key: str | None, key_fingerprint: str | None) -> 
         "ranges": [[start, end] for spans in chunk.occurrences for start, end in spans],
         "warnings": chunk.warnings,
     }
+    if chunk.changes:
+        entry["changes"], entry["kept_percent"] = chunk.changes
+    return entry
 
 
 def _explanation(chunk: Chunk) -> str:
     if chunk.signed:
         sentence = wording.TYPESET if chunk.is_typeset else wording.REASONS[None]
         return f"{sentence} {wording.METADATA_UNSIGNED}" if chunk.signed == "hash" else sentence
+    if chunk.changes:
+        return wording.CHANGED.format(chunk.changes.kept_percent)
     sentence = wording.REASONS[chunk.reason]
     return f"{sentence.removesuffix('.')}: {chunk.detail}." if chunk.detail else sentence

@@ -54,6 +54,11 @@ class Locator(NamedTuple):
     suffix: str
 
 
+class Changes(NamedTuple):
+    entries: list[Json]
+    kept_percent: float
+
+
 class Claim(NamedTuple):
     """The parsed values of a well-formed chunk."""
 
@@ -78,6 +83,9 @@ class Chunk:
     key: bytes | None = None
     key_trust: KeyTrust | None = None
     signed: SignedForm | None = None
+    has_signed_record: bool = False
+    """Its entry's signature holds, whatever the page's text is."""
+    changes: Changes | None = None
     occurrences: list[list[Span]] = field(default_factory=list)
     """Each place where the chunk stands, as the spans of canonical text that make it up."""
     match: Match | None = None

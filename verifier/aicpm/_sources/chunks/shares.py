@@ -6,6 +6,7 @@ from heapq import heappop, heappush
 from typing import get_args
 
 from aicpm._core.document import Document
+from aicpm._core.names import as_host
 from aicpm._core.offsets import Span
 from aicpm._core.strict_json import Json
 from aicpm._sources.chunks.model import Chunk, State
@@ -31,10 +32,13 @@ def summarize(chunks: Sequence[Chunk], document: Document) -> Json:
         "scope": scope,
         "total_chars": total,
         "ai_percent": percent(attributed, total),
+        "page_percent": percent(attributed, _visible_length(text, 0, len(text))),
         "verified_percent": percent(characters["verified"], total),
         "edited_percent": percent(characters["edited"], total),
         "unattributed_percent": percent(total - attributed, total),
-        "providers": len({chunk.fields["provider_id"] for chunk in chunks if chunk.signed}),
+        "providers": len(
+            {as_host(chunk.fields["provider_id"]) for chunk in chunks if chunk.signed}
+        ),
     }
 
 

@@ -1,4 +1,4 @@
-"""Step 5: check the signature of each unmodified chunk."""
+"""Step 5: check the signature of each chunk's record."""
 
 from collections.abc import Callable, Sequence
 from json.encoder import encode_basestring
@@ -31,26 +31,32 @@ def check_chunk_signatures(
     chunks: Sequence[Chunk], good: dict[str | None, SignedForm]
 ) -> Task[None]:
     """`good` holds what earlier checks of this same manifest confirmed, and is added to."""
+    yield from _confirm(chunks, good)
     for chunk in chunks:
         chunk.signed = good.get(chunk.id)
-    chunks = [chunk for chunk in chunks if chunk.signed is None]
+        chunk.has_signed_record = chunk.signed is not None
+        if chunk.signed is None:
+            difference = _payload_difference(chunk.fields)
+            chunk.fail("payload_mismatch" if difference else "bad_signature", difference or "")
+
+
+def check_records(chunks: Sequence[Chunk], good: dict[str | None, SignedForm]) -> Task[None]:
+    """For chunks whose text is edited or absent. Anyone can invent such an entry."""
+    yield from _confirm(chunks, good)
     for chunk in chunks:
-        if "signed_payload" in chunk.fields and (difference := _payload_difference(chunk.fields)):
-            chunk.fail("payload_mismatch", difference)
-
-    yield from _try_form("metadata", [c for c in chunks if c.reason is None], _full_message)
-    unsettled = [chunk for chunk in chunks if chunk.reason is None and chunk.signed is None]
-    yield from _try_form("hash", [c for c in unsettled if "signed_payload" not in c.fields], _hash)
-    for chunk in chunks:
-        if chunk.signed:
-            good[chunk.id] = chunk.signed
-        else:
-            chunk.fail("bad_signature")
+        chunk.has_signed_record = chunk.id in good
+        if not chunk.has_signed_record:
+            chunk.warn("unsigned_record")
 
 
-def _try_form(
-    form: SignedForm, chunks: list[Chunk], message_of: Callable[[Chunk], bytes]
-) -> Task[None]:
+def _confirm(chunks: Sequence[Chunk], good: dict[str | None, SignedForm]) -> Task[None]:
+    unknown = [c for c in chunks if c.id not in good and not _payload_difference(c.fields)]
+    good.update(dict.fromkeys((yield from _signed(unknown, _full_message)), "metadata"))
+    unknown = [c for c in unknown if c.id not in good and "signed_payload" not in c.fields]
+    good.update(dict.fromkeys((yield from _signed(unknown, _hash)), "hash"))
+
+
+def _signed(chunks: list[Chunk], message_of: Callable[[Chunk], bytes]) -> Task[list[str | None]]:
     checks = [
         SignatureCheck(
             ED25519,
@@ -60,9 +66,8 @@ def _try_form(
         )
         for chunk in chunks
     ]
-    for chunk, holds in zip(chunks, (yield from check_signatures(checks)), strict=True):
-        if holds:
-            chunk.signed = form
+    results = yield from check_signatures(checks)
+    return [chunk.id for chunk, holds in zip(chunks, results, strict=True) if holds]
 
 
 def _full_message(chunk: Chunk) -> bytes:
@@ -77,7 +82,8 @@ def _hash(chunk: Chunk) -> bytes:
 
 
 def _payload_difference(fields: Json) -> str | None:
-    payload = fields["signed_payload"]
+    if (payload := fields.get("signed_payload")) is None:
+        return None
     for name in _PAYLOAD_NEEDS:
         if name not in payload:
             return f"it lacks {name}"

@@ -6,12 +6,15 @@ from aicpm._core.signs import Signs
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.chunks import finding
+from aicpm._sources.chunks.changes import find_changes
 from aicpm._sources.chunks.left_over import without_left_over
 from aicpm._sources.chunks.locate import locate
 from aicpm._sources.chunks.manifest import RejectedError
 from aicpm._sources.chunks.memory import recall_manifest
 from aicpm._sources.chunks.model import Chunk, Match
-from aicpm._sources.chunks.signature import check_chunk_signatures
+from aicpm._sources.chunks.signature import check_chunk_signatures, check_records
+
+_CHECKED = ("verified", "invalid")
 
 
 def verify(subject: Subject, policy: Policy) -> Task[Finding]:
@@ -29,6 +32,7 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     # 2. Load the provider keys.
     for chunk in chunks:
         manifest.blocks[chunk.block].keys.assign(chunk)
+    with_key = {chunk for chunk in chunks if chunk.reason is None}
 
     # 3. Extract each chunk's text, and 4. compare its hash.
     locate(chunks, document)
@@ -40,9 +44,13 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     unmodified = [chunk for chunk in chunks if chunk.reason is None]
     yield from check_chunk_signatures(unmodified, manifest.good_signatures)
 
+    # What the page only claims. None of it changes a state.
+    others = [chunk for chunk in chunks if chunk in with_key and chunk.state not in _CHECKED]
+    yield from check_records(others, manifest.good_signatures)
+    find_changes(others, document)
     for chunk in chunks:
         _assign_key_trust(chunk, policy)
-    return finding.found(manifest._replace(chunks=chunks), document)
+    return finding.found(manifest._replace(chunks=chunks), document, policy.trust.providers)
 
 
 def _flag_altered(chunks: list[Chunk], alterations: Alterations, signs: Signs) -> None:
@@ -59,4 +67,7 @@ def _assign_key_trust(chunk: Chunk, policy: Policy) -> None:
         # A signature over the hash alone leaves the timestamp to the page, so it cannot count.
         moment = policy.now if chunk.signed == "hash" else chunk.claim.time
         provider = chunk.fields["provider_id"]
-        chunk.key_trust = policy.trust.providers.trust_in(provider, chunk.key, moment)
+        trust = policy.trust.providers.trust_in(provider, chunk.key, moment)
+        # Anyone can copy a pinned key into a manifest.
+        is_borrowed = trust in ("pinned", "expired") and chunk.has_warning("unsigned_record")
+        chunk.key_trust = None if is_borrowed else trust

@@ -25,10 +25,16 @@ REASONS: dict[str | None, str] = {
     "bad_signature": "The signature does not fit this text, its details and its key.",
 }
 TYPESET = "The text is what was signed, apart from typesetting such as curled quotation marks."
+CHANGED = "The text differs from its signed original, of which {:.1f}% is kept."
 METADATA_UNSIGNED = "The model and time are not signed."
 
 CHUNK_WARNINGS = {
     "malformed_hint": "Its spelling hint is malformed or too large, and was ignored.",
+    "unsigned_record": (
+        "The signature in its record fails, so nothing shows that the named provider signed it."
+    ),
+    "wrong_original": "The original that the page gives is not the signed text, and was ignored.",
+    "changes_not_shown": "The document has too much edited text to show these changes.",
     "interrupted": "Other content stands between the parts of this passage.",
     "altered_presentation": ALTERED_MESSAGE,
 }
@@ -48,6 +54,9 @@ TRANSLATED = (
     "The browser has translated this page, and signatures cover the original wording. "
     "Show the original to check it."
 )
+SMALL_SCOPE = "The article that holds them is a small part of the page's text."
+UNSIGNED_RECORDS = "A record's signature fails, so the provider that it names is only a claim."
+LOOKALIKE = "The name {} only looks like the pinned {}. Someone else may be using it."
 NO_DOCUMENT = "No document was seen. Each chunk was checked against the manifest's own copy of it."
 
 STATES = {
