@@ -18,6 +18,17 @@ export const attributeOf = (element: Element, name: string): string | null =>
 export const bodyOf = (page: Document): HTMLElement | null =>
   Reflect.get(Document.prototype, "body", page);
 
+export const matches = (element: Element, selector: string): boolean =>
+  Element.prototype.matches.call(element, selector);
+export const closest = (element: Element, selector: string): Element | null =>
+  Element.prototype.closest.call(element, selector);
+export const propertyOf = <Name extends keyof Element>(
+  element: Element,
+  name: Name,
+): Element[Name] => Reflect.get(Element.prototype, name, element);
+export const firstSummaryOf = (details: Element): Element | null =>
+  details.querySelector(":scope > summary");
+
 export const openShadowOf = (element: Element): ShadowRoot | null =>
   Reflect.get(Element.prototype, "shadowRoot", element);
 

@@ -1,0 +1,112 @@
+/** Computed CSS values as numbers. */
+
+import type { Colour, Shadow } from "./layout.ts";
+
+export const CLEAR: Colour = [0, 0, 0, 0];
+
+const COLOUR = /\b(?:rgba?|color|(?:ok)?l(?:ab|ch))\([^()]*\)/g;
+const known = new Map<string, Colour>();
+let palette: OffscreenCanvasRenderingContext2D | null | undefined;
+
+export function colourOf(css: string): Colour {
+  let colour = known.get(css);
+  if (!colour) {
+    const [red = 0, green = 0, blue = 0, alpha = 1] = css.match(/[\d.]+/g)?.map(Number) ?? [];
+    colour = css.startsWith("rgb") ? [red, green, blue, alpha] : painted(css);
+    if (known.size > 4_096) known.clear();
+    known.set(css, colour);
+  }
+  return colour;
+}
+
+/** The browser knows every colour space. */
+function painted(css: string): Colour {
+  palette ??= new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+  if (!palette) return CLEAR;
+  palette.clearRect(0, 0, 1, 1);
+  palette.fillStyle = "transparent";
+  palette.fillStyle = css;
+  palette.fillRect(0, 0, 1, 1);
+  const { data } = palette.getImageData(0, 0, 1, 1);
+  return [data[0] ?? 0, data[1] ?? 0, data[2] ?? 0, (data[3] ?? 0) / 255];
+}
+
+export function coloursIn(css: string): Colour[] {
+  return css.includes("url(") ? [] : (css.match(COLOUR) ?? []).map(colourOf);
+}
+
+export function pixels(css: string | undefined): number {
+  return Number.parseFloat(css ?? "") || 0;
+}
+
+/** A length such as `50%` or `calc(100% - 8px)`. */
+export function lengthOf(css: string, whole: number): number {
+  if (css === "normal" || css === "0px") return 0;
+  let sum = 0;
+  for (const [, sign, number, unit] of css.matchAll(/(-?) ?([\d.]+(?:e[-+]?\d+)?)(%?)/g)) {
+    sum += (sign ? -1 : 1) * Number(number) * (unit ? whole / 100 : 1);
+  }
+  return sum;
+}
+
+/** Cuts a list at the separators that are outside all brackets. */
+export function split(css: string, separator = ","): string[] {
+  const items = [""];
+  let depth = 0;
+  for (const character of css.replace(/"(?:[^"\\]|\\.)*"/g, '""')) {
+    depth += Number(character === "(") - Number(character === ")");
+    if (character === separator && depth === 0) items.push("");
+    else items[items.length - 1] += character;
+  }
+  return items.map((item) => item.trim()).filter(Boolean);
+}
+
+export function shadowsOf(css: string): Shadow[] {
+  if (css === "none") return [];
+  return split(css).map((shadow) => {
+    const [x = 0, y = 0, blur = 0, spread = 0] = shadow.match(/\S+px/g)?.map(pixels) ?? [];
+    const colour = coloursIn(shadow)[0] ?? CLEAR;
+    return { colour, x, y, blur, spread, isInset: shadow.includes("inset") };
+  });
+}
+
+export function matrixOf({ transform, rotate, scale }: CSSStyleDeclaration): DOMMatrix {
+  const turn = rotate.replace(/^[xyz]/, (axis) => ({ x: "1 0 0", y: "0 1 0" })[axis] ?? "0 0 1");
+  const parts = [
+    rotate !== "none" && `rotate${turn.includes(" ") ? "3d" : ""}(${turn.replaceAll(" ", ",")})`,
+    scale !== "none" && `scale(${scale.split(" ").slice(0, 2).join()})`,
+    transform !== "none" && transform,
+  ];
+  return new DOMMatrix(parts.filter(Boolean).join(" "));
+}
+
+const NUMERALS =
+  /^(decimal(-leading-zero)?|(lower|upper)-(alpha|latin|roman|greek)|arabic-indic|persian|cjk-\w+)$/;
+
+/** What a list style prints, with "1" for any number. A site's own style may spell anything. */
+export function counterText(style = "decimal"): string {
+  if (/^(none|disc|circle|square|disclosure-\w+)$/.test(style)) return "";
+  return NUMERALS.test(style) ? "1" : `counter ${style}`;
+}
+
+/** The characters that a value of `content` draws. */
+export function textIn(content: string, style: CSSStyleDeclaration, host: Element): string {
+  if (!/["(]|quote/.test(content)) return "";
+  let text = "";
+  const tokens = /"((?:[^"\\]|\\.)*)"|([\w-]+)\(((?:[^"()]|"(?:[^"\\]|\\.)*")*)\)|[\w-]+|\//g;
+  for (const [token, string, name, argument = ""] of content.matchAll(tokens)) {
+    if (token === "/") break; // what follows is for screen readers
+    if (string !== undefined) text += unescaped(string);
+    else if (name === "attr") text += Element.prototype.getAttribute.call(host, argument) ?? "";
+    else if (name === "counter") text += counterText(split(argument)[1]);
+    else if (name === "counters") text += counterText(split(argument)[2]);
+    else if (/^(open|close)-quote$/.test(token)) text += textIn(style.quotes, style, host);
+  }
+  return text;
+}
+
+function unescaped(string: string): string {
+  return string.replace(/\\(?:([0-9a-f]{1,6}) ?|(.))/gi, (_, hex, character) =>
+    hex ? String.fromCodePoint(Math.min(Number.parseInt(hex, 16), 0x10ffff)) : character,
+  );
+}
