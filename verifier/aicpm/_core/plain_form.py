@@ -17,6 +17,7 @@ CJK = (
 )
 """Han, kana and their punctuation. Not Hangul or wide digits, where a space parts words."""
 
+_CJK = re.compile(f"[{CJK}]")
 _SINGLE = "'\u2018\u2019\u201a\u201b\u2032\u2039\u203a\u300e\u300f"
 _DOUBLE = '"\u201c\u201d\u201e\u201f\u2033\xab\xbb\u300c\u300d'
 _DASHES = "\\-\u2010-\u2015\u2212"
@@ -48,6 +49,10 @@ _TABLE = (
 # Most characters begin no row, and this spares trying each row on them.
 _MAY_BEGIN = "(?=[^\\w ]|[\xbc-\xbe\u2153-\u215e]| [^A-Za-z]|(?<![!-~]) )"
 _ANY_ROW = re.compile(f"{_MAY_BEGIN}(?:{'|'.join(f'({pattern})' for pattern, _ in _TABLE)})")
+
+
+def is_unspaced(character: str) -> bool:
+    return _CJK.match(character) is not None
 
 
 def plain_form(text: str, budget: Budget | None = None) -> Rewrite:
