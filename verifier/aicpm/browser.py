@@ -11,12 +11,14 @@ from typing import Any
 from pyodide.code import run_js
 from pyodide.ffi import to_js
 
+from aicpm._core import limits
 from aicpm._core.report import Report
+from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
-from aicpm._core.tasks import SignatureBatch
+from aicpm._core.tasks import SignatureBatch, Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore
 from aicpm._pipeline import verify_subject
-from aicpm._readers.dom import helper_script, page_subject
+from aicpm._readers.dom import helper_script, page_subject, wishes_of
 
 __all__ = ["verify_page"]
 
@@ -27,9 +29,18 @@ async def verify_page(html: str | None = None, *, trust: Mapping[str, Any] | Non
     Call it on the main thread of a secure context, where the DOM and WebCrypto are.
     """
     helper = run_js(helper_script("reader"))
-    reading = await helper.readLive() if html is None else helper.readNow(html)
     policy = Policy(datetime.now(UTC), TrustStore(trust or EMPTY_STORE))
-    task = verify_subject(page_subject(json.loads(reading)), policy)
+    spans = None
+    for _ in range(limits.MEASUREMENTS.most):
+        reading = await helper.readLive(to_js(spans)) if html is None else helper.readMarkup(html)
+        subject = page_subject(json.loads(reading))
+        report = await _drive(verify_subject(subject, policy), helper)
+        if not (spans := (wishes_of(subject.document) or {}).get("spans")):
+            break
+    return report
+
+
+async def _drive(task: Task[Json], helper: Any) -> Report:
     answers = None
     while True:
         try:

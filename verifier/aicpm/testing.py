@@ -5,17 +5,18 @@ assert_verified(report)
 assert_share(report, at_most=40)
 """
 
-import json
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Literal
 
 from aicpm._core.report import Report, notes_on
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import TrustStore
 from aicpm._core.verdict import is_shown_as_signed
-from aicpm._native.checking import Options, check_subject
+from aicpm._native.checking import Checked, Options, check_subject
 from aicpm._native.files import TrustSource, read_trust
-from aicpm._readers.dom import helper_script, page_subject
+from aicpm._native.live import LiveCheck
+from aicpm._readers.dom import page_subject
 
 if TYPE_CHECKING:
     from playwright import async_api, sync_api
@@ -30,14 +31,20 @@ __tracebackhide__ = True  # pytest then points at the caller's line
 def verify_page(page: "sync_api.Page | sync_api.Frame", *, trust: TrustSource = None) -> Report:
     """Verify what a page or frame shows now. Nothing is added to it, and no host is asked
     but its own, for a manifest that it links to."""
-    return _verify(page.evaluate(helper_script()), trust)
+    check = LiveCheck(partial(_check, Options(TrustStore(read_trust(trust)))))
+    while script := check.next_script():
+        check.take(page.evaluate(script))
+    return Report(check.result.report)
 
 
 async def verify_page_async(
     page: "async_api.Page | async_api.Frame", *, trust: TrustSource = None
 ) -> Report:
     """`verify_page` for Playwright's asynchronous API."""
-    return _verify(await page.evaluate(helper_script()), trust)
+    check = LiveCheck(partial(_check, Options(TrustStore(read_trust(trust)))))
+    while script := check.next_script():
+        check.take(await page.evaluate(script))
+    return Report(check.result.report)
 
 
 def assert_verified(report: Report, *, pinned: bool = True) -> None:
@@ -93,9 +100,8 @@ def assert_share(
         _require(fields, wanted, [f"it is {percent}%", *unverified])
 
 
-def _verify(reading: str, trust: TrustSource) -> Report:
-    subject = page_subject(json.loads(reading))
-    return Report(check_subject(subject, Options(TrustStore(read_trust(trust)))).report)
+def _check(options: Options, reading: Json) -> Checked:
+    return check_subject(page_subject(reading), options)
 
 
 def _chunks(fields: Json) -> list[Json]:

@@ -3,12 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from aicpm._core.canonical import CanonicalText
 from aicpm._core.offsets import Span
 
+if TYPE_CHECKING:
+    from aicpm._core.presentation.layout import Layout
+
 NamedSpan = tuple[str, int, int]
+Oddity = tuple[str, int, int, str]
 
 NEWLINE = "\v"
 LINE_BREAK = "\f"
@@ -32,8 +36,11 @@ class Document:
     """Where each stands, and whether it is ticked."""
     pictures: Sequence[Span] = ()
     """The text of each emoji image that lacks the class `emoji`."""
-    altered: Sequence[Span] = ()
-    """Text that CSS makes unreadable or reverses. An empty span is where CSS adds text."""
+    oddities: Sequence[Oddity] = ()
+    """In a file: each element that may show other than the text says, as its kind, its span and
+    its text or style."""
+    layout: "Layout | None" = None
+    """In a browser: how the text is drawn."""
     translated: bool = False
     navigated: bool = False
     """A script has changed the page's address since it was loaded."""

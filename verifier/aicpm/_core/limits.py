@@ -44,6 +44,9 @@ MARKDOWN_MARKUP = Limit("lines and markup characters in Markdown", 1_000_000)
 MARKDOWN_DEPTH = Limit("levels of nested blocks in Markdown", 60)
 MARKERS = Limit("marked elements", 200_000)
 
+MEASUREMENTS = Limit("measurements of a page that keeps changing", 3)
+REVEALED = Limit("passages that --render scrolls into view", 40)
+
 PDF_PAGES = Limit("pages in a PDF", 2_000)
 PDF_OPERATIONS = Limit("drawing operations in a PDF", 2_000_000)
 PDF_CONTENT = Limit("bytes of drawing instructions in a PDF", 32 * MIB)

@@ -4,7 +4,7 @@ import json
 import marshal
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypedDict, get_args
+from typing import Any, NotRequired, TypedDict, get_args
 
 from aicpm._core.status import Confidence, Status, confidence_of
 from aicpm._core.strict_json import Json
@@ -22,6 +22,8 @@ _NEVER_PROVED = (
 class Notice(TypedDict):
     code: str
     message: str
+    ranges: NotRequired[list[list[int]]]
+    """The words that it is about."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,7 +20,7 @@ def fails(report: Json, *, strict: bool = False) -> bool:
 
 def is_shown_as_signed(chunk: Json) -> bool:
     codes = {warning["code"] for warning in chunk["warnings"]}
-    return chunk["state"] == "verified" and "altered_presentation" not in codes
+    return chunk["state"] == "verified" and codes.isdisjoint(("altered_presentation", "not_shown"))
 
 
 def headline_share(summary: Json) -> tuple[float, bool]:

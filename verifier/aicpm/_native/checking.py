@@ -75,13 +75,12 @@ def check_named(name: str, options: Options) -> Checked:
     source = load_url(name, options.policy()) if is_url(name) else load_file(name)
     if not options.render:
         return check(source, options)
-    from aicpm._native.render import rendered
+    from aicpm._native.render import check_rendered
 
     media_type = candidate_types(source.data, options.media_type or source.media_type, name)[0]
     if media_type == media_types.FEED:
         return _check_feed(source, options)
-    subject = read_subject(source, media_type, options)
-    return check_subject(rendered(subject, source, options), options)
+    return check_rendered(read_subject(source, media_type, options), source, options)
 
 
 def check(source: Input, options: Options) -> Checked:

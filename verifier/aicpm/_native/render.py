@@ -1,23 +1,25 @@
 """`--render`: reads a page as Chromium shows it."""
 
-import json
 import os
 import shutil
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
 from aicpm._core import media_types
 from aicpm._core.addresses import host_of
-from aicpm._core.document import Document
 from aicpm._core.errors import InputError
 from aicpm._core.report import Notice, some
+from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
-from aicpm._native.checking import Options, with_manifests
+from aicpm._native.checking import Checked, Options, check_subject, with_manifests
 from aicpm._native.inputs import Input
-from aicpm._readers.dom import helper_script, read_dom
+from aicpm._native.live import LiveCheck
+from aicpm._readers.dom import read_dom
 
 if TYPE_CHECKING:
     from playwright.sync_api import Browser, Page, Route
@@ -34,10 +36,10 @@ def find_chromium() -> str | None:
     return named or next(filter(None, map(shutil.which, _BROWSER_NAMES)), None)
 
 
-def rendered(subject: Subject, source: Input, options: Options) -> Subject:
-    """The same subject, with the text that Chromium shows for its bytes."""
+def check_rendered(subject: Subject, source: Input, options: Options) -> Checked:
+    """Verify the text that Chromium shows for the subject's bytes."""
     if subject.media_type != media_types.HTML:
-        return subject
+        return check_subject(subject, options)
     try:
         from playwright.sync_api import Error, sync_playwright
     except ImportError:
@@ -56,14 +58,18 @@ def rendered(subject: Subject, source: Input, options: Options) -> Subject:
                 chromium_sandbox=hasattr(os, "geteuid") and os.geteuid() != 0,
             )
             visit = _Visit(url, subject, online=options.online)
-            document = visit.read(browser)
+            return visit.check(browser, partial(_check, subject, source, options, visit.blocked))
     except Error as error:
         raise InputError(f"Chromium could not render it: {error.message.splitlines()[0]}") from None
 
-    message = f"Requests to {some(sorted(visit.blocked))} were blocked. --online allows them."
-    warnings = [Notice(code="blocked_requests", message=message)] if visit.blocked else []
-    shown = replace(subject, document=document, served=subject.document, warnings=warnings)
-    return with_manifests(shown, source, options)
+
+def _check(
+    subject: Subject, source: Input, options: Options, blocked: set[str], reading: Json
+) -> Checked:
+    message = f"Requests to {some(sorted(blocked))} were blocked. --online allows them."
+    warnings = [Notice(code="blocked_requests", message=message)] if blocked else []
+    shown = replace(subject, document=read_dom(reading), served=subject.document, warnings=warnings)
+    return check_subject(with_manifests(shown, source, options), options)
 
 
 class _Visit:
@@ -73,7 +79,7 @@ class _Visit:
         self._online = online
         self.blocked: set[str] = set()
 
-    def read(self, browser: "Browser") -> Document:
+    def check(self, browser: "Browser", verify: Callable[[Json], Checked]) -> Checked:
         from playwright.sync_api import TimeoutError as SlowPageError
 
         page = browser.new_page(service_workers="block")
@@ -81,7 +87,10 @@ class _Visit:
         page.goto(self._url)
         with suppress(SlowPageError):  # a page that never falls quiet is read as it stands
             page.wait_for_load_state("networkidle", timeout=_SETTLE_MS)
-        return read_dom(json.loads(_read_isolated(page)))
+        check = LiveCheck(verify, scrolls=True)
+        while script := check.next_script():
+            check.take(_run_isolated(page, script))
+        return check.result
 
     def _route(self, route: "Route") -> None:
         wanted, own = urlsplit(route.request.url), urlsplit(self._url)
@@ -97,15 +106,15 @@ class _Visit:
             route.abort()
 
 
-def _read_isolated(page: "Page") -> str:
+def _run_isolated(page: "Page", script: str) -> str:
     """In a world of its own, where the page's scripts cannot have replaced the DOM's functions."""
     page.wait_for_function("true", timeout=_READ_MS)  # fails if a script never returns
     session = page.context.new_cdp_session(page)
     frame_id = session.send("Page.getFrameTree")["frameTree"]["frame"]["id"]
     world = session.send("Page.createIsolatedWorld", {"frameId": frame_id})["executionContextId"]
-    script = helper_script("reader.readNow()")
     reply = session.send(
-        "Runtime.evaluate", {"expression": script, "contextId": world, "timeout": _READ_MS}
+        "Runtime.evaluate",
+        {"expression": script, "contextId": world, "awaitPromise": True, "timeout": _READ_MS},
     )
     if "exceptionDetails" in reply:
         raise InputError("the rendered page could not be read")

@@ -1,11 +1,13 @@
 """A document as JavaScript read it, and the way back from a report's ranges to the DOM."""
 
+import json
 import re
 from collections.abc import Callable
 
 from aicpm._core import media_types
 from aicpm._core.document import Document, NamedSpan
 from aicpm._core.offsets import Rewrite, Span
+from aicpm._core.presentation.layout import Layout
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
 from aicpm._readers.linked import with_linked
@@ -39,7 +41,12 @@ def read_dom(reading: Json) -> Document:
         struck=[units.backward(span) for span in reading["struck"]],
         checkboxes=[(units.backward((at, at))[0], ticked) for at, ticked in reading["checkboxes"]],
         pictures=[units.backward(span) for span in reading["pictures"]],
-        altered=[units.backward(span) for span in reading["altered"]],
+        oddities=[
+            (kind, *units.backward((a, b)), more) for kind, a, b, more in reading["oddities"]
+        ],
+        layout=Layout(reading.get("layout"), units)
+        if reading["textSource"] == "rendered"
+        else None,
         translated=reading["translated"],
         navigated=reading["navigated"],
         links=reading["links"],
@@ -55,12 +62,21 @@ def dom_offsets(document: Document) -> Callable[[Span], Span]:
     return (lambda span: units.forward(to_source(span))) if units else to_source
 
 
+def wishes_of(document: Document) -> Json | None:
+    """After verifying: what is to be measured next. A result with `spans` lacks evidence."""
+    return document.layout.wishes(document.canonical.to_source) if document.layout else None
+
+
 def _in_units(text: str) -> Rewrite:
     pairs = () if text.isascii() else _ASTRAL.finditer(text)
     return Rewrite(text, ((*pair.span(), "..") for pair in pairs))
 
 
-def helper_script(expression: str = "reader.readLive()") -> str:
+def reading_script(spans: list[Span] | None = None, reveal: Span | None = None) -> str:
+    return helper_script(f"reader.readLive({json.dumps(spans)}, {json.dumps(reveal)})")
+
+
+def helper_script(expression: str) -> str:
     """JavaScript that uses `web/src/dom/standalone.ts` as `reader`, and leaves nothing behind."""
     from pathlib import Path
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNode
 
 from aicpm._core import limits
-from aicpm._core.document import LINE_BREAK, NEWLINE, Document, NamedSpan
+from aicpm._core.document import LINE_BREAK, NEWLINE, Document, NamedSpan, Oddity
 from aicpm._core.media_types import C2PA
 from aicpm._core.offsets import Span
 from aicpm._readers.formats import essence
@@ -23,6 +24,7 @@ SKIPPED = frozenset(_RULES["skipped"].split())
 BLOCKS = frozenset(_RULES["blocks"].split())
 _STRUCK = _RULES["struck"].split()
 _EMOJI = re.compile(_RULES["emoji"])
+_ODDITIES: dict[str, str] = _RULES["oddities"]
 _RELATIONS = _RULES["relations"].split()
 
 _ASCII_LETTER = re.compile("[A-Za-z]")
@@ -41,7 +43,7 @@ def parse_html(source: str) -> LexborHTMLParser:
 
 
 def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Document:
-    walk = _Walk(on_element)
+    walk = _Walk(_odd_elements(tree), on_element)
     if tree.root and tree.body:
         walk.run(tree.root, tree.body)
     seen = {chunk_id for chunk_id, _, _ in walk.markers}
@@ -55,12 +57,23 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
         markers=walk.markers,
         scopes=walk.scopes,
         struck=walk.struck,
+        oddities=walk.oddities,
         checkboxes=walk.checkboxes,
         pictures=walk.pictures,
         links=list(_links(tree)),
         proof_links=[link.attrs["href"] or "" for link in tree.css(_RULES["proofLinks"])],
         c2pa_scripts=list(_scripts(tree.head, C2PA)),
     )
+
+
+def _odd_elements(tree: LexborHTMLParser) -> dict[int, list[str]]:
+    kinds = defaultdict(list)
+    for kind, selector in (
+        _ODDITIES.items() if tree.css_first(", ".join(_ODDITIES.values())) else ()
+    ):
+        for element in dict.fromkeys(found.mem_id for found in tree.css(selector)):
+            kinds[element].append(kind)
+    return kinds
 
 
 def _links(tree: LexborHTMLParser) -> Iterator[tuple[str, str]]:
@@ -94,7 +107,9 @@ class _Open(NamedTuple):
 class _Walk:
     """Iterative, since a page can nest elements deeper than Python's stack."""
 
-    def __init__(self, on_element: OnElement | None) -> None:
+    def __init__(self, odd: dict[int, list[str]], on_element: OnElement | None) -> None:
+        self._odd = odd
+        self.oddities: list[Oddity] = []
         self._on_element = on_element
         self.parts: list[str] = []
         self.markers: list[NamedSpan] = []
@@ -128,7 +143,7 @@ class _Walk:
 
     def _open(self, element: LexborNode, parent: _Open | None) -> _Open | None:
         tag = element.tag
-        if tag in SKIPPED:
+        if tag in SKIPPED and element.mem_id not in self._odd:
             return None
         marker, style = None, _NO_STYLE
         scope = tag if tag in ("article", "main") else None
@@ -140,6 +155,9 @@ class _Walk:
             if "role" in attributes and tokens((attributes["role"] or "").lower())[:1] == ["main"]:
                 scope = scope or "main"
         visible = (not parent or parent.visible) if style.visible is None else style.visible
+        if tag in SKIPPED:
+            self._note_oddities(element, self._length, visible)
+            return None
         strikes = tag in _STRUCK if style.strikes is None else style.strikes
         struck = strikes or bool(parent and parent.struck)
 
@@ -148,15 +166,16 @@ class _Walk:
         opened = _Open(element, self._length, visible, struck, is_block, marker, scope)
         if tag == "br":
             self._add(LINE_BREAK, struck)
-        elif tag == "img" and visible:
-            self._add_emoji(attributes, struck)
-        elif tag == "input" and visible and (attributes.get("type") or "").lower() == "checkbox":
-            self.checkboxes.append((self._length, "checked" in attributes))
+        elif visible and tag in ("img", "input"):
+            self._add_picture(tag, attributes, struck)
         return opened
 
-    def _add_emoji(self, attributes: Attributes, struck: bool) -> None:
+    def _add_picture(self, tag: str, attributes: Attributes, struck: bool) -> None:
         alt = attributes.get("alt") or ""
-        if "emoji" in tokens(attributes.get("class")):
+        if tag == "input":
+            if (attributes.get("type") or "").lower() == "checkbox":
+                self.checkboxes.append((self._length, "checked" in attributes))
+        elif "emoji" in tokens(attributes.get("class")):
             if not _ASCII_LETTER.search(alt):
                 self._add(alt.replace("\n", NEWLINE), struck)
         elif _EMOJI.fullmatch(alt):
@@ -164,6 +183,8 @@ class _Walk:
             self._add(alt, struck)
 
     def _close(self, opened: _Open) -> None:
+        if self._odd:
+            self._note_oddities(opened.element, opened.start, opened.visible)
         if self._on_element:
             self._on_element(opened.element, (opened.start, self._length))
         if opened.marker is not None:
@@ -172,6 +193,12 @@ class _Walk:
             self.scopes.append((opened.scope, opened.start, self._length))
         if opened.is_block:
             self._add("\n")
+
+    def _note_oddities(self, element: LexborNode, start: int, visible: bool) -> None:
+        for kind in self._odd.get(element.mem_id, ()) if visible else ():
+            detail = element.attributes.get("style" if kind == "styled" else "alt")
+            detail = element.text() if kind == "element" and detail is None else detail
+            self.oddities.append((kind, start, self._length, detail or ""))
 
     def _add(self, text: str, struck: bool = False) -> None:
         if struck:

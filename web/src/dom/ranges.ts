@@ -40,7 +40,7 @@ function isBlank({ startContainer: node, endContainer }: Range): boolean {
   return node === endContainer && node instanceof Text && !/\S/.test(node.data);
 }
 
-function firstEndingAfter(pieces: Piece[], offset: number): number {
+export function firstEndingAfter(pieces: Piece[], offset: number): number {
   let [low, high] = [0, pieces.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -4,7 +4,9 @@ import type { Span } from "../python/commands.ts";
 import {
   attributeOf,
   bodyOf,
+  closest,
   firstChildOf,
+  matches,
   nameOf,
   nextSiblingOf,
   openShadowOf,
@@ -12,7 +14,7 @@ import {
   selectAll,
   textOf,
 } from "./nodes.ts";
-import { BLOCKS, EMOJI, SKIPPED } from "./rules.ts";
+import { BLOCKS, EMOJI, ODDITIES, SKIPPED } from "./rules.ts";
 import {
   c2paScriptsOf,
   isManifest,
@@ -22,7 +24,7 @@ import {
   PROOF_LINKS,
   type Root,
 } from "./signals.ts";
-import { type Look, PLAIN, renderedStyles, type Styles } from "./styles.ts";
+import { type Display, PLAIN, renderedStyles, type Styles } from "./styles.ts";
 import { isTranslated } from "./translation.ts";
 
 type NamedSpan = [name: string, start: number, end: number];
@@ -37,7 +39,8 @@ export interface PageData {
   struck: Span[];
   checkboxes: [offset: number, isTicked: boolean][];
   pictures: Span[];
-  altered: Span[];
+  /** For a file: the elements that may show other than the text says. */
+  oddities: [kind: string, start: number, end: number, detail: string][];
   translated: boolean;
   navigated: boolean;
   links: [relation: string, address: string][];
@@ -48,6 +51,20 @@ export interface PageData {
   json: string | null;
 }
 
+/** A displayed element, and where its text stands. */
+export interface Place {
+  element: Element;
+  parent: Place | undefined;
+  display: Display;
+  start: number;
+  end: number;
+  /** Its number in the order of the tree, and that of its last descendant. */
+  order: number;
+  lastOrder: number;
+  /** It is drawn, but its text is not part of the reading. */
+  isUnread: boolean;
+}
+
 /** A text node or an emoji image, and where its text starts in `PageData.text`. */
 export interface Piece {
   node: Node;
@@ -56,11 +73,16 @@ export interface Piece {
   /** Nothing was left out between the previous piece and this one. */
   continues: boolean;
   block: Element;
+  place: Place;
+  order: number;
 }
 
 export interface Reading {
   data: PageData;
   pieces: Piece[];
+  /** Text that is drawn, but left out: in a ruby annotation, say. It has no length here. */
+  unread: Piece[];
+  places: Place[];
   roots: Root[];
 }
 
@@ -71,15 +93,9 @@ export interface ReadOptions {
   shadowOf?: (element: Element) => ShadowRoot | null;
 }
 
-interface Frame {
-  element: Element;
-  look: Look;
-  start: number;
+interface Frame extends Place {
   block: Element;
-  /** The nearest marked element, which may be this one. */
-  marked: Frame | undefined;
   marker: string | null;
-  isAltered: boolean;
   /** Its children come from another tree, so no range may run into or out of them. */
   isPortal: boolean;
   assigned: Node[] | undefined;
@@ -93,8 +109,7 @@ const NODES_PER_STEP = 32;
 /** Yields now and then, for `inSlices`. */
 export function* readPage(page: Document, options: ReadOptions = {}): Generator<void, Reading> {
   const walk = new Walk(page, options);
-  const body = bodyOf(page);
-  if (body) yield* walk.run(body);
+  yield* walk.run();
   return walk.finish(page);
 }
 
@@ -102,6 +117,7 @@ class Walk {
   readonly #styles: Styles;
   readonly #options: ReadOptions;
   readonly #roots: Root[];
+  readonly #body: Element | null;
   readonly #parts: string[] = [];
   readonly #pieces: Piece[] = [];
   readonly #markers: NamedSpan[] = [];
@@ -109,7 +125,10 @@ class Walk {
   readonly #struck: Span[] = [];
   readonly #checkboxes: PageData["checkboxes"] = [];
   readonly #pictures: Span[] = [];
-  readonly #altered: Span[] = [];
+  readonly #oddities: PageData["oddities"] = [];
+  readonly #unread: Piece[] = [];
+  readonly #places: Place[] = [];
+  #order = 0;
   #length = 0;
   #continues = false;
 
@@ -117,12 +136,12 @@ class Walk {
     this.#options = options;
     this.#styles = options.styles ?? renderedStyles;
     this.#roots = [page];
+    this.#body = bodyOf(page);
   }
 
-  *run(body: Element): Generator<void> {
-    const root = this.#open(parentOf(body) ?? body, undefined);
+  *run(): Generator<void> {
+    const root = this.#body && this.#open(parentOf(this.#body) ?? this.#body, undefined);
     if (!root) return;
-    root.assigned = [body];
     const stack = [root];
     for (let frame: Frame | undefined = root, steps = 1; frame; frame = stack.at(-1), steps++) {
       if (steps % NODES_PER_STEP === 0) yield;
@@ -135,7 +154,7 @@ class Walk {
       } else if (node instanceof Element) {
         const opened = this.#open(node, frame);
         if (opened) stack.push(opened);
-        else this.#continues = false;
+        if (!opened || opened.isUnread) this.#continues = false;
       }
     }
   }
@@ -145,7 +164,7 @@ class Walk {
       this.#roots
         .flatMap((root) => [...selectAll(root, selector)])
         // `DOMParser` builds elements inside `<noscript>`, which a browser showing the page does not.
-        .filter((element) => !Element.prototype.closest.call(element, "noscript *"));
+        .filter((element) => !closest(element, "noscript *"));
     const seen = new Set(this.#markers.map(([id]) => id));
     for (const element of found(`[${MARKER}]`)) {
       const id = attributeOf(element, MARKER) ?? "";
@@ -161,7 +180,7 @@ class Walk {
       struck: this.#struck,
       checkboxes: this.#checkboxes,
       pictures: this.#pictures,
-      altered: this.#altered,
+      oddities: this.#oddities,
       translated: isTranslated(page),
       navigated: hasNavigated(page),
       links: linksOf(page),
@@ -170,41 +189,58 @@ class Walk {
       url: withoutFragment(page.location?.href ?? ""),
       json: jsonOf(page),
     };
-    return { data, pieces: this.#pieces, roots: this.#roots };
+    return {
+      data,
+      pieces: this.#pieces,
+      unread: this.#unread,
+      places: this.#places,
+      roots: this.#roots,
+    };
   }
 
   #open(element: Element, parent: Frame | undefined): Frame | null {
+    const display = this.#styles.displayOf(element, parent?.display ?? PLAIN);
+    if (!display) return null;
     const name = nameOf(element);
-    if (SKIPPED.has(name) || element === this.#options.ownUi) return null;
-    const look = this.#styles.lookOf(element, parent?.look ?? PLAIN);
-    if (!look) return null;
+    const isBesideTheBody = parent && !parent.parent && element !== this.#body;
+    const isUnread =
+      Boolean(parent?.isUnread || isBesideTheBody) ||
+      SKIPPED.has(name) ||
+      element === this.#options.ownUi;
 
-    const isBlock = BLOCKS.has(name);
+    const isBlock = !isUnread && BLOCKS.has(name);
     if (isBlock) this.#addBreak(BOUNDARY);
     const shadow = (this.#options.shadowOf ?? openShadowOf)(element);
     const slotted = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
     const frame: Frame = {
       element,
-      look,
+      parent,
+      display,
       start: this.#length,
+      end: this.#length,
+      order: ++this.#order,
+      lastOrder: this.#order,
+      isUnread,
       block: isBlock || !parent ? element : parent.block,
-      marked: parent?.marked,
-      marker: attributeOf(element, MARKER),
-      isAltered: false,
+      marker: isUnread ? null : attributeOf(element, MARKER),
       isPortal: shadow !== null || slotted.length > 0,
       assigned: slotted.length ? slotted.reverse() : undefined,
       next: firstChildOf(shadow ?? element),
     };
-    if (frame.marker !== null) frame.marked = frame;
+    this.#places.push(frame);
+    if (isUnread) return frame;
     if (frame.isPortal) this.#continues = false;
     if (shadow) this.#roots.push(shadow);
-    if (look.addsBefore) this.#noteAddedText(frame);
     if (name === "br") {
-      if (look.struck) this.#struck.push([this.#length, this.#length + 1]);
+      if (display.struck) this.#struck.push([this.#length, this.#length + 1]);
       this.#addBreak(LINE_BREAK);
     } else if (name === "img") {
       this.#addEmoji(element, frame);
-    } else if (look.visible && element instanceof HTMLInputElement && element.type === "checkbox") {
+    } else if (
+      display.visible &&
+      element instanceof HTMLInputElement &&
+      element.type === "checkbox"
+    ) {
       this.#checkboxes.push([this.#length, element.checked]);
     }
     return frame;
@@ -220,8 +256,10 @@ class Walk {
 
   #close(frame: Frame): void {
     const { element, start, marker } = frame;
-    if (frame.look.addsAfter) this.#noteAddedText(frame);
-    if (frame.isAltered && start < this.#length) this.#altered.push([start, this.#length]);
+    frame.end = this.#length;
+    frame.lastOrder = this.#order;
+    if (!frame.display.computed && !frame.parent?.isUnread) this.#noteOddities(frame);
+    if (frame.isUnread) return;
     if (marker !== null) this.#markers.push([marker, start, this.#length]);
     const name = nameOf(element);
     if (name === "article" || name === "main") this.#scopes.push([name, start, this.#length]);
@@ -232,22 +270,31 @@ class Walk {
     if (BLOCKS.has(name)) this.#addBreak(BOUNDARY);
   }
 
-  #noteAddedText(frame: Frame): void {
-    if (frame.marked) frame.marked.isAltered = true;
-    else this.#altered.push([this.#length, this.#length]);
+  #noteOddities({ element, start, end, display }: Frame): void {
+    for (const [kind, selector] of display.visible ? ODDITIES : []) {
+      if (!matches(element, selector)) continue;
+      const detail =
+        kind === "styled"
+          ? attributeOf(element, "style")
+          : kind === "element" && (attributeOf(element, "alt") ?? textOf(element));
+      this.#oddities.push([kind, start, end, (detail || "").toWellFormed()]);
+    }
   }
 
-  #addPiece(node: Node, text: string, { look, block }: Frame): void {
-    if (!look.visible || !text) {
+  #addPiece(node: Node, text: string, place: Frame): void {
+    const { display, block } = place;
+    if (!display.visible || !text) {
       this.#continues &&= node instanceof Text && !text;
       return;
     }
-    const [start, end] = [this.#length, this.#length + text.length];
-    // An emoji image is drawn whatever the size and colour of the text around it.
-    const isUnreadable = look.unreadable && node instanceof Text;
-    if (look.concealed || look.reversed || isUnreadable) this.#altered.push([start, end]);
-    if (look.struck) this.#struck.push([start, end]);
-    this.#pieces.push({ node, start, end, continues: this.#continues, block });
+    const [start, order] = [this.#length, ++this.#order];
+    if (place.isUnread || !place.parent) {
+      this.#unread.push({ node, start, end: start, continues: false, block, place, order });
+      return;
+    }
+    const end = start + text.length;
+    if (display.struck) this.#struck.push([start, end]);
+    this.#pieces.push({ node, start, end, continues: this.#continues, block, place, order });
     this.#parts.push(text.replaceAll(BOUNDARY, NEWLINE));
     this.#length = end;
     this.#continues = true;

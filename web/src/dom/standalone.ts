@@ -1,28 +1,41 @@
 /** What the Python package needs of JavaScript: for `aicpm.testing`, `aicpm.browser` and `--render`. */
 
+import { settle } from "../layout/animations.ts";
+import { markedSpans, measure } from "../layout/measure.ts";
 import { LinkedManifests } from "../page/linked.ts";
-import { type PageData, readPage } from "./read.ts";
+import type { Span } from "../python/commands.ts";
+import { firstEndingAfter } from "./ranges.ts";
+import { readPage } from "./read.ts";
 import { markupStyles } from "./styles.ts";
 
 export { checkSignatures } from "../python/crypto.ts";
 
-/** The page as it stands, with the manifests that it links to. */
-export async function readLive(): Promise<string> {
-  const data = read();
-  return JSON.stringify({ ...data, linkedManifests: await new LinkedManifests().for(data) });
+const REACTION_MS = 100;
+
+/** The page as it stands, with its layout and linked manifests. It scrolls only to `reveal`. */
+export async function readLive(spans?: Span[] | null, reveal?: Span | null): Promise<string> {
+  let reading = atOnce(readPage(document));
+  if (reveal) {
+    const piece = reading.pieces[firstEndingAfter(reading.pieces, reveal[0])];
+    piece?.place.element.scrollIntoView({ block: "center", behavior: "instant" });
+    await new Promise((wake) => setTimeout(wake, REACTION_MS));
+  }
+  const linkedManifests = await new LinkedManifests().for(reading.data);
+  const hasWaited = await settle(reading, spans ?? markedSpans(reading));
+  if (hasWaited || reveal || Object.keys(linkedManifests).length)
+    reading = atOnce(readPage(document));
+  const { layout } = atOnce(measure(reading, spans ?? markedSpans(reading)));
+  return JSON.stringify({ ...reading.data, linkedManifests, layout });
 }
 
-export function readNow(html?: string): string {
-  return JSON.stringify(read(html));
+export function readMarkup(html: string): string {
+  const page = new DOMParser().parseFromString(html, "text/html");
+  return JSON.stringify(atOnce(readPage(page, { styles: markupStyles() })).data);
 }
 
-function read(html?: string): PageData {
-  const reading =
-    html === undefined
-      ? readPage(document)
-      : readPage(new DOMParser().parseFromString(html, "text/html"), { styles: markupStyles() });
+function atOnce<Result>(work: Generator<void, Result>): Result {
   for (;;) {
-    const step = reading.next();
-    if (step.done) return step.value.data;
+    const step = work.next();
+    if (step.done) return step.value;
   }
 }

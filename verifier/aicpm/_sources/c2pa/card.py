@@ -6,7 +6,7 @@ from aicpm._sources.c2pa.wording import VERDICTS
 
 _CARRIERS = {"text": "a passage", "html": "this page", "image": "this image"}
 _HIGHLIGHTS = {
-    **dict.fromkeys(("trusted", "untrusted", "altered"), "verified"),
+    **dict.fromkeys(("trusted", "untrusted", "altered", "not_shown"), "verified"),
     **dict.fromkeys(("invalid", "unfit", "revoked"), "invalid"),
     "changed": "edited",
 }

@@ -30,6 +30,7 @@ _STATUSES: dict[str, Status] = {
     "no_revocation": "ocsp_unavailable",
     "untrusted": "trust_list_miss",
     "altered": "partial_provenance",
+    "not_shown": "partial_provenance",
     "trusted": "verified_manifest_intact",
 }
 
@@ -136,6 +137,7 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
         "no_revocation": policy.require_revocation and contents["revocation"] != "good",
         "untrusted": codes or inherited,
         "altered": any(w["code"] == "altered_presentation" for w in validation.carrier.warnings),
+        "not_shown": any(w["code"] == "not_shown" for w in validation.carrier.warnings),
     }
     return first_that_applies(conditions) or "trusted"
 

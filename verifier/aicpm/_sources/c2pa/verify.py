@@ -4,8 +4,8 @@ from aicpm._core import limits
 from aicpm._core.addresses import host_of
 from aicpm._core.http import describe as describe_reply
 from aicpm._core.http import fetch
-from aicpm._core.presentation import ALTERED_MESSAGE, Alterations
-from aicpm._core.report import Finding, Notice
+from aicpm._core.presentation import Presentation
+from aicpm._core.report import Finding
 from aicpm._core.signatures import SchemeUnavailableError
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, Task
@@ -32,12 +32,14 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
     context = Context(
         policy, anchors_in(policy.trust, "signer"), anchors_in(policy.trust, "timestamp")
     )
-    alterations = Alterations(subject.document)
+    presentation = Presentation(subject.document)
     validations = []
     for carrier in carriers:
         validations.append((yield from _validate(carrier, context)))
-        if alterations.touch(carrier.ranges or [(0, len(subject.document.canonical.text))]):
-            carrier.warnings.append(Notice(code="altered_presentation", message=ALTERED_MESSAGE))
+        notice = (
+            presentation.judge([carrier.ranges]) if carrier.ranges else presentation.judge_page()
+        )
+        carrier.warnings += [notice] if notice else []
     return to_finding(validations, policy)
 
 

@@ -38,6 +38,7 @@ VERDICTS = {
         "altered presentation",
         "The Content Credentials are intact, but the page may show something else.",
     ),
+    "not_shown": ("not shown", "The Content Credentials are intact, but the text is not in sight."),
     "unchecked": ("not checked", "There are Content Credentials that could not be fully checked."),
 }
 AI_BADGE = "AI declared"

@@ -74,6 +74,7 @@ class _Facts:
     orphans: list[str]
     unread: bool
     altered: bool
+    not_shown: bool
     translated: bool
     has_unexplained_edit: bool
     has_unsigned_record: bool
@@ -98,6 +99,7 @@ class _Facts:
             orphans=sorted(markers - {chunk.id for chunk in chunks}),
             unread=bool(document.unread_manifests),
             altered=any(chunk.has_warning("altered_presentation") for chunk in warned),
+            not_shown=any(chunk.has_warning("not_shown") for chunk in warned),
             translated=document.translated and len(verified) < len(chunks),
             has_unexplained_edit=states["edited"] > 0
             and any(chunk.state == "edited" and not chunk.changes for chunk in chunks),
@@ -125,7 +127,8 @@ def _status(facts: _Facts) -> Status:
         return "expired"
     if facts.verified_trust - {"pinned"}:
         return "trust_list_miss"
-    if facts.states.keys() == {"verified"} and not (facts.orphans or facts.unread or facts.altered):
+    is_in_doubt = facts.orphans or facts.unread or facts.altered or facts.not_shown
+    if facts.states.keys() == {"verified"} and not is_in_doubt:
         return "verified_manifest_intact"
     return "partial_provenance"
 
@@ -143,6 +146,7 @@ def _badge(facts: _Facts, status: Status) -> list[str]:
                 "unsigned record": facts.has_unsigned_record,
                 "look-alike name": facts.lookalikes,
                 "altered presentation": facts.altered,
+                "not shown": facts.not_shown,
                 "unlisted marker": facts.orphans,
                 "manifest missing": facts.unread,
                 "excerpt": facts.excerpts,

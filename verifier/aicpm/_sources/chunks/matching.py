@@ -77,6 +77,11 @@ class Matcher:
             return Match.ILLUSTRATED
         return None
 
+    def read_as(self, match: Match | None, span: Span) -> str:
+        if match is Match.DRAWN:
+            return self.signs.printed(span).text
+        return self._without_pictures(span) if match is Match.ILLUSTRATED else self._text_at([span])
+
     def is_only_curled(self, claim: Claim, spans: Sequence[Span]) -> bool:
         """What can be told of a chunk that has no hint."""
         return _has_hash(self._text_at(spans).translate(_STRAIGHT), claim)

@@ -1,8 +1,10 @@
 """The AICPM verification steps."""
 
-from aicpm._core.presentation import Alterations
+from collections.abc import Sequence
+from typing import Any
+
+from aicpm._core.presentation import Presentation
 from aicpm._core.report import Finding
-from aicpm._core.signs import Signs
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.chunks import finding
@@ -38,28 +40,37 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     locate(chunks, document)
     if document.navigated and not (chunks := without_left_over(chunks, document)):
         return finding.without_manifest(document)
-    _flag_altered(chunks, Alterations(document), Signs(document))
 
     # 5. Verify the signatures of the unmodified chunks.
     unmodified = [chunk for chunk in chunks if chunk.reason is None]
     yield from check_chunk_signatures(unmodified, manifest.good_signatures)
 
-    # What the page only claims. None of it changes a state.
+    # What the page only claims, and what it shows. None of it changes a state.
     others = [chunk for chunk in chunks if chunk in with_key and chunk.state not in _CHECKED]
     yield from check_records(others, manifest.good_signatures)
     find_changes(others, document)
+    _judge_presentation(chunks, Presentation(document))
     for chunk in chunks:
         _assign_key_trust(chunk, policy)
     return finding.found(manifest._replace(chunks=chunks), document, policy.trust.providers)
 
 
-def _flag_altered(chunks: list[Chunk], alterations: Alterations, signs: Signs) -> None:
-    for chunk in chunks if alterations or signs else ():
-        is_struck = chunk.match not in (None, Match.DRAWN) and any(
-            map(signs.struck_in, chunk.ranges)
-        )
-        if is_struck or alterations.touch(chunk.ranges):
-            chunk.warn("altered_presentation")
+def prepare(sources: Sequence[str], memory: dict[str, Any]) -> Task[None]:
+    """Do ahead what needs only the manifest, while a browser is still measuring the page."""
+    manifest = recall_manifest(sources, memory)
+    for chunk in manifest.chunks:
+        manifest.blocks[chunk.block].keys.assign(chunk)
+    yield from check_records(
+        [c for c in manifest.chunks if c.reason is None], manifest.good_signatures
+    )
+
+
+def _judge_presentation(chunks: list[Chunk], presentation: Presentation) -> None:
+    for chunk in chunks if presentation else ():
+        # An edited chunk may have been signed with any signs.
+        has_signs = chunk.match in (None, Match.DRAWN)
+        if notice := presentation.judge(chunk.occurrences, has_signs=has_signs):
+            chunk.warnings.append(notice)
 
 
 def _assign_key_trust(chunk: Chunk, policy: Policy) -> None:

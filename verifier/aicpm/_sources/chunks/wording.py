@@ -1,7 +1,5 @@
 """Every sentence that the AICPM source puts in a report."""
 
-from aicpm._core.presentation import ALTERED_MESSAGE
-
 REASONS: dict[str | None, str] = {
     None: "The text is exactly what was signed.",
     "malformed_chunk": "Its entry in the manifest is malformed.",
@@ -36,7 +34,6 @@ CHUNK_WARNINGS = {
     "wrong_original": "The original that the page gives is not the signed text, and was ignored.",
     "changes_not_shown": "The document has too much edited text to show these changes.",
     "interrupted": "Other content stands between the parts of this passage.",
-    "altered_presentation": ALTERED_MESSAGE,
 }
 
 REJECTIONS = {

@@ -1,0 +1,45 @@
+"""Whether the reader is looking at the text that was checked."""
+
+from collections.abc import Sequence
+
+from aicpm._core.document import Document
+from aicpm._core.offsets import Span
+from aicpm._core.presentation.doubts import ELSEWHERE, NEUTRAL, Doubt, notice_of
+from aicpm._core.presentation.markup import Markup
+from aicpm._core.presentation.screen import Screen
+from aicpm._core.report import Notice
+
+
+class Presentation:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._markup = Markup(document)
+        self._screen = Screen(document, document.layout) if document.layout else None
+
+    def __bool__(self) -> bool:
+        """Whether there is anything to judge by."""
+        return bool(self._screen or self._markup)
+
+    def judge(
+        self, occurrences: Sequence[Sequence[Span]], *, has_signs: bool = False
+    ) -> Notice | None:
+        """`has_signs` says that the passage's task boxes and strike-through were signed."""
+        found = [self._doubts(spans, has_signs) for spans in occurrences]
+        if not any(found):
+            return None
+        doubts = [doubt for own in found for doubt in own]
+        if not all(found):  # it is in sight once, so a copy in a closed menu does no harm
+            doubts = [doubt for doubt in doubts if doubt.kind not in ELSEWHERE]
+        return notice_of(doubts, self._document)
+
+    def judge_page(self) -> Notice | None:
+        """Each block by itself. A page may keep whole blocks, such as a menu, out of sight."""
+        canonical = self._document.canonical
+        blocks = zip(canonical.block_starts, canonical.block_ends, strict=True) if self else ()
+        doubts = [doubt for block in blocks for doubt in self._doubts([block], has_signs=True)]
+        kept = [d for d in doubts if d.kind == "unmeasured" or d.kind not in ELSEWHERE | NEUTRAL]
+        return notice_of(kept, self._document)
+
+    def _doubts(self, spans: Sequence[Span], has_signs: bool) -> list[Doubt]:
+        doubts = self._markup.doubts(spans, has_signs) if self._markup else []
+        return doubts + self._screen.doubts(spans, has_signs) if self._screen else doubts
