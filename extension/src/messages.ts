@@ -1,12 +1,14 @@
 /** Every message in the extension, by direction. */
 
-import type { Call, Lookups, TrustEdit, TrustResult } from "../../web/src/python/commands.ts";
-import type { Outcome } from "../../web/src/ui/outcome.ts";
+import type { Entry } from "../../web/src/page/transcript.ts";
+import type { Call, PageOptions, TrustEdit, TrustResult } from "../../web/src/python/commands.ts";
+import type { Outcome, Verdict } from "../../web/src/ui/outcome.ts";
 
 /** What a content script may ask. It shares a process with the page, so nothing here changes trust. */
 export interface FromContent {
   found(): void;
-  verify(request: { page: string; lookups: Lookups }): string;
+  prepare(manifests: string): string;
+  verify(request: { page: string; options: PageOptions }): string;
   changed(): void;
 }
 
@@ -38,7 +40,15 @@ export type FromPopup = { frame: string } & (
   | { reveal: number }
   | { highlights: boolean }
   | { lookUp: string[] }
+  | { transcript: true }
 );
+
+/** The signed-text view connects as the popup does, and asks one frame for its transcript. */
+export interface ToSignedView {
+  host: string;
+  outcome: Verdict;
+  entries: Entry[];
+}
 
 export interface ImageRequest {
   url: string;

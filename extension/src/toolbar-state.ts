@@ -12,8 +12,7 @@ export function toolbarStateOf(outcome: Outcome): ToolbarState | null {
   if (outcome.kind === "checking") return { text: marks.checking, title, colour: GREY };
   if (outcome.kind === "error") return { text: marks.error, title, colour: RED };
 
-  const { manifest, summary } = outcome.report.aicpm;
-  const share = manifest === "found" ? `${Math.round(summary.ai_percent)}` : "";
+  const share = outcome.share === null ? "" : `${Math.round(outcome.share)}`;
   switch (outcome.tone) {
     case "alert":
       return { text: marks.alert, title, colour: RED };

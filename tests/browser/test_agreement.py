@@ -4,8 +4,12 @@ import json
 
 import pytest
 
+from aicpm._core.trust import TrustStore
+from aicpm._native.checking import Options, check_subject
+from aicpm._readers.dom import helper_script, page_subject
 from tests.support.browser import badge, embed_report, highlights, settled_badge, with_embed
 from tests.support.forgeries import FORGERIES
+from tests.support.layouts import ODDITIES
 from tests.support.pages import HALL, PROVIDER, RIVER, html, mark, page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST
 from tests.support.reports import assert_conforms, states, verify
@@ -58,7 +62,15 @@ def test_markup_is_read_as_in_cpython(extension, server):
     body = "".join(mark(markup, name, "section") for name, (markup, _) in TEXT_CASES.items())
     chunks = [PROVIDER.chunk(text, name) for name, (_, text) in TEXT_CASES.items()]
     report = extension.report(extension.visit(server.add(page(body, *chunks))))
-    assert [c["id"] for c in report["aicpm"]["chunks"] if c["reason"] or c["warnings"]] == []
+    assert [c["id"] for c in report["aicpm"]["chunks"] if c["reason"]] == []
+
+
+def test_a_file_is_flagged_as_in_cpython(tab, server):
+    tab.goto(server.add(html("")))
+    for name, case in ODDITIES.items():
+        reading = tab.evaluate(helper_script(f"reader.readMarkup({json.dumps(case.source)})"))
+        report = check_subject(page_subject(json.loads(reading)), Options(TrustStore())).report
+        assert (name, report) == (name, verify(case.source))
 
 
 @pytest.mark.parametrize("marked", [True, False], ids=["marked", "found by hash"])

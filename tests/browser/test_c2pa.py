@@ -83,6 +83,17 @@ def test_css_cannot_quietly_alter_a_signed_passage(read):
     assert read(html(f"<p>{passage}</p>"))["status"] == "partial_provenance"
 
 
+def test_a_signed_passage_is_judged_by_its_layout(extension, server):
+    extension.trust(anchors())
+    shown = signed_text(RIVER).replace("not ", "<b style='color: #fff'>not </b>")
+    tab = extension.visit(server.add(html(f"<p>{shown}</p>")))
+    report = extension.report(tab)
+    assert (report["status"], report["c2pa"]["verdict"]) == ("partial_provenance", "altered")
+    assert highlights(tab)["altered"] == ["not"]
+    view = extension.visit(f"{extension.origin}/signed.html?tab={extension.tab_id(tab)}")
+    expect(view.locator("section > p")).to_have_text(RIVER)
+
+
 def test_a_page_is_verified_against_its_served_bytes(read, server):
     assert outcome(read(signed_html(ARTICLE))) == TRUSTED
     assert read(signed_html(ARTICLE).replace(b"not ", b"now "))["status"] == "manifest_tampered"

@@ -5,16 +5,29 @@ import os
 import shutil
 import socket
 import subprocess
+import time
 
 import pytest
 from marionette_driver import By, Wait
 from marionette_driver.addons import Addons
 from marionette_driver.marionette import Marionette
 
+from aicpm._core.trust import TrustStore
+from aicpm._native.checking import Options, check_subject
+from aicpm._native.live import LiveCheck
+from aicpm._readers.dom import page_subject
 from tests.support.browser import HIGHLIGHTS, with_embed
+from tests.support.layouts import (
+    CASES,
+    HONEST_SAMPLES,
+    MISLEADING_SAMPLES,
+    SAMPLES_TRUST,
+    assert_judged,
+)
 from tests.support.pages import PROVIDER, RIVER, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
 from tests.support.reports import verify
+from tests.support.server import Server
 from tools.browsers import EXTENSIONS
 
 UUID = "00000000-0000-4000-8000-000000000001"
@@ -77,6 +90,13 @@ def wait_for_badge(firefox, text):
     wait_for(firefox, f"{BADGE}?.textContent", text)
 
 
+def import_store(firefox, path):
+    firefox.navigate(f"moz-extension://{UUID}/options.html")
+    wait_for(firefox, "document.querySelectorAll('.empty').length >= 3", True)
+    firefox.find_element(By.CSS_SELECTOR, "[type=file]").send_keys(str(path))
+    wait_for(firefox, "document.querySelector('.status:not(:empty)')?.textContent", "Imported.")
+
+
 def test_it_follows_a_page_under_the_strictest_policy(firefox, server):
     firefox.navigate(server.add(signed_page(), content_security_policy="default-src 'none'"))
     wait_for_badge(firefox, "AI: 100.0% • self-asserted key")
@@ -111,14 +131,60 @@ def test_the_embed_runs_and_gives_way(firefox, server):
 
 
 def test_an_imported_store_gives_the_conformance_results(firefox, server):
-    firefox.navigate(f"moz-extension://{UUID}/options.html")
-    wait_for(firefox, "document.querySelectorAll('.empty').length", 4)
-    firefox.find_element(By.CSS_SELECTOR, "[type=file]").send_keys(str(CONFORMANCE_TRUST))
+    import_store(firefox, CONFORMANCE_TRUST)
     wait_for(firefox, "document.querySelectorAll('.entry').length", 3)
     for name in sorted(CONFORMANCE_CASES.keys() - {"no-manifest.html"}):
         data = (CONFORMANCE / name).read_bytes()
         firefox.navigate(server.add(data))
         wait_for_badge(firefox, verify(data, trust=CONFORMANCE_TRUST)["badge"])
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_verdict_follows_the_screen(firefox, server, name):
+    case, warning = CASES[name]
+    firefox.navigate(server.add(case.source))
+    options = Options(TrustStore(PROVIDER.trust()))
+    check = LiveCheck(lambda reading: check_subject(page_subject(reading), options))
+    while script := check.next_script():
+        check.take(firefox.execute_async_script(f"{script}.then(arguments[0])", sandbox=None))
+    assert_judged(check.result.report, warning)
+
+
+def test_the_extension_judges_the_samples(firefox, server):
+    import_store(firefox, SAMPLES_TRUST)
+    for sample in MISLEADING_SAMPLES:
+        firefox.navigate(server.add(sample.read_bytes()))
+        wait_for(firefox, f"{BADGE}?.textContent.split(' • ')[1]", "altered presentation")
+    for sample in HONEST_SAMPLES:
+        firefox.navigate(server.add(sample.read_bytes()))
+        wait_for(firefox, f"{BADGE}?.textContent.split(' • ')[1]", "verified")
+        if firefox.execute_script("window.scrollTo(0, 9999); return window.scrollY"):
+            time.sleep(1)
+            wait_for(firefox, f"{BADGE}?.textContent.split(' • ')[1]", "verified")
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "the page's highlight",
+        "the first letter",
+        "blinking",
+        "a popover",
+        "an adopted sheet",
+        "a black stretch of a gradient",
+        "white in another space",
+    ],
+)
+def test_the_extension_sees_through_firefoxs_wrappers(firefox, server, name):
+    firefox.navigate(server.add(CASES[name][0].source))
+    wait_for(firefox, f"{BADGE}?.textContent.includes('altered presentation')", True)
+
+
+def test_a_style_sheet_that_cannot_be_read_is_reckoned_with(firefox, server):
+    with Server() as other:
+        sheet = other.add("p::first-letter { color: #fff }", "/a.css", "text/css")
+        firefox.navigate(server.add(signed_page(head=f'<link rel="stylesheet" href="{sheet}">')))
+        wait_for(firefox, f"{BADGE}?.textContent.includes('altered presentation')", True)
 
 
 def test_web_ext_finds_no_errors():

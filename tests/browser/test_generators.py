@@ -5,6 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from aicpm.testing import verify_page
 from tests.support.browser import badge, settled_badge
 from tests.support.command import aicpm, report_of
 from tests.support.generators import SOURCES, TRUST, page_of, publish
@@ -42,6 +43,21 @@ def test_strict_passes_and_the_extension_agrees(extension, sites, serve, generat
         report = extension.report(extension.visit(serve(generator, name)))
         assert states(report) == states(report_of(page))
         assert report["status"] == "verified_manifest_intact"
+
+
+@pytest.mark.parametrize("width", [1280, 375])
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("generator", ["mkdocs", "sphinx", "vitepress"])
+def test_a_real_theme_raises_no_alarm(tab, serve, generator, scheme, width):
+    tab.emulate_media(color_scheme=scheme)
+    tab.set_viewport_size({"width": width, "height": 667})
+    for name in SOURCES:
+        tab.goto(serve(generator, name))
+        for top in 0, 333, 9999:
+            tab.evaluate("(top) => scrollTo({top, behavior: 'instant'})", top)
+            chunks = verify_page(tab).to_dict()["aicpm"]["chunks"]
+            assert [warning for chunk in chunks for warning in chunk["warnings"]] == []
+            assert all(chunk["ranges"] for chunk in chunks)
 
 
 def test_vitepress_keeps_its_markers_and_drops_the_manifest_after_a_link(extension, serve):

@@ -42,6 +42,14 @@ _ADD_MANIFEST = """async () => {
     while (CSS.highlights.get("aicpm-verified")?.size !== 1000) await pause(50);
     await pause(300);
 }"""
+_HEADER = '<header style="position: sticky; top: 0; padding: 1em; background: #fff">News</header>'
+_SCROLL = """async (seconds) => {
+    for (let step = 0; step < 20 * seconds; step++) {
+        if (step % 40 < 20) scrollBy(0, 40);
+        await new Promise((wake) => setTimeout(wake, 50));
+    }
+}"""
+_RESTING_SECONDS = 30
 
 
 def rows() -> Iterator[Row]:
@@ -51,6 +59,7 @@ def rows() -> Iterator[Row]:
         "blank.html": pages.page(""),
         "small.html": pages.page(small),
         "small-embed.html": pages.page(small, EMBED),
+        "long.html": pages.page(_HEADER + large),
         "late.html": pages.page(late),
         "late-embed.html": pages.page(late, EMBED),
     }
@@ -59,6 +68,7 @@ def rows() -> Iterator[Row]:
         yield _cold_extension(extension, url)
         yield from _cold_embed(browser, url)
         yield from _warm(browser.new_page(), url)
+        yield from _at_rest(extension.new_page(), browser.new_page(), f"{url}long.html")
         for name, page, file in (
             ("extension", extension.new_page(), "late"),
             ("embed", browser.new_page(), "late-embed"),
@@ -137,9 +147,37 @@ def _warm(page: Page, url: str) -> Iterator[Row]:
         lambda: measure(_TIMED, "plain", 1_000),
         lambda: measure(_EDIT, "", 999),
     )
-    yield Row("Browser, warm, 1,000 chunks, against plain JavaScript", full, plain, 3)
+    yield Row("Browser, warm, 1,000 chunks, against plain JavaScript", full, plain, 2.5)
     yield Row("Again after one edit, against that full run", again, full, 0.35)
     page.close()
+
+
+def _at_rest(ours: Page, bare: Page, url: str) -> Iterator[Row]:
+    """The share of one core that the page's main thread uses, beyond the same page left alone."""
+
+    def shares(page: Page) -> Iterator[float]:
+        session = page.context.new_cdp_session(page)
+        session.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+        def busy() -> float:
+            metrics = session.send("Performance.getMetrics")["metrics"]
+            return float(next(m["value"] for m in metrics if m["name"] == "TaskDuration"))
+
+        for activity in "(s) => new Promise((wake) => setTimeout(wake, 1000 * s))", _SCROLL:
+            before = busy()
+            page.evaluate(activity, _RESTING_SECONDS)
+            yield 100 * (busy() - before) / _RESTING_SECONDS
+        page.close()
+
+    until_highlighted(ours, url, 1_000)
+    ours.wait_for_timeout(2_000)
+    own = list(shares(ours))
+    bare.goto(url)
+    names = ("Idling", 2), ("Scrolling under a sticky header", 5)
+    for (name, target), with_us, without in zip(names, own, shares(bare), strict=True):
+        yield Row(
+            f"{name}, 1,000 chunks, extension, added CPU", with_us - without, None, target, "%"
+        )
 
 
 def _longest_task(page: Page, url: str) -> float:

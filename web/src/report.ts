@@ -24,6 +24,8 @@ export type KeyTrust = "pinned" | "self_asserted" | "mismatch" | "revoked" | "ex
 export interface Notice {
   code: string;
   message: string;
+  /** The words that it is about. */
+  ranges?: [start: number, end: number][];
 }
 
 export interface Chunk {

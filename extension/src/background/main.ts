@@ -39,11 +39,18 @@ const forContent: Handlers<FromContent> = {
     });
   },
 
-  async verify({ page, lookups: { ask, replies } }, { tabId, frameId, url }) {
+  prepare: (manifests, from) =>
+    runFor(`tab ${from.tabId}`, {
+      command: "preparePage",
+      options: { session: sessionOf(from) },
+      parts: [manifests],
+    }),
+
+  async verify({ page, options: { ask, replies, transcript } }, from) {
     const { trust } = await loadSettings();
-    return runFor(`tab ${tabId}`, {
+    return runFor(`tab ${from.tabId}`, {
       command: "verifyPage",
-      options: { trust, ask, replies, session: `${tabId} ${frameId} ${url}` },
+      options: { trust, ask, replies, transcript, session: sessionOf(from) },
       parts: [page],
     });
   },
@@ -84,6 +91,10 @@ const forExtensionPages: Handlers<FromExtensionPage> = {
     await tellTabs(off ? "switchedOff" : "switchedOn", site);
   },
 };
+
+function sessionOf({ tabId, frameId, url }: Origin): string {
+  return `${tabId} ${frameId} ${url}`;
+}
 
 async function tellTabs(message: ToContent, site?: string): Promise<void> {
   for (const { id, url } of await chrome.tabs.query({})) {

@@ -3,9 +3,15 @@
 import { hasProvenance } from "../../../web/src/dom/signals.ts";
 import { Overlay } from "../../../web/src/page/overlay.ts";
 import { Session } from "../../../web/src/page/session.ts";
-import type { Lookups } from "../../../web/src/python/commands.ts";
+import type { PageOptions } from "../../../web/src/python/commands.ts";
 import type { Outcome } from "../../../web/src/ui/outcome.ts";
-import { ask, type FromPopup, type ToContent, type ToPopup } from "../messages.ts";
+import {
+  ask,
+  type FromPopup,
+  type ToContent,
+  type ToPopup,
+  type ToSignedView,
+} from "../messages.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
 import { shadowOf } from "./shadows.ts";
 
@@ -35,6 +41,7 @@ class Frame {
     this.#session ??= new Session({
       // The badge is not exempt: it lies outside `body`, and if a page moves it in, it is read.
       readOptions: { shadowOf },
+      prepare: (manifests) => ask("prepare", manifests),
       verify: verifyInBackground,
       show: (outcome, passages, withdrawn) => {
         // The toolbar comes first. A page can make drawing fail, and that must not silence it.
@@ -74,9 +81,19 @@ class Frame {
       if (message.frame !== this.#id) return;
       if ("reveal" in message) this.#overlay?.reveal(message.reveal);
       else if ("lookUp" in message) this.#session?.lookUp(message.lookUp);
+      else if ("transcript" in message) this.#transcribe(port);
       else this.#overlay?.setHighlighting(message.highlights);
     });
     this.#tell(port);
+  }
+
+  #transcribe(port: chrome.runtime.Port): void {
+    this.#session
+      ?.transcript()
+      .then((transcript) =>
+        port.postMessage({ host: location.host, ...transcript } satisfies ToSignedView),
+      )
+      .catch(() => {}); // a failure reaches the view as the outcome
   }
 
   #tell(port: chrome.runtime.Port): void {
@@ -92,10 +109,10 @@ class Frame {
 }
 
 /** The browser may shut the background down in mid-call. A second call wakes it again. */
-function verifyInBackground(page: string, lookups: Lookups): Promise<string> {
-  return ask("verify", { page, lookups }).catch((error: Error) => {
+function verifyInBackground(page: string, options: PageOptions): Promise<string> {
+  return ask("verify", { page, options }).catch((error: Error) => {
     if (!/channel closed|port closed|Receiving end/i.test(error.message)) throw error;
-    return ask("verify", { page, lookups });
+    return ask("verify", { page, options });
   });
 }
 

@@ -32,6 +32,8 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
   const { frame, isTop, host, outcome, isHighlighting } = message;
   const label = labelOf(outcome, {
     pin,
+    readSigned: () =>
+      chrome.tabs.create({ url: `signed.html?tab=${tab?.id}${isTop ? "" : `&frame=${frame}`}` }),
     lookUp: (hosts) => send({ frame, lookUp: hosts }),
     reveal: (index) => send({ frame, reveal: index }),
     highlights: { isOn: () => isHighlighting, set: (on) => send({ frame, highlights: on }) },

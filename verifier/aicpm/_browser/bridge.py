@@ -1,5 +1,6 @@
 """Lets JavaScript start a command and answer its requests, one frame at a time."""
 
+import gc
 import sys
 from importlib import import_module
 from typing import Any, Protocol
@@ -18,6 +19,9 @@ from aicpm._core.tasks import (
     Task,
     Wait,
 )
+
+# A large page makes many objects and few cycles, so frequent collections only cost time.
+gc.set_threshold(50_000)
 
 _jobs: dict[int, tuple[Task[Any], Request]] = {}
 """Each waiting job, with the request that it waits on."""

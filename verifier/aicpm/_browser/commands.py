@@ -8,16 +8,17 @@ from datetime import UTC, datetime
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
+from aicpm._browser.results import result_of
 from aicpm._core import limits, media_types, trust_edits
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore
-from aicpm._core.verdict import tone_of
-from aicpm._pipeline import cards_of, verify_subject
-from aicpm._readers.dom import dom_offsets, page_subject, read_dom
+from aicpm._pipeline import verify_subject
+from aicpm._readers.dom import page_subject, read_dom, wishes_of
 from aicpm._readers.trust_files import import_edit
+from aicpm._sources.chunks.verify import prepare
 from aicpm._sources.discovery import SOURCES
 
 if TYPE_CHECKING:
@@ -36,6 +37,11 @@ def verify_page(options: Json, parts: list[bytes]) -> Task[Json]:
             linked_files={url: a2b_base64(data) for url, data in served["linkedFiles"].items()},
         )
     return (yield from _verify(subject, options))
+
+
+def prepare_page(options: Json, parts: list[bytes]) -> Task[None]:
+    limits.DOCUMENT_BYTES.check(len(parts[0]))
+    yield from prepare(json.loads(parts[0]), _memory_of(options["session"]))
 
 
 def render_file(options: Json, parts: list[bytes]) -> Task[Json]:
@@ -106,21 +112,12 @@ def _verify(subject: Subject, options: Json) -> Task[Json]:
         task = verify_subject(subject, _policy(options))
     report = yield from task
 
-    cards, to_dom = cards_of(report), dom_offsets(subject.document)
-    passages = [
-        {"state": item["state"], "spans": [to_dom((a, b)) for a, b in item["ranges"]]}
-        for item in (*report["aicpm"]["chunks"], *cards)
-    ]
-    return {
-        "report": report,
-        "tone": tone_of(report),
-        "cards": cards,
-        "passages": passages,
-        "replies": replies,
-    }
+    result = result_of(report, subject, with_transcript=bool(options.get("transcript")))
+    return result | {"replies": replies, "wishes": wishes_of(subject.document)}
 
 
 COMMANDS: dict[str, Callable[[Json, list[bytes]], Task[Any]]] = {
+    "preparePage": prepare_page,
     "verifyPage": verify_page,
     "renderFile": render_file,
     "verifyFile": verify_file,

@@ -22,12 +22,14 @@ export function start(settings: Settings): () => Promise<Report> {
 
   const session: Session = new Session({
     readOptions: { ownUi: overlay?.element },
-    async verify(page, lookups) {
+    prepare: (manifests) =>
+      python.run({ command: "preparePage", options: { session: "page" }, parts: [manifests] }),
+    async verify(page, options) {
       python.start();
       trust ??= await loadTrust(settings.trust);
       return python.run({
         command: "verifyPage",
-        options: { trust, session: "page", ...lookups },
+        options: { trust, session: "page", ...options },
         parts: [page],
       });
     },

@@ -1,35 +1,48 @@
 /** Paints passages with the CSS Custom Highlight API, which leaves the page's nodes alone. */
 
-import type { ChunkState } from "../report.ts";
 import { adopt, sheetOf } from "../ui/sheets.ts";
 import css from "./highlights.css";
 import type { PlacedPassage } from "./passages.ts";
 
-/** Where passages overlap, the later state is painted on top. */
-const STATES: ChunkState[] = ["verified", "unverifiable", "edited", "invalid"];
+/** Where passages overlap, the later kind is painted on top. */
+const KINDS: [name: string, rangesOf: (passage: PlacedPassage) => Range[] | undefined | false][] = [
+  ["verified", ({ state, doubted, ranges }) => state === "verified" && !doubted && ranges],
+  ["doubted", ({ state, doubted, ranges }) => state === "verified" && doubted && ranges],
+  ["unverifiable", ({ state, ranges }) => state === "unverifiable" && ranges],
+  ["edited", ({ state, ranges }) => state === "edited" && ranges],
+  ["invalid", ({ state, ranges }) => state === "invalid" && ranges],
+  ["changed", ({ changed }) => changed],
+  ["altered", ({ doubted }) => doubted],
+];
+
+const ALWAYS_SET = ["verified", "unverifiable", "edited", "invalid"];
 
 export class Highlights {
-  #sheet: CSSStyleSheet | undefined;
+  readonly #sheet = sheetOf(css);
   readonly #painted = new Map<string, Highlight>();
+
+  /** A new sheet restyles the whole page. Done early, that is not added to the first painting. */
+  prepare(): void {
+    adopt(document, this.#sheet);
+  }
 
   paint(passages: PlacedPassage[]): void {
     this.clear();
     if (!passages.length || !CSS.highlights) return;
     const roots = new Set<Node>();
-    for (const [priority, state] of STATES.entries()) {
+    for (const [priority, [name, rangesOf]] of KINDS.entries()) {
       const highlight = new Highlight();
       highlight.priority = priority;
       for (const passage of passages) {
-        if (passage.state !== state) continue;
-        for (const range of passage.ranges) {
+        for (const range of rangesOf(passage) || []) {
           highlight.add(range);
           roots.add(Node.prototype.getRootNode.call(range.startContainer));
         }
       }
-      this.#painted.set(`aicpm-${state}`, highlight);
-      CSS.highlights.set(`aicpm-${state}`, highlight);
+      if (!highlight.size && !ALWAYS_SET.includes(name)) continue;
+      this.#painted.set(`aicpm-${name}`, highlight);
+      CSS.highlights.set(`aicpm-${name}`, highlight);
     }
-    this.#sheet ??= sheetOf(css);
     for (const root of roots) {
       if (root instanceof Document || root instanceof ShadowRoot) adopt(root, this.#sheet);
     }

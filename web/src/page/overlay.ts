@@ -1,6 +1,6 @@
 /** All that is drawn in a page: the badge with its label, and the highlights. */
 
-import { selfAndAncestorsOf } from "../dom/nodes.ts";
+import { matches, selfAndAncestorsOf } from "../dom/nodes.ts";
 import { Badge, type BadgeOptions } from "../ui/badge.ts";
 import type { Outcome } from "../ui/outcome.ts";
 import { Highlights } from "./highlights.ts";
@@ -43,6 +43,7 @@ export class Overlay {
     const current = passages.all.filter((passage) => !withdrawn.has(passage));
     const isSame =
       !this.#isRemoved && passages === this.#passages && current.length === this.#current.length;
+    if (this.#isRemoved && this.#isHighlighting) this.#highlights.prepare();
     this.#isRemoved = false;
     this.#passages = passages;
     this.#current = current;
@@ -73,7 +74,7 @@ export class Overlay {
     const [target] = event.composedPath();
     if (this.#isRemoved || !this.#isHighlighting || !(target instanceof Node)) return;
     const isForThePage = [...selfAndAncestorsOf(target)].some(
-      (element) => element === this.element || Element.prototype.matches.call(element, INTERACTIVE),
+      (element) => element === this.element || matches(element, INTERACTIVE),
     );
     if (isForThePage || getSelection()?.isCollapsed === false) return;
     const passage = this.#passages.at(target, event.clientX, event.clientY);

@@ -5,13 +5,15 @@ import { rangesOf } from "../dom/ranges.ts";
 import type { Reading } from "../dom/read.ts";
 import { BLOCKS } from "../dom/rules.ts";
 import { isManifest, MARKER } from "../dom/signals.ts";
-import type { Result } from "../python/commands.ts";
+import type { Result, Span } from "../python/commands.ts";
 import type { ChunkState } from "../report.ts";
 
 export interface PlacedPassage {
   index: number;
   state: ChunkState | null;
   ranges: Range[];
+  doubted?: Range[];
+  changed?: Range[];
 }
 
 export class Passages {
@@ -22,7 +24,9 @@ export class Passages {
   /** Yields now and then, for `inSlices`. */
   static *place(result: Result, { pieces }: Reading): Generator<void, Passages> {
     const placed = new Passages();
-    for (const [index, { state, spans }] of result.passages.entries()) {
+    const rangesIn = (spans: Span[]) =>
+      spans.flatMap((span) => Array.from(rangesOf(pieces, span), ({ range }) => range));
+    for (const [index, { state, spans, doubted, changed }] of result.passages.entries()) {
       const passage: PlacedPassage = { index, state, ranges: [] };
       for (const span of spans) {
         for (const { range, block } of rangesOf(pieces, span)) {
@@ -31,6 +35,8 @@ export class Passages {
         }
         yield;
       }
+      if (doubted) passage.doubted = rangesIn(doubted);
+      if (changed) passage.changed = rangesIn(changed);
       placed.all.push(passage);
       const id = result.report.aicpm.chunks[index]?.id;
       if (id) placed.#byId.set(id, passage);

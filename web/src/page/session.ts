@@ -1,21 +1,27 @@
-/** Keeps the result for one document current: read, verify, place, and again on change. */
+/** Keeps the result for one document current: read, measure, verify, place, and again on change. */
 
 import { type Reading, type ReadOptions, readPage } from "../dom/read.ts";
 import { inSlices, nextTask } from "../dom/slices.ts";
 import { messageOf } from "../errors.ts";
-import type { Lookups, Result } from "../python/commands.ts";
-import type { Outcome } from "../ui/outcome.ts";
-import { outcomeOf } from "../ui/outcome.ts";
+import { settle } from "../layout/animations.ts";
+import { looksDifferent } from "../layout/glance.ts";
+import { type Measurement, measure } from "../layout/measure.ts";
+import type { PageOptions, Result } from "../python/commands.ts";
+import { type Outcome, outcomeOf, type Verdict } from "../ui/outcome.ts";
 import { LinkedManifests } from "./linked.ts";
 import { Pacer } from "./pacer.ts";
 import { Passages, type PlacedPassage } from "./passages.ts";
 import { ServedPage } from "./served.ts";
+import { Survey } from "./survey.ts";
+import { type Entry, shaped } from "./transcript.ts";
 import { Watcher } from "./watcher.ts";
 
 export interface SessionHost {
   readOptions: ReadOptions;
+  /** Takes a list of manifests as JSON, and has Python work ahead on them. */
+  prepare(manifests: string): Promise<unknown>;
   /** Takes `PageData` and gives a `Result`, both as JSON. */
-  verify(page: string, lookups: Lookups): Promise<string>;
+  verify(page: string, options: PageOptions): Promise<string>;
   /** The outcome is the same object for as long as it is unchanged. */
   show(outcome: Outcome, passages: Passages, withdrawn: ReadonlySet<PlacedPassage>): void;
 }
@@ -23,11 +29,14 @@ export interface SessionHost {
 interface Demand {
   /** Even if the page reads as it did. */
   always?: boolean;
-  ask?: string[];
+  ask?: string[] | undefined;
+  transcript?: boolean;
 }
 
 interface Verified {
-  page: string;
+  /** The page, and its layout, as far as a verdict depends on them. */
+  key: string;
+  /** Python's answer, without its wishes. */
   reply: string;
   result: Result;
   outcome: Outcome;
@@ -35,6 +44,7 @@ interface Verified {
 
 const CHECKING: Outcome = { kind: "checking" };
 const RETRY_MS = 15_000;
+const LONG_MANIFEST = 50_000;
 
 export class Session {
   readonly #host: SessionHost;
@@ -42,10 +52,12 @@ export class Session {
   readonly #watcher: Watcher;
   readonly #served = new ServedPage();
   readonly #linked = new LinkedManifests();
+  readonly #survey = new Survey();
+  #measurement: Measurement | undefined;
   #replies: Result["replies"] = {};
   #queue: Promise<unknown> = Promise.resolve();
   #verified: Verified | undefined;
-  #failed: { page: string; error: unknown; retryAt: number } | undefined;
+  #failed: { key: string; error: unknown; retryAt: number } | undefined;
   #outcome = CHECKING;
   #reading: Reading | undefined;
   #passages = new Passages();
@@ -53,6 +65,8 @@ export class Session {
   /** What changed since the running check began to read. */
   #editedMeanwhile: Set<Node> | undefined;
   #wasEdited = false;
+  #readingMs = 0;
+  #prepared: string[] = [];
   #isStopped = false;
 
   constructor(host: SessionHost) {
@@ -60,6 +74,7 @@ export class Session {
     this.#watcher = new Watcher({
       edited: (nodes) => this.#edited(nodes),
       maybeChanged: () => this.#pacer.request(),
+      glance: () => this.#glance(),
     });
     this.#show();
   }
@@ -72,6 +87,16 @@ export class Session {
   /** The same, asking these hosts once. Call it only for the reader's own click. */
   lookUp(hosts: string[]): void {
     this.#enqueue({ always: true, ask: hosts }).catch(() => {}); // a failure is shown
+  }
+
+  /** The signed passages as they stand now, with the outcome that they belong to. */
+  async transcript(): Promise<{ outcome: Verdict; entries: Entry[] }> {
+    const result = await this.#enqueue({ always: true, transcript: true });
+    const reading = this.#reading as Reading;
+    return {
+      outcome: outcomeOf(result, reading.data.text),
+      entries: shaped(result.transcript ?? [], reading),
+    };
   }
 
   stop(): void {
@@ -96,10 +121,12 @@ export class Session {
     const editedMeanwhile = new Set<Node>();
     this.#editedMeanwhile = editedMeanwhile;
     try {
-      const started = performance.now();
-      const reading = await inSlices(readPage(document, this.#host.readOptions));
-      this.#watcher.watch(reading.roots, performance.now() - started);
-      const { result, outcome } = await this.#resultFor(reading, demand);
+      const reading = await this.#read();
+      let verified = await this.#resultFor(reading, demand);
+      // Only now is it known where the passages without markers are.
+      if (verified.result.wishes?.spans)
+        verified = await this.#resultFor(reading, { ...demand, ask: undefined });
+      const { result, outcome } = verified;
       let passages = this.#passages;
       if (outcome !== this.#outcome || this.#wasEdited || !hasSameNodes(reading, this.#reading)) {
         await nextTask();
@@ -125,32 +152,74 @@ export class Session {
     }
   }
 
-  async #resultFor(reading: Reading, { always, ask }: Demand): Promise<Verified> {
+  async #read(): Promise<Reading> {
+    const read = async () => {
+      const started = performance.now();
+      const reading = await inSlices(readPage(document, this.#host.readOptions));
+      this.#readingMs = performance.now() - started;
+      this.#watcher.watch(reading.roots, this.#readingMs);
+      return reading;
+    };
+    const reading = await read();
+    return (await settle(reading, this.#survey.spansFor(reading))) ? read() : reading;
+  }
+
+  async #resultFor(reading: Reading, { always, ask, transcript }: Demand): Promise<Verified> {
     const hasLookedUp = Boolean(ask) || Object.keys(this.#replies).length > 0;
     const served = await this.#served.for(reading.data, hasLookedUp);
     const linkedManifests = await this.#linked.for(reading.data);
-    const page = JSON.stringify({ ...reading.data, served, linkedManifests });
-    if (!always && page === this.#verified?.page) return this.#verified;
-    if (!always && page === this.#failed?.page && Date.now() < this.#failed.retryAt) {
+    const preparing = this.#prepare(reading.data.manifests);
+    const started = performance.now();
+    this.#measurement = await inSlices(measure(reading, this.#survey.spansFor(reading)));
+    const { layout } = this.#measurement;
+    const text = JSON.stringify({ ...reading.data, served, linkedManifests });
+    const key = always ? undefined : text + this.#survey.keyOf(layout);
+    this.#watcher.watch([], this.#readingMs + performance.now() - started);
+    if (key && key === this.#verified?.key) return this.#verified;
+    if (key && key === this.#failed?.key && Date.now() < this.#failed.retryAt)
       throw this.#failed.error;
-    }
+
     // The page may have changed through CSS alone. If the answer is slow, stop showing the old one.
     const doubt = setTimeout(() => this.#withdraw(this.#passages.all), ask ? 0 : 1_000);
     try {
-      const reply = await this.#host.verify(page, { ask, replies: this.#replies });
-      const result: Result = JSON.parse(reply);
+      const page = `${text.slice(0, -1)},"layout":${JSON.stringify(layout)}}`;
+      await preparing;
+      const answer = await this.#host.verify(page, { ask, transcript, replies: this.#replies });
+      const result: Result = JSON.parse(answer);
       this.#replies = result.replies;
+      this.#survey.note(result.wishes, reading, layout);
+      const reply = answer.slice(0, answer.lastIndexOf(',"wishes":'));
       const last = reply === this.#verified?.reply ? this.#verified : undefined;
       const outcome = last?.outcome ?? outcomeOf(result, reading.data.text);
-      this.#verified = { page, reply, result, outcome };
-      return this.#verified;
+      const verified = { key: text + this.#survey.keyOf(layout), reply, result, outcome };
+      if (!result.wishes?.spans) this.#verified = verified;
+      return verified;
     } catch (error) {
       this.#verified = undefined;
-      this.#failed = { page, error, retryAt: Date.now() + RETRY_MS };
+      this.#failed = {
+        key: text + this.#survey.keyOf(layout),
+        error,
+        retryAt: Date.now() + RETRY_MS,
+      };
       throw error;
     } finally {
       clearTimeout(doubt);
     }
+  }
+
+  /** Python can check the signatures of a long manifest while the page is being measured. */
+  async #prepare(manifests: string[]): Promise<void> {
+    const isKnown = manifests.every((manifest, index) => manifest === this.#prepared[index]);
+    if (isKnown || manifests.reduce((sum, { length }) => sum + length, 0) < LONG_MANIFEST) return;
+    this.#prepared = manifests;
+    await this.#host.prepare(JSON.stringify(manifests)).catch(() => {}); // verifying reports it
+  }
+
+  async #glance(): Promise<boolean> {
+    const [reading, last] = [this.#reading, this.#measurement];
+    if (!reading || !last || this.#editedMeanwhile || this.#outcome.kind !== "result") return false;
+    const hasScrolled = Math.abs(last.layout.viewport[1] - scrollY) > 1;
+    return (hasScrolled && this.#survey.followsScroll) || inSlices(looksDifferent(reading, last));
   }
 
   /** Runs before the browser paints the change, so changed text never shows as verified. */

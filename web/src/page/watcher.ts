@@ -1,19 +1,38 @@
-/** Tells when a page may read differently than it did. */
+/** Tells when a page may read, or look, differently than it did. */
 
 import type { Root } from "../dom/signals.ts";
 
 /** Each of these can change computed styles without a mutation. */
 const WINDOW_EVENTS = ["resize", "pageshow", "popstate", "hashchange"];
-const DOCUMENT_EVENTS = ["load", "transitionend", "animationend", "visibilitychange", "slotchange"];
+const DOCUMENT_EVENTS = [
+  "load",
+  "error",
+  "change",
+  "transitionend",
+  "animationstart",
+  "animationend",
+  "visibilitychange",
+  "slotchange",
+  "toggle",
+  "contentvisibilityautostatechange",
+];
+/** These can too, but come far too often to read the whole page for each. */
+const READERS_EVENTS = ["scroll", "pointerover", "pointerdown", "focusin"];
+const LULL_MS = 120;
 
-/** Edits to the CSSOM and new shadow roots raise no event at all, so the page is also polled. */
-const LEAST_POLL_MS = 2_000;
-const POLL_PER_READ = 50;
+/**
+ * Edits to the CSSOM and new shadow roots raise no event at all. So the passages in view get a
+ * glance, and the whole page a reading, each as often as a small share of the time allows.
+ */
+const GLANCE = { leastMs: 500, pausePerMs: 300 };
+const READING = { leastMs: 2_000, pausePerMs: 150 };
 
 export interface Listener {
   /** The text or the children of these nodes changed. */
   edited(nodes: Node[]): void;
   maybeChanged(): void;
+  /** Resolves to true if what is in view has changed. */
+  glance(): Promise<boolean>;
 }
 
 export class Watcher {
@@ -21,13 +40,19 @@ export class Watcher {
   readonly #observer = new MutationObserver((records) => this.#report(records));
   readonly #stopped = new AbortController();
   #poll: ReturnType<typeof setTimeout> | undefined;
+  #glance: ReturnType<typeof setTimeout> | undefined;
+  #glanceAt = Infinity;
+  #glancedAt = 0;
+  #glanceMs = 0;
 
   constructor(listener: Listener) {
     this.#listener = listener;
     const options = { capture: true, passive: true, signal: this.#stopped.signal };
     const changed = () => listener.maybeChanged();
     for (const type of WINDOW_EVENTS) addEventListener(type, changed, options);
-    for (const type of DOCUMENT_EVENTS) document.addEventListener(type, changed, options);
+    for (const type of DOCUMENT_EVENTS) addEventListener(type, changed, options);
+    for (const type of READERS_EVENTS) addEventListener(type, () => this.#glanceSoon(), options);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", changed, options);
     this.watch([document], 0);
   }
 
@@ -39,14 +64,36 @@ export class Watcher {
     clearTimeout(this.#poll);
     this.#poll = setTimeout(
       () => document.hidden || this.#listener.maybeChanged(),
-      Math.max(LEAST_POLL_MS, readingMs * POLL_PER_READ),
+      Math.max(READING.leastMs, readingMs * READING.pausePerMs),
     );
+    this.#glanceIn(GLANCE.leastMs);
   }
 
   stop(): void {
     this.#stopped.abort();
     this.#observer.disconnect();
     clearTimeout(this.#poll);
+    clearTimeout(this.#glance);
+  }
+
+  #glanceSoon(): void {
+    const rest = this.#glancedAt + (this.#glanceMs * GLANCE.pausePerMs) / 5 - performance.now();
+    this.#glanceIn(Math.max(LULL_MS, rest));
+  }
+
+  #glanceIn(delay: number): void {
+    if (this.#stopped.signal.aborted || performance.now() + delay >= this.#glanceAt) return;
+    this.#glanceAt = performance.now() + delay;
+    clearTimeout(this.#glance);
+    this.#glance = setTimeout(async () => {
+      this.#glanceAt = Infinity;
+      if (document.hidden) return;
+      const started = performance.now();
+      if (await this.#listener.glance().catch(() => true)) this.#listener.maybeChanged();
+      this.#glancedAt = performance.now();
+      this.#glanceMs = this.#glancedAt - started;
+      this.#glanceIn(Math.max(GLANCE.leastMs, this.#glanceMs * GLANCE.pausePerMs));
+    }, delay);
   }
 
   #report(records: MutationRecord[]): void {

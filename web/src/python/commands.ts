@@ -1,5 +1,6 @@
 /** The commands of `aicpm._browser.commands`, and what they return. */
 
+import type { Wishes } from "../layout/layout.ts";
 import type { ChunkState, Report } from "../report.ts";
 
 export type Span = [start: number, end: number];
@@ -9,7 +10,19 @@ export type Tone = "verified" | "caution" | "alert" | "none";
 export interface Passage {
   state: ChunkState | null;
   spans: Span[];
+  /** Set if it may not be shown as signed: the words that raise the doubt. */
+  doubted?: Span[];
+  changed?: Span[];
+  diff?: DiffPiece[];
 }
+
+export type DiffPiece = [kind: "kept" | "removed" | "added", text: string];
+
+/** A stretch of unsigned characters, or an index into `Result.passages` with its text. */
+export type TranscriptEntry =
+  | { gap: number }
+  | { passage: number; diff: DiffPiece[] }
+  | { passage: number; blocks: { span: Span; text: string }[] };
 
 export interface Card {
   title: string;
@@ -24,13 +37,23 @@ export interface Lookups {
   replies?: Record<string, { host: string }> | undefined;
 }
 
+/** What a page's session sends along with the page. */
+export interface PageOptions extends Lookups {
+  transcript?: boolean | undefined;
+}
+
 export interface Result {
   report: Report;
   tone: Tone;
+  /** The figure that the badge gives. */
+  share: number | null;
   cards: Card[];
   /** One for each chunk, then one for each card. */
   passages: Passage[];
   replies: NonNullable<Lookups["replies"]>;
+  transcript?: TranscriptEntry[];
+  /** Last, so that it can be cut from the JSON. */
+  wishes: Wishes | null;
 }
 
 export interface TrustEntry {
@@ -58,8 +81,8 @@ export interface TrustResult {
 }
 
 export interface Call {
-  command: "verifyPage" | "renderFile" | "verifyFile" | "changeTrust";
-  options: Lookups & {
+  command: "preparePage" | "verifyPage" | "renderFile" | "verifyFile" | "changeTrust";
+  options: PageOptions & {
     /** The store as JSON text, since only Python parses it. */
     trust?: string | undefined;
     /** Checks of one live page share a name, and with it what Python remembers. */

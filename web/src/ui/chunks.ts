@@ -1,10 +1,15 @@
 /** The label's list of passages. */
 
+import type { DiffPiece } from "../python/commands.ts";
 import type { Chunk } from "../report.ts";
+import { diffOf } from "./diff.ts";
 import { button, facts, foreign, h } from "./elements.ts";
 import { icon } from "./icons.ts";
+import type { Verdict } from "./outcome.ts";
+import { isUnsigned } from "./providers.ts";
 import { strings } from "./strings.ts";
 
+export const DOUBTS = ["altered_presentation", "not_shown"] as const;
 const PAGE_SIZE = 50;
 
 export class ChunkList {
@@ -14,10 +19,11 @@ export class ChunkList {
   readonly #entry: (index: number) => HTMLElement;
   readonly #count: number;
 
-  constructor(chunks: Chunk[], excerpts: string[], reveal: ((index: number) => void) | undefined) {
+  constructor({ report, excerpts, diffs }: Verdict, reveal: ((index: number) => void) | undefined) {
+    const { chunks } = report.aicpm;
     this.#count = chunks.length;
     this.#entry = (index) =>
-      entry(chunks[index] as Chunk, excerpts[index], reveal && (() => reveal(index)));
+      entry(chunks[index] as Chunk, excerpts[index], diffs[index], reveal && (() => reveal(index)));
     this.element.append(this.#list, this.#more);
     this.#extendTo(0);
   }
@@ -43,14 +49,22 @@ export class ChunkList {
   }
 }
 
-function entry(chunk: Chunk, excerpt: string | undefined, reveal?: () => void): HTMLElement {
+function entry(
+  chunk: Chunk,
+  excerpt: string | undefined,
+  diff: DiffPiece[] | undefined,
+  reveal?: () => void,
+): HTMLElement {
   const claim = (value: string | null) =>
     value && h("span", {}, foreign(value), chunk.signed !== "metadata" && strings.claimed);
+  const doubt =
+    chunk.state === "verified" &&
+    DOUBTS.find((kind) => chunk.warnings.some(({ code }) => code === kind));
   const summary = h(
     "summary",
     {},
-    icon(chunk.state),
-    h("strong", {}, strings.state[chunk.state]),
+    icon(doubt ? "caution" : chunk.state),
+    h("strong", {}, doubt ? strings.doubt[doubt] : strings.state[chunk.state]),
     chunk.typeset && h("small", { class: "hint" }, strings.typeset),
     h("span", { class: "excerpt", dir: "auto" }, excerpt || strings.notLocated),
   );
@@ -58,13 +72,18 @@ function entry(chunk: Chunk, excerpt: string | undefined, reveal?: () => void): 
     "div",
     { class: "body" },
     h("p", {}, chunk.explanation),
+    diff && diffOf(diff),
     ...chunk.warnings.map(({ message }) => h("p", { class: "notice" }, message)),
     facts([
-      [strings.provider, chunk.provider_id && foreign(chunk.provider_id)],
+      [
+        strings.provider,
+        chunk.provider_id &&
+          h("span", {}, foreign(chunk.provider_id), isUnsigned(chunk) && strings.claimed),
+      ],
       [strings.model, claim(chunk.model_id)],
       [strings.time, claim(chunk.timestamp)],
       [strings.fingerprint, chunk.key_fingerprint && h("code", {}, chunk.key_fingerprint)],
-      [strings.keyTrust, chunk.key_trust && strings.trust[chunk.key_trust]],
+      [strings.keyTrust, !isUnsigned(chunk) && chunk.key_trust && strings.trust[chunk.key_trust]],
     ]),
     excerpt && reveal && button({}, reveal, strings.reveal),
   );

@@ -2,7 +2,7 @@
 
 import type { Report, Summary } from "../report.ts";
 import { cardOf, type LookUp, lookUpButton } from "./cards.ts";
-import { ChunkList } from "./chunks.ts";
+import { ChunkList, DOUBTS } from "./chunks.ts";
 import { button, type Child, checkbox, h, saveJson } from "./elements.ts";
 import { type IconName, icon } from "./icons.ts";
 import type { Outcome, Verdict } from "./outcome.ts";
@@ -15,6 +15,7 @@ export interface LabelActions {
   lookUp?: LookUp;
   /** Offered only where a page cannot reach it. */
   pin?: (key: ProviderKey) => void;
+  readSigned?: () => void;
 }
 
 export interface Label {
@@ -48,7 +49,7 @@ export function labelOf(outcome: Outcome, actions: LabelActions): Label {
 
   const { report, excerpts } = outcome;
   const { reveal, lookUp } = actions;
-  const list = new ChunkList(report.aicpm.chunks, excerpts, reveal);
+  const list = new ChunkList(outcome, reveal);
   const firstCard = report.aicpm.chunks.length;
   const cards = outcome.cards.map((card, number) => {
     const index = firstCard + number;
@@ -61,18 +62,22 @@ export function labelOf(outcome: Outcome, actions: LabelActions): Label {
 }
 
 function details(
-  { report, askedHosts }: Verdict,
+  { report, askedHosts, isInDoubt, excerpts }: Verdict,
   list: ChunkList,
   cards: Child[],
   actions: LabelActions,
 ): Child[] {
   const { chunks, summary } = report.aicpm;
   const keys = providerKeys(chunks);
-  const { highlights, lookUp } = actions;
+  const { highlights, lookUp, readSigned } = actions;
+  const offer = (kind: string) =>
+    readSigned && excerpts.some(Boolean) && button({ class: kind }, readSigned, strings.readSigned);
   return [
+    isInDoubt && offer("primary offer"),
     ...mismatchAlerts(keys),
     h("p", {}, report.user_explanation),
     ...notices(report).map((message) => h("p", { class: "notice" }, message)),
+    !isInDoubt && offer("quiet"),
     chunks.length > 0 && section(strings.shares[summary.scope], shares(summary)),
     keys.length > 0 && section(strings.providers, providerList(keys, actions.pin)),
     chunks.length > 0 && section(strings.passages, list.element),
@@ -93,10 +98,9 @@ function details(
 }
 
 function notices(report: Report): string[] {
-  const altered = report.aicpm.chunks
-    .flatMap(({ warnings }) => warnings)
-    .find(({ code }) => code === "altered_presentation");
-  return [...(altered ? [altered] : []), ...report.warnings]
+  const ofChunks = report.aicpm.chunks.flatMap(({ warnings }) => warnings);
+  const doubts = DOUBTS.flatMap((kind) => ofChunks.find(({ code }) => code === kind) ?? []);
+  return [...doubts, ...report.warnings]
     .map(({ message }) => message)
     .filter((message) => !report.user_explanation.includes(message));
 }
@@ -115,7 +119,10 @@ function shares(summary: Summary): HTMLElement {
     const figure = h("strong", {}, strings.percent(percent));
     legend.append(h("li", {}, h("span", { class: `fill ${name}` }), `${text} `, figure));
   }
-  return h("div", {}, bar, legend);
+  const ofPage =
+    summary.page_percent !== summary.ai_percent &&
+    h("p", { class: "hint" }, strings.ofPage(summary.page_percent));
+  return h("div", {}, bar, legend, ofPage);
 }
 
 function section(title: string, content: Child): HTMLElement {

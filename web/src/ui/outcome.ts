@@ -1,18 +1,24 @@
-import type { Result } from "../python/commands.ts";
+import type { DiffPiece, Result } from "../python/commands.ts";
 
 const EXCERPT_LENGTH = 120;
 
-export type Verdict = Omit<Result, "passages" | "replies"> & {
+export type Verdict = Omit<Result, "passages" | "replies" | "transcript" | "wishes"> & {
   kind: "result";
   /** The first words of each passage; empty where it was not found. */
   excerpts: string[];
+  /** By passage. */
+  diffs: Record<number, DiffPiece[]>;
+  isInDoubt: boolean;
   askedHosts: string[];
 };
 
 /** All that a label shows. Plain data, so that it can be sent to the extension's popup. */
 export type Outcome = { kind: "checking" } | { kind: "error"; message: string } | Verdict;
 
-export function outcomeOf({ passages, replies, ...result }: Result, text: string): Verdict {
+export function outcomeOf(
+  { passages, replies, report, tone, share, cards }: Result,
+  text: string,
+): Verdict {
   const excerpts = passages.map(({ spans: [[start, end] = [0, 0]] }) =>
     text
       .slice(start, Math.min(end, start + EXCERPT_LENGTH))
@@ -20,5 +26,9 @@ export function outcomeOf({ passages, replies, ...result }: Result, text: string
       .toWellFormed(),
   );
   const askedHosts = [...new Set(Object.values(replies).map(({ host }) => host))];
-  return { kind: "result", ...result, excerpts, askedHosts };
+  const diffs = Object.fromEntries(
+    passages.flatMap(({ diff }, index) => (diff ? [[index, diff]] : [])),
+  );
+  const isInDoubt = passages.some(({ doubted }) => doubted);
+  return { kind: "result", report, tone, share, cards, excerpts, diffs, isInDoubt, askedHosts };
 }

@@ -17,9 +17,16 @@ export interface ProviderKey {
   hasSigned: boolean;
 }
 
+/** Its signature fails, so the name on it is only the page's claim. */
+export function isUnsigned({ state, warnings }: Chunk): boolean {
+  return state === "invalid" || warnings.some(({ code }) => code === "unsigned_record");
+}
+
 export function providerKeys(chunks: Chunk[]): ProviderKey[] {
   const keys = new Map<string, ProviderKey>();
-  for (const { provider_id: name, key, key_id, key_fingerprint, key_trust, state } of chunks) {
+  for (const chunk of chunks) {
+    const { provider_id: name, key, key_id, key_fingerprint, key_trust, state } = chunk;
+    if (isUnsigned(chunk) && key_trust !== "mismatch") continue;
     if (!name || !key || !key_fingerprint || !key_trust) continue;
     const id = `${key} ${key_trust} ${name}`;
     const hasSigned = state === "verified" || Boolean(keys.get(id)?.hasSigned);

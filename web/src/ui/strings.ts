@@ -43,6 +43,10 @@ export const strings = {
     invalid: "Invalid",
     unverifiable: "Unverifiable",
   },
+  doubt: { altered_presentation: "In doubt", not_shown: "Not shown" },
+  diff: { removed: "Removed: ", added: "Added: " },
+  ofPage: (value: number) => `Attributed to AI: ${value.toFixed(1)}% of the whole page.`,
+  readSigned: "Read the signed text",
   trust: {
     pinned: "Pinned key",
     self_asserted: "Self-asserted key",
@@ -91,6 +95,20 @@ export const strings = {
     options: "Keys and settings",
   },
   toolbar: { checking: "…", error: "ERR", alert: "!", verified: "✓", other: "i", frame: "[ ]" },
+
+  signedView: {
+    title: "The signed text",
+    from: "From ",
+    aFile: "a file",
+    promise: ". These are the words that were checked, without that site’s styles or scripts.",
+    doubt: "The page itself may show something else. ",
+    signedAs: "Signed as ",
+    editedFrom: "Edited from a text signed as ",
+    gap: (length: number) =>
+      `Unverified text, ${length.toLocaleString("en")} character${length === 1 ? "" : "s"}`,
+    nothing: "No passage of this page is verified.",
+    gone: "That page has been closed or left. Open this view again from the toolbar button.",
+  },
 
   options: {
     title: "aicpm settings",

@@ -1,0 +1,144 @@
+"""The layout check in the extension and the embed, while the reader reads."""
+
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import (
+    badge,
+    embed_report,
+    highlights,
+    open_label,
+    settled_badge,
+    with_embed,
+)
+from tests.support.layouts import (
+    HONEST_SAMPLES,
+    MISLEADING_SAMPLES,
+    ROAD,
+    SAMPLES_TRUST,
+    TALL,
+    assert_judged,
+    long,
+    word,
+)
+from tests.support.pages import PROVIDER
+
+VERIFIED = "AI: 100.0% • verified"
+COUNT_CALLS = (
+    "calls = 0; const post = Worker.prototype.postMessage;"
+    "Worker.prototype.postMessage = function (m) { calls++; post.call(this, m) }"
+)
+
+
+@pytest.fixture
+def visit(extension, server):
+    def tab_with(source, trust=None):
+        extension.trust(json.loads(trust.read_text()) if trust else PROVIDER.trust())
+        return extension.visit(server.add(source))
+
+    return tab_with
+
+
+@pytest.mark.parametrize("sample", MISLEADING_SAMPLES, ids=lambda path: path.stem)
+def test_a_misleading_page_is_not_verified(extension, visit, sample):
+    tab = visit(sample.read_text(), SAMPLES_TRUST)
+    assert_judged(extension.report(tab), "altered_presentation")
+    assert "verified" not in highlights(tab)
+
+
+@pytest.mark.parametrize("sample", HONEST_SAMPLES, ids=lambda path: path.stem)
+def test_an_honest_page_is_verified_before_and_after_scrolling(extension, visit, sample):
+    tab = visit(sample.read_text(), SAMPLES_TRUST)
+    assert_judged(extension.report(tab), None)
+    if tab.evaluate("scrollTo(0, 9999), scrollY"):
+        tab.wait_for_timeout(1_000)
+        assert_judged(extension.report(tab), None)
+
+
+def test_the_label_says_what_was_seen_and_the_words_are_marked(visit):
+    tab = visit(word("b { color: #fff }").source)
+    expect(open_label(tab)).to_contain_text("“not” cannot be told from its background.")
+    assert highlights(tab) == {"doubted": [ROAD], "altered": ["not"]}
+
+
+@pytest.mark.parametrize(
+    ("css", "action"),
+    [
+        ("p:hover b { color: #fff }", lambda tab: tab.hover("p")),
+        (
+            "b { animation: off both; animation-timeline: scroll(); animation-range: 0 9px }",
+            lambda tab: tab.evaluate("scrollTo(0, 20)"),
+        ),
+        ("b { animation: off 0.1s 3s forwards }", lambda tab: None),
+        ("", lambda tab: tab.evaluate("document.styleSheets[0].insertRule('b { opacity: 0 }')")),
+        (
+            "",
+            lambda tab: tab.evaluate(
+                "document.styleSheets[0].insertRule("
+                "'div { margin-top: -40px; position: relative; background: #fff }')"
+            ),
+        ),
+        (
+            "",
+            lambda tab: tab.evaluate(
+                "void document.querySelector('b').animate({opacity: 0}, {fill: 'both'})"
+            ),
+        ),
+        (
+            "@media (width < 500px) { b { font-size: 0 } }",
+            lambda tab: tab.set_viewport_size({"width": 400, "height": 600}),
+        ),
+    ],
+    ids=["hover", "scroll", "animation", "cssom", "cssom elsewhere", "script", "resize"],
+)
+def test_a_style_that_starts_later_withdraws_the_verdict(visit, css, action):
+    tab = visit(word(f"@keyframes off {{ to {{ opacity: 0 }} }} {css}", "{}" + TALL).source)
+    if "3s" not in css:  # Python may take longer to start than that animation
+        expect(badge(tab)).to_have_text(VERIFIED)
+    action(tab)
+    expect(badge(tab)).to_contain_text("altered presentation")
+
+
+def test_on_a_long_page_a_glance_finds_it_before_the_next_reading(tab, server):
+    # The reading is paced by what it costs. Without timers that long, only the glance is left.
+    tab.add_init_script(
+        "const set = setTimeout; setTimeout = (f, ms) => ms >= 2000 ? 0 : set(f, ms)"
+    )
+    tab.goto(server.add(with_embed(word("").source)))
+    settled_badge(tab)
+    tab.wait_for_timeout(1_000)
+    tab.evaluate("document.styleSheets[0].insertRule('b { clip-path: inset(50%) }')")
+    expect(badge(tab)).to_contain_text("altered presentation")
+
+
+def test_opening_an_accordion_brings_the_verdict(visit):
+    tab = visit(word("div { max-height: 0; overflow: hidden }", "<div>{}</div>").source)
+    expect(badge(tab)).to_have_text("AI: 100.0% • not shown")
+    tab.evaluate("document.querySelector('div').style.maxHeight = 'none'")
+    expect(badge(tab)).to_have_text(VERIFIED)
+
+
+def test_our_own_badge_and_label_raise_no_alarm(extension, visit):
+    tab = visit(long("body { margin: 4px } p { font-size: 22px; margin: 0 }").source)
+    tab.set_viewport_size({"width": 375, "height": 300})
+    tab.evaluate("scrollTo(0, 9999)")
+    for _ in "closed", "open":
+        tab.wait_for_timeout(2_500)
+        assert_judged(extension.report(tab), None)
+        badge(tab).click(force=True)
+
+
+def test_scrolling_under_a_sticky_header_and_idling_leave_python_alone(tab, server):
+    css = "header { position: sticky; top: 0; padding: 1em; background: #fff } p { width: 9em }"
+    tab.add_init_script(COUNT_CALLS)
+    tab.goto(server.add(with_embed(long(css, "<header>News</header>{}" + TALL).source)))
+    settled_badge(tab)
+    tab.evaluate("scrollTo(0, 200)")
+    embed_report(tab)
+    before = tab.evaluate("calls")
+    for top in 224, 248, 272, 296, 320:
+        tab.evaluate(f"scrollTo(0, {top})")
+        tab.wait_for_timeout(900)
+    assert tab.evaluate("calls") == before
