@@ -31,8 +31,10 @@ def signed_article(key: aicpm.SigningKey) -> str:
         signer.sign(insurers, model_id="writer-small", chunk_id="insurance"),
         other.sign(trains, model_id="other-1", chunk_id="train-times"),
     ]
-    page = aicpm.embed(source, records).document.decode()
-    page = page.replace("open the school hall at seven", "open the school hall at six")  # edited
+    page = aicpm.embed(source, records, show_changes=True).document.decode()
+    page = page.replace(
+        "at seven, with blankets, hot drinks and phone\n", "at six, with phone\n"
+    )  # edited
     page = page.replace('"writer-small"', '"writer-large"')  # invalid: the model was signed
     return re.sub(r',\{"provider_id":"other\.example"[^}]*\}', "", page)  # unverifiable: no key
 

@@ -18,7 +18,14 @@ from tools.demo import serve, signed_article
 Scheme = Literal["light", "dark"]
 _SCHEMES: tuple[Scheme, ...] = ("light", "dark")
 _SIZES = {"desktop": (1200, 800), "phone": (380, 760)}
-_FOR_DOCS = {"label-light-desktop", "embed-dark-phone", "popup-light", "options-light"}
+_FOR_DOCS = {
+    "label-light-desktop",
+    "embed-dark-phone",
+    "popup-light",
+    "options-light",
+    "signed-light-desktop",
+}
+_CLEAR = '<span style="color: transparent">'
 _TAB_ID = "async (url) => (await chrome.tabs.query({})).findLast((tab) => tab.url === url).id"
 
 
@@ -66,6 +73,17 @@ def _extension(context: BrowserContext, site: str, camera: Camera) -> None:
     for scheme in _SCHEMES:
         camera.take(popup, f"options-{scheme}", scheme, (760, 480))
 
+    _open(page, f"{site}misleading.html").locator(".toggle").click()
+    camera.take_all(page, "doubt")
+    tab_id = background.evaluate(_TAB_ID, page.url)
+    popup.goto(f"{origin}popup.html?tab={tab_id}")
+    expect(popup.locator(".offer")).to_be_visible()
+    for scheme in _SCHEMES:
+        camera.take(popup, f"offer-{scheme}", scheme, (400, 600))
+    popup.goto(f"{origin}signed.html?tab={tab_id}")
+    expect(popup.locator("article")).to_be_visible()
+    camera.take_all(popup, "signed")
+
     _open(page, f"{site}impostor.html").locator(".toggle").click()
     camera.take_all(page, "mismatch")
 
@@ -78,6 +96,9 @@ def main() -> None:
         files = copytree(WEB, Path(temporary), dirs_exist_ok=True)
         for name in "article", "impostor":
             (files / f"{name}.html").write_text(signed_article(aicpm.SigningKey.generate()))
+        article = (files / "article.html").read_text()
+        hidden = article.replace("</em>, a little below", f"</em>, {_CLEAR}a little below</span>")
+        (files / "misleading.html").write_text(hidden)
         server = serve(files, 0)
         Thread(target=server.serve_forever, daemon=True).start()
         site = f"http://127.0.0.1:{server.server_port}/"

@@ -1,6 +1,7 @@
 """The layout check in the extension and the embed, while the reader reads."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -23,7 +24,7 @@ from tests.support.layouts import (
     long,
     word,
 )
-from tests.support.pages import PROVIDER
+from tests.support.pages import PROVIDER, mark, page
 
 VERIFIED = "AI: 100.0% • verified"
 COUNT_CALLS = (
@@ -142,3 +143,18 @@ def test_scrolling_under_a_sticky_header_and_idling_leave_python_alone(tab, serv
         tab.evaluate(f"scrollTo(0, {top})")
         tab.wait_for_timeout(900)
     assert tab.evaluate("calls") == before
+
+
+def test_a_page_that_shifts_while_it_is_measured_raises_no_alarm(tab, server):
+    texts = [
+        f"Paragraph {number} says that the <b>lower</b> road is shut." for number in range(600)
+    ]
+    chunks = [PROVIDER.chunk(re.sub("</?b>", "", text), f"c{n}") for n, text in enumerate(texts)]
+    body = "<div></div>" + "".join(mark(text, f"c{n}") for n, text in enumerate(texts))
+    tab.goto(server.add(with_embed(page(body, *chunks), 'data-ui="none"')))
+    tab.evaluate(
+        "let top = 0; const { style } = document.querySelector('div');"
+        "void setInterval(() => { style.height = `${(top += 13) % 200}px` }, 5)"
+    )
+    for _ in range(2):
+        assert embed_report(tab)["badge"] == "AI: 100.0% • self-asserted key"

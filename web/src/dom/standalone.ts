@@ -6,6 +6,7 @@ import { LinkedManifests } from "../page/linked.ts";
 import type { Span } from "../python/commands.ts";
 import { firstEndingAfter } from "./ranges.ts";
 import { readPage } from "./read.ts";
+import { atOnce } from "./slices.ts";
 import { markupStyles } from "./styles.ts";
 
 export { checkSignatures } from "../python/crypto.ts";
@@ -31,11 +32,4 @@ export async function readLive(spans?: Span[] | null, reveal?: Span | null): Pro
 export function readMarkup(html: string): string {
   const page = new DOMParser().parseFromString(html, "text/html");
   return JSON.stringify(atOnce(readPage(page, { styles: markupStyles() })).data);
-}
-
-function atOnce<Result>(work: Generator<void, Result>): Result {
-  for (;;) {
-    const step = work.next();
-    if (step.done) return step.value;
-  }
 }

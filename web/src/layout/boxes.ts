@@ -105,7 +105,7 @@ export class Box {
   readonly #context: Level;
   /** The innermost frame that clips even what is positioned. */
   readonly #shape: number;
-  readonly #isPseudo: boolean;
+  readonly isPseudo: boolean;
   /** Its parent, unless it is in the top layer. */
   readonly #around: Box | undefined;
   readonly #hasGradient: boolean;
@@ -125,19 +125,19 @@ export class Box {
     this.place = place;
     this.style = style;
     this.parent = parent;
-    this.#isPseudo = pseudoOrder !== undefined;
+    this.isPseudo = pseudoOrder !== undefined;
     this.display = style.display;
     const hasBox = this.display !== "contents";
     this.position = hasBox ? style.position : "static";
     const isOutOfFlow = this.position === "absolute" || this.position === "fixed";
-    const isOnTop = isOutOfFlow && !this.#isPseudo && matches(element, TOP_LAYER);
+    const isOnTop = isOutOfFlow && !this.isPseudo && matches(element, TOP_LAYER);
     const around = isOnTop ? undefined : parent;
 
     this.own = hasBox ? paintOf(style, () => this.rect) : {};
     const isShifted =
       this.position === "relative" && Boolean(pixels(style.left) || pixels(style.top));
     if (isOutOfFlow || isShifted) this.own.moves ??= "position";
-    const loops = this.#isPseudo ? undefined : boxes.loops.get(element);
+    const loops = this.isPseudo ? undefined : boxes.loops.get(element);
     if (loops) this.own.loops = loops;
     this.paint = this.#added(around?.paint ?? -1, this.own);
     this.opacity = (around?.opacity ?? 1) * (this.own.opacity ?? 1);
@@ -158,7 +158,7 @@ export class Box {
     this.frame = shapes.reduce((frame, shape) => boxes.addFrame(frame, shape), outer);
     this.#shape = shapes.length ? this.frame : around ? around.#shape : -1;
     const overflow =
-      !this.#isPseudo && this.#hasOwnOverflow() && overflowFrame(element, style, () => this.rect);
+      !this.isPseudo && this.#hasOwnOverflow() && overflowFrame(element, style, () => this.rect);
     this.inner = overflow ? boxes.addFrame(this.frame, overflow) : this.frame;
 
     const isFloating = !isOutOfFlow && style.float !== "none";
@@ -202,7 +202,7 @@ export class Box {
   }
 
   get isDialog(): boolean {
-    return !this.#isPseudo && matches(this.place.element, `${DIALOG}, ${TOP_LAYER}`);
+    return !this.isPseudo && matches(this.place.element, `${DIALOG}, ${TOP_LAYER}`);
   }
 
   levelOfText(order: number): Level {
@@ -248,7 +248,7 @@ export class Box {
       if (!fills || !isOver(box)) return this.#added(paint, own);
       const isWrapped =
         box.display === "inline" && this.#boxes.ruler.linesOf(box.place.element).length > 1;
-      const isKnown = !(isWrapped || box.#isPseudo || scrollsOver(box));
+      const isKnown = !(isWrapped || box.isPseudo || scrollsOver(box));
       return this.#added(paint, {
         ...own,
         fills: isKnown ? fillsOf(box.style, () => box.rect, lines) : fills,
@@ -291,7 +291,7 @@ export class Box {
   #noteSkipping(): void {
     this.skipped = this.parent?.skipped;
     this.deferredIn = this.parent?.deferredIn;
-    if (this.skipped || !this.place.display.maySkip || this.#isPseudo || this.display === "inline")
+    if (this.skipped || !this.place.display.maySkip || this.isPseudo || this.display === "inline")
       return;
     const { contentVisibility } = this.style;
     if (contentVisibility === "hidden") this.skipped = "hidden";

@@ -137,6 +137,8 @@ export interface Thing {
 /** Set for what stays in place while the page scrolls, or is a dialog or menu. */
 export interface Pinned {
   isDialog: boolean;
+  /** The viewport when it was measured. */
+  window: Rect;
   /** The outermost painted box that it belongs to. */
   sheet?: { rect: Rect; colour: Colour; edges: Colour[]; text: string };
 }

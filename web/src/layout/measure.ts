@@ -1,6 +1,7 @@
 /** Measures how spans of a reading are laid out. It judges nothing. */
 
 import type { Piece, Place, Reading } from "../dom/read.ts";
+import { atOnce, inSlices } from "../dom/slices.ts";
 import type { Span } from "../python/commands.ts";
 import { loopsIn } from "./animations.ts";
 import { Boxes } from "./boxes.ts";
@@ -15,6 +16,8 @@ export interface Measurement {
   runs: Measured[];
   pseudos: string[];
   sources: Set<Element>;
+  /** The text moved between two slices, so the rectangles do not belong together. */
+  hasShifted: boolean;
 }
 
 /** Limits a measurement to a few elements, and spares reading the style sheets. */
@@ -24,6 +27,7 @@ export interface Shortcut {
 }
 
 const ITEMS_PER_STEP = 16;
+const RETRIES_MS = [50, 200, 400];
 
 /** From each chunk's first marker to its last: where Python will most likely find it. */
 export function markedSpans({ data }: Reading): Span[] {
@@ -33,6 +37,16 @@ export function markedSpans({ data }: Reading): Span[] {
     if (start < end) extents.set(id, [Math.min(first, start), Math.max(last, end)]);
   }
   return [...extents.values()];
+}
+
+/** In slices while the page holds still, and in one go if it will not. */
+export async function measureSteadily(reading: Reading, spans: Span[]): Promise<Measurement> {
+  for (const pause of RETRIES_MS) {
+    const measurement = await inSlices(measure(reading, spans));
+    if (!measurement.hasShifted) return measurement;
+    await new Promise((wake) => setTimeout(wake, pause));
+  }
+  return atOnce(measure(reading, spans));
 }
 
 /** Yields now and then, for `inSlices`. */
@@ -69,10 +83,12 @@ export function* measure(
   }
 
   const work = survey();
+  let hasShifted = false;
   let step = work.next();
   for (; !step.done; step = work.next()) {
-    yield;
+    if (!(yield)) continue;
     boxes.ruler.reset();
+    hasShifted ||= runs.haveMoved();
   }
   const layout: Layout = {
     viewport: boxes.ruler.viewport,
@@ -85,7 +101,7 @@ export function* measure(
     insertions: things.insertions,
     things: things.all,
   };
-  return { layout, runs: runs.all, pseudos, sources: things.sources };
+  return { layout, runs: runs.all, pseudos, sources: things.sources, hasShifted };
 }
 
 function* each<Item>(items: Item[], visit: (item: Item) => void): Generator<void> {

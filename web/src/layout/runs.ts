@@ -65,6 +65,22 @@ export class Runs {
     ]);
   }
 
+  /** Whatever shifts a page shifts the first run or the latest. */
+  haveMoved(): boolean {
+    return [this.all[0], this.all.at(-1)].some((measured) => {
+      if (!measured || measured.box.skipped) return false;
+      const [start, end, , rects] = measured.run;
+      return String(this.#linesOf(measured.piece, measured.box, start, end)) !== String(rects);
+    });
+  }
+
+  #linesOf({ node, start: offset }: Piece, box: Box, start: number, end: number): Rect[] {
+    const { ruler } = this.#boxes;
+    if (box.skipped) return box.deferredIn ? [box.deferredIn.rect] : [];
+    if (node instanceof Text) return ruler.linesOfText(node, start - offset, end - offset);
+    return ruler.linesOf(node as Element);
+  }
+
   #measurePiece(piece: Piece, from: number, to: number): void {
     const text = this.#text.slice(from, to);
     const lead = text.search(DRAWN);
@@ -85,15 +101,7 @@ export class Runs {
 
   #add(piece: Piece, box: Box, [start, end]: Span, opening: Box[]): void {
     const { node } = piece;
-    const { ruler } = this.#boxes;
-    let rects: Rect[] = [];
-    if (box.deferredIn) rects = [box.deferredIn.rect];
-    else if (!box.skipped)
-      rects =
-        node instanceof Text
-          ? ruler.linesOfText(node, start - piece.start, end - piece.start)
-          : ruler.linesOf(node as Element);
-
+    const rects = this.#linesOf(piece, box, start, end);
     const own = this.#ownLooks.get(box) ?? lookOf(box);
     this.#ownLooks.set(box, own);
     const look: Look = { ...own, paint: box.skipped ? box.paint : box.paintBehind(rects) };

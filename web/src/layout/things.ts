@@ -257,7 +257,7 @@ export class Things {
       amid,
       blend: box.own.blend,
       isFloat: box.isFloat,
-      pinned: this.#pinned(box, [...over, ...under, ...(amid ?? [])]),
+      pinned: this.#pinned(box, rect, [...over, ...under, ...(amid ?? [])]),
     });
     if (closest(box.place.element, "button, [role=button]")) thing.isButton = true;
     if (!thing.pinned) this.sources.add(box.place.element);
@@ -265,7 +265,7 @@ export class Things {
   }
 
   /** What scrolls along with the text is not pinned, as far as that text goes. */
-  #pinned(box: Box, runs: number[]): Pinned | undefined {
+  #pinned(box: Box, rect: Rect, runs: number[]): Pinned | undefined {
     const own = this.#runs[runs[0] ?? 0]?.box;
     let [pinned, sheet, painted]: (Box | undefined)[] = [];
     let [isDialog, mayBeDialog] = [false, false];
@@ -276,7 +276,8 @@ export class Things {
       if (stays) [pinned, sheet, isDialog] = [at, painted, mayBeDialog];
     }
     if (!pinned) return undefined;
-    if (!sheet) return { isDialog };
+    const { ruler } = this.#boxes;
+    if (!sheet) return { isDialog, window: ruler.viewport };
     const { style, own: paint } = sheet;
     const colour = paint.fills?.at(-1)?.colours[0] ?? CLEAR;
     const edges = shadowsOf(style.boxShadow)
@@ -287,7 +288,16 @@ export class Things {
       .replace(/\s+/g, " ")
       .slice(0, 5 * LONGEST_TEXT)
       .toWellFormed();
-    return { isDialog, sheet: { rect: sheet.rect, colour, edges, text } };
+    return {
+      isDialog,
+      window: ruler.viewport,
+      sheet: {
+        rect: sheet.isPseudo ? rect : ruler.boxOf(sheet.place.element),
+        colour,
+        edges,
+        text,
+      },
+    };
   }
 }
 

@@ -5,7 +5,7 @@ import { inSlices, nextTask } from "../dom/slices.ts";
 import { messageOf } from "../errors.ts";
 import { settle } from "../layout/animations.ts";
 import { looksDifferent } from "../layout/glance.ts";
-import { type Measurement, measure } from "../layout/measure.ts";
+import { type Measurement, measureSteadily } from "../layout/measure.ts";
 import type { PageOptions, Result } from "../python/commands.ts";
 import { type Outcome, outcomeOf, type Verdict } from "../ui/outcome.ts";
 import { LinkedManifests } from "./linked.ts";
@@ -170,7 +170,7 @@ export class Session {
     const linkedManifests = await this.#linked.for(reading.data);
     const preparing = this.#prepare(reading.data.manifests);
     const started = performance.now();
-    this.#measurement = await inSlices(measure(reading, this.#survey.spansFor(reading)));
+    this.#measurement = await measureSteadily(reading, this.#survey.spansFor(reading));
     const { layout } = this.#measurement;
     const text = JSON.stringify({ ...reading.data, served, linkedManifests });
     const key = always ? undefined : text + this.#survey.keyOf(layout);

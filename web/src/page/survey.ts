@@ -16,12 +16,12 @@ export class Survey {
     return this.#asked?.text === reading.data.text ? this.#asked.spans : markedSpans(reading);
   }
 
-  note(wishes: Wishes | null, { data }: Reading, { things, viewport }: Layout): void {
+  note(wishes: Wishes | null, { data }: Reading, { things }: Layout): void {
     if (wishes?.spans) this.#asked = { text: data.text, spans: wishes.spans };
     this.followsScroll = wishes?.followsScroll ?? false;
     if (this.#excused.size > MOST_EXCUSED) this.#excused.clear();
     for (const index of wishes?.excused ?? [])
-      this.#excused.add(identityOf(things[index] as Thing, viewport));
+      this.#excused.add(identityOf(things[index] as Thing));
   }
 
   /** Equal for two layouts that would be judged alike, as when a sticky header has moved on. */
@@ -31,16 +31,14 @@ export class Survey {
       ...layout,
       viewport: this.followsScroll ? layout.viewport : [right - left, bottom - top],
       things: layout.things.filter(
-        (thing) => !thing.pinned || !this.#excused.has(identityOf(thing, layout.viewport)),
+        (thing) => !thing.pinned || !this.#excused.has(identityOf(thing)),
       ),
     });
   }
 }
 
-function identityOf(
-  { rect, kind, text, colours, opacity, pinned }: Thing,
-  [x, y]: Layout["viewport"],
-): string {
+function identityOf({ rect, kind, text, colours, opacity, pinned }: Thing): string {
+  const [x = 0, y = 0] = pinned?.window ?? [];
   const inWindow = rect.map((edge, side) => edge - (side % 2 ? y : x));
   return JSON.stringify([
     inWindow,

@@ -40,10 +40,10 @@ class Overlays:
         return verdict
 
     def _judge(self, thing: Json, run: Shown, passage: str) -> Verdict:
-        pinned, window = thing["pinned"], self._layout.viewport
+        pinned, window = thing["pinned"], thing["pinned"]["window"]
         sheet = pinned.get("sheet")
-        if self._can_scroll_clear(thing["rect"], run) or (
-            sheet and self._can_scroll_clear(sheet["rect"], run)
+        if self._can_scroll_clear(thing["rect"], window, run) or (
+            sheet and self._can_scroll_clear(sheet["rect"], window, run)
         ):
             return "excused"
         if not sheet or _imitates(sheet["text"], passage):
@@ -63,10 +63,10 @@ class Overlays:
             return "excused"
         return "hides" if is_evident or spans else "counts"
 
-    def _can_scroll_clear(self, cover: Rect, run: Shown) -> bool:
+    def _can_scroll_clear(self, cover: Rect, window: Rect, run: Shown) -> bool:
         """It keeps to an edge, and the text has room to move away from that edge."""
         layout = self._layout
-        window, (first, last) = layout.viewport, self._reaches[run.look.frame].travel
+        first, last = self._reaches[run.look.frame].travel
         lines = [rect for rect in layout.runs[run.number][3] if meet(rect, cover)] or [cover]
         top, bottom = min(line[1] for line in lines), max(line[3] for line in lines)
         depth, rise = cover[3] - window[1], window[3] - cover[1]
