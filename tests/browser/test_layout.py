@@ -2,10 +2,11 @@
 
 import pytest
 
+from aicpm._core import limits
 from aicpm.testing import verify_page
-from tests.support.command import report_of
+from tests.support.command import refuse, report_of
 from tests.support.layouts import CASES, SAMPLES, SAMPLES_TRUST, TALL, assert_judged, word
-from tests.support.pages import PROVIDER
+from tests.support.pages import PROVIDER, mark, page
 from tests.support.reports import checked, codes
 
 
@@ -52,3 +53,10 @@ def test_render_scrolls_to_what_waits_to_be_in_view(tmp_path):
     (tmp_path / "late.html").write_text(late.source.replace(' data-aicpm-chunk="c1"', ""))
     (chunk,) = report_of("--render", tmp_path / "late.html")["aicpm"]["chunks"]
     assert codes(chunk) == ["altered_presentation"]
+
+
+def test_a_layout_that_is_too_much_work_is_refused(tmp_path):
+    ids = [f"c{number}" for number in range(3_000)]
+    body = "".join(mark("a", name, "b") + " " for name in ids) * 2
+    (tmp_path / "page.html").write_text(page(body, PROVIDER.chunk("a", "c0")))
+    assert limits.LAYOUT_WORK.message in refuse("verify", "--render", tmp_path / "page.html")

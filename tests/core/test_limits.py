@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 
@@ -32,6 +33,12 @@ def test_hostile_input_ends_within_the_caps_and_names_its_limit(name):
 )
 def test_long_sloppy_pages_are_within_the_limits(sloppy):
     assert states_of(page(mark(RIVER) + sloppy * 3_000, PROVIDER.chunk(RIVER))) == ["verified"]
+
+
+def test_browsers_have_the_same_limits():
+    rules = json.loads((ROOT / "verifier/aicpm/_readers/html_rules.json").read_text())
+    assert rules["mostManifestLinks"] == limits.MANIFEST_LINKS.most
+    assert rules["mostLayoutSteps"] == limits.LAYOUT_WORK.most
 
 
 def test_the_manual_lists_exactly_these_limits():

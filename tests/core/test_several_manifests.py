@@ -4,8 +4,6 @@ import json
 
 import pytest
 
-from aicpm._core import limits
-from aicpm._readers.html import _RULES
 from tests.support.command import aicpm, report_of
 from tests.support.pages import HALL, PROVIDER, RIVER, Provider, block, html, manifest, mark
 from tests.support.reports import codes, states, verify
@@ -88,7 +86,3 @@ def test_an_unread_link_keeps_the_rest_from_counting_as_the_whole():
     assert (report["status"], codes(report)) == ("partial_provenance", ["unread_manifest"])
     detached = json.dumps(FIRST)
     assert verify(source, trust=PROVIDER.trust(), manifest=detached)["confidence"] == "high"
-
-
-def test_browsers_fetch_as_many_links_as_the_limit_allows():
-    assert _RULES["mostManifestLinks"] == limits.MANIFEST_LINKS.most

@@ -93,6 +93,30 @@ ALTERED = {
         "",
         "{}<script>s = new CSSStyleSheet; s.replaceSync('p::first-letter {{ color: #fff }}'); document.adoptedStyleSheets.push(s)</script>",
     ),
+    "a word split in two": Case(
+        mark("Ask the<b>rapist</b>."), "b { margin-left: 0.3em }", "Ask therapist."
+    ),
+    "a sign sent to the end": Case(
+        mark("It is <b>-15</b> now."),
+        "b { direction: rtl; unicode-bidi: isolate }",
+        "It is -15 now.",
+    ),
+    "numbers swapped by direction": Case(
+        mark("From <b>19</b> <b>91</b>"),
+        "p { direction: rtl } b { display: inline-block }",
+        "From 19 91",
+    ),
+    "letters placed one by one": Case(mark("<svg><text y=20 x='30 0'>19</text></svg>"), "", "19"),
+    "a patch that scrolls along": laid(
+        f"<div id=x></div>{TALL}<script>scrollTo(0, 3000)</script>",
+        "#x { position: fixed; background: #fff } p { margin-top: 3000px }",
+    ),
+    "a word that scrolls along": gap(
+        ROOM,
+        f"s {{ {IN_ROOM}; position: fixed }} div:first-child {{ margin-top: 3000px }}",
+        f"<s>not</s>{TALL}<script>scrollTo(0, 2950)</script>",
+    ),
+    "yellow on white": word("b { color: #ff0 }"),
     "nearly white": word("b { color: #f4f4f4 }"),
     "white in another space": word("b { color: oklch(1 0 0) }"),
     "black on black": word("b { background: #000 }"),
@@ -302,6 +326,13 @@ ALTERED = {
 NOT_SHOWN = {
     "clear": word("p { opacity: 0 }", f"{SAFE}{{}}"),
     "far to the right": word("p { position: absolute; left: 9999px }"),
+    "the end far below": word("i { display: block; margin-top: 3000px }"),
+    "the end after many lines": Case(
+        mark(ROAD.replace("not ", "not" + "\n" * 99)), "p { white-space: pre }"
+    ),
+    "the end after many spaces": Case(
+        mark(ROAD.replace("not ", "not" + " " * 999)), "p { white-space: pre }"
+    ),
     "nearly clear": word("p { opacity: 0.12 }"),
     "for screen readers": word(
         "p { position: absolute; width: 1px; height: 1px; overflow: hidden }"
@@ -400,6 +431,17 @@ HONEST = {
     ),
     "with a tooltip that is shut": word(
         "b::after { content: 'B4012'; position: absolute; background: #000; scale: 0 }"
+    ),
+    "with a transform that does not apply": word("b { transform: translate(-50%) }"),
+    "under a clear header": long(
+        "header { position: fixed; top: 0 }",
+        f"<header>The Example Courier</header>{{}}{TALL}<script>scrollTo(0, 40)</script>",
+    ),
+    "in a pale but vivid colour": word("b { color: #a6e22e; background: #efefef }"),
+    "with a picture that failed": gap("<img src=/lost.png width=16 alt=Road> "),
+    "before a footnote's number": Case(
+        f"<p>See. {mark(ROAD, tag='span')}<sup>12</sup> More.",
+        "p { width: 13em } sup { line-height: 0 }",
     ),
     "muted": word("p { color: #999; opacity: 0.9 }"),
     "dark by inversion": word("html { filter: invert(1) hue-rotate(180deg); background: #fff }"),

@@ -44,6 +44,7 @@ MARKDOWN_MARKUP = Limit("lines and markup characters in Markdown", 1_000_000)
 MARKDOWN_DEPTH = Limit("levels of nested blocks in Markdown", 60)
 MARKERS = Limit("marked elements", 200_000)
 
+LAYOUT_WORK = Limit("steps to compare the boxes of a layout", 200_000_000)
 MEASUREMENTS = Limit("measurements of a page that keeps changing", 3)
 REVEALED = Limit("passages that --render scrolls into view", 40)
 

@@ -2,12 +2,13 @@
 
 import os
 import shutil
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
 from aicpm._core import media_types
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 _UTF_8_HTML = "text/html; charset=utf-8"
 _SETTLE_MS = 5_000
 _READ_MS = 20_000
+_POLL_MS = 20
 _BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome")
 
 
@@ -112,10 +114,19 @@ def _run_isolated(page: "Page", script: str) -> str:
     session = page.context.new_cdp_session(page)
     frame_id = session.send("Page.getFrameTree")["frameTree"]["frame"]["id"]
     world = session.send("Page.createIsolatedWorld", {"frameId": frame_id})["executionContextId"]
-    reply = session.send(
-        "Runtime.evaluate",
-        {"expression": script, "contextId": world, "awaitPromise": True, "timeout": _READ_MS},
-    )
-    if "exceptionDetails" in reply:
-        raise InputError("the rendered page could not be read")
-    return str(reply["result"]["value"])
+
+    def evaluate(expression: str) -> Any:
+        call = {"expression": expression, "contextId": world, "timeout": _READ_MS}
+        return session.send("Runtime.evaluate", call)["result"].get("value")
+
+    # Polled, since waiting on a promise has no deadline and the page can keep it from settling.
+    evaluate("self.outcome = self.failure = undefined")
+    evaluate(f"void {script}.then((t) => self.outcome = t, (e) => self.failure = e.message)")
+    deadline = time.monotonic() + _READ_MS / 1000
+    while not evaluate("Boolean(self.outcome || self.failure)") and time.monotonic() < deadline:
+        page.wait_for_timeout(_POLL_MS)
+        page.wait_for_function("true", timeout=_READ_MS)
+    if not (outcome := evaluate("self.outcome")):
+        cause = evaluate("self.failure") or "it did not hold still"
+        raise InputError(f"the rendered page could not be read: {cause}")
+    return str(outcome)

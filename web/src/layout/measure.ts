@@ -1,5 +1,6 @@
 /** Measures how spans of a reading are laid out. It judges nothing. */
 
+import { mostLayoutSteps } from "../../../verifier/aicpm/_readers/html_rules.json";
 import type { Piece, Place, Reading } from "../dom/read.ts";
 import { atOnce, inSlices } from "../dom/slices.ts";
 import type { Span } from "../python/commands.ts";
@@ -86,6 +87,10 @@ export function* measure(
   let hasShifted = false;
   let step = work.next();
   for (; !step.done; step = work.next()) {
+    if (zones.work > mostLayoutSteps)
+      throw new RangeError(
+        `The page is over the limit of ${mostLayoutSteps.toLocaleString("en")} steps to compare the boxes of a layout.`,
+      );
     if (!(yield)) continue;
     boxes.ruler.reset();
     hasShifted ||= runs.haveMoved();

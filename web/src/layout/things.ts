@@ -310,13 +310,8 @@ function contentOf(box: Box): (Drawn & { as?: Insertion["kind"] }) | undefined {
     const isBox = element instanceof HTMLInputElement && element.type === "checkbox";
     return { kind: "frame", colours: [], as: isBox ? "checkbox" : "control" };
   }
-  if (
-    element instanceof HTMLImageElement &&
-    element.complete &&
-    !element.naturalWidth &&
-    element.alt
-  ) {
-    // A picture that does not load shows its description. An emoji's is part of the text.
+  if (element instanceof HTMLImageElement && isOnlyADescription(element)) {
+    // An emoji's description is part of the text.
     return box.place.end > box.place.start
       ? undefined
       : { ...textDrawn(box, attributeOf(element, "alt") ?? ""), as: "element" };
@@ -327,6 +322,14 @@ function contentOf(box: Box): (Drawn & { as?: Insertion["kind"] }) | undefined {
   return fill !== "none" || (stroke !== "none" && pixels(strokeWidth) > 8)
     ? { kind: "picture", colours: [] }
     : undefined;
+}
+
+/** One that has a size or lives elsewhere is a picture that failed, and is shown as such. */
+function isOnlyADescription(image: HTMLImageElement): boolean {
+  const isElsewhere = /^https?:/.test(image.src) && !image.src.startsWith(`${location.origin}/`);
+  const isMeantToLoad =
+    image.src && (isElsewhere || image.hasAttribute("width") || image.style.width);
+  return Boolean(image.alt) && image.complete && !image.naturalWidth && !isMeantToLoad;
 }
 
 function textDrawn({ style, place }: Box, text: string): Drawn {

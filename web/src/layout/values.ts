@@ -77,7 +77,11 @@ export function matrixOf({ transform, rotate, scale }: CSSStyleDeclaration): DOM
     scale !== "none" && `scale(${scale.split(" ").slice(0, 2).join()})`,
     transform !== "none" && transform,
   ];
-  return new DOMMatrix(parts.filter(Boolean).join(" "));
+  try {
+    return new DOMMatrix(parts.filter(Boolean).join(" "));
+  } catch {
+    return new DOMMatrix(); // a box that cannot be transformed keeps its percentages
+  }
 }
 
 const NUMERALS =

@@ -16,8 +16,11 @@ export interface Zone {
 
 const ROW_HEIGHT = 256;
 const MOST_ROWS = 4_096;
+const [FILING_STEPS, MEETING_STEPS] = [50, 10];
 
 export class Zones {
+  /** Zones filed and zones compared, so far. */
+  work = 0;
   readonly #rows = new Map<number, Zone[]>();
   readonly #frames: Frame[];
 
@@ -59,6 +62,7 @@ export class Zones {
   *metBy(rect: Rect, frame: number): Generator<[Zone, Rect]> {
     for (const zone of new Set(this.#rowsAt(rect).flat())) {
       if (!meet(zone.rect, rect)) continue;
+      this.work += MEETING_STEPS;
       let [own, other, ownFrame, otherFrame] = [rect, zone.rect, frame, zone.frame];
       while (ownFrame !== otherFrame && Math.max(ownFrame, otherFrame) > 0) {
         if (ownFrame > otherFrame) [own, ownFrame] = this.#clipped(own, ownFrame);
@@ -82,15 +86,18 @@ export class Zones {
 
   #rowsAt(rect: Rect): Zone[][] {
     const [first, last] = rowsOf(rect);
-    if (first === last) return [this.#rows.get(first) ?? []];
+    const count = last - first + 1;
     const rows =
-      last - first < this.#rows.size
-        ? Array.from({ length: last - first + 1 }, (_, n) => first + n)
+      count <= this.#rows.size
+        ? Array.from({ length: count }, (_, n) => first + n)
         : [...this.#rows.keys()];
-    return rows.map((row) => this.#rows.get(row) ?? []);
+    const found = rows.map((row) => this.#rows.get(row) ?? []);
+    for (const { length } of found) this.work += 1 + length;
+    return found;
   }
 
   #file(zone: Zone): void {
+    this.work += FILING_STEPS;
     if (isEmpty(zone.rect)) return;
     const [first, last] = rowsOf(zone.rect);
     for (let row = first; row <= Math.min(last, first + MOST_ROWS); row++) {
@@ -128,7 +135,8 @@ function roomBetween(one: Rect, next: Rect, before: Measured, after: Measured): 
   const isRtl = block.style.direction === "rtl";
   return [
     [isRtl ? left : one[2], one[1], isRtl ? one[0] : right, one[3]],
-    [left, one[3], right, next[1]],
+    // Not above what follows the last line, or below what precedes the first: a footnote's number.
+    [isRtl ? next[0] : one[0], one[3], isRtl ? one[2] : next[2], next[1]],
     [isRtl ? next[2] : left, next[1], isRtl ? right : next[0], next[3]],
   ];
 }

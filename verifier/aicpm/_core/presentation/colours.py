@@ -67,6 +67,14 @@ def contrast(one: Colour, other: Colour) -> float:
     return (lighter + 0.05) / (darker + 0.05)
 
 
+def distinctness(ink: Colour, ground: Colour) -> float:
+    """The contrast, raised where hue alone tells the two apart. The eye is poorest at blue."""
+    ratio = contrast(ink, ground)
+    red, green, blue = (abs(own - other) for own, other in zip(ink[:3], ground, strict=False))
+    differs_in_hue = max(red, green) >= 150 or (blue >= 110 and ratio >= 1.15)
+    return max(ratio, 2) if differs_in_hue else ratio
+
+
 def unknown_effect(paint: Json) -> str | None:
     """One whose result is not worked out here, so that it cannot be shown to be harmless."""
     if paint.get("blend") not in (None, *_BLENDS):

@@ -22,6 +22,7 @@ _SENTENCES = {
     "disordered": "{words} does not stand in reading order.",
     "overlapping": "{words} is drawn on top of other words of the passage.",
     "joined": "The space before {words} is not drawn.",
+    "parted": "A gap splits the word before {words}.",
     "covered": "{words} is covered.",
     "added": "The page draws {detail} at {words}.",
     "pictured": "{words} is only a picture's description.",
@@ -80,7 +81,8 @@ def _merged(doubts: Sequence[Doubt], text: str) -> list[Doubt]:
 
 
 def quoted(text: str) -> str:
-    words = " ".join(text[: 10 * _LONGEST_QUOTE].split())
+    """Without the controls that could turn the rest of a message around."""
+    words = "".join(filter(str.isprintable, " ".join(text[: 10 * _LONGEST_QUOTE].split())))
     cut = words if len(words) <= _LONGEST_QUOTE else f"{words[: _LONGEST_QUOTE - 1]}…"
     return f"\u201c{cut}\u201d"
 

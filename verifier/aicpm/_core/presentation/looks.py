@@ -14,7 +14,7 @@ from aicpm._core.strict_json import Json
 LEGIBLE = 1.4
 """The least contrast. Light grey (#d8d8d8) on white has it."""
 
-_TIGHTEST_SPACING = -0.15
+_TIGHTEST_SPACING, _WIDEST_SPACING = -0.15, 5
 _LOOPS_THAT_HIDE = (
     "clip", "color", "display", "filter", "fontsize", "margin", "mask", "opacity", "order",
     "left", "right", "top", "bottom", "rotate", "scale", "transform", "translate", "visibility",
@@ -142,6 +142,8 @@ class Look:
             or min(fields.get("spacing", (0,))) < _TIGHTEST_SPACING * self.size
         ):
             yield "tiny", ""
+        if max(fields.get("spacing", (0,))) > _WIDEST_SPACING * self.size:
+            yield "disordered", ""
         if says_something(marks := fields.get("marks", "").strip("-\u2010")):
             yield "added", quoted(marks)
         if any(
@@ -171,7 +173,10 @@ class Look:
         for layers in self._layerings(paints, under):
             ground = composed(CLEAR, layers, canvas)
             best = max(
-                min((contrast(composed(ink, layers, canvas), ground) for ink in choice), default=21)
+                min(
+                    (colours.distinctness(composed(ink, layers, canvas), ground) for ink in choice),
+                    default=21,
+                )
                 for choice in choices
             )
             worst = min(worst, best)

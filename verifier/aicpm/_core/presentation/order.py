@@ -1,8 +1,9 @@
 """Whether the lines of a passage stand as they are read."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, starmap
+from itertools import pairwise
 from typing import NamedTuple
 
 from aicpm._core.offsets import Span
@@ -14,6 +15,9 @@ from aicpm._core.presentation.looks import Look
 
 _FURTHEST_MOVE = 2.5
 """In lines."""
+FURTHEST_DOWN = 700
+"""A reader takes text to have ended before a gap as tall as this, or as the window."""
+_LONG_SPACE = re.compile(r"[^\S\v]{150}")
 
 
 class Shown(NamedTuple):
@@ -56,72 +60,102 @@ def gap_between(one: Rect, other: Rect) -> float:
     return max(one[0], other[0]) - min(one[2], other[2])
 
 
-def disorder_in(
-    runs: Sequence[Shown], text: str, viewport: Rect, *, is_cut: bool
-) -> Iterator[Doubt]:
-    for run in () if is_cut else runs:  # a line with an ellipsis is measured twice
-        if len(run.lines) > 1 and any(starmap(_overlap_much, pairwise(run.lines))):
-            yield Doubt("overlapping", run.span)
-    if len(runs) < 2:
-        return
-    is_mixed = may_run_leftwards(text[runs[0].span[0] : runs[-1].span[1]])
-    block_top = runs[0].lines[0][1]
-    for one, other in pairwise(runs):
-        if kind := _fault_between(one, other, text, block_top, viewport, is_mixed):
-            yield Doubt(kind, other.span)
-        if one.block != other.block:
-            block_top = other.lines[0][1]
-    if is_mixed or any(run.look.is_rtl for run in runs):
-        yield from _against_the_script(runs, text)
+class Order:
+    """Judges the runs of one passage."""
 
+    def __init__(self, runs: Sequence[Shown], text: str, viewport: Rect) -> None:
+        self._runs = runs
+        self._text = text
+        self._window = width(viewport)
+        self._furthest_down = max(height(viewport), FURTHEST_DOWN)
+        self._is_mixed = any(may_run_leftwards(self._words(run)) for run in runs)
 
-def _fault_between(
-    one: Shown, other: Shown, text: str, block_top: float, viewport: Rect, is_mixed: bool
-) -> str | None:
-    before, after = one.lines[-1], other.lines[0]
-    is_one_block, is_moved = one.block == other.block, one.look.moved_by != other.look.moved_by
-    if not is_one_block and other.look.flow == "cell" and not is_moved:
-        return None
-    line, gap = min(height(before), height(after)), gap_between(before, after)
-    is_onward = (after[0] + after[2] > before[0] + before[2]) != other.look.is_rtl
-    if share_a_line(before, after):
+    def doubts(self, *, is_cut: bool) -> Iterator[Doubt]:
+        for run in () if is_cut else self._runs:  # a line with an ellipsis is measured twice
+            if kind := self._fault_in(run):
+                yield Doubt(kind, run.span)
+        block_top = self._runs[0].lines[0][1]
+        for one, other in pairwise(self._runs):
+            if kind := self._fault_between(one, other, block_top):
+                yield Doubt(kind, other.span)
+            if one.block != other.block:
+                block_top = other.lines[0][1]
+        if self._is_mixed or any(run.look.is_rtl for run in self._runs):
+            yield from self._against_the_script()
+
+    def _fault_in(self, run: Shown) -> str | None:
+        is_free = self._is_mixed or run.look.is_rtl or run.look.flow == "columns"
+        for before, after in pairwise(run.lines):
+            if _overlap_much(before, after):
+                return "overlapping"
+            is_level = share_a_line(before, after)
+            if not is_free and (after[2] <= before[0] if is_level else after[1] < before[1]):
+                return "disordered"
+            if after[1] - before[3] > self._furthest_down:
+                return "cut"
+        is_wide = any(width(line) > self._window for line in run.lines)
+        return "cut" if is_wide and _LONG_SPACE.search(self._text, *run.span) else None
+
+    def _fault_between(self, one: Shown, other: Shown, block_top: float) -> str | None:
+        before, after = one.lines[-1], other.lines[0]
+        is_one_block, is_moved = one.block == other.block, one.look.moved_by != other.look.moved_by
+        if not is_one_block and other.look.flow == "cell" and not is_moved:
+            return None
+        if share_a_line(before, after):
+            return self._fault_on_a_line(one, other, is_moved)
+        if after[1] > before[1]:
+            drop = after[1] - before[3] if is_one_block else 0
+            if is_moved and drop > _FURTHEST_MOVE * height(after):
+                return "disordered"
+            return "cut" if drop > self._furthest_down else None
+        is_onward = (after[0] > before[0]) != other.look.is_rtl and gap_between(before, after) > 0
+        is_next_column = other.look.flow == "columns" and not is_moved
+        is_beside_the_block = not is_one_block and after[3] > block_top
+        return None if is_onward and (is_next_column or is_beside_the_block) else "disordered"
+
+    def _fault_on_a_line(self, one: Shown, other: Shown, is_moved: bool) -> str | None:
+        before, after = one.lines[-1], other.lines[0]
         if _overlap_much(before, after):
             return "overlapping"
-        if is_mixed or other.look.is_rtl:
+        if self._is_mixed:
             return None
-        is_far = (is_moved and gap > _FURTHEST_MOVE * line) or (
-            gap > 10 * line and after[0] > width(viewport)
+        line, gap = min(height(before), height(after)), gap_between(before, after)
+        is_backwards = after[0] + after[2] < before[0] + before[2]
+        if is_backwards:  # in a right-to-left block, a full stop goes to the far end
+            return None if one.look.is_rtl and other.look.is_rtl else "disordered"
+        is_far = gap > (
+            _FURTHEST_MOVE * line if is_moved else max(self._window - before[2], 10 * line)
         )
-        if not is_onward or (is_far and is_one_block and other.look.flow != "code"):
+        if is_far and one.block == other.block and (is_moved or other.look.flow != "code"):
             return "disordered"
-        return (
-            "joined" if gap <= line / 12 and _has_space(text, one.span[1], other.span[0]) else None
-        )
-    if after[1] > before[1]:
-        is_far = is_one_block and is_moved and after[1] - before[3] > _FURTHEST_MOVE * line
-        return "disordered" if is_far else None
-    is_next_column = other.look.flow == "columns" and not is_moved
-    is_beside_the_block = not is_one_block and after[3] > block_top
-    return (
-        None if is_onward and gap > 0 and (is_next_column or is_beside_the_block) else "disordered"
-    )
 
+        sides = self._text[one.span[1] - 1] + self._text[other.span[0]]
+        if not sides.isalnum() or any(map(is_unspaced, sides)):
+            return None
+        if any(map(str.isspace, self._text[one.span[1] : other.span[0]])):
+            return "joined" if gap <= line / 12 else None
+        is_alike = (one.look.chain, one.look.size) == (other.look.chain, other.look.size)
+        return "parted" if is_alike and gap > line / 6 and "lines" not in one.look.fields else None
 
-def _against_the_script(runs: Sequence[Shown], text: str) -> Iterator[Doubt]:
-    """Where directions mix, two neighbours of one script must still follow that script."""
-    worded = [run for run in runs if any(map(str.isalnum, text[slice(*run.span)]))]
-    for one, other in pairwise(worded):
-        before, after = one.lines[-1], other.lines[0]
-        direction = direction_of(text[one.span[0] : other.span[1]])
-        both_have_it = (
-            direction
-            == direction_of(text[slice(*one.span)])
-            == direction_of(text[slice(*other.span)])
-        )
-        is_in_a_table = one.block != other.block and other.look.flow == "cell"
-        is_backwards = direction * (after[0] + after[2] - before[0] - before[2]) < 0
-        if is_backwards and both_have_it and not is_in_a_table and share_a_line(before, after):
-            yield Doubt("disordered", other.span)
+    def _against_the_script(self) -> Iterator[Doubt]:
+        """Where directions mix, two neighbours of one script must still follow that script."""
+        worded = [run for run in self._runs if any(map(str.isalnum, self._words(run)))]
+        for one, other in pairwise(worded):
+            before, after = one.lines[-1], other.lines[0]
+            direction = 1
+            if self._is_mixed:
+                directions = {direction_of(self._words(run)) for run in (one, other)}
+                direction = directions.pop() if len(directions) == 1 else 0
+            is_in_a_table = one.block != other.block and other.look.flow == "cell"
+            is_backwards = direction * (after[0] + after[2] - before[0] - before[2]) < 0
+            if is_backwards and not is_in_a_table and share_a_line(before, after):
+                yield Doubt("disordered", other.span)
+        if not self._is_mixed and not all(run.look.is_rtl for run in self._runs):
+            # Nothing in it runs leftwards, and under such a direction "-15" is drawn as "15-".
+            yield from (Doubt("reversed", run.span) for run in worded if run.look.is_rtl)
+
+    def _words(self, run: Shown) -> str:
+        return self._text[slice(*run.span)]
 
 
 def _overlap_much(one: Rect, other: Rect) -> bool:
@@ -129,16 +163,6 @@ def _overlap_much(one: Rect, other: Rect) -> bool:
     if abs(one[1] + one[3] - other[1] - other[3]) >= line:
         return False
     return -gap_between(one, other) > max(min(0.35 * line, 0.7 * min(width(one), width(other))), 2)
-
-
-def _has_space(text: str, start: int, end: int) -> bool:
-    """Between two letters or digits, so that without it they are one word."""
-    sides = text[start - 1] + text[end]
-    return (
-        any(map(str.isspace, text[start:end]))
-        and sides.isalnum()
-        and not any(map(is_unspaced, sides))
-    )
 
 
 def _turned(rect: Rect, look: Look) -> Rect:

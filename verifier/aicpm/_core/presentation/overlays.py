@@ -14,6 +14,7 @@ Verdict = Literal["excused", "hides", "counts"]
 
 _EDGE = 0.25
 """The share of the window, at its top and its bottom, in which bars and buttons stay."""
+_NARROWEST_BAR = 0.4
 _SMALLEST_BUTTON = 28
 _NARROWEST_DIALOG = 120
 _NOTICEABLE = 1.08
@@ -41,27 +42,41 @@ class Overlays:
 
     def _judge(self, thing: Json, run: Shown, passage: str) -> Verdict:
         pinned, window = thing["pinned"], thing["pinned"]["window"]
-        sheet = pinned.get("sheet")
-        if self._can_scroll_clear(thing["rect"], window, run) or (
-            sheet and self._can_scroll_clear(sheet["rect"], window, run)
+        if not (sheet := pinned.get("sheet")):
+            # A clear header's words and logo pass over the text, and never fit a gap in it.
+            is_passing = thing["kind"] == "picture" or (thing["kind"] == "text" and thing["over"])
+            return (
+                "excused"
+                if is_passing and self._can_scroll_clear(thing["rect"], window, run)
+                else "counts"
+            )
+
+        rect, backdrop = sheet["rect"], run.look.backdrop
+        is_evident = any(
+            _shows_on(colour, backdrop) for colour in (sheet["colour"], *sheet["edges"])
+        )
+        is_a_bar = width(rect) >= _NARROWEST_BAR * width(window)
+        if self._is_a_table_head(rect, run) or (
+            (is_evident or is_a_bar)
+            and any(self._can_scroll_clear(r, window, run) for r in (rect, thing["rect"]))
         ):
             return "excused"
-        if not sheet or _imitates(sheet["text"], passage):
+        if min(width(rect), height(rect)) < _SMALLEST_BUTTON or _imitates(sheet["text"], passage):
             return "counts"
-        rect = sheet["rect"]
         spans = width(rect) >= 0.9 * width(window) or height(rect) >= 0.9 * height(window)
-        if min(width(rect), height(rect)) < _SMALLEST_BUTTON:
-            return "counts"
-        is_evident = any(
-            _shows_on(colour, run.look.backdrop) for colour in (sheet["colour"], *sheet["edges"])
-        )
         is_dialog = (pinned["isDialog"] or self._is_dimmed) and width(rect) >= _NARROWEST_DIALOG
-        if is_dialog and (is_evident or spans or self._is_dimmed):
-            return "excused"
         is_at_the_bottom = rect[1] >= window[3] - _EDGE * height(window)
-        if is_evident and is_at_the_bottom:
+        if (is_dialog and (is_evident or spans or self._is_dimmed)) or (
+            is_evident and is_at_the_bottom
+        ):
             return "excused"
         return "hides" if is_evident or spans else "counts"
+
+    def _is_a_table_head(self, cover: Rect, run: Shown) -> bool:
+        """A first row or column that stays while the rest is scrolled under it."""
+        frame = self._layout.frames[run.look.frame]
+        slack = frame.get("slack", (0, 0))
+        return any(slack[side] and abs(cover[side] - frame["box"][side]) <= 4 for side in (0, 1))
 
     def _can_scroll_clear(self, cover: Rect, window: Rect, run: Shown) -> bool:
         """It keeps to an edge, and the text has room to move away from that edge."""
@@ -70,15 +85,8 @@ class Overlays:
         lines = [rect for rect in layout.runs[run.number][3] if meet(rect, cover)] or [cover]
         top, bottom = min(line[1] for line in lines), max(line[3] for line in lines)
         depth, rise = cover[3] - window[1], window[3] - cover[1]
-        if depth <= _EDGE * height(window) and top - first >= depth - 4:
-            return True
-        if rise <= _EDGE * height(window) and last - bottom >= rise - 4:
-            return True
-        frame = layout.frames[run.look.frame]  # a table's first row or column
-        return any(
-            frame.get("slack", (0, 0))[side] and abs(cover[side] - frame["box"][side]) <= 4
-            for side in (0, 1)
-        )
+        band = _EDGE * height(window)
+        return depth <= min(band, top - first + 4) or rise <= min(band, last - bottom + 4)
 
     def _fills_window(self, rect: Rect) -> bool:
         window = self._layout.viewport

@@ -11,10 +11,17 @@ from aicpm._core.offsets import Span
 from aicpm._core.presentation.characters import drawn_length, says_something
 from aicpm._core.presentation.doubts import Doubt
 from aicpm._core.presentation.insertions import Insertions, interruptions
-from aicpm._core.presentation.layout import Layout, Rect, height, meet
+from aicpm._core.presentation.layout import Layout, Rect, height, meet, width
 from aicpm._core.presentation.looks import Look
 from aicpm._core.presentation.markup import is_no_emoji
-from aicpm._core.presentation.order import Shown, disorder_in, gap_between, share_a_line, upright
+from aicpm._core.presentation.order import (
+    FURTHEST_DOWN,
+    Order,
+    Shown,
+    gap_between,
+    share_a_line,
+    upright,
+)
 from aicpm._core.presentation.reach import reaches_of
 from aicpm._core.presentation.things import Things
 
@@ -38,6 +45,7 @@ class Screen:
     def __init__(self, document: Document, layout: Layout) -> None:
         self._layout = layout
         self._text = document.text
+        self._window = width(layout.viewport)
         self._canonical = document.canonical
         self._looks = [Look(fields, layout) for fields in layout.looks]
         self._reaches = reaches_of(layout)
@@ -60,7 +68,7 @@ class Screen:
         if not shown:
             return doubts
         doubts += self._illegible(shown, has_signs)
-        doubts += disorder_in(shown, self._text, self._layout.viewport, is_cut=bool(hidden))
+        doubts += Order(shown, self._text, self._layout.viewport).doubts(is_cut=bool(hidden))
         if self._insertions.are_near(shown[0].span[0], shown[-1].span[1]):
             doubts += self._insertions.doubts(shown, has_signs)
         if unsigned:
@@ -84,6 +92,8 @@ class Screen:
         reached = area[1]
         for left, top, right, bottom in rects:
             if not (area[0] <= left < right <= area[2] and reached <= top <= bottom - 10):
+                return False
+            if right - left > self._window or (advance and top - reached > FURTHEST_DOWN):
                 return False
             advance, reached = advance + right - left, (top + bottom + 1) / 2
             tallest = max(tallest, bottom - top)

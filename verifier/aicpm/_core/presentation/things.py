@@ -15,6 +15,7 @@ from aicpm._core.strict_json import Json
 _FAINTEST_TEXT = 0.15
 _LEAST_LIGHT = 0.4
 """How much of the text must show through what lies over it."""
+_THINNEST_SHEET = 0.3
 _NARROWEST_COVER = 3
 _CORNER = 96
 """How far from the end of a code block its buttons stand."""
@@ -45,7 +46,7 @@ class Things:
                 else self._covers(thing, run)
             ):
                 continue
-            if thing.get("pinned"):
+            if thing.get("pinned") and (is_text or _opacity(thing) >= _THINNEST_SHEET):
                 verdict = self._overlays.judge(number, run, self._text[slice(*extent)])
                 if verdict == "hides":
                     yield Doubt("hidden", run.span)
