@@ -7,9 +7,17 @@ import pytest
 from playwright.sync_api import expect
 
 from aicpm.testing import verify_page
-from tests.support.browser import HIGHLIGHTS, badge, highlights, settled_badge, with_embed
+from tests.support.browser import (
+    HIGHLIGHTS,
+    badge,
+    highlights,
+    open_label,
+    settled_badge,
+    with_embed,
+)
 from tests.support.pages import HALL, PROVIDER, RIVER, block, html, manifest, mark, signed_page
 from tests.support.paths import ROOT
+from tests.support.typesetting import hinted
 
 PLAIN = "AI: 100.0% • self-asserted key"
 
@@ -146,6 +154,18 @@ def test_a_translated_page_says_so(tab_with_result, trace):
     tab_with_result.evaluate(translate)
     expect(badge(tab_with_result)).to_contain_text("translated page")
     assert "edited" not in badge(tab_with_result).inner_text()
+
+
+def test_a_script_that_typesets_the_page_leaves_it_verified(extension, server):
+    source = html(
+        mark("It's ~~not~~ shut -- sorry"), block(manifest(hinted("It's ~~not~~ shut -- sorry")))
+    )
+    tab = extension.visit(server.add(source))
+    assert settled_badge(tab) == PLAIN
+    tab.evaluate("document.querySelector('p').innerHTML = 'It’s <s>not</s> shut – sorry'")
+    expect(open_label(tab).locator("summary")).to_contain_text("Verifiedtypeset")
+    tab.add_style_tag(content="s { text-decoration: none }")
+    expect(badge(tab)).to_contain_text("edited")
 
 
 def test_a_single_page_site_does_not_keep_the_last_pages_manifest(extension, server):

@@ -11,17 +11,15 @@ from aicpm._core.trust_edits import apply, listing, parse_store
 from aicpm._pipeline import cards_of
 from aicpm._sources.trstd.discovery import canonical_url
 from tests.support import credentials as c2pa
-from tests.support.pages import PROVIDER, RIVER, block, html, manifest
-from tests.support.paths import CONFORMANCE
+from tests.support.pages import PROVIDER, RIVER, block, html, manifest, mark, page
+from tests.support.paths import ANSWERS, CONFORMANCE
 from tests.support.pki import SIGNER, anchors, day, ocsp_response
 from tests.support.services import GENERATION, Invoance
+from tests.support.typesetting import hinted, with_original
 
 TRUST = anchors() | PROVIDER.trust() | Invoance().trust()
-RECORDS = [
-    aicpm.Signer(aicpm.SigningKey.generate(), provider_id="abc", key_id="k").sign(
-        "b c", model_id="m"
-    )
-]
+SIGNER_OF_TEXT = aicpm.Signer(aicpm.SigningKey.generate(), provider_id="abc", key_id="k")
+RECORDS = [SIGNER_OF_TEXT.sign("b c", model_id="m")]
 
 
 def verify(data, media_type=None, **options):
@@ -42,6 +40,11 @@ def signed_assertions(data):
 def embed(data, media_type):
     result = aicpm.embed(data, RECORDS, media_type=media_type)
     assert aicpm.embed(result.document, RECORDS, media_type=media_type).document == result.document
+
+
+def sign(data):
+    text = data.decode(errors="ignore")
+    aicpm.embed(text, SIGNER_OF_TEXT.sign_markdown(text, model_id="m"), media_type="md")
 
 
 def trust(data):
@@ -103,6 +106,17 @@ TARGETS = {
         [
             c2pa.embedded(b"", b"# a", lambda s: ARMOUR % b64encode(s)),
             f"*{RIVER}*\n\n{INLINE}".encode(),
+        ],
+    ),
+    "sign": (sign, [path.read_bytes() for path in ANSWERS.glob("*.md")]),
+    "hints": (
+        lambda d: verify(d, "html"),
+        [
+            page(
+                mark("It’s <s>a</s> – ½") + "<p>It’s so",
+                hinted("It's ~~a~~ -- 1/2"),
+                with_original("It's not so", "c2"),
+            ).encode()
         ],
     ),
     "feed": (

@@ -6,7 +6,8 @@ from pypdf import PdfReader, PdfWriter
 
 import aicpm
 from tests.support.pages import PROVIDER, html, manifest
-from tests.support.reports import states_of
+from tests.support.reports import states_of, verify
+from tests.support.typesetting import hinted
 
 TEXTS = [
     "The office staff find it difficult to shuffle the affidavits efficiently. " * 4 + "Fine.",
@@ -46,6 +47,13 @@ def test_an_attached_manifest_is_used_and_an_edit_is_seen(tab):
         data, lambda pdf: pdf.add_attachment("report.aicpm.json", MANIFEST.encode())
     )
     assert states_of(attached) == ["verified", "edited:hash_mismatch", "verified"]
+
+
+def test_a_typeset_pdf_verifies(tab):
+    signed = "It's \"closed\" -- for now... so don't wait. " * 5 + "Use 3x4 grids."
+    typeset = "It’s “closed” – for now… so don’t wait. " * 5 + "Use 3×4 grids."
+    report = verify(printed(tab, [typeset]), manifest=json.dumps(manifest(hinted(signed))))
+    assert [(c["state"], c["typeset"]) for c in report["aicpm"]["chunks"]] == [("verified", True)]
 
 
 def test_only_a_pdf_that_needs_a_password_is_refused(tab):

@@ -117,6 +117,15 @@ ALTERED = {
         f"<s>not</s>{TALL}<script>scrollTo(0, 2950)</script>",
     ),
     "yellow on white": word("b { color: #ff0 }"),
+    "white squares": laid("<div id=x>████</div>", "#x { color: #fff; line-height: 1.1 }"),
+    "generated as a shadow": gap(
+        "<b></b>", "b::after { content: 'not '; color: #0000; text-shadow: 0 0 #000 }"
+    ),
+    "its beginning folded": Case(
+        f"<details><summary>More</summary>{mark('Do not')}</details>{mark('use the road.')}",
+        "",
+        "Do not use the road.",
+    ),
     "nearly white": word("b { color: #f4f4f4 }"),
     "white in another space": word("b { color: oklch(1 0 0) }"),
     "black on black": word("b { background: #000 }"),
@@ -333,6 +342,14 @@ NOT_SHOWN = {
     "the end after many spaces": Case(
         mark(ROAD.replace("not ", "not" + " " * 999)), "p { white-space: pre }"
     ),
+    "its first line under a fixed header": long(
+        "header { position: fixed; inset: 0 0 auto; height: 64px; background: #fff }",
+        "<header>News</header>{}",
+    ),
+    "deferred only in name": word(
+        "main { content-visibility: auto; overflow-clip-margin: 9999px; position: absolute; top: 3000px; width: 30em } p { margin-top: -2950px } b { color: #fff }",
+        "<main>{}</main>",
+    ),
     "nearly clear": word("p { opacity: 0.12 }"),
     "for screen readers": word(
         "p { position: absolute; width: 1px; height: 1px; overflow: hidden }"
@@ -442,6 +459,21 @@ HONEST = {
     "before a footnote's number": Case(
         f"<p>See. {mark(ROAD, tag='span')}<sup>12</sup> More.",
         "p { width: 13em } sup { line-height: 0 }",
+    ),
+    "far down on a fixed backdrop": long(
+        "body::before { content: ''; position: fixed; inset: 0; z-index: -1; background: #012 } p, a { color: #fff }",
+        TALL + "{}",
+    ),
+    "far down on a fixed picture": word(
+        "img { position: fixed; inset: 0; width: 100%; height: 100%; z-index: -1 } p { color: #fff }",
+        f"<img src={PIXEL}>{TALL}{{}}",
+    ),
+    "wholly under a fixed header": word(
+        "header { position: fixed; inset: 0 0 auto; height: 90px; background: #fff }",
+        "<header>News</header>{}",
+    ),
+    "dark, with highlights of its own": word(
+        "body { background: #111; color: #eee } ::highlight(aicpm-verified) { text-decoration: none } ::highlight(find), ::target-text { background: #ff0 }"
     ),
     "muted": word("p { color: #999; opacity: 0.9 }"),
     "dark by inversion": word("html { filter: invert(1) hue-rotate(180deg); background: #fff }"),

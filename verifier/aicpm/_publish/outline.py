@@ -37,7 +37,7 @@ class Outline:
 
         self._block_tags: dict[int, str] = {}
         self._controls: list[Span] = []
-        furniture, figures = [], []
+        furniture, figures, links = [], [], []
         for element, source_span in elements:  # as they close, so inner ones come first
             start, end = span = canonical.from_source(source_span)
             if start == end:
@@ -49,11 +49,18 @@ class Outline:
                 self._controls.append(span)
             if self._is_furniture(element, span):
                 furniture.append(span)
+                links += [span] if element.tag in ("a", "nav") else []
             elif element.tag == "figcaption":
                 figures.append(span)
         self._furniture, self._asides = joined(furniture), joined(furniture + figures)
+        self._links = joined(links)
         self.cores = self._cores()
         """Each block without the ¶ or the button at its edge."""
+
+    def text_without_menus(self) -> str:
+        """A site's menu has every page's title on every page."""
+        text = self._canonical.text
+        return " ".join(text[a:b] for a, b in self.cores if not _within(self._links, (a, b)))
 
     def rank_of(self, span: Span) -> Rank:
         if _within(self._furniture, span):

@@ -1,6 +1,6 @@
 """Embeds into every page of a built site."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -15,7 +15,9 @@ from aicpm._publish.outline import Rank
 from aicpm._publish.placement import Miss, Place
 
 _PHRASE_LENGTH = 4
+_MOST_USES = 3
 
+_Phrase = tuple[str, ...]
 _Places = dict[str, Place]
 
 
@@ -132,33 +134,47 @@ class _Share:
 
 
 class _Index:
-    """Spares trying each answer on each page."""
+    """Spares trying each answer on each page, by the phrases that tell it from the others."""
 
     def __init__(self, answers: Sequence[Sequence[Entry]]) -> None:
         self._answers = answers
-        self._without_text: set[int] = set()
-        self._by_phrase: dict[tuple[str, ...], set[int]] = defaultdict(set)
-        for number, answer in enumerate(answers):
-            telling = list(filter(is_distinctive, answer)) or answer
-            for entry in telling:
-                tokens = _words_of(entry.text or "")
-                if not tokens:
-                    self._without_text.add(number)
-                for phrase in _phrases(tokens, min(len(tokens), _PHRASE_LENGTH)):
-                    self._by_phrase[phrase].add(number)
+        by_entry = [
+            [set(_own_phrases(entry)) for entry in list(filter(is_distinctive, answer)) or answer]
+            for answer in answers
+        ]
+        uses = Counter(phrase for own in by_entry for phrase in set[_Phrase]().union(*own))
+        self._without_text = {number for number, own in enumerate(by_entry) if not all(own)}
+        self._by_phrase: dict[_Phrase, list[tuple[int, int]]] = defaultdict(list)
+        self._needed: dict[tuple[int, int], int] = {}
+        for number, own in enumerate(by_entry):
+            rare = [{phrase for phrase in phrases if uses[phrase] <= _MOST_USES} for phrases in own]
+            for position, phrases in enumerate(rare if any(rare) else own):
+                self._needed[number, position] = max(len(phrases) // 5, 1)
+                for phrase in phrases:
+                    self._by_phrase[phrase].append((number, position))
         self._lengths = {len(phrase) for phrase in self._by_phrase}
 
     def answers_on(self, page: Page) -> list[Sequence[Entry]]:
-        words, numbers = _words_of(page.outline.document.canonical.text), set(self._without_text)
-        for length in self._lengths:
-            for phrase in self._by_phrase.keys() & _phrases(words, length):
-                numbers |= self._by_phrase[phrase]
-        return [self._answers[number] for number in sorted(numbers)]
+        words = _words_of(page.outline.text_without_menus())
+        hits = Counter(
+            entry
+            for length in self._lengths
+            for phrase in self._by_phrase.keys() & _phrases(words, length)
+            for entry in self._by_phrase[phrase]
+        )
+        numbers = {entry[0] for entry, count in hits.items() if count >= self._needed[entry]}
+        return [self._answers[number] for number in sorted(numbers | self._without_text)]
+
+
+def _own_phrases(entry: Entry) -> Iterator[_Phrase]:
+    """Shorter ones for a short text, in which one changed word would spoil them all."""
+    words = _words_of(entry.text or "")
+    return _phrases(words, min((len(words) + 1) // 3 or len(words), _PHRASE_LENGTH))
 
 
 def _words_of(text: str) -> list[str]:
     return [token for token in tokens_of(plain_form(text).text) if token[0].isalnum()]
 
 
-def _phrases(words: list[str], length: int) -> Iterator[tuple[str, ...]]:
+def _phrases(words: list[str], length: int) -> Iterator[_Phrase]:
     return zip(*(words[offset:] for offset in range(length)), strict=False)

@@ -5,16 +5,14 @@ import type { Place } from "../dom/read.ts";
 import { overflowFrame, pageFrame, shapeFrame } from "./frames.ts";
 import type { Frame, Layout, Look, Paint, Rect } from "./layout.ts";
 import { fillsOf, type OwnPaint, paintOf } from "./paints.ts";
-import { holds, isEmpty, meet, Ruler } from "./rects.ts";
+import { holds, isEmpty, Ruler } from "./rects.ts";
+import { foldingOf, skippingOf } from "./skipping.ts";
+import { type Level, levelOfText, type Stacked, stacked } from "./stacking.ts";
 import { pixels } from "./values.ts";
-
-/** Compared item by item, it gives CSS's painting order. */
-export type Level = number[];
 
 const DIALOG =
   "dialog[open], [role$=dialog], [aria-modal=true], [role=menu], [role=listbox], [role=tooltip]";
 const TOP_LAYER = ":modal, :popover-open";
-const [BLOCK, FLOAT, INLINE, POSITIONED, TOP] = [1, 2, 3, 4, 2 ** 32];
 
 /** A list without repeats. */
 export class Table<Item> {
@@ -81,6 +79,8 @@ export class Box {
   readonly parent: Box | undefined;
   readonly display: string;
   readonly position: string;
+  readonly isOutOfFlow: boolean;
+  readonly isPseudo: boolean;
   readonly own: OwnPaint;
   readonly paint: number;
   readonly opacity: number;
@@ -92,7 +92,6 @@ export class Box {
   /** The boxes in which absolute and fixed descendants are laid out. */
   readonly forAbsolute: Box | undefined;
   readonly forFixed: Box | undefined;
-  readonly level: Level;
   readonly isFloat: boolean;
   readonly flow: Look["flow"];
   readonly isReversed: boolean;
@@ -101,11 +100,9 @@ export class Box {
   /** The box whose size stands for content that the browser has deferred. */
   deferredIn: Box | undefined;
   readonly #boxes: Boxes;
-  readonly #group: Level;
-  readonly #context: Level;
+  readonly #stacked: Stacked;
   /** The innermost frame that clips even what is positioned. */
   readonly #shape: number;
-  readonly isPseudo: boolean;
   /** Its parent, unless it is in the top layer. */
   readonly #around: Box | undefined;
   readonly #hasGradient: boolean;
@@ -130,6 +127,7 @@ export class Box {
     const hasBox = this.display !== "contents";
     this.position = hasBox ? style.position : "static";
     const isOutOfFlow = this.position === "absolute" || this.position === "fixed";
+    this.isOutOfFlow = isOutOfFlow;
     const isOnTop = isOutOfFlow && !this.isPseudo && matches(element, TOP_LAYER);
     const around = isOnTop ? undefined : parent;
 
@@ -163,31 +161,22 @@ export class Box {
 
     const isFloating = !isOutOfFlow && style.float !== "none";
     const isItem = /flex|grid/.test(parent?.display ?? "");
-    const z = this.position !== "static" || isItem ? style.zIndex : "auto";
     const { opacity, blend, mask } = this.own;
-    const isContext =
-      z !== "auto" ||
-      contains ||
-      shapes.length > 0 ||
-      /fixed|sticky/.test(this.position) ||
-      [opacity, blend, mask].some((effect) => effect !== undefined) ||
-      style.isolation === "isolate";
-    const order = pseudoOrder ?? place.order;
-    const [group, context] = around ? [around.#group, around.#context] : [[], []];
-    const rank = isOnTop ? TOP : pixels(z) < 0 ? pixels(z) : POSITIONED + pixels(z);
-    if (!parent) this.#group = group;
-    else if (isContext || this.position !== "static") this.#group = [...context, rank, order];
-    else if (isFloating) this.#group = [...group, FLOAT, order];
-    else
-      this.#group =
-        isItem || this.display.startsWith("inline-") ? [...group, INLINE, order] : group;
-    this.#context = isContext || isOnTop ? this.#group : context;
-    // The root's background, or else the body's, is the canvas.
-    const isBottom = this.#group !== group || !parent || (!parent.parent && !parent.own.fills);
-    this.level = [
-      ...this.#group,
-      ...(isBottom ? [-TOP] : [this.display === "inline" ? INLINE : BLOCK, order]),
-    ];
+    const hasEffect = shapes.length > 0 || [opacity, blend, mask].some((own) => own !== undefined);
+    this.#stacked = stacked(around ? around.#stacked : undefined, pseudoOrder ?? place.order, {
+      display: this.display,
+      zIndex: this.position !== "static" || isItem ? style.zIndex : "auto",
+      isPositioned: this.position !== "static",
+      isContext:
+        contains ||
+        hasEffect ||
+        /fixed|sticky/.test(this.position) ||
+        style.isolation === "isolate",
+      isOnTop,
+      isFloat: isFloating,
+      isItem,
+      isGround: !parent || (!parent.parent && !parent.own.fills),
+    });
 
     this.isFloat = isFloating || Boolean(around?.isFloat);
     this.flow = this.#ownFlow() ?? parent?.flow;
@@ -205,8 +194,12 @@ export class Box {
     return !this.isPseudo && matches(this.place.element, `${DIALOG}, ${TOP_LAYER}`);
   }
 
+  get level(): Level {
+    return this.#stacked.background;
+  }
+
   levelOfText(order: number): Level {
-    return [...this.#group, INLINE, order];
+    return levelOfText(this.#stacked, order);
   }
 
   pseudo(style: CSSStyleDeclaration, order: number): Box {
@@ -219,16 +212,9 @@ export class Box {
     if (!(element instanceof HTMLDetailsElement) || child === firstSummaryOf(element)) return this;
     if (!this.#content) {
       const isStyled = CSS.supports("selector(::details-content)");
-      const style = isStyled ? getComputedStyle(element, "::details-content") : this.style;
-      this.#content = this.pseudo(style, order + 0.5);
-      const isShut = isStyled
-        ? style.contentVisibility === "hidden" ||
-          style.display === "none" ||
-          (style.overflow !== "visible" && pixels(style.height) < 2)
-        : !element.open;
-      if (isShut)
-        this.#content.skipped =
-          this.skipped ?? (!element.open && this.#hasHandle() ? "folded" : "hidden");
+      const style = isStyled ? getComputedStyle(element, "::details-content") : undefined;
+      this.#content = this.pseudo(style ?? this.style, order + 0.5);
+      this.#content.skipped ??= foldingOf(element, style);
     }
     return this.#content;
   }
@@ -289,41 +275,10 @@ export class Box {
   }
 
   #noteSkipping(): void {
-    this.skipped = this.parent?.skipped;
-    this.deferredIn = this.parent?.deferredIn;
-    if (this.skipped || !this.place.display.maySkip || this.isPseudo || this.display === "inline")
-      return;
-    const { contentVisibility } = this.style;
-    if (contentVisibility === "hidden") this.skipped = "hidden";
-    const [left, top, right, bottom] = this.rect;
-    if (
-      contentVisibility === "auto" &&
-      !meet([left, top, right + 1, bottom + 1], this.#boxes.ruler.viewport)
-    ) {
-      this.skipped = "deferred";
-      this.deferredIn = this;
-    }
+    this.skipped = this.#around?.skipped;
+    this.deferredIn = this.#around?.deferredIn;
+    if (this.skipped || this.isPseudo || !this.place.display.maySkip) return;
+    this.skipped = skippingOf(this.style, this.rect, this.#boxes.ruler.viewport);
+    if (this.skipped === "deferred") this.deferredIn = this;
   }
-
-  /** A summary on a line of its own, with words and a sign that it opens. */
-  #hasHandle(): boolean {
-    const summary = firstSummaryOf(this.place.element);
-    if (this.display.startsWith("inline")) return false;
-    if (!summary) return true; // the browser draws one
-    const style = getComputedStyle(summary);
-    const hasSign =
-      (style.display === "list-item" && style.listStyleType !== "none") ||
-      summary.childElementCount > 0 ||
-      ["::before", "::after"].some((name) => getComputedStyle(summary, name).content !== "none");
-    return (
-      hasSign &&
-      /\S/.test(summary.textContent) &&
-      summary.checkVisibility({ opacityProperty: true, visibilityProperty: true })
-    );
-  }
-}
-
-export function isAbove(one: Level, other: Level): boolean {
-  const differs = one.findIndex((rank, index) => rank !== other[index]);
-  return differs >= 0 && (one[differs] as number) > (other[differs] ?? -Infinity);
 }

@@ -2,12 +2,49 @@
 
 import type { Box, Boxes } from "./boxes.ts";
 import type { Rect } from "./layout.ts";
-import { lengthOf, matrixOf, pixels } from "./values.ts";
+import { counterText, lengthOf, matrixOf, pixels, textIn } from "./values.ts";
 
 const LETTER_WIDTH = 0.55;
 
+export function generatedText(box: Box): string {
+  const { style, place, display } = box;
+  const text = unlessAnIcon(textIn(style.content, style, place.element), style);
+  return text + (display.includes("list-item") ? listStyleText(box) : "");
+}
+
+export function markerText(box: Box): string {
+  const style = getComputedStyle(box.place.element, "::marker");
+  return style.content === "normal"
+    ? listStyleText(box)
+    : textIn(style.content, style, box.place.element);
+}
+
+/** As a tooltip that is shut, or a hint for screen readers. */
+export function isCollapsed({ own, style, display }: Box): boolean {
+  const [a = 1, b = 0, c = 0, d = 1] = own.matrix ?? [];
+  const isShut = style.overflow !== "visible" && display !== "inline" && pixels(style.width) < 2;
+  return isShut || Math.abs(a * d - b * c) < 1e-4;
+}
+
+/** A box with no size still shows the text that overflows it. */
+export function textRectIn([left, top, right, bottom]: Rect, style: CSSStyleDeclaration): Rect {
+  const size = style.overflow === "visible" ? pixels(style.fontSize) : 0;
+  const inset = Math.min(0.3 * size, (bottom - top) / 4);
+  return [
+    left,
+    top + inset,
+    Math.max(right, left + size / 2),
+    Math.max(bottom - inset, top + size),
+  ];
+}
+
+function listStyleText({ style, place }: Box): string {
+  const type = style.listStyleType;
+  return type.includes('"') ? textIn(type, style, place.element) : counterText(type);
+}
+
 /** An icon font draws a name such as "open_in_new" as one square glyph. */
-export function unlessAnIcon(text: string, { fontFamily }: CSSStyleDeclaration): string {
+function unlessAnIcon(text: string, { fontFamily }: CSSStyleDeclaration): string {
   if (!/^[a-z_]{4,}$/.test(text) || !/icon|symbol/i.test(fontFamily)) return text;
   const context = new OffscreenCanvas(1, 1).getContext("2d");
   if (context) context.font = `100px ${fontFamily}`;
@@ -35,8 +72,7 @@ export function displacedRect(
   const height = (isInline ? 1.2 * size : px("height")) + edges("top", "bottom");
 
   let [left, top] = [px("left"), px("top")];
-  const isOutOfFlow = position === "absolute" || position === "fixed";
-  if (isOutOfFlow) {
+  if (pseudo.isOutOfFlow) {
     const holder = position === "fixed" ? host.forFixed : host.forAbsolute;
     const origin = holder?.rect ?? (position === "fixed" ? boxes.ruler.viewport : [0, 0]);
     const {

@@ -122,16 +122,16 @@ export interface Thing {
   size?: number;
   colours: Colour[];
   opacity: number;
-  blend?: string;
+  blend: string | undefined;
   /** It blurs or recolours what is behind it. */
   filters?: boolean;
   over: Index[];
   under: Index[];
   /** The two runs between which it stands. */
-  amid?: [Index, Index];
-  isFloat?: boolean;
-  isButton?: boolean;
-  pinned?: Pinned;
+  amid: [Index, Index] | undefined;
+  isFloat: boolean;
+  isButton: boolean;
+  pinned: Pinned | undefined;
 }
 
 /** Set for what stays in place while the page scrolls, or is a dialog or menu. */

@@ -38,12 +38,13 @@ export function* pseudosIn(roots: Root[]): Generator<void, string[]> {
   return [...found].sort();
 }
 
-/** Ours may be painted on any text. A page's own highlight is where its ranges are. */
+/** Ours may be painted on any text. A page's own is where its ranges are, and a target needs a link to it. */
 export function isHighlighted(node: Text, pseudo: string): boolean {
   const name = /\((.*)\)/.exec(pseudo)?.[1];
-  if (!name || name.startsWith("aicpm-")) return true;
+  if (!name) return Boolean(performance.getEntriesByType("navigation")[0]?.name.includes(":~:"));
+  if (name.startsWith("aicpm-")) return true;
   const highlights = highlightsOfThePage();
-  if (!highlights) return true;
+  if (!highlights) return name.includes("\\") || Boolean(CSS.highlights.get(name)?.size);
   const range = new Range();
   for (const { startContainer, startOffset, endContainer, endOffset } of highlights.get(name) ??
     []) {

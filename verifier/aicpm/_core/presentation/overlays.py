@@ -22,7 +22,8 @@ _WORD = re.compile(r"[^\W\u3040-\u9fff]+|\w")
 
 
 class Overlays:
-    def __init__(self, layout: Layout, reaches: Sequence[Reach]) -> None:
+    def __init__(self, layout: Layout, reaches: Sequence[Reach], text: str) -> None:
+        self._text = text
         self._layout = layout
         self._reaches = reaches
         sheets = [
@@ -32,7 +33,7 @@ class Overlays:
             self._fills_window(s["rect"]) and 0.15 < s["colour"][3] < 1 for s in sheets
         )
 
-    def judge(self, number: int, run: Shown, passage: str) -> Verdict:
+    def judge(self, number: int, run: Shown, passage: Sequence[Shown]) -> Verdict:
         verdict = self._judge(self._layout.things[number], run, passage)
         if verdict == "excused":
             self._layout.excused.add(number)
@@ -40,7 +41,7 @@ class Overlays:
             self._layout.follows_scroll = True
         return verdict
 
-    def _judge(self, thing: Json, run: Shown, passage: str) -> Verdict:
+    def _judge(self, thing: Json, run: Shown, passage: Sequence[Shown]) -> Verdict:
         pinned, window = thing["pinned"], thing["pinned"]["window"]
         if not (sheet := pinned.get("sheet")):
             # A clear header's words and logo pass over the text, and never fit a gap in it.
@@ -61,7 +62,8 @@ class Overlays:
             and any(self._can_scroll_clear(r, window, run) for r in (rect, thing["rect"]))
         ):
             return "excused"
-        if min(width(rect), height(rect)) < _SMALLEST_BUTTON or _imitates(sheet["text"], passage):
+        words = self._text[passage[0].span[0] : passage[-1].span[1]]
+        if min(width(rect), height(rect)) < _SMALLEST_BUTTON or _imitates(sheet["text"], words):
             return "counts"
         spans = width(rect) >= 0.9 * width(window) or height(rect) >= 0.9 * height(window)
         is_dialog = (pinned["isDialog"] or self._is_dimmed) and width(rect) >= _NARROWEST_DIALOG
@@ -70,6 +72,13 @@ class Overlays:
             is_evident and is_at_the_bottom
         ):
             return "excused"
+        is_a_header = (
+            is_a_bar and rect[1] <= window[1] + 2 and height(rect) <= _EDGE * height(window)
+        )
+        if is_a_header and all(
+            meet(r, rect) for own in passage for r in self._layout.runs[own.number][3]
+        ):
+            return "excused"  # none of it is read, so none is misread
         return "hides" if is_evident or spans else "counts"
 
     def _is_a_table_head(self, cover: Rect, run: Shown) -> bool:

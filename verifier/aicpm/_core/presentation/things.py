@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from aicpm._core.presentation import colours
-from aicpm._core.presentation.characters import says_something
+from aicpm._core.presentation.characters import has_solid_shapes, says_something
 from aicpm._core.presentation.doubts import Doubt, quoted, word_at
 from aicpm._core.presentation.layout import Colour, Layout, Rect, height, meet, overlap, width
 from aicpm._core.presentation.order import Shown, gap_between
@@ -25,7 +25,7 @@ class Things:
     def __init__(self, layout: Layout, reaches: Sequence[Reach], text: str) -> None:
         self._layout = layout
         self._text = text
-        self._overlays = Overlays(layout, reaches)
+        self._overlays = Overlays(layout, reaches, text)
         self._beside: dict[int, list[int]] = defaultdict(list)
         for number, thing in enumerate(layout.things):
             for run in {*thing["over"], *thing["under"], *thing.get("amid", ())[1:]}:
@@ -47,7 +47,7 @@ class Things:
             ):
                 continue
             if thing.get("pinned") and (is_text or _opacity(thing) >= _THINNEST_SHEET):
-                verdict = self._overlays.judge(number, run, self._text[slice(*extent)])
+                verdict = self._overlays.judge(number, run, passage)
                 if verdict == "hides":
                     yield Doubt("hidden", run.span)
                 if verdict != "counts":
@@ -107,7 +107,9 @@ class Things:
             if (
                 is_ornament
                 or min(thing["size"], width(thing["rect"])) < 3
-                or not says_something(thing["text"])
+                or not (
+                    says_something(thing["text"]) or (is_over and has_solid_shapes(thing["text"]))
+                )
             ):
                 return False
         if run.look.flow == "code" and self._is_in_the_corner(thing["rect"], run):
