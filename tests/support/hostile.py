@@ -6,6 +6,7 @@ import zlib
 from io import BytesIO
 
 from tests.support.pages import PROVIDER, block, html, manifest, mark, page
+from tests.support.typesetting import hinted, with_original
 
 CHUNK = PROVIDER.chunk("Signed words.")
 
@@ -14,6 +15,11 @@ def chunks(count, **fields):
     return [
         CHUNK | {"id": f"c{n}"} | {k: make(n) for k, make in fields.items()} for n in range(count)
     ]
+
+
+def nested_markers(body):
+    entries = chunks(1_000, extensions=lambda _: hinted("a")["extensions"])
+    return page("".join(f'<span data-aicpm-chunk="{c["id"]}">' for c in entries) + body, *entries)
 
 
 def pdf(pages=1, content=b"", forms=0):
@@ -178,6 +184,40 @@ CASES = {
     ),
     "pdf pages": ("pdf", lambda: pdf(2_001), "pages in a PDF"),
     "pdf content": ("pdf", lambda: pdf(content=b" " * 40_000_000), "drawing instructions"),
+    "quotation marks": ("html", lambda: page("’a" * 7_000_000, hinted("'a b")), "plain form"),
+    "spellings": (
+        "html",
+        lambda: page(
+            "<p>ab</p>" * 100_000,
+            *(
+                c | {"text_len": 2}
+                for c in chunks(
+                    20_000,
+                    extensions=lambda n: {
+                        "spelling": {"plain": 1, "edits": [[0, 1, chr(0x4E00 + n)]]}
+                    },
+                )
+            ),
+        ),
+        "bytes hashed",
+    ),
+    "signs under many chunks": (
+        "html",
+        lambda: nested_markers("<s>a</s> <input type=checkbox><b style='order:1'>b</b> " * 20_000),
+        "plain form",
+    ),
+    "a diff of repeats": (
+        "html",
+        lambda: page(
+            mark("x " + "a b " * 100_000 + "y"), with_original("z " + "b a a " * 60_000 + "w")
+        ),
+        "differs from its signed original",
+    ),
+    "oddities deep down": (
+        "html",
+        lambda: page("<div>" * 1_000 + "<desc></desc>" * 50_000, CHUNK),
+        "not in the document",
+    ),
     "image segments": (
         "jpg",
         lambda: b"\xff\xd8" + b"\xff\xd0" * 2_000_000,

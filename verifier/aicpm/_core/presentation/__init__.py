@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from aicpm._core import limits
 from aicpm._core.document import Document
+from aicpm._core.errors import LimitError
 from aicpm._core.offsets import Span
 from aicpm._core.presentation.doubts import ELSEWHERE, NEUTRAL, Doubt, notice_of
 from aicpm._core.presentation.markup import Markup
@@ -13,8 +15,9 @@ from aicpm._core.report import Notice
 class Presentation:
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._markup = Markup(document)
-        self._screen = Screen(document, document.layout) if document.layout else None
+        budget = limits.Budget(limits.JUDGING_WORK)
+        self._markup = Markup(document, budget)
+        self._screen = Screen(document, document.layout, budget) if document.layout else None
 
     def __bool__(self) -> bool:
         """Whether there is anything to judge by."""
@@ -41,5 +44,8 @@ class Presentation:
         return notice_of(kept, self._document)
 
     def _doubts(self, spans: Sequence[Span], has_signs: bool) -> list[Doubt]:
-        doubts = self._markup.doubts(spans, has_signs) if self._markup else []
-        return doubts + self._screen.doubts(spans, has_signs) if self._screen else doubts
+        try:
+            doubts = self._markup.doubts(spans, has_signs) if self._markup else []
+            return doubts + self._screen.doubts(spans, has_signs) if self._screen else doubts
+        except LimitError as error:
+            return [Doubt("unmeasured", (0, 0), f"it is {error}")]

@@ -29,7 +29,7 @@ _SENTENCES = {
     "absent": "The passage lies outside the page, or is not drawn.",
     "hidden": "The page does not show this passage now.",
     "cut": "The page does not show all of this passage now.",
-    "unmeasured": "The page kept changing, so how it shows this passage could not be measured.",
+    "unmeasured": "How the page shows this passage was not judged: {detail}.",
 }
 NEUTRAL = frozenset(("hidden", "cut", "unmeasured"))
 """An honest page does these too, with an accordion or a "read more". They raise no alarm."""

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from aicpm._core.document import Document, Oddity
+from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
 from aicpm._core.presentation.characters import has_numbers, has_words, says_something
 from aicpm._core.presentation.doubts import Doubt, quoted, word_at
@@ -20,11 +21,13 @@ _CONCEALING = re.compile(
     r"|(?:transform|scale|filter|clip|clip-path|mask|mask-image|order)\s*:\s*+(?!none|auto))",
     re.IGNORECASE,
 )
+_ENOUGH_TEXT = 2_000
 INSERTED = {"control": "a form control", "checkbox": "a checkbox", "frame": "a frame"}
 
 
 class Markup:
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, budget: Budget) -> None:
+        self._budget = budget
         self._document = document
         self._signs = Signs(document)
         has_overrides = "\u202d" in document.text or "\u202e" in document.text
@@ -48,7 +51,9 @@ class Markup:
         to_source = self._document.canonical.to_source
         doubts = []
         for span in spans:
+            self._budget.spend(1)
             struck = [] if has_signs else self._signs.struck_in(span)
+            self._budget.spend(len(struck))
             doubts += [Doubt("struck", to_source(piece)) for piece in struck]
             doubts += self._from_outside(to_source(span))
             doubts += self._inside(to_source(span), has_signs)
@@ -70,9 +75,10 @@ class Markup:
         text = self._document.text
         first = bisect_left(self._oddities, span[0], key=lambda oddity: oddity[1])
         last = bisect_right(self._oddities, span[1], key=lambda oddity: oddity[1])
+        self._budget.spend(last - first)
         for kind, start, end, detail in self._oddities[first:last]:
             own = start, min(end, span[1])
-            words = text[slice(*own)]
+            words = text[start : min(own[1], start + _ENOUGH_TEXT)]
             if kind in ("undrawn", "reversed"):
                 if says_something(words):
                     yield Doubt(kind, own)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from aicpm._core.document import Document
+from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
 from aicpm._core.presentation.doubts import Doubt
 from aicpm._core.presentation.insertions import Insertions, interruptions
@@ -20,7 +21,8 @@ from aicpm._core.presentation.things import Things
 
 
 class Screen:
-    def __init__(self, document: Document, layout: Layout) -> None:
+    def __init__(self, document: Document, layout: Layout, budget: Budget) -> None:
+        self._budget = budget
         self._layout = layout
         self._text = document.text
         self._window = width(layout.viewport)
@@ -37,11 +39,12 @@ class Screen:
         self._layout.judged.append(extent)
         if (indexes := self._measured.get(extent)) is None:
             self._layout.is_incomplete = True
-            return [Doubt("unmeasured", self._canonical.to_source(extent))]
+            return [Doubt("unmeasured", self._canonical.to_source(extent), "it kept changing")]
 
         if len(indexes) == 1 and self._is_a_plain_paragraph(indexes[0]):
             return []
 
+        self._budget.spend(sum(1 + self._things.count_at(number) for number in indexes))
         signed, unsigned = self._signed_and_unsigned(indexes, spans)
         shown, hidden = self._sight.sort_out(signed)
         doubts = list(self._sight.doubts(hidden, shown, extent)) if hidden else []

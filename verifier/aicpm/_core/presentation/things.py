@@ -31,6 +31,9 @@ class Things:
             for run in {*thing["over"], *thing["under"], *thing.get("amid", ())[1:]}:
                 self._beside[run].append(number)
 
+    def count_at(self, run: int) -> int:
+        return len(self._beside.get(run, ()))
+
     def touch(self, run: int) -> bool:
         return run in self._beside
 

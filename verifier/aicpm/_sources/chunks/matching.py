@@ -67,8 +67,10 @@ class Matcher:
         text = self._text_at(spans)
         if _has_hash(text, claim):
             return Match.EXACT
-        if self.signs:
+        if self.signs and claim.spelling is not None:
+            self._spend(len(spans))
             printed = " ".join([self.signs.printed(span).text for span in spans])
+            self._spend(len(printed) - len(text))
             if printed != text and self._is_typeset(printed, claim):
                 return Match.DRAWN
         if self._is_typeset(text, claim):
@@ -90,11 +92,14 @@ class Matcher:
         """The hint only proposes a text. Its hash and its plain form decide."""
         if claim.spelling is None:
             return False
-        if self._budget:
-            self._budget.spend(len(claim.spelling))
+        self._spend(len(claim.spelling))
         plain = plain_form(shown, self._budget).text
         proposed = respell(plain, claim.spelling)
         return _has_hash(proposed, claim) and plain_form(proposed, self._budget).text == plain
+
+    def _spend(self, steps: int) -> None:
+        if self._budget:
+            self._budget.spend(steps)
 
     def _text_at(self, spans: Sequence[Span]) -> str:
         return " ".join([self.canonical.text[start:end] for start, end in spans])
@@ -107,8 +112,7 @@ class Matcher:
         """Pages were signed under the rule that such an image counts as nothing."""
         start, end = span
         first, last = (bisect_left(self._pictures, (edge, 0)) for edge in span)
-        if self._budget:
-            self._budget.spend(last - first + (end - start) // 64)
+        self._spend(last - first + (end - start) // 64)
         edits = ((a - start, b - start, "") for a, b in self._pictures[first:last])
         return canonicalize(Rewrite(self.canonical.text[start:end], edits).text)
 

@@ -234,7 +234,7 @@ class _Searcher:
         for start, end in windows:
             for spelling, by_digest in hits[end - start].items():
                 encoded = respell(text[start:end], spelling).encode()
-                budget.spend(max(len(encoded), _LEAST_HASH_COST) + 4 * PROBE_COST * len(spelling))
+                budget.spend(max(len(encoded), _LEAST_HASH_COST) + 32 * PROBE_COST * len(spelling))
                 if (spans := by_digest.get(sha256(encoded).digest())) is not None:
                     spans.append((start, end))
 
