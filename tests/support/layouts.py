@@ -107,6 +107,7 @@ ALTERED = {
         "From 19 91",
     ),
     "letters placed one by one": Case(mark("<svg><text y=20 x='30 0'>19</text></svg>"), "", "19"),
+    "a letter turned": Case(mark("<svg><text y=20 rotate='0 180'>16</text></svg>"), "", "16"),
     "a patch that scrolls along": laid(
         f"<div id=x></div>{TALL}<script>scrollTo(0, 3000)</script>",
         "#x { position: fixed; background: #fff } p { margin-top: 3000px }",
@@ -373,6 +374,11 @@ NOT_SHOWN = {
 }
 
 HONEST = {
+    "with a panel beside the body": Case(
+        mark(ROAD, tag="span") + "<div id=panel><span>Accept cookies</span><button>Yes</button>"
+        "</div><script>document.documentElement.append(panel)</script>",
+        "#panel { position: fixed; bottom: 0 }",
+    ),
     "wrapped and justified": long(
         "p { width: 17em; text-align: justify; hyphens: auto; text-indent: 2em }"
     ),

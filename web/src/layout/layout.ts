@@ -88,6 +88,8 @@ export interface Look extends Ink {
   writingMode?: string;
   isRtl?: boolean;
   isReversed?: boolean;
+  /** SVG moves or turns its letters one by one, which its boxes do not show. */
+  isLetterwise?: boolean;
   isPicture?: boolean;
   isFloat?: boolean;
   flow?: "code" | "cell" | "columns";

@@ -20,6 +20,7 @@ export function lookOf(box: Box): OwnLook {
   if (style.direction === "rtl") look.isRtl = true;
   if (box.hasLines) look.lines = [...linesOf(box, size)];
   if (box.isReversed) look.isReversed = true;
+  if (isLetterwise(place.element)) look.isLetterwise = true;
   if (style.visibility !== "visible") look.colour = CLEAR;
   if (box.isFloat) look.isFloat = true;
   if (box.flow) look.flow = box.flow;
@@ -57,6 +58,15 @@ export function variantOf(box: Box, pseudo: string): Ink | undefined {
   if (style.backgroundClip.includes("text") && !isHighlight) return undefined;
   if (isInherited && opacity === 1 && !background[3]) return undefined;
   return { colour: [red, green, blue, alpha * opacity], background };
+}
+
+function isLetterwise(element: Element): boolean {
+  for (let at: Element | null = element; at instanceof SVGElement; at = at.parentElement) {
+    if (!(at instanceof SVGTextPositioningElement)) continue;
+    const places = [at.x, at.y, at.dx, at.dy];
+    if (places.some(({ animVal }) => animVal.length > 1) || at.rotate.animVal.length) return true;
+  }
+  return false;
 }
 
 function* linesOf(box: Box, size: number): Generator<NonNullable<Look["lines"]>[number]> {

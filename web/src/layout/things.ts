@@ -39,11 +39,12 @@ export class Things {
     this.#meetings = new Meetings(zones, runs, boxes.ruler);
   }
 
-  /** `isInside` says that it begins or ends in a measured span. */
-  examine(place: Place, isInside: boolean): void {
+  /** `isInSpan` says that it begins or ends in a measured span. */
+  examine(place: Place, isInSpan: boolean): void {
     const { element, display, parent } = place;
     if (display.maySkip && parent && this.#boxes.of(parent).holderOf(element).skipped) return;
     const style = display.computed ?? getComputedStyle(element);
+    const isInside = isInSpan && !this.#floatsAbove(parent);
     this.#generated(place, "before", isInside);
     this.#generated(place, "after", isInside);
     if (!display.visible) return;
@@ -66,12 +67,13 @@ export class Things {
   }
 
   /** `own` are the runs that this text was measured as, if any. */
-  examineText({ node, place, order, start }: Piece, own: number[], isInside: boolean): void {
+  examineText({ node, place, order, start }: Piece, own: number[], isInSpan: boolean): void {
     if (!(node instanceof Text) || !/\S/.test(node.data)) return;
     const holder = () => this.#boxes.of(place).holderOf(node);
     if (place.display.maySkip && holder().skipped) return;
     const measured = own.flatMap((index) => this.#runs[index]?.run[3] ?? []);
     const lines = own.length ? measured : this.#boxes.ruler.linesOfText(node);
+    const isInside = isInSpan && !this.#floatsAbove(place);
     if (place.isUnread && isInside && !lines.every(isEmpty) && !holder().own.moves) {
       this.#insert(holder(), start, closest(place.element, "rt") ? "ruby" : "element", node.data);
       return;
@@ -94,6 +96,13 @@ export class Things {
         );
       }
     }
+  }
+
+  /** An unread panel, such as our own label, stands where it is put and not where the tree has it. */
+  #floatsAbove(place: Place | undefined): boolean {
+    for (let at = place; at?.isUnread; at = at.parent)
+      if (this.#boxes.of(at).isOutOfFlow) return true;
+    return false;
   }
 
   #generated(place: Place, side: "before" | "after", isInside: boolean): void {

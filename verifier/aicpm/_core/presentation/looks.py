@@ -134,6 +134,8 @@ class Look:
         fields, (a, b, c, d) = self.fields, self._matrix
         if fields.get("isReversed"):
             yield "reversed", ""
+        if fields.get("isLetterwise"):
+            yield "effect", "letters placed one by one"
         across, down = math.hypot(a, b), math.hypot(c, d)
         if abs(self.angle) > math.pi / 4 or abs(a * c + b * d) > 0.7 * across * down:
             yield "effect", "a rotation"
