@@ -6,7 +6,7 @@ import random
 from playwright.sync_api import expect
 
 from aicpm._core.canonical import canonicalize
-from aicpm._readers.dom import helper_script
+from aicpm._readers.dom import reading_script
 from aicpm._readers.html import parse_html, read_html
 from tests.support.browser import badge, open_label, settled_badge
 from tests.support.pages import HALL, PROVIDER, RIVER, html, mark, page, signed_page
@@ -110,7 +110,7 @@ def test_generated_documents_read_and_verify_alike(extension, server):
         source = generated_page(seed)
         tab.goto(server.add(source))
         native, rendered = verify(source), extension.report(tab)
-        text = json.loads(tab.evaluate(helper_script()))["text"]
+        text = json.loads(tab.evaluate(reading_script()))["text"]
         assert (seed, canonicalize(text)) == (seed, read_html(parse_html(source)).canonical.text)
         assert (seed, states(rendered)) == (seed, states(native))
         assert rendered["aicpm"]["summary"] == native["aicpm"]["summary"]

@@ -41,6 +41,6 @@ def test_the_demo_shows_all_four_states(tab):
             printed = "".join(takewhile(lambda line: "Ctrl+C" not in line, demo.stdout))
             tab.goto(next(word for word in printed.split() if word.startswith("http://127.0.0.1")))
             assert settled_badge(tab).startswith(printed.splitlines()[0])
-            assert highlights(tab).keys() == set(STATES)
+            assert highlights(tab).keys() == {*STATES, "changed"}
         finally:
             demo.terminate()

@@ -66,7 +66,6 @@ def test_verifying_a_page_imports_no_other_source_or_format():
         "markdown_it",
         "pypdf",
         "playwright",
-        "nacl",
     )
     assert "selectolax" in loaded
     assert [
