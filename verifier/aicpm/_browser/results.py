@@ -7,11 +7,9 @@ from aicpm._core.diff_text import changed_words, pieces_of_chunk
 from aicpm._core.offsets import Span
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
-from aicpm._core.verdict import headline_share, tone_of
+from aicpm._core.verdict import DOUBTS, headline_share, tone_of
 from aicpm._pipeline import cards_of
 from aicpm._readers.dom import dom_offsets
-
-_DOUBTS = ("altered_presentation", "not_shown")
 
 
 def result_of(report: Json, subject: Subject, *, with_transcript: bool) -> Json:
@@ -47,7 +45,7 @@ def _passage(chunk: Json, text: str, to_dom: Callable[[Span], Span]) -> Json:
 
 def _doubt(warnings: list[Json], to_dom: Callable[[Span], Span]) -> Json:
     for warning in warnings:
-        if warning["code"] in _DOUBTS:
+        if warning["code"] in DOUBTS:
             words = warning["ranges"] if warning["code"] == "altered_presentation" else ()
             return {"doubted": [to_dom((start, end)) for start, end in words]}
     return {}

@@ -123,10 +123,15 @@ class _Originals:
         """The part that was signed, or failing that the part most like the page."""
         from difflib import SequenceMatcher
 
-        def merit(text: str) -> tuple[bool, float]:
-            return _hash(text) == signed_hash, SequenceMatcher(None, text, found).quick_ratio()
+        def likeness(text: str) -> float:
+            return SequenceMatcher(None, text, found).quick_ratio()
 
-        return self._by_id.get(chunk_id) or max(self._texts, key=merit, default=None)
+        signed = (text for text in self._texts if _hash(text) == signed_hash)
+        return (
+            self._by_id.get(chunk_id)
+            or next(signed, None)
+            or max(self._texts, key=likeness, default=None)
+        )
 
 
 def _show_difference(original: str | None, signed_hash: str, found: str, out: Terminal) -> None:

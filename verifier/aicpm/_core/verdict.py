@@ -6,6 +6,9 @@ from aicpm._core.report import NOTHING_FOUND
 from aicpm._core.status import FAILURES
 from aicpm._core.strict_json import Json
 
+DOUBTS = ("altered_presentation", "not_shown")
+"""The warnings that a passage may not be shown as it was signed."""
+
 
 def fails(report: Json, *, strict: bool = False) -> bool:
     section = report["aicpm"]
@@ -20,7 +23,7 @@ def fails(report: Json, *, strict: bool = False) -> bool:
 
 def is_shown_as_signed(chunk: Json) -> bool:
     codes = {warning["code"] for warning in chunk["warnings"]}
-    return chunk["state"] == "verified" and codes.isdisjoint(("altered_presentation", "not_shown"))
+    return chunk["state"] == "verified" and codes.isdisjoint(DOUBTS)
 
 
 def headline_share(summary: Json) -> tuple[float, bool]:

@@ -9,7 +9,7 @@ from markdown_it.token import Token
 from aicpm._core.offsets import Span
 from aicpm._publish.insertions import Insertion, attribute, probe, probed_spans, read_markup, wrap
 from aicpm._readers.html import MARKER
-from aicpm._readers.markdown import parse, parser, to_html
+from aicpm._readers.markdown import parse, parser, render, to_html
 
 _LINE_END = re.compile(r"\r\n?|\n")
 _MOST_TRIALS = 200
@@ -123,4 +123,4 @@ def _render_with_probes(tokens: list[Token]) -> str:
             opening = Token("html_inline", "", 0, content=f"<span{probe(number)}>")
             closing = Token("html_inline", "", 0, content="</span>")
             token.children = [opening, *(token.children or ()), closing]
-    return f"<body>{parser().renderer.render(tokens, parser().options, {})}"
+    return f"<body>{render(tokens)}"

@@ -12,7 +12,7 @@ from aicpm._core.signs import Signs
 from aicpm._publish.chatbot import GAP, pieces_between_gaps, with_gaps
 from aicpm._publish.insertions import probe, probe_name, probed_spans, read_markup
 from aicpm._readers.html import MARKER
-from aicpm._readers.markdown import parse, parser
+from aicpm._readers.markdown import parse, render
 
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 
@@ -53,7 +53,7 @@ def _with_probed_blocks(source: str) -> str:
         if token.level and (token.type == "fence" or (runs_on and token.type == "list_item_open")):
             token.attrSet(MARKER, probe_name(-number))
         if token.level == 0 and token.nesting <= 0:
-            html = parser().renderer.render(tokens[block_start : number + 1], parser().options, {})
+            html = render(tokens[block_start : number + 1])
             # Raw HTML may open an element that a later block closes, so it gets no wrapper.
             parts.append(
                 html if token.type == "html_block" else f"<div{probe(number)}>{html}</div>"

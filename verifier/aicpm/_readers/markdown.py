@@ -24,5 +24,9 @@ def parse(source: str, environment: dict[str, Any] | None = None) -> list[Token]
     return tokens
 
 
+def render(tokens: list[Token]) -> str:
+    return str(parser().renderer.render(tokens, parser().options, {}))
+
+
 def to_html(source: str) -> str:
-    return f"<body>{parser().renderer.render(parse(source), parser().options, {})}"
+    return f"<body>{render(parse(source))}"

@@ -81,6 +81,8 @@ export class Box {
   readonly position: string;
   readonly isOutOfFlow: boolean;
   readonly isPseudo: boolean;
+  /** Of a flex box or a grid. */
+  readonly isItem: boolean;
   readonly own: OwnPaint;
   readonly paint: number;
   readonly opacity: number;
@@ -160,12 +162,12 @@ export class Box {
     this.inner = overflow ? boxes.addFrame(this.frame, overflow) : this.frame;
 
     const isFloating = !isOutOfFlow && style.float !== "none";
-    const isItem = /flex|grid/.test(parent?.display ?? "");
+    this.isItem = /flex|grid/.test(parent?.display ?? "");
     const { opacity, blend, mask } = this.own;
     const hasEffect = shapes.length > 0 || [opacity, blend, mask].some((own) => own !== undefined);
     this.#stacked = stacked(around ? around.#stacked : undefined, pseudoOrder ?? place.order, {
       display: this.display,
-      zIndex: this.position !== "static" || isItem ? style.zIndex : "auto",
+      zIndex: this.position !== "static" || this.isItem ? style.zIndex : "auto",
       isPositioned: this.position !== "static",
       isContext:
         contains ||
@@ -174,7 +176,7 @@ export class Box {
         style.isolation === "isolate",
       isOnTop,
       isFloat: isFloating,
-      isItem,
+      isItem: this.isItem,
       isGround: !parent || (!parent.parent && !parent.own.fills),
     });
 

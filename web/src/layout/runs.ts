@@ -8,6 +8,7 @@ import type { Ink, Layout, Look, Rect, Run } from "./layout.ts";
 import { lookOf, type OwnLook, variantOf } from "./looks.ts";
 import { isHighlighted } from "./pseudos.ts";
 import { meet } from "./rects.ts";
+import { pixels } from "./values.ts";
 
 /** A run with what stays on this side of the bridge. */
 export interface Measured {
@@ -124,7 +125,7 @@ export class Runs {
         left,
         top,
         right,
-        top + Number.parseFloat(style.paddingTop) + 2 * Number.parseFloat(style.fontSize),
+        top + pixels(style.paddingTop) + 2 * pixels(style.fontSize),
       ];
       return hosts.filter(
         (host) => this.#variant(host, pseudo) && rects.some((rect) => meet(rect, nearTop(host))),

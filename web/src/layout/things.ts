@@ -132,14 +132,13 @@ export class Things {
     const { style, display } = box;
     const size = pixels(style.fontSize);
     const hasRoom = [style.marginRight, style.paddingRight, style.minWidth].some(pixels);
-    const isItem = /flex|grid/.test(box.parent?.display ?? "");
     this.sources.add(box.place.element);
     this.insertions.push({
       offset,
       kind,
       text: (text ?? "").slice(0, LONGEST_TEXT).toWellFormed(),
       opacity: size ? box.opacity * Math.max(...inksOf(box).map((ink) => ink[3])) : 0,
-      isBlock: kind !== "marker" && !isItem && !/^(inline|contents|ruby)/.test(display),
+      isBlock: kind !== "marker" && !box.isItem && !/^(inline|contents|ruby)/.test(display),
       isSpaced:
         hasRoom || (display !== "inline" && (kind === "marker" || pixels(style.width) > size)),
     });

@@ -1,5 +1,6 @@
 /** Computed CSS values as numbers. */
 
+import { attributeOf } from "../dom/nodes.ts";
 import type { Colour, Shadow } from "./layout.ts";
 
 export const CLEAR: Colour = [0, 0, 0, 0];
@@ -101,7 +102,7 @@ export function textIn(content: string, style: CSSStyleDeclaration, host: Elemen
   for (const [token, string, name, argument = ""] of content.matchAll(tokens)) {
     if (token === "/") break; // what follows is for screen readers
     if (string !== undefined) text += unescaped(string);
-    else if (name === "attr") text += Element.prototype.getAttribute.call(host, argument) ?? "";
+    else if (name === "attr") text += attributeOf(host, argument) ?? "";
     else if (name === "counter") text += counterText(split(argument)[1]);
     else if (name === "counters") text += counterText(split(argument)[2]);
     else if (/^(open|close)-quote$/.test(token)) text += textIn(style.quotes, style, host);

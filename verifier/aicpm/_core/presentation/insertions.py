@@ -34,9 +34,9 @@ class Insertions:
 
     def doubts(self, runs: Sequence[Shown], has_signs: bool) -> Iterator[Doubt]:
         text, (start, end) = self._text, (runs[0].span[0], runs[-1].span[1])
-        lead, trail = text[max(start - _MOST_SPACES, 0) : start], text[end : end + _MOST_SPACES]
-        first = start - len(lead.rpartition("\n")[2]) + len(lead.rpartition("\n")[2].rstrip())
-        last = end + len(trail.partition("\n")[0]) - len(trail.partition("\n")[0].lstrip())
+        lead = text[max(start - _MOST_SPACES, 0) : start].rpartition("\n")[2]
+        trail = text[end : end + _MOST_SPACES].partition("\n")[0]
+        first, last = start - len(lead) + len(lead.rstrip()), end + len(trail) - len(trail.lstrip())
         for insertion in self._all[
             bisect_left(self._offsets, first) : bisect_right(self._offsets, last)
         ]:
@@ -55,16 +55,8 @@ class Insertions:
             insertion["text"],
         )
         # Whether signed text stands on each side of it, in its own block.
-        follows = bool(
-            before
-            and "\n" not in text[before.span[1] : offset]
-            and not text[before.span[1] : offset].strip()
-        )
-        precedes = bool(
-            after
-            and "\n" not in text[offset : after.span[0]]
-            and not text[offset : after.span[0]].strip()
-        )
+        follows = bool(before and _is_only_space(text[before.span[1] : offset]))
+        precedes = bool(after and _is_only_space(text[offset : after.span[0]]))
         is_mid_line = bool(
             before
             and after
@@ -100,6 +92,10 @@ class Insertions:
         return bool(
             is_glued and not insertion["isSpaced"] and characters.says_something(added[-1:])
         )
+
+
+def _is_only_space(text: str) -> bool:
+    return "\n" not in text and not text.strip()
 
 
 def interruptions(signed: Sequence[Shown], unsigned: Sequence[Shown], text: str) -> Iterator[Doubt]:

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from aicpm._core.offsets import Span
@@ -129,14 +130,16 @@ class Sight:
         return height(area) > 2 and any(meet(rect, area) for rect in rects)
 
     def _is_in_view(self, rects: Sequence[Rect]) -> bool:
+        return not rects or any(meet((r[0], r[1], r[2] + 1, r[3] + 1), self._view) for r in rects)
+
+    @cached_property
+    def _view(self) -> Rect:
         left, top, right, bottom = self._layout.viewport
         if self._reaches[0].area[3] > bottom + 2 or any(
             f.get("slack", [0] * 4)[3] for f in self._layout.frames
         ):
             bottom = top + _WELL_IN_VIEW * (bottom - top)
-        return not rects or any(
-            meet((r[0], r[1], r[2] + 1, r[3] + 1), (left, top, right, bottom)) for r in rects
-        )
+        return left, top, right, bottom
 
 
 def _part_concealed(how: str, look: Look, in_sight: list[Look]) -> str:
