@@ -1,17 +1,17 @@
-"""Claims, assertions, ingredients and redactions."""
+"""Claims and their assertions."""
 
 import cbor2
 import pytest
 
-import aicpm
 from tests.support.credentials import (
     CREATED,
+    PRERELEASE,
     TRUSTED,
     UNCHECKED,
-    box,
     build,
     data_hash,
     outcome,
+    pointer_to,
     reference,
     sidecar_for,
     store,
@@ -19,26 +19,27 @@ from tests.support.credentials import (
     tampered,
 )
 from tests.support.pages import PROVIDER, signed_page
-from tests.support.pki import anchors, issue
+from tests.support.pki import anchors
 from tests.support.reports import codes, verify
 
 CONTENT = b"Signed words."
 BASE = {"c2pa.actions.v2": CREATED, **data_hash(CONTENT)}
 NOTE = {"org.example.note": {"secret": "a private name"}}
-PARENT = build(BASE | NOTE)
-BROKEN = "ingredient_chain_broken", "Invalid", []
+LOCATED = {"location": {"url": "https://example.com/"}}
+REPRESENTATION = "assertion.alternativeContentRepresentation"
 
 
 def check(manifest):
     return verify(CONTENT, manifest=manifest, trust=anchors())
 
 
+def preserved(**parameters):
+    fields = {"type": "exif.originalPreservationImage", "parameters": parameters}
+    return {"c2pa.alternative-content-representation": fields}
+
+
 def actions(*names):
     return {"c2pa.actions.v2": {"actions": [{"action": f"c2pa.{name}"} for name in names]}}
-
-
-def child_of(ingredient, *earlier, **options):
-    return sidecar_for(CONTENT, {"c2pa.ingredient.v3": ingredient}, *earlier, **options)
 
 
 @pytest.mark.parametrize(
@@ -85,6 +86,24 @@ def child_of(ingredient, *earlier, **options):
         ),
         (build(BASE | data_hash(CONTENT, (5, 2), (0, 1))), "assertion.dataHash.malformed"),
         (build(BASE | data_hash(b"words.", (0, 7))), "assertion.dataHash.mismatch"),
+        (build(data_hash(CONTENT)), "assertion.action.malformed"),
+        (
+            build(
+                BASE | {"c2pa.external-reference": LOCATED | {"label": "c2pa.external-reference"}}
+            ),
+            "assertion.external-reference.malformed",
+        ),
+        (
+            build(BASE, claim={"claim_generator_info": {"name": "x", "icon": {}}}),
+            "hashedURI.missing",
+        ),
+        (build(BASE | preserved()), f"{REPRESENTATION}.malformed"),
+        (build(BASE | preserved(multiAssetPartIndex=0)), f"{REPRESENTATION}.malformed"),
+        (
+            build(BASE | NOTE | preserved(embeddedOriginalPreservationImage=pointer_to(*NOTE, {}))),
+            f"{REPRESENTATION}.hashMismatch",
+        ),
+        (super_box(b"c2cm", "urn:c2pa:1"), "manifest.compressed.invalid"),
         (super_box(b"c2ma", "empty"), "claim.missing"),
         (b"\0\0\1\0jumb", "general.error"),
     ],
@@ -115,97 +134,17 @@ def test_what_is_outside_lite_is_named():
     )
     video = b"\0\0\0\x18ftypisom" + sidecar_for(CONTENT)
     for report, part in (
-        (check(store(super_box(b"c2cm", "urn:c2pa:1", box(b"brob", b"x")))), "compressed"),
-        (check(store(build({"c2pa.hash.bmff.v3": {}}))), "c2pa.hash.bmff.v3"),
+        (check(sidecar_for(CONTENT, {"c2pa.session-keys": {}})), "session keys"),
+        (check(store(PRERELEASE)), "draft form"),
+        (
+            check(store(build({"c2pa.actions.v2": CREATED, "c2pa.hash.bmff.v3": {}}))),
+            "c2pa.hash.bmff.v3",
+        ),
         (verify(video), "video"),
         (verify(sidecar_for(CONTENT), trust=anchors()), "only its manifest store"),
     ):
         assert (outcome(report), codes(report)) == (UNCHECKED, ["c2pa_unchecked"])
         assert part in report["c2pa"]["unchecked"][0]
-
-
-def test_ingredients():
-    link = PARENT.as_ingredient()
-    swapped = build(BASE, label=PARENT.label)
-    spoiled = PARENT.data.replace(b"private", b"PRIVATE")
-    assert outcome(check(child_of(link, PARENT))) == TRUSTED
-    for earlier, failure in (
-        ((), "ingredient.manifest.missing"),
-        ((swapped,), "ingredient.claimSignature.mismatch"),
-        ((spoiled,), "assertion.hashedURI.mismatch"),
-    ):
-        report = check(child_of(link, *earlier))
-        assert (outcome(report), report["c2pa"]["ingredients"][0]["failures"]) == (
-            BROKEN,
-            [failure],
-        )
-
-
-def test_a_failure_that_the_signer_recorded_only_warns():
-    seen = {"activeManifest": {"failure": [{"code": "assertion.hashedURI.mismatch"}]}}
-    spoiled = PARENT.data.replace(b"private", b"PRIVATE")
-    report = check(child_of(PARENT.as_ingredient(validationResults=seen), spoiled))
-    assert (outcome(report), codes(report)) == (TRUSTED, ["c2pa_ingredient_failure"])
-
-
-def test_an_ingredient_from_an_unknown_signer_is_not_trusted():
-    stranger = build(BASE, party=issue("Stranger"))
-    assert outcome(check(child_of(stranger.as_ingredient(), stranger))) == (
-        "trust_list_miss",
-        "Valid",
-        [],
-    )
-
-
-def test_a_cycle_is_broken_and_a_deep_lineage_is_refused():
-    assert outcome(check(child_of(PARENT.as_ingredient(), label=PARENT.label))) == BROKEN
-    lineage = [PARENT]
-    for _ in range(102):
-        lineage.append(build(BASE | {"c2pa.ingredient.v3": lineage[-1].as_ingredient()}))
-    with pytest.raises(aicpm.LimitError, match="generations of ingredients"):
-        check(store(*lineage))
-
-
-def without(label, manifest=PARENT):
-    """The manifest with one assertion's content zeroed, as a redaction leaves it."""
-    content = cbor2.dumps((BASE | NOTE)[label])
-    return manifest.data.replace(content, bytes(len(content)))
-
-
-@pytest.mark.parametrize(
-    ("label", "parent", "failures"),
-    [
-        ("org.example.note", without("org.example.note"), []),
-        ("org.example.note", PARENT, ["assertion.notRedacted"]),
-        ("c2pa.actions.v2", without("c2pa.actions.v2"), ["assertion.action.redacted"]),
-        ("c2pa.hash.data", without("c2pa.hash.data"), ["assertion.hardBinding.redacted"]),
-    ],
-    ids=range(4),
-)
-def test_redactions(label, parent, failures):
-    claim = {"redacted_assertions": [f"self#jumbf=/c2pa/{PARENT.label}/c2pa.assertions/{label}"]}
-    report = check(child_of(PARENT.as_ingredient(), parent, claim=claim))
-    assert report["c2pa"]["ingredients"][0]["failures"] == failures
-    assert outcome(report) == (BROKEN if failures else TRUSTED)
-
-
-def test_an_update_is_bound_only_through_the_parent_that_it_names():
-    def update(assertions=(), link=PARENT.as_ingredient()):  # noqa: B008
-        return build({"c2pa.ingredient.v3": link, **dict(assertions)}, kind=b"c2um")
-
-    assert outcome(check(store(PARENT, update()))) == TRUSTED
-    assert "manifest.update.invalid" in check(store(PARENT, update(BASE)))["c2pa"]["failures"]
-    # Another claim under the parent's own signature, with a failure that the update recorded.
-    other = build(BASE, label=PARENT.label)
-    forged = super_box(
-        b"c2ma",
-        PARENT.label,
-        other.data[other.data.index(b"jumb", 8) - 4 : -len(other.signature)],
-        PARENT.signature,
-    )
-    seen = {"activeManifest": {"failure": [{"code": "claimSignature.mismatch"}]}}
-    report = check(store(forged, update(link=PARENT.as_ingredient(validationResults=seen))))
-    assert outcome(report) == tampered("claim.hardBindings.missing")
 
 
 def test_a_failure_in_one_source_outranks_success_in_another():

@@ -79,6 +79,16 @@ def reference(url, whole_box):
     return {"url": f"self#jumbf={url}", "hash": hashlib.sha256(whole_box[8:]).digest()}
 
 
+def assertion_box(name, value):
+    return super_box(b"cbor", name, box(b"cbor", cbor2.dumps(value)))
+
+
+def pointer_to(name, value, manifest=None):
+    """A hashed URI of an assertion, in this manifest or in another."""
+    root = f"/c2pa/{manifest.label}/" if manifest else ""
+    return reference(f"{root}c2pa.assertions/{name}", assertion_box(name, value))
+
+
 @dataclass
 class Built:
     label: str
@@ -108,10 +118,7 @@ def build(
 ):
     """`stamp` is the arguments of `timestamp_token` after its data."""
     label = label or f"urn:c2pa:{uuid.uuid4()}"
-    boxes = {
-        name: super_box(b"cbor", name, box(b"cbor", cbor2.dumps(value)))
-        for name, value in assertions.items()
-    }
+    boxes = {name: assertion_box(name, value) for name, value in assertions.items()}
     declared = [
         reference(f"c2pa.assertions/{n}", b) for n, b in boxes.items() if n not in undeclared
     ]
@@ -221,3 +228,15 @@ def public_cases(folder):
 def state_and_failures(report):
     section = report.get("c2pa", {})
     return section.get("validation_state"), section.get("failures", [])
+
+
+def _prerelease():
+    """Its claim hashes an assertion's content, where later ones hash the box."""
+    listed = {"url": "self#jumbf=c2pa.assertions/a", "hash": hashlib.sha256(b"\1").digest()}
+    claim = box(b"cbor", cbor2.dumps({"alg": "sha256", "assertions": [listed]}))
+    assertions = super_box(b"c2as", "c2pa.assertions", assertion_box("a", 1))
+    data = super_box(b"c2ma", "draft", assertions, super_box(b"c2cl", "c2pa.claim", claim))
+    return Built("draft", data, b"")
+
+
+PRERELEASE = _prerelease()

@@ -6,7 +6,8 @@ from hashlib import sha256
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._sources.c2pa.actions import actions_of
-from aicpm._sources.c2pa.lineage import Ingredient, Lineage
+from aicpm._sources.c2pa.ingredients import Ingredient
+from aicpm._sources.c2pa.lineage import Lineage
 from aicpm._sources.c2pa.manifests import Manifest, maps_in, text_of
 from aicpm._sources.c2pa.signer import Signer
 
@@ -22,8 +23,6 @@ _UNREAD_ASSERTIONS = {
     "c2pa.cloud-data": "assertions stored on a server",
     "c2pa.external-reference": "data that the manifest refers to",
     "c2pa.soft-binding": "the watermark or fingerprint",
-    "c2pa.alternative-content-representation": "the alternative representation",
-    "c2pa.session-keys": "the live video's session keys",
 }
 _MOST_ACTIONS = 1_000
 
@@ -49,10 +48,12 @@ def contents_of(lineage: Lineage | None) -> Json:
     }
 
 
-def unread_parts(lineage: Lineage) -> list[str]:
-    names = {a.name for manifest in lineage.manifests.values() for a in manifest.assertions}
-    parts = [text for name, text in _UNREAD_ASSERTIONS.items() if name in names]
-    return parts + sorted({i.unchecked for i in lineage.ingredients if i.unchecked})
+def optional_parts(lineage: Lineage) -> list[str]:
+    """What the manifests hold beyond C2PA's own validation, and we do not check."""
+    names = {
+        a.name for manifest in lineage.manifests.values() for a in manifest.assertions.values()
+    }
+    return [text for name, text in _UNREAD_ASSERTIONS.items() if name in names]
 
 
 def _signer(signer: Signer) -> Json:
@@ -104,12 +105,15 @@ def _ingredient(ingredient: Ingredient, lineage: Lineage) -> Json:
         "has_manifest": ingredient.reference is not None,
         "signer": signer.certificate.common_name if signer else None,
         "failures": sorted(ingredient.failures),
+        "recorded_failures": sorted({fault.code[:80] for fault in ingredient.recorded()})[:20],
     }
 
 
 def _source_types(manifest: Manifest) -> Iterator[str]:
     """The last part of each IPTC or C2PA source type that the manifest names."""
-    holders = actions_of(manifest) + [assertion.fields for assertion in manifest.assertions]
+    holders = actions_of(manifest) + [
+        assertion.fields for assertion in manifest.assertions.values()
+    ]
     for fields in holders:
         for name in "digitalSourceType", "Iptc4xmpExt:DigitalSourceType":
             if value := text_of(fields.get(name)):

@@ -12,7 +12,7 @@ from aicpm._core.subject import Policy
 from aicpm._sources.c2pa import wording
 from aicpm._sources.c2pa.bindings import BOXES_MISMATCH, DATA_MISMATCH
 from aicpm._sources.c2pa.carriers import Carrier
-from aicpm._sources.c2pa.contents import contents_of, unread_parts
+from aicpm._sources.c2pa.contents import contents_of, optional_parts
 from aicpm._sources.c2pa.lineage import Lineage
 from aicpm._sources.c2pa.outcomes import FailureError
 from aicpm._sources.c2pa.signer import EXPIRED, REVOKED, UNTRUSTED
@@ -59,10 +59,20 @@ class Validation:
         return found
 
     @property
+    def skipped(self) -> list[str]:
+        """The steps of validation that could not be taken."""
+        steps = [self.unchecked]
+        if lineage := self.lineage:
+            steps += (ingredient.unchecked for ingredient in lineage.ingredients)
+            if any(manifest.named("c2pa.session-keys") for manifest in lineage.manifests.values()):
+                steps.append(wording.SESSION_KEYS)
+        return list(dict.fromkeys(filter(None, steps)))
+
+    @property
     def ingredient_failures(self) -> set[str]:
         """Those that no signer saw and recorded when it used the ingredient."""
         ingredients = self.lineage.ingredients if self.lineage else []
-        return {code for i in ingredients for code in i.failures - i.recorded_failures}
+        return {code for i in ingredients for code in i.new_failures}
 
 
 def to_finding(validations: Sequence[Validation], policy: Policy) -> Finding:
@@ -86,12 +96,11 @@ def to_finding(validations: Sequence[Validation], policy: Policy) -> Finding:
 
 
 def _entry(validation: Validation, policy: Policy) -> Json:
-    carrier, failures = validation.carrier, validation.failures
-    contents = contents_of(validation.lineage)
+    carrier, failures, lineage = validation.carrier, validation.failures, validation.lineage
+    contents = contents_of(lineage)
     verdict = _verdict(validation, contents, policy)
     state = _state(validation)
-    unchecked = [validation.unchecked] if validation.unchecked else []
-    unchecked += unread_parts(validation.lineage) if validation.lineage else []
+    unchecked = validation.skipped + (optional_parts(lineage) if lineage else [])
     is_intact = state in ("Valid", "Trusted") or (verdict == "expired" and validation.is_bound)
     return {
         "status": _STATUSES[verdict],
@@ -114,7 +123,7 @@ def _state(validation: Validation) -> str | None:
     codes = validation.failures.keys() | validation.ingredient_failures
     if codes - {UNTRUSTED}:
         return "Invalid"
-    if not validation.is_bound:
+    if not validation.is_bound or validation.skipped:
         return None
     return "Valid" if codes else "Trusted"
 
@@ -123,7 +132,6 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
     """The first that applies. Altered content outranks any trouble with a certificate."""
     codes, inherited = validation.failures.keys(), validation.ingredient_failures
     explained = {UNTRUSTED, EXPIRED, REVOKED, _UNFIT, _UNSUPPORTED, *CONTENT_FAILURES}
-    ingredients = validation.lineage.ingredients if validation.lineage else []
     conditions = {
         "invalid": codes - explained,
         "changed": codes & CONTENT_FAILURES,
@@ -131,9 +139,7 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
         "revoked": REVOKED in codes,
         "expired": EXPIRED in codes and validation.is_bound,
         "ingredient": inherited - {UNTRUSTED},
-        "unchecked": not validation.is_bound
-        or _UNSUPPORTED in codes
-        or any(ingredient.unchecked for ingredient in ingredients),
+        "unchecked": not validation.is_bound or _UNSUPPORTED in codes or validation.skipped,
         "no_revocation": policy.require_revocation and contents["revocation"] != "good",
         "untrusted": codes or inherited,
         "altered": any(w["code"] == "altered_presentation" for w in validation.carrier.warnings),
@@ -178,8 +184,10 @@ def _does_not_prove(state: str | None, contents: Json, carrier: Carrier) -> list
 def _warnings(validation: Validation, unchecked: list[str], verdict: str) -> list[Notice]:
     notices = [Notice(code="c2pa_unchecked", message=f"Not checked: {part}.") for part in unchecked]
     if lineage := validation.lineage:
-        if any((i.failures & i.recorded_failures) - {UNTRUSTED} for i in lineage.ingredients):
+        if any(fault.code != UNTRUSTED for i in lineage.ingredients for fault in i.accepted):
             notices.append(Notice(code="c2pa_ingredient_failure", message=wording.RECORDED_FAILURE))
+        if any(UNTRUSTED in i.failures - i.new_failures for i in lineage.ingredients):
+            notices.append(Notice(code="c2pa_ingredient_unlisted", message=wording.RECORDED_SIGNER))
         if verdict == "no_revocation" and (signer := lineage.signers[lineage.active]):
             message = f"Revocation is unknown: {signer.revocation_note}."
             notices.append(Notice(code="c2pa_revocation_unknown", message=message))

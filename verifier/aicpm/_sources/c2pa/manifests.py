@@ -4,11 +4,14 @@ import re
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from aicpm._sources.c2pa import wording
 from aicpm._sources.c2pa.jumbf import SuperBox
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
-from aicpm._sources.c2pa.work import Work
+from aicpm._sources.c2pa.work import HASHES, Work
 
 Map = dict[Any, Any]
+Path = tuple[str, ...]
+"""The labels from the store down to a box, beginning with a manifest's."""
 
 MANIFEST_KINDS = (b"c2ma", b"c2md", b"c2um", b"c2cm")
 _CLAIM_VERSIONS = {"c2pa.claim": 1, "c2pa.claim.v2": 2}
@@ -20,9 +23,22 @@ class Assertion(NamedTuple):
     """One whose hash matched the claim's."""
 
     box: SuperBox
+    path: Path
     name: str
     """Its label, without a version or an instance number."""
     fields: Map
+    listed_in: str
+
+
+class Fault(NamedTuple):
+    code: str
+    place: Path
+    """An assertion, or else the whole manifest."""
+
+    @classmethod
+    def at(cls, code: str, path: Path) -> "Fault":
+        """Writers differ on whether they blame the claim, its signature or the manifest."""
+        return cls(code, path if len(path) > 2 else path[:1])
 
 
 @dataclass(eq=False)
@@ -32,22 +48,39 @@ class Manifest:
     version: int
     claim_bytes: bytes
     claim: Map
-    assertions: list[Assertion] = field(default_factory=list)
-    failures: dict[str, str] = field(default_factory=dict)
-    """Each failure code, with the first detail that was given for it."""
+    assertions: dict[Path, Assertion] = field(default_factory=dict)
+    unread: set[Path] = field(default_factory=set)
+    """The assertions that the claim lists, but which are redacted, missing or changed."""
+    faults: dict[Fault, str] = field(default_factory=dict)
+    """Each with the first detail that was given for it."""
+    is_signed: bool = False
 
     @property
     def is_update(self) -> bool:
         return self.box.kind == b"c2um"
 
-    def fail(self, code: str, detail: str = "") -> None:
-        self.failures.setdefault(code, detail)
+    @property
+    def redactions(self) -> list[object]:
+        uris = self.claim.get("redacted_assertions")
+        return uris if isinstance(uris, list) else []
+
+    @property
+    def failures(self) -> dict[str, str]:
+        details: dict[str, str] = {}
+        for fault, detail in self.faults.items():
+            details.setdefault(fault.code, detail)
+        return details
+
+    def fail(self, code: str, detail: str = "", place: Path | None = None) -> None:
+        self.faults.setdefault(Fault.at(code, place or (self.box.label,)), detail)
 
     def named(self, *names: str) -> list[Assertion]:
-        return [assertion for assertion in self.assertions if assertion.name in names]
+        return [assertion for assertion in self.assertions.values() if assertion.name in names]
 
-    def path_of(self, uri: object) -> tuple[str, ...] | None:
-        """The labels from the store down to a box, beginning with a manifest's."""
+    def lost(self, *names: str) -> bool:
+        return any(base_name(path[-1]) in names for path in self.unread)
+
+    def path_of(self, uri: object) -> Path | None:
         if not isinstance(uri, str) or not uri.startswith(_URI_PREFIX):
             return None
         labels = uri.removeprefix(_URI_PREFIX).split("/")
@@ -78,19 +111,25 @@ def base_name(label: str) -> str:
 
 
 def read_manifest(store: SuperBox, box: SuperBox, work: Work) -> Manifest:
-    if box.kind == b"c2cm":
-        raise UncheckedError("a compressed manifest")
+    if box.kind == b"c2cm":  # any that was sound has been expanded
+        raise FailureError("manifest.compressed.invalid")
     claims = [child for child in box.children if child.kind == b"c2cl"]
     if len(claims) > 1:
         raise FailureError("claim.multiple")
-    content = claims[0].content(b"cbor") if claims else None
-    if content is None or claims[0].label not in _CLAIM_VERSIONS:
+    if (content := claim_in(box)) is None or claims[0].label not in _CLAIM_VERSIONS:
         raise FailureError("claim.missing")
     claim = work.cbor(content, "claim.cbor.invalid")
     version = _CLAIM_VERSIONS[claims[0].label]
     if not isinstance(claim, dict) or not _is_complete(claim, version):
         raise FailureError("claim.malformed")
-    return Manifest(store, box, version, bytes(content), claim)
+    manifest = Manifest(store, box, version, bytes(content), claim)
+    if version == 1 and _is_prerelease(manifest, work):
+        raise UncheckedError(wording.PRERELEASE)
+    return manifest
+
+
+def claim_in(box: SuperBox) -> memoryview | None:
+    return next((child.content(b"cbor") for child in box.children if child.kind == b"c2cl"), None)
 
 
 def maps_in(value: object) -> list[Map]:
@@ -113,3 +152,12 @@ def _is_complete(claim: Map, version: int) -> bool:
         and isinstance(claim.get("gathered_assertions", []), list)
         and any("name" in info for info in maps_in(claim.get("claim_generator_info")))
     )
+
+
+def _is_prerelease(manifest: Manifest, work: Work) -> bool:
+    """Before version 1.0, an assertion's hash covered its content and not its whole box."""
+    for reference in maps_in(manifest.claim["assertions"])[:1]:
+        box = manifest.resolve(reference.get("url"))
+        if box and box.contents and reference.get("alg", manifest.claim.get("alg")) in HASHES:
+            return manifest.hash_matches(reference, box.contents[-1][1], work)
+    return False

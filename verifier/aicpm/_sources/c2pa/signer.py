@@ -64,7 +64,8 @@ def check_signer(
         manifest.fail("signingCredential.invalid", f"the certificate may not sign: {problem}")
     message = signature.message(manifest.claim_bytes)
     check = leaf.key and leaf.key.check(signature.algorithm, message, signature.signature)
-    if leaf.key and not (yield from work.holds(check)):
+    manifest.is_signed = yield from work.holds(check)
+    if leaf.key and not manifest.is_signed:
         manifest.fail("claimSignature.mismatch")
 
     timestamp = yield from _timestamp(manifest, signature, evidence, context)

@@ -85,7 +85,7 @@ def _check_content(lineage: Lineage, carrier: Carrier, context: Context) -> None
             any(ingredient.unchecked for ingredient in lineage.ingredients)
             and lineage.active.is_update
         ):
-            raise UncheckedError("the hard binding, which is in a compressed manifest")
+            raise UncheckedError("the hard binding, which is in that ingredient")
         raise FailureError("claim.hardBindings.missing")
     if len(assertions) > 1:
         raise FailureError("assertion.multipleHardBindings")

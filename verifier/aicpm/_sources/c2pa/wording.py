@@ -64,9 +64,14 @@ TEXT_DIFFERS = "the text on screen, which differs from the text of the signed pa
 OTHER_FORMAT = "Content Credentials in this kind of file, such as video, audio, PDF or SVG"
 NO_CONTENT = "the content, since only its manifest store was given"
 MULTI_ASSET = "the multi-asset hash, on which the match depends"
+PRERELEASE = "a manifest in a draft form from before C2PA 1.0"
+SESSION_KEYS = "the live video's session keys"
 NO_WEB_CRYPTO = "the signatures, which need WebCrypto, and a plain http: page has none"
 PARTLY_SHOWN = "Some whole blocks of the signed page are not shown."
 METADATA_EXCLUDED = "Some of the file's metadata is not covered by the signature."
 RECORDED_FAILURE = (
     "An ingredient had already failed validation when it was used, as its signer recorded."
+)
+RECORDED_SIGNER = (
+    "An ingredient's signer leads to no trust anchor, as was recorded when it was used."
 )
