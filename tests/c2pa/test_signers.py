@@ -9,6 +9,7 @@ from tests.support.pki import (
     INTERMEDIATE,
     ROOT,
     SIGNER,
+    TIME_AUTHORITY,
     TIME_ROOT,
     Purpose,
     anchors,
@@ -94,6 +95,8 @@ def test_expiry_is_told_apart_from_change_and_the_ai_origin_is_still_shown():
     ("stamp", "expected"),
     [
         ([day(-15)], TRUSTED),
+        ([day(-15), TIME_AUTHORITY, TIME_AUTHORITY], TRUSTED),
+        ([day(-15), TIME_AUTHORITY, TIME_ROOT], EXPIRED),
         ([day(-5)], EXPIRED),
         ([day(-15), issue("Unknown", purposes=[Purpose.TIME_STAMPING])], EXPIRED),
         (
@@ -106,7 +109,7 @@ def test_expiry_is_told_apart_from_change_and_the_ai_origin_is_still_shown():
             EXPIRED,
         ),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_only_a_trusted_timestamp_outlasts_a_certificate(stamp, expected):
     assert outcome(check(party=LAPSED, stamp=stamp)) == expected
@@ -126,14 +129,15 @@ NO_ANSWER = "ocsp_unavailable", "Trusted", []
 @pytest.mark.parametrize(
     ("staple", "stamp", "expected"),
     [
-        (ocsp_response(SIGNER), None, TRUSTED),
-        (ocsp_response(SIGNER, responder=DELEGATE), None, TRUSTED),
+        (ocsp_response(SIGNER), [day(0)], TRUSTED),
+        (ocsp_response(SIGNER), None, NO_ANSWER),
+        (ocsp_response(SIGNER, responder=DELEGATE), [day(0)], TRUSTED),
         (ocsp_response(SIGNER, -3), None, REVOKED),
         (ocsp_response(SIGNER, -3), [day(-2)], REVOKED),
-        (ocsp_response(SIGNER, -3), [day(-4)], TRUSTED),
-        (ocsp_response(SIGNER, days=(-9, -8)), None, NO_ANSWER),
+        (ocsp_response(SIGNER, -3), [day(-4)], REVOKED),
+        (ocsp_response(SIGNER, days=(-9, -8)), [day(0)], NO_ANSWER),
         (ocsp_response(SIGNER, days=(-9, -7)), [day(-8)], TRUSTED),
-        (ocsp_response(SIGNER, responder=SIGNER), None, NO_ANSWER),
+        (ocsp_response(SIGNER, responder=SIGNER), [day(0)], NO_ANSWER),
         (
             ocsp_response(SIGNER, -3, responder=issue("Stranger", purposes=[Purpose.OCSP_SIGNING])),
             None,
@@ -142,13 +146,28 @@ NO_ANSWER = "ocsp_unavailable", "Trusted", []
         (ocsp_response(LAPSED, -3), None, NO_ANSWER),
         (b"not DER", None, NO_ANSWER),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_stapled_responses_when_a_check_is_required(staple, stamp, expected):
     assert (
         outcome(check(staples=[staple], stamp=stamp, options={"require_revocation": True}))
         == expected
     )
+
+
+def test_pinning_a_signer_does_not_undo_its_revocation():
+    for party in SIGNER, issue("Under the root, which is not in its chain", ROOT):
+        pinned = {"trust": anchors([party]), "party": party}
+        assert outcome(check(**pinned)) == TRUSTED
+        assert outcome(check(**pinned, staples=[ocsp_response(party, -3)])) == REVOKED
+
+
+def test_a_responder_may_date_a_revocation_after_the_signature(server):
+    party = issue("Signer", INTERMEDIATE, extra=names_responder(f"{server.url}/ocsp"))
+    server.add(lambda _: Reply(ocsp_response(party, -3)), "/ocsp")
+    online = {"online": True, "allow_private": True, "require_revocation": True}
+    assert outcome(check(party=party, stamp=[day(-4)], options=online)) == TRUSTED
+    assert outcome(check(party=party, stamp=[day(-2)], options=online)) == REVOKED
 
 
 def test_a_revoked_authority_leaves_the_signer_untrusted():

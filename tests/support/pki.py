@@ -110,7 +110,8 @@ def anchors(signer=(ROOT,), timestamp=(TIME_ROOT,)):
     return {"version": 1, "c2pa_anchors": entries}
 
 
-def timestamp_token(data, when, authority=TIME_AUTHORITY):
+def timestamp_token(data, when, authority=TIME_AUTHORITY, named=None):
+    """`named` is the party whose certificate the token says that it was signed under."""
     sha256 = {"algorithm": "sha256"}
     imprint = {"hash_algorithm": sha256, "hashed_message": hashlib.sha256(data).digest()}
     info = tsp.TSTInfo(
@@ -122,17 +123,19 @@ def timestamp_token(data, when, authority=TIME_AUTHORITY):
             "gen_time": when,
         }
     )
+    ess = named and {"certs": [{"cert_hash": hashlib.sha256(named.der).digest()}]}
     attributes = cms.CMSAttributes(
         [
+            *([{"type": "signing_certificate_v2", "values": [ess]}] if ess else []),
             {"type": "content_type", "values": ["tst_info"]},
             {"type": "message_digest", "values": [hashlib.sha256(info.dump()).digest()]},
         ]
     )
     certificate = asn1_x509.Certificate.load(authority.der)
-    named = {"issuer": certificate.issuer, "serial_number": certificate.serial_number}
+    identity = {"issuer": certificate.issuer, "serial_number": certificate.serial_number}
     signer = {
         "version": "v1",
-        "sid": {"issuer_and_serial_number": named},
+        "sid": {"issuer_and_serial_number": identity},
         "digest_algorithm": sha256,
         "signed_attrs": attributes,
         "signature_algorithm": {"algorithm": "sha256_ecdsa"},

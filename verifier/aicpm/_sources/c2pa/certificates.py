@@ -16,6 +16,15 @@ from aicpm._sources.c2pa.public_keys import (
     read_public_key,
     reading_der,
 )
+from aicpm._sources.c2pa.x509_names import (
+    GeneralName,
+    Name,
+    NameConstraints,
+    comparable,
+    constraints_of,
+    names_of,
+)
+from aicpm._sources.c2pa.x509_policies import Policies, policies_of
 
 TIME_STAMPING = frozenset({"1.3.6.1.5.5.7.3.8"})
 OCSP_SIGNING = frozenset({"1.3.6.1.5.5.7.3.9"})
@@ -30,10 +39,9 @@ CLAIM_SIGNING = frozenset(
 _ANY_PURPOSE = "2.5.29.37.0"
 _UNDERSTOOD = {
     "basic_constraints", "key_usage", "extended_key_usage", "subject_alt_name", "key_identifier",
-    "authority_key_identifier", "certificate_policies", "ocsp_no_check",
+    "authority_key_identifier", "certificate_policies", "ocsp_no_check", "name_constraints",
+    "policy_constraints", "policy_mappings", "inhibit_any_policy",
 }  # fmt: skip
-# These restrict what a CA may issue. We do not evaluate them, so we must not ignore them.
-_UNEVALUATED = {"name_constraints", "policy_constraints"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +55,12 @@ class Certificate:
     key: PublicKey | None
     key_bits: bytes
     serial: int
-    subject: bytes
-    issuer: bytes
+    subject: Name
+    issuer: Name
+    issuer_der: bytes
+    names: tuple[GeneralName, ...]
+    name_constraints: NameConstraints
+    policies: Policies
     common_name: str | None
     organization: str | None
     issuer_name: str | None
@@ -107,8 +119,8 @@ def read_certificate(der: bytes) -> Certificate:
     with reading_der():
         parsed = x509.Certificate.load(der, strict=True)
         body = parsed["tbs_certificate"]
-        signed_part = body.dump()
-        subject, issuer = parsed.subject.dump(), parsed.issuer.dump()
+        signed_part, issuer_der = body.dump(), parsed.issuer.dump()
+        subject, issuer = comparable(parsed.subject), comparable(parsed.issuer)
         algorithm = read_algorithm(parsed["signature_algorithm"])
         key = read_public_key(parsed.public_key)
         usage, purposes = parsed.key_usage_value, parsed.extended_key_usage_value
@@ -122,6 +134,10 @@ def read_certificate(der: bytes) -> Certificate:
             serial=parsed.serial_number,
             subject=subject,
             issuer=issuer,
+            issuer_der=issuer_der,
+            names=tuple(names_of(parsed, subject)),
+            name_constraints=constraints_of(parsed),
+            policies=policies_of(parsed, is_self_issued=subject == issuer),
             common_name=_name_part(parsed.subject, "common_name"),
             organization=_name_part(parsed.subject, "organization_name"),
             issuer_name=_name_part(parsed.issuer, "common_name"),
@@ -162,8 +178,7 @@ def _flaw(
         or body["issuer_unique_id"].native
         or body["subject_unique_id"].native
         or len(names) > len(set(names)),
-        "it has an extension that is not understood": parsed.critical_extensions - _UNDERSTOOD
-        or _UNEVALUATED.intersection(names),
+        "it has an extension that is not understood": parsed.critical_extensions - _UNDERSTOOD,
         "it lacks a required extension": "key_usage" not in names
         or (parsed.ca and "key_identifier" not in names)
         or (not is_self_issued and "authority_key_identifier" not in names),

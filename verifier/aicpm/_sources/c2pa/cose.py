@@ -33,14 +33,20 @@ class ClaimSignature(NamedTuple):
     def message(self, payload: bytes, context: str = "Signature1") -> bytes:
         return cbor2.dumps([context, self.protected, b"", payload])
 
-    def timestamps(self, claim: bytes) -> list[tuple[object, bytes]]:
+    def timestamps(self, claim: bytes) -> list[tuple[object, list[bytes]]]:
         """Each token, with the bytes that it must be about (10.3.2.5)."""
         found = []
         for header, payload in ("sigTst2", cbor2.dumps(self.signature)), ("sigTst", claim):
             for container in maps_in(self.headers.get(header)):
                 if len(tokens := maps_in(container.get("tstTokens"))) == 1:
-                    found.append((tokens[0].get("val"), self.message(payload, "CounterSignature")))
+                    found.append(
+                        (tokens[0].get("val"), [self.message(payload, "CounterSignature")])
+                    )
         return found[:1]
+
+    def stamped_later(self) -> list[bytes]:
+        """What a time-stamp assertion is about: by the specification, and as c2pa-rs writes it."""
+        return [self.message(cbor2.dumps(self.signature), "CounterSignature"), self.signature]
 
     def stapled_responses(self) -> list[object]:
         return ocsp_values(self.headers.get("rVals"))

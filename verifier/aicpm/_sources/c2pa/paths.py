@@ -9,6 +9,7 @@ from aicpm._core.tasks import Task
 from aicpm._sources.c2pa.certificates import Certificate, read_certificate
 from aicpm._sources.c2pa.public_keys import reading_der
 from aicpm._sources.c2pa.work import Work
+from aicpm._sources.c2pa.x509_policies import policies_hold
 
 
 def read_chain(encoded: Iterable[object], work: Work) -> list[Certificate]:
@@ -50,6 +51,18 @@ def issuer_of(
     return None
 
 
+def issuers_above(
+    leaf: Certificate, candidates: Sequence[Certificate], work: Work
+) -> Task[list[Certificate]]:
+    """The leaf and as many of its issuers as are at hand, whether trusted or not."""
+    chain = [leaf]
+    while issuer := (
+        yield from issuer_of(chain[-1], [c for c in candidates if c not in chain], work)
+    ):
+        chain.append(issuer)
+    return chain
+
+
 def _search(
     leaf: Certificate, pool: Sequence[Certificate], anchors: Sequence[Certificate], *, work: Work
 ) -> Task[list[Certificate] | None]:
@@ -59,11 +72,24 @@ def _search(
     while paths and anchors:
         path = paths.popleft()
         cas_below = sum(link.subject != link.issuer for link in path[1:])
-        able = (anchor for anchor in anchors if anchor.may_issue(cas_below))
-        if anchor := (yield from issuer_of(path[-1], able, work)):
-            return [*path, anchor]
+        for anchor in (anchor for anchor in anchors if anchor.may_issue(cas_below)):
+            is_issuer = yield from issuer_of(path[-1], [anchor], work)
+            if is_issuer and _keeps_constraints([*path, anchor], work):
+                return [*path, anchor]
         for candidate in [c for c in unreached if c.may_issue(cas_below)]:
             if (yield from issuer_of(path[-1], [candidate], work)):
                 unreached.remove(candidate)
                 paths.append([*path, candidate])
     return None
+
+
+def _keeps_constraints(path: list[Certificate], work: Work) -> bool:
+    """Each CA's name constraints, the anchor's too, and then the policies."""
+    names = list(path[0].names)
+    for authority in path[1:]:
+        constraints = authority.name_constraints
+        work.charge(100 * len(names) * sum(map(len, constraints)))
+        if not all(map(constraints.allow, names)):
+            return False
+        names += authority.names if authority.subject != authority.issuer else ()
+    return policies_hold([link.policies for link in reversed(path[:-1])])

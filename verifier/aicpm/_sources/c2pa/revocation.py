@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Any, Literal, NamedTuple
 
@@ -40,19 +41,32 @@ class _Answer(NamedTuple):
 
 
 def status_from(responses: Iterable[object], question: Question, work: Work) -> Task[Revocation]:
-    """A revocation in any response outweighs a clean bill in another."""
-    status: Revocation = "unknown"
+    """At the time of signing. A revocation in any response outweighs a clean bill in another."""
+    answers = yield from _answers(responses, question, work)
+    if any(_shows_revocation(answer, question) for answer in answers):
+        return "revoked"
+    return "good" if any(_is_timely(answer, question) for answer in answers) else "unknown"
+
+
+def stapled_status(responses: Iterable[object], question: Question, work: Work) -> Task[Revocation]:
+    """For a signer, any stapled revocation counts, and "good" only with a trusted time (15.9.1).
+
+    Without that time, the signer could have kept a clean bill from before its revocation.
+    """
+    answers = yield from _answers(responses, question, work)
+    if any(answer.revoked_at for answer in answers):
+        return "revoked"
+    is_good = question.attested and any(_is_timely(answer, question) for answer in answers)
+    return "good" if is_good else "unknown"
+
+
+def responders_in(responses: Iterable[object], work: Work) -> list[Certificate]:
+    found = []
     for encoded in responses:
-        try:
-            with reading_der():
-                answer = _read(work.admit_der(encoded), question, work)
-        except MalformedError:
-            continue
-        if answer and (yield from _is_authorized(answer, question.issuer, work)):
-            if _shows_revocation(answer, question):
-                return "revoked"
-            status = "good" if _is_timely(answer, question) else status
-    return status
+        with suppress(MalformedError), reading_der():
+            basic = ocsp.OCSPResponse.load(work.admit_der(encoded)).basic_ocsp_response
+            found += _certificates(basic, work)
+    return found
 
 
 def ask_responder(question: Question, policy: Policy, work: Work) -> Task[tuple[Revocation, str]]:
@@ -72,9 +86,22 @@ def ask_responder(question: Question, policy: Policy, work: Work) -> Task[tuple[
     return status, "the OCSP responder's answer is not usable" if status == "unknown" else ""
 
 
+def _answers(responses: Iterable[object], question: Question, work: Work) -> Task[list[_Answer]]:
+    answers = []
+    for encoded in responses:
+        try:
+            with reading_der():
+                answer = _read(work.admit_der(encoded), question, work)
+        except MalformedError:
+            continue
+        if answer and (yield from _is_authorized(answer, question.issuer, work)):
+            answers.append(answer)
+    return answers
+
+
 def _identity(question: Question, hash_name: str) -> dict[str, Any]:
     return {
-        "issuer_name_hash": hashlib.new(hash_name, question.certificate.issuer).digest(),
+        "issuer_name_hash": hashlib.new(hash_name, question.certificate.issuer_der).digest(),
         "issuer_key_hash": hashlib.new(hash_name, question.issuer.key_bits).digest(),
         "serial_number": question.certificate.serial,
     }
@@ -103,10 +130,14 @@ def _read(der: bytes, question: Question, work: Work) -> _Answer | None:
             utc(single["this_update"].native),
             utc(single["next_update"].native or produced_at + _DEFAULT_LIFETIME),
             produced_at,
-            read_chain((certificate.dump() for certificate in basic["certs"] or ()), work),
+            _certificates(basic, work),
             signed,
         )
     return None
+
+
+def _certificates(basic: Any, work: Work) -> list[Certificate]:
+    return read_chain((certificate.dump() for certificate in basic["certs"] or ()), work)
 
 
 def _is_authorized(answer: _Answer, issuer: Certificate, work: Work) -> Task[bool]:

@@ -10,9 +10,16 @@ from aicpm._sources.c2pa.certificates import CLAIM_SIGNING, Certificate
 from aicpm._sources.c2pa.cose import ClaimSignature, read_signature
 from aicpm._sources.c2pa.manifests import Manifest
 from aicpm._sources.c2pa.outcomes import FailureError
-from aicpm._sources.c2pa.paths import issuer_of, path_to_anchor, read_chain
+from aicpm._sources.c2pa.paths import issuers_above, path_to_anchor, read_chain
 from aicpm._sources.c2pa.public_keys import MalformedError
-from aicpm._sources.c2pa.revocation import Question, Revocation, ask_responder, status_from
+from aicpm._sources.c2pa.revocation import (
+    Question,
+    Revocation,
+    ask_responder,
+    responders_in,
+    stapled_status,
+    status_from,
+)
 from aicpm._sources.c2pa.timestamps import Timestamp, read_timestamp
 from aicpm._sources.c2pa.work import Work
 
@@ -81,10 +88,11 @@ def check_signer(
         manifest.fail(EXPIRED)
 
     signer = Signer(leaf, signature.algorithm_name, timestamp)
-    if path is None and (issuer := (yield from issuer_of(leaf, pool, work))):
-        path = [leaf, issuer]
-    questions = [Question(*pair, context.policy.now, attested) for pair in pairwise(path or ())]
     responses = [*signature.stapled_responses(), *evidence.ocsp_responses]
+    if path is None or len(path) == 1:  # an unknown or a pinned signer can be revoked too
+        known = [*pool, *context.signing_anchors, *responders_in(responses, work)]
+        path = yield from issuers_above(leaf, known, work)
+    questions = [Question(*pair, context.policy.now, attested) for pair in pairwise(path)]
     yield from _check_revocation(manifest, signer, questions, responses, context, ask=is_active)
     return signer
 
@@ -95,10 +103,10 @@ def _timestamp(
     """The first trusted timestamp, or else the first sound one."""
     tokens = signature.timestamps(manifest.claim_bytes)
     for token in evidence.timestamps.get(manifest.box.label, ()):
-        tokens.append((token, signature.signature))
+        tokens.append((token, signature.stamped_later()))
     sound = None
-    for token, subject in tokens:
-        found = yield from read_timestamp(token, subject, context.timestamp_anchors, context.work)
+    for token, subjects in tokens:
+        found = yield from read_timestamp(token, subjects, context.timestamp_anchors, context.work)
         if found and found.trusted:
             return found
         sound = sound or found
@@ -117,17 +125,10 @@ def _check_revocation(
     if not questions:
         return
     own, *of_issuers = questions
-    signer.revocation = yield from status_from(responses, own, context.work)
-    signer.revocation_note = ""
-    # Without a trusted time, a stapled "good" may be from before a revocation.
-    if (
-        ask
-        and signer.revocation != "revoked"
-        and (signer.revocation == "unknown" or not own.attested)
-    ):
-        fresh, note = yield from ask_responder(own, context.policy, context.work)
-        if fresh != "unknown" or signer.revocation == "unknown":
-            signer.revocation, signer.revocation_note = fresh, note
+    signer.revocation = yield from stapled_status(responses, own, context.work)
+    if ask and signer.revocation == "unknown":
+        fresh = yield from ask_responder(own, context.policy, context.work)
+        signer.revocation, signer.revocation_note = fresh
     if signer.revocation == "revoked":
         manifest.fail(REVOKED)
     for question in of_issuers:

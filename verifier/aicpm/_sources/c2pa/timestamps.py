@@ -1,5 +1,6 @@
 """RFC 3161 timestamps (15.8)."""
 
+import hashlib
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -12,6 +13,7 @@ from aicpm._sources.c2pa.outcomes import FailureError
 from aicpm._sources.c2pa.paths import path_to_anchor, read_chain
 from aicpm._sources.c2pa.public_keys import MalformedError, read_algorithm, reading_der
 from aicpm._sources.c2pa.work import Work
+from aicpm._sources.c2pa.x509_names import comparable
 
 _SET_TAG = b"\x31"
 
@@ -32,12 +34,12 @@ class _Token(NamedTuple):
 
 
 def read_timestamp(
-    encoded: object, subject: bytes, anchors: Sequence[Certificate], work: Work
+    encoded: object, subjects: Sequence[bytes], anchors: Sequence[Certificate], work: Work
 ) -> Task[Timestamp | None]:
-    """None if it is malformed or not about `subject`: a bad timestamp is only ignored."""
+    """None if it is malformed or about none of `subjects`: a bad timestamp is only ignored."""
     try:
         with reading_der():
-            token = _read(work.admit_der(encoded), subject, work)
+            token = _read(work.admit_der(encoded), subjects, work)
     except (MalformedError, FailureError):
         return None
     if not token.signer.is_valid_at(token.time) or not (yield from work.holds(token.check)):
@@ -51,7 +53,7 @@ def read_timestamp(
     return Timestamp(token.time, token.signer.common_name, trusted)
 
 
-def _read(der: bytes, subject: bytes, work: Work) -> _Token:
+def _read(der: bytes, subjects: Sequence[bytes], work: Work) -> _Token:
     signed = _signed_data(der)
     content = signed["encap_content_info"]
     (signer_info,) = signed["signer_infos"]
@@ -67,16 +69,28 @@ def _read(der: bytes, subject: bytes, work: Work) -> _Token:
         content["content_type"].native != "tst_info"
         or attributes["content_type"].native != ["tst_info"]
         or attributes["message_digest"].native != [work.digest(signer_hash, [info_der])]
-        or imprint["hashed_message"].native != work.digest(imprint_hash, [subject])
+        or imprint["hashed_message"].native
+        not in (work.digest(imprint_hash, [s]) for s in subjects)
     ):
         raise ValueError("the token is about other data")
 
     encoded = (c.chosen.dump() for c in signed["certificates"] if c.name == "certificate")
     certificates = read_chain(encoded, work)
     (signer, *_) = (c for c in certificates if _identifies(signer_info["sid"], c))
+    _check_named_certificate(attributes, signer)
     algorithm = read_algorithm(signer_info["signature_algorithm"], signer_hash)
     check = signer.check_of(algorithm, attributes_der, signer_info["signature"].native)
     return _Token(utc(info["gen_time"].native), signer, certificates, check)
+
+
+def _check_named_certificate(attributes: dict[str, Any], signer: Certificate) -> None:
+    """RFC 3161 has the authority name its certificate. Clause 15.8 does not insist that it did."""
+    for version in "signing_certificate", "signing_certificate_v2":
+        for named in attributes.get(version, ()):
+            first = named["certs"][0].native
+            algorithm = first.get("hash_algorithm", {"algorithm": "sha1"})["algorithm"]
+            if first["cert_hash"] != hashlib.new(algorithm, signer.der).digest():
+                raise ValueError("the token names another certificate")
 
 
 def _signed_data(der: bytes) -> Any:
@@ -94,7 +108,7 @@ def _identifies(identifier: Any, certificate: Certificate) -> bool:
     if identifier.name == "subject_key_identifier":
         return bool(identifier.native == certificate.key_id)
     named = identifier.chosen
-    return (named["serial_number"].native, named["issuer"].dump()) == (
+    return (named["serial_number"].native, comparable(named["issuer"])) == (
         certificate.serial,
         certificate.issuer,
     )
