@@ -1,6 +1,5 @@
 """Where a store can be, and what its hash may leave out."""
 
-import hashlib
 import json
 from base64 import b64encode
 
@@ -8,11 +7,8 @@ import pytest
 
 from tests.support.command import refuse, report_of, succeed
 from tests.support.credentials import (
-    CREATED,
     TRUSTED,
     UNCHECKED,
-    app11,
-    build,
     embedded,
     outcome,
     picture,
@@ -20,54 +16,19 @@ from tests.support.credentials import (
     signed_html,
     signed_jpeg,
     signed_text,
-    store,
     tampered,
 )
 from tests.support.pages import HALL, RIVER, html
 from tests.support.pki import ROOT, TIME_ROOT, anchors, issue
-from tests.support.reports import codes, verify
+from tests.support.reports import verify
 
 MISMATCH = tampered("assertion.dataHash.mismatch")
 JPEG = picture()
-COMMENT = b"\xff\xfe\0\6note"
 BEGIN, END = b"-----BEGIN C2PA MANIFEST-----", b"-----END C2PA MANIFEST-----"
 
 
 def check(data, media_type=None, **options):
     return verify(data, media_type=media_type, trust=anchors(), **options)
-
-
-def test_an_image_may_leave_out_metadata_but_not_pixels():
-    report = check(
-        embedded(JPEG[:2], COMMENT + JPEG[2:], app11, hashed=JPEG, more=[(2, len(COMMENT))])
-    )
-    assert (outcome(report), codes(report)) == (TRUSTED, ["c2pa_metadata_excluded"])
-    pixels = [(len(JPEG) - 20, 10)]
-    assert outcome(check(signed_jpeg(hashed=JPEG[:-20] + JPEG[-10:], more=pixels))) == MISMATCH
-
-
-def test_nothing_can_hide_in_the_stores_exclusion():
-    table = b"\xff\xdb\0\4\0\0"
-    assert outcome(check(embedded(JPEG[:2], JPEG[2:], lambda s: app11(s) + table))) == MISMATCH
-
-
-def test_box_hashes():
-    def entry(names, data):
-        return {"names": names.split(), "hash": hashlib.sha256(data).digest()}
-
-    rest = "APP0 DQT DQT SOF0 DHT DHT DHT DHT SOS EOI"
-    boxes = [entry("SOI", JPEG[:2]), entry("C2PA", b""), entry(rest, JPEG[2:])]
-
-    def signed(boxes, body=JPEG[2:]):
-        manifest = build({"c2pa.actions.v2": CREATED, "c2pa.hash.boxes": {"boxes": boxes}})
-        return outcome(check(JPEG[:2] + app11(store(manifest)) + body))
-
-    unknown, mismatch = (tampered(f"assertion.boxesHash.{c}") for c in ("unknownBox", "mismatch"))
-    assert signed(boxes) == TRUSTED
-    assert signed(boxes, COMMENT + JPEG[2:]) == signed(boxes, JPEG[2:] + b"more") == unknown
-    assert signed(boxes, JPEG[2:-5] + b"\0\0\0" + JPEG[-2:]) == mismatch
-    assert signed([*boxes[:2], boxes[2] | {"excluded": True}]) == mismatch
-    assert signed([{"hash": b""}]) == tampered("assertion.boxesHash.malformed")
 
 
 def test_html_inline():

@@ -126,7 +126,7 @@ def test_cbor_tags_are_not_interpreted():
     )
 
 
-def test_what_is_outside_lite_is_named():
+def test_what_is_not_checked_is_named():
     report = check(sidecar_for(CONTENT, {"cawg.identity": {}}))
     assert (outcome(report), report["c2pa"]["unchecked"]) == (
         TRUSTED,
@@ -140,7 +140,8 @@ def test_what_is_outside_lite_is_named():
             check(store(build({"c2pa.actions.v2": CREATED, "c2pa.hash.bmff.v3": {}}))),
             "c2pa.hash.bmff.v3",
         ),
-        (verify(video), "video"),
+        (verify(video), "not where this kind of file"),
+        (verify(b"OggS\0" + sidecar_for(CONTENT)), "in this kind of file"),
         (verify(sidecar_for(CONTENT), trust=anchors()), "only its manifest store"),
     ):
         assert (outcome(report), codes(report)) == (UNCHECKED, ["c2pa_unchecked"])

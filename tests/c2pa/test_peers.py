@@ -1,5 +1,6 @@
 """What c2pa-python and c2patxt sign, and the public test files."""
 
+import json
 import random
 from datetime import UTC, datetime
 from functools import cache
@@ -22,7 +23,7 @@ from tests.support.credentials import (
     tampered,
 )
 from tests.support.pages import RIVER, html
-from tests.support.paths import third_party
+from tests.support.paths import C2PA_RULES, third_party
 from tests.support.pki import INTERMEDIATE, anchors, issue
 from tests.support.reports import verify
 
@@ -160,3 +161,17 @@ def test_the_official_lists_load():
     lists = third_party("c2pa/trust")
     for name in "C2PA-TRUST-LIST.pem", "C2PA-TSA-TRUST-LIST.pem":
         assert verify(sample("jpeg"), c2pa_anchors=lists / name)["status"] == "trust_list_miss"
+
+
+RULES = json.loads((C2PA_RULES / "expected.json").read_text())
+
+
+@pytest.mark.parametrize("name", RULES["files"])
+def test_files_that_each_try_one_rule(name):
+    case = RULES["files"][name]
+    report = verify(
+        (C2PA_RULES / name).read_bytes(),
+        c2pa_anchors=C2PA_RULES / case["anchors"],
+        now=datetime.fromisoformat(RULES["now"]),
+    )
+    assert report["c2pa"]["validation_state"] == case["validation_state"], case["why"]

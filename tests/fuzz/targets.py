@@ -2,6 +2,7 @@
 
 import json
 from base64 import b64encode
+from functools import partial
 
 import cbor2
 
@@ -9,8 +10,10 @@ import aicpm
 from aicpm._core.errors import InputError
 from aicpm._core.trust_edits import apply, listing, parse_store
 from aicpm._pipeline import cards_of
+from aicpm._sources.c2pa.containers import pdf
 from aicpm._sources.trstd.discovery import canonical_url
 from tests.support import credentials as c2pa
+from tests.support.media import media, packed_pdf, signed_media
 from tests.support.pages import PROVIDER, RIVER, block, html, manifest, mark, page
 from tests.support.paths import ANSWERS, CONFORMANCE
 from tests.support.pki import SIGNER, anchors, day, ocsp_response
@@ -37,6 +40,18 @@ def signed_assertions(data):
     verify(c2pa.picture(), "jpg", manifest=signed)
 
 
+def bmff_hash(data):
+    try:
+        signed = c2pa.sidecar_with({"c2pa.hash.bmff.v3": cbor2.loads(data, max_depth=20)})
+    except Exception:  # not a value that can be written again
+        return
+    verify(media("mp4"), "mp4", manifest=signed)
+
+
+def find_pdf_store(data):
+    pdf.read(data)
+
+
 def embed(data, media_type):
     result = aicpm.embed(data, RECORDS, media_type=media_type)
     assert aicpm.embed(result.document, RECORDS, media_type=media_type).document == result.document
@@ -52,7 +67,31 @@ def trust(data):
 
 
 PARENT = c2pa.build({"c2pa.actions.v2": c2pa.CREATED}, label="parent")
+BMFF_HASH = {
+    "exclusions": [
+        {"xpath": "/mdat", "subset": [{"offset": 16, "length": 0}]},
+        {"xpath": "/moov/trak[1]/tkhd", "version": 0, "flags": b"\0\0\1", "exact": False},
+        {"xpath": "/free", "length": 8, "data": [{"offset": 4, "value": b"free"}]},
+    ],
+    "merkle": [{"count": 6, "hashes": [b""], "fixedBlockSize": 1024, "variableBlockSizes": None}],
+}
 ASSERTIONS = [
+    {
+        **c2pa.data_hash(b""),
+        "c2pa.hash.data.part": {"hash": b""},
+        "c2pa.hash.multi-asset": {
+            "parts": [
+                {
+                    "location": place,
+                    "hashAssertion": c2pa.pointer_to("c2pa.hash.data.part", {"hash": b""}),
+                }
+                for place in (
+                    {"byteOffset": 0, "length": len(c2pa.picture())},
+                    {"bmffBox": "/mpvd"},
+                )
+            ]
+        },
+    },
     {
         "c2pa.actions.v2": c2pa.CREATED | {"templates": [{"action": "*"}]},
         **c2pa.data_hash(b"", (2, 9)),
@@ -140,6 +179,21 @@ TARGETS = {
         verify,
         [c2pa.signed_jpeg(), *(c2pa.signed_by_peer(c2pa.picture(k), k) for k in ("png", "webp"))],
     ),
+    **{
+        kind: (partial(verify, media_type=kind), [signed_media(kind), *more])
+        for kind, more in {
+            "gif": [
+                c2pa.signed_by_peer(media("gif"), "gif", core={"prefer_compress_manifests": True})
+            ],
+            "tiff": [],
+            "svg": [],
+            "wav": [signed_media("avi")],
+            "mp3": [],
+            "mp4": [signed_media("avif")],
+        }.items()
+    },
+    "pdf-store": (find_pdf_store, [signed_media("pdf"), packed_pdf()]),
+    "bmff-hash": (bmff_hash, [cbor2.dumps(BMFF_HASH)]),
     "store": (
         lambda d: verify(b"a", "txt", manifest=d),
         [c2pa.sidecar_for(b"a", stamp=[day(-1)], staples=[ocsp_response(SIGNER, -2)])],

@@ -18,6 +18,7 @@ from tests.support.pki import DER, INTERMEDIATE, PEM, ROOT, SIGNER, issue, times
 
 GENERATED = "http://cv.iptc.org/newscodes/digitalsourcetype/trainedAlgorithmicMedia"
 CREATED = {"actions": [{"action": "c2pa.created", "digitalSourceType": GENERATED}]}
+BMFF_UUID = bytes.fromhex("d8fec3d61b0e483c92975828877ec481")
 TEXT_SIGNER = issue("Text Signer", INTERMEDIATE, key=ed25519.Ed25519PrivateKey.generate())
 
 
@@ -26,10 +27,11 @@ def picture(kind="jpeg"):
     return out.getvalue()
 
 
-def peer_context(anchors=ROOT.pem):
+def peer_context(anchors=ROOT.pem, **core):
     return c2pa.Context.from_dict(
         {
             "verify": {"remote_manifest_fetch": False, "ocsp_fetch": False},
+            "core": core,
             "trust": {"trust_anchors": anchors.decode()},
             "builder": {"thumbnail": {"enabled": False}},
         }
@@ -37,26 +39,37 @@ def peer_context(anchors=ROOT.pem):
 
 
 def peer_state(data, kind="jpeg"):
-    return c2pa.Reader(
-        f"image/{kind}", BytesIO(data), context=peer_context()
-    ).get_validation_state()
+    return c2pa.Reader(kind, BytesIO(data), context=peer_context()).get_validation_state()
 
 
-def signed_by_peer(data, kind="jpeg", party=SIGNER, algorithm="es256", intent=None, **definition):
+def peer_signer(party=SIGNER, algorithm="es256"):
     chain = b"".join(certificate.public_bytes(PEM) for certificate in party.chain)
-    signer = c2pa.Signer.from_info(
+    return c2pa.Signer.from_info(
         c2pa.C2paSignerInfo(algorithm.encode(), chain, party.key_pem, None)
     )
+
+
+def peer_builder(intent=None, core=(), **definition):
+    """`core` is the peer's settings of that name."""
     if intent is None:
         definition.setdefault("assertions", []).append({"label": "c2pa.actions", "data": CREATED})
     builder = c2pa.Builder(
         {"claim_generator_info": [{"name": "Peer", "version": "1"}], **definition},
-        context=peer_context(),
+        context=peer_context(**dict(core)),
     )
     if intent:
         builder.set_intent(c2pa.C2paBuilderIntent[intent])
-    builder.sign(signer, f"image/{kind}", BytesIO(data), out := BytesIO())
-    return out.getvalue()
+    return builder
+
+
+def signed_by_peer(data, kind="jpeg", party=SIGNER, algorithm="es256", remote=None, **options):
+    """With a `remote` address, the store is not embedded but returned as well."""
+    builder = peer_builder(**options)
+    if remote:
+        builder.set_remote_url(remote)
+        builder.set_no_embed()
+    manifests = builder.sign(peer_signer(party, algorithm), kind, BytesIO(data), out := BytesIO())
+    return (out.getvalue(), manifests) if remote else out.getvalue()
 
 
 def signed_text(text):
@@ -170,8 +183,11 @@ def sidecar_for(data, assertions=(), *earlier, **options):
     )
 
 
-def embedded(before, after, wrap, *, hashed=None, more=(), **options):
-    """`before + wrap(store) + after`, with the store's own place excluded from its hash."""
+def embedded(before, after, wrap, *, hashed=None, more=(), further=lambda length: {}, **options):
+    """`before + wrap(store) + after`, with the store's own place excluded from its hash.
+
+    `further` gives other assertions, which may depend on the length of that place.
+    """
     length = 0
     while True:
         binding = data_hash(
@@ -179,10 +195,21 @@ def embedded(before, after, wrap, *, hashed=None, more=(), **options):
             (len(before), length),
             *((s + length, n) for s, n in more),
         )
-        wrapped = wrap(store(build({"c2pa.actions.v2": CREATED, **binding}, **options)))
+        wrapped = wrap(
+            store(build({"c2pa.actions.v2": CREATED, **binding, **further(length)}, **options))
+        )
         if len(wrapped) == length:
             return before + wrapped + after
         length = len(wrapped)
+
+
+def sidecar_with(binding):
+    return store(build({"c2pa.actions.v2": CREATED, **binding}))
+
+
+def c2pa_box(manifests):
+    """As a BMFF file holds them."""
+    return box(b"uuid", BMFF_UUID + bytes(4) + b"manifest\0" + bytes(8) + manifests)
 
 
 def app11(data):
@@ -223,6 +250,9 @@ def public_cases(folder):
         if name == "c2pa-rs/no_alg.jpg":  # the peer raises an error; see docs/c2pa.md
             expected = "Invalid", ["algorithm.unsupported", "claimSignature.mismatch"]
         yield folder / name, beside if beside.exists() else None, expected
+    media = folder.with_name("c2pa-media")
+    for name, seen in json.loads((media / "expected.json").read_text()).items():
+        yield media / name, None, (seen["validation_state"], seen["failures"])
 
 
 def state_and_failures(report):

@@ -9,12 +9,30 @@ from tests.support.pages import PROVIDER, block, html, manifest, mark, page
 from tests.support.typesetting import hinted, with_original
 
 CHUNK = PROVIDER.chunk("Signed words.")
+MDAT = [{"xpath": "/mdat"}]
 
 
 def chunks(count, **fields):
     return [
         CHUNK | {"id": f"c{n}"} | {k: make(n) for k, make in fields.items()} for n in range(count)
     ]
+
+
+def brotli_bomb():
+    import brotli
+
+    from tests.support.credentials import box, store, super_box
+
+    return store(
+        super_box(b"c2cm", "a", box(b"brob", brotli.compress(bytes(200 << 20), quality=1)))
+    )
+
+
+def bmff(exclusions, **fields):
+    from tests.support.credentials import box, c2pa_box, sidecar_with
+
+    manifests = sidecar_with({"c2pa.hash.bmff.v3": {"exclusions": exclusions, **fields}})
+    return box(b"ftyp", b"isom") + c2pa_box(manifests) + box(b"mdat", b"") * 5_000
 
 
 def nested_markers(body):
@@ -221,10 +239,35 @@ CASES = {
     "image segments": (
         "jpg",
         lambda: b"\xff\xd8" + b"\xff\xd0" * 2_000_000,
-        "segments in an image",
+        "in a media file",
+    ),
+    "film boxes": ("mp4", lambda: b"\0\0\0\x08free" * 2_000_000, "in a media file"),
+    "sound chunks": ("wav", lambda: b"RIFF\0\0\0\0WAVE" + bytes(20_000_000), "in a media file"),
+    "tiff tags": (
+        "tif",
+        lambda: b"II+\0\x08\0\0\0\x10" + bytes(7) + b"\1" * 20_000_000,
+        "in a media file",
+    ),
+    "gif blocks": (
+        "gif",
+        lambda: b"GIF89a" + bytes(7) + b"\x21\xfe" + b"\1" * 20_000_000,
+        "sub-blocks",
+    ),
+    "svg elements": ("svg", lambda: b"<c2pa:manifest " * 2_000_000, "No manifest"),
+    "pdf objects": (
+        "pdf",
+        lambda: b"%PDF-C2PA_Manifest " + b"1 0 obj endobj " * 1_100_000,
+        "objects and references",
+    ),
+    "brotli": ("c2pa", brotli_bomb, "bytes decompressed"),
+    "box paths": ("mp4", lambda: bmff([{"xpath": "/skip"}] * 2_000), "steps to find the boxes"),
+    "merkle leaves": (
+        "mp4",
+        lambda: bmff(MDAT, merkle=[{"count": 10**9, "hashes": [b""]}]),
+        "Merkle tree",
     ),
     "jumbf depth": ("c2pa", lambda: c2pa("jumbf depth"), "nesting in JUMBF"),
-    "jumbf boxes": ("c2pa", lambda: c2pa("jumbf boxes"), "boxes in a C2PA"),
+    "jumbf boxes": ("c2pa", lambda: c2pa("jumbf boxes"), "JUMBF boxes"),
     "cbor depth": ("c2pa", lambda: c2pa("cbor depth"), "nesting in CBOR"),
     "cbor items": ("c2pa", lambda: c2pa("cbor items"), "CBOR items"),
     "cbor length": ("c2pa", lambda: c2pa("cbor length"), "claim.cbor.invalid"),

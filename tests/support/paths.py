@@ -7,6 +7,7 @@ ROOT = Path(__file__).parents[2]
 CONFORMANCE = ROOT / "tests/data/conformance"
 CONFORMANCE_CASES = json.loads((CONFORMANCE / "expected.json").read_text())
 CONFORMANCE_TRUST = CONFORMANCE / "trust.json"
+C2PA_RULES = ROOT / "tests/data/c2pa-rules"
 ANSWERS = ROOT / "tests/data/answers"
 RELEASED = ROOT / "tests/data/released/0.1.0"
 

@@ -3,7 +3,6 @@
 from importlib import import_module
 from typing import Protocol, cast
 
-from aicpm._core import media_types
 from aicpm._core.cards import Card
 from aicpm._core.errors import InputError, encoding_advice
 from aicpm._core.report import Finding, Notice, combine
@@ -30,8 +29,8 @@ def verify_subject(subject: Subject, policy: Policy) -> Task[Json]:
     for source in sources:
         if finding := (yield from source.verify(subject, policy)):
             findings.append(finding)
-    if subject.media_type == media_types.OTHER and len(findings) == 1:
-        raise InputError("it is not a kind of file that aicpm reads")
+    if subject.unread and len(findings) == 1:
+        raise InputError(subject.unread)
     return combine(findings, [*subject.warnings, *_encoding_warnings(subject, chunks.section)])
 
 

@@ -11,6 +11,7 @@ from aicpm._core import limits
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.tasks import (
+    Decompression,
     HttpFailure,
     HttpRequest,
     HttpResponse,
@@ -74,9 +75,13 @@ def _describe(request: Request) -> tuple[Json, list[bytes]]:
             return {"kind": "http", "request": fields | bounds}, [body]
         case Wait(seconds):
             return {"kind": "wait", "seconds": seconds}, []
+        case Decompression(data, enough):
+            return {"kind": "brotli", "enough": enough}, [data]
 
 
 def _answer(request: Request, answer: Any, parts: list[bytes]) -> Any:
+    if isinstance(request, Decompression):
+        return parts[0]
     if not isinstance(request, HttpRequest):
         return answer
     if "failure" in answer:

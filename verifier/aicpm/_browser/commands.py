@@ -82,12 +82,16 @@ def _memory_of(session: str) -> Json:
 
 
 def _open(options: Json, data: bytes) -> "Opened":
-    from aicpm._readers.files import open_file
+    from aicpm._readers.files import Opened, open_file, without_text
     from aicpm._readers.formats import candidate_types
 
     media_type = candidate_types(data, options.get("mediaType"), options.get("name", ""))[0]
-    if kind := {media_types.PDF: "PDF", media_types.FEED: "feed"}.get(media_type):
-        raise InputError(f"a {kind} cannot be read in the browser; use the aicpm command")
+    limits.BROWSER_MEDIA.check(len(data))
+    if media_type == media_types.FEED:
+        raise InputError("a feed cannot be read in the browser; use the aicpm command")
+    if media_type == media_types.PDF:
+        reason = "a PDF's text cannot be read in the browser; use the aicpm command"
+        return Opened(without_text(Subject(media_type, data=data, media=data), reason))
     return open_file(data, media_type, options.get("encoding"))
 
 

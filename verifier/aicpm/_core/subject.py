@@ -16,6 +16,14 @@ class Cache(Protocol):
     def __setitem__(self, key: str, value: bytes, /) -> None: ...
 
 
+class Blob(Protocol):
+    """Bytes that need not all be in memory."""
+
+    def __len__(self) -> int: ...
+
+    def __getitem__(self, span: slice, /) -> bytes: ...
+
+
 @dataclass(frozen=True)
 class Subject:
     media_type: str
@@ -24,6 +32,10 @@ class Subject:
     """The bytes as stored or served. A live page has none unless they were fetched."""
     source: str = ""
     """`data` as text, for the formats that are text."""
+    media: Blob | None = None
+    """The content of the formats that are not text. A large file has this and no `data`."""
+    unread: str | None = None
+    """Why its text is not read. That is an error, unless the file has some other provenance."""
     encoding_doubt: str | None = None
     url: str | None = None
     headers: Mapping[str, str] = field(default_factory=dict)

@@ -72,7 +72,15 @@ class Wait(NamedTuple):
     seconds: float
 
 
-Request = SignatureBatch | HttpRequest | Wait
+class Decompression(NamedTuple):
+    """Answered with what Brotli data expands to, or with no bytes if it is malformed."""
+
+    data: bytes
+    enough: int
+    """Expanding may stop once there are this many bytes."""
+
+
+Request = SignatureBatch | HttpRequest | Wait | Decompression
 
 _Result = TypeVar("_Result")
 Task = Generator[Request, Any, _Result]

@@ -109,7 +109,7 @@ def check_subject(subject: Subject, options: Options) -> Checked:
 
 def read_subject(source: Input, media_type: str, options: Options) -> Subject:
     encoding = options.encoding or source.encoding or charset_parameter(options.media_type or "")
-    subject, html = open_file(source.data, media_type, encoding)
+    subject, html = open_file(source.data, media_type, encoding, large=source.large)
     document = subject.document
     if html is not None:
         from aicpm._readers.html import parse_html, read_html

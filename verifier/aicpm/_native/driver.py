@@ -3,7 +3,7 @@
 import time
 from typing import Any, TypeVar
 
-from aicpm._core.tasks import HttpRequest, Request, SignatureBatch, Task, Wait
+from aicpm._core.tasks import Decompression, HttpRequest, Request, SignatureBatch, Task, Wait
 
 _Result = TypeVar("_Result")
 
@@ -31,3 +31,16 @@ def _answer(request: Request) -> Any:
             return send(request)
         case Wait():
             return time.sleep(request.seconds)
+        case Decompression():
+            return _decompress(request)
+
+
+def _decompress(request: Decompression) -> bytes:
+    import brotli
+
+    decoder = brotli.Decompressor()
+    try:
+        plain: bytes = decoder.process(request.data, output_buffer_limit=request.enough)
+    except brotli.error:
+        return b""
+    return plain if decoder.is_finished() or len(plain) >= request.enough else b""

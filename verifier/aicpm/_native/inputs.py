@@ -10,10 +10,11 @@ from urllib.parse import unquote
 
 from aicpm._core import limits, media_types
 from aicpm._core.errors import InputError
-from aicpm._core.subject import Policy
+from aicpm._core.subject import Blob, Policy
 from aicpm._core.tasks import HttpFailure, HttpRequest
 from aicpm._native.driver import run
 from aicpm._native.files import StrPath, read_stream
+from aicpm._native.large_files import LargeFile
 from aicpm._readers.charset import charset_parameter
 from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of, known_type
 
@@ -35,6 +36,8 @@ class Input:
     manifest: bytes | None = None
     sidecar: bytes | None = None
     folder: Path | None = None
+    large: Blob | None = None
+    """A media file that is too large to hold. `data` is then only its beginning."""
 
     @classmethod
     def served(cls, data: bytes, url: str | None, headers: Mapping[str, str]) -> "Input":
@@ -55,12 +58,14 @@ def load_file(name: str) -> Input:
     path = Path(name)
     if asset := _asset_of(path):
         return replace(load_file(str(asset)), sidecar=_read(path))
+    large = _if_large_media(path)
     return Input(
-        _read(path),
+        large[: media_types.HEAD] if large else _read(path),
         name,
         manifest=_read_beside(Path(name + MANIFEST_SUFFIX)),
         sidecar=_sidecar_of(path),
         folder=path.parent,
+        large=large,
     )
 
 
@@ -155,6 +160,16 @@ def _sidecar_of(path: Path) -> bytes | None:
         return data
     short = path.with_suffix(_SIDECAR_SUFFIX)
     return _read_beside(short) if short.is_file() and _asset_of(short) == path else None
+
+
+def _if_large_media(path: Path) -> LargeFile | None:
+    try:
+        file = LargeFile(path)
+    except (OSError, ValueError):
+        return None  # reading it will report the cause
+    is_large = len(file) > limits.DOCUMENT_BYTES.most
+    kind = is_large and media_types.by_signature(file[: media_types.HEAD])
+    return file if kind in media_types.STREAMED else None
 
 
 def _read(path: Path) -> bytes:

@@ -7,8 +7,9 @@ from aicpm._core import limits, media_types
 from aicpm._core.document import Document
 from aicpm._core.errors import InputError
 from aicpm._core.report import Notice
-from aicpm._core.subject import Subject
+from aicpm._core.subject import Blob, Subject
 from aicpm._readers.charset import Decoded, decode
+from aicpm._readers.formats import looks_like
 from aicpm._readers.linked import Linked, with_linked
 from aicpm._readers.plain import read_json, read_text
 
@@ -21,18 +22,20 @@ class Opened(NamedTuple):
     """Markup that the runtime's HTML parser has yet to turn into the subject's document."""
 
 
-def open_file(data: bytes, media_type: str, encoding: str | None = None) -> Opened:
-    limits.DOCUMENT_BYTES.check(len(data))
+def open_file(
+    data: bytes, media_type: str, encoding: str | None = None, *, large: Blob | None = None
+) -> Opened:
+    """A `large` file's `data` is only its beginning."""
+    if media_type not in media_types.STREAMED:
+        limits.DOCUMENT_BYTES.check(len(large or data))
     if media_type == media_types.PDF:
-        from aicpm._readers.pdf import read_pdf
-
-        return Opened(Subject(media_type, read_pdf(data), data))
+        return Opened(_open_pdf(data))
     if media_type not in media_types.TEXTUAL:
-        return Opened(Subject(media_type, data=data))
+        return Opened(_open_binary(data, media_type, large))
 
     decoded = decode(data, label=encoding, is_html=media_type == media_types.HTML)
     document, html = _read(decoded, media_type)
-    subject = Subject(media_type, document, data, decoded.text, decoded.doubt)
+    subject = Subject(media_type, document, data, decoded.text, encoding_doubt=decoded.doubt)
     return Opened(subject if decoded.text else replace(subject, warnings=[_EMPTY]), html)
 
 
@@ -46,6 +49,33 @@ def with_detached(subject: Subject, detached: bytes | None, linked: Linked) -> S
         raise InputError("the detached manifest is not in UTF-8 or UTF-16")
     manifests = [*subject.document.manifests, decoded.text]
     return replace(subject, document=replace(subject.document, manifests=manifests))
+
+
+def without_text(subject: Subject, reason: str) -> Subject:
+    notice = Notice(code="text_not_read", message=f"The text was not read: {reason}.")
+    return replace(subject, unread=reason, warnings=[notice])
+
+
+def _open_pdf(data: bytes) -> Subject:
+    from aicpm._readers.pdf import read_pdf
+
+    subject = Subject(media_types.PDF, data=data, media=data)
+    try:
+        return replace(subject, document=read_pdf(data))
+    except InputError as error:
+        if not media_types.has_c2pa_signs(data):
+            raise
+        return without_text(subject, str(error))
+
+
+def _open_binary(data: bytes, media_type: str, large: Blob | None) -> Subject:
+    subject = Subject(media_type, data=None if large else data, media=large or data)
+    if media_type == media_types.OTHER:
+        return replace(subject, unread="it is not a kind of file that aicpm reads")
+    if looks_like(data, media_type):
+        return subject
+    message = f"The input is named or labelled as {media_type}, but does not begin like it."
+    return replace(subject, warnings=[Notice(code="unexpected_format", message=message)])
 
 
 def _read(decoded: Decoded, media_type: str) -> tuple[Document, str | None]:

@@ -2,46 +2,43 @@
 
 import re
 
+from aicpm._core import media_types as types
 from aicpm._core.errors import InputError
-from aicpm._core.media_types import (
-    C2PA,
-    FEED,
-    HTML,
-    JPEG,
-    JSON,
-    MARKDOWN,
-    OTHER,
-    PDF,
-    PNG,
-    TEXT,
-    WEBP,
-)
+from aicpm._core.media_types import FEED, HTML, JSON, MARKDOWN, OTHER, SVG, TEXT
 from aicpm._readers.charset import decode
 
 EXTENSIONS = {
-    **dict.fromkeys(("html", "htm", "xhtml"), HTML),
-    **dict.fromkeys(("md", "markdown"), MARKDOWN),
-    **dict.fromkeys(("txt", "text"), TEXT),
-    **dict.fromkeys(("jpg", "jpeg"), JPEG),
-    **dict.fromkeys(("rss", "atom"), FEED),
-    "json": JSON,
-    "pdf": PDF,
-    "png": PNG,
-    "webp": WEBP,
-    "c2pa": C2PA,
+    extension: media_type
+    for media_type, extensions in {
+        HTML: "html htm xhtml",
+        MARKDOWN: "md markdown",
+        TEXT: "txt text",
+        FEED: "rss atom",
+        JSON: "json",
+        types.PDF: "pdf",
+        types.C2PA: "c2pa",
+        types.JPEG: "jpg jpeg",
+        types.PNG: "png",
+        types.WEBP: "webp",
+        types.GIF: "gif",
+        SVG: "svg",
+        types.TIFF: "tif tiff dng",
+        types.HEIF: "avif heic heif",
+        types.MP4: "mp4 m4v mov",
+        types.AVI: "avi",
+        types.M4A: "m4a",
+        types.WAV: "wav",
+        types.MP3: "mp3",
+        types.FLAC: "flac",
+    }.items()
+    for extension in extensions.split()
 }
 _ALIASES = {
     "application/xhtml+xml": HTML,
     "text/x-markdown": MARKDOWN,
-    "image/jpg": JPEG,
+    "image/jpg": types.JPEG,
     "application/atom+xml": FEED,
-}
-_SIGNATURES = {
-    PDF: re.compile(rb"%PDF-"),
-    JPEG: re.compile(rb"\xff\xd8\xff"),
-    PNG: re.compile(rb"\x89PNG\r\n\x1a\n"),
-    WEBP: re.compile(rb"RIFF....WEBP", re.DOTALL),
-    C2PA: re.compile(rb"....jumb", re.DOTALL),
+    "application/mp4": types.MP4,
 }
 _BINARY = re.compile("[\x00-\x08\x0e-\x1a]")
 _JSON_START = re.compile(r'\s*\{\s*["}]')
@@ -50,9 +47,9 @@ _HTML_START = re.compile(
     r"<(?:!doctype|html|head|body|meta|title|link|style|article|main|section)\b",
     re.IGNORECASE | re.DOTALL,
 )
-_FEED_START = re.compile(
-    r"\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)\s*+)*+<(?:rss|feed|rdf:RDF)[\s>]", re.DOTALL
-)
+_PROLOGUE = r"\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[[^\]]*+\])?\s*+>)\s*+)*+"
+_FEED_START = re.compile(rf"{_PROLOGUE}<(?:rss|feed|rdf:RDF)[\s>]", re.DOTALL)
+_SVG_START = re.compile(rf"{_PROLOGUE}<svg[\s>]", re.DOTALL)
 _TAG = re.compile(r"</[A-Za-z][A-Za-z0-9]*>|<(?:p|br|div|img)[\s>]")
 
 
@@ -74,19 +71,30 @@ def known_type(media_type: str) -> str | None:
 
 def candidate_types(data: bytes, media_type: str | None = None, name: str = "") -> list[str]:
     """What the input may be, likeliest first. There are several only for unlabelled text."""
+    found = _by_content(data)
     if media_type:
-        if stated := known_type(media_type):
-            return [stated]
-        if essence(media_type).startswith(("image/", "video/", "audio/", OTHER)):
-            return [OTHER]
-        raise InputError(f"the media type {media_type!r} is not one that aicpm reads")
-    start = decode(data[:4096]).text
-    for kind, signature in _SIGNATURES.items():
-        if signature.match(data) and (kind != C2PA or _BINARY.search(start)):
-            return [kind]
-    if by_name := EXTENSIONS.get(extension_of(name)):
-        return [by_name]
-    return _unlabelled_types(start, data)
+        stated = known_type(media_type)
+        if not stated and not essence(media_type).startswith(("image/", "video/", "audio/", OTHER)):
+            raise InputError(f"the media type {media_type!r} is not one that aicpm reads")
+        # Servers that convert pictures often keep the old label, and browsers go by the content.
+        is_text = stated in (*types.TEXTUAL, FEED)
+        return [stated if stated and (is_text or not found) else found or OTHER]
+    by_name = EXTENSIONS.get(extension_of(name))
+    if known := (by_name or found) if found == SVG else (found or by_name):
+        return [known]
+    return _unlabelled_types(decode(data[: types.HEAD]).text, data)
+
+
+def looks_like(data: bytes, media_type: str) -> bool:
+    return media_type == SVG or _by_content(data) == media_type
+
+
+def _by_content(data: bytes) -> str | None:
+    """Markup that merely begins with a drawing is not an SVG file."""
+    if found := types.by_signature(data):
+        return found
+    is_drawing = data[-200:].rstrip().endswith(b"</svg>")
+    return SVG if is_drawing and _SVG_START.match(decode(data[: types.HEAD]).text) else None
 
 
 def _unlabelled_types(start: str, data: bytes) -> list[str]:

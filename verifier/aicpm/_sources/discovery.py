@@ -16,7 +16,7 @@ def _may_hold_c2pa(subject: Subject) -> bool:
     if subject.sidecar is not None or _links_to(subject, "c2pa-manifest") or document.c2pa_scripts:
         return True
     if subject.media_type == media_types.PDF:
-        return b"C2PA_Manifest" in (subject.data or b"")
+        return media_types.has_c2pa_signs(subject.data or b"")
     if subject.media_type not in media_types.TEXTUAL:
         return True
     in_source = subject.media_type != media_types.HTML and "BEGIN C2PA" in subject.source

@@ -1,6 +1,6 @@
 """Where a manifest store can be, and what its hard binding is then checked against."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from aicpm._core.offsets import Span
@@ -12,7 +12,8 @@ from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 @dataclass
 class Carrier:
     kind: str
-    store: bytes | None = None
+    stores: Sequence[bytes] = ()
+    """To be read as one. Only BMFF and PDF files can have several."""
     check: Callable[[Binding, "Carrier"], None] | None = None
     """Raises unless the content matches. None where there is no content to check."""
     address: str | None = None

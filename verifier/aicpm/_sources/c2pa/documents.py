@@ -10,9 +10,14 @@ from aicpm._core.offsets import Span
 from aicpm._core.report import Notice
 from aicpm._core.subject import Subject
 from aicpm._sources.c2pa import wording
-from aicpm._sources.c2pa.bindings import DATA_MISMATCH, Binding, check_bytes
+from aicpm._sources.c2pa.bindings import (
+    DATA_MISMATCH,
+    LEAVES_OUT_TOO_MUCH,
+    Binding,
+    check_data_hash,
+)
 from aicpm._sources.c2pa.carriers import Carrier
-from aicpm._sources.c2pa.images import STORE, Segment
+from aicpm._sources.c2pa.containers.segments import STORE, Segment
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 
 RELATION = "c2pa-manifest"
@@ -79,7 +84,7 @@ def in_structured_text(subject: Subject) -> Carrier | None:
 
 def at_address(subject: Subject, kind: str, address: str, check: "partial[None]") -> Carrier:
     store = subject.linked_files.get(address, subject.sidecar)
-    return Carrier(kind, store, check, address=links.absolute(subject, address))
+    return Carrier(kind, [] if store is None else [store], check, links.absolute(subject, address))
 
 
 def check_document(
@@ -93,10 +98,9 @@ def check_document(
         for excluded_start, _ in binding.exclusions():
             if end == len(data) and data[excluded_start:start] in (b"\n", b"\r\n"):
                 start = excluded_start
-        segments = [Segment(STORE, start, end)]
-    elif binding.exclusions():
-        raise FailureError(DATA_MISMATCH, "the hash leaves out part of the document")
-    check_bytes(binding, data, segments)
+        segments = [Segment(STORE, start, end, "store")]
+    if "content" in check_data_hash(binding, data, segments):
+        raise FailureError(DATA_MISMATCH, LEAVES_OUT_TOO_MUCH)
     if subject.served:
         _check_on_screen(subject.served, subject.document, carrier)
 
@@ -106,7 +110,7 @@ def _inline(kind: str, encoded: str, failure: str, subject: Subject, span: Span 
         store = a2b_base64("".join(encoded.split()), strict_mode=True)
     except ValueError:
         return Carrier(kind, problem=FailureError(failure, "the manifest store is not Base64"))
-    return Carrier(kind, store, partial(check_document, subject, span))
+    return Carrier(kind, [store], partial(check_document, subject, span))
 
 
 def _check_on_screen(served: Document, shown: Document, carrier: Carrier) -> None:

@@ -10,14 +10,13 @@ from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._sources.c2pa import wording
-from aicpm._sources.c2pa.bindings import BOXES_MISMATCH, DATA_MISMATCH
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.contents import contents_of, optional_parts
 from aicpm._sources.c2pa.lineage import Lineage
-from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.c2pa.media import CONTENT_EXCLUDED
+from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
 from aicpm._sources.c2pa.signer import EXPIRED, REVOKED, UNTRUSTED
 
-CONTENT_FAILURES = {DATA_MISMATCH, BOXES_MISMATCH, "assertion.boxesHash.unknownBox"}
 _UNFIT, _UNSUPPORTED = "signingCredential.invalid", "algorithm.unsupported"
 _STATUSES: dict[str, Status] = {
     "invalid": "manifest_tampered",
@@ -29,6 +28,7 @@ _STATUSES: dict[str, Status] = {
     "unchecked": "partial_provenance",
     "no_revocation": "ocsp_unavailable",
     "untrusted": "trust_list_miss",
+    "partly": "partial_provenance",
     "altered": "partial_provenance",
     "not_shown": "partial_provenance",
     "trusted": "verified_manifest_intact",
@@ -101,7 +101,8 @@ def _entry(validation: Validation, policy: Policy) -> Json:
     verdict = _verdict(validation, contents, policy)
     state = _state(validation)
     unchecked = validation.skipped + (optional_parts(lineage) if lineage else [])
-    is_intact = state in ("Valid", "Trusted") or (verdict == "expired" and validation.is_bound)
+    is_sound = state in ("Valid", "Trusted") or (verdict == "expired" and validation.is_bound)
+    is_intact = is_sound and all(w["code"] != CONTENT_EXCLUDED for w in carrier.warnings)
     return {
         "status": _STATUSES[verdict],
         "verdict": verdict,
@@ -110,6 +111,7 @@ def _entry(validation: Validation, policy: Policy) -> Json:
         "explanation": _explanation(verdict, failures, contents),
         "carrier": carrier.kind,
         "ranges": [list(span) for span in carrier.ranges],
+        "remote_manifest": carrier.address,
         **contents,
         "unchecked": unchecked,
         "hosts": [validation.host_to_ask] if validation.host_to_ask else [],
@@ -131,10 +133,12 @@ def _state(validation: Validation) -> str | None:
 def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
     """The first that applies. Altered content outranks any trouble with a certificate."""
     codes, inherited = validation.failures.keys(), validation.ingredient_failures
-    explained = {UNTRUSTED, EXPIRED, REVOKED, _UNFIT, _UNSUPPORTED, *CONTENT_FAILURES}
+    changes = {validation.failure.code} if isinstance(validation.failure, ChangedError) else set()
+    explained = {UNTRUSTED, EXPIRED, REVOKED, _UNFIT, _UNSUPPORTED, *changes}
+    warned = {warning["code"] for warning in validation.carrier.warnings}
     conditions = {
         "invalid": codes - explained,
-        "changed": codes & CONTENT_FAILURES,
+        "changed": changes,
         "unfit": _UNFIT in codes,
         "revoked": REVOKED in codes,
         "expired": EXPIRED in codes and validation.is_bound,
@@ -142,8 +146,9 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
         "unchecked": not validation.is_bound or _UNSUPPORTED in codes or validation.skipped,
         "no_revocation": policy.require_revocation and contents["revocation"] != "good",
         "untrusted": codes or inherited,
-        "altered": any(w["code"] == "altered_presentation" for w in validation.carrier.warnings),
-        "not_shown": any(w["code"] == "not_shown" for w in validation.carrier.warnings),
+        "partly": CONTENT_EXCLUDED in warned,
+        "altered": "altered_presentation" in warned,
+        "not_shown": "not_shown" in warned,
     }
     return first_that_applies(conditions) or "trusted"
 

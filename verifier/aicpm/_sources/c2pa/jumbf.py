@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from aicpm._core import limits
 from aicpm._core.limits import Budget
 from aicpm._sources.c2pa.outcomes import FailureError
-from aicpm._sources.c2pa.work import Bytes
+from aicpm._sources.c2pa.work import Bytes, Work
 
 _UUID_TAIL = bytes.fromhex("00110010800000aa00389b71")
 _HAS_LABEL = 0b10
@@ -36,17 +36,14 @@ class SuperBox:
         self._by_label[child.label] = child
 
 
-def parse_store(data: Bytes) -> SuperBox:
+def parse_box(data: Bytes, work: Work) -> SuperBox:
     view = memoryview(data)
     box_type, payload, end = next(_boxes(view), (b"", view, 0))
     if box_type != b"jumb":
         raise _malformed("it does not begin with a superbox")
     if bytes(view[end:]).strip(b"\0"):
         raise _malformed("other data follows it")
-    store = _super_box(payload, 1, Budget(limits.JUMBF_BOXES))
-    if store.kind != b"c2pa":
-        raise _malformed("it is not of the C2PA type")
-    return store
+    return _super_box(payload, 1, work.boxes)
 
 
 def _super_box(payload: memoryview, depth: int, budget: Budget) -> SuperBox:

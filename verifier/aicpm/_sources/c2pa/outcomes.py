@@ -10,5 +10,9 @@ class FailureError(Exception):
         self.detail = detail
 
 
+class ChangedError(FailureError):
+    """The content's hash differs from the signed one. No other failure shows that it changed."""
+
+
 class UncheckedError(Exception):
     """Something is outside what this verifier reads. The message names it."""

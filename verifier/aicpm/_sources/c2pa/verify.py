@@ -17,10 +17,10 @@ from aicpm._sources.c2pa.card import describe
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.finder import find_carriers
 from aicpm._sources.c2pa.finding import Validation, to_finding
-from aicpm._sources.c2pa.jumbf import parse_store
 from aicpm._sources.c2pa.lineage import Lineage, validate_store
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.signer import Context
+from aicpm._sources.c2pa.stores import open_store
 
 __all__ = ["describe", "verify"]
 
@@ -49,12 +49,11 @@ def _validate(carrier: Carrier, context: Context) -> Task[Validation]:
         # Locate the manifest store (15.5).
         if carrier.problem:
             raise carrier.problem
-        data = carrier.store
-        if data is None:
-            data = yield from _download(validation, context.policy)
+        stores = carrier.stores or [(yield from _download(validation, context.policy))]
+        store = yield from open_store(stores, context.work)
 
         # Validate the claims, signatures, assertions and ingredients (15.6 to 15.11).
-        validation.lineage = yield from validate_store(parse_store(data), context)
+        validation.lineage = yield from validate_store(store, context)
 
         # Validate the content (15.12).
         _check_content(validation.lineage, carrier, context)
@@ -91,12 +90,4 @@ def _check_content(lineage: Lineage, carrier: Carrier, context: Context) -> None
         raise FailureError("assertion.multipleHardBindings")
     if carrier.check is None:
         raise UncheckedError(wording.NO_CONTENT)
-    binding = Binding(
-        assertions[0], manifest.claim.get("alg"), lineage.active.is_update, context.work
-    )
-    try:
-        carrier.check(binding, carrier)
-    except FailureError:
-        if manifest.named("c2pa.hash.multi-asset"):
-            raise UncheckedError(wording.MULTI_ASSET) from None
-        raise
+    carrier.check(Binding(assertions[0], manifest, lineage.active.is_update, context.work), carrier)

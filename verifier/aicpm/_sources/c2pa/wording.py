@@ -34,6 +34,10 @@ VERDICTS = {
         "revocation unknown",
         "The Content Credentials are intact, but the required revocation check could not be made.",
     ),
+    "partly": (
+        "partly signed",
+        "The Content Credentials are intact, but they leave out part of the content.",
+    ),
     "altered": (
         "altered presentation",
         "The Content Credentials are intact, but the page may show something else.",
@@ -61,14 +65,21 @@ NOT_RESOURCES = "Anything about the images, styles and scripts that the page loa
 ADDED_BY_SCRIPT = "a manifest that a script added, since it is not in the page as served"
 NO_SERVED_BYTES = "the page's own manifest, since the bytes that were served are not at hand"
 TEXT_DIFFERS = "the text on screen, which differs from the text of the signed page"
-OTHER_FORMAT = "Content Credentials in this kind of file, such as video, audio, PDF or SVG"
+OTHER_FORMAT = "Content Credentials in this kind of file"
+OUT_OF_PLACE = "Content Credentials that are not where this kind of file keeps its own"
+SVG_IN_TEXT = "Content Credentials of a drawing inside this text"
+FRAGMENTED = "the content, which is a fragmented stream"
 NO_CONTENT = "the content, since only its manifest store was given"
-MULTI_ASSET = "the multi-asset hash, on which the match depends"
 PRERELEASE = "a manifest in a draft form from before C2PA 1.0"
 SESSION_KEYS = "the live video's session keys"
 NO_WEB_CRYPTO = "the signatures, which need WebCrypto, and a plain http: page has none"
 PARTLY_SHOWN = "Some whole blocks of the signed page are not shown."
 METADATA_EXCLUDED = "Some of the file's metadata is not covered by the signature."
+CONTENT_EXCLUDED = (
+    "The signature leaves out some of the content, or the tables that locate it, "
+    "so a change there would go unnoticed."
+)
+PARTS_REMOVED = "An optional part of the file, such as a moving picture, has been removed."
 RECORDED_FAILURE = (
     "An ingredient had already failed validation when it was used, as its signer recorded."
 )

@@ -11,7 +11,7 @@ from cbor2._types import CBORDecodeError
 from aicpm._core import limits
 from aicpm._core.limits import Budget
 from aicpm._core.signatures import check_signatures
-from aicpm._core.tasks import SignatureCheck, Task
+from aicpm._core.tasks import Decompression, SignatureCheck, Task
 from aicpm._sources.c2pa.outcomes import FailureError
 
 Bytes = bytes | memoryview
@@ -27,6 +27,8 @@ class Work:
         self._hashed = Budget(limits.C2PA_HASHING)
         self._signatures = Budget(limits.C2PA_SIGNATURES)
         self._objects = Budget(limits.DER_OBJECTS)
+        self._unpacked = 0
+        self.boxes = Budget(limits.JUMBF_BOXES)
 
     def cbor(self, data: Bytes, failure: str) -> Any:
         try:
@@ -46,6 +48,18 @@ class Work:
     def charge(self, amount: int) -> None:
         """Count other work as if that many bytes had been hashed."""
         self._hashed.spend(amount)
+
+    def allow(self, amount: int) -> None:
+        """Hashing a media file takes what it takes."""
+        self._hashed.spend(-amount)
+
+    def unpack(self, data: bytes) -> Task[bytes]:
+        """Empty if it is not Brotli."""
+        limit = limits.UNPACKED_BYTES
+        plain: bytes = yield Decompression(data, limit.most - self._unpacked + 1)
+        self._unpacked += max(len(plain), limit.most // 1_000)
+        limit.check(self._unpacked)
+        return plain
 
     def admit_der(self, data: object) -> bytes:
         if not isinstance(data, bytes):

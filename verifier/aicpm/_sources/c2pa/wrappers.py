@@ -12,7 +12,7 @@ from aicpm._core.document import LINE_BREAK, NEWLINE, Document
 from aicpm._core.offsets import Span
 from aicpm._sources.c2pa.bindings import DATA_MISMATCH, Binding
 from aicpm._sources.c2pa.carriers import Carrier
-from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
 from aicpm._sources.discovery import C2PA_TEXT_START
 
 _WRAPPER = re.compile(f"{C2PA_TEXT_START}[\ufe00-\ufe0f\U000e0100-\U000e01ef]*+")
@@ -30,7 +30,7 @@ class _Wrapper(NamedTuple):
 def in_text_file(source: str, document: Document) -> Carrier:
     """The whole file is the signed text (15.12.1.3)."""
     wrappers = list(_wrappers(source))
-    carrier = next((w.carrier for w in wrappers if w.carrier.store), wrappers[0].carrier)
+    carrier = next((w.carrier for w in wrappers if w.carrier.stores), wrappers[0].carrier)
     own = next(wrapper for wrapper in wrappers if wrapper.carrier is carrier)
     carrier.check = partial(_check_file, source, own)
     carrier.ranges = [(0, len(document.canonical.text))]
@@ -67,7 +67,7 @@ def _wrappers(text: str) -> Iterator[_Wrapper]:
             )
             yield _Wrapper(*match.span(), Carrier("text", problem=problem))
         else:
-            yield _Wrapper(*match.span(), Carrier("text", store))
+            yield _Wrapper(*match.span(), Carrier("text", [store]))
 
 
 def _check_file(source: str, wrapper: _Wrapper, binding: Binding, _: Carrier) -> None:
@@ -83,10 +83,10 @@ def _check_file(source: str, wrapper: _Wrapper, binding: Binding, _: Carrier) ->
             DATA_MISMATCH, "the wrapper has moved, as when an editor decomposes accents"
         )
     if after and binding.matches([_signed_form(before)]):
-        raise FailureError(
+        raise ChangedError(
             DATA_MISMATCH, "the signed text is intact, but something was added after it"
         )
-    raise FailureError(DATA_MISMATCH)
+    raise ChangedError(DATA_MISMATCH)
 
 
 def _check_passage(
@@ -109,7 +109,7 @@ def _check_passage(
                 document, wrapper, before, after, carrier
             ):
                 return
-    raise FailureError(DATA_MISMATCH)
+    raise ChangedError(DATA_MISMATCH)
 
 
 def _exclusion(binding: Binding) -> Span:
