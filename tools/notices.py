@@ -15,6 +15,7 @@ _LICENCE_FILE = re.compile(r"\.dist-info/(licenses/)?(LICEN[CS]E|COPYING)[^/]*$"
 def _texts() -> Iterator[tuple[str, str]]:
     for name in "@noble/ed25519", "@noble/hashes":
         yield name, (ROOT / "node_modules" / name / "LICENSE").read_text()
+    yield "brotli-dec-wasm", (ROOT / "node_modules/brotli-dec-wasm/LICENSE-MIT.txt").read_text()
     for path in sorted((ROOT / "build/wheels").glob("*.whl")):
         name = path.name.partition("-")[0]
         with ZipFile(path) as wheel:

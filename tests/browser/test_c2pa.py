@@ -21,11 +21,13 @@ from tests.support.credentials import (
     outcome,
     public_cases,
     sidecar_for,
+    signed_by_peer,
     signed_html,
     signed_jpeg,
     signed_text,
     state_and_failures,
 )
+from tests.support.media import KINDS, media, signed_media, with_a_byte_changed
 from tests.support.pages import HALL, RIVER, html
 from tests.support.paths import third_party
 from tests.support.pki import DER, ROOT, SIGNER, anchors, day, ocsp_response
@@ -46,6 +48,7 @@ def read(extension, server):
 def choose(tab, *files):
     tab.get_by_label("Drop a file").set_input_files(list(files))
     expect(tab.locator(".result > h2")).to_have_text(files[0]["name"])
+    tab.wait_for_timeout(100)  # Chromium drops downloads that come faster than ten a second
     return checked(saved_json(tab, tab.get_by_role("button", name="Save report")))
 
 
@@ -159,6 +162,21 @@ def test_pyodide_gives_cpythons_report_on_timestamps_and_revocation(tab, server)
         assert choose(tab, upload(name, data)) == verify(data, trust=anchors())
 
 
+def test_pyodide_gives_cpythons_report_on_every_format(tab, server):
+    open_verifier(tab, server, anchors())
+    files = {f"signed.{kind}": signed_media(kind) for kind in KINDS}
+    files |= {f"changed.{kind}": with_a_byte_changed(kind) for kind in KINDS}
+    files["packed.jpg"] = signed_by_peer(media("jpeg"), core={"prefer_compress_manifests": True})
+    files["spoiled.jpg"] = files["packed.jpg"].replace(b"brob\x1b", b"brob\x11")
+    files["blocks.mp4"] = signed_by_peer(
+        media("mp4"), "mp4", core={"merkle_tree_chunk_size_in_kb": 1}
+    )
+    for name, data in files.items():
+        section = choose(tab, upload(name, data))["c2pa"]
+        assert section == verify(data, trust=anchors())["c2pa"], name
+        assert (section["verdict"] == "trusted") != name.startswith(("changed", "spoiled")), name
+
+
 def test_public_files_get_the_peers_result(tab, server):
     folder = third_party("c2pa")
     roots = x509.load_pem_x509_certificates(
@@ -171,4 +189,3 @@ def test_public_files_get_the_peers_result(tab, server):
     for path, sidecar, expected in public_cases(folder):
         files = [upload(f"{p.parent.name}-{p.name}", p.read_bytes()) for p in (path, sidecar) if p]
         assert (path.name, state_and_failures(choose(tab, *files))) == (path.name, expected)
-        tab.wait_for_timeout(100)  # Chromium drops downloads that come faster than ten a second

@@ -65,4 +65,6 @@ def test_a_dropped_file_that_cannot_be_read_is_explained(verifier):
         document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
     }"""
     verifier.evaluate(drop)
-    expect(verifier.locator(".result")).to_contain_text("a PDF cannot be read in the browser")
+    expect(verifier.locator(".result")).to_contain_text(
+        "a PDF's text cannot be read in the browser"
+    )

@@ -30,7 +30,11 @@ export async function buildPython(): Promise<PythonFiles> {
   await writeFile(`${OUT}/snapshot.bin`, await snapshot());
   const zips = Object.keys(bundles).map((name) => `${OUT}/${name}.zip`);
   return {
-    runtime: [...zips, "node_modules/pyodide/pyodide.asm.wasm"],
+    runtime: [
+      ...zips,
+      "node_modules/pyodide/pyodide.asm.wasm",
+      "node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm",
+    ],
     snapshot: `${OUT}/snapshot.bin`,
   };
 }

@@ -1,5 +1,6 @@
-/** `DOCUMENT_BYTES` in `aicpm._core.limits`. Here it only stops a download early. */
+/** `DOCUMENT_BYTES` and `BROWSER_MEDIA` in `aicpm._core.limits`. Here they only stop reading early. */
 export const MOST_DOCUMENT_BYTES = 64 * 2 ** 20;
+export const MOST_MEDIA_BYTES = 256 * 2 ** 20;
 
 export async function readAtMost(
   response: Response,

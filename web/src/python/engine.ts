@@ -3,6 +3,7 @@
 import { messageOf } from "../errors.ts";
 import { strings } from "../ui/strings.ts";
 import type { Assets } from "./boot.ts";
+import { decompress } from "./brotli.ts";
 import type { Call } from "./commands.ts";
 import { checkSignatures } from "./crypto.ts";
 import { pack, unpack } from "./frames.ts";
@@ -16,6 +17,7 @@ type Reply =
   | { kind: "import"; module: string }
   | { kind: "signatures"; schemes: string[] }
   | { kind: "http"; request: HttpRequest }
+  | { kind: "brotli"; enough: number }
   | { kind: "wait"; seconds: number };
 
 class Refusal extends Error {}
@@ -45,7 +47,7 @@ export class Engine {
   async run(call: Call): Promise<string> {
     const python = await this.start();
     try {
-      return await drive(python, ++this.#lastJob, call);
+      return await drive(python, this.#assets, ++this.#lastJob, call);
     } catch (error) {
       // After anything but a refusal, the interpreter's state cannot be relied on.
       if (!(error instanceof Refusal)) this.release();
@@ -54,7 +56,12 @@ export class Engine {
   }
 }
 
-async function drive(python: Interpreter, job: number, call: Call): Promise<string> {
+async function drive(
+  python: Interpreter,
+  assets: Assets,
+  job: number,
+  call: Call,
+): Promise<string> {
   const options = { ...call.options, now: Date.now() };
   const opening = pack({ job, command: call.command, options }, call.parts);
   const provided = new Set<string>();
@@ -78,6 +85,11 @@ async function drive(python: Interpreter, job: number, call: Call): Promise<stri
       case "http": {
         const [answer, body] = await send(reply.request, parts[0]);
         frame = pack({ job, answer }, body);
+        break;
+      }
+      case "brotli": {
+        const plain = await decompress(assets.base, parts[0] ?? new Uint8Array(), reply.enough);
+        frame = pack({ job, answer: null }, [plain]);
         break;
       }
       case "wait":

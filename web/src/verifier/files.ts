@@ -3,7 +3,7 @@
 import { readMarkup } from "../dom/markup.ts";
 import { messageOf } from "../errors.ts";
 import type { Call, Lookups, Result, Run } from "../python/commands.ts";
-import { MOST_DOCUMENT_BYTES } from "../streams.ts";
+import { MOST_MEDIA_BYTES } from "../streams.ts";
 import { labelOf } from "../ui/label.ts";
 import { type Outcome, outcomeOf } from "../ui/outcome.ts";
 import { strings } from "../ui/strings.ts";
@@ -50,6 +50,6 @@ async function verify(
 }
 
 async function bytesOf(blob: Blob): Promise<Uint8Array> {
-  if (blob.size > MOST_DOCUMENT_BYTES) throw new Error(strings.tooLarge(MOST_DOCUMENT_BYTES));
+  if (blob.size > MOST_MEDIA_BYTES) throw new Error(strings.tooLarge(MOST_MEDIA_BYTES));
   return new Uint8Array(await blob.arrayBuffer());
 }
