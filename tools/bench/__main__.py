@@ -2,12 +2,13 @@ import os
 import platform
 import sys
 
-from tools.bench import browser, images, memory, native
+from tools.bench import browser, images, memory, native, video
 
 GROUPS = {
     "browser": browser.rows,
     "native": native.rows,
     "c2pa": images.rows,
+    "video": video.rows,
     "memory": memory.rows,
 }
 
