@@ -98,6 +98,7 @@ export interface Report {
     validation_state: "Trusted" | "Valid" | "Invalid" | null;
     failures: string[];
     ai_declared: boolean;
+    lists_missing: boolean;
   };
   app?: Section;
   attestation?: Section;

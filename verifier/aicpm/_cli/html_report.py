@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from aicpm._cli.terminal import printable
+from aicpm._core.cards import Card
 from aicpm._core.diff_text import pieces_of_chunk
 from aicpm._core.report import notes_on, provider_of
 from aicpm._core.strict_json import Json
@@ -63,7 +64,7 @@ def entry(name: str, report: Json, blocks: Sequence[str], *, failed: bool) -> st
             *(f"<p>{_safe(note)}</p>" for note in notes),
             _table(chunks) if chunks else "",
             *(_changes(chunk, text) for chunk in chunks if chunk.get("changes")),
-            *(_list(card["title"], map(": ".join, card["facts"])) for card in cards),
+            *map(_card, cards),
             _highlighted("\n".join(blocks), passages) if passages else "",
             _list("What this proves", report["proves"]),
             _list("What this does not prove", report["does_not_prove"]),
@@ -74,6 +75,11 @@ def entry(name: str, report: Json, blocks: Sequence[str], *, failed: bool) -> st
 
 def error(name: str, message: str) -> str:
     return f'<p class="error">Error: <strong>{_safe(name)}</strong> {_safe(message)}</p>\n'
+
+
+def _card(card: Card) -> str:
+    history = ("\u2003" * depth + words for depth, words in card["history"])
+    return _list(card["title"], map(": ".join, card["facts"])) + _list("History", history)
 
 
 def _table(chunks: Sequence[Json]) -> str:

@@ -37,6 +37,8 @@ def show_card(card: Card, out: Terminal) -> None:
     width = max((len(name) for name, _ in card["facts"]), default=0)
     for name, value in card["facts"]:
         out.paragraph(value, lead=f"  {name:{width}}  ")
+    for depth, words in card["history"]:
+        out.paragraph(words, lead=f"  {'  ' * min(depth, 8)}- ")
     if card["hosts"]:
         out.line((f"  --online would ask {' and '.join(card['hosts'])}.", "dim"))
 

@@ -12,6 +12,10 @@ class Card(TypedDict):
     state: str | None
     """For a card about a passage, the state in which to highlight its ranges."""
     ranges: list[list[int]]
+    history: list[tuple[int, str]]
+    """A tree, as each row's depth and words, from the top down."""
+    brief: list[str]
+    """What stands for the card in a list."""
 
 
 def card(
@@ -22,4 +26,12 @@ def card(
     ranges: Sequence[list[int]] = (),
 ) -> Card:
     rows = [(name, str(value)) for name, value in facts if value not in (None, "", False)]
-    return Card(title=title, facts=rows, hosts=list(hosts), state=state, ranges=list(ranges))
+    return Card(
+        title=title,
+        facts=rows,
+        hosts=list(hosts),
+        state=state,
+        ranges=list(ranges),
+        history=[],
+        brief=[],
+    )

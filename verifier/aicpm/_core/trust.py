@@ -95,6 +95,7 @@ class TrustStore:
             _authority(e, where) for where, e in entries(store, AUTHORITIES)
         )
         self.c2pa_anchors = [_anchor(entry, where) for where, entry in entries(store, ANCHORS)]
+        self.has_c2pa_lists = any(entry.get("official") for _, entry in entries(store, ANCHORS))
 
 
 def entries(

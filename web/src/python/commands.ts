@@ -28,6 +28,10 @@ export interface Card {
   title: string;
   facts: [name: string, value: string][];
   hosts: string[];
+  /** A tree, from the top down. */
+  history: [depth: number, words: string][];
+  /** What stands for the card in a list. */
+  brief: string[];
 }
 
 export interface Lookups {

@@ -15,11 +15,25 @@ export function cardOf(card: Card, lookUp?: LookUp, reveal?: () => void): HTMLEl
       "div",
       { class: "rows body" },
       facts(card.facts.map(([name, value]) => [name, foreign(value)])),
+      card.history.length > 0 && h("h3", {}, strings.history),
+      card.history.length > 0 && treeOf(card.history),
       reveal && button({}, reveal, strings.reveal),
       lookUp && lookUpButton(card.hosts, strings.ask, lookUp),
       lookUp && card.hosts.length > 0 && h("p", { class: "hint" }, strings.askHint),
     ),
   );
+}
+
+function treeOf(rows: Card["history"]): HTMLElement {
+  const root = h("ul", { class: "tree" });
+  const lists = [root];
+  for (const [depth, words] of rows) {
+    lists.length = Math.min(lists.length, depth + 1);
+    const holder = lists.length === depth && lists.at(-1)?.lastElementChild;
+    if (holder) lists.push(holder.appendChild(h("ul")));
+    lists.at(-1)?.append(h("li", {}, foreign(words)));
+  }
+  return root;
 }
 
 export function lookUpButton(

@@ -71,6 +71,7 @@ export const strings = {
   claimed: " (the page’s claim)",
   fingerprint: "Fingerprint",
   keyTrust: "Key trust",
+  history: "History",
   proves: "What this proves",
   provesNothing: "Nothing. No signature was confirmed.",
   doesNotProve: "What this does not prove",

@@ -1,23 +1,24 @@
 """What a manifest says, as report fields. None of it is a verdict."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from hashlib import sha256
+from typing import NamedTuple
 
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._sources.c2pa.actions import actions_of
 from aicpm._sources.c2pa.ingredients import Ingredient
 from aicpm._sources.c2pa.lineage import Lineage
-from aicpm._sources.c2pa.manifests import Manifest, maps_in, text_of
+from aicpm._sources.c2pa.manifests import Manifest, Map, maps_in, text_of
 from aicpm._sources.c2pa.signer import Signer
 
-_AI_SOURCE_TYPES = {
+AI_SOURCE_TYPES = (
     "trainedAlgorithmicMedia",
     "trainedAlgorithmicData",
     "compositeWithTrainedAlgorithmicMedia",
     "compositedWithTrainedAlgorithmicMedia",
     "compositeSynthetic",
-}
+)
 _UNREAD_ASSERTIONS = {
     "cawg.identity": "the CAWG identity assertion",
     "c2pa.cloud-data": "assertions stored on a server",
@@ -25,26 +26,43 @@ _UNREAD_ASSERTIONS = {
     "c2pa.soft-binding": "the watermark or fingerprint",
 }
 _MOST_ACTIONS = 1_000
+_MOST_LISTED = 20
+
+
+class _Origin(NamedTuple):
+    types: set[str]
+    """The last part of each IPTC or C2PA source type."""
+    is_disclosed: bool
+
+    @classmethod
+    def of(cls, parts: Collection["_Origin"]) -> "_Origin":
+        return cls({name for p in parts for name in p.types}, any(p.is_disclosed for p in parts))
+
+    @property
+    def is_ai(self) -> bool:
+        return self.is_disclosed or not self.types.isdisjoint(AI_SOURCE_TYPES)
 
 
 def contents_of(lineage: Lineage | None) -> Json:
     active = lineage and lineage.active
     signer = lineage and lineage.signers.get(lineage.active)
     timestamp = signer and signer.timestamp
-    manifests = list(lineage.manifests.values()) if lineage else []
-    types = sorted({name for manifest in manifests for name in _source_types(manifest)})
-    is_disclosed = any(manifest.named("c2pa.ai-disclosure") for manifest in manifests)
+    manifests = lineage.manifests.values() if lineage else ()
+    origins = {manifest: _origin(manifest) for manifest in manifests}
+    whole = _Origin.of(origins.values())
     return {
         "signer": _signer(signer) if signer else None,
         "generator": _generator(active) if active else None,
         "time": format_time(timestamp.time) if timestamp else None,
         "time_trusted": bool(timestamp and timestamp.trusted),
         "revocation": signer.revocation if signer else "unknown",
-        "ai_declared": is_disclosed or not _AI_SOURCE_TYPES.isdisjoint(types),
-        "ai_disclosure": is_disclosed,
-        "digital_source_types": types,
+        "ai_declared": whole.is_ai,
+        "ai_disclosure": whole.is_disclosed,
+        "digital_source_types": sorted(whole.types),
         "actions": _actions(active) if active else [],
-        "ingredients": [_ingredient(i, lineage) for i in lineage.ingredients] if lineage else [],
+        "ingredients": [_ingredient(i, lineage, origins) for i in lineage.ingredients]
+        if lineage
+        else [],
     }
 
 
@@ -96,7 +114,9 @@ def _actions(manifest: Manifest) -> list[Json]:
     ]
 
 
-def _ingredient(ingredient: Ingredient, lineage: Lineage) -> Json:
+def _ingredient(ingredient: Ingredient, lineage: Lineage, origins: dict[Manifest, _Origin]) -> Json:
+    stated = _Origin(set(_types_in(ingredient.fields)), is_disclosed=False)
+    origin = origins[ingredient.manifest] if ingredient.manifest else stated
     signer = ingredient.manifest and lineage.signers.get(ingredient.manifest)
     return {
         "title": text_of(ingredient.fields.get("dc:title")),
@@ -104,17 +124,24 @@ def _ingredient(ingredient: Ingredient, lineage: Lineage) -> Json:
         "depth": ingredient.depth,
         "has_manifest": ingredient.reference is not None,
         "signer": signer.certificate.common_name if signer else None,
+        "ai_declared": origin.is_ai,
+        "digital_source_types": sorted(origin.types)[:_MOST_LISTED],
         "failures": sorted(ingredient.failures),
-        "recorded_failures": sorted({fault.code[:80] for fault in ingredient.recorded()})[:20],
+        "recorded_failures": sorted({fault.code[:80] for fault in ingredient.recorded()})[
+            :_MOST_LISTED
+        ],
     }
 
 
-def _source_types(manifest: Manifest) -> Iterator[str]:
-    """The last part of each IPTC or C2PA source type that the manifest names."""
+def _origin(manifest: Manifest) -> _Origin:
     holders = actions_of(manifest) + [
         assertion.fields for assertion in manifest.assertions.values()
     ]
-    for fields in holders:
-        for name in "digitalSourceType", "Iptc4xmpExt:DigitalSourceType":
-            if value := text_of(fields.get(name)):
-                yield value.rpartition("/")[2]
+    types = {name for fields in holders for name in _types_in(fields)}
+    return _Origin(types, bool(manifest.named("c2pa.ai-disclosure")))
+
+
+def _types_in(fields: Map) -> Iterator[str]:
+    for name in "digitalSourceType", "Iptc4xmpExt:DigitalSourceType":
+        if value := text_of(fields.get(name)):
+            yield value.rpartition("/")[2]

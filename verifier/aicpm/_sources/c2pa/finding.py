@@ -23,6 +23,7 @@ _STATUSES: dict[str, Status] = {
     "changed": "manifest_tampered",
     "unfit": "manifest_tampered",
     "revoked": "revoked",
+    "no_lists": "trust_list_miss",
     "expired": "expired",
     "ingredient": "ingredient_chain_broken",
     "unchecked": "partial_provenance",
@@ -74,6 +75,14 @@ class Validation:
         ingredients = self.lineage.ingredients if self.lineage else []
         return {code for i in ingredients for code in i.new_failures}
 
+    @property
+    def expired_for_want_of_anchors(self) -> bool:
+        """Certificates last for weeks, so without anchors most sound files have expired."""
+        signers = self.lineage.signers.items() if self.lineage else ()
+        lapsed = [signer for manifest, signer in signers if EXPIRED in manifest.failures]
+        others = (self.failures.keys() | self.ingredient_failures) - {UNTRUSTED}
+        return others == {EXPIRED} and all(signer and signer.lacks_anchors for signer in lapsed)
+
 
 def to_finding(validations: Sequence[Validation], policy: Policy) -> Finding:
     """The section describes the worst result. Any others are listed in it."""
@@ -100,18 +109,21 @@ def _entry(validation: Validation, policy: Policy) -> Json:
     contents = contents_of(lineage)
     verdict = _verdict(validation, contents, policy)
     state = _state(validation)
+    lists_missing = verdict in ("untrusted", "no_lists") and not policy.trust.has_c2pa_lists
     unchecked = validation.skipped + (optional_parts(lineage) if lineage else [])
-    is_sound = state in ("Valid", "Trusted") or (verdict == "expired" and validation.is_bound)
+    is_sound = state in ("Valid", "Trusted") or verdict in ("expired", "no_lists")
     is_intact = is_sound and all(w["code"] != CONTENT_EXCLUDED for w in carrier.warnings)
     return {
         "status": _STATUSES[verdict],
         "verdict": verdict,
         "validation_state": state,
         "failures": sorted(failures),
-        "explanation": _explanation(verdict, failures, contents),
+        "explanation": _explanation(verdict, failures, contents)
+        + (f" {wording.GET_LISTS}" if lists_missing else ""),
         "carrier": carrier.kind,
         "ranges": [list(span) for span in carrier.ranges],
         "remote_manifest": carrier.address,
+        "lists_missing": lists_missing,
         **contents,
         "unchecked": unchecked,
         "hosts": [validation.host_to_ask] if validation.host_to_ask else [],
@@ -141,6 +153,9 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
         "changed": changes,
         "unfit": _UNFIT in codes,
         "revoked": REVOKED in codes,
+        "no_lists": validation.is_bound
+        and not policy.trust.has_c2pa_lists
+        and validation.expired_for_want_of_anchors,
         "expired": EXPIRED in codes and validation.is_bound,
         "ingredient": inherited - {UNTRUSTED},
         "unchecked": not validation.is_bound or _UNSUPPORTED in codes or validation.skipped,

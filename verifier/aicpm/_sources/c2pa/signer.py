@@ -49,6 +49,8 @@ class Signer:
     certificate: Certificate
     algorithm: str
     timestamp: Timestamp | None
+    lacks_anchors: bool = False
+    """It would be within its dates, if only its timestamp's authority were known."""
     revocation: Revocation = "unknown"
     revocation_note: str = "its issuer's certificate is not at hand"
 
@@ -88,6 +90,7 @@ def check_signer(
         manifest.fail(EXPIRED)
 
     signer = Signer(leaf, signature.algorithm_name, timestamp)
+    signer.lacks_anchors = bool(path is None and timestamp and leaf.is_valid_at(timestamp.time))
     responses = [*signature.stapled_responses(), *evidence.ocsp_responses]
     if path is None or len(path) == 1:  # an unknown or a pinned signer can be revoked too
         known = [*pool, *context.signing_anchors, *responders_in(responses, work)]
