@@ -1,7 +1,12 @@
 /** Every message in the extension, by direction. */
 
 import type { Entry } from "../../web/src/page/transcript.ts";
-import type { Call, PageOptions, TrustEdit, TrustResult } from "../../web/src/python/commands.ts";
+import type {
+  Lookups,
+  PageOptions,
+  TrustEdit,
+  TrustResult,
+} from "../../web/src/python/commands.ts";
 import type { Outcome, Verdict } from "../../web/src/ui/outcome.ts";
 
 /** What a content script may ask. It shares a process with the page, so nothing here changes trust. */
@@ -10,13 +15,18 @@ export interface FromContent {
   prepare(manifests: string): string;
   verify(request: { page: string; options: PageOptions }): string;
   changed(): void;
+  /** In Base64, like a piece. */
+  fetchOwn(url: string): string;
+  mediaPiece(part: { id: string; piece: string }): void;
+  /** Null where a quick look finds no sign of credentials. */
+  checkMedia(request: MediaRequest): MediaReply | null;
+  checksAllImages(): boolean;
 }
 
 /** What only the extension's own pages may ask. */
 export interface FromExtensionPage {
   changeTrust(edit: TrustEdit): TrustResult;
-  /** The parts are in Base64. */
-  runOnFile(call: Omit<Call, "parts"> & { parts: string[] }): string;
+  switchImages(on: boolean): void;
   switchSite(change: { site: string; off: boolean }): void;
 }
 
@@ -50,10 +60,62 @@ export interface ToSignedView {
   entries: Entry[];
 }
 
-export interface ImageRequest {
+export type MediaKind = "image" | "video" | "audio" | "pdf";
+/** Whether the page shows the picture that was checked. */
+export type Likeness = "same" | "differs" | "unknown";
+
+export interface MediaRequest {
+  from:
+    | { url: string; isImage: boolean }
+    | { id: string; size: number; type: string; link: string };
+  always: boolean;
+  lookups: Lookups;
+}
+
+export interface Thumbnail {
   url: string;
-  tabId: number;
-  frameId: number;
+  /** Width over height, of the whole picture. */
+  shape: number | null;
+}
+
+export interface MediaReply {
+  result: string;
+  thumbnail: Thumbnail | undefined;
+}
+
+export interface Picked {
+  id: string;
+  url: string;
+  isInPage: boolean;
+}
+
+/** A frame answers `view` by connecting under that name, and then sends its `MediaState`. */
+export type ToMedia = { pick: Picked } | { view: string; checksAll: boolean };
+
+export interface MediaItem {
+  id: string;
+  kind: MediaKind;
+  name: string;
+  host: string;
+  /** Null while it is only offered. */
+  outcome: Outcome | null;
+  thumbnail: string | undefined;
+  likeness: Likeness;
+}
+
+export interface MediaState {
+  items: MediaItem[];
+  /** The images without credentials, those still to be checked, and those that were not reached. */
+  plain: number;
+  pending: number;
+  unseen: number;
+  hasOtherProvenance: boolean;
+}
+
+/** Check this one, asking these hosts. */
+export interface FromMediaView {
+  id: string;
+  hosts?: string[];
 }
 
 type Requests = FromContent & FromExtensionPage;

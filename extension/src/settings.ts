@@ -6,6 +6,8 @@ export interface Settings {
   trust?: string;
   /** Host names. */
   sitesOff: string[];
+  /** On every page, without the popup. */
+  checksAllImages?: boolean;
 }
 
 export async function loadSettings(): Promise<Settings> {

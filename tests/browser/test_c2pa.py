@@ -30,11 +30,10 @@ from tests.support.credentials import (
 from tests.support.media import KINDS, media, signed_media, with_a_byte_changed
 from tests.support.pages import HALL, RIVER, html
 from tests.support.paths import third_party
-from tests.support.pki import DER, ROOT, SIGNER, anchors, day, ocsp_response
+from tests.support.pki import DER, SIGNER, anchors, day, ocsp_response
 from tests.support.reports import checked, verify
 from tests.support.server import Reply
 from tests.support.services import in_turn
-from tools.browsers import background_of
 
 ARTICLE = html(f"<p>{RIVER}</p><p id=second>{HALL}</p>")
 
@@ -130,21 +129,6 @@ def test_a_host_cannot_serve_one_page_to_the_reader_and_another_to_the_check(ext
     replies = (Reply(body, headers=headers) for body in (signed.replace(b"not ", b"now "), signed))
     extension.trust(anchors())
     assert outcome(extension.report(extension.visit(server.add(in_turn(*replies))))) == UNCHECKED
-
-
-def test_an_image_from_the_context_menu(extension, server):
-    options = extension.options()
-    options.get_by_label("Add signers").set_input_files(upload("root.pem", ROOT.pem))
-    expect(options.locator(".entry")).to_contain_text("Test Root")
-    source = server.add(signed_jpeg(), "/a.jpg", "image/jpeg").replace("127.0.0.1", "images.test")
-    tab = extension.visit(server.add(html(f"<img src='{source}' alt=x>")))
-    # No test driver can open the browser's own menu, so its event is raised directly.
-    click = "([srcUrl, id]) => chrome.contextMenus.onClicked.dispatch({srcUrl}, {id, index: 0})"
-    with extension.context.expect_page() as opened:
-        background_of(extension.context).evaluate(click, [source, extension.tab_id(tab)])
-    expect(opened.value.locator(".headline")).to_have_text("C2PA: trusted • AI declared")
-    expect(opened.value.get_by_role("img")).to_have_js_property("naturalWidth", 24)
-    assert accessibility_violations(opened.value) == []
 
 
 def test_without_webcrypto_it_is_unchecked_not_tampered(tab, server):

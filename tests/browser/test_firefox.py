@@ -17,6 +17,8 @@ from aicpm._native.checking import Options, check_subject
 from aicpm._native.live import LiveCheck
 from aicpm._readers.dom import page_subject
 from tests.support.browser import HIGHLIGHTS, with_embed
+from tests.support.credentials import signed_html
+from tests.support.galleries import serve_mixed_page
 from tests.support.layouts import (
     CASES,
     HONEST_SAMPLES,
@@ -24,7 +26,7 @@ from tests.support.layouts import (
     SAMPLES_TRUST,
     assert_judged,
 )
-from tests.support.pages import PROVIDER, RIVER, mark, page, signed_page
+from tests.support.pages import PROVIDER, RIVER, html, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
 from tests.support.reports import verify
 from tests.support.server import Server
@@ -110,6 +112,48 @@ def test_it_follows_a_page_under_the_strictest_policy(firefox, server):
     )
     firefox.execute_script("document.querySelector('p').append('!')")
     wait_for_badge(firefox, "AI: 100.0% • edited • self-asserted key")
+
+
+def test_a_c2pa_page_is_checked_under_the_strictest_policy(firefox, server):
+    signed = signed_html(html(f"<p>{RIVER}</p>"))
+    firefox.navigate(server.add(signed, content_security_policy="default-src 'none'"))
+    wait_for_badge(firefox, "C2PA: unlisted signer • AI declared")
+
+
+def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
+    with Server() as other:
+        url, gallery = serve_mixed_page(server, other), firefox.current_window_handle
+        firefox.navigate(url)
+        firefox.switch_to_window(firefox.open("tab")["handle"])
+        firefox.navigate(f"moz-extension://{UUID}/options.html")
+        find = "browser.tabs.query({}).then((all) => done(all.find((t) => t.url == url).id))"
+        tab_id = firefox.execute_async_script(
+            f"const [url, done] = arguments; window.wrappedJSObject.{find}", [url]
+        )
+        firefox.navigate(f"moz-extension://{UUID}/popup.html?tab={tab_id}")
+        verdicts = (
+            "[...document.querySelectorAll('summary strong')].map((e) => e.textContent).sort()"
+        )
+        unlisted = "C2PA: unlisted signer"
+        expected = [
+            "C2PA: content changed • AI declared",
+            unlisted,
+            *[f"{unlisted} • AI declared"] * 6,
+        ]
+        wait_for(firefox, verdicts, expected)
+        wait_for(firefox, "document.querySelectorAll('img.thumbnail').length", 8)
+        wait_for(
+            firefox,
+            "document.querySelector('[role=status]').textContent.split('.')[0]",
+            "2 images without Content Credentials",
+        )
+        wait_for(
+            firefox, "document.querySelectorAll('.media-label').length", 2
+        )  # the rest were compared
+    firefox.close()
+    firefox.switch_to_window(gallery)
+    marks = "document.querySelector('[data-aicpm-ui]').shadowRoot"
+    wait_for(firefox, f"{marks}.querySelectorAll('.mark:not([hidden])').length", 8)
 
 
 def test_css_and_shadow_roots_are_seen(firefox, server):

@@ -38,7 +38,9 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
   for (const name of PAGES) {
     await writeFile(`${outdir}/${name}.html`, shell.replaceAll("{name}", name));
   }
-  const contentScripts = ["extension/src/content/sentinel.ts", "extension/src/content/page.ts"];
+  const contentScripts = ["sentinel", "page", "media"].map(
+    (name) => `extension/src/content/${name}.ts`,
+  );
   await bundle({ outdir, entryPoints: contentScripts, format: "iife" });
   await bundleStyles(outdir);
   await copyInto(outdir, LICENCES);

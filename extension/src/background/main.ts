@@ -1,21 +1,15 @@
 /** Answers messages, each only from the kind of sender that may ask it. */
 
-import { fromBase64 } from "../../../web/src/base64.ts";
 import { messageOf } from "../../../web/src/errors.ts";
 import type { TrustResult } from "../../../web/src/python/commands.ts";
 import type { FromContent, FromExtensionPage, Reply, ToContent } from "../messages.ts";
 import { changeSettings, loadSettings, siteOf } from "../settings.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
-import { offerImageChecks } from "./images.ts";
+import { addPiece, applyImageOption, checkMedia } from "./media.ts";
+import { offerImageChecks } from "./menu.ts";
+import { fetchOwn, type Origin, originOf } from "./origin.ts";
 import { runFor, warmUp } from "./python.ts";
 import { drawToolbar, refreshToolbar } from "./toolbar.ts";
-
-interface Origin {
-  tabId: number;
-  frameId: number;
-  site: string;
-  url: string | undefined;
-}
 
 type Handlers<Requests> = {
   [Name in keyof Requests]: Requests[Name] extends (argument: infer Argument) => infer Value
@@ -56,6 +50,14 @@ const forContent: Handlers<FromContent> = {
   },
 
   changed: (_, { tabId, frameId }) => refreshToolbar(tabId, frameId),
+  fetchOwn,
+  mediaPiece: async ({ id, piece }) => addPiece(id, piece),
+  checkMedia,
+
+  async checksAllImages(_, { site }) {
+    const { checksAllImages = false, sitesOff } = await loadSettings();
+    return checksAllImages && !sitesOff.includes(site);
+  },
 };
 
 const forExtensionPages: Handlers<FromExtensionPage> = {
@@ -74,13 +76,11 @@ const forExtensionPages: Handlers<FromExtensionPage> = {
     return result;
   },
 
-  async runOnFile({ command, options, parts }, { tabId }) {
-    const { trust } = await loadSettings();
-    return runFor(`tab ${tabId}`, {
-      command,
-      options: { ...options, trust },
-      parts: parts.map(fromBase64),
+  async switchImages(on) {
+    await changeSettings((settings) => {
+      settings.checksAllImages = on;
     });
+    await applyImageOption();
   },
 
   async switchSite({ site, off }) {
@@ -111,13 +111,7 @@ async function answer(
   const handlers = isOurs ? forExtensionPages : forContent;
   const handler = Object.entries(handlers).find(([known]) => known === name)?.[1];
   if (!handler) throw new Error(`${name} is not allowed from here.`);
-  const { tab, frameId = 0 } = sender;
-  return handler(argument, {
-    tabId: tab?.id ?? -1,
-    frameId,
-    site: siteOf(tab?.url),
-    url: sender.url,
-  });
+  return handler(argument, originOf(sender));
 }
 
 chrome.runtime.onMessage.addListener((message, sender, respond: (reply: Reply) => void) => {
@@ -129,6 +123,7 @@ chrome.runtime.onMessage.addListener((message, sender, respond: (reply: Reply) =
 });
 
 offerImageChecks();
+chrome.runtime.onInstalled.addListener(applyImageOption);
 
 // Content scripts never use storage, so close it to them where the browser can.
 chrome.storage.local.setAccessLevel?.({ accessLevel: "TRUSTED_CONTEXTS" }).catch(() => {});

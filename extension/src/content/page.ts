@@ -1,7 +1,9 @@
 /** Injected into a frame that has provenance. */
 
+import { fromBase64 } from "../../../web/src/base64.ts";
 import { hasProvenance } from "../../../web/src/dom/signals.ts";
 import { Overlay } from "../../../web/src/page/overlay.ts";
+import { type FetchOwn, fromOwnOrigin } from "../../../web/src/page/own-origin.ts";
 import { Session } from "../../../web/src/page/session.ts";
 import type { PageOptions } from "../../../web/src/python/commands.ts";
 import type { Outcome } from "../../../web/src/ui/outcome.ts";
@@ -14,6 +16,7 @@ import {
 } from "../messages.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
 import { shadowOf } from "./shadows.ts";
+import { world } from "./world.ts";
 
 class Frame {
   readonly #id = crypto.getRandomValues(new Uint32Array(2)).join();
@@ -41,6 +44,7 @@ class Frame {
     this.#session ??= new Session({
       // The badge is not exempt: it lies outside `body`, and if a page moves it in, it is read.
       readOptions: { shadowOf },
+      fetchOwn,
       prepare: (manifests) => ask("prepare", manifests),
       verify: verifyInBackground,
       show: (outcome, passages, withdrawn) => {
@@ -116,7 +120,12 @@ function verifyInBackground(page: string, options: PageOptions): Promise<string>
   });
 }
 
-// This script runs again when a site is switched back on. Its global object is not the page's.
-const world = globalThis as { aicpmFrame?: Frame };
+const fetchOwn: FetchOwn = (url, cache) =>
+  fromOwnOrigin(url, cache).catch(async (error) => {
+    if (error.name !== "TypeError") throw error; // in Firefox it is of the page's own class
+    return fromBase64(await ask("fetchOwn", url));
+  });
+
+// This script runs again when a site is switched back on.
 world.aicpmFrame ??= new Frame();
 world.aicpmFrame.start();

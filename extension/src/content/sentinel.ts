@@ -3,6 +3,7 @@
 import { whenPageHas } from "../../../web/src/dom/detect.ts";
 import { hasProvenanceOrSiteSignals } from "../../../web/src/dom/signals.ts";
 import { ask, type ToContent } from "../messages.ts";
+import { world } from "./world.ts";
 
 function watch(): void {
   whenPageHas(hasProvenanceOrSiteSignals, () => {
@@ -13,9 +14,18 @@ function watch(): void {
   });
 }
 
-// A prerendered page is not yet the tab's page.
-if ("prerendering" in document && document.prerendering) {
-  document.addEventListener("prerenderingchange", watch, { once: true });
-} else {
-  watch();
+function noteMenuTarget(event: Event): void {
+  const [target] = event.composedPath();
+  if (target && event.isTrusted) world.aicpmMenuTarget = new WeakRef(target);
+}
+
+if (!world.aicpmHasSentinel) {
+  world.aicpmHasSentinel = true;
+  addEventListener("contextmenu", noteMenuTarget, true);
+  // A prerendered page is not yet the tab's page.
+  if ("prerendering" in document && document.prerendering) {
+    document.addEventListener("prerenderingchange", watch, { once: true });
+  } else {
+    watch();
+  }
 }

@@ -4,6 +4,7 @@ import { messageOf } from "../../../web/src/errors.ts";
 import type { TrustEdit, TrustEntry } from "../../../web/src/python/commands.ts";
 import {
   button,
+  checkbox,
   facts,
   filePicker,
   fill,
@@ -98,6 +99,13 @@ function switchSite(site: string, off: boolean): Promise<void> {
   });
 }
 
+function switchImages(on: boolean): Promise<void> {
+  return reporting(async () => {
+    await ask("switchImages", on);
+    return words.imagesSwitched(on);
+  });
+}
+
 function form(names: string[], verb: string, submit: (...values: string[]) => void): HTMLElement {
   const fields = names.map((name) =>
     h("input", { type: "text", "aria-label": name, placeholder: name }),
@@ -155,6 +163,9 @@ startPage(
     importer(words.importTimestamps, "c2pa-timestamp"),
     button({}, () => changeTrust({ action: "download" }), words.download),
   ),
+  h("h2", {}, words.images),
+  checkbox(words.allImages, (await loadSettings()).checksAllImages ?? false, switchImages),
+  h("p", { class: "hint" }, words.allImagesHelp),
   h("h2", {}, words.authorities),
   h("p", {}, words.authoritiesHelp),
   authorities,

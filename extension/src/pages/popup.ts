@@ -2,18 +2,24 @@
 
 import { messageOf } from "../../../web/src/errors.ts";
 import { button, checkbox, fill, foreign, h } from "../../../web/src/ui/elements.ts";
-import { icon } from "../../../web/src/ui/icons.ts";
+import { type IconName, icon } from "../../../web/src/ui/icons.ts";
 import { labelOf } from "../../../web/src/ui/label.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import type { ProviderKey } from "../../../web/src/ui/providers.ts";
 import { strings } from "../../../web/src/ui/strings.ts";
 import { ask, type FromPopup, type ToPopup } from "../messages.ts";
 import { loadSettings, siteOf } from "../settings.ts";
+import { MediaList } from "./media-list.ts";
+import { hearMedia } from "./media-ports.ts";
 
 const words = strings.popup;
-const results = h("div");
 const problem = h("p", { class: "notice", role: "alert", hidden: true });
 const frames = new Map<string, HTMLElement>();
+const getLists = () => ask("changeTrust", { action: "download" }).catch(complain);
+const media = new MediaList({ getLists });
+/** In the top frame's place, until that answers. */
+const placeholder = h("div", { class: "label" });
+const results = h("div", {}, placeholder);
 
 /** `?tab=` lets the popup be opened in a tab of its own, by a test or an assistive tool. */
 async function shownTab(): Promise<chrome.tabs.Tab | undefined> {
@@ -22,16 +28,23 @@ async function shownTab(): Promise<chrome.tabs.Tab | undefined> {
   return (await chrome.tabs.query({ active: true, currentWindow: true }))[0];
 }
 
-function showNothing(headline: string, detail?: string): void {
-  frames.clear();
-  const heading = h("p", { class: "headline" }, icon("none"), headline);
-  fill(results, h("div", { class: "label" }, heading, detail && h("p", {}, detail)));
+function say(headline: string, detail?: string, shape: IconName = "none"): void {
+  const heading = h("p", { class: "headline" }, icon(shape), headline);
+  fill(placeholder, heading, detail && h("p", {}, detail));
+}
+
+/** "No provenance found" waits until all that the page shows has been looked at. */
+function sayWhatIsKnown(): void {
+  if (media.outlook === "checking" || media.awaitsText)
+    say(strings.checking, undefined, "checking");
+  else say(media.outlook === "more" ? words.noText : words.nothing, words.nothingDetail);
 }
 
 function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
   const { frame, isTop, host, outcome, isHighlighting } = message;
   const label = labelOf(outcome, {
     pin,
+    getLists,
     readSigned: () =>
       chrome.tabs.create({ url: `signed.html?tab=${tab?.id}${isTop ? "" : `&frame=${frame}`}` }),
     lookUp: (hosts) => send({ frame, lookUp: hosts }),
@@ -42,8 +55,7 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
   fill(view, !isTop && h("h2", {}, words.frame, foreign(host)), label.element);
   if (frames.has(frame)) return;
   frames.set(frame, view);
-  // Until the top frame answers, its place says that the page itself has no provenance.
-  if (isTop) results.firstElementChild?.replaceWith(view);
+  if (isTop) placeholder.replaceWith(view);
   else results.append(view);
 }
 
@@ -56,20 +68,31 @@ function complain(error: unknown): void {
   problem.hidden = false;
 }
 
+/** The sentinel too, since a tab that was open before the extension was installed has none. */
+async function start(tabId: number): Promise<void> {
+  sayWhatIsKnown();
+  listen(tabId);
+  const injected = await chrome.scripting.executeScript({
+    target: { tabId, allFrames: true },
+    files: ["sentinel.js", "media.js"],
+    injectImmediately: true,
+  });
+  media.expect(injected.filter((frame) => !("error" in frame)).map(({ frameId }) => frameId));
+  await hearMedia({ tabId }, (...heard) => {
+    media.update(...heard);
+    sayWhatIsKnown();
+  });
+}
+
 function listen(tabId: number): void {
-  showNothing(words.nothing, words.nothingDetail);
-  const connect = () => {
-    const port = chrome.tabs.connect(tabId);
-    port.onMessage.addListener((message: ToPopup) =>
-      showFrame(message, (m) => port.postMessage(m)),
-    );
-    port.onDisconnect.addListener(() => {
-      void chrome.runtime.lastError; // expected where no frame has provenance, or not yet
-      if (frames.size) showNothing(words.nothing, words.nothingDetail);
-      setTimeout(connect, 500);
-    });
-  };
-  connect();
+  const port = chrome.tabs.connect(tabId);
+  port.onMessage.addListener((message: ToPopup) => showFrame(message, (m) => port.postMessage(m)));
+  port.onDisconnect.addListener(() => {
+    void chrome.runtime.lastError; // expected where no frame has provenance, or not yet
+    frames.clear();
+    fill(results, placeholder);
+    setTimeout(() => listen(tabId), 500);
+  });
 }
 
 const tab = await shownTab();
@@ -78,14 +101,21 @@ const isOff = (await loadSettings()).sitesOff.includes(site);
 const switchSite = (on: boolean) =>
   ask("switchSite", { site, off: !on }).then(() => location.reload(), complain);
 
-if (tab?.id === undefined || !/^(https?|file):/.test(tab.url ?? "")) showNothing(words.noAccess);
-else if (isOff) showNothing(words.switchedOff);
-else listen(tab.id);
+if (tab?.id === undefined || !/^(https?|file):/.test(tab.url ?? "")) say(words.noAccess);
+else if (isOff) say(words.switchedOff);
+else {
+  start(tab.id).catch(() => say(words.noAccess));
+  // What was heard is about the page before.
+  chrome.tabs.onUpdated.addListener((id, { status }) => {
+    if (id === tab.id && status === "complete" && media.isGone) location.reload();
+  });
+}
 
 startPage(
   strings.title,
   problem,
   results,
+  media.element,
   h(
     "div",
     { class: "tools footer" },

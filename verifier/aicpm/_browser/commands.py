@@ -55,6 +55,7 @@ def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
 
     data, detached, reading = parts
     subject = _open(options, data).subject
+    subject = replace(subject, url=options.get("url"), headers={"link": options.get("link", "")})
     if reading:
         subject = replace(subject, document=read_dom(json.loads(reading)))
     subject = with_detached(subject, detached or None, linked={})

@@ -3,6 +3,7 @@
 import { settle } from "../layout/animations.ts";
 import { markedSpans, measure } from "../layout/measure.ts";
 import { LinkedManifests } from "../page/linked.ts";
+import { fromOwnOrigin } from "../page/own-origin.ts";
 import type { Span } from "../python/commands.ts";
 import { firstEndingAfter } from "./ranges.ts";
 import { readPage } from "./read.ts";
@@ -21,7 +22,7 @@ export async function readLive(spans?: Span[] | null, reveal?: Span | null): Pro
     piece?.place.element.scrollIntoView({ block: "center", behavior: "instant" });
     await new Promise((wake) => setTimeout(wake, REACTION_MS));
   }
-  const linkedManifests = await new LinkedManifests().for(reading.data);
+  const linkedManifests = await new LinkedManifests().for(reading.data, fromOwnOrigin);
   const hasWaited = await settle(reading, spans ?? markedSpans(reading));
   if (hasWaited || reveal || Object.keys(linkedManifests).length)
     reading = atOnce(readPage(document));

@@ -1,6 +1,7 @@
 /** The embed, once a page turns out to need it. */
 
 import { Overlay } from "../page/overlay.ts";
+import { fromOwnOrigin } from "../page/own-origin.ts";
 import { Session } from "../page/session.ts";
 import { PythonWorker } from "../python/worker-client.ts";
 import type { Report } from "../report.ts";
@@ -22,6 +23,7 @@ export function start(settings: Settings): () => Promise<Report> {
 
   const session: Session = new Session({
     readOptions: { ownUi: overlay?.element },
+    fetchOwn: fromOwnOrigin,
     prepare: (manifests) =>
       python.run({ command: "preparePage", options: { session: "page" }, parts: [manifests] }),
     async verify(page, options) {

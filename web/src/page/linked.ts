@@ -6,7 +6,7 @@ import {
 } from "../../../verifier/aicpm/_readers/html_rules.json";
 import type { PageData } from "../dom/read.ts";
 import { messageOf } from "../errors.ts";
-import { fromOwnOrigin } from "./own-origin.ts";
+import type { FetchOwn } from "./own-origin.ts";
 
 type Fetched = { text: string } | { failure: string };
 
@@ -14,7 +14,7 @@ export class LinkedManifests {
   #fetched = new Map<string, Promise<Fetched>>();
 
   /** By address. Each is fetched once for as long as the page links to it. */
-  async for({ links }: PageData): Promise<Record<string, Fetched>> {
+  async for({ links }: PageData, fetchOwn: FetchOwn): Promise<Record<string, Fetched>> {
     const own = links.filter(([relation]) => relation === manifestRelation);
     const addresses = [...new Set(own.map(([, address]) => address))].slice(0, mostManifestLinks);
     const earlier = this.#fetched;
@@ -22,7 +22,7 @@ export class LinkedManifests {
     const entries = addresses.map(async (address) => {
       const url =
         URL.canParse(address, document.baseURI) && new URL(address, document.baseURI).href;
-      const fetched = earlier.get(url || address) ?? load(url || address);
+      const fetched = earlier.get(url || address) ?? load(url || address, fetchOwn);
       this.#fetched.set(url || address, fetched);
       return [address, await fetched];
     });
@@ -30,10 +30,10 @@ export class LinkedManifests {
   }
 }
 
-async function load(url: string): Promise<Fetched> {
+async function load(url: string, fetchOwn: FetchOwn): Promise<Fetched> {
   try {
     // Checked with the server, since an old manifest beside a new page would read as edits.
-    const bytes = await fromOwnOrigin(url, "no-cache");
+    const bytes = await fetchOwn(url, "no-cache");
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
   } catch (error) {
     return { failure: messageOf(error) };

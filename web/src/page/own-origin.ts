@@ -1,14 +1,19 @@
-/** The only requests that are made without a click. */
+/** The only requests that verifying a page's text makes without a click. */
 
 import { MOST_DOCUMENT_BYTES, readAtMost } from "../streams.ts";
 
-export async function fromOwnOrigin(
+export type FetchOwn = (url: string, cache: RequestCache) => Promise<Uint8Array>;
+
+export const fromOwnOrigin: FetchOwn = (url, cache) => fromOrigin(location.origin, url, { cache });
+
+export async function fromOrigin(
+  origin: string,
   url: string,
-  cache: RequestCache = "force-cache",
+  init: RequestInit,
 ): Promise<Uint8Array> {
-  if (new URL(url).origin !== location.origin) throw new Error("it is on another origin");
+  if (new URL(url).origin !== origin) throw new Error("it is on another origin");
   const signal = AbortSignal.timeout(15_000);
-  const response = await fetch(url, { cache, redirect: "error", signal });
+  const response = await fetch(url, { ...init, redirect: "error", signal });
   if (!response.ok) throw new Error(`the server answered with HTTP status ${response.status}`);
   return readAtMost(response, MOST_DOCUMENT_BYTES);
 }

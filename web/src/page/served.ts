@@ -3,7 +3,7 @@
 import { toBase64 } from "../base64.ts";
 import { readMarkup } from "../dom/markup.ts";
 import type { PageData } from "../dom/read.ts";
-import { fromOwnOrigin } from "./own-origin.ts";
+import type { FetchOwn } from "./own-origin.ts";
 
 export interface Served {
   /** In Base64, like the linked files. */
@@ -18,25 +18,29 @@ export class ServedPage {
   #last: { url: string; served: Promise<Served | undefined> } | undefined;
 
   /** APP waits for a lookup: without one there is no hash to compare the bytes with. */
-  for(page: PageData, hasLookedUp: boolean): Promise<Served | undefined> | undefined {
+  for(
+    page: PageData,
+    hasLookedUp: boolean,
+    fetchOwn: FetchOwn,
+  ): Promise<Served | undefined> | undefined {
     const links = page.links.map(([relation]) => relation);
     const hasC2pa = page.c2paScripts.length > 0 || links.includes(C2PA_RELATION);
     if (!hasC2pa && !(hasLookedUp && links.includes("ai-provenance"))) return undefined;
     if (this.#last?.url !== page.url) {
-      this.#last = { url: page.url, served: load(page.url).catch(() => undefined) };
+      this.#last = { url: page.url, served: load(page.url, fetchOwn).catch(() => undefined) };
     }
     return this.#last.served;
   }
 }
 
-async function load(url: string): Promise<Served> {
-  const bytes = await fromOwnOrigin(url);
+async function load(url: string, fetchOwn: FetchOwn): Promise<Served> {
+  const bytes = await fetchOwn(url, "force-cache");
   const reading = await readMarkup(new TextDecoder(document.characterSet).decode(bytes));
   const linkedFiles: Served["linkedFiles"] = {};
   const address = reading.links.find(([relation]) => relation === C2PA_RELATION)?.[1];
   // A manifest on another origin is a lookup, which waits for a click.
   const linked =
-    address && (await fromOwnOrigin(new URL(address, url).href).catch(() => undefined));
+    address && (await fetchOwn(new URL(address, url).href, "force-cache").catch(() => undefined));
   if (address && linked) linkedFiles[address] = toBase64(linked);
   return { data: toBase64(bytes), reading, linkedFiles };
 }

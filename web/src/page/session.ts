@@ -9,6 +9,7 @@ import { type Measurement, measureSteadily } from "../layout/measure.ts";
 import type { PageOptions, Result } from "../python/commands.ts";
 import { type Outcome, outcomeOf, type Verdict } from "../ui/outcome.ts";
 import { LinkedManifests } from "./linked.ts";
+import type { FetchOwn } from "./own-origin.ts";
 import { Pacer } from "./pacer.ts";
 import { Passages, type PlacedPassage } from "./passages.ts";
 import { ServedPage } from "./served.ts";
@@ -18,6 +19,7 @@ import { Watcher } from "./watcher.ts";
 
 export interface SessionHost {
   readOptions: ReadOptions;
+  fetchOwn: FetchOwn;
   /** Takes a list of manifests as JSON, and has Python work ahead on them. */
   prepare(manifests: string): Promise<unknown>;
   /** Takes `PageData` and gives a `Result`, both as JSON. */
@@ -166,8 +168,8 @@ export class Session {
 
   async #resultFor(reading: Reading, { always, ask, transcript }: Demand): Promise<Verified> {
     const hasLookedUp = Boolean(ask) || Object.keys(this.#replies).length > 0;
-    const served = await this.#served.for(reading.data, hasLookedUp);
-    const linkedManifests = await this.#linked.for(reading.data);
+    const served = await this.#served.for(reading.data, hasLookedUp, this.#host.fetchOwn);
+    const linkedManifests = await this.#linked.for(reading.data, this.#host.fetchOwn);
     const preparing = this.#prepare(reading.data.manifests);
     const started = performance.now();
     this.#measurement = await measureSteadily(reading, this.#survey.spansFor(reading));

@@ -95,6 +95,9 @@ export interface Call {
     name?: string;
     mediaType?: string;
     encoding?: string;
+    /** The page that shows the file, and the file's own `Link` header. */
+    url?: string | undefined;
+    link?: string;
   };
   parts: (string | Uint8Array)[];
 }

@@ -41,19 +41,7 @@ export class Badge {
       },
       () => this.#setOpen(Boolean(this.#panel.hidden)),
     );
-    this.#content.ariaLabel = strings.title;
-    this.#panel = h(
-      "div",
-      { id: "panel", class: "panel", role: "dialog", "aria-label": strings.title, hidden: true },
-      h(
-        "div",
-        { class: "top" },
-        h("strong", {}, strings.title),
-        closeButton(strings.close, () => this.#setOpen(false)),
-      ),
-      this.#content,
-      h("p", { class: "checker" }, strings.checker[options.checker]),
-    );
+    this.#panel = panelOf(this.#content, options.checker, () => this.#setOpen(false));
     this.#frame = h(
       "aside",
       {
@@ -138,6 +126,21 @@ export class Badge {
     fill(this.#content, this.#label.element);
     if (hadFocus) this.#content.focus({ preventScroll: true });
   }
+}
+
+export function panelOf(
+  content: HTMLElement,
+  checker: BadgeOptions["checker"],
+  close: () => void,
+): HTMLElement {
+  content.ariaLabel = strings.title;
+  return h(
+    "div",
+    { id: "panel", class: "panel", role: "dialog", "aria-label": strings.title, hidden: true },
+    h("div", { class: "top" }, h("strong", {}, strings.title), closeButton(strings.close, close)),
+    content,
+    h("p", { class: "checker" }, strings.checker[checker]),
+  );
 }
 
 function closeButton(name: string, pressed: () => void): HTMLElement {

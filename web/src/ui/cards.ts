@@ -31,7 +31,7 @@ function treeOf(rows: Card["history"]): HTMLElement {
     lists.length = Math.min(lists.length, depth + 1);
     const holder = lists.length === depth && lists.at(-1)?.lastElementChild;
     if (holder) lists.push(holder.appendChild(h("ul")));
-    lists.at(-1)?.append(h("li", {}, foreign(words)));
+    lists.at(-1)?.append(h("li", { class: "branch" }, foreign(words)));
   }
   return root;
 }

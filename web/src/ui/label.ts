@@ -16,6 +16,7 @@ export interface LabelActions {
   /** Offered only where a page cannot reach it. */
   pin?: (key: ProviderKey) => void;
   readSigned?: () => void;
+  getLists?: () => void;
 }
 
 export interface Label {
@@ -69,7 +70,7 @@ function details(
 ): Child[] {
   const { chunks, summary } = report.aicpm;
   const keys = providerKeys(chunks);
-  const { highlights, lookUp, readSigned } = actions;
+  const { highlights, lookUp, readSigned, getLists } = actions;
   const offer = (kind: string) =>
     readSigned && excerpts.some(Boolean) && button({ class: kind }, readSigned, strings.readSigned);
   return [
@@ -78,6 +79,9 @@ function details(
     h("p", {}, report.user_explanation),
     ...notices(report).map((message) => h("p", { class: "notice" }, message)),
     !isInDoubt && offer("quiet"),
+    getLists &&
+      report.c2pa?.lists_missing &&
+      button({ class: "quiet" }, getLists, strings.getLists),
     chunks.length > 0 && section(strings.shares[summary.scope], shares(summary)),
     keys.length > 0 && section(strings.providers, providerList(keys, actions.pin)),
     chunks.length > 0 && section(strings.passages, list.element),

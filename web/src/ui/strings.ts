@@ -3,6 +3,8 @@
  * of the Python package, so that the CLI and the browser say the same.
  */
 
+const images = (count: number) => `${count.toLocaleString("en")} image${count === 1 ? "" : "s"}`;
+
 export const strings = {
   language: "en",
   title: "AI provenance",
@@ -71,6 +73,7 @@ export const strings = {
   claimed: " (the page’s claim)",
   fingerprint: "Fingerprint",
   keyTrust: "Key trust",
+  getLists: "Download the C2PA trust lists from raw.githubusercontent.com",
   history: "History",
   proves: "What this proves",
   provesNothing: "Nothing. No signature was confirmed.",
@@ -89,6 +92,7 @@ export const strings = {
   popup: {
     nothing: "No provenance found",
     nothingDetail: "That says nothing about who or what wrote this page.",
+    noText: "No signed text found",
     noAccess: "The extension cannot read this page.",
     switchedOff: "The extension is switched off for this site.",
     frame: "Embedded frame: ",
@@ -146,6 +150,13 @@ export const strings = {
     importSigners: "Add signers’ PEM…",
     importTimestamps: "Add timestamps’ PEM…",
     download: "Download the official lists from raw.githubusercontent.com",
+    images: "Images",
+    allImages: "Check the images of every page, without opening the popup",
+    allImagesHelp:
+      "They come from the browser’s cache where a page may read them. Those of other sites are " +
+      "fetched once more, without cookies.",
+    imagesSwitched: (on: boolean) =>
+      `Images are checked ${on ? "on every page" : "when you open the popup"}.`,
     authorities: "#trstd authorities",
     authoritiesHelp: "Only these can be asked about a site, and only when you choose to ask.",
     authorityField: "Authority’s domain",
@@ -166,7 +177,33 @@ export const strings = {
     intro: "The result is about the image as shown here.",
     alt: "The image that was checked",
     gone: "Choose “Check Content Credentials” on the image again.",
-    unreadable: (status: number) => `The image’s server answered ${status}.`,
+  },
+
+  media: {
+    title: "Content Credentials",
+    heading: "Images, video and audio",
+    marks: { ai: "AI", credentials: "CR" },
+    kinds: { image: "Image", video: "Video", audio: "Audio", pdf: "PDF" },
+    offer: { image: "Check image", video: "Check video", audio: "Check audio", pdf: "Check PDF" },
+    offerHint: (host: string) => (host ? `Fetches the whole file from ${host}.` : ""),
+    tally: (plain: number, pending: number, unseen: number) =>
+      [
+        plain && `${images(plain)} without Content Credentials.`,
+        pending && `Checking ${images(pending)}…`,
+        unseen && `${images(unseen)} not checked yet.`,
+      ]
+        .filter(Boolean)
+        .join(" "),
+    scope: "Backgrounds and drawings made by scripts are not checked.",
+    differs: "Not the picture that was checked",
+    differsDetail:
+      "The page shows another picture than its address gives now. What follows is about that file only.",
+    uncompared:
+      "This is about the file at that address. It could not be compared with what the page shows.",
+    unreadable: (status: number) => `The file’s server answered ${status}.`,
+    stream: "It is a stream, or is no longer at hand, so there is no file to check.",
+    noAccess: "The extension cannot read a file at that kind of address.",
+    interrupted: "The file did not reach the verifier whole. Try again.",
   },
 
   verifier: {

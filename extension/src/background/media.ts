@@ -1,0 +1,91 @@
+/** Checks the media files that frames send or name. */
+
+import { fromBase64, toBase64 } from "../../../web/src/base64.ts";
+import { concatenate, MOST_MEDIA_BYTES } from "../../../web/src/streams.ts";
+import { strings } from "../../../web/src/ui/strings.ts";
+import { fetchMedia, type MediaFile, mayHoldCredentials } from "../media/bytes.ts";
+import type { MediaReply, MediaRequest, Thumbnail } from "../messages.ts";
+import { loadSettings } from "../settings.ts";
+import type { Origin } from "./origin.ts";
+import { runFor } from "./python.ts";
+
+const UPLOAD_LIFETIME_MS = 120_000;
+const THUMBNAIL_SIDE = 320;
+const MOST_DRAWING_BYTES = 300_000;
+const SCRIPT = { id: "media", js: ["media.js"], allFrames: true };
+
+const uploads = new Map<string, Uint8Array[]>();
+
+export function addPiece(id: string, piece: string): void {
+  const pieces = uploads.get(id) ?? [];
+  if (!pieces.length) setTimeout(() => uploads.delete(id), UPLOAD_LIFETIME_MS);
+  uploads.set(id, [...pieces, fromBase64(piece)]);
+}
+
+export async function checkMedia(
+  { from, always, lookups }: MediaRequest,
+  origin: Origin,
+): Promise<MediaReply | null> {
+  const file = "url" in from ? await download(from.url, from.isImage, origin) : uploaded(from);
+  if (!always && !mayHoldCredentials(file)) return null;
+  const { trust } = await loadSettings();
+  const isLabelled = /^(image|video|audio)\/|^application\/pdf/i.test(file.type);
+  const mediaType = isLabelled ? file.type : "application/octet-stream";
+  const { ask, replies } = lookups;
+  const result = await runFor(`media ${origin.tabId}`, {
+    command: "verifyFile",
+    options: { trust, ask, replies, mediaType, url: origin.url, link: file.link },
+    parts: [file.data, "", ""],
+  });
+  return { result, thumbnail: await thumbnailOf(file) };
+}
+
+/** The option that checks every page's images. A browser forgets such scripts on an update. */
+export async function applyImageOption(): Promise<void> {
+  await navigator.locks.request("scripts", async () => {
+    await chrome.scripting.unregisterContentScripts();
+    const matches = ["http://*/*", "https://*/*"];
+    const { checksAllImages } = await loadSettings();
+    if (checksAllImages) await chrome.scripting.registerContentScripts([{ ...SCRIPT, matches }]);
+  });
+}
+
+function uploaded({
+  id,
+  size,
+  type,
+  link,
+}: Extract<MediaRequest["from"], { id: string }>): MediaFile {
+  const data = concatenate(uploads.get(id) ?? []);
+  uploads.delete(id);
+  // The browser may have shut the background down between two pieces.
+  if (data.length !== size || size > MOST_MEDIA_BYTES) throw new Error(strings.media.interrupted);
+  return { data, type, link };
+}
+
+function download(url: string, isImage: boolean, origin: Origin): Promise<MediaFile> {
+  const schemes = origin.url?.startsWith("file:") ? /^(https?|data|file):/ : /^(https?|data):/;
+  if (!schemes.test(url)) throw new Error(strings.media.noAccess);
+  // This cache is the ordinary profile's, where a private window must leave nothing.
+  const cache = origin.isPrivate ? "no-store" : "force-cache";
+  return fetchMedia(url, isImage, { cache, credentials: "omit", referrerPolicy: "no-referrer" });
+}
+
+/** Drawn from the bytes that were checked, and not from the page. */
+async function thumbnailOf({ data, type }: MediaFile): Promise<Thumbnail | undefined> {
+  if (/^image\/svg\+xml/i.test(type)) {
+    if (data.length > MOST_DRAWING_BYTES) return undefined;
+    return { url: `data:image/svg+xml;base64,${toBase64(data)}`, shape: null };
+  }
+  const bitmap = await createImageBitmap(new Blob([data])).catch(() => undefined);
+  if (!bitmap) return undefined;
+  const { width, height } = bitmap;
+  const side = (length: number) =>
+    Math.ceil(length * Math.min(1, THUMBNAIL_SIDE / Math.max(width, height)));
+  const canvas = new OffscreenCanvas(side(width), side(height));
+  canvas.getContext("2d")?.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
+  bitmap.close();
+  const small = await canvas.convertToBlob({ type: "image/webp" });
+  const encoded = toBase64(new Uint8Array(await small.arrayBuffer()));
+  return { url: `data:${small.type};base64,${encoded}`, shape: width / height };
+}

@@ -1,0 +1,73 @@
+/** Injected by the popup or the context menu, or into every frame if the reader chose that. */
+
+import { addressOf, findMedia, type Source } from "../media/elements.ts";
+import { Gallery } from "../media/gallery.ts";
+import { Marks } from "../media/marks.ts";
+import { ask, type FromMediaView, type Picked, type ToContent, type ToMedia } from "../messages.ts";
+import { world } from "./world.ts";
+
+const LEAST_GAP_MS = 100;
+
+class Frame {
+  readonly #gallery = new Gallery(() => this.#changed());
+  readonly #marks = new Marks((id, hosts) => this.#gallery.checkById(id, hosts));
+  readonly #views = new Set<chrome.runtime.Port>();
+  #telling: ReturnType<typeof setTimeout> | undefined;
+
+  constructor() {
+    chrome.runtime.onMessage.addListener((message: ToContent | ToMedia) => {
+      if (message === "trustChanged") this.#gallery.checkAgain();
+      else if (message === "switchedOff") this.#gallery.stop();
+      else if (message === "switchedOn") this.watchIfWanted();
+      else if (typeof message === "string") return;
+      else if ("pick" in message) this.#pick(message.pick);
+      else this.#connect(message.view, message.checksAll);
+    });
+  }
+
+  async watchIfWanted(): Promise<void> {
+    if (await ask("checksAllImages")) this.#gallery.watch(false);
+  }
+
+  #pick({ id, url, isInPage }: Picked): void {
+    // A browser leaves a very long address out of its menu's event.
+    const target = world.aicpmMenuTarget?.deref();
+    const clicked = target instanceof HTMLImageElement ? addressOf(target) : "";
+    const address = clicked.startsWith(url) || url === "data:," ? clicked : url;
+    const shown = findMedia().sources.find((source) => source.url === address);
+    const source: Source = shown ?? { url: address, kind: "image" };
+    this.#gallery.pick(id, source);
+    const entry = this.#gallery.entries.find((other) => other.id === id);
+    if (isInPage && entry) this.#marks.open(entry);
+  }
+
+  /** The frame calls the view, so that this port never reaches the listener in `page.ts`. */
+  #connect(name: string, checksAll: boolean): void {
+    const port = chrome.runtime.connect({ name });
+    this.#views.add(port);
+    port.onDisconnect.addListener(() => {
+      void chrome.runtime.lastError; // the view may have been closed already
+      this.#views.delete(port);
+    });
+    port.onMessage.addListener(({ id, hosts }: FromMediaView) =>
+      this.#gallery.checkById(id, hosts),
+    );
+    if (checksAll) this.#gallery.watch(true);
+    this.#changed();
+  }
+
+  #changed(): void {
+    this.#marks.show(this.#gallery.entries);
+    if (!this.#views.size) return;
+    this.#telling ??= setTimeout(() => {
+      this.#telling = undefined;
+      const state = this.#gallery.state();
+      for (const port of this.#views) port.postMessage(state);
+    }, LEAST_GAP_MS);
+  }
+}
+
+if (!world.aicpmHasMedia) {
+  world.aicpmHasMedia = true;
+  new Frame().watchIfWanted();
+}

@@ -1,0 +1,7 @@
+/** What a frame's content scripts share. Each can be injected twice. The page cannot see this. */
+export const world = globalThis as {
+  aicpmHasSentinel?: boolean;
+  aicpmHasMedia?: boolean;
+  aicpmFrame?: { start(): void };
+  aicpmMenuTarget?: WeakRef<EventTarget>;
+};

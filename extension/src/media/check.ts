@@ -1,0 +1,59 @@
+/** Checks one file for a frame: from the page's cache if the page may read it, or else afresh. */
+
+import { toBase64 } from "../../../web/src/base64.ts";
+import { messageOf } from "../../../web/src/errors.ts";
+import type { Lookups, Result } from "../../../web/src/python/commands.ts";
+import { type Outcome, outcomeOf } from "../../../web/src/ui/outcome.ts";
+import { strings } from "../../../web/src/ui/strings.ts";
+import { ask, type MediaRequest, type Thumbnail } from "../messages.ts";
+import { fetchMedia, type MediaFile, mayHoldCredentials } from "./bytes.ts";
+import type { Source } from "./elements.ts";
+
+/** Well below the size of one message. */
+const PIECE_BYTES = 6 * 2 ** 20;
+
+export interface Checked {
+  /** Null where a quick look found no sign of credentials. */
+  outcome: Outcome | null;
+  thumbnail?: Thumbnail | undefined;
+  replies?: Lookups["replies"];
+  content?: Blob | undefined;
+}
+
+/** With `always`, even a file without a sign of credentials gets a report. */
+export async function check(source: Source, always: boolean, lookups: Lookups): Promise<Checked> {
+  const isImage = source.kind === "image";
+  try {
+    const file = await readInPage(source);
+    if (file && !always && !mayHoldCredentials(file)) return { outcome: null };
+    const from = file ? await upload(file) : { url: source.url, isImage };
+    const reply = await ask("checkMedia", { from, always, lookups });
+    if (!reply) return { outcome: null };
+    const result: Result = JSON.parse(reply.result);
+    if (result.tone === "none" && !always) return { outcome: null };
+    const content = file && isImage ? new Blob([file.data]) : undefined;
+    const { thumbnail } = reply;
+    return { outcome: outcomeOf(result, ""), thumbnail, replies: result.replies, content };
+  } catch (error) {
+    return { outcome: { kind: "error", message: messageOf(error) } };
+  }
+}
+
+async function readInPage({ url, kind, element }: Source): Promise<MediaFile | undefined> {
+  const isShared = Boolean((element as HTMLImageElement | undefined)?.crossOrigin);
+  const isOwn = /^(data|blob):/.test(url) || (/^http/.test(url) && new URL(url).origin === origin);
+  if (!isOwn && !isShared) return undefined;
+  return fetchMedia(url, kind === "image", { cache: "force-cache" }).catch((error) => {
+    if (error.name !== "TypeError") throw error;
+    if (url.startsWith("blob:")) throw new Error(strings.media.stream);
+    return undefined; // the page's policy forbids it, or it redirects to another origin
+  });
+}
+
+async function upload({ data, type, link }: MediaFile): Promise<MediaRequest["from"]> {
+  const id = crypto.getRandomValues(new Uint32Array(4)).join();
+  for (let start = 0; start < data.length; start += PIECE_BYTES) {
+    await ask("mediaPiece", { id, piece: toBase64(data.subarray(start, start + PIECE_BYTES)) });
+  }
+  return { id, size: data.length, type, link };
+}

@@ -1,0 +1,74 @@
+/** The pictures, video and audio of a document. */
+
+import { selectAll } from "../../../web/src/dom/nodes.ts";
+import { rootsOf } from "../../../web/src/dom/signals.ts";
+import type { MediaKind } from "../messages.ts";
+
+export interface Source {
+  url: string;
+  kind: MediaKind;
+  element?: Element;
+}
+
+/** Smaller pictures are spacers and counters, and asking for a counter again would count twice. */
+const LEAST_PIXELS = 8;
+const OWN_KINDS: Record<string, MediaKind> = { "image/svg+xml": "image", "application/pdf": "pdf" };
+
+export interface Found {
+  sources: Source[];
+  /** Pictures that the browser has yet to fetch. */
+  loading: HTMLImageElement[];
+  /** How many a script has yet to put in place. */
+  deferred: number;
+}
+
+export function findMedia(): Found {
+  const found: Found = { sources: [], loading: [], deferred: 0 };
+  const ownKind = OWN_KINDS[document.contentType];
+  if (ownKind) found.sources.push({ url: location.href, kind: ownKind });
+  for (const root of rootsOf(document)) {
+    for (const element of selectAll(root, "img, video, audio")) {
+      if (element instanceof HTMLImageElement) addImage(found, element);
+      else if (element instanceof HTMLMediaElement) addPlayer(found, element);
+    }
+  }
+  return found;
+}
+
+export function addressOf(element: Element): string {
+  if (element instanceof HTMLImageElement) return element.currentSrc;
+  const player = element as HTMLMediaElement;
+  return player.currentSrc || player.src || (player.querySelector("source")?.src ?? "");
+}
+
+export function nameOf({ url, element }: Source): string {
+  const file = /^(data|blob):/.test(url) ? "" : (new URL(url).pathname.split("/").at(-1) ?? "");
+  return (file || element?.getAttribute("alt") || "").slice(0, 80);
+}
+
+/** Has the browser fetch a lazy picture now, since only it knows which source it would choose. */
+export function hurry(image: HTMLImageElement): void {
+  if (image.loading !== "lazy") return;
+  image.loading = "eager";
+  const restore = () => image.setAttribute("loading", "lazy");
+  image.decode().then(restore, restore);
+}
+
+function addImage(found: Found, image: HTMLImageElement): void {
+  const isLarge = Math.max(image.naturalWidth, image.naturalHeight) >= LEAST_PIXELS;
+  if (!image.complete) found.loading.push(image);
+  else if (isLarge || isUnsizedDrawing(image)) {
+    found.sources.push({ url: image.currentSrc, kind: "image", element: image });
+  } else if (image.matches("[data-src], [data-srcset]")) found.deferred++;
+}
+
+/** Firefox gives an SVG file without a size of its own none at all. */
+function isUnsizedDrawing(image: HTMLImageElement): boolean {
+  return !image.naturalWidth && image.width >= LEAST_PIXELS && /svg/i.test(image.currentSrc);
+}
+
+function addPlayer(found: Found, player: HTMLMediaElement): void {
+  const url = addressOf(player);
+  const kind = player instanceof HTMLVideoElement ? "video" : "audio";
+  if (URL.canParse(url)) found.sources.push({ url, kind, element: player });
+}

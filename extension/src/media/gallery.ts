@@ -1,0 +1,216 @@
+/** What is known of one frame's media. It follows the page as pictures load and change. */
+
+import { hasProvenanceOrSiteSignals, rootsOf } from "../../../web/src/dom/signals.ts";
+import type { Lookups } from "../../../web/src/python/commands.ts";
+import type { Likeness, MediaItem, MediaState } from "../messages.ts";
+import { type Checked, check } from "./check.ts";
+import { addressOf, type Found, findMedia, hurry, nameOf, type Source } from "./elements.ts";
+import { likenessOf } from "./likeness.ts";
+
+const AT_ONCE = 4;
+const MOST_CHECKS = 1_000;
+const LEAST_PAUSE_MS = 200;
+
+/** One address. Several elements may show it. */
+export interface Entry {
+  id: string;
+  source: Source;
+  stage: "offered" | "waiting" | "running" | "done";
+  /** The reader asked about this one, so it is listed whatever is found. */
+  isPicked: boolean;
+  checked?: Checked;
+  shownBy: Map<Element, Likeness>;
+}
+
+export class Gallery {
+  readonly #entries = new Map<string, Entry>();
+  readonly #changed: () => void;
+  readonly #observer = new MutationObserver(() => this.#lookSoon());
+  #found: Found = { sources: [], loading: [], deferred: 0 };
+  #isWatching = false;
+  #isEager = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #pause = LEAST_PAUSE_MS;
+  #started = 0;
+
+  constructor(changed: () => void) {
+    this.#changed = changed;
+  }
+
+  get entries(): Entry[] {
+    return [...this.#entries.values()];
+  }
+
+  /** `eager` has lazy pictures fetched too. */
+  watch(eager: boolean): void {
+    this.#isWatching = true;
+    this.#isEager = eager;
+    this.#look();
+  }
+
+  stop(): void {
+    this.#isWatching = false;
+    this.#observer.disconnect();
+    this.#entries.clear();
+    this.#changed();
+  }
+
+  pick(id: string, source: Source): void {
+    const entry = this.#entryFor(source);
+    Object.assign(entry, { id, isPicked: true });
+    if (source.element) entry.shownBy.set(source.element, "unknown");
+    this.#listenOn(document);
+    this.#run(entry);
+  }
+
+  checkById(id: string, hosts?: string[]): void {
+    const entry = this.entries.find((other) => other.id === id);
+    if (!entry || entry.stage === "running") return;
+    entry.isPicked ||= entry.stage === "offered";
+    this.#run(entry, { ask: hosts });
+  }
+
+  checkAgain(): void {
+    for (const entry of this.entries) {
+      if (entry.stage === "done" && entry.checked?.outcome) entry.stage = "waiting";
+    }
+    this.#advance();
+  }
+
+  state(): MediaState {
+    const count = (wanted: (entry: Entry) => boolean) => this.entries.filter(wanted).length;
+    const waiting = count(({ stage, checked }) => stage === "waiting" && !checked);
+    const isSpent = this.#started >= MOST_CHECKS;
+    return {
+      items: this.entries.flatMap((entry) => itemOf(entry) ?? []),
+      plain: count(({ checked }) => checked?.outcome === null),
+      pending:
+        count(({ stage, checked }) => stage === "running" && !checked) + (isSpent ? 0 : waiting),
+      unseen: this.#found.loading.length + this.#found.deferred + (isSpent ? waiting : 0),
+      hasOtherProvenance: [...rootsOf(document)].some(hasProvenanceOrSiteSignals),
+    };
+  }
+
+  #look(): void {
+    const started = performance.now();
+    this.#found = findMedia();
+    for (const root of rootsOf(document)) this.#listenOn(root);
+    if (this.#isEager) this.#found.loading.forEach(hurry);
+
+    const present = new Set(this.#found.sources.map(({ url }) => url));
+    for (const [url, entry] of this.#entries) {
+      if (!present.has(url) && !entry.isPicked) this.#entries.delete(url);
+      for (const element of entry.shownBy.keys()) {
+        if (!element.isConnected || addressOf(element) !== url) entry.shownBy.delete(element);
+      }
+    }
+    for (const source of this.#found.sources) {
+      const entry = this.#entryFor(source);
+      if (!source.element || entry.shownBy.has(source.element)) continue;
+      entry.shownBy.set(source.element, "unknown");
+      this.#compare(entry, source.element);
+    }
+    this.#pause = Math.max(LEAST_PAUSE_MS, 30 * (performance.now() - started));
+    this.#advance();
+  }
+
+  #lookSoon(): void {
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      if (this.#isWatching) this.#look();
+    }, this.#pause);
+  }
+
+  #listenOn(root: Node): void {
+    if (this.#isWatching) this.#observer.observe(root, { subtree: true, childList: true });
+    for (const type of ["load", "error", "loadstart"])
+      root.addEventListener(type, this.#loaded, true);
+  }
+
+  /** One address can be loaded again with other bytes, so what was compared no longer counts. */
+  readonly #loaded = ({ target }: Event): void => {
+    for (const entry of this.#entries.values()) {
+      if (entry.shownBy.delete(target as Element) && entry.checked?.outcome) this.#changed();
+    }
+    this.#lookSoon();
+  };
+
+  #entryFor(source: Source): Entry {
+    const entry = this.#entries.get(source.url) ?? {
+      id: crypto.getRandomValues(new Uint32Array(2)).join(),
+      source,
+      stage: source.kind === "image" ? "waiting" : "offered",
+      isPicked: false,
+      shownBy: new Map(),
+    };
+    this.#entries.set(source.url, entry);
+    return entry;
+  }
+
+  #advance(): void {
+    const free = AT_ONCE - this.entries.filter(({ stage }) => stage === "running").length;
+    const waiting = this.entries.filter(({ stage }) => stage === "waiting");
+    const room = Math.max(0, Math.min(free, MOST_CHECKS - this.#started));
+    for (const entry of waiting.slice(0, room)) this.#run(entry);
+    this.#changed();
+  }
+
+  async #run(entry: Entry, lookups: Lookups = {}): Promise<void> {
+    entry.stage = "running";
+    this.#started++;
+    this.#changed();
+    const replies = entry.checked?.replies;
+    const checked = await check(entry.source, entry.isPicked, { ...lookups, replies });
+    const likenesses = await Promise.all(
+      [...entry.shownBy.keys()].map(
+        async (element) => [element, await likenessIn(element, checked)] as const,
+      ),
+    );
+    for (const [element, likeness] of likenesses) {
+      if (entry.shownBy.has(element)) entry.shownBy.set(element, likeness);
+    }
+    Object.assign(entry, { checked, stage: "done" });
+    this.#advance();
+  }
+
+  async #compare(entry: Entry, element: Element): Promise<void> {
+    const { checked } = entry;
+    if (!checked?.outcome) return;
+    const likeness = await likenessIn(element, checked);
+    if (entry.checked === checked && entry.shownBy.has(element))
+      entry.shownBy.set(element, likeness);
+    this.#changed();
+  }
+}
+
+async function likenessIn(
+  element: Element,
+  { outcome, content, thumbnail }: Checked,
+): Promise<Likeness> {
+  if (outcome?.kind !== "result" || !(element instanceof HTMLImageElement)) return "unknown";
+  return likenessOf(element, content, thumbnail);
+}
+
+/** Ordinary pictures are only counted. One element that shows something else speaks for all. */
+export function itemOf({
+  id,
+  source,
+  stage,
+  isPicked,
+  checked,
+  shownBy,
+}: Entry): MediaItem | undefined {
+  const isListed = stage === "offered" || isPicked || Boolean(checked?.outcome);
+  if (!isListed) return undefined;
+  const seen = [...shownBy.values()];
+  const isSame = seen.length > 0 && seen.every((likeness) => likeness === "same");
+  return {
+    id,
+    kind: source.kind,
+    name: nameOf(source),
+    host: /^http/.test(source.url) ? new URL(source.url).hostname : "",
+    outcome: checked?.outcome ?? (stage === "offered" ? null : { kind: "checking" }),
+    thumbnail: checked?.thumbnail?.url,
+    likeness: seen.includes("differs") ? "differs" : isSame ? "same" : "unknown",
+  };
+}

@@ -1,0 +1,120 @@
+/** The popup's list of a tab's images, video and audio. */
+
+import { button, fill, foreign, h } from "../../../web/src/ui/elements.ts";
+import { icon } from "../../../web/src/ui/icons.ts";
+import type { LabelActions } from "../../../web/src/ui/label.ts";
+import { strings } from "../../../web/src/ui/strings.ts";
+import { headlineFor, labelFor } from "../media/view.ts";
+import type { MediaItem, MediaState } from "../messages.ts";
+import type { Send } from "./media-ports.ts";
+
+const words = strings.media;
+
+/** What the media add to "No provenance found": nothing, a wait, or a reason not to say it. */
+export type Outlook = "nothing" | "checking" | "more";
+
+export class MediaList {
+  readonly #list = h("ul", { class: "rows" });
+  readonly #tally = h("p", { class: "hint", role: "status" });
+  readonly element = h(
+    "div",
+    { class: "section media", hidden: true },
+    h("h2", {}, words.heading),
+    this.#list,
+    this.#tally,
+  );
+  readonly #frames = new Map<number, { state: MediaState; send: Send }>();
+  readonly #awaited = new Set([0]);
+  readonly #actions: LabelActions;
+  #rows = new Map<string, { drawn: string; row: HTMLElement }>();
+
+  constructor(actions: LabelActions) {
+    this.#actions = actions;
+  }
+
+  get outlook(): Outlook {
+    const states = [...this.#frames.values()].map(({ state }) => state);
+    if (states.some(({ items }) => items.length)) return "more";
+    if (this.#awaited.size || this.isGone || states.some(({ pending }) => pending))
+      return "checking";
+    return states.some(({ unseen }) => unseen) ? "more" : "nothing";
+  }
+
+  get isGone(): boolean {
+    return !this.#frames.has(0) && !this.#awaited.has(0);
+  }
+
+  get awaitsText(): boolean {
+    return this.#frames.get(0)?.state.hasOtherProvenance ?? false;
+  }
+
+  expect(frameIds: number[]): void {
+    for (const frameId of frameIds) this.#awaited.add(frameId);
+  }
+
+  update(frameId: number, state: MediaState | null, send: Send): void {
+    this.#awaited.delete(frameId);
+    if (state) this.#frames.set(frameId, { state, send });
+    else this.#frames.delete(frameId);
+    this.#drawRows();
+
+    const total = (part: "plain" | "pending" | "unseen") =>
+      [...this.#frames.values()].reduce((sum, frame) => sum + frame.state[part], 0);
+    const tally = words.tally(total("plain"), total("pending"), total("unseen"));
+    this.#tally.textContent = `${tally} ${words.scope}`.trim();
+    this.#list.hidden = !this.#rows.size;
+    this.element.hidden = !this.#rows.size && !tally;
+  }
+
+  /** A row that has not changed keeps its place, its focus and whether it is open. */
+  #drawRows(): void {
+    const earlier = this.#rows;
+    this.#rows = new Map();
+    for (const { state, send } of this.#frames.values()) {
+      for (const item of state.items) {
+        const drawn = JSON.stringify(item);
+        const { row, drawn: before } = earlier.get(item.id) ?? { row: h("li"), drawn: "" };
+        if (drawn !== before)
+          fill(row, this.#contentOf(item, send, row.querySelector("[open]") !== null));
+        row.dataset.kind = item.kind;
+        const players =
+          item.kind === "image" && this.#list.querySelector("[data-kind]:not([data-kind=image])");
+        if (!row.parentNode) this.#list.insertBefore(row, players || null);
+        this.#rows.set(item.id, { drawn, row });
+      }
+    }
+    for (const [id, { row }] of earlier) if (!this.#rows.has(id)) row.remove();
+  }
+
+  #contentOf(item: MediaItem, send: Send, isOpen: boolean): HTMLElement {
+    const { id, kind, name, host, outcome, likeness } = item;
+    const picture = item.thumbnail
+      ? h("img", { class: "thumbnail", src: item.thumbnail, alt: true })
+      : h("span", { class: "thumbnail" }, words.kinds[kind]);
+    const title = h("span", { class: "hint" }, name ? foreign(name) : words.kinds[kind]);
+    if (!outcome) {
+      const offer = button({ title: words.offerHint(host) }, () => send({ id }), words.offer[kind]);
+      return h("div", { class: "offered" }, picture, h("span", { class: "about" }, title), offer);
+    }
+    const headline = headlineFor(outcome, likeness);
+    const brief =
+      outcome.kind === "result" && likeness !== "differs" ? outcome.cards[0]?.brief : [];
+    const about = h(
+      "span",
+      { class: "about" },
+      h("strong", {}, icon(headline.icon), headline.text),
+      ...(brief ?? []).map((line) => h("span", {}, foreign(line))),
+      title,
+    );
+    const label = labelFor(outcome, likeness, {
+      ...this.#actions,
+      lookUp: (hosts) => send({ id, hosts }),
+    });
+    return h(
+      "details",
+      { open: isOpen },
+      h("summary", {}, picture, about),
+      h("div", { class: "body" }, label),
+    );
+  }
+}

@@ -1,0 +1,22 @@
+/** Lets one of our pages hear from the frames of a tab about their media. */
+
+import type { FromMediaView, MediaState, ToMedia } from "../messages.ts";
+
+export type Send = (message: FromMediaView) => void;
+
+/** Without `frameId`, every frame checks all its images. A frame that has gone is heard as null. */
+export async function hearMedia(
+  { tabId, frameId }: { tabId: number; frameId?: number },
+  heard: (frameId: number, state: MediaState | null, send: Send) => void,
+): Promise<void> {
+  const view = crypto.randomUUID();
+  chrome.runtime.onConnect.addListener((port) => {
+    if (port.name !== view) return;
+    const from = port.sender?.frameId ?? 0;
+    const send: Send = (message) => port.postMessage(message);
+    port.onMessage.addListener((state: MediaState) => heard(from, state, send));
+    port.onDisconnect.addListener(() => heard(from, null, send));
+  });
+  const checksAll = frameId === undefined;
+  await chrome.tabs.sendMessage<ToMedia>(tabId, { view, checksAll }, checksAll ? {} : { frameId });
+}
