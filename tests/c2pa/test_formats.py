@@ -9,6 +9,7 @@ from io import BytesIO
 import pytest
 
 import aicpm
+from aicpm._native import driver
 from aicpm._native.large_files import LargeFile
 from tests.support.command import report_of, succeed
 from tests.support.credentials import (
@@ -120,6 +121,17 @@ def test_the_content_outranks_a_wrong_label():
     assert check(b"\x1a\x45\xdf\xa3\1\0")["status"] == "no_provenance"
     for text in b"GIF89a is a format.", b"Our ftyp box.", b"<svg></svg><p>Then text.</p>":
         assert check(text)["aicpm"]["summary"]["total_chars"] > 0
+
+
+def test_a_drawing_saved_as_utf_16_is_not_said_to_have_nothing():
+    assert (
+        outcome(check(signed_media("svg").decode().encode("utf-16"), media_type="svg")) == UNCHECKED
+    )
+
+
+def test_without_a_decoder_a_compressed_manifest_is_unchecked(monkeypatch):
+    monkeypatch.setattr(driver, "_decompress", lambda request: None)
+    assert outcome(check(signed_by_peer(media("jpeg"), core=COMPRESS))) == UNCHECKED
 
 
 def test_a_pdfs_store_is_found_through_its_catalogue_even_if_its_text_is_unreadable():

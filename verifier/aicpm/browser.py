@@ -47,7 +47,9 @@ async def _drive(task: Task[Json], helper: Any) -> Report:
             request = task.send(answers)
         except StopIteration as end:
             return Report(end.value)
-        assert isinstance(request, SignatureBatch)  # offline, the core asks for nothing else
+        if not isinstance(request, SignatureBatch):  # offline, that is Brotli, which Pyodide lacks
+            answers = None
+            continue
         schemes = [check.scheme for check in request.checks]
         parts = [memoryview(part) for check in request.checks for part in check[1:]]
         results = await helper.checkSignatures(to_js(schemes), to_js(parts))

@@ -73,7 +73,10 @@ class Wait(NamedTuple):
 
 
 class Decompression(NamedTuple):
-    """Answered with what Brotli data expands to, or with no bytes if it is malformed."""
+    """Answered with what Brotli data expands to, or with no bytes if it is malformed.
+
+    The answer is None where the runtime has no decoder.
+    """
 
     data: bytes
     enough: int

@@ -12,7 +12,11 @@ from aicpm._sources.c2pa.jumbf import STORE_UUID
 from aicpm._sources.c2pa.media import check_media
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 
-_SIGNS_OF_A_STORE = (b"jumd" + STORE_UUID, b"META-INF/content_credential.c2pa")
+_SIGNS_OF_A_STORE = (
+    b"jumd" + STORE_UUID,
+    b"META-INF/content_credential.c2pa",
+    "c2pa:manifest".encode("utf-16-le"),
+)
 
 
 def find_carriers(subject: Subject) -> Iterator[Carrier]:

@@ -12,7 +12,7 @@ from aicpm._core import limits
 from aicpm._core.limits import Budget
 from aicpm._core.signatures import check_signatures
 from aicpm._core.tasks import Decompression, SignatureCheck, Task
-from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 
 Bytes = bytes | memoryview
 
@@ -56,7 +56,9 @@ class Work:
     def unpack(self, data: bytes) -> Task[bytes]:
         """Empty if it is not Brotli."""
         limit = limits.UNPACKED_BYTES
-        plain: bytes = yield Decompression(data, limit.most - self._unpacked + 1)
+        plain: bytes | None = yield Decompression(data, limit.most - self._unpacked + 1)
+        if plain is None:
+            raise UncheckedError("a compressed manifest, since there is no Brotli decoder here")
         self._unpacked += max(len(plain), limit.most // 1_000)
         limit.check(self._unpacked)
         return plain
