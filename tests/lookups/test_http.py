@@ -7,11 +7,12 @@ from datetime import UTC, datetime
 import pytest
 
 from aicpm._core import limits
-from aicpm._core.addresses import is_public_address, refusal
+from aicpm._core.addresses import host_of, is_confidential, is_public_address, refusal
 from aicpm._core.http import fetch
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import NOT_ASKED, HttpRequest
 from aicpm._core.trust import TrustStore
+from aicpm._native.bodies import read_body
 from aicpm._native.driver import run
 from aicpm._native.http import send
 from tests.support.server import Reply
@@ -118,6 +119,68 @@ def test_a_reply_is_capped_also_when_compressed(server):
     assert get(server.add(gzip.compress(b"ok"), content_encoding="gzip")).body == b"ok"
     for url in server.add(large), server.add(gzip.compress(large), content_encoding="gzip"):
         assert "bytes in a lookup's reply" in get(url).message
+
+
+@pytest.mark.parametrize(
+    ("body", "encoding", "expected"),
+    [
+        (gzip.compress(b"one ") + gzip.compress(b"two") + bytes(9), "gzip", b"one two"),
+        (gzip.compress(b"ok"), "X-GZip", b"ok"),
+        (gzip.compress(b"ok"), "identity, gzip", b"ok"),
+        (b"ok", "", b"ok"),
+        (b"", "gzip", b""),
+        (gzip.compress(b"ok")[:-1], "gzip", "cut short"),
+        (gzip.compress(b"ok") + gzip.compress(b"more")[:12], "gzip", "cut short"),
+        (gzip.compress(b"ok") + b"other bytes", "gzip", "incorrect header"),
+        (gzip.compress(bytes(600_000)) * 2, "gzip", "bytes in a lookup's reply"),
+        (b"ok", "br", "not offered"),
+    ],
+    ids=range(10),
+)
+def test_a_body_is_read_whole_or_refused(server, body, encoding, expected):
+    outcome = get(server.add(body, content_encoding=encoding))
+    assert outcome.body == expected if isinstance(expected, bytes) else expected in outcome.message
+    if isinstance(expected, bytes):
+        bytewise = (body[at : at + 1] for at in range(len(body)))
+        assert read_body(bytewise, encoding, limits.REPLY_BYTES) == expected
+
+
+def test_a_location_may_hold_a_space(server):
+    server.add("ok", "/a%20b")
+    assert get(server.add("", status=302, location="/a b?c=d e")).body == b"ok"
+    assert server.requests[-1].query == {"c": ["d e"]}
+
+
+NAMES = [
+    "straße.example", "STRAẞE.example", "ΟΔΟΣ.example", "οδος.example", "Bücher.example",
+    "例え。テスト",
+    "ｅxample.com", "☃.example", "a\u00adb.example", "a\u200db.example", "\u0301a.example",
+    "نامه\u200cای.example", "aا.example", "my_höst.example", "xn--strae-oqa.example",
+]  # fmt: skip
+
+
+def test_international_names_lead_where_a_browser_goes(tab):
+    urls = [f"https://{name}/" for name in NAMES]
+    in_browser = tab.evaluate("(urls) => urls.map((u) => URL.parse(u)?.hostname ?? null)", urls)
+    assert [host_of(url) for url in urls] == in_browser
+    assert in_browser[0] == "xn--strae-oqa.example"
+
+
+def test_the_request_goes_to_that_name(server):
+    asked = []
+    url = server.add("ok").replace("127.0.0.1", "Straße.example")
+    request = HttpRequest(url, allow_private=True, allow_http=True)
+    assert send(request, lambda host: asked.append(host) or ["127.0.0.1"]).body == b"ok"
+    assert (
+        asked == [server.requests[0].headers["host"].partition(":")[0]] == ["xn--strae-oqa.example"]
+    )
+
+
+def test_only_https_and_real_loopback_are_confidential():
+    for url in "HTTPS://a.example", "http://127.8.0.1:1", "http://[::1]/", "http://localhost":
+        assert is_confidential(url)
+    for host in "127.corp.local", "127.0.0.1.example", "localhost.example", "10.0.0.1", "127.1":
+        assert not is_confidential(f"http://{host}/")
 
 
 def test_a_reply_that_drips_meets_the_deadline(server, monkeypatch):

@@ -3,7 +3,7 @@
 import sys
 
 _UNICODE_CODECS = (
-    "utf-8-sig utf-16 utf-16-le utf-16-be utf-32 utf-32-le utf-32-be latin-1 ascii idna punycode"
+    "utf-8-sig utf-16 utf-16-le utf-16-be utf-32 utf-32-le utf-32-be latin-1 ascii punycode"
 )
 _UNCHECKED_HEADER = (0b01).to_bytes(4, "little") + bytes(8)
 

@@ -10,18 +10,30 @@ _LOCAL_SUFFIXES = (".localhost", ".local", ".internal", ".home.arpa")
 _NUMERIC_LABEL = re.compile(r"\d+|0x[0-9a-f]*")
 # URL parsers disagree about these, so a host could look like one thing and be another.
 _AMBIGUOUS = re.compile(r"[\x00-\x20\x7f\\]")
-_PLAIN_HOST = re.compile(r"[a-z0-9._:-]+")
+_PLAIN_HOST = re.compile(r"(?:[a-z0-9_-]{1,63}(?:\.|$))++|[0-9a-f.]*:[0-9a-f.:]+")
+_LONGEST_HOST = 1_000
 
 
 def host_of(url: str) -> str | None:
     """The ASCII host of a well-formed HTTP or HTTPS URL."""
     try:
         parts = urlsplit(url)
-        host, _ = (parts.hostname or "").encode("idna").decode(), parts.port
+        host, _ = parts.hostname or "", parts.port
+        written = parts.netloc.rpartition("@")[2].partition(":")[0]
+        if not written.isascii() and len(written) <= _LONGEST_HOST:
+            from aicpm._core.international import ascii_host
+
+            host = ascii_host(written)  # not the lowered one: a last sigma has two small forms
     except ValueError:
         return None
     is_sound = parts.scheme in ("http", "https") and not _AMBIGUOUS.search(url)
     return host if is_sound and _PLAIN_HOST.fullmatch(host) else None
+
+
+def is_confidential(url: str) -> bool:
+    """It uses HTTPS, or never leaves this machine."""
+    host = host_of(url)
+    return host is not None and (urlsplit(url).scheme == "https" or _is_loopback(host))
 
 
 def refusal(url: str, *, allow_private: bool, allow_http: bool = False) -> str | None:
@@ -39,6 +51,13 @@ def is_private_host(host: str) -> bool:
     if ":" in name or _NUMERIC_LABEL.fullmatch(name.rpartition(".")[2]):
         return not is_public_address(name)
     return "." not in name or name.endswith(_LOCAL_SUFFIXES)
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
 
 
 def is_public_address(text: str) -> bool:

@@ -2,20 +2,24 @@
 
 import socket
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import ExitStack, closing
 from threading import Thread
-from urllib.parse import urljoin
+from urllib.parse import urljoin, urlsplit
 
 import httpx
+from socksio import SOCKSError
 
 from aicpm import __version__
 from aicpm._core import limits
 from aicpm._core.addresses import host_of, is_public_address, refusal
-from aicpm._core.errors import LimitError
+from aicpm._core.errors import InputError, LimitError
 from aicpm._core.http import Outcome
 from aicpm._core.tasks import HttpFailure, HttpRequest, HttpResponse
+from aicpm._native.bodies import read_body
 from aicpm._native.pacing import wait_for_turn
+from aicpm._native.proxies import proxy_for
 
 Resolver = Callable[[str], list[str]]
 
@@ -36,8 +40,8 @@ def send(request: HttpRequest, resolver: Resolver = resolve) -> Outcome:
         wait_for_turn(request.rate)
     # httpx times each read, not the whole, so a server that drips bytes needs a deadline here.
     outcome: Future[Outcome] = Future()
-    with httpx.Client(timeout=limits.HTTP_SECONDS.most + 1) as client:
-        exchange = _Exchange(client, request, resolver)
+    with ExitStack() as connections:
+        exchange = _Exchange(connections, request, resolver)
         Thread(target=lambda: outcome.set_result(exchange.run()), daemon=True).start()
         try:
             return outcome.result(limits.HTTP_SECONDS.most)
@@ -48,8 +52,8 @@ def send(request: HttpRequest, resolver: Resolver = resolve) -> Outcome:
 class _Exchange:
     """One request, through its redirects."""
 
-    def __init__(self, client: httpx.Client, request: HttpRequest, resolver: Resolver) -> None:
-        self._client = client
+    def __init__(self, connections: ExitStack, request: HttpRequest, resolver: Resolver) -> None:
+        self._connections = connections
         self._first = request
         self._resolver = resolver
 
@@ -60,6 +64,10 @@ class _Exchange:
             return HttpFailure(f"the address was not asked: {error}")
         except LimitError as error:
             return HttpFailure(f"the reply is {error}")
+        except InputError as error:
+            return HttpFailure(str(error))
+        except (httpx.ProxyError, SOCKSError) as error:
+            return HttpFailure(f"the proxy refused: {error}")
         except httpx.LocalProtocolError:
             return HttpFailure("a header holds characters that HTTP forbids")  # it may be a secret
         except (httpx.TransportError, OSError) as error:
@@ -76,71 +84,80 @@ class _Exchange:
             if response.status not in _REDIRECTS or not location or not request.follow_redirects:
                 return response
             redirects.spend(1)
-            request = request._replace(url=urljoin(request.url, location))
+            request = request._replace(url=urljoin(request.url, location.replace(" ", "%20")))
             if response.status < 307:
                 request = request._replace(method="GET", body=b"")
 
     def _ask(self, request: HttpRequest) -> HttpResponse:
-        *others, last = self._addresses(request.url)
+        if (host := host_of(request.url)) is None:
+            raise _RefusedError("it is not an HTTP or HTTPS URL")
+        parts = urlsplit(request.url)
+        url = httpx.URL(parts._replace(netloc="x").geturl()).copy_with(host=host, port=parts.port)
+        # A secret may travel without HTTPS only because it stays on this machine.
+        is_exposed = url.scheme == "http" and "authorization" in request.headers
+        proxy = None if is_exposed else proxy_for(str(url))
+        addresses = self._addresses(request.url, host, may_be_unknown=proxy is not None)
+        transport = self._connections.enter_context(_transport(proxy))
+        *others, last = [host] if proxy else addresses
         for address in others:
             try:
-                return self._ask_at(address, request)
+                return _ask_at(transport, address, url, request)
             except httpx.ConnectError:
                 continue
-        return self._ask_at(last, request)
+        return _ask_at(transport, last, url, request)
 
-    def _addresses(self, url: str) -> list[str]:
+    def _addresses(self, url: str, host: str, *, may_be_unknown: bool) -> list[str]:
         """Checked addresses to connect to, so that a second DNS answer cannot differ."""
-        first, host = self._first, host_of(url)
-        if host is None:
-            raise _RefusedError("it is not an HTTP or HTTPS URL")
+        first = self._first
         if first.named_by_user and host == host_of(first.url):
             return [host]
         allow_http = first.allow_http or first.named_by_user
         if problem := refusal(url, allow_private=first.allow_private, allow_http=allow_http):
             raise _RefusedError(problem)
-        addresses = self._resolver(host)
+        try:
+            addresses = self._resolver(host)
+        except OSError:
+            if not may_be_unknown:
+                raise
+            return []  # on many networks only the proxy can resolve outside names
         if not first.allow_private and not all(map(is_public_address, addresses)):
             raise _RefusedError(f"{host} leads to a private, loopback or link-local address")
         return addresses
 
-    def _ask_at(self, address: str, request: HttpRequest) -> HttpResponse:
-        url = httpx.URL(request.url)
-        headers = {
-            "host": url.netloc.decode(),
-            "user-agent": f"aicpm/{__version__}",
-            "accept-encoding": "gzip",
-            "connection": "close",  # a kept connection would be reused for another name
-            **request.headers,
-        }
-        # Built apart from the client, which would add the cookies of an earlier reply.
-        message = httpx.Request(
-            request.method,
-            url.copy_with(host=address),
-            headers=headers,
-            content=request.body or None,
-            extensions={
-                "sni_hostname": url.raw_host.decode(),
-                "timeout": self._client.timeout.as_dict(),
-            },
-        )
-        response = self._client.send(message, stream=True)
-        try:
-            body = b"".join(_bounded_body(response, request.limit))
-        finally:
-            response.close()
-        return HttpResponse(request.url, response.status_code, dict(response.headers), body)
+
+def _transport(proxy: str | None) -> httpx.HTTPTransport:
+    """Not a client, which would keep cookies and choose a proxy by the address."""
+    try:
+        return httpx.HTTPTransport(proxy=proxy)
+    except OSError as error:
+        cause = error.strerror or error
+        raise InputError(f"the certificates in SSL_CERT_FILE cannot be read: {cause}") from None
+    except (httpx.InvalidURL, ValueError):
+        raise InputError("the proxy's address is malformed") from None
 
 
-def _bounded_body(response: httpx.Response, limit: limits.Limit) -> Iterator[bytes]:
-    """httpx would inflate a whole block before its size could be checked."""
-    encoding = response.headers.get("content-encoding", "identity").lower()
-    if encoding not in ("identity", "gzip"):
-        raise ValueError(f"the reply uses the encoding {encoding[:20]!r}, which was not offered")
-    inflater = zlib.decompressobj(wbits=31)
-    received, inflated = limits.Budget(limit), limits.Budget(limit)
-    for block in response.iter_raw():
-        received.spend(len(block))
-        data = inflater.decompress(block, limit.most + 1) if encoding == "gzip" else block
-        inflated.spend(len(data))
-        yield data
+def _ask_at(
+    transport: httpx.HTTPTransport, address: str, url: httpx.URL, request: HttpRequest
+) -> HttpResponse:
+    headers = {
+        "host": url.netloc.decode(),
+        "user-agent": f"aicpm/{__version__}",
+        "accept-encoding": "gzip",
+        "connection": "close",
+        **request.headers,
+    }
+    message = httpx.Request(
+        request.method,
+        url.copy_with(host=address),
+        headers=headers,
+        content=request.body or None,
+        extensions={
+            "sni_hostname": url.raw_host.decode(),
+            "timeout": httpx.Timeout(limits.HTTP_SECONDS.most + 1).as_dict(),
+        },
+    )
+    with closing(transport.handle_request(message)) as response:
+        encoding = response.headers.get("content-encoding", "")
+        is_wanted = response.status_code not in _REDIRECTS
+        body = read_body(response.iter_raw(), encoding, request.limit) if is_wanted else b""
+    return HttpResponse(request.url, response.status_code, dict(response.headers), body)

@@ -1,0 +1,53 @@
+"""A proxy on loopback that speaks CONNECT and SOCKS5. Every name leads to one loopback port."""
+
+import socket
+import threading
+from contextlib import suppress
+from socketserver import StreamRequestHandler, ThreadingTCPServer
+
+
+class Proxy(ThreadingTCPServer):
+    daemon_threads = True
+
+    def __init__(self, target_port):
+        super().__init__(("127.0.0.1", 0), _Handler)
+        self.target_port = target_port
+        self.address = f"127.0.0.1:{self.server_address[1]}"
+        self.hosts = []
+        threading.Thread(target=self.serve_forever, args=[0.01], daemon=True).start()
+
+    def __exit__(self, *_):
+        self.shutdown()
+        self.server_close()
+
+
+class _Handler(StreamRequestHandler):
+    rbufsize = 0
+
+    def handle(self):
+        is_socks = self.rfile.read(1) == b"\5"
+        self.server.hosts.append(self._socks() if is_socks else self._connect())
+        with socket.create_connection(("127.0.0.1", self.server.target_port)) as target:
+            threading.Thread(target=_copy, args=[self.connection, target], daemon=True).start()
+            _copy(target, self.connection)
+
+    def _connect(self):
+        host = self.rfile.readline().split()[1].decode().rpartition(":")[0]
+        while self.rfile.readline().strip():
+            pass
+        self.wfile.write(b"HTTP/1.1 200 OK\r\n\r\n")
+        return host
+
+    def _socks(self):
+        self.rfile.read(self.rfile.read(1)[0])
+        self.wfile.write(b"\5\0")
+        *_, length = self.rfile.read(5)
+        host = self.rfile.read(length + 2)[:-2].decode()
+        self.wfile.write(b"\5\0\0\1" + bytes(6))
+        return host
+
+
+def _copy(source, target):
+    with suppress(OSError):
+        while data := source.recv(65536):
+            target.sendall(data)
