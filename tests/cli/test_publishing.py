@@ -89,6 +89,19 @@ def test_embed_names_what_it_cannot_place_and_keeps_the_files_mode(folder):
     assert "line 2: not valid JSON" in refuse("embed", "page.html", "-", input=records[:-9])
 
 
+def test_records_may_be_indented_or_in_an_array():
+    succeed("keygen", "key.pem", *NAMED)
+    records = [json.loads(line) for line in succeed(*SIGN, "draft.txt").splitlines()]
+    indented = "\r\n".join(json.dumps(record, indent=2) for record in records)
+    for saved in json.dumps(records), json.dumps(records, indent=2), indented:
+        chunks = json.loads(succeed("manifest", "-", input=saved))["chunks"]
+        assert [chunk["id"] for chunk in chunks] == [record["chunk"]["id"] for record in records]
+    assert "record 2: not a chunk record" in refuse(
+        "manifest", "-", input=json.dumps([records[0], 1])
+    )
+    assert "holds no chunk records" in refuse("manifest", "-", input="[]")
+
+
 def test_explain_makes_an_invisible_difference_visible(folder):
     shown = RIVER.replace("old mill", "old\u200d mіll")
     output = succeed(

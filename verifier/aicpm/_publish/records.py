@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from copy import copy, deepcopy
 from datetime import UTC, datetime
 from hashlib import sha256
@@ -13,6 +13,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._native.driver import run
+from aicpm._native.files import naming
 from aicpm._readers.charset import decode_surely
 from aicpm._readers.html import MANIFEST_TYPE
 from aicpm._sources.chunks.keys import NESTED_SPELLINGS, ManifestKeys, declared_keys
@@ -32,6 +33,7 @@ _OPTIONAL_FIELDS = ("signed_payload", "extensions")
 # With no "<" left, no string can close the script element or open a comment in it. Escaping
 # all but ASCII keeps the block intact in a page of any encoding.
 _HTML_SAFE = str.maketrans({"<": "\\u003c", ">": "\\u003e", "&": "\\u0026"})
+_VALUE_START = re.compile(r"[^\s\ufeff]")
 _TEMPLATE_TAG = re.compile(r"\{(?=[{%#])")  # in a string, where Liquid and Jinja would read it
 
 
@@ -126,16 +128,33 @@ def write_records(records: Iterable[ChunkRecord]) -> bytes:
 
 
 def read_records(data: bytes) -> list[ChunkRecord]:
+    """JSON Lines as `sign` writes them, or the same objects indented or in an array."""
+    text = re.sub("\r\n?", "\n", decode_surely(data))
     records = []
-    for number, line in enumerate(re.split("\r\n?|\n", decode_surely(data)), 1):
+    for line, source in _json_values(text):
         try:
-            if line := line.lstrip("\ufeff").strip():
-                records.append(ChunkRecord(strict_json.parse_object(line)))
+            value = strict_json.parse(source)
         except InputError as error:
-            raise InputError(f"line {number}: {error}") from None
+            raise InputError(f"line {line}: {error}") from None
+        for number, item in enumerate(value if isinstance(value, list) else [value], 1):
+            with naming(f"record {number}" if isinstance(value, list) else f"line {line}"):
+                records.append(ChunkRecord(item if isinstance(item, dict) else {}))
     if not records:
         raise InputError("it holds no chunk records")
     return records
+
+
+def _json_values(text: str) -> Iterator[tuple[int, str]]:
+    """Each with the line that it begins on. What is not JSON is given whole, to be refused."""
+    line, start = 1, 0
+    while (found := _VALUE_START.search(text, start)) is not None:
+        line += text.count("\n", start, found.start())
+        try:
+            start = json.JSONDecoder().raw_decode(text, found.start())[1]
+        except (ValueError, RecursionError):
+            start = len(text)
+        yield line, text[found.start() : start]
+        line += text.count("\n", found.start(), start)
 
 
 def manifest_block(records: Iterable[ChunkRecord], *, created_at: datetime | None = None) -> str:
