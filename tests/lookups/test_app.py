@@ -1,4 +1,7 @@
 import json
+import random
+import string
+import subprocess
 from hashlib import sha256, sha512
 
 import ai_provenance_protocol as sdk
@@ -11,12 +14,13 @@ from aicpm import app
 from aicpm._sources.app.metadata import problems_in
 from tests.support.command import aicpm, report_of, succeed
 from tests.support.pages import PROVIDER, html, signed_page
-from tests.support.paths import third_party
+from tests.support.paths import ROOT, third_party
 from tests.support.reports import checked, codes, verify
 from tests.support.server import Reply
 from tests.support.services import GENERATION, error, reply, serve_app
 
 ID = GENERATION["generation_id"]
+SAMPLES = ROOT / "tests/data/lookups"
 CONTENT = {"title": "Café", "price": 1.0, "10": 1, "9": 2}
 SPELLINGS = {
     "json": '{"10":1,"9":2,"price":1.0,"title":"Café"}',
@@ -172,3 +176,85 @@ def test_the_commands_exit_by_the_answer(server):
     succeed("app", "check", "-", "--allow-private", input=document(verification_uri=uri))
     assert aicpm("app", "lookup", uri, ID.replace("a", "b")).returncode == 1
     assert aicpm("app", "check", "-", input=document(verification_uri=uri)).returncode == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "spelling"),
+    [
+        ("ts-sdk-sku.json", None, "json_typescript_sdk"),
+        ("ts-sdk-nested.json", None, "json_typescript_sdk"),
+        ("py-meta.json", "py-content.txt", "json_string"),
+        ("raw-meta.json", "raw-content.txt", "raw_bytes"),
+    ],
+)
+def test_intact_content_matches_however_an_sdk_hashed_it(name, content, spelling):
+    data = content and (SAMPLES / content).read_bytes()
+    assert verify((SAMPLES / name).read_bytes(), content=data)["app"]["hash_spelling"] == spelling
+
+
+WITH_THE_NPM_SDK = """
+const { readFileSync } = require("node:fs");
+const { create, embed, hashContent } = require("@ai-provenance-protocol/sdk");
+const metadata = create({ generator: { platform: "p", model: "a/m" } });
+const sealed = (content) => embed(content, { ...metadata, content_hash: hashContent(content) });
+console.log(JSON.stringify(JSON.parse(readFileSync(0, "utf8")).map(sealed)));
+"""
+
+
+def test_what_the_npm_sdk_writes_is_read():
+    seeded = random.Random(1)
+    alphabets = string.printable, "aAbB_-1", "eéèêëEÉoöøsßaæåäcçnñ", "zдДяαΩ中文あ한"
+
+    def content(depth=2):
+        letters = seeded.choice(alphabets)
+        names = ("".join(seeded.choices(letters, k=seeded.randint(1, 4))) for _ in range(8))
+        values = [1.0, 1e21, "é\n", None, *([[content(depth - 1)]] if depth else [])]
+        nested = {"_ai_provenance": {}} if depth < 2 else {}
+        return {name: seeded.choice(values) for name in names} | nested
+
+    command = ["node", "--eval", WITH_THE_NPM_SDK]
+    contents = json.dumps([content() for _ in range(150)])
+    for sealed in json.loads(subprocess.check_output(command, input=contents.encode(), cwd=ROOT)):
+        section = verify(json.dumps(sealed))["app"]
+        assert (section["content_hash"], section["problems"]) == ("match", []), sealed
+    assert verify(json.dumps(sealed | {"more": 1}))["app"]["content_hash"] == "mismatch"
+
+
+def test_later_versions_and_other_spellings_of_a_time():
+    def problems(source):
+        return verify(source)["app"]["problems"]
+
+    for name in "app-minor.json", "app-notz.json":
+        assert problems((SAMPLES / name).read_bytes()) == []
+    assert problems((SAMPLES / "app-major.json").read_bytes()) == ["app_version is not valid"]
+    review = {
+        "human_reviewed": True,
+        "review_type": "sampled",
+        "reviewed_at": "2026-03-06T14:22:00+0000",
+    }
+    assert problems(document(app_version="1.2.0", review=review)) == []
+    assert problems(document(review=review, generated_at="2026-03-06")) == [
+        "generated_at is not valid",
+        "review.review_type is not valid",
+    ]
+
+
+def test_a_server_does_not_disagree_by_a_patch_version_or_a_spelling(server):
+    fields = {"app_version": "1.0.7", "generated_at": "2026-03-06 15:22+01"}
+    report = verify(document(verification_uri=serve_app(server), **fields), **ONLINE)
+    assert report["app"]["lookup"]["disagreements"] == []
+
+
+@pytest.mark.parametrize(
+    "label", ["application/x-ndjson", "application/json", "text/event-stream", ""]
+)
+def test_lines_of_json_with_app_headers(label):
+    body = b'{"a": 1}\n{"a": 2}\n'
+    headers = {
+        "Content-Type": label,
+        "X-APP-AI-Generated": "true",
+        "X-APP-Content-Hash": f"sha256:{sha256(body).hexdigest()}",
+    }
+    assert (
+        app.check(body, headers=headers, online=False).to_dict()["app"]["content_hash"] == "match"
+    )

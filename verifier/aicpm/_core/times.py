@@ -1,10 +1,14 @@
-"""RFC 3339 timestamps."""
+"""Timestamps: RFC 3339 for our own formats, and ISO 8601 where other services write them."""
 
 import re
 from datetime import UTC, datetime
 
 _RFC_3339 = re.compile(
     r"\d{4}-\d\d-\d\d[Tt](?:[01]\d|2[0-3]):\d\d:(\d\d)(?:\.\d+)?(?:[Zz]|[+-]\d\d:[0-5]\d)", re.ASCII
+)
+_ISO_8601 = re.compile(
+    r"\d{4}-?\d\d-?\d\d[T ]\d\d:?\d\d(?::?\d\d(?:[.,]\d+)?)?(?:Z| UTC|[+-]\d\d(?::?[0-5]\d)?)?",
+    re.ASCII | re.IGNORECASE,
 )
 
 
@@ -18,6 +22,17 @@ def parse_time(text: object) -> datetime | None:
         return datetime.fromisoformat(text.upper())
     except ValueError:
         return None
+
+
+def parse_iso_time(text: object) -> datetime | None:
+    """Any usual spelling of a date with a time. One without a zone is taken as UTC."""
+    if not isinstance(text, str) or not _ISO_8601.fullmatch(text):
+        return None
+    try:
+        moment = parse_time(text) or datetime.fromisoformat(text.upper().removesuffix(" UTC"))
+    except ValueError:
+        return None
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 
 def format_time(moment: datetime) -> str:

@@ -1,5 +1,6 @@
 """Fetches what the user names, with whatever lies beside it."""
 
+import json
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -47,7 +48,20 @@ class Input:
         is_markdown = EXTENSIONS.get(extension_of(name)) == media_types.MARKDOWN
         if media_type == media_types.TEXT and is_markdown:  # as code hosts serve it
             media_type = media_types.MARKDOWN
+        # APP headers describe any body, and a stream of JSON lines is often labelled as JSON.
+        has_app = any(header.startswith("x-app-") for header in headers)
+        if has_app and candidate_types(data, media_type, name) == [media_types.JSON]:
+            media_type = media_types.JSON if _is_json(data) else media_types.TEXT
         return cls(data, name, media_type, charset_parameter(content_type), url, headers)
+
+
+def _is_json(data: bytes) -> bool:
+    """One with a repeated key still is, so that its flaw is reported."""
+    try:
+        json.loads(data)
+    except (ValueError, RecursionError):
+        return False
+    return True
 
 
 def is_url(name: str) -> bool:

@@ -38,6 +38,7 @@ _ALIASES = {
     "text/x-markdown": MARKDOWN,
     "image/jpg": types.JPEG,
     "application/atom+xml": FEED,
+    **dict.fromkeys(("application/x-ndjson", "application/ndjson", "application/jsonl"), TEXT),
     "application/mp4": types.MP4,
 }
 _BINARY = re.compile("[\x00-\x08\x0e-\x1a]")

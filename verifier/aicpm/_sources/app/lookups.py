@@ -9,7 +9,7 @@ from aicpm._core.http import Outcome, describe, fetch, json_body
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import NOT_ASKED, HttpRequest, HttpResponse, Task
-from aicpm._core.times import parse_time
+from aicpm._core.times import parse_iso_time
 from aicpm._sources.app.metadata import field
 
 ACCEPT = {"accept": "application/app+json, application/json"}
@@ -82,8 +82,10 @@ def disagreements(claimed: Json, other: Json) -> list[Json]:
 
 
 def _agree(path: str, ours: Any, theirs: Any) -> bool:
-    if path.endswith("_at") and (moment := parse_time(ours)):
-        return moment == parse_time(theirs)
+    if path.endswith("_at") and (moment := parse_iso_time(ours)):
+        return moment == parse_iso_time(theirs)
+    if path == "app_version":  # within one major version, each can read the other
+        return str(ours).partition(".")[0] == str(theirs).partition(".")[0]
     if path == "generation_id":
         return str(ours).lower() == str(theirs).lower()
     return strict_json.same(ours, theirs)

@@ -6,7 +6,7 @@ from typing import Any
 
 from aicpm._core.addresses import host_of
 from aicpm._core.strict_json import Json
-from aicpm._core.times import parse_time
+from aicpm._core.times import parse_iso_time
 
 KEY = "_ai_provenance"
 UUID = re.compile(r"[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
@@ -37,10 +37,6 @@ def _of_type(kind: type) -> _Rule:
     return lambda value: type(value) is kind
 
 
-def _one_of(*choices: str) -> _Rule:
-    return lambda value: value in choices
-
-
 def _is_name(value: Any) -> bool:
     return isinstance(value, str) and value != ""
 
@@ -50,12 +46,13 @@ def _is_count(value: Any) -> bool:
 
 
 _TEXT = _of_type(str)
-# A name that ends in "!" is required. A dict is an object, and a list an array of its one item.
+# A name that ends in "!" is required. A dict is an object, a list an array of its one item, and
+# a tuple a choice.
 _SCHEMA: Json = {
     "app_version!": _matching(_VERSION),
     "ai_generated!": _of_type(bool),
     "generator!": {"platform!": _is_name, "model!": _is_name, "platform_version": _TEXT},
-    "generated_at!": parse_time,
+    "generated_at!": parse_iso_time,
     "generation_id!": _matching(UUID),
     "parent_generation_id": _matching(UUID),
     "verification_uri": lambda value: isinstance(value, str) and host_of(value),
@@ -63,19 +60,17 @@ _SCHEMA: Json = {
     "review": {
         "human_reviewed!": _of_type(bool),
         "reviewer_role": _TEXT,
-        "reviewed_at": parse_time,
-        "review_type": _one_of("approved_without_changes", "edited", "rejected", "pending"),
+        "reviewed_at": parse_iso_time,
+        "review_type": ("approved_without_changes", "edited", "rejected", "pending"),
         "review_notes": _TEXT,
     },
     "inputs": {
-        "type!": _one_of("text", "structured", "multimodal", "code", "other"),
+        "type!": ("text", "structured", "multimodal", "code", "other"),
         "description": _TEXT,
         "prompt_ref": _TEXT,
         "items": [
             {
-                "kind!": _one_of(
-                    "text", "image", "data", "code", "audio", "video", "document", "other"
-                ),
+                "kind!": ("text", "image", "data", "code", "audio", "video", "document", "other"),
                 "ref": _TEXT,
                 "hash": _matching(HASH),
                 "fields": [_TEXT],
@@ -109,24 +104,37 @@ def from_headers(headers: Mapping[str, str]) -> Json:
     return metadata
 
 
-def problems_in(value: Any, rule: Any = _SCHEMA, path: str = "") -> Iterator[str]:
-    if not isinstance(rule, dict | list):
+def problems_in(metadata: Any) -> Iterator[str]:
+    """A later 1.x version may add fields, and values to those that are a choice."""
+    version = field(metadata, "app_version")
+    is_later = _matching(_VERSION)(version) and not re.match(r"1\.0\.0(?![0-9])", version)
+    return _problems(metadata, _SCHEMA, "", is_later=bool(is_later))
+
+
+def _problems(value: Any, rule: Any, path: str, *, is_later: bool) -> Iterator[str]:
+    if isinstance(rule, tuple):
+        if not (isinstance(value, str) and (is_later or value in rule)):
+            yield f"{path} is not valid"
+    elif not isinstance(rule, dict | list):
         if not rule(value):
             yield f"{path} is not valid"
     elif type(value) is not type(rule):
         yield f"{path or 'the metadata'} is of the wrong type"
     elif isinstance(rule, list):
         for index, item in enumerate(value):
-            yield from problems_in(item, rule[0], f"{path}[{index}]")
+            yield from _problems(item, rule[0], f"{path}[{index}]", is_later=is_later)
     else:
-        prefix = f"{path}." if path else ""
-        for entry, inner in rule.items():
-            if (name := entry.removesuffix("!")) in value:
-                yield from problems_in(value[name], inner, prefix + name)
-            elif name != entry:
-                yield f"{prefix}{name} is missing"
-        known = {entry.removesuffix("!") for entry in rule}
-        yield from (f"{prefix}{name[:80]} is unknown" for name in value if name not in known)
+        yield from _problems_in_object(value, rule, f"{path}." if path else "", is_later=is_later)
+
+
+def _problems_in_object(value: Any, rules: Json, prefix: str, *, is_later: bool) -> Iterator[str]:
+    for entry, rule in rules.items():
+        if (name := entry.removesuffix("!")) in value:
+            yield from _problems(value[name], rule, prefix + name, is_later=is_later)
+        elif name != entry:
+            yield f"{prefix}{name} is missing"
+    known = value.keys() if is_later else {entry.removesuffix("!") for entry in rules}
+    yield from (f"{prefix}{name[:80]} is unknown" for name in value if name not in known)
 
 
 def field(metadata: Any, path: str) -> Any:
