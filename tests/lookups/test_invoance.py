@@ -218,3 +218,63 @@ def test_the_commands(service, tmp_path):
     assert "needs an API key" in command.refuse(
         "invoance", "check", ID, "--level", "raw", env={"INVOANCE_API_KEY": ""}
     )
+
+
+LEVELS = ["hash", "payload", "raw", "signature", "public"]
+
+
+def content_for(level):
+    return json.dumps(Invoance.PAYLOAD) if level == "payload" else OUTPUT
+
+
+@pytest.mark.parametrize("level", LEVELS)
+@pytest.mark.parametrize("proof_is_signed", [False, True])
+def test_another_issuers_record_does_not_pass(service, tmp_path, level, proof_is_signed):
+    service.proof_is_signed = proof_is_signed
+    (tmp_path / "content").write_text(content_for(level))
+    asked = "invoance", "check", ID, "--level", level, "--content", tmp_path / "content", "--domain"
+    assert command.aicpm(*asked, "ACME.example").returncode == 0
+    result = command.aicpm(*asked, "other.example")
+    assert (result.returncode, "other issuer" in result.stdout) == (1, True)
+
+
+@pytest.mark.parametrize("level", ["raw", "signature", "public"])
+@pytest.mark.parametrize("sealed", [False, True])
+def test_a_revoked_key_never_passes(service, level, sealed):
+    service.sealed = sealed
+    assert check(level=level, trust=TENANT.trust(revoked=True))["status"] == "revoked"
+    assert check(level=level, trust=Invoance(b"9").trust())["verdict"] == "mismatch"
+    service.record["organization"]["primary_domain"] = "renamed.example"
+    assert check(level=level, trust=TENANT.trust(revoked=True))["status"] == "revoked"
+
+
+def test_a_pinned_key_without_a_signature_confirms_nothing(service):
+    section = check(level="public", trust=TENANT.trust())
+    assert (section["verdict"], section["key_trust"]) == ("server_confirms", None)
+
+
+@pytest.mark.parametrize("level", ["hash", "raw", "signature", "public"])
+def test_every_level_accepts_a_last_line_break(service, level):
+    section = check(level=level, content=f"{OUTPUT}\r\n")
+    assert (section["content"], "line endings" in section["content_note"]) == ("match", True)
+    assert check(level=level, content=f"{OUTPUT} ")["content"] == "mismatch"
+
+
+def test_the_same_instant_in_another_spelling():
+    for spelling in (
+        "2026-06-01 12:00:00Z",
+        "2026-06-01T14:00:00.000+0200",
+        "2026-06-01 12:00:00+00",
+    ):
+        assert saved({"created_at": spelling})["attestation"]["mismatches"] == []
+    assert saved({"created_at": "2026-06-01 12:00:00+0100"})["status"] == "manifest_tampered"
+
+
+def test_errors_of_the_public_endpoints_do_not_blame_a_record_or_the_api_key(service, server):
+    with pytest.raises(aicpm.InputError, match="lists no key for that domain"):
+        invoance.registered_key("other.example")
+    server.add(lambda _: error(403, "forbidden"), f"/v1/proof/ai/{ID}")
+    (warning,) = invoance.check(ID, level="public").to_dict()["warnings"]
+    assert "refused this public request" in warning["message"]
+    with pytest.raises(aicpm.InputError, match="must use HTTPS"):
+        invoance.check(ID, base_url="http://127.corp.local")

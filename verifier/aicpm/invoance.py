@@ -42,7 +42,7 @@ def check(
     if level not in (None, *get_args(Level)):
         raise InputError(f"the level must be one of {', '.join(get_args(Level))}")
     service = _service(trust, base_url)
-    evidence = Evidence(attestation_id, domain=domain and domain.lower())
+    evidence = Evidence(attestation_id, expected_domain=domain and domain.lower())
     data = content.encode() if isinstance(content, str) else content
     run(climb(level or ("signature" if service.api_key else "public"), evidence, data, service))
     return report_of(to_finding(evidence))

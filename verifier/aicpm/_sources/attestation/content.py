@@ -24,7 +24,7 @@ def compare_content(content: bytes | None, hashes: Json, evidence: Evidence) -> 
     if content is None:
         return
     evidence.content = "mismatch"
-    for note, spelling in _spellings(content):
+    for note, spelling in spellings_of(content):
         digest = sha256(spelling).hexdigest()
         if name := next((n for n in HASH_FIELDS if str(hashes.get(n)).lower() == digest), None):
             evidence.content, evidence.matched_field, evidence.content_note = "match", name, note
@@ -53,7 +53,7 @@ def _ordered(value: object, first: tuple[str, ...] = ()) -> object:
     return {name: _ordered(value[name]) for name in names}
 
 
-def _spellings(content: bytes) -> Iterator[tuple[str | None, bytes]]:
+def spellings_of(content: bytes) -> Iterator[tuple[str | None, bytes]]:
     """An editor may have added a byte-order mark, CRLF or a last line break to a saved text."""
     yield None, content
     try:

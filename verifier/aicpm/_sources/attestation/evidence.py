@@ -3,9 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from aicpm._core.names import as_host
 from aicpm._core.strict_json import Json
 
 Level = Literal["hash", "payload", "raw", "signature", "public"]
+
+DISTRUSTED = ("revoked", "expired", "mismatch")
 
 
 @dataclass
@@ -20,6 +23,9 @@ class Evidence:
     key: bytes | None = None
     key_trust: str | None = None
     domain: str | None = None
+    """The issuer: the one that the user expects, or else the one that is stated."""
+    expected_domain: str | None = None
+    stated_domain: str | None = None
     content: Literal["match", "mismatch", "not_given"] = "not_given"
     matched_field: str | None = None
     content_note: str | None = None
@@ -30,3 +36,13 @@ class Evidence:
     hosts: list[str] = field(default_factory=list)
     is_only_linked: bool = False
     """A page links to it, and nothing yet ties it to that page's text."""
+
+    def name_issuer(self, stated: str | None) -> None:
+        self.stated_domain, self.domain = stated, self.expected_domain or stated
+
+    @property
+    def is_from_another_issuer(self) -> bool:
+        """The name is not signed, so the expected issuer's own key outweighs it."""
+        if not self.expected_domain or not self.level or self.key_trust in ("pinned", "registered"):
+            return False
+        return as_host(self.stated_domain or "") != as_host(self.expected_domain)

@@ -10,7 +10,7 @@ from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
 from aicpm._sources.attestation import wording
-from aicpm._sources.attestation.evidence import Evidence, Level
+from aicpm._sources.attestation.evidence import DISTRUSTED, Evidence, Level
 
 _STATUSES: dict[str, Status] = {
     "invalid": "manifest_tampered",
@@ -19,6 +19,7 @@ _STATUSES: dict[str, Status] = {
     "revoked": "revoked",
     "expired": "expired",
     "mismatch": "trust_list_miss",
+    "other_issuer": "trust_list_miss",
     "registered": "trust_list_miss",
     "self_asserted": "trust_list_miss",
     "pinned": "verified_manifest_intact",
@@ -58,7 +59,7 @@ def to_finding(evidence: Evidence) -> Finding:
         "server_signature_valid": evidence.server_signature_valid,
         "statement": evidence.statement,
         "mismatches": evidence.mismatches,
-        "domain": evidence.domain,
+        "domain": evidence.stated_domain if verdict == "other_issuer" else evidence.domain,
         "key": evidence.key and b64.encode_url(evidence.key),
         "key_fingerprint": evidence.key and fingerprint(evidence.key),
         "key_trust": evidence.key_trust,
@@ -92,7 +93,8 @@ def _verdict(evidence: Evidence) -> str:
         "invalid": evidence.signature == "invalid",
         "differs": evidence.mismatches,
         "other_content": is_signed and evidence.content == "mismatch",
-        str(evidence.key_trust): is_signed,
+        "other_issuer": evidence.is_from_another_issuer and evidence.key_trust not in DISTRUSTED,
+        str(evidence.key_trust): is_signed or evidence.key_trust in DISTRUSTED,
         "not_asked": evidence.hosts,
         "unchecked": evidence.error,
         "server_denies": evidence.content == "mismatch" or evidence.server_signature_valid is False,

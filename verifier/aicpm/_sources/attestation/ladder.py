@@ -1,15 +1,26 @@
 """The five levels. Each fills in the evidence, or raises `ServiceError`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from hashlib import sha256
 
 from aicpm._core import strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.tasks import Task
-from aicpm._sources.attestation.content import HASH_FIELDS, compare_content, payload_spellings
+from aicpm._sources.attestation.content import (
+    HASH_FIELDS,
+    compare_content,
+    payload_spellings,
+    spellings_of,
+)
 from aicpm._sources.attestation.evidence import Evidence, Level
-from aicpm._sources.attestation.records import check_record, domain_of, is_record, statement_of
+from aicpm._sources.attestation.records import (
+    check_record,
+    check_unsigned,
+    domain_of,
+    is_record,
+    statement_of,
+)
 from aicpm._sources.attestation.service import Service, ServiceError, malformed
 
 
@@ -56,18 +67,18 @@ def compare_with_registry(evidence: Evidence, service: Service) -> Task[None]:
 
 
 def _by_hash(id: str, content: bytes | None, evidence: Evidence, service: Service) -> Task[None]:
-    yield from _ask_to_compare(id, [_required(content)], evidence, service)
+    yield from _ask_to_compare(id, spellings_of(_required(content)), evidence, service)
 
 
 def _by_payload(id: str, content: bytes | None, evidence: Evidence, service: Service) -> Task[None]:
     spellings = payload_spellings(strict_json.parse_object(_required(content)))
-    yield from _ask_to_compare(id, spellings, evidence, service)
+    yield from _ask_to_compare(id, ((None, text) for text in spellings), evidence, service)
 
 
 def _by_raw(id: str, content: bytes | None, evidence: Evidence, service: Service) -> Task[None]:
     record = _about(id, (yield from service.record(id)))
     raw = yield from service.raw(id)
-    evidence.statement, evidence.domain = statement_of(record), evidence.domain or domain_of(record)
+    check_unsigned(record, evidence, service.policy)
     if sha256(raw).hexdigest() != evidence.statement.get("payload_hash", "").lower():
         evidence.mismatches = ["raw bytes"]
         return
@@ -105,7 +116,7 @@ def _by_proof(id: str, content: bytes | None, evidence: Evidence, service: Servi
         if evidence.key_trust == "self_asserted" and evidence.domain == domain_of(proof):
             evidence.key_trust = "registered"  # a proof's key comes from the registry
         return
-    evidence.statement, evidence.domain = statement_of(proof), domain_of(proof)
+    check_unsigned(proof, evidence, service.policy)
     compare_content(content, evidence.statement, evidence)
     # Asking about a hash that the proof itself lists tells the server nothing new.
     field = evidence.matched_field or next(
@@ -122,16 +133,18 @@ def _by_proof(id: str, content: bytes | None, evidence: Evidence, service: Servi
 
 
 def _ask_to_compare(
-    id: str, spellings: Sequence[bytes], evidence: Evidence, service: Service
+    id: str, spellings: Iterable[tuple[str | None, bytes]], evidence: Evidence, service: Service
 ) -> Task[None]:
-    for spelling in spellings:
-        digest = sha256(spelling).hexdigest()
+    notes: dict[str, str | None] = {}
+    for note, spelling in spellings:
+        notes.setdefault(sha256(spelling).hexdigest(), note)
+    for digest, note in notes.items():
         reply = _about(id, (yield from service.verify(id, digest)))
         is_match = reply.get("match_result")
         echoes = (reply.get("submitted_hash"), *([reply.get("anchored_hash")] if is_match else []))
         if not isinstance(is_match, bool) or any(str(echo).lower() != digest for echo in echoes):
             raise malformed()
-        evidence.domain = domain_of(reply)
+        evidence.name_issuer(domain_of(reply))
         evidence.statement = statement_of(
             {"attestation_id": id, "created_at": reply.get("anchored_at")}
         )
@@ -139,6 +152,7 @@ def _ask_to_compare(
         if is_match:
             named = reply.get("matched_field")
             evidence.matched_field = named if named in HASH_FIELDS else "payload_hash"
+            evidence.content_note = note
             return
 
 

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from aicpm._core import strict_json
+from aicpm._core import b64, strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.signatures import ED25519, KEY_BYTES, check_signatures
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import SignatureCheck, Task
-from aicpm._core.times import parse_time
+from aicpm._core.times import parse_iso_time
 from aicpm._sources.attestation.content import compare_content
-from aicpm._sources.attestation.evidence import Evidence
+from aicpm._sources.attestation.evidence import DISTRUSTED, Evidence
 
 SIGNED_FIELDS = (
     "attestation_id", "tenant_id", "attestation_type", "input_hash", "output_hash", "payload_hash",
@@ -44,6 +44,7 @@ def check_record(
 ) -> Task[None]:
     """An excerpt, such as a public proof, may leave signed fields out. A record may not."""
     evidence.statement = statement_of(record)
+    evidence.name_issuer(domain_of(record))
     if str(record.get("signature_alg") or ED25519).lower() != ED25519.lower():
         evidence.error, evidence.error_code = (
             "its signature is not Ed25519",
@@ -62,10 +63,29 @@ def check_record(
         evidence.mismatches = _mismatches(record, signed, is_excerpt=is_excerpt)
         compare_content(content, signed, evidence)
     if evidence.key:
-        issuers = policy.trust.attestation_issuers
-        evidence.domain = evidence.domain or domain_of(record) or issuers.owner_of(key)
-        moment = parse_time(evidence.statement.get("created_at")) or policy.now
-        evidence.key_trust = issuers.trust_in(evidence.domain or "", key, moment)
+        evidence.key_trust = _trust_in(evidence.key, evidence, policy)
+
+
+def check_unsigned(record: Json, evidence: Evidence, policy: Policy) -> None:
+    """Without a signature a key confirms nothing, but it can be one that the user distrusts."""
+    evidence.statement = statement_of(record)
+    evidence.name_issuer(domain_of(record))
+    named = record.get("public_key")
+    key = _unhex(named) or b64.decode_either(str(named)) or b""
+    trust = _trust_in(key, evidence, policy) if len(key) == KEY_BYTES else None
+    if trust in DISTRUSTED:
+        evidence.key, evidence.key_trust = key, trust
+
+
+def _trust_in(key: bytes, evidence: Evidence, policy: Policy) -> str:
+    issuers = policy.trust.attestation_issuers
+    owner = issuers.owner_of(key)
+    moment = parse_iso_time(evidence.statement.get("created_at")) or policy.now
+    evidence.domain = evidence.domain or owner
+    # Giving a revoked key another issuer's name must not clear it.
+    if owner and issuers.trust_in(owner, key, moment) == "revoked":
+        return "revoked"
+    return issuers.trust_in(evidence.domain or "", key, moment)
 
 
 def _unhex(value: Any) -> bytes:
@@ -96,8 +116,8 @@ def _mismatches(record: Json, signed: Json, *, is_excerpt: bool) -> list[str]:
 
 
 def _agree(name: str, stated: Any, signed: Any) -> bool:
-    if name == "created_at" and (moment := parse_time(signed)):
-        return moment == parse_time(stated)
+    if name == "created_at" and (moment := parse_iso_time(signed)):
+        return moment == parse_iso_time(stated)
     if name.endswith("_hash") and isinstance(stated, str) and isinstance(signed, str):
         return stated.lower() == signed.lower()
     return strict_json.same(stated, signed)

@@ -29,6 +29,8 @@ _ERRORS = {
     410: ("retention_expired", "the record is sealed, since its retention has ended"),
     429: ("rate_limited", "Invoance's rate limit was reached; try again later"),
 }
+_WITHOUT_API_KEY = dict.fromkeys((401, 403), ("forbidden", "Invoance refused this public request"))
+_NO_KEY = {404: ("not_found", "Invoance lists no key for that domain")}
 _QUOTA = ("quota_exceeded", "the plan's monthly quota is used up; the public proof is unmetered")
 
 
@@ -117,7 +119,9 @@ class Service:
                 "not_asked" if reply == NOT_ASKED else "could_not_ask", self._hidden(reply.message)
             )
         if reply.status != 200:
-            known = _QUOTA if _is_quota(reply) else _ERRORS.get(reply.status)
+            errors = _ERRORS | ({} if headers else _WITHOUT_API_KEY)
+            errors |= _NO_KEY if rate is _KEYS_RATE else {}
+            known = _QUOTA if _is_quota(reply) else errors.get(reply.status)
             raise ServiceError(*known or ("could_not_ask", describe(reply)))
         return reply
 

@@ -12,6 +12,7 @@ VERDICTS = {
         "The attestation is intact, but it brings its own key, so anyone could have made it.",
     ),
     "mismatch": ("key mismatch", "The attestation's key is not the one known for its issuer."),
+    "other_issuer": ("other issuer", "The attestation does not name the issuer that was expected."),
     "revoked": ("revoked key", "The attestation's key is marked as revoked in the trust store."),
     "expired": ("expired key", "The attestation's key was used outside its allowed dates."),
     "invalid": ("invalid signature", "The attestation's signature does not hold."),
