@@ -22,6 +22,6 @@ def pauses(monkeypatch):
 
 @pytest.fixture
 def secure_server(tmp_path, monkeypatch):
-    with Server(tls_context(tmp_path, "site.example")) as running:
+    with Server(tls_context(tmp_path, "site.example", "writer.example")) as running:
         monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "root.pem"))
         yield running

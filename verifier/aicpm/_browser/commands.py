@@ -5,7 +5,7 @@ from binascii import a2b_base64
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, datetime
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import TYPE_CHECKING, Any
 
 from aicpm._browser.results import result_of
@@ -64,16 +64,33 @@ def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
 
 def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
     """Apply one edit to a store, and list what it then holds."""
-    edit = options["edit"]
-    if edit["action"] == "import":
-        edit = import_edit(edit["source"].encode(errors="replace"), edit["kind"])
-    elif edit["action"] == "download":
-        from aicpm._sources.c2pa.anchors import download_lists
+    edits, failures = yield from _edits(options["edit"], options)
+    store = reduce(trust_edits.apply, edits, _store(options))
+    return {"store": store, "entries": trust_edits.listing(store), "failures": failures}
 
-        entries = yield from download_lists(None, replace(_policy(options), online=True))
-        edit = {"action": "anchors", "entries": entries}
-    store = trust_edits.apply(_store(options), edit)
-    return {"store": store, "entries": trust_edits.listing(store)}
+
+def _edits(edit: Json, options: Json) -> Task[tuple[list[Json], list[str]]]:
+    """What an edit comes to once its files are read or fetched, and what could not be."""
+    match edit["action"]:
+        case "import":
+            edit = import_edit(edit["source"].encode(errors="replace"), edit["kind"])
+        case "download":
+            from aicpm._sources.c2pa.anchors import download_lists
+
+            edit = {
+                "action": "anchors",
+                "entries": (yield from download_lists(None, _online(options))),
+            }
+        case "fetch":
+            from aicpm._core.key_lists import fetch_keys
+
+            # A page chose this name, so it may not lead into the reader's own network.
+            edit = yield from fetch_keys(edit["name"], None, _online(options), named_by_user=False)
+        case "refresh":
+            from aicpm._core.key_lists import refresh_keys
+
+            return (yield from refresh_keys(_store(options), _online(options)))
+    return [edit], []
 
 
 @lru_cache(maxsize=3)
@@ -105,6 +122,10 @@ def _policy(options: Json) -> Policy:
     text = options.get("trust")
     trust = TrustStore(EMPTY_STORE if text is None else trust_edits.decode_store(text))
     return Policy(datetime.fromtimestamp(options["now"] / 1000, UTC), trust)
+
+
+def _online(options: Json) -> Policy:
+    return replace(_policy(options), online=True)
 
 
 def _verify(subject: Subject, options: Json) -> Task[Json]:

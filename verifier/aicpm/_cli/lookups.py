@@ -14,10 +14,10 @@ from aicpm._cli.common import (
     read_argument,
     time_argument,
 )
-from aicpm._cli.publish import read_key
+from aicpm._cli.keys import read_key
 from aicpm._cli.show import show_report
+from aicpm._cli.stores import change_store
 from aicpm._cli.terminal import Terminal
-from aicpm._cli.trust import change_store
 from aicpm._cli.verify import add_reading_options, check_argument, reading_options
 from aicpm._core import b64
 from aicpm._core.errors import InputError

@@ -1,30 +1,24 @@
 """`aicpm trust`: keeps the user's trust store."""
 
 import json
-import os
 import sys
-import time
 from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
-from aicpm._cli.common import AddParser, add_trust_option, time_argument
+from aicpm._cli.common import AddParser, add_trust_option, chosen_trust, time_argument
+from aicpm._cli.stores import change_store, change_store_at, show_rows, store_path
 from aicpm._cli.terminal import Terminal
 from aicpm._core import b64, trust_edits
+from aicpm._core.addresses import host_of
 from aicpm._core.errors import InputError
 from aicpm._core.signatures import short_fingerprint
-from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
-from aicpm._native.files import naming, read_file, read_trust, write_file
-from aicpm._native.home import trust_store_path
+from aicpm._native.files import naming, read_file, read_trust
 from aicpm._readers.trust_files import import_edit
-
-_LOCK_SECONDS = 10
 
 
 def register(add_parser: AddParser) -> None:
@@ -40,6 +34,17 @@ def register(add_parser: AddParser) -> None:
     add.add_argument("--not-before", type=time_argument, metavar="TIME")
     add.add_argument("--not-after", type=time_argument, metavar="TIME")
     add.set_defaults(run=_add)
+
+    fetch = actions.add_parser("fetch", help="pin the keys that a provider lists on its domain")
+    fetch.add_argument("name", metavar="NAME", help="such as writer.example")
+    fetch.add_argument("--from", dest="url", metavar="URL", help="another address of that list")
+    fetch.set_defaults(run=_fetch)
+
+    refresh = actions.add_parser(
+        "refresh", help="fetch those lists again, for revocations and new keys"
+    )
+    refresh.add_argument("name", nargs="?", metavar="NAME", help="default: every provider")
+    refresh.set_defaults(run=_refresh)
 
     download = actions.add_parser("download-c2pa", help="fetch the official C2PA trust lists")
     download.add_argument("--from", dest="folder", metavar="URL", help="a mirror of their folder")
@@ -57,7 +62,7 @@ def register(add_parser: AddParser) -> None:
         parser.set_defaults(run=_withdraw, action=action)
     for parser in add, revoke, remove:
         parser.add_argument("--kind", choices=trust_edits.KINDS, default="provider")
-    for parser in add, download, listing, revoke, remove:
+    for parser in add, fetch, refresh, download, listing, revoke, remove:
         add_trust_option(parser)
 
 
@@ -90,11 +95,43 @@ def _add(arguments: Namespace) -> int:
     )
 
 
+def _fetch(arguments: Namespace) -> int:
+    from aicpm._core.key_lists import fetch_keys
+
+    edit = run(fetch_keys(arguments.name, arguments.url, _online(), named_by_user=True))
+    change_store(arguments, edit)
+    host = host_of(edit["source"]["url"])
+    Terminal(sys.stdout).paragraph(
+        f"{host} vouches for these keys. That shows who controls that address, and no more."
+    )
+    return 0
+
+
+def _refresh(arguments: Namespace) -> int:
+    from aicpm._core.key_lists import refresh_keys
+
+    edits, failures = run(refresh_keys(chosen_trust(arguments), _online(), arguments.name))
+    if edits:
+        change_store_at(store_path(arguments), edits)
+    elif not failures and arguments.name:
+        raise InputError(f"the keys of {arguments.name} were not fetched; use `aicpm trust fetch`")
+    elif not failures:
+        Terminal(sys.stdout).line(
+            "No keys were fetched from a domain, so there is nothing to refresh."
+        )
+    for failure in failures:
+        Terminal(sys.stderr).line(f"aicpm: {failure}")
+    return 2 if failures else 0
+
+
+def _online() -> Policy:
+    return Policy(datetime.now(UTC), TrustStore(), online=True)
+
+
 def _download(arguments: Namespace) -> int:
     from aicpm._sources.c2pa.anchors import download_lists
 
-    policy = Policy(datetime.now(UTC), TrustStore(), online=True)
-    entries = run(download_lists(arguments.folder, policy))
+    entries = run(download_lists(arguments.folder, _online()))
     return change_store(arguments, {"action": "anchors", "entries": entries})
 
 
@@ -104,12 +141,12 @@ def _withdraw(arguments: Namespace) -> int:
 
 
 def _list(arguments: Namespace) -> int:
-    path = _path(arguments)
+    path = store_path(arguments)
     store = read_trust(path if arguments.trust or path.exists() else None)
     if arguments.json:
         print(json.dumps(store, indent=2))
     else:
-        _show(trust_edits.listing(store), f"Trust store: {path}")
+        show_rows(trust_edits.listing(store), f"Trust store: {path}")
     return 0
 
 
@@ -121,69 +158,3 @@ def _public_key(argument: str) -> bytes:
     pem = read_file(argument)
     with naming(argument):
         return public_key_from_pem(pem)
-
-
-def _path(arguments: Namespace) -> Path:
-    return Path(arguments.trust) if arguments.trust else trust_store_path()
-
-
-def change_store(arguments: Namespace, edit: Json) -> int:
-    path = _path(arguments)
-    with _locked(path):
-        before = read_trust(path if path.exists() else None)
-        after = trust_edits.apply(before, edit)
-        write_file(path, f"{json.dumps(after, indent=2)}\n".encode())
-    old, new = trust_edits.listing(before), trust_edits.listing(after)
-    changed = [row for row in new if row not in old]
-    removed = len(old) - len(new)
-    _show(changed, f"Removed {removed} from {path}" if removed > 0 else f"Saved {path}")
-    return 0
-
-
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    """Two commands at once must not lose each other's change, which could be a revocation."""
-    lock = path.with_name(f"{path.name}.lock")
-    deadline = time.monotonic() + _LOCK_SECONDS
-    with naming(path):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        while True:
-            try:
-                os.close(os.open(lock, os.O_CREAT | os.O_EXCL))
-                break
-            except FileExistsError:
-                if time.monotonic() > deadline:
-                    raise InputError(
-                        f"another command holds it; if none runs, delete {lock}"
-                    ) from None
-                time.sleep(0.05)
-    try:
-        yield
-    finally:
-        lock.unlink()
-
-
-def _show(rows: list[Json], footer: str) -> None:
-    out = Terminal(sys.stdout)
-    cells = [
-        [
-            (text, None)
-            for text in (
-                row["kind"],
-                row["name"],
-                row["label"] or "-",
-                _standing(row),
-                row["fingerprint"],
-            )
-        ]
-        for row in rows
-    ]
-    if cells:
-        out.table(("KIND", "NAME", "ID", "STANDING", "FINGERPRINT"), cells)
-    out.line((footer, "dim"))
-
-
-def _standing(row: Json) -> str:
-    bounds = (("from", row["not_before"]), ("until", row["not_after"]))
-    window = " ".join(f"{word} {moment}" for word, moment in bounds if moment)
-    return "revoked" if row["revoked"] else window or "trusted"

@@ -29,6 +29,7 @@ AUTHORITIES = "trstd_authorities"
 ANCHORS = "c2pa_anchors"
 ANCHOR_PURPOSES = ("signer", "timestamp")
 
+_AROUND_HOST = re.compile(r"^\w+://(?:[^/@]*@)?|(?::[0-9]+)?(?:[/?#].*)?$")
 _HOST_AND_PORT = re.compile(r"[A-Za-z0-9.-]+(?::[0-9]{1,5})?")
 
 
@@ -37,9 +38,21 @@ class PinnedKey(NamedTuple):
     not_before: datetime | None
     not_after: datetime | None
     revoked: bool
+    is_listed: bool
+    """It is pinned because the provider's own list has it."""
 
     def covers(self, moment: datetime) -> bool:
         return (self.not_before or moment) <= moment <= (self.not_after or moment)
+
+
+class KeySource(NamedTuple):
+    url: str
+    fetched_at: str
+
+    @property
+    def host(self) -> str:
+        """Without `urllib`, which a browser would have to fetch before each first verdict."""
+        return _AROUND_HOST.sub("", self.url).lower()
 
 
 class KeyRing:
@@ -47,9 +60,12 @@ class KeyRing:
 
     def __init__(self, store: Mapping[str, Any], section: str, name_field: str) -> None:
         self._owners: dict[str, dict[bytes, list[PinnedKey]]] = {}
+        self.sources: dict[str, KeySource] = {}
         for where, owner in entries(store, section):
             name = text_field(owner, name_field, where)
             keys = self._owners.setdefault(as_host(name), {})
+            if source := source_of(owner):
+                self.sources[as_host(name)] = source
             if "keys" not in owner:
                 raise store_error(f"{where}.keys", "is missing")
             for key_where, entry in entries(owner, "keys", f"{where}."):
@@ -58,6 +74,9 @@ class KeyRing:
 
     def owner_of(self, key: bytes) -> str | None:
         return next((owner for owner, keys in self._owners.items() if key in keys), None)
+
+    def is_listed(self, owner: str, key: bytes) -> bool:
+        return all(pin.is_listed for pin in self._owners[as_host(owner)][key])
 
     def imitated_by(self, name: str) -> str | None:
         """The pinned name that this one looks like, but is not spelled as."""
@@ -112,6 +131,14 @@ def entries(
         yield where, item
 
 
+def source_of(owner: Mapping[str, Any]) -> KeySource | None:
+    """An older store may have a field of this name with another meaning, which is passed over."""
+    match owner.get("listed_at"):
+        case {"url": str(url), "fetched_at": str(fetched_at)}:
+            return KeySource(url, fetched_at)
+    return None
+
+
 def text_field(entry: Mapping[str, Any], name: str, where: str) -> str:
     value = entry.get(name)
     if not isinstance(value, str) or not value:
@@ -148,9 +175,8 @@ def _pinned_key(entry: Mapping[str, Any], where: str) -> PinnedKey:
     revoked = entry.get("revoked", False)
     if not isinstance(revoked, bool):
         raise store_error(f"{where}.revoked", "is not true or false")
-    return PinnedKey(
-        key, _bound(entry, "not_before", where), _bound(entry, "not_after", where), revoked
-    )
+    start, end = _bound(entry, "not_before", where), _bound(entry, "not_after", where)
+    return PinnedKey(key, start, end, revoked, is_listed=entry.get("listed") is True)
 
 
 def _bound(entry: Mapping[str, Any], name: str, where: str) -> datetime | None:

@@ -11,11 +11,20 @@ from aicpm._core.errors import InputError
 from aicpm._core.names import as_host
 from aicpm._core.signatures import KEY_BYTES, fingerprint, is_weak_point, short_fingerprint
 from aicpm._core.strict_json import Json
-from aicpm._core.trust import ANCHOR_PURPOSES, ANCHORS, AUTHORITIES, KEY_SECTIONS, TrustStore
+from aicpm._core.trust import (
+    ANCHOR_PURPOSES,
+    ANCHORS,
+    AUTHORITIES,
+    KEY_SECTIONS,
+    TrustStore,
+    source_of,
+)
 
 ANCHOR_KINDS = {f"c2pa-{purpose}": purpose for purpose in ANCHOR_PURPOSES}
 AUTHORITY = "authority"
 KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS, AUTHORITY)
+
+_BOUNDS = ("not_before", "not_after")
 
 
 def decode_store(source: str | bytes) -> Json:
@@ -44,11 +53,19 @@ def apply(store: Json, edit: Json) -> Json:
 def listing(store: Json) -> list[Json]:
     """One flat row for each thing that the store trusts. `kind`, `name` and `id` select it."""
     rows = [
-        _row(kind, name, entry["key"], _key_bytes(entry["key"]), str(entry.get("key_id") or ""))
-        | {field: entry.get(field) for field in ("not_before", "not_after")}
+        _row(
+            kind,
+            owner[name_field],
+            entry["key"],
+            _key_bytes(entry["key"]),
+            str(entry.get("key_id") or ""),
+        )
+        | {field: entry.get(field) for field in _BOUNDS}
         | {"revoked": entry.get("revoked", False)}
-        for kind in KEY_SECTIONS
-        for name, entry in _keys(store, kind)
+        | _source_fields(owner, entry)
+        for kind, (section, name_field) in KEY_SECTIONS.items()
+        for owner in store.get(section, [])
+        for entry in owner["keys"]
     ]
     return rows + [
         row_of(entry) for section, row_of in _LISTS.items() for entry in store.get(section, [])
@@ -66,7 +83,14 @@ def _row(kind: str, name: str, selector: str, material: bytes | None, label: str
         "not_before": None,
         "not_after": None,
         "revoked": None,
+        "source": None,
+        "fetched_at": None,
     }
+
+
+def _source_fields(owner: Json, entry: Json) -> Json:
+    source = source_of(owner) if entry.get("listed") is True else None
+    return {"source": source.url, "fetched_at": source.fetched_at} if source else {}
 
 
 def _anchor_row(entry: Json) -> Json:
@@ -98,12 +122,29 @@ def _pin(store: Json, *, kind: str, name: str, key: str, key_id: str, **window: 
     material = _key_bytes(key)
     if is_weak_point(material):
         raise InputError("that key is one for which anyone can make a signature")
-    if any(entry.get("revoked") for entry in _selected(store, kind, name, key)):
+    if any(entry.get("revoked") for entry in _with_key(store, kind, name, key)):
         raise InputError("that key is revoked; remove it first if it is to be trusted again")
     entry = {"key_id": key_id, "key": b64.encode_url(material), **window}
-    for existing in _selected(store, kind, name, key):
+    for existing in _with_key(store, kind, name, key):
         existing.update(window)
+        existing.pop("listed", None)  # it now rests on the user's own word
     _add_key(store, kind, {KEY_SECTIONS[kind].name_field: name}, entry)
+
+
+def _take_listed(store: Json, *, name: str, keys: list[Json], source: Json) -> None:
+    """Follow a provider's own list. It can revoke any key, but cannot undo what the user did."""
+    _owner(store, "provider", {"provider_id": name})["listed_at"] = source
+    listed = {_key_bytes(entry["key"]) for entry in keys}
+    if any(map(is_weak_point, listed)):
+        raise InputError(f"{name} lists a key for which anyone can make a signature")
+    for owner in store["providers"]:
+        if _same(owner["provider_id"], name):
+            # Those that it listed before are replaced, so one that has left the list is gone.
+            owner["keys"] = [k for k in owner["keys"] if k.get("revoked") or not k.get("listed")]
+    for entry in keys:
+        for own in _with_key(store, "provider", name, entry["key"]):
+            own |= {bound: own.get(bound) or entry[bound] for bound in _BOUNDS if entry.get(bound)}
+        _add_key(store, "provider", {"provider_id": name}, entry | {"listed": True})
 
 
 def _revoke(store: Json, *, kind: str, name: str, id: str | None = None) -> None:
@@ -165,7 +206,7 @@ def _owner(store: Json, kind: str, fields: Json) -> Json:
 
 def _add_key(store: Json, kind: str, owner_fields: Json, entry: Json) -> None:
     name = owner_fields[KEY_SECTIONS[kind].name_field]
-    if not (existing := _selected(store, kind, name, entry["key"])):
+    if not (existing := _with_key(store, kind, name, entry["key"])):
         _owner(store, kind, owner_fields)["keys"].append(entry)
     elif entry.get("revoked"):
         existing[0]["revoked"] = True
@@ -187,6 +228,12 @@ def _selected(store: Json, kind: str, name: str, selector: str | None) -> list[J
         if _same(owner, name)
         and (selector in (None, entry.get("key_id")) or material == _key_bytes(entry["key"]))
     ]
+
+
+def _with_key(store: Json, kind: str, name: str, key: str) -> list[Json]:
+    """Never by id: a list could give one key another's bytes as its id."""
+    found = _selected(store, kind, name, None)
+    return [entry for entry in found if _key_bytes(entry["key"]) == _key_bytes(key)]
 
 
 def _required(store: Json, kind: str, name: str, selector: str | None) -> list[Json]:
@@ -211,6 +258,7 @@ _LISTS = {ANCHORS: _anchor_row, AUTHORITIES: _authority_row}
 _ACTIONS: dict[str, Callable[..., None]] = {
     "list": lambda store: None,
     "pin": _pin,
+    "listed": _take_listed,
     "revoke": _revoke,
     "remove": _remove,
     "merge": _merge,

@@ -13,6 +13,7 @@ from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyRing
 from aicpm._core.verdict import headline_share
 from aicpm._sources.chunks import wording
+from aicpm._sources.chunks.key_sources import key_sources, sentences_on
 from aicpm._sources.chunks.manifest import Manifest, RejectedError
 from aicpm._sources.chunks.model import Chunk
 from aicpm._sources.chunks.parts import excerpts_among
@@ -45,14 +46,16 @@ def rejected(rejection: RejectedError, document: Document) -> Finding:
 
 def found(manifest: Manifest, document: Document, pinned: KeyRing) -> Finding:
     section = _section(document, "found", chunks=manifest.chunks)
+    section["key_sources"] = key_sources(manifest.chunks, pinned)
     facts = _Facts.of(manifest.chunks, section["summary"], document, pinned)
+    on_keys = sentences_on(section["key_sources"])[:_MOST_SENTENCES]
     status = _status(facts)
     return Finding(
         NAME,
         section,
         status,
         _badge(facts, status),
-        _user_explanation(facts),
+        " ".join([_user_explanation(facts), *on_keys]),
         _developer_explanation(facts),
         _proves(facts),
         _does_not_prove(facts, document),
@@ -245,6 +248,7 @@ def _section(
         "reason": reason,
         "text_source": document.text_source,
         "summary": summarize(chunks, document),
+        "key_sources": [],
         "chunks": [_chunk_entry(c, *key_texts.get(c.key or b"", (None, None))) for c in chunks],
     }
 

@@ -69,6 +69,12 @@ KEY_CAVEATS = {
     "self_asserted": "A key comes from the page itself, so anyone could have used that name.",
 }
 
+DOMAIN_VOUCHES = (
+    "The domain {host} vouched for its key on {day}. That does not show who runs that domain."
+)
+LISTED_ELSEWHERE = "A key was listed at {host} on {day}, which is not its provider's own domain."
+NOT_LISTED = "{host} did not list this key on {day}."
+
 BADGE_STATES = {"edited": "edited", "invalid": "invalid signature", "unverifiable": "unverifiable"}
 BADGE_KEYS = {
     "revoked": "revoked key",

@@ -1,0 +1,201 @@
+"""`aicpm keygen` and `aicpm keys`: a provider's keys, and the list on its domain."""
+
+import json
+import os
+import sys
+from argparse import Namespace
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from aicpm._cli.common import AddParser, time_argument
+from aicpm._cli.stores import change_store_at
+from aicpm._cli.terminal import Terminal
+from aicpm._core import b64, trust_edits
+from aicpm._core.errors import InputError
+from aicpm._core.names import as_host
+from aicpm._core.signatures import fingerprint, short_fingerprint
+from aicpm._core.strict_json import Json
+from aicpm._core.times import format_time, parse_time
+from aicpm._native.files import create_file, naming, read_file, read_trust
+
+if TYPE_CHECKING:
+    from aicpm._publish.keys import SigningKey
+
+PASSPHRASE_VARIABLE = "AICPM_PASSPHRASE"
+
+_OVERLAP = timedelta(days=7)
+
+
+def register(add_parser: AddParser) -> None:
+    keygen = add_parser("keygen", help="make a signing key, and its public entry")
+    keygen.add_argument("--provider", required=True, metavar="ID", help="such as example.ai")
+    keygen.set_defaults(run=_keygen)
+
+    actions = add_parser(
+        "keys", help="keep the list of keys on a provider's domain"
+    ).add_subparsers(metavar="ACTION", required=True)
+    publish = actions.add_parser("publish", help="add public entries to the list")
+    publish.add_argument("entries", nargs="+", metavar="KEY.pub.json")
+    publish.set_defaults(run=_publish)
+
+    rotate = actions.add_parser("rotate", help="make and list a new key, and end the older ones")
+    rotate.add_argument(
+        "--until", type=time_argument, metavar="TIME", help="when they end (default: in 7 days)"
+    )
+    rotate.set_defaults(run=_rotate)
+
+    revoke = actions.add_parser("revoke", help="disown all that a key ever signed")
+    revoke.add_argument("id", metavar="KEY", help="a key or its id")
+    revoke.set_defaults(run=_revoke)
+
+    for parser in keygen, rotate:
+        add = parser.add_argument
+        add("key", metavar="KEY.pem", help="the entry goes beside it, as KEY.pub.json")
+        add("--key-id", metavar="ID", help="default: from the key's fingerprint")
+        add(
+            "--passphrase",
+            action="store_true",
+            help=f"encrypt it; asks, or reads {PASSPHRASE_VARIABLE}",
+        )
+    for parser in publish, rotate, revoke:
+        parser.add_argument(
+            "--site", required=True, metavar="FOLDER", help="what the domain serves"
+        )
+
+
+def read_key(name: str) -> "SigningKey":
+    from aicpm._publish.keys import SigningKey, is_encrypted
+
+    pem = read_file(name)
+    with naming(name):
+        return SigningKey.from_pem(pem, _passphrase(confirm=False) if is_encrypted(pem) else None)
+
+
+def identity_of(key_file: str, key: bytes, provider: str | None) -> tuple[str, str]:
+    """The provider and the key's id, by the public entry beside the key."""
+    path = _entry_path(key_file)
+    rows = trust_edits.listing(read_trust(path)) if path.is_file() else []
+    own = [row for row in rows if row["kind"] == "provider" and b64.decode_either(row["id"]) == key]
+    for row in own:
+        if provider is None or as_host(provider) == as_host(row["name"]):
+            return provider or row["name"], row["label"] or short_fingerprint(key)
+    if own:
+        raise InputError(
+            f"--provider is {provider}, but {path} says that the key is {own[0]['name']}'s"
+        )
+    if provider is None:
+        raise InputError(f"--provider is needed, since there is no entry for this key in {path}")
+    return provider, short_fingerprint(key)
+
+
+def _keygen(arguments: Namespace) -> int:
+    _make_key(arguments, arguments.provider)
+    return 0
+
+
+def _publish(arguments: Namespace) -> int:
+    path = _list_path(arguments)
+    owners = [
+        owner for entry in arguments.entries for owner in read_trust(entry).get("providers", [])
+    ]
+    listed = read_trust(path if path.exists() else None).get("providers", [])
+    _sole_provider([*owners, *listed], "the list and the entries")
+    # A file of the user's may be a whole trust store, of which only these keys are to be public.
+    public = [{"provider_id": owner["provider_id"], "keys": owner["keys"]} for owner in owners]
+    return change_store_at(path, [_merging({"version": 1, "providers": public})])
+
+
+def _rotate(arguments: Namespace) -> int:
+    path = _list_path(arguments)
+    store = read_trust(path)
+    provider = _sole_provider(store.get("providers", []), str(path))
+    if Path(arguments.key).resolve().is_relative_to(Path(arguments.site).resolve()):
+        raise InputError(f"{arguments.key} is inside the site, where anyone could fetch it")
+    until = arguments.until or datetime.now(UTC) + _OVERLAP
+    ends = [
+        {
+            "action": "pin",
+            "kind": "provider",
+            "name": provider,
+            "key": row["id"],
+            "key_id": row["label"],
+            "not_after": format_time(until),
+        }
+        for row in trust_edits.listing(store)
+        if row["revoked"] is False and until <= (parse_time(row["not_after"]) or until)
+    ]
+    return change_store_at(path, [*ends, _merging(_make_key(arguments, provider))])
+
+
+def _revoke(arguments: Namespace) -> int:
+    path = _list_path(arguments)
+    provider = _sole_provider(read_trust(path).get("providers", []), str(path))
+    edit = {"action": "revoke", "kind": "provider", "name": provider, "id": arguments.id}
+    return change_store_at(path, [edit])
+
+
+def _make_key(arguments: Namespace, provider: str) -> Json:
+    """Returns its public entry."""
+    from aicpm._publish.keys import SigningKey, new_pem
+    from aicpm._publish.signer import Signer
+
+    key_path, entry_path = Path(arguments.key), _entry_path(arguments.key)
+    for path in key_path, entry_path:
+        if os.path.lexists(path):
+            raise InputError(f"{path} exists, and keygen never overwrites")
+    passphrase = _passphrase(confirm=True) if arguments.passphrase else None
+    pem = new_pem(passphrase)
+    key = SigningKey.from_pem(pem, passphrase)
+    key_id = arguments.key_id or short_fingerprint(key.public_key)
+    # Refuse names now that a manifest could not carry later.
+    Signer(key, provider_id=provider, key_id=key_id).sign("trial", model_id="trial")
+
+    keys = [{"key_id": key_id, "key": b64.encode_url(key.public_key)}]
+    entry = {"version": 1, "providers": [{"provider_id": provider, "keys": keys}]}
+    create_file(key_path, pem, mode=0o600)
+    create_file(entry_path, f"{json.dumps(entry, indent=2)}\n".encode())
+    out = Terminal(sys.stdout)
+    out.line(f"Private key   {key_path}")
+    out.line(f"Public entry  {entry_path}")
+    out.line(f"Key id        {key_id}")
+    out.line(f"Fingerprint   {fingerprint(key.public_key)}")
+    return entry
+
+
+def _sole_provider(owners: list[Json], where: str) -> str:
+    names = {as_host(owner["provider_id"]): str(owner["provider_id"]) for owner in owners}
+    if len(names) != 1:
+        found = ", ".join(names.values()) or "none"
+        raise InputError(
+            f"a domain lists the keys of one provider, but in {where} there are: {found}"
+        )
+    return names.popitem()[1]
+
+
+def _merging(store: Json) -> Json:
+    return {"action": "merge", "source": json.dumps(store)}
+
+
+def _entry_path(key_file: str) -> Path:
+    return Path(key_file).parent / f"{Path(key_file).stem}.pub.json"
+
+
+def _list_path(arguments: Namespace) -> Path:
+    from aicpm._core.key_lists import WELL_KNOWN
+
+    return Path(arguments.site, WELL_KNOWN)
+
+
+def _passphrase(*, confirm: bool) -> str:
+    """Never from the command line, which other users of the machine can read."""
+    from getpass import getpass
+
+    if passphrase := os.environ.get(PASSPHRASE_VARIABLE):
+        return passphrase
+    if not sys.stdin.isatty():
+        raise InputError(f"a passphrase is needed: set {PASSPHRASE_VARIABLE}, or use a terminal")
+    passphrase = getpass()
+    if not passphrase or (confirm and getpass("Again: ") != passphrase):
+        raise InputError("the passphrase is empty, or the two differ")
+    return passphrase

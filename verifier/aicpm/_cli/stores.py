@@ -1,0 +1,92 @@
+"""Changes a file in the trust store's format, and shows what changed."""
+
+import json
+import os
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import reduce
+from pathlib import Path
+
+from aicpm._cli.terminal import Terminal
+from aicpm._core import trust_edits
+from aicpm._core.addresses import host_of
+from aicpm._core.errors import InputError
+from aicpm._core.strict_json import Json
+from aicpm._native.files import naming, read_trust, write_file
+from aicpm._native.home import trust_store_path
+
+_LOCK_SECONDS = 10
+
+
+def store_path(arguments: Namespace) -> Path:
+    return Path(arguments.trust) if arguments.trust else trust_store_path()
+
+
+def change_store(arguments: Namespace, edit: Json) -> int:
+    return change_store_at(store_path(arguments), [edit])
+
+
+def change_store_at(path: Path, edits: Sequence[Json]) -> int:
+    with _locked(path):
+        before = read_trust(path if path.exists() else None)
+        after = reduce(trust_edits.apply, edits, before)
+        write_file(path, f"{json.dumps(after, indent=2)}\n".encode())
+    old, new = trust_edits.listing(before), trust_edits.listing(after)
+    changed = [row for row in new if row not in old]
+    kept = {(row["kind"], row["name"], row["id"]) for row in new}
+    removed = sum((row["kind"], row["name"], row["id"]) not in kept for row in old)
+    show_rows(changed, f"Removed {removed} from {path}" if removed > 0 else f"Saved {path}")
+    return 0
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """Two commands at once must not lose each other's change, which could be a revocation."""
+    lock = path.with_name(f"{path.name}.lock")
+    deadline = time.monotonic() + _LOCK_SECONDS
+    with naming(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        while True:
+            try:
+                os.close(os.open(lock, os.O_CREAT | os.O_EXCL))
+                break
+            except FileExistsError:
+                if time.monotonic() > deadline:
+                    raise InputError(
+                        f"another command holds it; if none runs, delete {lock}"
+                    ) from None
+                time.sleep(0.05)
+    try:
+        yield
+    finally:
+        lock.unlink()
+
+
+def show_rows(rows: list[Json], footer: str) -> None:
+    out = Terminal(sys.stdout)
+    cells = [
+        [
+            (text, None)
+            for text in (
+                row["kind"],
+                row["name"],
+                row["label"] or "-",
+                _standing(row),
+                row["fingerprint"],
+            )
+        ]
+        for row in rows
+    ]
+    if cells:
+        out.table(("KIND", "NAME", "ID", "STANDING", "FINGERPRINT"), cells)
+    out.line((footer, "dim"))
+
+
+def _standing(row: Json) -> str:
+    bounds = (("from", row["not_before"]), ("until", row["not_after"]))
+    window = " ".join(f"{word} {moment}" for word, moment in bounds if moment)
+    source = row["source"] and f", by {host_of(row['source'])} on {row['fetched_at'][:10]}"
+    return "revoked" if row["revoked"] else (window or "trusted") + (source or "")
