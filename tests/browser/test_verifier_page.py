@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import accessibility_violations, saved_json
+from tests.support.media import signed_media
 from tests.support.pages import PROVIDER, RIVER, block, manifest, mark, page, signed_page
 from tests.support.reports import verify
 from tests.support.text_cases import TEXT_CASES
@@ -68,3 +69,22 @@ def test_a_dropped_file_that_cannot_be_read_is_explained(verifier):
     expect(verifier.locator(".result")).to_contain_text(
         "a PDF's text cannot be read in the browser"
     )
+
+
+def test_the_sample_shows_its_text_marked(tab, server):
+    tab.goto(f"{server.url}/aicpm/index.html")
+    tab.get_by_role("button", name="Try a sample").click()
+    expect(tab.locator("mark.edited")).to_contain_text("before Friday")
+    expect(tab.locator("mark.verified")).to_contain_text("Charge every phone")
+    expect(tab.locator(".chip")).to_have_text("Pinned key")
+    assert accessibility_violations(tab) == []
+
+
+def test_a_dropped_image_is_shown(tab, server):
+    tab.goto(f"{server.url}/aicpm/index.html")
+    for kind, media_type in ("jpeg", ""), ("svg", "image/svg+xml"):
+        file = {"name": f"a.{kind}", "mimeType": media_type, "buffer": signed_media(kind)}
+        tab.get_by_label("Drop a file").set_input_files(file)
+        expect(tab.locator("img.preview")).to_have_js_property(
+            "naturalWidth", 48 + 48 * (kind == "svg")
+        )

@@ -61,6 +61,17 @@ export const strings = {
     after: " with a key other than the pinned one. Someone else may be using that name.",
   },
 
+  notListed: {
+    before: "The domain ",
+    after: " does not list the key on this page. Someone else may be using its name.",
+  },
+  vouched: "Listed by this domain",
+  checkWith: (domain: string) => `Check with ${domain}`,
+  checkWithHint: (domain: string) =>
+    `Fetches the keys that ${domain} lists, and pins them. It is not told which page you are on.`,
+  asking: (domain: string) => `Asking ${domain}…`,
+  notVouched: (domain: string, cause: string) => `${domain} did not vouch for this key. (${cause})`,
+
   providers: "Providers",
   passages: "Passages",
   showMore: (count: number) => `Show more (${count.toLocaleString("en")} left)`,
@@ -101,6 +112,31 @@ export const strings = {
   },
   toolbar: { checking: "…", error: "ERR", alert: "!", verified: "✓", other: "i", frame: "[ ]" },
 
+  access: {
+    site: "The browser has not given aicpm access to this site.",
+    sites: "The browser has not given aicpm access to all sites, so some are not checked.",
+    files: "To check files on this computer, allow that on the browser’s page for this extension.",
+    grant: "Allow access",
+  },
+
+  welcome: {
+    title: "aicpm is ready",
+    intro: "Where a page has text that an AI provider signed, you will see it marked.",
+    colours: {
+      verified: "Signed, and unchanged since.",
+      edited: "Changed after it was signed.",
+      invalid: "Its signature fails.",
+      unverifiable: "It could not be checked.",
+    },
+    sample: "Try it: change a word",
+    images: "Images",
+    imagesHelp:
+      "The toolbar button checks a page’s images too. To confirm who signed one, such as Google " +
+      "or OpenAI, it needs the official lists. Unmarked text or images can still be AI’s work.",
+    downloading: "Downloading…",
+    downloaded: "Downloaded. Signers on those lists are now trusted.",
+  },
+
   signedView: {
     title: "The signed text",
     from: "From ",
@@ -137,12 +173,19 @@ export const strings = {
     remove: "Remove",
     import: "Import…",
     export: "Export",
+    source: "Listed at",
+    fetchedAt: "Last fetched",
+    refresh: "Refresh from providers’ domains",
+    refreshesDaily: "Do that once a day, for revocations and new keys",
+    dailySwitched: (on: boolean) =>
+      `Keys are refreshed ${on ? "once a day" : "only when you ask"}.`,
     done: {
       revoke: "Revoked.",
       remove: "Removed.",
       import: "Imported.",
       download: "Downloaded.",
       allow: "Allowed.",
+      refresh: "Refreshed.",
     } as Record<string, string>,
     anchors: "C2PA trust anchors",
     anchorsHelp: "Content Credentials are trusted when their certificate leads to one of these.",
@@ -215,6 +258,9 @@ export const strings = {
     check: "Verify",
     trust: "Use a trust store…",
     pasted: "Pasted HTML",
+    trySample: "Try a sample",
+    sample: "A sample, with one word changed after signing",
+    text: "The text that was checked",
   },
 };
 

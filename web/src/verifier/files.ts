@@ -4,9 +4,11 @@ import { readMarkup } from "../dom/markup.ts";
 import { messageOf } from "../errors.ts";
 import type { Call, Lookups, Result, Run } from "../python/commands.ts";
 import { MOST_MEDIA_BYTES } from "../streams.ts";
+import type { Child } from "../ui/elements.ts";
 import { labelOf } from "../ui/label.ts";
 import { type Outcome, outcomeOf } from "../ui/outcome.ts";
 import { strings } from "../ui/strings.ts";
+import { imagePreview, textPreview } from "./preview.ts";
 
 export interface FileCheck {
   content: Blob;
@@ -19,12 +21,13 @@ export interface FileCheck {
 export async function checkFile(
   run: Run,
   file: FileCheck,
-  show: (label: HTMLElement) => void,
+  show: (...views: Child[]) => void,
   lookups: Lookups = {},
 ): Promise<void> {
   show(labelOf({ kind: "checking" }, {}).element);
   let outcome: Outcome;
   let replies: Lookups["replies"];
+  let preview: Child;
   try {
     const { text, ...result } = await verify(run, {
       ...file,
@@ -32,10 +35,12 @@ export async function checkFile(
     });
     outcome = outcomeOf(result, text);
     replies = result.replies;
+    preview = text ? textPreview(text, result) : await imagePreview(file.content);
   } catch (error) {
     outcome = { kind: "error", message: messageOf(error) };
   }
-  show(labelOf(outcome, { lookUp: (ask) => checkFile(run, file, show, { ask, replies }) }).element);
+  const lookUp = (ask: string[]) => checkFile(run, file, show, { ask, replies });
+  show(preview, labelOf(outcome, { lookUp }).element);
 }
 
 async function verify(

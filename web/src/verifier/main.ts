@@ -1,8 +1,9 @@
 /** The verifier page: drop a file or paste HTML. */
 
 import { PythonWorker } from "../python/worker-client.ts";
-import { button, filePicker, fill, foreign, h } from "../ui/elements.ts";
+import { button, type Child, filePicker, fill, foreign, h } from "../ui/elements.ts";
 import { startPage } from "../ui/own-page.ts";
+import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
 import { strings } from "../ui/strings.ts";
 import { readText } from "../ui/text-files.ts";
 import { checkFile, type FileCheck } from "./files.ts";
@@ -21,14 +22,14 @@ let latest: Subject | undefined;
 
 function check(subject: Subject): void {
   latest = subject;
-  const show = (label: HTMLElement) => {
+  const show = (...views: Child[]) => {
     if (subject !== latest) return; // a slow result must not stand under a later file's name
-    fill(result, h("h2", {}, foreign(subject.title)), label);
+    fill(result, h("h2", {}, foreign(subject.title)), ...views);
     result.focus();
   };
   checkFile(
     (call) => python.run(call),
-    { ...subject, options: { ...subject.options, trust } },
+    { ...subject, options: { trust, ...subject.options } },
     show,
   );
 }
@@ -43,6 +44,13 @@ function checkChosen(files: File[]): void {
 function checkPasted(): void {
   const options = { mediaType: "text/html", encoding: "utf-8" };
   check({ title: words.pasted, content: new Blob([pasted.value]), options });
+}
+
+function checkSample(): void {
+  const source =
+    sampleArticle().outerHTML.replace("Tuesday", "Friday") + sampleManifest().outerHTML;
+  const options = { mediaType: "text/html", encoding: "utf-8", trust: SAMPLE_TRUST };
+  check({ title: words.sample, content: new Blob([source]), options });
 }
 
 async function useTrust([file]: File[]): Promise<void> {
@@ -70,6 +78,7 @@ startPage(
     "div",
     { class: "actions" },
     button({ class: "primary" }, checkPasted, words.check),
+    button({}, checkSample, words.trySample),
     filePicker(words.trust, useTrust),
     trustName,
   ),

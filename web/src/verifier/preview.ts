@@ -1,0 +1,63 @@
+/** What was checked: a picture, or the text with its passages marked. Nothing in it is run. */
+
+import type { Passage, Result } from "../python/commands.ts";
+import { type Child, h } from "../ui/elements.ts";
+import { strings } from "../ui/strings.ts";
+
+const MOST_CHARACTERS = 200_000;
+const words = strings.verifier;
+
+export function textPreview(text: string, { passages }: Result): Child {
+  const spans = passages
+    .flatMap((passage) => passage.spans.map(([start, end]) => ({ start, end, passage })))
+    .sort((one, other) => one.start - other.start);
+  if (!spans.length) return undefined;
+  const pieces: Child[] = [];
+  let position = 0;
+  for (const { start, end, passage } of spans) {
+    if (start < position || start >= MOST_CHARACTERS) continue;
+    pieces.push(readable(text.slice(position, start)), markOf(passage, text.slice(start, end)));
+    position = end;
+  }
+  pieces.push(
+    readable(text.slice(position, MOST_CHARACTERS)).trimEnd(),
+    text.length > MOST_CHARACTERS && "…",
+  );
+  const box = h("div", {
+    class: "checked-text",
+    tabindex: "0",
+    role: "group",
+    "aria-label": words.text,
+  });
+  for (const piece of pieces) if (piece) box.append(piece);
+  box.normalize();
+  if (box.firstChild instanceof Text) box.firstChild.data = box.firstChild.data.trimStart();
+  return box;
+}
+
+/** As an `img`, where even a drawing can run and load nothing. It is dropped if it is no picture. */
+export async function imagePreview(content: Blob): Promise<Child> {
+  const image = h("img", {
+    class: "preview",
+    src: URL.createObjectURL(content),
+    alt: strings.image.alt,
+  });
+  const isPicture = await image.decode().then(
+    () => true,
+    () => false,
+  );
+  URL.revokeObjectURL(image.src);
+  return isPicture && image;
+}
+
+function markOf({ state, doubted }: Passage, text: string): HTMLElement {
+  const title = doubted
+    ? strings.doubt.altered_presentation
+    : strings.state[state ?? "unverifiable"];
+  return h("mark", { class: doubted ? "doubted" : (state ?? undefined), title }, readable(text));
+}
+
+/** A line feed ends a block. The other white space is the source's own layout. */
+function readable(text: string): string {
+  return text.replace(/\s+/g, (space) => (space.includes("\n") ? "\n\n" : " "));
+}
