@@ -28,21 +28,40 @@ def launch(playwright: Playwright) -> Browser:
     return playwright.chromium.launch(executable_path=find_chromium(), args=_offline())
 
 
+def launch_profile(
+    playwright: Playwright, *flags: str, https_port: int | None = None
+) -> BrowserContext:
+    return playwright.chromium.launch_persistent_context(
+        "",
+        executable_path=find_chromium(),
+        channel="chromium",  # the full browser, since the headless shell has no extensions
+        args=[*_offline(https_port), *flags],
+        ignore_default_args=["--disable-extensions", "--disable-back-forward-cache"],
+    )
+
+
 def launch_with_extension(
     playwright: Playwright,
     folder: Path = EXTENSIONS / "chromium",
     *flags: str,
     https_port: int | None = None,
+    keeps_welcome: bool = False,
 ) -> BrowserContext:
-    context = playwright.chromium.launch_persistent_context(
-        "",
-        executable_path=find_chromium(),
-        channel="chromium",  # the full browser, since the headless shell has no extensions
-        args=[*_offline(https_port), f"--load-extension={folder}", *flags],
-        ignore_default_args=["--disable-extensions", "--disable-back-forward-cache"],
+    context = launch_profile(
+        playwright, f"--load-extension={folder}", *flags, https_port=https_port
     )
     background_of(context)
+    if not keeps_welcome:
+        welcome_page(context).close()
     return context
+
+
+def welcome_page(context: BrowserContext) -> Page:
+    for _ in range(600):
+        if found := [page for page in context.pages if page.url.endswith("/welcome.html")]:
+            return found[0]
+        context.pages[0].wait_for_timeout(50)
+    raise TimeoutError("the welcome page did not open")
 
 
 def background_of(context: BrowserContext) -> Worker:

@@ -8,6 +8,7 @@ import type {
   TrustResult,
 } from "../../web/src/python/commands.ts";
 import type { Outcome, Verdict } from "../../web/src/ui/outcome.ts";
+import type { Option } from "./settings.ts";
 
 /** What a content script may ask. It shares a process with the page, so nothing here changes trust. */
 export interface FromContent {
@@ -26,7 +27,8 @@ export interface FromContent {
 /** What only the extension's own pages may ask. */
 export interface FromExtensionPage {
   changeTrust(edit: TrustEdit): TrustResult;
-  switchImages(on: boolean): void;
+  verifySample(request: { page: string; trust: string }): string;
+  switchOption(change: { name: Option; on: boolean }): void;
   switchSite(change: { site: string; off: boolean }): void;
 }
 

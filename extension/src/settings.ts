@@ -8,7 +8,11 @@ export interface Settings {
   sitesOff: string[];
   /** On every page, without the popup. */
   checksAllImages?: boolean;
+  /** The keys that came from providers' domains. */
+  refreshesDaily?: boolean;
 }
+
+export type Option = "checksAllImages" | "refreshesDaily";
 
 export async function loadSettings(): Promise<Settings> {
   const { settings } = await chrome.storage.local.get<{ settings?: Settings }>("settings");

@@ -6,6 +6,7 @@ import shutil
 import socket
 import subprocess
 import time
+from contextlib import contextmanager
 
 import pytest
 from marionette_driver import By, Wait
@@ -30,6 +31,7 @@ from tests.support.pages import PROVIDER, RIVER, html, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
 from tests.support.reports import verify
 from tests.support.server import Server
+from tests.support.services import GENERATION, reply
 from tools.browsers import EXTENSIONS
 
 UUID = "00000000-0000-4000-8000-000000000001"
@@ -69,6 +71,9 @@ def firefox(tmp_path_factory):
             driver.raise_for_port(timeout=90)
             driver.start_session()
             Addons(driver).install(str(EXTENSIONS / "firefox"), temp=True)
+            own = driver.current_window_handle
+            Wait(driver, timeout=30).until(lambda _: len(driver.window_handles) > 1)  # the welcome
+            driver.switch_to_window(own)
             yield driver
             driver.delete_session()
         finally:
@@ -90,6 +95,14 @@ def wait_for(firefox, expression, expected):
 
 def wait_for_badge(firefox, text):
     wait_for(firefox, f"{BADGE}?.textContent", text)
+
+
+def id_of_tab(firefox, url):
+    firefox.navigate(f"moz-extension://{UUID}/options.html")
+    find = "browser.tabs.query({}).then((all) => done(all.find((t) => t.url == url).id))"
+    return firefox.execute_async_script(
+        f"const [url, done] = arguments; window.wrappedJSObject.{find}", [url]
+    )
 
 
 def import_store(firefox, path):
@@ -125,11 +138,7 @@ def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
         url, gallery = serve_mixed_page(server, other), firefox.current_window_handle
         firefox.navigate(url)
         firefox.switch_to_window(firefox.open("tab")["handle"])
-        firefox.navigate(f"moz-extension://{UUID}/options.html")
-        find = "browser.tabs.query({}).then((all) => done(all.find((t) => t.url == url).id))"
-        tab_id = firefox.execute_async_script(
-            f"const [url, done] = arguments; window.wrappedJSObject.{find}", [url]
-        )
+        tab_id = id_of_tab(firefox, url)
         firefox.navigate(f"moz-extension://{UUID}/popup.html?tab={tab_id}")
         verdicts = (
             "[...document.querySelectorAll('summary strong')].map((e) => e.textContent).sort()"
@@ -154,6 +163,67 @@ def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
     firefox.switch_to_window(gallery)
     marks = "document.querySelector('[data-aicpm-ui]').shadowRoot"
     wait_for(firefox, f"{marks}.querySelectorAll('.mark:not([hidden])').length", 8)
+
+
+def test_the_welcome_page_verifies_its_sample(firefox):
+    firefox.navigate(f"moz-extension://{UUID}/welcome.html")
+    wait_for(firefox, f"{BADGE}?.textContent.endsWith('• verified')", True)
+
+
+def test_a_slow_lookup_outlasts_the_backgrounds_idle_time(firefox, server):
+    def slowly(request):
+        time.sleep(7)
+        return reply({"found": True})
+
+    server.add(slowly, f"/verify/{GENERATION['generation_id']}")
+    server.add(json.dumps(GENERATION | {"verification_uri": f"{server.url}/verify"}), "/app.json")
+    with firefox.using_prefs({"extensions.background.idle.timeout": 4_000}):
+        firefox.navigate(server.add(html("Text", "<link rel=ai-provenance href=/app.json>")))
+        wait_for_badge(firefox, "APP: unsigned")
+        firefox.execute_script(f"{BADGE}.click()")
+        root = f"{BADGE}.getRootNode()"
+        firefox.execute_script(f"return {root}.querySelector('.body button')").click()
+        wait_for(firefox, f"{root}.textContent.includes('says that it made this')", True)
+    assert server.paths().count("/app.json") == 1
+
+
+def test_it_says_when_access_is_withheld(firefox, server):
+    page_tab = firefox.current_window_handle
+    firefox.navigate(url := server.add(signed_page()))
+    firefox.switch_to_window(firefox.open("tab")["handle"])
+    tab_id = id_of_tab(firefox, url)
+    with withheld(firefox):
+        firefox.navigate(f"moz-extension://{UUID}/popup.html?tab={tab_id}")
+        wait_for(
+            firefox,
+            "document.querySelector('.headline')?.textContent",
+            "The extension cannot read this page.",
+        )
+        wait_for(firefox, "document.querySelector('.access button')?.textContent", "Allow access")
+        wait_for(firefox, "document.body.textContent.includes('files on this computer')", True)
+    firefox.close()
+    firefox.switch_to_window(page_tab)
+
+
+@contextmanager
+def withheld(firefox):
+    """As the reader does it in about:addons."""
+    script = """const [verb, done] = arguments, id = "verifier@aicpm.invalid";
+        const module = "resource://gre/modules/ExtensionPermissions.sys.mjs";
+        const change = {permissions: [], origins: ["http://*/*", "https://*/*"]};
+        const {extension} = WebExtensionPolicy.getByID(id);
+        const {ExtensionPermissions} = ChromeUtils.importESModule(module);
+        ExtensionPermissions[verb](id, change, extension).then(done)"""
+
+    def change(verb):
+        with firefox.using_context("chrome"):
+            firefox.execute_async_script(script, [verb])
+
+    change("remove")
+    try:
+        yield
+    finally:
+        change("add")
 
 
 def test_css_and_shadow_roots_are_seen(firefox, server):

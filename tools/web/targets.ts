@@ -6,7 +6,7 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { PythonFiles } from "./python.ts";
 
 const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
-const PAGES = ["image", "options", "popup", "signed"];
+const PAGES = ["image", "options", "popup", "signed", "welcome"];
 
 export async function buildEmbed(python: PythonFiles): Promise<void> {
   const outdir = "dist/web";

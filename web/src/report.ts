@@ -51,6 +51,16 @@ export interface Chunk {
   kept_percent?: number;
 }
 
+/** A key that is pinned because its provider's list has it, or that the list lacks. */
+export interface KeySource {
+  provider_id: string;
+  key: string;
+  listed: boolean;
+  host: string;
+  is_own_domain: boolean;
+  fetched_at: string;
+}
+
 export interface Summary {
   verified_chunks: number;
   edited_chunks: number;
@@ -92,6 +102,7 @@ export interface Report {
     reason: string | null;
     text_source: "markup" | "rendered" | "manifest";
     summary: Summary;
+    key_sources: KeySource[];
     chunks: Chunk[];
   };
   c2pa?: Section & {

@@ -1,15 +1,18 @@
 /** Answers messages, each only from the kind of sender that may ask it. */
 
 import { messageOf } from "../../../web/src/errors.ts";
-import type { TrustResult } from "../../../web/src/python/commands.ts";
-import type { FromContent, FromExtensionPage, Reply, ToContent } from "../messages.ts";
-import { changeSettings, loadSettings, siteOf } from "../settings.ts";
+import type { FromContent, FromExtensionPage, Reply } from "../messages.ts";
+import { changeSettings, loadSettings } from "../settings.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
+import { stayingAwake } from "./awake.ts";
+import { onInstalled } from "./install.ts";
 import { addPiece, applyImageOption, checkMedia } from "./media.ts";
 import { offerImageChecks } from "./menu.ts";
 import { fetchOwn, type Origin, originOf } from "./origin.ts";
 import { runFor, warmUp } from "./python.ts";
+import { tellTabs } from "./tabs.ts";
 import { drawToolbar, refreshToolbar } from "./toolbar.ts";
+import { applyRefreshOption, changeTrust, onAlarm } from "./trust.ts";
 
 type Handlers<Requests> = {
   [Name in keyof Requests]: Requests[Name] extends (argument: infer Argument) => infer Value
@@ -61,26 +64,20 @@ const forContent: Handlers<FromContent> = {
 };
 
 const forExtensionPages: Handlers<FromExtensionPage> = {
-  async changeTrust(edit) {
-    const apply = async (trust: string | undefined): Promise<TrustResult> =>
-      JSON.parse(
-        await runFor("settings", { command: "changeTrust", options: { trust, edit }, parts: [] }),
-      );
-    if (edit.action === "list") return apply((await loadSettings()).trust);
-    const result = await changeSettings(async (settings) => {
-      const changed = await apply(settings.trust);
-      settings.trust = JSON.stringify(changed.store);
-      return changed;
-    });
-    await tellTabs("trustChanged");
-    return result;
-  },
+  changeTrust,
 
-  async switchImages(on) {
+  verifySample: ({ page, trust }, from) =>
+    runFor(`tab ${from.tabId}`, {
+      command: "verifyPage",
+      options: { trust, session: sessionOf(from) },
+      parts: [page],
+    }),
+
+  async switchOption({ name, on }) {
     await changeSettings((settings) => {
-      settings.checksAllImages = on;
+      settings[name] = on;
     });
-    await applyImageOption();
+    await (name === "checksAllImages" ? applyImageOption() : applyRefreshOption());
   },
 
   async switchSite({ site, off }) {
@@ -96,13 +93,6 @@ function sessionOf({ tabId, frameId, url }: Origin): string {
   return `${tabId} ${frameId} ${url}`;
 }
 
-async function tellTabs(message: ToContent, site?: string): Promise<void> {
-  for (const { id, url } of await chrome.tabs.query({})) {
-    if (id === undefined || (site !== undefined && siteOf(url) !== site)) continue;
-    chrome.tabs.sendMessage(id, message).catch(() => {}); // most tabs have no listener
-  }
-}
-
 async function answer(
   { name, argument }: { name: string; argument: never },
   sender: chrome.runtime.MessageSender,
@@ -115,7 +105,7 @@ async function answer(
 }
 
 chrome.runtime.onMessage.addListener((message, sender, respond: (reply: Reply) => void) => {
-  answer(message, sender).then(
+  stayingAwake(answer(message, sender)).then(
     (value) => respond({ value }),
     (error) => respond({ error: messageOf(error) }),
   );
@@ -123,7 +113,9 @@ chrome.runtime.onMessage.addListener((message, sender, respond: (reply: Reply) =
 });
 
 offerImageChecks();
-chrome.runtime.onInstalled.addListener(applyImageOption);
+chrome.runtime.onInstalled.addListener(onInstalled);
+chrome.runtime.onStartup.addListener(applyRefreshOption);
+chrome.alarms.onAlarm.addListener(() => stayingAwake(onAlarm()));
 
 // Content scripts never use storage, so close it to them where the browser can.
 chrome.storage.local.setAccessLevel?.({ accessLevel: "TRUSTED_CONTEXTS" }).catch(() => {});

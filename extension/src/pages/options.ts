@@ -16,11 +16,13 @@ import { startPage } from "../../../web/src/ui/own-page.ts";
 import { strings } from "../../../web/src/ui/strings.ts";
 import { readText } from "../../../web/src/ui/text-files.ts";
 import { ask } from "../messages.ts";
-import { loadSettings, siteOf } from "../settings.ts";
+import { loadSettings, type Option, siteOf } from "../settings.ts";
+import { accessNotice } from "./access.ts";
 
 const words = strings.options;
 const [keys, anchors, authorities] = [h("div"), h("div"), h("div")];
 const sites = h("div");
+const settings = await loadSettings();
 const status = h("p", { role: "status", class: "status", tabindex: "-1" });
 
 async function reporting(work: () => Promise<string | undefined>): Promise<void> {
@@ -38,11 +40,12 @@ async function reporting(work: () => Promise<string | undefined>): Promise<void>
 
 function changeTrust(edit: TrustEdit): Promise<void> {
   return reporting(async () => {
-    const { entries } = await ask("changeTrust", edit);
+    const { entries, failures } = await ask("changeTrust", edit);
     const rows = (kind: RegExp) => entries.filter((entry) => kind.test(entry.kind)).map(keyRow);
     fill(keys, list(rows(/^(provider|issuer)$/), words.noKeys));
     fill(anchors, list(rows(/^c2pa-/), words.noAnchors));
     fill(authorities, list(rows(/^authority$/), words.noAnchors));
+    if (failures.length) throw new Error(failures.join(". "));
     return words.done[edit.action];
   });
 }
@@ -69,6 +72,8 @@ function keyRow(entry: TrustEntry): HTMLElement {
         [strings.fingerprint, entry.fingerprint && h("code", {}, entry.fingerprint)],
         [words.validFrom, entry.not_before],
         [words.validUntil, entry.not_after],
+        [words.source, entry.source && foreign(entry.source)],
+        [words.fetchedAt, entry.fetched_at && foreign(entry.fetched_at)],
       ]),
     ),
     h("div", { class: "actions" }, entry.revoked === false && action("revoke"), action("remove")),
@@ -99,11 +104,13 @@ function switchSite(site: string, off: boolean): Promise<void> {
   });
 }
 
-function switchImages(on: boolean): Promise<void> {
-  return reporting(async () => {
-    await ask("switchImages", on);
-    return words.imagesSwitched(on);
-  });
+function option(name: Option, text: string, done: (on: boolean) => string): HTMLElement {
+  return checkbox(text, settings[name] ?? false, (on) =>
+    reporting(async () => {
+      await ask("switchOption", { name, on });
+      return done(on);
+    }),
+  );
 }
 
 function form(names: string[], verb: string, submit: (...values: string[]) => void): HTMLElement {
@@ -144,6 +151,7 @@ function exportStore(): Promise<void> {
 startPage(
   words.title,
   status,
+  await accessNotice(),
   h("h2", {}, words.keys),
   h("p", {}, words.keysHelp),
   keys,
@@ -152,7 +160,9 @@ startPage(
     { class: "actions" },
     importer(words.import, "provider"),
     button({}, exportStore, words.export),
+    button({}, () => changeTrust({ action: "refresh" }), words.refresh),
   ),
+  option("refreshesDaily", words.refreshesDaily, words.dailySwitched),
   h("h2", {}, words.anchors),
   h("p", {}, words.anchorsHelp),
   anchors,
@@ -164,7 +174,7 @@ startPage(
     button({}, () => changeTrust({ action: "download" }), words.download),
   ),
   h("h2", {}, words.images),
-  checkbox(words.allImages, (await loadSettings()).checksAllImages ?? false, switchImages),
+  option("checksAllImages", words.allImages, words.imagesSwitched),
   h("p", { class: "hint" }, words.allImagesHelp),
   h("h2", {}, words.authorities),
   h("p", {}, words.authoritiesHelp),

@@ -9,6 +9,7 @@ import type { ProviderKey } from "../../../web/src/ui/providers.ts";
 import { strings } from "../../../web/src/ui/strings.ts";
 import { ask, type FromPopup, type ToPopup } from "../messages.ts";
 import { loadSettings, siteOf } from "../settings.ts";
+import { accessNotice, fileNotice } from "./access.ts";
 import { MediaList } from "./media-list.ts";
 import { hearMedia } from "./media-ports.ts";
 
@@ -33,6 +34,13 @@ function say(headline: string, detail?: string, shape: IconName = "none"): void 
   fill(placeholder, heading, detail && h("p", {}, detail));
 }
 
+/** Without access a tab has no address, and may then be a file as well as a site. */
+async function sayNoAccess(): Promise<void> {
+  say(words.noAccess);
+  const notices = [await accessNotice(tab?.url), !tab?.url && (await fileNotice())];
+  for (const notice of notices) if (notice) placeholder.append(notice);
+}
+
 /** "No provenance found" waits until all that the page shows has been looked at. */
 function sayWhatIsKnown(): void {
   if (media.outlook === "checking" || media.awaitsText)
@@ -44,6 +52,7 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
   const { frame, isTop, host, outcome, isHighlighting } = message;
   const label = labelOf(outcome, {
     pin,
+    fetchKeys: (name) => ask("changeTrust", { action: "fetch", name }),
     getLists,
     readSigned: () =>
       chrome.tabs.create({ url: `signed.html?tab=${tab?.id}${isTop ? "" : `&frame=${frame}`}` }),
@@ -101,10 +110,10 @@ const isOff = (await loadSettings()).sitesOff.includes(site);
 const switchSite = (on: boolean) =>
   ask("switchSite", { site, off: !on }).then(() => location.reload(), complain);
 
-if (tab?.id === undefined || !/^(https?|file):/.test(tab.url ?? "")) say(words.noAccess);
+if (tab?.id === undefined || !/^(https?|file):/.test(tab.url ?? "")) sayNoAccess();
 else if (isOff) say(words.switchedOff);
 else {
-  start(tab.id).catch(() => say(words.noAccess));
+  start(tab.id).catch(sayNoAccess);
   // What was heard is about the page before.
   chrome.tabs.onUpdated.addListener((id, { status }) => {
     if (id === tab.id && status === "complete" && media.isGone) location.reload();

@@ -66,7 +66,8 @@ def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
     """Apply one edit to a store, and list what it then holds."""
     edits, failures = yield from _edits(options["edit"], options)
     store = reduce(trust_edits.apply, edits, _store(options))
-    return {"store": store, "entries": trust_edits.listing(store), "failures": failures}
+    entries = trust_edits.listing(store)
+    return {"store": store, "entries": entries, "isChanged": bool(edits), "failures": failures}
 
 
 def _edits(edit: Json, options: Json) -> Task[tuple[list[Json], list[str]]]:

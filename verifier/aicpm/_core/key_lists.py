@@ -28,7 +28,7 @@ def fetch_keys(name: str, url: str | None, policy: Policy, *, named_by_user: boo
         body = yield from _download(url, policy, named_by_user=named_by_user)
         keys = _keys_of(name, body)
     except InputError as error:
-        raise InputError(f"no keys of {name[:100]} were taken from {url[:200]}: {error}") from None
+        raise InputError(f"{url[:200]}: {error}") from None
     source = {"url": url, "fetched_at": format_time(policy.now)}
     return {"action": "listed", "name": name, "keys": keys, "source": source}
 
@@ -98,5 +98,5 @@ def _keys_of(name: str, body: bytes) -> list[Json]:
         {"version": listed.get("version"), "providers": [{"provider_id": name, "keys": keys}]}
     )
     if not keys:
-        raise InputError("it lists no key under that name")
+        raise InputError(f"it lists no key of {name[:100]}")
     return [key | {"key_id": str(key.get("key_id") or "")[:200]} for key in keys]

@@ -70,10 +70,14 @@ export interface TrustEntry {
   not_after: string | null;
   /** Null for what can only be removed. */
   revoked: boolean | null;
+  /** The address of the provider's list that has this key, and when that was last fetched. */
+  source: string | null;
+  fetched_at: string | null;
 }
 
 export type TrustEdit =
-  | { action: "list" | "download" }
+  | { action: "list" | "download" | "refresh" }
+  | { action: "fetch"; name: string }
   | { action: "pin"; kind: string; name: string; key: string; key_id: string }
   | { action: "revoke" | "remove"; kind: string; name: string; id: string }
   | { action: "import"; kind: string; source: string }
@@ -82,6 +86,9 @@ export type TrustEdit =
 export interface TrustResult {
   store: object;
   entries: TrustEntry[];
+  isChanged: boolean;
+  /** Of a refresh: one for each provider that could not be asked. */
+  failures: string[];
 }
 
 export interface Call {

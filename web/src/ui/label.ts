@@ -6,15 +6,13 @@ import { ChunkList, DOUBTS } from "./chunks.ts";
 import { button, type Child, checkbox, h, saveJson } from "./elements.ts";
 import { type IconName, icon } from "./icons.ts";
 import type { Outcome, Verdict } from "./outcome.ts";
-import { mismatchAlerts, type ProviderKey, providerKeys, providerList } from "./providers.ts";
+import { type KeyActions, mismatchAlerts, providerKeys, providerList } from "./providers.ts";
 import { strings } from "./strings.ts";
 
-export interface LabelActions {
+export interface LabelActions extends KeyActions {
   reveal?: (index: number) => void;
   highlights?: { isOn(): boolean; set(on: boolean): void };
   lookUp?: LookUp;
-  /** Offered only where a page cannot reach it. */
-  pin?: (key: ProviderKey) => void;
   readSigned?: () => void;
   getLists?: () => void;
 }
@@ -69,7 +67,7 @@ function details(
   actions: LabelActions,
 ): Child[] {
   const { chunks, summary } = report.aicpm;
-  const keys = providerKeys(chunks);
+  const keys = providerKeys(report.aicpm);
   const { highlights, lookUp, readSigned, getLists } = actions;
   const offer = (kind: string) =>
     readSigned && excerpts.some(Boolean) && button({ class: kind }, readSigned, strings.readSigned);
@@ -83,7 +81,7 @@ function details(
       report.c2pa?.lists_missing &&
       button({ class: "quiet" }, getLists, strings.getLists),
     chunks.length > 0 && section(strings.shares[summary.scope], shares(summary)),
-    keys.length > 0 && section(strings.providers, providerList(keys, actions.pin)),
+    keys.length > 0 && section(strings.providers, providerList(keys, actions)),
     chunks.length > 0 && section(strings.passages, list.element),
     ...cards,
     section(

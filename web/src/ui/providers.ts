@@ -1,7 +1,8 @@
 /** The label's list of providers and their keys. */
 
-import type { Chunk, KeyTrust } from "../report.ts";
-import { button, fill, foreign, h } from "./elements.ts";
+import { messageOf } from "../errors.ts";
+import type { Chunk, KeySource, KeyTrust, Report } from "../report.ts";
+import { button, type Child, fill, foreign, h } from "./elements.ts";
 import { icon } from "./icons.ts";
 import { strings } from "./strings.ts";
 
@@ -15,6 +16,14 @@ export interface ProviderKey {
   trust: KeyTrust;
   /** Whether it made a signature that holds. No other key is worth pinning. */
   hasSigned: boolean;
+  source: KeySource | undefined;
+}
+
+/** Offered only where a page cannot reach them. */
+export interface KeyActions {
+  pin?: (key: ProviderKey) => void;
+  /** Rejects with a message for the reader. */
+  fetchKeys?: (name: string) => Promise<unknown>;
 }
 
 /** Its signature fails, so the name on it is only the page's claim. */
@@ -22,7 +31,7 @@ export function isUnsigned({ state, warnings }: Chunk): boolean {
   return state === "invalid" || warnings.some(({ code }) => code === "unsigned_record");
 }
 
-export function providerKeys(chunks: Chunk[]): ProviderKey[] {
+export function providerKeys({ chunks, key_sources }: Report["aicpm"]): ProviderKey[] {
   const keys = new Map<string, ProviderKey>();
   for (const chunk of chunks) {
     const { provider_id: name, key, key_id, key_fingerprint, key_trust, state } = chunk;
@@ -31,7 +40,16 @@ export function providerKeys(chunks: Chunk[]): ProviderKey[] {
     const id = `${key} ${key_trust} ${name}`;
     const hasSigned = state === "verified" || Boolean(keys.get(id)?.hasSigned);
     const keyId = key_id ?? "";
-    keys.set(id, { name, key, keyId, fingerprint: key_fingerprint, trust: key_trust, hasSigned });
+    const source = key_sources.find((other) => other.key === key && other.provider_id === name);
+    keys.set(id, {
+      name,
+      key,
+      keyId,
+      fingerprint: key_fingerprint,
+      trust: key_trust,
+      hasSigned,
+      source,
+    });
   }
   // A page must not be able to push a mismatch out of sight with a long list.
   const rank = ({ trust }: ProviderKey) => (trust === "mismatch" ? 0 : 1);
@@ -39,31 +57,64 @@ export function providerKeys(chunks: Chunk[]): ProviderKey[] {
 }
 
 export function mismatchAlerts(keys: ProviderKey[]): HTMLElement[] {
-  const names = new Set(keys.filter(({ trust }) => trust === "mismatch").map(({ name }) => name));
-  const { before, after } = strings.mismatch;
-  return [...names].map((name) =>
-    h(
-      "p",
-      { class: "alarm", role: "alert" },
-      icon("alert"),
-      h("span", {}, before, h("strong", {}, foreign(name)), after),
-    ),
-  );
+  const mismatches = keys.filter(({ trust }) => trust === "mismatch");
+  return [...new Map(mismatches.map((key) => [key.name, key])).values()].map(({ name, source }) => {
+    const { before, after } = source?.is_own_domain ? strings.notListed : strings.mismatch;
+    return alarm(before, h("strong", {}, foreign(name)), after);
+  });
 }
 
-export function providerList(keys: ProviderKey[], pin?: (key: ProviderKey) => void): HTMLElement {
+export function providerList(keys: ProviderKey[], { pin, fetchKeys }: KeyActions): HTMLElement {
   const row = (key: ProviderKey) => {
-    const canPin = key.hasSigned && (key.trust === "self_asserted" || key.trust === "mismatch");
+    const isUnknown = key.trust === "self_asserted" || key.trust === "mismatch";
+    const isVouched = key.trust === "pinned" && key.source?.is_own_domain;
+    const domain = domainOf(key.name);
     return h(
       "li",
       { class: "provider" },
       h("strong", {}, foreign(key.name)),
-      h("span", { class: `chip ${key.trust}` }, strings.trust[key.trust]),
+      h(
+        "span",
+        { class: `chip ${key.trust}` },
+        isVouched ? strings.vouched : strings.trust[key.trust],
+      ),
       h("code", {}, key.fingerprint),
-      pin && canPin && pinControl(() => pin(key)),
+      fetchKeys && isUnknown && domain && domainControl(domain, () => fetchKeys(key.name)),
+      pin && isUnknown && key.hasSigned && pinControl(() => pin(key)),
     );
   };
   return h("ul", { class: "rows" }, ...keys.map(row));
+}
+
+/** In ASCII, where a name cannot pose as another. */
+function domainOf(name: string): string | undefined {
+  const isDomain = /^[^\s/\\:@?#]+\.[^\s/\\:@?#]+$/.test(name) && URL.canParse(`https://${name}`);
+  return isDomain ? new URL(`https://${name}`).hostname : undefined;
+}
+
+function domainControl(domain: string, fetchKeys: () => Promise<unknown>): HTMLElement {
+  const note = h(
+    "div",
+    { role: "status" },
+    h("p", { class: "hint" }, strings.checkWithHint(domain)),
+  );
+  async function check(): Promise<void> {
+    fill(note, h("p", { class: "hint" }, strings.asking(domain)));
+    await fetchKeys().then(
+      () => fill(note),
+      (error) => fill(note, alarm(strings.notVouched(domain, messageOf(error)))),
+    );
+  }
+  return h(
+    "div",
+    { class: "domain" },
+    button({ class: "primary" }, check, strings.checkWith(domain)),
+    note,
+  );
+}
+
+function alarm(...words: Child[]): HTMLElement {
+  return h("p", { class: "alarm", role: "alert" }, icon("alert"), h("span", {}, ...words));
 }
 
 function pinControl(pin: () => void): HTMLElement {

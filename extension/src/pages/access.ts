@@ -1,0 +1,29 @@
+/** Says so when the browser withholds sites or files. Firefox lets its user do that at any time. */
+
+import { button, type Child, h } from "../../../web/src/ui/elements.ts";
+import { strings } from "../../../web/src/ui/strings.ts";
+
+const words = strings.access;
+const ALL_SITES = ["http://*/*", "https://*/*"];
+
+/** `url` is a tab's, which a browser leaves out where the extension has no access. */
+export async function accessNotice(url?: string): Promise<Child> {
+  if (url?.startsWith("file:")) return fileNotice();
+  if (url && !/^https?:/.test(url)) return undefined;
+  const origins = url ? [`${new URL(url).protocol}//${new URL(url).hostname}/*`] : ALL_SITES;
+  if (await chrome.permissions.contains({ origins })) return undefined;
+  const grant = async () => (await chrome.permissions.request({ origins })) && location.reload();
+  return h(
+    "div",
+    { class: "notice access" },
+    h("p", {}, url ? words.site : words.sites),
+    button({}, grant, words.grant),
+  );
+}
+
+export async function fileNotice(): Promise<Child> {
+  return (
+    !(await chrome.extension.isAllowedFileSchemeAccess()) &&
+    h("p", { class: "notice" }, words.files)
+  );
+}
