@@ -172,12 +172,15 @@ def test_the_welcome_page_verifies_its_sample(firefox):
 
 def test_a_slow_lookup_outlasts_the_backgrounds_idle_time(firefox, server):
     def slowly(request):
-        time.sleep(7)
+        time.sleep(9)
         return reply({"found": True})
 
     server.add(slowly, f"/verify/{GENERATION['generation_id']}")
     server.add(json.dumps(GENERATION | {"verification_uri": f"{server.url}/verify"}), "/app.json")
-    with firefox.using_prefs({"extensions.background.idle.timeout": 4_000}):
+    with firefox.using_prefs({"extensions.background.idle.timeout": 3_000}):
+        with firefox.using_context("chrome"):  # a running background keeps its old time
+            extension = "WebExtensionPolicy.getByID('verifier@aicpm.invalid').extension"
+            firefox.execute_async_script(f"{extension}.terminateBackground().then(arguments[0])")
         firefox.navigate(server.add(html("Text", "<link rel=ai-provenance href=/app.json>")))
         wait_for_badge(firefox, "APP: unsigned")
         firefox.execute_script(f"{BADGE}.click()")
