@@ -71,7 +71,7 @@ def _extension(context: BrowserContext, site: str, camera: Camera) -> None:
     popup.goto(f"{origin}options.html")
     expect(popup.locator(".entry")).to_be_visible()
     for scheme in _SCHEMES:
-        camera.take(popup, f"options-{scheme}", scheme, (760, 480))
+        camera.take(popup, f"options-{scheme}", scheme, (760, 560))
 
     _open(page, f"{site}misleading.html").locator(".toggle").click()
     camera.take_all(page, "doubt")
