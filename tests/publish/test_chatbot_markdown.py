@@ -73,3 +73,22 @@ def test_the_parts_of_an_answer_are_numbered():
     assert [name.split("-", 1) for name in ids] == [["1of2", ids[0][5:]], ["2of2", ids[0][5:]]]
     with pytest.raises(aicpm.InputError, match="no text"):
         SIGNER.sign_markdown("---", model_id="m")
+
+
+def test_several_files_are_signed_as_an_answer_each_or_not_at_all(tmp_path):
+    for name, text in ("a.md", "*One*\n\nTwo"), ("b.txt", "*Three*"), ("empty.md", "---"):
+        (tmp_path / name).write_text(text)
+    first, second, empty, out = (tmp_path / n for n in ("a.md", "b.txt", "empty.md", "r.jsonl"))
+    result = run("sign", first, second, *SIGN[2:], "-o", out)
+    assert f"Signed 1 chunk of {second}, read as text/plain." in result.stderr
+    written = out.read_text()
+    records = [aicpm.ChunkRecord(json.loads(line)) for line in written.splitlines()]
+    assert [(r.id[:4], r.text) for r in records] == [
+        ("1of2", "One"),
+        ("2of2", "Two"),
+        ("1of1", "*Three*"),
+    ]
+
+    result = run("sign", first, empty, *SIGN[2:], "-o", out)
+    assert (result.returncode, result.stderr) == (2, f"aicpm: {empty}: there is no text to sign\n")
+    assert out.read_text() == written

@@ -24,41 +24,54 @@ from aicpm._readers.formats import candidate_types
 
 def register(add_parser: AddParser) -> None:
     sign = add_parser("sign", help="turn generated text or Markdown into chunk records")
-    sign.add_argument("input", metavar="FILE", help="the text, or -")
+    sign.add_argument("inputs", nargs="+", metavar="FILE", help="an answer, or -")
     sign.add_argument("--key", required=True, metavar="KEY.pem", help="an Ed25519 private key")
     sign.add_argument("--model", required=True, metavar="ID", help="the model that wrote the text")
-    sign.add_argument("--session", metavar="ID", help="default: a random UUID")
+    sign.add_argument("--session", metavar="ID", help="default: a random UUID for each file")
     sign.add_argument("--time", type=time_argument, help="when it was written (default: now)")
     sign.add_argument("--whole", action="store_true", help="one chunk, not one for each paragraph")
-    sign.set_defaults(run=_sign)
     sign.add_argument("--provider", metavar="ID", help="default: from KEY.pub.json")
     sign.add_argument("--key-id", metavar="ID", help="default: from there, or the fingerprint")
-
     add_format_options(sign)
     add_output_option(sign)
+    sign.set_defaults(run=_sign)
 
 
 def _sign(arguments: Namespace) -> int:
-    from aicpm._publish.chatbot import looks_like_markdown
-    from aicpm._publish.paragraphs import paragraphs_of
     from aicpm._publish.records import write_records
     from aicpm._publish.signer import Signer, sign_answer
 
-    refuse_to_overwrite(arguments.output, arguments.key, arguments.input)
-    key, data = read_key(arguments.key), read_argument(arguments.input)
-    with naming(arguments.input):
-        media_type, *others = candidate_types(data, arguments.type, arguments.input)
-        source = decode_surely(data, arguments.encoding)
-        if others:
-            media_type = media_types.MARKDOWN if looks_like_markdown(source) else media_types.TEXT
-        texts = paragraphs_of(source, media_type, whole=arguments.whole)
-        if not texts:
-            raise InputError("there is no text to sign")
+    refuse_to_overwrite(arguments.output, arguments.key, *arguments.inputs)
+    key = read_key(arguments.key)
+    answers = {name: _read_answer(name, arguments) for name in dict.fromkeys(arguments.inputs)}
 
     provider, key_id = identity_of(arguments.key, key.public_key, arguments.provider)
     signer = Signer(key, provider_id=provider, key_id=arguments.key_id or key_id)
-    records = sign_answer(signer, texts, arguments.model, arguments.session, arguments.time)
+    records = [
+        record
+        for _, texts in answers.values()
+        for record in sign_answer(signer, texts, arguments.model, arguments.session, arguments.time)
+    ]
     with output_to(arguments.output) as stream:
         stream.write(write_records(records))
-    Terminal(sys.stderr).line(f"Signed {count(len(records), 'chunk')}, read as {media_type}.")
+    for name, (media_type, texts) in answers.items():
+        origin = f" of {name}" if len(answers) > 1 else ""
+        signed = f"Signed {count(len(texts), 'chunk')}{origin}, read as {media_type}."
+        Terminal(sys.stderr).line(signed)
     return 0
+
+
+def _read_answer(name: str, arguments: Namespace) -> tuple[str, list[str]]:
+    """Its media type, and the texts to sign."""
+    from aicpm._publish.chatbot import looks_like_markdown
+    from aicpm._publish.paragraphs import paragraphs_of
+
+    data = read_argument(name)
+    with naming(name):
+        media_type, *others = candidate_types(data, arguments.type, name)
+        source = decode_surely(data, arguments.encoding)
+        if others:
+            media_type = media_types.MARKDOWN if looks_like_markdown(source) else media_types.TEXT
+        if texts := paragraphs_of(source, media_type, whole=arguments.whole):
+            return media_type, texts
+        raise InputError("there is no text to sign")
