@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from aicpm._publish.embedding import Embedded, embed
     from aicpm._publish.keys import SigningKey
     from aicpm._publish.records import ChunkRecord, manifest_block
-    from aicpm._publish.signer import Signer
+    from aicpm._publish.signer import Signer, SigningStream
 
 __version__ = "0.1.0"
 
@@ -27,6 +27,7 @@ __all__ = [
     "Result",
     "Signer",
     "SigningKey",
+    "SigningStream",
     "embed",
     "manifest_block",
     "verify",
@@ -43,6 +44,7 @@ _HOMES = {
     "Result": "_api",
     "Signer": "_publish.signer",
     "SigningKey": "_publish.keys",
+    "SigningStream": "_publish.signer",
     "embed": "_publish.embedding",
     "manifest_block": "_publish.records",
     "verify": "_api",

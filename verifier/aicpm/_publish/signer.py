@@ -1,7 +1,9 @@
 """Signs generated text."""
 
 from datetime import UTC, datetime
+from functools import partial
 from hashlib import sha256
+from itertools import count
 from uuid import uuid4
 
 from aicpm._core import b64, media_types
@@ -36,6 +38,12 @@ class Signer:
 
         texts = paragraphs_of(text, media_types.MARKDOWN)
         return sign_answer(self, texts, model_id, session_id, timestamp)
+
+    def stream(
+        self, *, model_id: str, session_id: str | None = None, timestamp: datetime | None = None
+    ) -> "SigningStream":
+        """Begin to sign an answer in Markdown while it is being written."""
+        return SigningStream(self, model_id, session_id, timestamp)
 
     def sign(
         self,
@@ -82,6 +90,44 @@ class Signer:
                 "text": canonical,
             }
         )
+
+
+class SigningStream:
+    """One answer, signed block by block. `Signer.stream` makes it.
+
+    Its ids do not count the parts, whose number is not yet known when the first is signed.
+    """
+
+    def __init__(
+        self, signer: Signer, model_id: str, session_id: str | None, timestamp: datetime | None
+    ) -> None:
+        from aicpm._publish.settling import Settling
+
+        answer = str(uuid4())
+        self._settling: Settling | None = Settling()
+        self._ids = (f"{number}-{answer}" for number in count(1))
+        self._sign = partial(
+            signer.sign,
+            model_id=model_id,
+            session_id=session_id or answer,
+            timestamp=timestamp or datetime.now(UTC),
+        )
+
+    def feed(self, piece: str) -> list[ChunkRecord]:
+        """Take the model's next piece, and return the records of the blocks that it completes."""
+        if not isinstance(piece, str):
+            raise TypeError(f"expected a piece of text, not {type(piece).__name__}")
+        if self._settling is None:
+            raise InputError("the answer is finished; begin another stream")
+        return self._records(self._settling.feed(piece))
+
+    def finish(self) -> list[ChunkRecord]:
+        """End the answer, and return the records of the remaining blocks."""
+        settling, self._settling = self._settling, None
+        return self._records(settling.finish()) if settling else []
+
+    def _records(self, texts: list[str]) -> list[ChunkRecord]:
+        return [self._sign(text, chunk_id=next(self._ids)) for text in texts]
 
 
 def sign_answer(
