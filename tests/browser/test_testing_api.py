@@ -65,3 +65,11 @@ def test_the_asynchronous_api():
 def test_a_failure_names_the_chunk_and_the_reason(source, assertion, message):
     with pytest.raises(AssertionError, match=re.escape(message)):
         assertion(aicpm.verify(source))
+
+
+def test_the_fixture_refuses_text_that_is_not_on_the_page(provenance):
+    record = provenance.sign(RIVER, chunk_id="the-river")
+    report = aicpm.verify(provenance.embed(f"<p>{RIVER}", record), trust=provenance.trust)
+    assert_verified(report)
+    with pytest.raises(aicpm.InputError, match=r"Volunteers .* cannot be marked"):
+        provenance.embed(f"<p>{RIVER}", HALL)

@@ -7,8 +7,10 @@ assert_share(report, at_most=40)
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
+from aicpm._core import b64, trust_edits
+from aicpm._core.errors import InputError
 from aicpm._core.report import Report, notes_on
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import TrustStore
@@ -16,13 +18,25 @@ from aicpm._core.verdict import is_shown_as_signed
 from aicpm._native.checking import Checked, Options, check_subject
 from aicpm._native.files import TrustSource, read_trust
 from aicpm._native.live import LiveCheck
+from aicpm._publish.embedding import embed
+from aicpm._publish.keys import SigningKey
+from aicpm._publish.records import ChunkRecord
+from aicpm._publish.signer import Signer
 from aicpm._readers.dom import page_subject
 
 if TYPE_CHECKING:
     from playwright import async_api, sync_api
 
-__all__ = ["assert_share", "assert_states", "assert_verified", "verify_page", "verify_page_async"]
+__all__ = [
+    "Provenance",
+    "assert_share",
+    "assert_states",
+    "assert_verified",
+    "verify_page",
+    "verify_page_async",
+]
 
+_TEST_PROVIDER = "provider.test"
 _INCOMPLETE = ("orphan_marker", "unread_manifest")
 
 __tracebackhide__ = True  # pytest then points at the caller's line
@@ -45,6 +59,37 @@ async def verify_page_async(
     while script := check.next_script():
         check.take(await page.evaluate(script))
     return Report(check.result.report)
+
+
+class Provenance:
+    """A provider for one test, under a throwaway key. It is pytest's `provenance` fixture."""
+
+    trust: dict[str, Any]
+    """The given trust store, with the throwaway key pinned too."""
+
+    def __init__(self, *, trust: TrustSource = None) -> None:
+        key = SigningKey.generate()
+        self._signer = Signer(key, provider_id=_TEST_PROVIDER, key_id="throwaway")
+        pin = {"name": _TEST_PROVIDER, "key": b64.encode_url(key.public_key), "key_id": "throwaway"}
+        self.trust = trust_edits.apply(
+            read_trust(trust), {"action": "pin", "kind": "provider", **pin}
+        )
+
+    def sign(self, text: str, *, chunk_id: str | None = None) -> ChunkRecord:
+        """Sign plain text as one chunk."""
+        return self._signer.sign(text, model_id="test-model", chunk_id=chunk_id)
+
+    def embed(self, html: str, *texts: str | ChunkRecord) -> str:
+        """The page, with these texts of it signed and marked."""
+        records = [self.sign(text) if isinstance(text, str) else text for text in texts]
+        page = embed(html, records)
+        for record in records:
+            if reason := page.unplaced.get(record.id):
+                raise InputError(f"{record.text[:80]!r} cannot be marked: {reason}")
+        return page.document.decode()
+
+    def verify(self, page: "sync_api.Page | sync_api.Frame") -> Report:
+        return verify_page(page, trust=self.trust)
 
 
 def assert_verified(report: Report, *, pinned: bool = True) -> None:

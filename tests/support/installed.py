@@ -1,0 +1,35 @@
+"""Our packages as their users get them."""
+
+import os
+import re
+import subprocess
+import sys
+import venv
+
+from tests.support.paths import ROOT
+
+
+def attempt(*command, env=None, **options):
+    command, env = list(map(str, command)), os.environ | (env or {})
+    return subprocess.run(command, capture_output=True, text=True, env=env, timeout=600, **options)
+
+
+def run(*command, **options):
+    result = attempt(*command, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def install(env, *arguments):
+    """A new environment, in which all other packages have their locked versions."""
+    venv.create(env)
+    pins = re.findall(r"^\S+==[^\\\n]+", (ROOT / "locks/dev.txt").read_text(), re.MULTILINE)
+    (env / "pins.txt").write_text("\n".join(pins))
+    pip = sys.executable, "-m", "pip", "--python", env / "bin/python"
+    run(*pip, "install", "--no-compile", "--constraint=pins.txt", *arguments, cwd=env)
+    return env
+
+
+def code_blocks(page, language):
+    text = (ROOT / page).read_text()
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
