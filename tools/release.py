@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from aicpm import __version__
@@ -51,6 +52,28 @@ def write_embed(target: Path) -> None:
         (target / name).write_text(f"{json.dumps(content, indent=2)}\n")
 
 
+def write_embed_wheel(out: Path) -> None:
+    """For publishers who have pip and no Node."""
+    with TemporaryDirectory() as folder:
+        project = Path(shutil.copytree(ROOT / "integrations/embed-wheel", Path(folder, "project")))
+        copy_runtime(project / "aicpm_embed/files")
+        (project / "aicpm_embed/__init__.py").write_text(f'__version__ = "{__version__}"\n')
+        build_with_hatchling(project, out, "--target=wheel")
+
+
+def copy_runtime(target: Path) -> None:
+    """The embed without the verifier page, the types and the test helper."""
+    source = ROOT / "dist/web"
+    shutil.copytree(source / "python", target / "python", copy_function=shutil.copyfile)
+    for path in (*source.glob("aicpm*.js"), source / "LICENSE", *source.glob("*.txt")):
+        shutil.copyfile(path, target / path.name)
+
+
+def build_with_hatchling(project: Path, out: Path, *flags: str) -> None:
+    command = [sys.executable, "-m", "hatchling", "build", "--directory", str(out), *flags]
+    subprocess.run(command, cwd=project, check=True, capture_output=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/release", description=__doc__)
     parser.add_argument("--out", type=Path, help="a new folder (default: dist/release, replaced)")
@@ -66,13 +89,13 @@ def main() -> None:
         parser.error(f"{out} exists")
     out.mkdir(parents=True)
 
-    hatchling = [sys.executable, "-m", "hatchling", "build", "--directory", str(out)]
-    subprocess.run(hatchling, cwd=ROOT, check=True, capture_output=True)
+    build_with_hatchling(ROOT, out)
+    write_embed_wheel(out)
     for browser in "chromium", "firefox":
         write_zip(ROOT / "dist/extension" / browser, out / f"aicpm-{browser}-{__version__}.zip")
     write_embed(out / "embed")
     if python:
-        pyodide_lock.write(python, next(out.glob("*.whl")), out / "pyodide")
+        pyodide_lock.write(python, next(out.glob("aicpm_verifier-*.whl")), out / "pyodide")
 
     sums = (
         f"{hashlib.sha256(p.read_bytes()).hexdigest()}  {n}\n" for n, p in files_in(out).items()

@@ -87,3 +87,8 @@ def test_wrong_calls_are_refused():
     assert "no HTML pages" in refuse("embed", "records", "records")
     assert "no .jsonl" in refuse("embed", "site", "site")
     assert "changed in place" in refuse("embed", "site", "records", "-o", "out")
+
+
+def test_the_badges_options_are_refused_where_they_do_nothing():
+    assert "needs the folder" in refuse("embed", "site/flood.html", "records", "--badge")
+    assert "only with --badge" in refuse("embed", "site", "records", "--base-url", "/")

@@ -5,34 +5,19 @@ import hashlib
 import json
 import re
 import shutil
-import subprocess
 import sys
-import venv
 from zipfile import ZipFile
 
 import pytest
 
 from aicpm import __version__
+from tests.support.installed import attempt, install, run
 from tests.support.pages import PROVIDER, signed_page
 from tests.support.paths import CONFORMANCE, ROOT
 from tests.support.reports import checked, verify
-from tools import pyodide_lock, release
+from tools import release
 
 WHEEL = f"aicpm_verifier-{__version__}-py3-none-any.whl"
-
-
-def run(*command, **options):
-    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
-    assert result.returncode == 0, result.stderr
-    return result.stdout
-
-
-@pytest.fixture(scope="module")
-def released(tmp_path_factory):
-    out = tmp_path_factory.mktemp("release") / "out"
-    flags = [] if pyodide_lock.newer_python() else ["--no-pyodide-lock"]
-    run(sys.executable, "-m", "tools.release", "--out", out, *flags, cwd=ROOT)
-    return out
 
 
 @pytest.fixture(scope="module")
@@ -52,28 +37,18 @@ def repository(tmp_path_factory):
 def test_it_installs_in_a_new_environment_and_verifies_a_page(
     released, repository, tmp_path, source
 ):
-    venv.create(tmp_path / "env", with_pip=True)
-    pins = re.findall(r"^\S+==[^\\\n]+", (ROOT / "locks/dev.txt").read_text(), re.MULTILINE)
-    (tmp_path / "pins.txt").write_text("\n".join(pins))
     package = released / WHEEL if source == "wheel" else f"git+{repository.as_uri()}"
-    run(
-        tmp_path / "env/bin/pip",
-        "install",
-        "--no-compile",
-        "--constraint=pins.txt",
-        package,
-        cwd=tmp_path,
-    )
+    install(tmp_path / "env", package)
 
     command, page = tmp_path / "env/bin/aicpm", CONFORMANCE / "mixed-shares.html"
     assert json.loads(run(command, "verify", page, "--json", cwd=tmp_path)) == verify(
         page.read_bytes()
     )
     (tmp_path / "a.pdf").write_text("%PDF-")
-    without_extra = subprocess.run(
-        [command, "verify", tmp_path / "a.pdf"], capture_output=True, text=True
-    )
-    assert "aicpm-verifier[pdf]" in without_extra.stderr
+    assert "aicpm-verifier[pdf]" in attempt(command, "verify", tmp_path / "a.pdf").stderr
+    refused = attempt(command, "embed", tmp_path, "records", "--badge")
+    assert refused.returncode == 2
+    assert "pip install 'aicpm-verifier[badge]'" in refused.stderr
 
 
 def test_packing_again_gives_the_same_bytes(released, tmp_path):

@@ -1,7 +1,6 @@
 """`aicpm embed` and `aicpm manifest`: what a publisher does with records."""
 
 import json
-import os
 import sys
 from argparse import Namespace
 from pathlib import Path
@@ -11,6 +10,8 @@ from aicpm._cli.common import (
     AddParser,
     add_format_options,
     add_output_option,
+    add_trust_option,
+    chosen_trust,
     output_to,
     read_argument,
     refuse_to_overwrite,
@@ -20,7 +21,7 @@ from aicpm._core import media_types
 from aicpm._core.errors import InputError
 from aicpm._core.report import count
 from aicpm._native.files import naming
-from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of
+from aicpm._readers.formats import candidate_types
 
 if TYPE_CHECKING:
     from aicpm._publish.records import ChunkRecord
@@ -37,6 +38,11 @@ def register(add_parser: AddParser) -> None:
         "input", metavar="FOLDER|DOCUMENT", help="changed in place, unless -o is given"
     )
     add_format_options(embed)
+    embed.add_argument("--badge", action="store_true", help="also add the badge to signed pages")
+    embed.add_argument(
+        "--base-url", metavar="URL", help="where the site is served (default: relative addresses)"
+    )
+    add_trust_option(embed)
     embed.set_defaults(run=_embed)
     manifest = add_parser("manifest", help="make a detached manifest, for a PDF or plain text")
     manifest.set_defaults(run=_manifest)
@@ -54,8 +60,14 @@ def register(add_parser: AddParser) -> None:
 
 def _embed(arguments: Namespace) -> int:
     charset = f"; charset={arguments.encoding}" if arguments.encoding else ""
+    if not arguments.badge and (arguments.base_url or arguments.trust):
+        raise InputError("--base-url and --trust apply only with --badge")
     if arguments.input != "-" and Path(arguments.input).is_dir():
         return _embed_site(arguments, charset)
+    if arguments.badge:
+        raise InputError(
+            f"--badge needs the folder of the built site, which {arguments.input} is not"
+        )
     return _embed_document(arguments, charset)
 
 
@@ -90,28 +102,28 @@ def _embed_document(arguments: Namespace, charset: str) -> int:
 
 def _embed_site(arguments: Namespace, charset: str) -> int:
     from aicpm._publish.answers import answers_in
-    from aicpm._publish.embedding import describe
+    from aicpm._publish.badge import Badge
+    from aicpm._publish.folders import pages_in
     from aicpm._publish.site import embed_site
 
     if arguments.output or arguments.type:
         raise InputError(
             "a folder's HTML pages are changed in place, so -o and --type do not apply"
         )
-    pages = [
-        name
-        for name in _files_in(arguments.input)
-        if EXTENSIONS.get(extension_of(name)) == media_types.HTML
-    ]
-    if not pages:
-        raise InputError(f"{arguments.input} has no HTML pages; name the folder of the built site")
-    answers, progress = answers_in(_records(arguments)), Progress()
-    outcome = embed_site(pages, answers, media_types.HTML + charset, progress.show)
+    site = arguments.input
+    badge = Badge(site, chosen_trust(arguments), arguments.base_url) if arguments.badge else None
+    pages, answers, progress = pages_in(site), answers_in(_records(arguments)), Progress()
+    outcome = embed_site(pages, answers, media_types.HTML + charset, progress.show, badge)
     progress.clear()
 
     out = Terminal(sys.stderr)
     texts = {entry.id: entry.record.text for answer in answers for entry in answer}
-    placed = f"{len(texts) - len(outcome.misses):,} of {count(len(texts), 'chunk')}"
-    out.line(f"Placed {placed}, on {len(outcome.pages):,} of {count(len(pages), 'page')}.")
+    out.line(outcome.summary())
+    if badge and outcome.pages:
+        out.line(f"Added the badge, which trusts the keys in {badge.trust_path}.")
+        for name in badge.unconfirmed:
+            advice = f"To confirm it, first run: aicpm trust fetch {name}"
+            out.line(f"The key of {name} is taken from its records. {advice}")
     if outcome.replaced:
         out.line(f"Replaced {count(len(outcome.replaced), 'earlier chunk')}.")
     if outcome.edited:
@@ -119,8 +131,7 @@ def _embed_site(arguments: Namespace, charset: str) -> int:
         out.line(
             (f"{count(len(outcome.edited), 'chunk')} will read as edited. See: {advice}", "yellow")
         )
-    for chunk_id, (miss, page) in outcome.misses.items():
-        reason = f"{page}: {describe(miss)}" if page else miss.reason
+    for chunk_id, reason in outcome.reasons().items():
         _show_unplaced(chunk_id, texts[chunk_id], reason, out)
     for error in outcome.errors:
         out.line((f"aicpm: {error}", "red"))
@@ -142,12 +153,13 @@ def _manifest(arguments: Namespace) -> int:
 
 
 def _records(arguments: Namespace) -> "list[ChunkRecord]":
+    from aicpm._publish.folders import record_files_in
     from aicpm._publish.records import read_records, with_original
 
     records = []
     for given in arguments.records:
         is_folder = given != "-" and Path(given).is_dir()
-        names = [n for n in _files_in(given) if n.endswith(".jsonl")] if is_folder else [given]
+        names = record_files_in(given) if is_folder else [given]
         if not names:
             raise InputError(f"{given} has no .jsonl files of records")
         refuse_to_overwrite(arguments.output, *names)
@@ -156,9 +168,3 @@ def _records(arguments: Namespace) -> "list[ChunkRecord]":
             with naming(name):
                 records += read_records(data)
     return list(map(with_original, records)) if arguments.show_changes else records
-
-
-def _files_in(folder: str) -> list[str]:
-    """Not through links, which could lead out of the folder."""
-    paths = (Path(parent, name) for parent, _, names in os.walk(folder) for name in names)
-    return sorted(str(path) for path in paths if path.is_file() and not path.is_symlink())

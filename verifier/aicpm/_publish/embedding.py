@@ -1,6 +1,6 @@
 """Adds markers and a manifest to a document, and changes no other byte."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from aicpm._core import media_types
@@ -92,7 +92,13 @@ class Page:
             doubt = decoded.doubt or "it would not be written back as it is"
             raise InputError(encoding_advice(doubt))
 
-    def write(self, entries: Sequence[Entry], places: Mapping[str, Place]) -> Embedded:
+    def write(
+        self,
+        entries: Sequence[Entry],
+        places: Mapping[str, Place],
+        finish: Callable[[str], str] | None = None,
+    ) -> Embedded:
+        """`finish` may add to the source what leaves its text alone."""
         placed = [entry for entry in entries if entry.id in places]
         if not placed:
             return Embedded(self._data, {}, [])
@@ -106,6 +112,7 @@ class Page:
         source = insert(source, marking.insertions)
         records = [entry.record for entry in placed]
         source = with_records(source, self._syntax, document, records, without=replaced)
+        source = finish(source) if finish else source
 
         result = read_markup(self._syntax.markup_of(source))
         ids = {chunk.id for chunk in chunks_in(result)}

@@ -4,12 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 
 from aicpm._core.errors import InputError
 from aicpm._core.plain_form import plain_form
+from aicpm._core.report import count
 from aicpm._native.files import naming, read_file, write_file
 from aicpm._publish.answers import Entry, is_distinctive
-from aicpm._publish.embedding import Page
+from aicpm._publish.badge import Badge
+from aicpm._publish.embedding import Page, describe
 from aicpm._publish.likeness import tokens_of
 from aicpm._publish.outline import Rank
 from aicpm._publish.placement import Miss, Place
@@ -23,6 +26,8 @@ _Places = dict[str, Place]
 
 @dataclass
 class Outcome:
+    chunks_given: int
+    pages_read: int
     pages: list[str] = field(default_factory=list)
     """Those that hold a chunk."""
     edited: dict[str, str] = field(default_factory=dict)
@@ -32,16 +37,27 @@ class Outcome:
     """For each id that was placed nowhere, its nearest miss and that page."""
     errors: list[str] = field(default_factory=list)
 
+    def summary(self) -> str:
+        placed = f"{self.chunks_given - len(self.misses):,} of {count(self.chunks_given, 'chunk')}"
+        return f"Placed {placed}, on {len(self.pages):,} of {count(self.pages_read, 'page')}."
+
+    def reasons(self) -> dict[str, str]:
+        return {
+            chunk_id: f"{page}: {describe(miss)}" if page else miss.reason
+            for chunk_id, (miss, page) in self.misses.items()
+        }
+
 
 def embed_site(
     pages: Sequence[str],
     answers: Sequence[Sequence[Entry]],
     media_type: str,
-    progress: Callable[[str], None],
+    progress: Callable[[str], None] = lambda _: None,
+    badge: Badge | None = None,
 ) -> Outcome:
     """All pages are read before any is written: a text belongs where most of its answer is."""
-    outcome, index = Outcome(), _Index(answers)
     entries = [entry for answer in answers for entry in answer]
+    outcome, index = Outcome(len(entries), len(pages)), _Index(answers)
     misses: dict[str, tuple[Miss, str | None]] = {
         entry.id: (Miss("its text is on no page"), None) for entry in entries
     }
@@ -62,21 +78,29 @@ def embed_site(
     for number, (name, places) in enumerate(chosen.items(), 1):
         progress(f"Writing page {number:,} of {len(chosen):,}")
         with _noting_errors(outcome):
-            _write(name, media_type, entries, places, outcome)
+            _write(name, media_type, entries, places, badge, outcome)
             for chunk_id in places:
                 misses.pop(chunk_id, None)
     outcome.misses = misses
+    if badge and outcome.pages:
+        badge.install(entry.record for entry in entries if entry.id not in misses)
     return outcome
 
 
 def _write(
-    name: str, media_type: str, entries: Sequence[Entry], places: _Places, outcome: Outcome
+    name: str,
+    media_type: str,
+    entries: Sequence[Entry],
+    places: _Places,
+    badge: Badge | None,
+    outcome: Outcome,
 ) -> None:
     data = read_file(name)
     with naming(name):
         page = Page(data, media_type)
         page.refuse_if_misread(is_all_intact=not any(p.difference for p in places.values()))
-        result = page.write(entries, places)
+        finish = partial(badge.with_tag, page=name) if badge else None
+        result = page.write(entries, places, finish)
     if result.document != data:
         write_file(name, result.document)
     outcome.pages.append(name)
@@ -162,7 +186,7 @@ class _Index:
             for phrase in self._by_phrase.keys() & _phrases(words, length)
             for entry in self._by_phrase[phrase]
         )
-        numbers = {entry[0] for entry, count in hits.items() if count >= self._needed[entry]}
+        numbers = {entry[0] for entry, found in hits.items() if found >= self._needed[entry]}
         return [self._answers[number] for number in sorted(numbers | self._without_text)]
 
 

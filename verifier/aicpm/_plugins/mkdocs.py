@@ -1,0 +1,76 @@
+"""The MkDocs plug-in: `aicpm embed --badge`, as the last step of each build."""
+
+from collections.abc import Callable
+from typing import Any
+
+from mkdocs.config import Config, config_options
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import PluginError
+from mkdocs.livereload import LiveReloadServer
+from mkdocs.plugins import BasePlugin, event_priority, get_plugin_logger
+
+from aicpm._core import media_types
+from aicpm._core.errors import InputError
+from aicpm._native.files import naming, read_file, read_trust
+from aicpm._publish.answers import answers_in
+from aicpm._publish.badge import Badge, NotInstalledError
+from aicpm._publish.folders import pages_in, record_files_in
+from aicpm._publish.records import ChunkRecord, read_records, with_original
+from aicpm._publish.site import embed_site
+
+_log = get_plugin_logger("aicpm")
+_LAST = -1000  # after minifiers, and whatever else rewrites the pages
+
+
+class Settings(Config):  # type: ignore[no-untyped-call]
+    records = config_options.Dir(exists=True, default="records")
+    badge = config_options.Optional(config_options.Type(bool))
+    trust = config_options.Optional(config_options.File(exists=True))
+    show_changes = config_options.Type(bool, default=False)
+
+
+class AicpmPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
+    def on_serve(
+        self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., Any]
+    ) -> LiveReloadServer:
+        server.watch(self.config.records)
+        return server
+
+    @event_priority(_LAST)
+    def on_post_build(self, *, config: MkDocsConfig) -> None:
+        try:
+            self._embed(config.site_dir)
+        except InputError as error:
+            raise PluginError(f"aicpm: {error}") from None
+
+    def _embed(self, site: str) -> None:
+        answers = answers_in(self._records())
+        outcome = embed_site(pages_in(site), answers, media_types.HTML, badge=self._badge(site))
+        if outcome.errors:
+            raise InputError("; ".join(outcome.errors))
+        _log.info(outcome.summary())
+        for chunk_id, page in outcome.edited.items():
+            _log.info(f"{chunk_id!r} reads as edited. See: aicpm explain {page}")
+        for chunk_id, reason in outcome.reasons().items():
+            _log.warning(f"{chunk_id!r} was not placed: {reason!r}")
+
+    def _records(self) -> list[ChunkRecord]:
+        records = []
+        for name in record_files_in(self.config.records):
+            data = read_file(name)
+            with naming(name):
+                records += read_records(data)
+        if not records:
+            _log.warning(f"{self.config.records} has no .jsonl files of records")
+        return list(map(with_original, records)) if self.config.show_changes else records
+
+    def _badge(self, site: str) -> Badge | None:
+        if self.config.badge is False:
+            return None
+        try:
+            return Badge(site, read_trust(self.config.trust), base_url=None)
+        except NotInstalledError as error:
+            if self.config.badge:
+                raise
+            _log.info(f"The pages get no badge, since {error}")
+            return None
