@@ -69,7 +69,9 @@ def test_a_file_is_flagged_as_in_cpython(tab, server):
     tab.goto(server.add(html("")))
     for name, case in ODDITIES.items():
         reading = tab.evaluate(helper_script(f"reader.readMarkup({json.dumps(case.source)})"))
-        report = check_subject(page_subject(json.loads(reading)), Options(TrustStore())).report
+        report = check_subject(
+            page_subject(json.loads(reading)), Options(TrustStore())
+        ).report.to_dict()
         assert (name, report) == (name, verify(case.source))
 
 

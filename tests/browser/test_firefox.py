@@ -264,7 +264,7 @@ def test_the_verdict_follows_the_screen(firefox, server, name):
     check = LiveCheck(lambda reading: check_subject(page_subject(reading), options))
     while script := check.next_script():
         check.take(firefox.execute_async_script(f"{script}.then(arguments[0])", sandbox=None))
-    assert_judged(check.result.report, warning)
+    assert_judged(check.result.report.to_dict(), warning)
 
 
 def test_the_extension_judges_the_samples(firefox, server):

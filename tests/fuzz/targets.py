@@ -27,7 +27,9 @@ RECORDS = [SIGNER_OF_TEXT.sign("b c", model_id="m")]
 
 def verify(data, media_type=None, **options):
     report = aicpm.verify(data, media_type=media_type, trust=TRUST, **options).to_dict()
-    json.dumps([report, cards_of(report)], allow_nan=False, ensure_ascii=False).encode()
+    json.dumps(
+        [report, cards_of(aicpm.Report(report))], allow_nan=False, ensure_ascii=False
+    ).encode()
 
 
 def signed_assertions(data):

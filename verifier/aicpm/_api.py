@@ -58,7 +58,7 @@ def verify(
         require_revocation=require_revocation,
     )
     source = Input(_as_bytes(data), encoding="utf-8" if isinstance(data, str) else None)
-    return Report(check(source, options).report)
+    return check(source, options).report
 
 
 def verify_many(
@@ -98,7 +98,7 @@ def _trust_store(trust: TrustSource, anchors: StrPath | None) -> TrustStore:
 
 def _results_of(options: Options, name: str) -> list[Result]:
     documents = check_named(name, options).named(name)
-    return [Result(label, Report(checked.report), None) for label, checked in documents]
+    return [Result(label, checked.report, None) for label, checked in documents]
 
 
 def _as_bytes(data: bytes | str) -> bytes:

@@ -1,12 +1,12 @@
 """Runs each source that an input needs, and combines what they find."""
 
 from importlib import import_module
-from typing import Protocol, cast
+from typing import Any, Protocol, cast
 
 from aicpm._core.cards import Card
 from aicpm._core.errors import InputError, encoding_advice
-from aicpm._core.report import Finding, Notice, combine
-from aicpm._core.strict_json import Json
+from aicpm._core.report import Finding, Notice, Report, combine
+from aicpm._core.sections import AicpmSection
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.chunks.verify import verify as verify_chunks
@@ -18,10 +18,10 @@ class Source(Protocol):
 
     def verify(self, subject: Subject, policy: Policy) -> Task[Finding | None]: ...
 
-    def describe(self, section: Json) -> list[Card]: ...
+    def describe(self, section: Any) -> list[Card]: ...
 
 
-def verify_subject(subject: Subject, policy: Policy) -> Task[Json]:
+def verify_subject(subject: Subject, policy: Policy) -> Task[Report]:
     # All imports come first: the browser may have to fetch one and start again.
     sources = [_source(name) for name, may_hold in SOURCES.items() if may_hold(subject)]
     chunks = yield from verify_chunks(subject, policy)
@@ -31,12 +31,15 @@ def verify_subject(subject: Subject, policy: Policy) -> Task[Json]:
             findings.append(finding)
     if subject.unread and len(findings) == 1:
         raise InputError(subject.unread)
-    return combine(findings, [*subject.warnings, *_encoding_warnings(subject, chunks.section)])
+    return combine(
+        findings, [*subject.warnings, *_encoding_warnings(subject, AicpmSection(chunks.section))]
+    )
 
 
-def cards_of(report: Json) -> list[Card]:
+def cards_of(report: Report) -> list[Card]:
+    sections = ((name, getattr(report, name)) for name in SOURCES)
     return [
-        card for name in SOURCES if name in report for card in _source(name).describe(report[name])
+        card for name, section in sections if section for card in _source(name).describe(section)
     ]
 
 
@@ -44,14 +47,14 @@ def _source(name: str) -> Source:
     return cast(Source, import_module(f"aicpm._sources.{name}.verify"))
 
 
-def _encoding_warnings(subject: Subject, section: Json) -> list[Notice]:
+def _encoding_warnings(subject: Subject, section: AicpmSection) -> list[Notice]:
     """A matching hash confirms a doubtful encoding. A mismatch must not be blamed on an edit."""
     if not subject.encoding_doubt:
         return []
     text = subject.document.canonical.text
-    for chunk in section["chunks"]:
-        is_plain = all(text[start:end].isascii() for start, end in chunk["ranges"])
-        if chunk["reason"] == "text_not_found" or (chunk["state"] == "edited" and not is_plain):
+    for chunk in section.chunks:
+        is_plain = all(text[start:end].isascii() for start, end in chunk.ranges)
+        if chunk.reason == "text_not_found" or (chunk.state == "edited" and not is_plain):
             raise InputError(encoding_advice(subject.encoding_doubt))
     message = f"The document's encoding is uncertain: {subject.encoding_doubt}."
     return [Notice(code="uncertain_encoding", message=message)]

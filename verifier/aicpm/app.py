@@ -33,7 +33,7 @@ def check(
     """Find the metadata in content or its response headers, then ask on both levels."""
     named = {name.lower(): value for name, value in (headers or {}).items()}
     options = checking.Options(TrustStore(), online=online, allow_private=allow_private)
-    return Report(checking.check(Input.served(data, url, named), options).report)
+    return checking.check(Input.served(data, url, named), options).report
 
 
 def lookup(verification_uri: str, generation_id: str) -> Report:

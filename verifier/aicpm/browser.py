@@ -13,7 +13,6 @@ from pyodide.ffi import to_js
 
 from aicpm._core import limits
 from aicpm._core.report import Report
-from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import SignatureBatch, Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore
@@ -40,13 +39,14 @@ async def verify_page(html: str | None = None, *, trust: Mapping[str, Any] | Non
     return report
 
 
-async def _drive(task: Task[Json], helper: Any) -> Report:
+async def _drive(task: Task[Report], helper: Any) -> Report:
     answers = None
     while True:
         try:
             request = task.send(answers)
         except StopIteration as end:
-            return Report(end.value)
+            report: Report = end.value
+            return report
         if not isinstance(request, SignatureBatch):  # offline, that is Brotli, which Pyodide lacks
             answers = None
             continue

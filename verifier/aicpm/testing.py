@@ -9,12 +9,11 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
-from aicpm._core import b64, trust_edits
+from aicpm._core import b64, expectations, trust_edits
 from aicpm._core.errors import InputError
-from aicpm._core.report import Report, notes_on
+from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import TrustStore
-from aicpm._core.verdict import is_shown_as_signed
 from aicpm._native.checking import Checked, Options, check_subject
 from aicpm._native.files import TrustSource, read_trust
 from aicpm._native.live import LiveCheck
@@ -37,7 +36,6 @@ __all__ = [
 ]
 
 _TEST_PROVIDER = "provider.test"
-_INCOMPLETE = ("orphan_marker", "unread_manifest")
 
 __tracebackhide__ = True  # pytest then points at the caller's line
 
@@ -48,7 +46,7 @@ def verify_page(page: "sync_api.Page | sync_api.Frame", *, trust: TrustSource = 
     check = LiveCheck(partial(_check, Options(TrustStore(read_trust(trust)))))
     while script := check.next_script():
         check.take(page.evaluate(script))
-    return Report(check.result.report)
+    return check.result.report
 
 
 async def verify_page_async(
@@ -58,7 +56,7 @@ async def verify_page_async(
     check = LiveCheck(partial(_check, Options(TrustStore(read_trust(trust)))))
     while script := check.next_script():
         check.take(await page.evaluate(script))
-    return Report(check.result.report)
+    return check.result.report
 
 
 class Provenance:
@@ -94,16 +92,7 @@ class Provenance:
 
 def assert_verified(report: Report, *, pinned: bool = True) -> None:
     """Every chunk is verified and shown as signed. `pinned=False` accepts self-asserted keys."""
-    fields = report.to_dict()
-    chunks = _chunks(fields)
-    accepted = ("pinned",) if pinned else ("pinned", "self_asserted")
-    problems = [
-        _describe(chunk)
-        for chunk in chunks
-        if not is_shown_as_signed(chunk) or chunk["key_trust"] not in accepted
-    ]
-    problems += [w["message"] for w in fields["warnings"] if w["code"] in _INCOMPLETE]
-    _require(fields, "every chunk to be verified", problems)
+    _require(expectations.all_verified(report, pinned=pinned))
 
 
 def assert_states(report: Report, expected: Mapping[str, str] | Sequence[str]) -> None:
@@ -111,22 +100,7 @@ def assert_states(report: Report, expected: Mapping[str, str] | Sequence[str]) -
 
     A mapping checks the ids that it names. A list checks all chunks, in the manifest's order.
     """
-    fields = report.to_dict()
-    chunks = _chunks(fields)
-    if isinstance(expected, Mapping):
-        by_id = {chunk["id"]: chunk for chunk in chunks}
-        problems = [f"there is no chunk {name!r}" for name in expected if name not in by_id]
-        pairs = [(by_id[name], state) for name, state in expected.items() if name in by_id]
-    else:
-        counts = f"there are {len(chunks)} chunks, not {len(expected)}"
-        problems = [] if len(chunks) == len(expected) else [counts]
-        pairs = list(zip(chunks, expected, strict=False))
-    problems += [
-        f"expected {state}, but {_describe(chunk)}"
-        for chunk, state in pairs
-        if state not in (chunk["state"], f"{chunk['state']}:{chunk['reason']}")
-    ]
-    _require(fields, "other states", problems)
+    _require(expectations.states_are(report, expected=expected))
 
 
 def assert_share(
@@ -137,32 +111,13 @@ def assert_share(
     at_most: float = 100,
 ) -> None:
     """A share of the text, in percent, lies within the bounds."""
-    fields = report.to_dict()
-    percent = fields["aicpm"]["summary"][f"{share}_percent"]
-    if not at_least <= percent <= at_most:
-        unverified = [_describe(c) for c in fields["aicpm"]["chunks"] if c["state"] != "verified"]
-        wanted = f"the {share} share to be from {at_least}% to {at_most}%"
-        _require(fields, wanted, [f"it is {percent}%", *unverified])
+    _require(expectations.share_within(report, share=share, at_least=at_least, at_most=at_most))
 
 
 def _check(options: Options, reading: Json) -> Checked:
     return check_subject(page_subject(reading), options)
 
 
-def _chunks(fields: Json) -> list[Json]:
-    """An assertion about every chunk must not pass because there are none."""
-    chunks: list[Json] = fields["aicpm"]["chunks"]
-    _require(fields, "a manifest with chunks", [] if chunks else [fields["developer_explanation"]])
-    return chunks
-
-
-def _describe(chunk: Json) -> str:
-    state = ":".join(filter(None, (chunk["state"], chunk["reason"])))
-    notes = notes_on(chunk)
-    return f"chunk {chunk['id']!r} is {state} (key: {chunk['key_trust']}). {' '.join(notes)}"
-
-
-def _require(fields: Json, wanted: str, problems: list[str]) -> None:
-    if problems:
-        listed = "".join(f"\n  - {problem}" for problem in problems)
-        raise AssertionError(f"Expected {wanted} [{fields['badge']}]:{listed}")
+def _require(failure: str | None) -> None:
+    if failure:
+        raise AssertionError(failure)

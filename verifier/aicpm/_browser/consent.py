@@ -6,6 +6,7 @@ from hashlib import sha256
 from typing import Any
 
 from aicpm._core.addresses import host_of, is_private_host
+from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, HttpResponse, Task, Wait
@@ -14,7 +15,7 @@ from aicpm._pipeline import verify_subject
 
 def verify_with_consent(
     subject: Subject, policy: Policy, hosts: list[str], replies: Json
-) -> Task[Json]:
+) -> Task[Report]:
     """`hosts` may be asked during this call. What they answer is added to `replies`."""
     # A page that is itself on a private address may name others. No public page may.
     page_host = host_of(subject.url or "")
@@ -26,7 +27,7 @@ def verify_with_consent(
         try:
             request = task.send(answer)
         except StopIteration as end:
-            report: Json = end.value
+            report: Report = end.value
             return report
         if isinstance(request, HttpRequest):
             host = host_of(request.url)

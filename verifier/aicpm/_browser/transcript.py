@@ -6,6 +6,7 @@ from functools import cached_property
 from aicpm._core.cards import Card
 from aicpm._core.diff_text import pieces_of_chunk
 from aicpm._core.offsets import Span
+from aicpm._core.sections import ChunkResult
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
 from aicpm._sources.chunks.matching import Matcher
@@ -14,7 +15,10 @@ from aicpm._sources.chunks.model import Claim, Match
 
 
 def transcript_of(
-    chunks: Sequence[Json], cards: Sequence[Card], subject: Subject, to_dom: Callable[[Span], Span]
+    chunks: Sequence[ChunkResult],
+    cards: Sequence[Card],
+    subject: Subject,
+    to_dom: Callable[[Span], Span],
 ) -> list[Json]:
     """Each entry is a `gap` of so many characters, or a passage's `blocks` or `diff`."""
     canonical, signed = subject.document.canonical, _SignedText(subject)
@@ -25,28 +29,32 @@ def transcript_of(
         if length := len(canonical.text[reached:end].replace(" ", "")):
             entries.append({"gap": length})
 
-    items: list[Json] = [*chunks, *map(dict, cards)]
-    for (start, end), index in sorted(_places(items), key=lambda p: (p[0][0], -p[0][1], p[1])):
+    for (start, end), index in sorted(
+        _places(chunks, cards), key=lambda p: (p[0][0], -p[0][1], p[1])
+    ):
         if end <= reached:  # inside a longer passage, which has been shown whole
             continue
         note_gap(start)
-        reached, item = end, items[index]
-        if item.get("changes"):
-            entries.append({"passage": index, "diff": pieces_of_chunk(item, canonical.text)})
+        reached, chunk = end, chunks[index] if index < len(chunks) else None
+        if chunk and chunk.changes:
+            entries.append({"passage": index, "diff": pieces_of_chunk(chunk, canonical.text)})
         else:
             blocks = canonical.cut_at_blocks((start, end))
-            shown = [{"span": to_dom(block), "text": signed.at(block, item)} for block in blocks]
+            shown = [{"span": to_dom(block), "text": signed.at(block, chunk)} for block in blocks]
             entries.append({"passage": index, "blocks": shown})
     note_gap(len(canonical.text))
     return entries
 
 
-def _places(items: Sequence[Json]) -> Iterator[tuple[Span, int]]:
-    for index, item in enumerate(items):
-        if item.get("changes"):
-            yield (item["ranges"][0][0], item["ranges"][-1][1]), index
-        elif item["state"] == "verified":
-            yield from (((start, end), index) for start, end in item["ranges"])
+def _places(chunks: Sequence[ChunkResult], cards: Sequence[Card]) -> Iterator[tuple[Span, int]]:
+    for index, chunk in enumerate(chunks):
+        if chunk.changes:
+            yield (chunk.ranges[0][0], chunk.ranges[-1][1]), index
+        elif chunk.state == "verified":
+            yield from (((start, end), index) for start, end in chunk.ranges)
+    for index, card in enumerate(cards, len(chunks)):
+        if card["state"] == "verified":
+            yield from (((start, end), index) for start, end in card["ranges"])
 
 
 class _SignedText:
@@ -57,22 +65,22 @@ class _SignedText:
         self._matcher = Matcher(document, is_bounded=False)
         self._subject = subject
         self._can_differ = bool(self._matcher.signs or document.pictures)
-        self._matches: dict[str, Match | None] = {}
+        self._matches: dict[str | None, Match | None] = {}
 
-    def at(self, block: Span, item: Json) -> str:
-        is_chunk = self._can_differ and "id" in item
-        return self._matcher.read_as(self._match_of(item) if is_chunk else None, block)
+    def at(self, block: Span, chunk: ChunkResult | None) -> str:
+        match = self._match_of(chunk) if chunk and self._can_differ else None
+        return self._matcher.read_as(match, block)
 
-    def _match_of(self, chunk: Json) -> Match | None:
-        if chunk["id"] not in self._matches:
+    def _match_of(self, chunk: ChunkResult) -> Match | None:
+        if chunk.id not in self._matches:
             claim, spans = (
-                self._claims[chunk["id"]],
-                [(start, end) for start, end in chunk["ranges"]],
+                self._claims[chunk.id],
+                [(start, end) for start, end in chunk.ranges],
             )
-            self._matches[chunk["id"]] = self._matcher.match(
-                claim, spans
-            ) or self._matcher.match_all(claim, [[span] for span in spans])
-        return self._matches[chunk["id"]]
+            self._matches[chunk.id] = self._matcher.match(claim, spans) or self._matcher.match_all(
+                claim, [[span] for span in spans]
+            )
+        return self._matches[chunk.id]
 
     @cached_property
     def _claims(self) -> dict[str | None, Claim]:

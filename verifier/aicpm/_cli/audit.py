@@ -89,7 +89,7 @@ def _check(shape: Format, options: Options, strict: bool, name: str) -> list[_En
 def _entries(shape: Format, strict: bool, name: str, checked: Checked) -> Iterator[_Entry]:
     for label, document in checked.named(name):
         failed = fails(document.report, strict=strict)
-        yield _Entry(document.report["status"], failed, shape.entry(label, document, failed))
+        yield _Entry(document.report.status, failed, shape.entry(label, document, failed))
 
 
 def _cores() -> int:

@@ -13,7 +13,8 @@ from aicpm._core import b64, limits
 from aicpm._core.diff_text import framed, pieces_of
 from aicpm._core.document import Document
 from aicpm._core.errors import InputError
-from aicpm._core.report import count, notes_on, some
+from aicpm._core.report import Report, count, notes_on, some, state_and_reason
+from aicpm._core.sections import ChunkResult
 from aicpm._core.signs import Signs
 from aicpm._core.strict_json import Json
 from aicpm._core.verdict import is_shown_as_signed
@@ -43,32 +44,35 @@ def _run(arguments: Namespace) -> int:
         report, subject, _ = check_argument(arguments.input, options)
         indexes = _indexes(arguments.chunk, report)
     originals = _Originals(arguments.original) if arguments.original else None
-    chunks = report["aicpm"]["chunks"]
+    chunks = report.chunks
     declared = {
         chunk.id: chunk.fields for chunk in read_manifest(subject.document.manifests).chunks
     }
 
     out = Terminal(sys.stdout)
     if not indexes:
-        out.line(f"Every chunk is verified. {report['badge']}")
+        out.line(f"Every chunk is verified. {report.badge}")
     for index in indexes:
         if index != indexes[0]:
             out.line()
-        _explain(chunks[index], declared[chunks[index]["id"]], subject.document, originals, out)
+        _explain(chunks[index], declared[chunks[index].id], subject.document, originals, out)
     return 0
 
 
 def _explain(
-    chunk: Json, declared: Json, document: Document, originals: "_Originals | None", out: Terminal
+    chunk: ChunkResult,
+    declared: Json,
+    document: Document,
+    originals: "_Originals | None",
+    out: Terminal,
 ) -> None:
     signed_hash = str(declared.get("chunk_hash_b64u")).rstrip("=")
     signs = Signs(document)
-    texts = [signs.printed((start, end)).text for start, end in chunk["ranges"]]
-    is_quoted = chunk["signed"] and not any(w["code"] == "interrupted" for w in chunk["warnings"])
+    texts = [signs.printed((start, end)).text for start, end in chunk.ranges]
+    is_quoted = chunk.signed and not any(w.code == "interrupted" for w in chunk.warnings)
     found = texts[0] if is_quoted else " ".join(texts)
 
-    state = ":".join(filter(None, (chunk["state"], chunk["reason"])))
-    out.line((f"{chunk['id']}: {state}", "bold"))
+    out.line((f"{chunk.id}: {state_and_reason(chunk)}", "bold"))
     for note in notes_on(chunk):
         out.paragraph(note)
     out.line()
@@ -78,21 +82,21 @@ def _explain(
         out.line()
         out.line(("Canonical text that was hashed:", "dim"))
         out.line(_visible(found))
-    if "changes" in chunk and not originals:
+    if chunk.changes is not None and not originals:
         out.line()
         _show_difference(declared["extensions"]["original"], signed_hash, found, out)
     elif originals:
         out.line()
-        _show_difference(originals.of(chunk["id"], signed_hash, found), signed_hash, found, out)
+        _show_difference(originals.of(chunk.id or "", signed_hash, found), signed_hash, found, out)
 
 
-def _indexes(wanted: str | None, report: Json) -> list[int]:
-    chunks = report["aicpm"]["chunks"]
+def _indexes(wanted: str | None, report: Report) -> list[int]:
+    chunks = report.chunks
     if not chunks:
-        raise InputError(f"it has no chunks. {report['developer_explanation']}")
+        raise InputError(f"it has no chunks. {report.developer_explanation}")
     if wanted is None:
         return [index for index, chunk in enumerate(chunks) if not is_shown_as_signed(chunk)]
-    ids = [chunk["id"] or "" for chunk in chunks]
+    ids = [chunk.id or "" for chunk in chunks]
     if wanted in ids:
         return [ids.index(wanted)]
     matches = [name for name in ids if name.startswith(wanted.removesuffix("…"))]

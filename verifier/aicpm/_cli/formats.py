@@ -13,9 +13,9 @@ from typing import TextIO
 
 from aicpm._cli import html_report
 from aicpm._cli.terminal import printable
-from aicpm._core.report import count
-from aicpm._core.strict_json import Json
+from aicpm._core.report import Report, count
 from aicpm._core.verdict import is_shown_as_signed
+from aicpm._core.views import json_of
 from aicpm._native.checking import Checked
 
 
@@ -49,7 +49,7 @@ class Format(ABC):
 class _Summary(Format):
     def entry(self, name: str, checked: Checked, failed: bool) -> str:
         report = checked.report
-        lines = [f"{'FAIL' if failed else 'ok':5}  {name}: {report['badge']}"]
+        lines = [f"{'FAIL' if failed else 'ok':5}  {name}: {report.badge}"]
         lines += [f"{'':7}{problem}" for problem in problems_in(report)[:10] if failed]
         return "".join(f"{printable(line)}\n" for line in lines)
 
@@ -64,7 +64,7 @@ class _Summary(Format):
 
 class _JsonLines(Format):
     def entry(self, name: str, checked: Checked, failed: bool) -> str:
-        return json.dumps({"input": name, **checked.report}) + "\n"
+        return json.dumps({"input": name, **json_of(checked.report)}) + "\n"
 
     def error(self, name: str, message: str) -> str:
         return json.dumps({"input": name, "status": "error", "error": message}) + "\n"
@@ -99,8 +99,8 @@ class _JUnit(_Markup):
 
     def entry(self, name: str, checked: Checked, failed: bool) -> str:
         report = checked.report
-        badge, detail = _xml(report["badge"]), "\n".join(map(_xml, problems_in(report)))
-        failure = f'<failure type="{report["status"]}" message="{badge}">{detail}</failure>'
+        badge, detail = _xml(report.badge), "\n".join(map(_xml, problems_in(report)))
+        failure = f'<failure type="{report.status}" message="{badge}">{detail}</failure>'
         return _test_case(
             name, failure if failed else f"<system-out>{badge}\n{detail}</system-out>"
         )
@@ -132,14 +132,14 @@ FORMATS: dict[str, type[Format]] = {
 }
 
 
-def problems_in(report: Json) -> list[str]:
+def problems_in(report: Report) -> list[str]:
     chunks = [
-        f"chunk {chunk['id']}: {chunk['state']} ({chunk['reason'] or chunk['key_trust']})"
-        + "".join(f" {warning['message']}" for warning in chunk["warnings"])
-        for chunk in report["aicpm"]["chunks"]
-        if not is_shown_as_signed(chunk) or chunk["key_trust"] != "pinned"
+        f"chunk {chunk.id}: {chunk.state} ({chunk.reason or chunk.key_trust})"
+        + "".join(f" {warning.message}" for warning in chunk.warnings)
+        for chunk in report.chunks
+        if not is_shown_as_signed(chunk) or chunk.key_trust != "pinned"
     ]
-    return chunks or ([] if report["confidence"] == "high" else [report["developer_explanation"]])
+    return chunks or ([] if report.confidence == "high" else [report.developer_explanation])
 
 
 def _test_case(name: str, content: str) -> str:

@@ -6,8 +6,8 @@ from html import escape
 from aicpm._cli.terminal import printable
 from aicpm._core.cards import Card
 from aicpm._core.diff_text import pieces_of_chunk
-from aicpm._core.report import notes_on, provider_of
-from aicpm._core.strict_json import Json
+from aicpm._core.report import Report, notes_on, provider_of
+from aicpm._core.sections import ChunkResult, Ranges
 from aicpm._pipeline import cards_of
 from aicpm._sources.chunks.shares import owned_pieces
 
@@ -51,23 +51,24 @@ def head(totals: str) -> str:
     )
 
 
-def entry(name: str, report: Json, blocks: Sequence[str], *, failed: bool) -> str:
-    chunks = report["aicpm"]["chunks"]
+def entry(name: str, report: Report, blocks: Sequence[str], *, failed: bool) -> str:
+    chunks = report.chunks
     cards, text = cards_of(report), " ".join(blocks)
-    passages = [dict(item) for item in (*chunks, *cards) if item["ranges"]]
-    notes = [report["user_explanation"], *(warning["message"] for warning in report["warnings"])]
+    passages: list[tuple[str, Ranges]] = [(c.state, c.ranges) for c in chunks if c.ranges]
+    passages += [(card["state"], card["ranges"]) for card in cards if card["state"]]
+    notes = [report.user_explanation, *(warning.message for warning in report.warnings)]
     attributes = ' class="failed" open' if failed else ""
     return "".join(
         (
             f"<details{attributes}><summary>{'Failed: ' if failed else ''}",
-            f"<strong>{_safe(name)}</strong> {_safe(report['badge'])}</summary>",
+            f"<strong>{_safe(name)}</strong> {_safe(report.badge)}</summary>",
             *(f"<p>{_safe(note)}</p>" for note in notes),
             _table(chunks) if chunks else "",
-            *(_changes(chunk, text) for chunk in chunks if chunk.get("changes")),
+            *(_changes(chunk, text) for chunk in chunks if chunk.changes),
             *map(_card, cards),
             _highlighted("\n".join(blocks), passages) if passages else "",
-            _list("What this proves", report["proves"]),
-            _list("What this does not prove", report["does_not_prove"]),
+            _list("What this proves", report.proves),
+            _list("What this does not prove", report.does_not_prove),
             "</details>\n",
         )
     )
@@ -82,24 +83,24 @@ def _card(card: Card) -> str:
     return _list(card["title"], map(": ".join, card["facts"])) + _list("History", history)
 
 
-def _table(chunks: Sequence[Json]) -> str:
+def _table(chunks: Sequence[ChunkResult]) -> str:
     rows = (
-        f"<tr><td>{_safe(chunk['id'])}<td>{_state(chunk['state'])}<td>{_safe(provider_of(chunk))}"
-        f"<td>{_safe(chunk['key_trust'])}<td>" + _safe(" ".join(notes_on(chunk)))
+        f"<tr><td>{_safe(chunk.id)}<td>{_state(chunk.state)}<td>{_safe(provider_of(chunk))}"
+        f"<td>{_safe(chunk.key_trust)}<td>" + _safe(" ".join(notes_on(chunk)))
         for chunk in chunks
     )
     return f"<table><tr><th>Chunk<th>State<th>Provider<th>Key<th>Reason{''.join(rows)}</table>"
 
 
-def _changes(chunk: Json, text: str) -> str:
+def _changes(chunk: ChunkResult, text: str) -> str:
     pieces = (_DIFF_TAGS[kind].format(_safe(piece)) for kind, piece in pieces_of_chunk(chunk, text))
-    return f'<h2>Changes to {_safe(chunk["id"])}</h2><div class="text">{"".join(pieces)}</div>'
+    return f'<h2>Changes to {_safe(chunk.id)}</h2><div class="text">{"".join(pieces)}</div>'
 
 
-def _highlighted(lines: str, chunks: Sequence[Json]) -> str:
+def _highlighted(lines: str, passages: Sequence[tuple[str, Ranges]]) -> str:
     parts: list[str] = []
     position = 0
-    for start, end, state in owned_pieces((chunk["state"], chunk["ranges"]) for chunk in chunks):
+    for start, end, state in owned_pieces(passages):
         marked = f'<mark class="{state}" title="{state}">{escape(lines[start:end])}</mark>'
         parts += escape(lines[position:start]), marked
         position = end

@@ -22,7 +22,6 @@ from aicpm._cli.verify import add_reading_options, check_argument, reading_optio
 from aicpm._core import b64
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report
-from aicpm._core.strict_json import Json
 from aicpm._native.files import naming
 from aicpm._native.home import cache_folder
 
@@ -92,9 +91,9 @@ def _app_check(arguments: Namespace) -> int:
     options = replace(reading_options(arguments), online=True)
     with naming(arguments.input):
         report = check_argument(arguments.input, options).report
-        if "app" not in report:
+        if not report.app:
             raise InputError("it has no APP metadata")
-    return _finish_app(Report(report), arguments)
+    return _finish_app(report, arguments)
 
 
 def _app_ask(arguments: Namespace) -> int:
@@ -106,12 +105,13 @@ def _app_ask(arguments: Namespace) -> int:
 
 
 def _finish_app(report: Report, arguments: Namespace) -> int:
-    section = _show(report, arguments)["app"]
-    # Level 2 is optional for a server, so it decides only where it alone was asked.
-    step = section["lookup"] or section["match"] or {"result": None}
-    if section["content_hash"] == "mismatch" or step.get("disagreements"):
+    section = _show(report, arguments).app
+    assert section
+    if section.content_hash == "mismatch" or (section.lookup and section.lookup.disagreements):
         return 1
-    return {"found": 0, "not_found": 1}.get(step["result"], 2)
+    # Level 2 is optional for a server, so it decides only where it alone was asked.
+    step = section.lookup or section.match
+    return {"found": 0, "not_found": 1}.get(step.result, 2) if step else 2
 
 
 def _invoance_check(arguments: Namespace) -> int:
@@ -124,12 +124,11 @@ def _invoance_check(arguments: Namespace) -> int:
         domain=arguments.domain,
         trust=chosen_trust(arguments),
     )
-    section = _show(report, arguments)["attestation"]
-    if section["verdict"] == "unchecked":
-        return 1 if section["error"] == "not_found" else 2
-    return int(
-        section["verdict"] not in ("pinned", "registered", "self_asserted", "server_confirms")
-    )
+    section = _show(report, arguments).attestation
+    assert section
+    if section.verdict == "unchecked":
+        return 1 if section.error == "not_found" else 2
+    return int(section.verdict not in ("pinned", "registered", "self_asserted", "server_confirms"))
 
 
 def _invoance_pin(arguments: Namespace) -> int:
@@ -153,14 +152,14 @@ def _trstd(arguments: Namespace) -> int:
         cache=cache_folder(),
         now=arguments.now,
     )
-    section = _show(report, arguments)["trstd"]
-    return int(section["entity_status"] != "verified") if section["result"] == "signed" else 2
+    section = _show(report, arguments).trstd
+    assert section
+    return int(section.entity_status != "verified") if section.result == "signed" else 2
 
 
-def _show(report: Report, arguments: Namespace) -> Json:
-    fields = report.to_dict()
+def _show(report: Report, arguments: Namespace) -> Report:
     if arguments.json:
         print(report.to_json())
     else:
-        show_report(fields, Terminal(sys.stdout))
-    return fields
+        show_report(report, Terminal(sys.stdout))
+    return report

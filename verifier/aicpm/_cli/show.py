@@ -3,32 +3,32 @@
 from aicpm._cli.terminal import DIFF_STYLES, Cell, Terminal, shorten
 from aicpm._core.cards import Card
 from aicpm._core.diff_text import framed, pieces_of_chunk
-from aicpm._core.report import notes_on, provider_of
-from aicpm._core.strict_json import Json
+from aicpm._core.report import Report, notes_on, provider_of
+from aicpm._core.sections import ChunkResult
 from aicpm._pipeline import cards_of
 
 _STATE_STYLES = {"verified": "green", "edited": "yellow", "invalid": "red", "unverifiable": "dim"}
 _TRUST_STYLES = {"self_asserted": "yellow", "mismatch": "red", "revoked": "red", "expired": "red"}
 
 
-def show_report(report: Json, out: Terminal, text: str = "") -> None:
+def show_report(report: Report, out: Terminal, text: str = "") -> None:
     """`text` is the document's canonical text, which the report's ranges count."""
-    out.line((report["badge"], "bold"))
-    if chunks := report["aicpm"]["chunks"]:
+    out.line((report.badge, "bold"))
+    if chunks := report.chunks:
         out.line()
         out.table(("CHUNK", "STATE", "PROVIDER", "KEY", "REASON"), [_row(c) for c in chunks])
     for chunk in chunks:
         if pieces := pieces_of_chunk(chunk, text, context=60):
             out.line()
-            out.line((f"{shorten(chunk['id'], 16)}, [-signed-] and {{+shown+}}:", "dim"))
+            out.line((f"{shorten(chunk.id or '-', 16)}, [-signed-] and {{+shown+}}:", "dim"))
             out.line(*((framed(kind, piece), DIFF_STYLES[kind]) for kind, piece in pieces))
     for card in cards_of(report):
         show_card(card, out)
     out.line()
-    out.paragraph(report["user_explanation"])
-    for warning in report["warnings"]:
-        out.paragraph(warning["message"], lead="Warning: ", style="yellow")
-    out.line((f"Status: {report['status']}", "dim"))
+    out.paragraph(report.user_explanation)
+    for warning in report.warnings:
+        out.paragraph(warning.message, lead="Warning: ", style="yellow")
+    out.line((f"Status: {report.status}", "dim"))
 
 
 def show_card(card: Card, out: Terminal) -> None:
@@ -43,12 +43,12 @@ def show_card(card: Card, out: Terminal) -> None:
         out.line((f"  --online would ask {' and '.join(card['hosts'])}.", "dim"))
 
 
-def _row(chunk: Json) -> list[Cell]:
+def _row(chunk: ChunkResult) -> list[Cell]:
     notes = notes_on(chunk)
-    trust = chunk["key_trust"] or "-"
+    trust = chunk.key_trust or "-"
     return [
-        (shorten(chunk["id"] or "-", 16), None),
-        (chunk["state"], _STATE_STYLES[chunk["state"]]),
+        (shorten(chunk.id or "-", 16), None),
+        (chunk.state, _STATE_STYLES[chunk.state]),
         (shorten(provider_of(chunk) or "-", 64), None),
         (trust.replace("_", "-"), _TRUST_STYLES.get(trust)),
         (" ".join(notes), None),

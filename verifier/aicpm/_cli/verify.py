@@ -15,7 +15,6 @@ from aicpm._cli.common import (
 from aicpm._cli.show import show_report
 from aicpm._cli.terminal import Terminal, text_to
 from aicpm._core.errors import InputError
-from aicpm._core.report import Report
 from aicpm._core.trust import TrustStore
 from aicpm._core.verdict import fails
 from aicpm._native.cache import DiskCache
@@ -104,7 +103,7 @@ def _run(arguments: Namespace) -> int:
     report = checked.report
     with output_to(arguments.output) as stream, text_to(stream) as text:
         if arguments.format == "json":
-            print(Report(report).to_json(), file=text)
+            print(report.to_json(), file=text)
         else:
             show_report(report, Terminal(text), checked.subject.document.canonical.text)
     return int(fails(report, strict=arguments.strict))

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Literal
 
 from aicpm._core.offsets import Rewrite, Span
-from aicpm._core.strict_json import Json
+from aicpm._core.sections import ChunkResult
 
 Kind = Literal["kept", "removed", "added"]
 
@@ -31,26 +31,28 @@ def pieces_of(
     yield "kept", _cut(new[position:], context, 0)
 
 
-def pieces_of_chunk(chunk: Json, text: str, context: int | None = None) -> list[tuple[Kind, str]]:
+def pieces_of_chunk(
+    chunk: ChunkResult, text: str, context: int | None = None
+) -> list[tuple[Kind, str]]:
     """For a chunk of a report on `text`. Nothing, unless it has changes."""
-    if not chunk.get("changes"):
+    if not chunk.changes:
         return []
-    first, last = chunk["ranges"][0][0], chunk["ranges"][-1][1]
-    gaps = ((a[1] - first, b[0] - first, " ") for a, b in pairwise(chunk["ranges"]))
+    first, last = chunk.ranges[0][0], chunk.ranges[-1][1]
+    gaps = ((a[1] - first, b[0] - first, " ") for a, b in pairwise(chunk.ranges))
     shown = Rewrite(text[first:last], gaps)
     changes = (
-        (*shown.forward((start - first, end - first)), change["removed"], change["added"])
-        for change in chunk["changes"]
-        for start, end in [change["range"]]
+        (*shown.forward((start - first, end - first)), change.removed, change.added)
+        for change in chunk.changes
+        for start, end in [change.range]
     )
     return [(kind, piece) for kind, piece in pieces_of(shown.text, changes, context) if piece]
 
 
-def changed_words(chunk: Json, text: str) -> list[Span]:
+def changed_words(chunk: ChunkResult, text: str) -> list[Span]:
     """Where words were only removed, the word beside their place."""
     spans = []
-    for change in chunk.get("changes", ()):
-        (start, end), first, last = change["range"], chunk["ranges"][0][0], chunk["ranges"][-1][1]
+    for change in chunk.changes or ():
+        (start, end), first, last = change.range, chunk.ranges[0][0], chunk.ranges[-1][1]
         if start == end < last:
             end += max(len(text[start : min(start + _LONGEST_WORD, last)].partition(" ")[0]), 1)
         elif start == end:

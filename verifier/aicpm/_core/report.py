@@ -1,18 +1,27 @@
 """One report from the findings of every source."""
 
 import json
-import marshal
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, NotRequired, TypedDict, get_args
+from typing import NotRequired, TypedDict, get_args
 
+from aicpm._core.sections import (
+    AicpmSection,
+    AppSection,
+    AttestationSection,
+    C2paSection,
+    Caveat,
+    ChunkResult,
+    Summary,
+    TrstdSection,
+)
 from aicpm._core.status import Confidence, Status, confidence_of
 from aicpm._core.strict_json import Json
+from aicpm._core.views import View, json_of
 
 REPORT_VERSION = 1
 NOTHING_FOUND = "No provenance found"
 
-_NO_SHARING = 2  # the last marshal format that copies an object each time that it occurs
 _NEVER_PROVED = (
     "That the content is accurate, or that anyone checked it.",
     "That a person wrote the parts that carry no provenance.",
@@ -45,51 +54,49 @@ class Finding:
     """Unsigned and untroubled: its status counts only where no other source found anything."""
 
 
-class Report:
-    """The result of a verification. `report.schema.json` describes `to_dict()`."""
+class Report(View):
+    """The result of a verification. `report.schema.json` describes each field."""
 
-    def __init__(self, fields: Json) -> None:
-        self._fields = fields
+    report_version: int
+    status: Status
+    confidence: Confidence
+    badge: str
+    """The one-line result, such as "AI: 72.5% • edited"."""
+    user_explanation: str
+    developer_explanation: str
+    proves: list[str]
+    does_not_prove: list[str]
+    warnings: list[Caveat]
+    aicpm: AicpmSection
+    c2pa: C2paSection | None
+    app: AppSection | None
+    attestation: AttestationSection | None
+    trstd: TrstdSection | None
 
     @property
-    def status(self) -> Status:
-        status: Status = self._fields["status"]
-        return status
+    def chunks(self) -> list[ChunkResult]:
+        return self.aicpm.chunks
 
     @property
-    def confidence(self) -> Confidence:
-        return confidence_of(self.status)
-
-    @property
-    def badge(self) -> str:
-        """The one-line result, such as "AI: 72.5% • edited"."""
-        return str(self._fields["badge"])
-
-    def to_dict(self) -> dict[str, Any]:
-        """The report as JSON data. The caller may change it."""
-        # Many times faster than `copy.deepcopy`.
-        fields: Json = marshal.loads(marshal.dumps(self._fields, _NO_SHARING))
-        return fields
+    def summary(self) -> Summary:
+        return self.aicpm.summary
 
     def to_json(self) -> str:
         """The report as ASCII-only JSON, so that no text from the page can steer a terminal."""
-        return json.dumps(self._fields, indent=2)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Report) and self._fields == other._fields
+        return json.dumps(json_of(self), indent=2)
 
     def __repr__(self) -> str:
         return f"<Report {self.status}: {self.badge}>"
 
 
-def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Json:
-    """The report's fields. A source that found nothing speaks only if no other did."""
+def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Report:
+    """A source that found nothing speaks only if no other did."""
     on_content = [f for f in findings if f.status and f.badge] or list(findings[:1])
     on_content.sort(key=lambda f: (f.gives_way, get_args(Status).index(f.status)))
     status = on_content[0].status or "no_provenance"
     ranked = on_content + [f for f in findings if f.status is None]
     speaking = [finding for finding in findings if finding in ranked]
-    return {
+    fields = {
         "report_version": REPORT_VERSION,
         "status": status,
         "confidence": confidence_of(status),
@@ -101,18 +108,23 @@ def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Jso
         "warnings": [*warnings, *(warning for f in findings for warning in f.warnings)],
         **{finding.name: finding.section for finding in findings},
     }
+    return Report(fields)
 
 
-def notes_on(chunk: Json) -> list[str]:
+def state_and_reason(chunk: ChunkResult) -> str:
+    return f"{chunk.state}:{chunk.reason}" if chunk.reason else chunk.state
+
+
+def notes_on(chunk: ChunkResult) -> list[str]:
     """What a report says in words about one of its chunks."""
-    return [chunk["explanation"], *(warning["message"] for warning in chunk["warnings"])]
+    return [chunk.explanation, *(warning.message for warning in chunk.warnings)]
 
 
-def provider_of(chunk: Json) -> str | None:
+def provider_of(chunk: ChunkResult) -> str | None:
     """A name is shown plainly only beside a signature that holds."""
-    name: str | None = chunk["provider_id"]
-    is_unsigned = any(warning["code"] == "unsigned_record" for warning in chunk["warnings"])
-    return f"claims {name}" if is_unsigned or chunk["state"] == "invalid" else name
+    name = chunk.provider_id
+    is_unsigned = any(warning.code == "unsigned_record" for warning in chunk.warnings)
+    return f"claims {name}" if is_unsigned or chunk.state == "invalid" else name
 
 
 def count(number: int, noun: str) -> str:

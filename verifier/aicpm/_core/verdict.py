@@ -2,42 +2,39 @@
 
 from typing import Literal
 
-from aicpm._core.report import NOTHING_FOUND
+from aicpm._core.report import NOTHING_FOUND, Report
+from aicpm._core.sections import ChunkResult, Summary
 from aicpm._core.status import FAILURES
-from aicpm._core.strict_json import Json
 
 DOUBTS = ("altered_presentation", "not_shown")
 """The warnings that a passage may not be shown as it was signed."""
 
 
-def fails(report: Json, *, strict: bool = False) -> bool:
-    section = report["aicpm"]
+def fails(report: Report, *, strict: bool = False) -> bool:
     return (
-        report["status"] in FAILURES
-        or section["manifest"] == "rejected"
-        or any(chunk["key_trust"] == "mismatch" for chunk in section["chunks"])
-        or report.get("attestation", {}).get("key_trust") == "mismatch"
-        or (strict and not report["status"].startswith("verified_"))
+        report.status in FAILURES
+        or report.aicpm.manifest == "rejected"
+        or any(chunk.key_trust == "mismatch" for chunk in report.chunks)
+        or (report.attestation is not None and report.attestation.key_trust == "mismatch")
+        or (strict and not report.status.startswith("verified_"))
     )
 
 
-def is_shown_as_signed(chunk: Json) -> bool:
-    codes = {warning["code"] for warning in chunk["warnings"]}
-    return chunk["state"] == "verified" and codes.isdisjoint(DOUBTS)
+def is_shown_as_signed(chunk: ChunkResult) -> bool:
+    codes = {warning.code for warning in chunk.warnings}
+    return chunk.state == "verified" and codes.isdisjoint(DOUBTS)
 
 
-def headline_share(summary: Json) -> tuple[float, bool]:
+def headline_share(summary: Summary) -> tuple[float, bool]:
     """The figure for a badge, and whether it is the page's because the article is small."""
-    is_small = (
-        3 * summary["page_percent"] < summary["ai_percent"] - 0.3
-    )  # beyond what rounding does
-    return summary["page_percent" if is_small else "ai_percent"], is_small
+    is_small = 3 * summary.page_percent < summary.ai_percent - 0.3  # beyond what rounding does
+    return summary.page_percent if is_small else summary.ai_percent, is_small
 
 
-def tone_of(report: Json) -> Literal["alert", "verified", "caution", "none"]:
+def tone_of(report: Report) -> Literal["alert", "verified", "caution", "none"]:
     """How a badge should look."""
     if fails(report):
         return "alert"
-    if report["status"].startswith("verified_"):
+    if report.status.startswith("verified_"):
         return "verified"
-    return "none" if report["badge"] == NOTHING_FOUND else "caution"
+    return "none" if report.badge == NOTHING_FOUND else "caution"

@@ -8,9 +8,8 @@ from typing import NamedTuple, get_args
 
 from aicpm._core import media_types
 from aicpm._core.errors import InputError
-from aicpm._core.report import Notice, count
+from aicpm._core.report import Notice, Report, count
 from aicpm._core.status import Status
-from aicpm._core.strict_json import Json
 from aicpm._core.subject import Cache, Policy, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
@@ -60,7 +59,7 @@ class Options:
 
 
 class Checked(NamedTuple):
-    report: Json
+    report: Report
     subject: Subject
     items: Sequence["Checked"] = ()
     """A feed's items. Its own report is then that of the item which fares worst."""
@@ -98,7 +97,7 @@ def check(source: Input, options: Options) -> Checked:
         message = f"The input has no stated type. It was read as {media_type}."
         guessed = replace(subject, warnings=[Notice(code="guessed_format", message=message)])
         other = check_subject(guessed, options)
-        if other.report["aicpm"]["chunks"] and _mismatches(other) < _mismatches(best):
+        if other.report.chunks and _mismatches(other) < _mismatches(best):
             best = other
     return best
 
@@ -146,15 +145,16 @@ def _check_feed(source: Input, options: Options) -> Checked:
             items.append(check(Input(html.encode(), manifest=source.manifest), as_html))
     if not items:
         raise InputError("the feed has no items")
-    worst = min(items, key=lambda item: get_args(Status).index(item.report["status"]))
+    worst = min(items, key=lambda item: get_args(Status).index(item.report.status))
     message = (
         f"The input is a feed of {count(len(items), 'item')}. "
         f"This is the report on item {items.index(worst) + 1}, which fares worst."
     )
-    warnings = [Notice(code="feed", message=message), *worst.report["warnings"]]
-    return Checked(worst.report | {"warnings": warnings}, worst.subject, items)
+    fields = worst.report.to_dict()
+    fields["warnings"].insert(0, Notice(code="feed", message=message))
+    return Checked(Report(fields), worst.subject, items)
 
 
 def _mismatches(checked: Checked) -> int:
-    chunks = checked.report["aicpm"]["chunks"]
-    return sum(chunk["state"] == "edited" or not chunk["ranges"] for chunk in chunks)
+    chunks = checked.report.chunks
+    return sum(chunk.state == "edited" or not chunk.ranges for chunk in chunks)

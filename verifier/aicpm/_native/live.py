@@ -40,7 +40,7 @@ class LiveCheck:
         self._unseen = (
             waiting if self._unseen is None else [s for s in self._unseen if s in waiting]
         )
-        self._first_badge = self._first_badge or self.result.report["badge"]
-        if self._unseen and self._scrolls_left and self.result.report["badge"] == self._first_badge:
+        self._first_badge = self._first_badge or self.result.report.badge
+        if self._unseen and self._scrolls_left and self.result.report.badge == self._first_badge:
             self._scrolls_left -= 1
             self._script = reading_script(self._spans, self._unseen.pop(0))

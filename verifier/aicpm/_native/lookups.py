@@ -11,7 +11,7 @@ from aicpm._sources.chunks.finding import without_manifest
 
 def report_of(finding: Finding) -> Report:
     """The usual report, for a lookup that has no document."""
-    return Report(combine([without_manifest(Document()), finding]))
+    return combine([without_manifest(Document()), finding])
 
 
 def invoance_url(named: str | None = None) -> str | None:

@@ -6,6 +6,7 @@ from typing import Literal
 from aicpm._core.cards import Card, card
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
+from aicpm._core.sections import AppSection, AppStep
 from aicpm._core.strict_json import Json
 from aicpm._sources.app import metadata, wording
 
@@ -89,19 +90,19 @@ def _explanation(checks: Checks, trouble: str | None) -> str:
     return f"{declares} {wording.TROUBLES[trouble]}" if trouble else declares
 
 
-def describe(section: Json) -> list[Card]:
+def describe(section: AppSection) -> list[Card]:
     def stated(*paths: str) -> str:
-        values = (metadata.field(section["metadata"], path) for path in paths)
+        values = (metadata.field(section.metadata, path) for path in paths)
         return ", ".join(value for value in values if isinstance(value, str))
 
-    lookup, match = section["lookup"] or {}, section["match"] or {}
-    record = lookup.get("record") or {}
-    reviewed = metadata.field(section["metadata"], "review.human_reviewed")
+    lookup, match = section.lookup, section.match
+    record = (lookup and lookup.record) or {}
+    reviewed = metadata.field(section.metadata, "review.human_reviewed")
     details = stated("review.reviewer_role", "review.review_type", "review.reviewed_at")
     server_review = ", ".join(str(v) for path, v in record.items() if path.startswith("review."))
     differences = (
-        f"{d['field']} is {d['server']}, not {d['content']}"
-        for d in lookup.get("disagreements", ())
+        f"{d.field} is {d.server}, not {d.content}"
+        for d in (lookup.disagreements if lookup else ())
     )
     facts = [
         ("Generator", stated("generator.platform", "generator.model")),
@@ -111,10 +112,10 @@ def describe(section: Json) -> list[Card]:
             isinstance(reviewed, bool) and f"{'Yes' if reviewed else 'No'}. {details}".strip(),
         ),
         ("Review notes", stated("review.review_notes")),
-        ("Content hash", section["metadata"] and wording.HASH_RESULTS[section["content_hash"]]),
-        ("Linked file", _step(section["link"], "Read from {host}", "")),
+        ("Content hash", section.metadata and wording.HASH_RESULTS[section.content_hash]),
+        ("Linked file", _step(section.link, "Read from {host}", "")),
         ("Lookup", _step(lookup, "{host} says that it made this", "{host} has no such generation")),
-        ("Server's model", section["found_in"] == "user" and record.get("generator.model")),
+        ("Server's model", section.found_in == "user" and record.get("generator.model")),
         ("Server's review", server_review.replace("True", "Yes").replace("False", "No")),
         ("Server differs", "; ".join(differences)),
         (
@@ -125,24 +126,24 @@ def describe(section: Json) -> list[Card]:
         ),
         (
             "Generations",
-            section["found_in"] == "user" and ", ".join(match.get("generation_ids", ())),
+            section.found_in == "user" and match and ", ".join(match.generation_ids),
         ),
     ]
     return [
         card(
             "APP metadata (unsigned)",
             [(name, value or None) for name, value in facts],
-            section["hosts"],
+            section.hosts,
         )
     ]
 
 
-def _step(step: Json | None, found: str, not_found: str) -> str | None:
+def _step(step: AppStep | None, found: str, not_found: str) -> str | None:
     if not step:
         return None
-    host = step["host"] or "the same folder"
-    if step["result"] == "could_not_ask":
-        return f"Could not ask: {step['error']}"
-    return {"found": found, "not_found": not_found, "not_asked": "Not asked"}[
-        step["result"]
-    ].format(host=host)
+    host = step.host or "the same folder"
+    if step.result == "could_not_ask":
+        return f"Could not ask: {step.error}"
+    return {"found": found, "not_found": not_found, "not_asked": "Not asked"}[step.result].format(
+        host=host
+    )

@@ -6,6 +6,7 @@ from aicpm._core import b64
 from aicpm._core.cards import Card, card
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
+from aicpm._core.sections import AttestationSection
 from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
@@ -108,29 +109,28 @@ def _still_trusts(evidence: Evidence) -> str | None:
     return wording.TRUSTS_AT_LEVEL.get(evidence.level)
 
 
-def describe(section: Json) -> list[Card]:
-    statement = section["statement"]
+def describe(section: AttestationSection) -> list[Card]:
+    statement = section.statement
     model = " ".join(
         statement[n] for n in ("model_provider", "model_name", "model_version") if n in statement
     )
-    matched = f"Matches the attested {str(section['matched_field']).removesuffix('_hash')}"
-    content = {"match": matched, "mismatch": "Matches no attested hash"}.get(section["content"])
+    matched = f"Matches the attested {str(section.matched_field).removesuffix('_hash')}"
+    content = {"match": matched, "mismatch": "Matches no attested hash"}.get(section.content)
     facts = [
-        ("Result", wording.VERDICTS[section["verdict"]][0].capitalize()),
-        ("Id", section["attestation_id"]),
-        ("Level", section["level"] and f"{section['level']} of 5, {section['level_name']}"),
-        ("Still trusts", section["still_trusts"]),
+        ("Result", wording.VERDICTS[section.verdict][0].capitalize()),
+        ("Id", section.attestation_id),
+        ("Level", section.level and f"{section.level} of 5, {section.level_name}"),
+        ("Still trusts", section.still_trusts),
         (
             "Issuer",
-            section["domain"]
-            and section["domain"]
-            + ("" if section["key_trust"] == "pinned" else " (not confirmed)"),
+            section.domain
+            and section.domain + ("" if section.key_trust == "pinned" else " (not confirmed)"),
         ),
         ("Model", model),
         ("Time", statement.get("created_at")),
-        ("Fingerprint", section["key_fingerprint"]),
-        ("Content", content and ", ".join(filter(None, (content, section["content_note"])))),
-        ("Differs in", ", ".join(section["mismatches"])),
-        ("Sealed", section["sealed"] and "Yes. Its retention has ended, and its proof still works"),
+        ("Fingerprint", section.key_fingerprint),
+        ("Content", content and ", ".join(filter(None, (content, section.content_note)))),
+        ("Differs in", ", ".join(section.mismatches)),
+        ("Sealed", section.sealed and "Yes. Its retention has ended, and its proof still works"),
     ]
-    return [card("Invoance attestation", facts, section["hosts"])]
+    return [card("Invoance attestation", facts, section.hosts)]

@@ -7,6 +7,7 @@ from aicpm._core import b64
 from aicpm._core.conditions import all_that_apply
 from aicpm._core.document import Document
 from aicpm._core.report import Finding, Notice, count, some
+from aicpm._core.sections import Summary
 from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
@@ -93,7 +94,7 @@ class _Facts:
         states = {state: summary[f"{state}_chunks"] for state in wording.STATES}
         markers = {chunk_id for chunk_id, _, _ in document.markers}
         return cls(
-            *headline_share(summary),
+            *headline_share(Summary(summary)),
             states={state: number for state, number in states.items() if number},
             reasons=sorted({chunk.reason for chunk in chunks if chunk.reason}),
             verified_trust={chunk.key_trust for chunk in verified},

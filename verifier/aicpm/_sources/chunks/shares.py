@@ -65,7 +65,7 @@ def _scope(located: Span | None, document: Document) -> tuple[str, Span]:
 
 
 def owned_pieces(
-    located: Iterable[tuple[State, Sequence[Span]]],
+    located: Iterable[tuple[str, Sequence[Sequence[int]]]],
 ) -> Iterator[tuple[int, int, State]]:
     """Cut the located text into pieces, each in the state of the shortest chunk that covers it."""
     waiting = []

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from aicpm._core.addresses import host_of
 from aicpm._core.cards import Card, card
 from aicpm._core.report import Finding
+from aicpm._core.sections import TrstdSection
 from aicpm._core.strict_json import Json
 from aicpm._sources.trstd import wording
 from aicpm._sources.trstd.discovery import Question
@@ -68,15 +69,15 @@ def to_finding(answer: Answer, question: Question | None) -> Finding:
     )
 
 
-def describe(section: Json) -> list[Card]:
-    assessment = section["assessment"] or {}
+def describe(section: TrstdSection) -> list[Card]:
+    assessment = section.assessment or {}
     facts = [
-        ("Result", wording.RESULTS[section["entity_status"] or section["result"]][0].capitalize()),
-        ("Authority", section["authority"]),
-        ("Valid until", section["expires"]),
+        ("Result", wording.RESULTS[section.entity_status or section.result][0].capitalize()),
+        ("Authority", section.authority),
+        ("Valid until", section.expires),
         *(
             (signal["type"][:24].capitalize(), _plain(signal.get("data")))
-            for signal in section["signals"][:_MOST_SIGNALS]
+            for signal in section.signals[:_MOST_SIGNALS]
         ),
         (
             "Its opinion",
@@ -84,7 +85,7 @@ def describe(section: Json) -> list[Card]:
         ),
         ("Its reasons", "; ".join(assessment.get("highlights", ()))),
     ]
-    return [card("About this site (#trstd)", facts, section["hosts"])]
+    return [card("About this site (#trstd)", facts, section.hosts)]
 
 
 def _plain(data: object) -> str:

@@ -1,0 +1,214 @@
+"""The types of a report's sections. `report.schema.json` says what each field means."""
+
+from typing import Any, Literal
+
+from aicpm._core.status import Status
+from aicpm._core.strict_json import Json
+from aicpm._core.trust import KeyTrust
+from aicpm._core.views import View
+
+ChunkState = Literal["verified", "edited", "invalid", "unverifiable"]
+Ranges = list[list[int]]
+"""Start and end of each passage, in code points of the document's canonical text."""
+
+
+class Caveat(View):
+    code: str
+    message: str
+    ranges: Ranges | None
+
+
+class Change(View):
+    range: list[int]
+    removed: str
+    added: str
+
+
+class ChunkResult(View):
+    id: str | None
+    state: ChunkState
+    reason: str | None
+    explanation: str
+    provider_id: str | None
+    model_id: str | None
+    timestamp: str | None
+    key_id: str | None
+    key: str | None
+    key_fingerprint: str | None
+    key_trust: KeyTrust | None
+    signed: Literal["metadata", "hash"] | None
+    typeset: bool
+    ranges: Ranges
+    changes: list[Change] | None
+    kept_percent: float | None
+    warnings: list[Caveat]
+
+
+class Summary(View):
+    verified_chunks: int
+    edited_chunks: int
+    invalid_chunks: int
+    unverifiable_chunks: int
+    scope: Literal["article", "main", "body"]
+    total_chars: int
+    ai_percent: float
+    page_percent: float
+    verified_percent: float
+    edited_percent: float
+    unattributed_percent: float
+    providers: int
+
+
+class KeyListing(View):
+    provider_id: str
+    key: str
+    listed: bool
+    host: str
+    is_own_domain: bool
+    fetched_at: str
+
+
+class AicpmSection(View):
+    manifest: Literal["found", "rejected", "missing", "absent"]
+    reason: str | None
+    text_source: Literal["markup", "rendered", "manifest"]
+    summary: Summary
+    key_sources: list[KeyListing] | None
+    chunks: list[ChunkResult]
+
+
+class SourceSection(View):
+    """What each further source has."""
+
+    explanation: str
+    hosts: list[str]
+    proves: list[str]
+    does_not_prove: list[str]
+
+
+class C2paSigner(View):
+    name: str | None
+    organization: str | None
+    issuer: str | None
+    algorithm: str
+    not_before: str
+    not_after: str
+    fingerprint: str
+
+
+class C2paAction(View):
+    action: str | None
+    software_agent: str | None
+    when: str | None
+    digital_source_type: str | None
+
+
+class C2paIngredient(View):
+    title: str | None
+    relationship: str | None
+    depth: int
+    has_manifest: bool
+    signer: str | None
+    failures: list[str]
+    ai_declared: bool
+    digital_source_types: list[str]
+    recorded_failures: list[str]
+
+
+class C2paStore(SourceSection):
+    status: Status
+    verdict: str
+    validation_state: Literal["Trusted", "Valid", "Invalid"] | None
+    failures: list[str]
+    carrier: str
+    lists_missing: bool
+    remote_manifest: str | None
+    ranges: Ranges
+    signer: C2paSigner | None
+    generator: str | None
+    time: str | None
+    time_trusted: bool
+    revocation: Literal["good", "revoked", "unknown"]
+    ai_declared: bool
+    ai_disclosure: bool
+    digital_source_types: list[str]
+    actions: list[C2paAction]
+    ingredients: list[C2paIngredient]
+    unchecked: list[str]
+    warnings: list[Caveat]
+
+
+class C2paSection(C2paStore):
+    others: list[C2paStore]
+
+
+class AppStep(View):
+    result: Literal["found", "not_found", "could_not_ask", "not_asked"]
+    host: str | None
+    error: str | None
+
+
+class AppDisagreement(View):
+    field: str
+    content: Any
+    server: Any
+
+
+class AppLookup(AppStep):
+    record: Json | None
+    disagreements: list[AppDisagreement]
+
+
+class AppMatch(AppStep):
+    content_hash: str
+    generation_ids: list[str]
+
+
+class AppSection(SourceSection):
+    status: Status
+    found_in: Literal["json", "file", "headers", "link", "user"]
+    metadata: Json
+    problems: list[str]
+    content_hash: Literal["match", "mismatch", "absent", "no_content"]
+    hash_spelling: str | None
+    link: AppStep | None
+    lookup: AppLookup | None
+    match: AppMatch | None
+
+
+class AttestationSection(SourceSection):
+    status: Status
+    verdict: str
+    attestation_id: str | None
+    level: int | None
+    level_name: Literal["hash", "payload", "raw", "signature", "public"] | None
+    still_trusts: str | None
+    signature: Literal["valid", "invalid", "unchecked"]
+    server_signature_valid: bool | None
+    statement: dict[str, str]
+    mismatches: list[str]
+    domain: str | None
+    key: str | None
+    key_fingerprint: str | None
+    key_trust: KeyTrust | Literal["registered"] | None
+    content: Literal["match", "mismatch", "not_given"]
+    matched_field: Literal["output_hash", "input_hash", "payload_hash"] | None
+    content_note: str | None
+    sealed: bool
+    error: str | None
+
+
+class TrstdSection(SourceSection):
+    result: str
+    error: str | None
+    authority: str | None
+    entity_id: str | None
+    url: str | None
+    context: str | None
+    entity_status: Literal["verified", "lapsed", "revoked", "pending"] | None
+    timestamp: str | None
+    expires: str | None
+    signals: list[Json]
+    assessment: Json | None
+    from_cache: bool
+    escalate: bool
