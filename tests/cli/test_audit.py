@@ -69,7 +69,8 @@ def test_the_summary_and_the_exit_status(site):
 
 
 def test_a_terminal_shows_progress(site):
-    assert "1 checked" in on_a_terminal("verify", site / "b", site / "a.HTML")
+    shown = on_a_terminal("verify", site / "a.HTML", site / "a.HTML", site / "a.HTML")
+    assert f"[{'#' * 10}{'-' * 20}] 1 of 3 checked, 0 failing" in shown
 
 
 def test_junit_is_well_formed_whatever_a_page_says(site):

@@ -11,7 +11,8 @@ from aicpm._core.report import Report
 from aicpm._core.trust import TrustStore
 from aicpm._native.checking import Options, check, check_named
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
-from aicpm._native.inputs import Input, expand, folders_among
+from aicpm._native.inputs import Input, Target, folders_among
+from aicpm._native.targets import expand
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -69,7 +70,7 @@ def verify_many(
     c2pa_anchors: StrPath | None = None,
     now: datetime | None = None,
 ) -> Iterator[Result]:
-    """Verify files, folders and URLs, yielding results in the order of the inputs.
+    """Verify files, folders, URLs and sitemaps, yielding results in the order of the inputs.
 
     The work runs on `executor`, whose workers must be able to open the same names, or else in
     the calling thread. An input that cannot be read gives a result with an error, and a feed
@@ -83,7 +84,7 @@ def verify_many(
     job = partial(_results_of, Options(_trust_store(trust, c2pa_anchors), now, sites=sites))
     return (
         result
-        for name, outcome in run_all(job, expand(inputs), executor)
+        for (name, _), outcome in run_all(job, expand(inputs), executor)
         for result in (
             [Result(name, None, describe_error(outcome))]
             if isinstance(outcome, Exception)
@@ -96,8 +97,8 @@ def _trust_store(trust: TrustSource, anchors: StrPath | None) -> TrustStore:
     return TrustStore(with_c2pa_anchors(read_trust(trust), [anchors] if anchors else []))
 
 
-def _results_of(options: Options, name: str) -> list[Result]:
-    documents = check_named(name, options).named(name)
+def _results_of(options: Options, target: Target) -> list[Result]:
+    documents = check_named(target.name_to_open(), options).named(target.name)
     return [Result(label, checked.report, None) for label, checked in documents]
 
 

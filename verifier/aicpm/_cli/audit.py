@@ -18,13 +18,14 @@ from typing import Any, NamedTuple, TypeVar
 
 from aicpm._cli.common import output_to
 from aicpm._cli.formats import FORMATS, Format, Totals
+from aicpm._cli.reading import check_argument
 from aicpm._cli.terminal import Progress, text_to
-from aicpm._cli.verify import check_argument
 from aicpm._core.errors import InputError
 from aicpm._core.verdict import fails
 from aicpm._native.batch import describe_error, run_all
 from aicpm._native.checking import Checked, Options
-from aicpm._native.inputs import expand
+from aicpm._native.inputs import Target
+from aicpm._native.targets import expand
 
 _Value = TypeVar("_Value")
 
@@ -38,8 +39,9 @@ class _Entry(NamedTuple):
 
 
 def audit(arguments: Namespace, options: Options) -> int:
-    names = expand(arguments.inputs)
-    first = list(islice(names, 2))
+    targets, progress = expand(arguments.inputs), Progress()
+    # Only a bar needs the whole list. Without one, memory stays flat.
+    first = list(islice(targets, None if progress.is_shown else 2))
     if not first:
         raise InputError("there are no documents in those folders")
     if arguments.jobs is not None and arguments.jobs < 1:
@@ -48,42 +50,42 @@ def audit(arguments: Namespace, options: Options) -> int:
     shape = FORMATS[arguments.format]()
     job = partial(_check, shape, options, arguments.strict)
     with _executor(1 if alone else arguments.jobs or _cores(), online=options.online) as executor:
-        entries = (
-            entry
-            for name, outcome in run_all(job, chain(first, names), executor)
-            for entry in (
-                [_Entry("error", False, shape.error(name, describe_error(outcome)))]
-                if isinstance(outcome, Exception)
-                else outcome
-            )
+        outcomes = run_all(job, chain(first, targets), executor)
+        inputs = (
+            [_Entry("error", False, shape.error(name, describe_error(outcome)))]
+            if isinstance(outcome, Exception)
+            else outcome
+            for (name, _), outcome in outcomes
         )
-        return _write(entries, shape, arguments.output)
+        return _write(inputs, len(first), shape, arguments.output)
 
 
 def list_items(arguments: Namespace, name: str, feed: Checked) -> int:
     shape = FORMATS[arguments.format]()
-    return _write(_entries(shape, arguments.strict, name, feed), shape, arguments.output)
+    return _write([_entries(shape, arguments.strict, name, feed)], 1, shape, arguments.output)
 
 
-def _write(entries: Iterable[_Entry], shape: Format, output: str | None) -> int:
-    totals = Totals()
-    progress = Progress()
+def _write(
+    inputs: Iterable[Iterable[_Entry]], total: int, shape: Format, output: str | None
+) -> int:
+    totals, progress = Totals(), Progress()
     with output_to(output) as stream, text_to(stream) as out, shape.document(out, totals) as body:
-        for entry in entries:
-            totals.statuses[entry.status] += 1
-            totals.failures += entry.failed
+        for done, entries in enumerate(inputs, 1):
             if body.isatty():
                 progress.clear()
-            body.write(entry.text)
+            for entry in entries:
+                totals.statuses[entry.status] += 1
+                totals.failures += entry.failed
+                body.write(entry.text)
             body.flush()
-            failing = totals.failures + totals.errors
-            progress.show(f"{totals.statuses.total():,} checked, {failing:,} failing")
+            progress.show_bar(done, total, f"checked, {totals.failures + totals.errors:,} failing")
         progress.clear()
     return 2 if totals.errors else int(totals.failures > 0)
 
 
-def _check(shape: Format, options: Options, strict: bool, name: str) -> list[_Entry]:
-    return list(_entries(shape, strict, name, check_argument(name, options)))
+def _check(shape: Format, options: Options, strict: bool, target: Target) -> list[_Entry]:
+    checked = check_argument(target.name_to_open(), options)
+    return list(_entries(shape, strict, target.name, checked))
 
 
 def _entries(shape: Format, strict: bool, name: str, checked: Checked) -> Iterator[_Entry]:

@@ -7,8 +7,8 @@ from hashlib import sha256
 from itertools import product
 
 from aicpm._cli.common import AddParser, read_argument
+from aicpm._cli.reading import add_reading_options, check_argument, reading_options
 from aicpm._cli.terminal import DIFF_STYLES, Terminal
-from aicpm._cli.verify import add_reading_options, check_argument, reading_options
 from aicpm._core import b64, limits
 from aicpm._core.diff_text import framed, pieces_of
 from aicpm._core.document import Document

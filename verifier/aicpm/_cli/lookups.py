@@ -15,10 +15,10 @@ from aicpm._cli.common import (
     time_argument,
 )
 from aicpm._cli.keys import read_key
+from aicpm._cli.reading import add_reading_options, check_argument, reading_options
 from aicpm._cli.show import show_report
 from aicpm._cli.stores import change_store
 from aicpm._cli.terminal import Terminal
-from aicpm._cli.verify import add_reading_options, check_argument, reading_options
 from aicpm._core import b64
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from aicpm import __version__
-from aicpm._cli import embed, explain, keys, lookups, publish, trust, verify
+from aicpm._cli import completion, embed, explain, keys, lookups, publish, trust, verify
 from aicpm._cli.terminal import printable
 from aicpm._core.errors import InputError
 
@@ -42,4 +42,5 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for module in _COMMANDS:
         module.register(commands.add_parser)
+    completion.register(commands.add_parser, parser)
     return parser

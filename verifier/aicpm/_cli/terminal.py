@@ -15,6 +15,7 @@ _STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", 
 _UNSAFE_CATEGORIES = {"Cc", "Cf", "Cs", "Zl", "Zp"}
 _GAP = "  "
 _NARROWEST_TEXT = 32
+_WIDEST_BAR = 30
 
 DIFF_STYLES = {"kept": None, "removed": "red", "added": "green"}
 
@@ -103,13 +104,20 @@ class Progress:
     """One line on standard error, if that is a terminal."""
 
     def __init__(self) -> None:
-        self._enabled = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+        self.is_shown = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
         self._shown_at = 0.0
 
     def show(self, text: str) -> None:
-        if self._enabled and time.monotonic() - self._shown_at > 0.1:
+        if self.is_shown and time.monotonic() - self._shown_at > 0.1:
             self._shown_at = time.monotonic()
             print(f"\r{text}\x1b[K", end="", file=sys.stderr, flush=True)
+
+    def show_bar(self, done: int, total: int, note: str) -> None:
+        if self.is_shown:
+            text = f"{done:,} of {total:,} {note}"
+            # A line that wraps cannot be redrawn.
+            width = min(_WIDEST_BAR, shutil.get_terminal_size().columns - len(text) - 4)
+            self.show(f"[{'#' * (width * done // total):-<{width}}] {text}" if width > 0 else text)
 
     def clear(self) -> None:
         if self._shown_at:

@@ -58,6 +58,8 @@ MANIFEST_BYTES = Limit("bytes of AICPM manifests", 16 * MIB)
 MANIFEST_BLOCKS = Limit("different AICPM manifests in a document", 200)
 MANIFEST_LINKS = Limit("links to AICPM manifests in a document", 20)
 FEED_ITEMS = Limit("items in a feed", 10_000)
+SITEMAP_ADDRESSES = Limit("addresses in a sitemap, with those that it leads to", 1_000_000)
+SITEMAP_DEPTH = Limit("levels of sitemaps", 3)
 CHUNKS = Limit("chunks in a manifest", 25_000)
 KEYS = Limit("keys in a manifest", 10_000)
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from aicpm._core import limits, media_types
@@ -24,6 +25,18 @@ _SIDECAR_SUFFIX = ".c2pa"
 _MOST_LINKS = 4
 
 _PROVENANCE_IN_JSON = re.compile(rb'"(?:aicpm_version|_ai_provenance|signed_payload)"')
+
+
+class Target(NamedTuple):
+    """A file or URL to check, or one that must be reported without being opened."""
+
+    name: str
+    problem: str | None = None
+
+    def name_to_open(self) -> str:
+        if self.problem:
+            raise InputError(self.problem)
+        return self.name
 
 
 @dataclass(frozen=True)
@@ -110,16 +123,7 @@ def folders_among(names: Iterable[StrPath]) -> tuple[Path, ...]:
     return tuple(Path(name).resolve() for name in names if os.path.isdir(name))  # noqa: PTH112
 
 
-def expand(names: Iterable[StrPath]) -> Iterator[str]:
-    """Replace each folder by the documents in it, in the order of their names."""
-    for name in (os.fspath(path) for path in names):
-        if is_url(name) or not Path(name).is_dir():
-            yield name
-        else:
-            yield from _documents_in(name)
-
-
-def _documents_in(folder: str) -> Iterator[str]:
+def documents_in(folder: str) -> Iterator[str]:
     try:
         entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
     except OSError:
@@ -129,7 +133,7 @@ def _documents_in(folder: str) -> Iterator[str]:
         if entry.name.startswith("."):
             continue
         if entry.is_dir(follow_symlinks=False):
-            yield from _documents_in(entry.path)
+            yield from documents_in(entry.path)
         elif _is_document(Path(entry.path)):
             yield entry.path
 

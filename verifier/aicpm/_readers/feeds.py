@@ -1,12 +1,11 @@
 """Cuts an RSS or Atom feed into the HTML of its items."""
 
-import re
 from html import escape
-from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser, fromstring, tostring
+from xml.etree.ElementTree import Element, tostring
 
 from aicpm._core import limits
 from aicpm._core.errors import InputError
-from aicpm._readers.charset import decode_surely
+from aicpm._readers.xml import parse_xml
 
 _ATOM = "{http://www.w3.org/2005/Atom}"
 _RSS_1 = "{http://purl.org/rss/1.0/}"
@@ -19,22 +18,10 @@ _BODIES = (
     f"{_ATOM}summary",
 )
 """The fullest first, since that is what a feed reader shows."""
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)""")
-
-
-class _Builder(TreeBuilder):
-    def doctype(self, *_: object) -> None:
-        """Entities are declared there, and can expand without bound."""
-        raise InputError("the feed has a document type declaration, which is not read")
 
 
 def items_of(data: bytes, encoding: str | None) -> list[str]:
-    declared = match[1].decode() if (match := _DECLARED_ENCODING.match(data)) else None
-    source = decode_surely(data, encoding or declared).lstrip()
-    try:
-        root = fromstring(source, XMLParser(target=_Builder()))
-    except ParseError as error:
-        raise InputError(f"the feed is not well-formed XML: {error}") from None
+    root = parse_xml(data, encoding, "feed")
     items = [item for parent in (root, *root) for item in parent if item.tag in _ITEMS]
     limits.FEED_ITEMS.check(len(items))
     return [f"<body>{_html_of(item)}" for item in items]

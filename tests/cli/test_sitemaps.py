@@ -1,0 +1,86 @@
+"""A sitemap as the input of an audit."""
+
+import gzip
+import json
+
+import pytest
+
+import aicpm
+from tests.support.command import aicpm as run
+from tests.support.generators import build
+from tests.support.pages import html, signed_page
+from tests.support.server import Server
+
+NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"'
+
+
+def sitemap(*addresses, root="urlset", entry="url"):
+    entries = "".join(f"<{entry}><loc>\n {a} </loc></{entry}>" for a in addresses)
+    return f'<?xml version="1.0"?><{root} {NAMESPACE}>{entries}</{root}>'
+
+
+def index(*addresses):
+    return sitemap(*addresses, root="sitemapindex", entry="sitemap")
+
+
+def outcomes(name):
+    return [(r.input, r.error or r.report.status) for r in aicpm.verify_many([name])]
+
+
+def test_an_index_leads_to_each_page_once_and_past_a_broken_part(server):
+    signed, plain = server.add(signed_page()), server.add(html("Plain"), "/a%20b")
+    first = server.add(gzip.compress(sitemap(signed).encode()), "/1.xml.gz", "application/gzip")
+    second = server.add(sitemap(f"{server.url}/a b", signed), "/2.xml")
+    lost, start = f"{server.url}/3.xml", f"{server.url}/wp-sitemap.xml"
+    server.add(index(first, lost, start, second), "/wp-sitemap.xml")
+
+    result = run("verify", start, "--format=jsonl")
+    lines = [json.loads(line) for line in result.stdout.splitlines()]
+    assert [(line["input"], line["status"]) for line in lines] == [
+        (signed, "trust_list_miss"),
+        (lost, "error"),
+        (plain, "no_provenance"),
+    ]
+    assert result.returncode == 2
+
+
+@pytest.mark.parametrize("is_file", [False, True])
+def test_a_sitemap_cannot_lead_to_a_file_or_another_site(server, tmp_path, is_file):
+    (secret := tmp_path / "secret.html").write_text(signed_page())
+    with Server() as other:
+        own, foreign = server.add(signed_page()), other.add(signed_page())
+        (tmp_path / "sitemap.xml").write_text(listing := sitemap(own, foreign, secret))
+        found = outcomes(tmp_path / "sitemap.xml" if is_file else server.add(listing, "/sitemap"))
+        assert other.requests == []
+    assert found == [
+        (own, "trust_list_miss"),
+        (foreign, "the sitemap lists it, but it is on another site"),
+        (str(secret), "the sitemap lists it, but it is not an HTTP or HTTPS URL"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (sitemap().encode(), "lists no addresses"),
+        (sitemap("x").encode()[:-3], "not well-formed"),
+        (b'<!DOCTYPE u [<!ENTITY a "b">]><urlset/>', "document type declaration"),
+        (gzip.compress(sitemap("x").encode())[:-9], "cannot be decompressed"),
+    ],
+)
+def test_a_faulty_sitemap_is_an_error(tmp_path, content, cause):
+    (tmp_path / "sitemap.xml").write_bytes(content)
+    ((_, error),) = outcomes(tmp_path / "sitemap.xml")
+    assert cause in error
+
+
+def test_a_page_that_is_only_called_sitemap_is_checked_itself(server):
+    url = server.add(signed_page(), "/sitemap.html")
+    assert outcomes(url) == [(url, "trust_list_miss")]
+
+
+def test_the_sitemap_that_hugo_writes(tmp_path, server, monkeypatch):
+    monkeypatch.setenv("HUGO_BASEURL", server.url)
+    site = build("hugo", tmp_path, {"post": "Text."})
+    post = server.add((site / "post/index.html").read_text(), "/post/")
+    assert (post, "no_provenance") in outcomes(site / "sitemap.xml")

@@ -1,0 +1,57 @@
+"""The options with which a command reads and checks a document."""
+
+from argparse import ArgumentParser, Namespace
+
+from aicpm._cli.common import (
+    add_format_options,
+    add_network_options,
+    add_trust_option,
+    chosen_trust,
+    read_argument,
+)
+from aicpm._core.errors import InputError
+from aicpm._core.trust import TrustStore
+from aicpm._native.cache import DiskCache
+from aicpm._native.checking import Checked, Options, check, check_named
+from aicpm._native.files import read_file, with_c2pa_anchors
+from aicpm._native.home import cache_folder
+from aicpm._native.inputs import Input, folders_among
+
+
+def add_reading_options(parser: ArgumentParser) -> None:
+    add_trust_option(parser)
+    add_format_options(parser)
+    add = parser.add_argument
+    add("--manifest", metavar="FILE", help="a detached AICPM manifest, or a C2PA manifest store")
+    add("--content", metavar="FILE", help="the content that a record or APP metadata is about")
+    add("--render", action="store_true", help="verify what Chromium renders")
+    add("--c2pa-anchors", action="append", default=[], metavar="PEM", help="trust these too")
+    add("--require-revocation", action="store_true", help="insist on a C2PA revocation check")
+    add("--online", action="store_true", help="ask the hosts that content names")
+    add_network_options(parser)
+
+
+def reading_options(arguments: Namespace) -> Options:
+    return Options(
+        TrustStore(with_c2pa_anchors(chosen_trust(arguments), arguments.c2pa_anchors)),
+        now=arguments.now,
+        media_type=arguments.type,
+        encoding=arguments.encoding,
+        manifest=read_file(arguments.manifest) if arguments.manifest else None,
+        render=arguments.render,
+        online=arguments.online,
+        allow_private=arguments.allow_private,
+        allow_http=arguments.allow_http,
+        cache=DiskCache(cache_folder()),
+        require_revocation=arguments.require_revocation,
+        sites=folders_among(getattr(arguments, "inputs", ())),
+        content=read_file(arguments.content) if arguments.content else None,
+    )
+
+
+def check_argument(name: str, options: Options) -> Checked:
+    if name != "-":
+        return check_named(name, options)
+    if options.render:
+        raise InputError("--render needs a file or a URL")
+    return check(Input(read_argument(name)), options)

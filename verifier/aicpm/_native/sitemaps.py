@@ -1,0 +1,93 @@
+"""The pages that a sitemap lists. It may name nothing but addresses on one site."""
+
+import re
+import zlib
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from urllib.parse import quote, urlsplit
+
+from aicpm._core import limits
+from aicpm._core.addresses import host_of
+from aicpm._core.errors import InputError
+from aicpm._core.subject import Policy
+from aicpm._core.trust import TrustStore
+from aicpm._native.bodies import read_body
+from aicpm._native.inputs import Target, is_url, load_file, load_url
+from aicpm._readers.xml import parse_xml
+
+_GZIP_START = b"\x1f\x8b"
+_ROOT = re.compile(rb"<(?:\w+:)?(?:urlset|sitemapindex)[\s>/]")
+_HEAD = 8192
+_Site = tuple[str, int | None]
+
+
+def targets_in(name: str) -> Iterator[Target]:
+    """A document that only has a sitemap's name stands for itself."""
+    try:
+        data, url = _load(name)
+        if _ROOT.search(data[:_HEAD].replace(b"\0", b"")):
+            yield from _Walk(name, url).through(data, depth=1)
+        else:
+            yield Target(name)
+    except InputError as error:
+        yield Target(name, str(error))
+
+
+class _Walk:
+    def __init__(self, name: str, url: str | None) -> None:
+        self._sites = {_site_of(address) for address in (name, url) if address and url}
+        self._seen = {name}
+
+    def through(self, data: bytes, depth: int) -> Iterator[Target]:
+        limits.SITEMAP_DEPTH.check(depth)
+        is_index, addresses = _read(data)
+        if not addresses and depth == 1:
+            raise InputError("the sitemap lists no addresses")
+        for address in addresses:
+            if address in self._seen:
+                continue
+            self._seen.add(address)
+            limits.SITEMAP_ADDRESSES.check(len(self._seen) - 1)
+            if problem := self._refusal(address):
+                yield Target(address, problem)
+            elif is_index:
+                yield from self._nested(address, depth + 1)
+            else:
+                yield Target(address)
+
+    def _nested(self, address: str, depth: int) -> Iterator[Target]:
+        try:
+            yield from self.through(_load(address)[0], depth)
+        except InputError as error:
+            yield Target(address, str(error))
+
+    def _refusal(self, address: str) -> str | None:
+        if not is_url(address) or not host_of(address):
+            return "the sitemap lists it, but it is not an HTTP or HTTPS URL"
+        self._sites = self._sites or {_site_of(address)}  # a file's site is its first address's
+        is_own = _site_of(address) in self._sites
+        return None if is_own else "the sitemap lists it, but it is on another site"
+
+
+def _load(name: str) -> tuple[bytes, str | None]:
+    policy = Policy(datetime.now(UTC), TrustStore())
+    source = load_url(name, policy) if is_url(name) else load_file(name)
+    encoding = "gzip" if source.data.startswith(_GZIP_START) else ""
+    try:
+        return read_body([source.data], encoding, limits.DOCUMENT_BYTES), source.url
+    except (ValueError, zlib.error) as error:
+        raise InputError(f"the sitemap cannot be decompressed: {error}") from None
+
+
+def _read(data: bytes) -> tuple[bool, list[str]]:
+    root = parse_xml(data, None, "sitemap")
+    kind = root.tag.rpartition("}")[2]
+    if kind not in ("urlset", "sitemapindex"):
+        raise InputError("it is not a sitemap")
+    written = (location.text or "" for location in root.iterfind("*/{*}loc"))
+    return kind == "sitemapindex", [text.strip().replace(" ", quote(" ")) for text in written]
+
+
+def _site_of(url: str) -> _Site:
+    port = urlsplit(url).port
+    return host_of(url) or "", None if port in (80, 443) else port
