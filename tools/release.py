@@ -39,15 +39,10 @@ def write_embed(target: Path) -> None:
         name: f"sha384-{base64.b64encode(hashlib.sha384(path.read_bytes()).digest()).decode()}"
         for name, path in files_in(target).items()
     }
-    package = {
-        "name": "aicpm-embed",
-        "version": __version__,
-        "description": "One script tag that shows which passages of a page an AI provider signed.",
-        "license": "Apache-2.0",
-        "type": "module",
-        "main": "aicpm.js",
-        "types": "aicpm.d.ts",
-    }
+    shutil.copytree(ROOT / "dist/playwright", target / "playwright", copy_function=shutil.copyfile)
+    shutil.copyfile(ROOT / "integrations/npm/README.md", target / "README.md")
+    package = json.loads((ROOT / "integrations/npm/package.json").read_text())
+    package["version"] = __version__
     for name, content in ("integrity.json", integrity), ("package.json", package):
         (target / name).write_text(f"{json.dumps(content, indent=2)}\n")
 
@@ -62,7 +57,7 @@ def write_embed_wheel(out: Path) -> None:
 
 
 def copy_runtime(target: Path) -> None:
-    """The embed without the verifier page, the types and the test helper."""
+    """The embed without the verifier page and the types."""
     source = ROOT / "dist/web"
     shutil.copytree(source / "python", target / "python", copy_function=shutil.copyfile)
     for path in (*source.glob("aicpm*.js"), source / "LICENSE", *source.glob("*.txt")):

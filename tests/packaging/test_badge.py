@@ -1,6 +1,8 @@
 """A publisher with pip and no Node: `embed --badge`, and the MkDocs plug-in."""
 
 import json
+import os
+import sys
 
 import pytest
 
@@ -8,6 +10,7 @@ from tests.support.browser import settled_badge
 from tests.support.generators import SOURCES, TRUST, page_of, sign_to
 from tests.support.installed import attempt, code_blocks, run
 from tests.support.pages import HALL, RIVER, html
+from tests.support.paths import ROOT
 
 VERIFIED = "AI: 100.0% • verified"
 
@@ -82,6 +85,19 @@ def test_the_publishers_revocation_reaches_the_site_and_stays(site, embed, tmp_p
     assert "taken from its records" not in embed("--trust", "own.json").stderr
     assert embed().returncode == 0
     assert json.loads((site / "aicpm/trust.json").read_text())["providers"] == [writer]
+
+
+def test_the_readmes_commands_work_as_written(commands, released, site, tmp_path):
+    site.rename("public")
+    (tmp_path / "dist").mkdir()
+    (tmp_path / "dist/release").symlink_to(released)
+    (tmp_path / "tests").symlink_to(ROOT / "tests")
+    # The environment has the packages already, and no pip of its own.
+    pip = f'pip() {{ "{sys.executable}" -m pip --python "{commands}/python" "$@"; }}\n'
+    script = pip + "".join(code_blocks("README.md", "sh"))
+    printed = run("bash", "-ec", script, env={"PATH": f"{commands}:{os.environ['PATH']}"})
+    assert "Status: trust_list_miss" in printed
+    assert "aicpm/aicpm.js" in (tmp_path / "public/flood.html").read_text()
 
 
 @pytest.fixture

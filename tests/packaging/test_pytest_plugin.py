@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from aicpm._native.render import find_chromium
-from tests.support.installed import attempt
+from tests.support.installed import attempt, code_blocks
 from tests.support.pages import PROVIDER, signed_page
 from tests.support.paths import ROOT
 
@@ -37,10 +37,11 @@ def suite(commands, tmp_path, server):
     return lambda *arguments: attempt(*command, *arguments, cwd=tmp_path).stdout
 
 
-def test_the_example_passes_and_an_unpinned_key_fails_readably(suite, tmp_path):
+def test_the_examples_pass_and_an_unpinned_key_fails_readably(suite, tmp_path):
     shutil.copy(ROOT / "examples/test_article.py", tmp_path)
+    (tmp_path / "test_readme.py").write_text(*code_blocks("README.md", "python"))
     printed = suite()
-    assert "1 failed, 1 passed" in printed
+    assert "1 failed, 2 passed" in printed
     assert "chunk 'c1' is verified (key: self_asserted)" in printed
 
 

@@ -25,6 +25,27 @@ export async function buildEmbed(python: PythonFiles): Promise<void> {
   await copyInto(`${outdir}/python`, python.runtime);
 }
 
+/** CommonJS, which both kinds of test file can load. The release puts it beside the embed. */
+export async function buildPlaywrightHelper(): Promise<void> {
+  const outdir = "dist/playwright";
+  await bundle({ outdir, entryPoints: ["web/src/playwright/engine.ts"] });
+  await bundle({
+    outfile: `${outdir}/index.cjs`,
+    entryPoints: ["web/src/playwright/index.ts"],
+    platform: "node",
+    format: "cjs",
+    minify: false,
+    external: ["@playwright/test", "./engine.js"],
+  });
+  await copyInto(outdir, ["verifier/aicpm/_readers/read_page.js"]);
+  const types = await readFile("web/src/playwright/api.ts", "utf8");
+  const shipped = types.replace(
+    '"../report.ts"',
+    '"../aicpm.js" with { "resolution-mode": "import" }',
+  );
+  await writeFile(`${outdir}/index.d.cts`, shipped);
+}
+
 export async function buildExtension(browser: string, python: PythonFiles): Promise<void> {
   const outdir = `dist/extension/${browser}`;
   await bundle({

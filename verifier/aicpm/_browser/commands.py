@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from aicpm._browser.results import result_of
 from aicpm._core import limits, media_types, trust_edits
 from aicpm._core.errors import InputError
+from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
@@ -68,6 +69,15 @@ def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
     store = reduce(trust_edits.apply, edits, _store(options))
     entries = trust_edits.listing(store)
     return {"store": store, "entries": entries, "isChanged": bool(edits), "failures": failures}
+
+
+def expect(options: Json, parts: list[bytes]) -> Task[str | None]:
+    """How a report falls short of what a test expects."""
+    from aicpm._core.expectations import BY_NAME
+
+    yield from ()
+    expectation = options["expectation"]
+    return BY_NAME[expectation["name"]](Report(json.loads(parts[0])), **expectation["terms"])
 
 
 def _edits(edit: Json, options: Json) -> Task[tuple[list[Json], list[str]]]:
@@ -149,4 +159,5 @@ COMMANDS: dict[str, Callable[[Json, list[bytes]], Task[Any]]] = {
     "renderFile": render_file,
     "verifyFile": verify_file,
     "changeTrust": change_trust,
+    "expect": expect,
 }

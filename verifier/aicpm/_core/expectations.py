@@ -1,6 +1,6 @@
 """What a test may expect of a report. Each function gives its failure in words, or None."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report, notes_on, state_and_reason
@@ -48,6 +48,13 @@ def share_within(report: Report, *, share: str, at_least: float, at_most: float)
     unverified = [_describe(chunk) for chunk in report.chunks if chunk.state != "verified"]
     wanted = f"the {share} share to be from {at_least}% to {at_most}%"
     return _failure(report, wanted, [f"it is {percent}%", *unverified])
+
+
+BY_NAME: dict[str, Callable[..., str | None]] = {
+    "verified": all_verified,
+    "states": states_are,
+    "share": share_within,
+}
 
 
 def _without_chunks(report: Report) -> str | None:

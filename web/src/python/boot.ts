@@ -8,6 +8,8 @@ export interface Assets {
   /** The folder of the runtime's files, ending in a slash. */
   base: string;
   hasSnapshot: boolean;
+  /** For where `fetch` cannot reach them. */
+  read?: (address: string) => Promise<Uint8Array<ArrayBuffer>>;
 }
 
 export async function boot({ base, hasSnapshot }: Assets): Promise<PyodideAPI> {
@@ -46,7 +48,11 @@ const createCollectableModule: typeof createPyodideModule = (settings) => {
   }
 };
 
-export async function fetchBytes(url: string): Promise<Uint8Array<ArrayBuffer>> {
+export function readAsset({ base, read = fetchBytes }: Assets, name: string) {
+  return read(`${base}${name}`);
+}
+
+async function fetchBytes(url: string): Promise<Uint8Array<ArrayBuffer>> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${url} answered ${response.status}.`);
   return new Uint8Array(await response.arrayBuffer());

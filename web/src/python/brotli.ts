@@ -2,7 +2,7 @@
 
 import start, { BrotliStreamResultCode, DecompressStream } from "brotli-dec-wasm/web";
 import { concatenate } from "../streams.ts";
-import { fetchBytes } from "./boot.ts";
+import { type Assets, readAsset } from "./boot.ts";
 import type { Bytes } from "./frames.ts";
 
 const STEP_BYTES = 2 ** 20;
@@ -10,8 +10,8 @@ const STEP_BYTES = 2 ** 20;
 let decoder: Promise<unknown> | undefined;
 
 /** No bytes, if the data is malformed. */
-export async function decompress(base: string, data: Bytes, enough: number): Promise<Bytes> {
-  decoder ??= start({ module_or_path: fetchBytes(`${base}brotli_dec_wasm_bg.wasm`) });
+export async function decompress(assets: Assets, data: Bytes, enough: number): Promise<Bytes> {
+  decoder ??= start({ module_or_path: readAsset(assets, "brotli_dec_wasm_bg.wasm") });
   await decoder.catch((error) => {
     decoder = undefined;
     throw error;

@@ -92,13 +92,14 @@ export interface TrustResult {
 }
 
 export interface Call {
-  command: "preparePage" | "verifyPage" | "renderFile" | "verifyFile" | "changeTrust";
+  command: "preparePage" | "verifyPage" | "renderFile" | "verifyFile" | "changeTrust" | "expect";
   options: PageOptions & {
     /** The store as JSON text, since only Python parses it. */
     trust?: string | undefined;
     /** Checks of one live page share a name, and with it what Python remembers. */
     session?: string;
     edit?: TrustEdit;
+    expectation?: { name: "verified" | "states" | "share"; terms: object };
     name?: string;
     mediaType?: string;
     encoding?: string;

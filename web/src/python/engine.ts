@@ -88,7 +88,7 @@ async function drive(
         break;
       }
       case "brotli": {
-        const plain = await decompress(assets.base, parts[0] ?? new Uint8Array(), reply.enough);
+        const plain = await decompress(assets, parts[0] ?? new Uint8Array(), reply.enough);
         frame = pack({ job, answer: null }, [plain]);
         break;
       }

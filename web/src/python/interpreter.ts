@@ -4,7 +4,7 @@ import type { PyodideAPI } from "pyodide";
 import type { PyBuffer } from "pyodide/ffi";
 import { messageOf } from "../errors.ts";
 import { strings } from "../ui/strings.ts";
-import { type Assets, boot, fetchBytes } from "./boot.ts";
+import { type Assets, boot, readAsset } from "./boot.ts";
 import bundles from "./bundles.json";
 import type { Bytes } from "./frames.ts";
 
@@ -19,18 +19,18 @@ interface Bridge {
 
 export class Interpreter {
   readonly #pyodide: PyodideAPI;
-  readonly #base: string;
+  readonly #assets: Assets;
   readonly #bridge: Bridge;
   readonly #bundles = new Map<string, Promise<void>>();
   #deadline = Number.POSITIVE_INFINITY;
 
   static async start(assets: Assets): Promise<Interpreter> {
-    return new Interpreter(await boot(assets), assets.base);
+    return new Interpreter(await boot(assets), assets);
   }
 
-  private constructor(pyodide: PyodideAPI, base: string) {
+  private constructor(pyodide: PyodideAPI, assets: Assets) {
     this.#pyodide = pyodide;
-    this.#base = base;
+    this.#assets = assets;
     const { exchange, add_bundle } = pyodide.pyimport("aicpm._browser.bridge");
     this.#bridge = { exchange, add_bundle };
     pyodide.setInterruptBuffer(this.#alarmClock());
@@ -68,7 +68,7 @@ export class Interpreter {
 
   async #load(name: string, modules: string[]): Promise<void> {
     const path = `/lib/${name}.zip`;
-    this.#pyodide.FS.writeFile(path, await fetchBytes(`${this.#base}${name}.zip`));
+    this.#pyodide.FS.writeFile(path, await readAsset(this.#assets, `${name}.zip`));
     this.#bridge.add_bundle(path, modules.join(" "));
   }
 
