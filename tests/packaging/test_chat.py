@@ -1,0 +1,47 @@
+"""The chat example, watched frame by frame."""
+
+import shutil
+import subprocess
+from itertools import groupby
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import badge
+from tests.support.paths import ROOT
+
+WATCH = """() => {
+    window.frames_seen = [];
+    document.addEventListener("aicpm:report", ({detail}) => (window.states ??= [])
+        .push(...detail.aicpm.chunks.map(({state}) => state)));
+    (function look() {
+        const shown = [...CSS.highlights].filter(([, ranges]) => ranges.size);
+        frames_seen.push([shown.map(([name]) => name), shown[0]?.[1].size ?? 0]);
+        requestAnimationFrame(look);
+    })();
+}"""
+
+
+@pytest.fixture
+def chat(commands, tmp_path):
+    example = shutil.copytree(ROOT / "examples/chat", tmp_path / "chat")
+    command = commands / "python", example / "server.py"
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        yield server.stdout.readline().strip()
+        server.terminate()
+
+
+def test_paragraphs_turn_verified_one_by_one_and_none_is_ever_edited(chat, tab):
+    tab.goto(chat)
+    tab.evaluate(WATCH)
+    button = tab.get_by_role("button", name="flood")
+    button.click()
+    expect(button).to_be_enabled()
+    expect(badge(tab)).to_contain_text("AI: 100.0% • verified")
+
+    frames = tab.evaluate("frames_seen")
+    assert {name for names, _ in frames for name in names} == {"aicpm-verified"}
+    assert set(tab.evaluate("states")) == {"verified"}
+    counts = [count for count, _ in groupby(count for _, count in frames)]
+    assert counts == sorted(counts), "a highlight flickered"
+    assert len(counts) > 2
