@@ -56,6 +56,15 @@ def write_embed_wheel(out: Path) -> None:
         build_with_hatchling(project, out, "--target=wheel")
 
 
+def write_wordpress_plugin(target: Path) -> None:
+    with TemporaryDirectory() as folder:
+        plugin = Path(shutil.copytree(ROOT / "integrations/wordpress/aicpm", Path(folder, "aicpm")))
+        copy_runtime(plugin / "embed")
+        header = plugin / "aicpm.php"
+        header.write_text(header.read_text().replace("set by scripts/release", __version__))
+        write_zip(Path(folder), target)
+
+
 def copy_runtime(target: Path) -> None:
     """The embed without the verifier page and the types."""
     source = ROOT / "dist/web"
@@ -89,6 +98,7 @@ def main() -> None:
     for browser in "chromium", "firefox":
         write_zip(ROOT / "dist/extension" / browser, out / f"aicpm-{browser}-{__version__}.zip")
     write_embed(out / "embed")
+    write_wordpress_plugin(out / f"aicpm-wordpress-{__version__}.zip")
     if python:
         pyodide_lock.write(python, next(out.glob("aicpm_verifier-*.whl")), out / "pyodide")
 

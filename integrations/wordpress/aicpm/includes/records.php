@@ -1,0 +1,127 @@
+<?php
+
+/**
+ * Reads and stores chunk records. Only their shape is checked: the reader's browser verifies.
+ */
+
+namespace Aicpm;
+
+use InvalidArgumentException;
+
+defined('ABSPATH') || exit;
+
+// The underscore keeps it out of the custom fields, which authors can edit freely.
+const RECORDS_META = '_aicpm_records';
+const MOST_RECORDS = 2000;
+const MOST_BYTES = 4 * MB_IN_BYTES;
+const LOCATOR_LENGTH = 32;
+
+const ANY_NAME = '/^.{1,200}$/Dsu';
+const BYTES_32 = '/^[\w-]{43}$/D';
+const PROVIDER_FIELDS = ['provider_id' => ANY_NAME, 'key_id' => ANY_NAME, 'public_key_b64u' => BYTES_32];
+const CHUNK_FIELDS = [
+    'id' => ANY_NAME,
+    'provider_id' => ANY_NAME,
+    'model_id' => ANY_NAME,
+    'session_id' => ANY_NAME,
+    'key_id' => ANY_NAME,
+    'timestamp' => '/^\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d(\.\d{1,9})?([Zz]|[+-]\d\d:\d\d)$/D',
+    'chunk_hash_b64u' => BYTES_32,
+    'sig_b64u' => '/^[\w-]{86}$/D',
+];
+
+/** Each has a `provider`, a `chunk`, and the two `ends` of its text. */
+function records_of(int $post_id): array
+{
+    $stored = json_decode((string) get_post_meta($post_id, RECORDS_META, true), true);
+    return $stored['records'] ?? [];
+}
+
+/** All of them, or none. */
+function attach_records(int $post_id, string $source): void
+{
+    $by_id = $keys = [];
+    foreach (array_merge(records_of($post_id), read_records($source)) as $record) {
+        ['provider' => $provider, 'chunk' => $chunk] = $record;
+        if (($by_id[$chunk['id']] ??= $record)['chunk']['sig_b64u'] !== $chunk['sig_b64u']) {
+            refuse(__('Two different records have the id “%s”.', 'aicpm'), $chunk['id']);
+        }
+        if (($keys[$provider['provider_id']][$provider['key_id']] ??= $provider) !== $provider) {
+            refuse(__('Two different keys are both named “%s”.', 'aicpm'), $provider['key_id']);
+        }
+    }
+    if (count($by_id) > MOST_RECORDS) {
+        refuse(__('A post can have at most %d records.', 'aicpm'), MOST_RECORDS);
+    }
+    $stored = wp_json_encode(['version' => 1, 'records' => array_values($by_id)]);
+    update_post_meta($post_id, RECORDS_META, wp_slash($stored));
+}
+
+/** JSON Lines as `aicpm sign` writes them, or one record, or an array of them. */
+function read_records(string $source): array
+{
+    if (strlen($source) > MOST_BYTES) {
+        refuse(__('The records are larger than %s.', 'aicpm'), size_format(MOST_BYTES));
+    }
+    $source = preg_replace('/(^|(?<=\n))\xEF\xBB\xBF/', '', $source);
+    $whole = json_decode($source, true, 16);
+    if (is_array($whole)) {
+        $values = wp_is_numeric_array($whole) ? $whole : [$whole];
+    } else {
+        $lines = array_filter(array_map('trim', preg_split('/\r\n?|\n/', $source)), 'strlen');
+        $values = array_map(fn ($line) => json_decode($line, true, 16), array_values($lines));
+    }
+    if (!$values) {
+        refuse(__('There are no records in it.', 'aicpm'));
+    }
+    return array_map(__NAMESPACE__ . '\\read_record', $values, range(1, count($values)));
+}
+
+/** Only known fields are kept, so nothing else that a record carries can be published. */
+function read_record($record, int $number): array
+{
+    if (!is_array($record) || ($record['record_version'] ?? null) !== 1) {
+        refuse(__('Record %d is not a chunk record of version 1, as “aicpm sign” writes them.', 'aicpm'), $number);
+    }
+    $provider = fields_of($record['provider'] ?? null, PROVIDER_FIELDS, $number);
+    $chunk = fields_of($record['chunk'] ?? null, CHUNK_FIELDS, $number);
+    $chunk['text_len'] = $record['chunk']['text_len'] ?? null;
+    if (!is_int($chunk['text_len']) || $chunk['text_len'] < 1) {
+        refuse(__('Record %1$d has no usable “%2$s”.', 'aicpm'), $number, 'text_len');
+    }
+    if ($chunk['provider_id'] !== $provider['provider_id'] || $chunk['key_id'] !== $provider['key_id']) {
+        refuse(__('Record %d names one key and carries another.', 'aicpm'), $number);
+    }
+    if (isset($record['chunk']['signed_payload'])) {
+        refuse(__('Record %d has a “signed_payload”, which could hold its text.', 'aicpm'), $number);
+    }
+    $hints = $record['chunk']['extensions'] ?? null;
+    if (is_array($hints['spelling']['edits'] ?? null)) {
+        $chunk['extensions']['spelling'] = wp_array_slice_assoc($hints['spelling'], ['plain', 'edits']);
+    }
+    $text = $record['text'] ?? null;
+    $start = is_string($text) ? $text : ($hints['locator']['prefix'] ?? '');
+    $end = is_string($text) ? $text : ($hints['locator']['suffix'] ?? '');
+    $ends = [
+        'prefix' => is_string($start) ? mb_substr($start, 0, LOCATOR_LENGTH, 'UTF-8') : '',
+        'suffix' => is_string($end) ? mb_substr($end, -LOCATOR_LENGTH, null, 'UTF-8') : '',
+    ];
+    return compact('provider', 'chunk', 'ends');
+}
+
+function fields_of($given, array $patterns, int $number): array
+{
+    $fields = [];
+    foreach ($patterns as $name => $pattern) {
+        $fields[$name] = $given[$name] ?? null;
+        if (!is_string($fields[$name]) || !preg_match($pattern, $fields[$name])) {
+            refuse(__('Record %1$d has no usable “%2$s”.', 'aicpm'), $number, $name);
+        }
+    }
+    return $fields;
+}
+
+function refuse(string $message, ...$values): void
+{
+    throw new InvalidArgumentException(sprintf($message, ...$values));
+}
