@@ -13,6 +13,7 @@ from aicpm._pipeline import cards_of
 from aicpm._sources.c2pa.containers import pdf
 from aicpm._sources.trstd.discovery import canonical_url
 from tests.support import credentials as c2pa
+from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED
 from tests.support.media import media, packed_pdf, signed_media
 from tests.support.pages import PROVIDER, RIVER, block, html, manifest, mark, page
 from tests.support.paths import ANSWERS, CONFORMANCE
@@ -209,6 +210,7 @@ TARGETS = {
         lambda d: embed(d, "md"),
         [b"- a *b* c\n\n|b c|\n|-|\n", b"b\n\n```\nc\n```\n"],
     ),
+    "proof": (lambda d: verify(ROOTED, proof=d, block_headers=HEADERS), [REAL_PROOF]),
     "trust": (
         trust,
         [

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._core.trust import TrustStore
+from aicpm._native.aids import HeaderSource, open_aids
 from aicpm._native.checking import Options, check, check_named
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
 from aicpm._native.inputs import Input, Target, folders_among
@@ -37,6 +38,9 @@ def verify(
     online: bool = False,
     allow_private: bool = False,
     require_revocation: bool = False,
+    proof: bytes | None = None,
+    block_headers: HeaderSource = None,
+    esplora: str | None = None,
     now: datetime | None = None,
 ) -> Report:
     """Verify one document. No request is sent unless `online` is set.
@@ -57,6 +61,8 @@ def verify(
         online=online,
         allow_private=allow_private,
         require_revocation=require_revocation,
+        proof=None if proof is None else _as_bytes(proof),
+        aids=open_aids(block_headers, esplora),
     )
     source = Input(_as_bytes(data), encoding="utf-8" if isinstance(data, str) else None)
     return check(source, options).report
@@ -68,6 +74,7 @@ def verify_many(
     executor: "Executor | None" = None,
     trust: TrustSource = None,
     c2pa_anchors: StrPath | None = None,
+    block_headers: HeaderSource = None,
     now: datetime | None = None,
 ) -> Iterator[Result]:
     """Verify files, folders, URLs and sitemaps, yielding results in the order of the inputs.
@@ -81,7 +88,9 @@ def verify_many(
     if isinstance(inputs, str):
         raise InputError("inputs must be a list of names, not one name")
     sites = folders_among(inputs) if isinstance(inputs, Collection) else ()
-    job = partial(_results_of, Options(_trust_store(trust, c2pa_anchors), now, sites=sites))
+    aids = open_aids(block_headers, None)
+    options = Options(_trust_store(trust, c2pa_anchors), now, sites=sites, aids=aids)
+    job = partial(_results_of, options)
     return (
         result
         for (name, _), outcome in run_all(job, expand(inputs), executor)

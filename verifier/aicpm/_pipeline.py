@@ -10,13 +10,13 @@ from aicpm._core.sections import AicpmSection
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.chunks.verify import verify as verify_chunks
-from aicpm._sources.discovery import SOURCES
+from aicpm._sources.discovery import SOURCES, SUPPLEMENTS
 
 
 class Source(Protocol):
     """What the `verify` module of each further source offers."""
 
-    def verify(self, subject: Subject, policy: Policy) -> Task[Finding | None]: ...
+    def verify(self, subject: Subject, policy: Policy, *so_far: Report) -> Task[Finding | None]: ...
 
     def describe(self, section: Any) -> list[Card]: ...
 
@@ -29,15 +29,21 @@ def verify_subject(subject: Subject, policy: Policy) -> Task[Report]:
     for source in sources:
         if finding := (yield from source.verify(subject, policy)):
             findings.append(finding)
+    warnings = [*subject.warnings, *_encoding_warnings(subject, AicpmSection(chunks.section))]
+    report = combine(findings, warnings)
+    for supplement in [
+        _source(n) for n, is_due in SUPPLEMENTS.items() if is_due(subject, policy, report)
+    ]:
+        if finding := (yield from supplement.verify(subject, policy, report)):
+            findings.append(finding)
+            report = combine(findings, warnings)
     if subject.unread and len(findings) == 1:
         raise InputError(subject.unread)
-    return combine(
-        findings, [*subject.warnings, *_encoding_warnings(subject, AicpmSection(chunks.section))]
-    )
+    return report
 
 
 def cards_of(report: Report) -> list[Card]:
-    sections = ((name, getattr(report, name)) for name in SOURCES)
+    sections = ((name, getattr(report, name)) for name in (*SOURCES, *SUPPLEMENTS))
     return [
         card for name, section in sections if section for card in _source(name).describe(section)
     ]

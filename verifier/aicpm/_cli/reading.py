@@ -11,6 +11,7 @@ from aicpm._cli.common import (
 )
 from aicpm._core.errors import InputError
 from aicpm._core.trust import TrustStore
+from aicpm._native.aids import open_aids
 from aicpm._native.cache import DiskCache
 from aicpm._native.checking import Checked, Options, check, check_named
 from aicpm._native.files import read_file, with_c2pa_anchors
@@ -27,6 +28,9 @@ def add_reading_options(parser: ArgumentParser) -> None:
     add("--render", action="store_true", help="verify what Chromium renders")
     add("--c2pa-anchors", action="append", default=[], metavar="PEM", help="trust these too")
     add("--require-revocation", action="store_true", help="insist on a C2PA revocation check")
+    add("--proof", metavar="FILE", help="an OpenTimestamps proof (default: FILE.ots beside it)")
+    add("--block-headers", metavar="FILE", help="Bitcoin block headers that you trust, as JSON")
+    add("--esplora", metavar="URL", help="with --online, a server that you trust for headers")
     add("--online", action="store_true", help="ask the hosts that content names")
     add_network_options(parser)
 
@@ -46,6 +50,8 @@ def reading_options(arguments: Namespace) -> Options:
         require_revocation=arguments.require_revocation,
         sites=folders_among(getattr(arguments, "inputs", ())),
         content=read_file(arguments.content) if arguments.content else None,
+        proof=read_file(arguments.proof) if arguments.proof else None,
+        aids=open_aids(arguments.block_headers, arguments.esplora),
     )
 
 

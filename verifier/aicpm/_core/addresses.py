@@ -4,6 +4,8 @@ import re
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from urllib.parse import urlsplit
 
+from aicpm._core.errors import InputError
+
 _NAT64 = ip_network("64:ff9b::/96")
 _IPV4_COMPATIBLE = ip_network("::/96")
 _LOCAL_SUFFIXES = (".localhost", ".local", ".internal", ".home.arpa")
@@ -34,6 +36,13 @@ def is_confidential(url: str) -> bool:
     """It uses HTTPS, or never leaves this machine."""
     host = host_of(url)
     return host is not None and (urlsplit(url).scheme == "https" or _is_loopback(host))
+
+
+def confidential(url: str | None, what: str) -> str | None:
+    """The address of a service that the user names, if any."""
+    if url and not is_confidential(url):
+        raise InputError(f"{what}'s address must use HTTPS, unless it is on loopback")
+    return url or None
 
 
 def refusal(url: str, *, allow_private: bool, allow_http: bool = False) -> str | None:

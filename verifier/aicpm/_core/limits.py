@@ -95,6 +95,12 @@ DER_BYTES = Limit("bytes in a certificate, timestamp or OCSP response", 65_536)
 DER_OBJECTS = Limit("certificates, timestamps and OCSP responses in a document", 2_000)
 RSA_BITS = Limit("bits in an RSA key", 8_192)
 
+PROOF_BYTES = Limit("bytes in a timestamp proof", 65_536)
+PROOF_WORK = Limit(
+    "bytes hashed for a timestamp proof; Keccak and RIPEMD count 100 times", 8_000_000
+)
+PROOF_BLOCKS = Limit("blocks or calendars of a timestamp proof that are tried", 8)
+
 HTTP_SECONDS = Limit("seconds for one HTTP request", 15)
 HTTP_REDIRECTS = Limit("redirects", 3)
 HTTP_RETRIES = Limit("retries of a request", 2)

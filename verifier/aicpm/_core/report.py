@@ -3,10 +3,11 @@
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NotRequired, TypedDict, get_args
+from typing import Any, NotRequired, TypedDict, get_args
 
 from aicpm._core.sections import (
     AicpmSection,
+    AnchorSection,
     AppSection,
     AttestationSection,
     C2paSection,
@@ -42,7 +43,7 @@ class Finding:
     name: str
     section: Json
     status: Status | None
-    """None for a finding about the site, which never changes the status of its content."""
+    """None for a finding that stands beside the content's status, such as one about the site."""
     badge: Sequence[str]
     """Short phrases for the badge, the most important first."""
     user_explanation: str
@@ -52,6 +53,14 @@ class Finding:
     warnings: Sequence[Notice] = ()
     gives_way: bool = False
     """Unsigned and untroubled: its status counts only where no other source found anything."""
+
+    @classmethod
+    def of(cls, name: str, section: Json, status: Status | None, **others: Any) -> "Finding":
+        """For a section that holds its own sentences."""
+        sentences = {part: section[part] for part in ("proves", "does_not_prove")}
+        return cls(
+            name, section, status, user_explanation=section["explanation"], **sentences, **others
+        )
 
 
 class Report(View):
@@ -72,6 +81,7 @@ class Report(View):
     app: AppSection | None
     attestation: AttestationSection | None
     trstd: TrstdSection | None
+    anchor: AnchorSection | None
 
     @property
     def chunks(self) -> list[ChunkResult]:

@@ -212,3 +212,23 @@ class TrstdSection(SourceSection):
     assessment: Json | None
     from_cache: bool
     escalate: bool
+
+
+class AnchoredKey(View):
+    name: str
+    key_id: str | None
+    not_after: str
+    anchor_precedes: bool
+
+
+class AnchorSection(SourceSection):
+    status: Literal["anchor_confirmed", "anchor_not_found"] | None
+    result: Literal["confirmed", "not_found", "unchecked"]
+    reason: str | None
+    covers: Literal["file", "manifest"] | None
+    time: str | None
+    height: int | None
+    block_hash: str | None
+    trusted: str | None
+    calendars: list[str]
+    keys: list[AnchoredKey]

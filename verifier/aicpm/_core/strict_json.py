@@ -43,6 +43,13 @@ def parse_object(source: str | bytes) -> Json:
     return value
 
 
+def parse_block(source: str) -> Json:
+    """A script's text. Vue's server renderer escapes that, which no HTML parser undoes."""
+    if source.startswith("{&quot;"):
+        source = source.replace("&quot;", '"').replace("&#39;", "'")
+    return parse_object(source)
+
+
 def canonical(value: Any) -> bytes:
     """The RFC 8785 form of a parsed value."""
     import rfc8785

@@ -48,8 +48,24 @@ class Subject:
     """Files that the document links to and that are at hand without a lookup, by address."""
     content: bytes | None = None
     """The content that a record or metadata file is about."""
+    proof: bytes | None = None
+    """An OpenTimestamps proof from beside the file."""
+    stored_manifests: Sequence[str] = ()
+    """The AICPM manifests that stand in `data` itself."""
     memory: dict[str, Any] = field(default_factory=dict)
     """What earlier checks of this same live page left for the next. No other page sees it."""
+
+
+BlockHeaders = Mapping[int, tuple[str | None, bytes]]
+"""By height: the block's hash in hex, if it was stated, and its header."""
+
+
+@dataclass(frozen=True)
+class Aids:
+    """What the user names, to confirm anchors and to find originals. No content can add to it."""
+
+    block_headers: BlockHeaders = field(default_factory=dict)
+    esplora: str | None = None
 
 
 @dataclass(frozen=True)
@@ -62,3 +78,4 @@ class Policy:
     require_revocation: bool = False
     cache: Cache = field(default_factory=dict[str, bytes])
     invoance_url: str | None = None
+    aids: Aids = field(default_factory=Aids)

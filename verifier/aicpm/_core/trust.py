@@ -78,6 +78,10 @@ class KeyRing:
     def is_listed(self, owner: str, key: bytes) -> bool:
         return all(pin.is_listed for pin in self._owners[as_host(owner)][key])
 
+    def end_of(self, owner: str, key: bytes) -> datetime | None:
+        ends = [pin.not_after for pin in self._owners.get(as_host(owner), {}).get(key, [])]
+        return max(filter(None, ends), default=None) if all(ends) else None
+
     def imitated_by(self, name: str) -> str | None:
         """The pinned name that this one looks like, but is not spelled as."""
         if name in self._owners:

@@ -1,7 +1,7 @@
 """From an input and the user's options to a report."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple, get_args
@@ -10,7 +10,7 @@ from aicpm._core import media_types
 from aicpm._core.errors import InputError
 from aicpm._core.report import Notice, Report, count
 from aicpm._core.status import Status
-from aicpm._core.subject import Cache, Policy, Subject
+from aicpm._core.subject import Aids, Cache, Policy, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
 from aicpm._native.files import naming
@@ -39,6 +39,8 @@ class Options:
     allow_http: bool = False
     require_revocation: bool = False
     content: bytes | None = None
+    proof: bytes | None = None
+    aids: Aids = field(default_factory=Aids)
     cache: Cache | None = None
     sites: tuple[Path, ...] = ()
     """The folders that the user named. Each is the origin of the pages in it."""
@@ -55,6 +57,7 @@ class Options:
             require_revocation=self.require_revocation,
             cache={} if self.cache is None else self.cache,
             invoance_url=invoance_url() if self.online else None,
+            aids=self.aids,
         )
 
 
@@ -123,6 +126,8 @@ def read_subject(source: Input, media_type: str, options: Options) -> Subject:
         sidecar=source.sidecar,
         linked_files=files_linked_from(source.folder, addresses) if source.folder else {},
         content=options.content,
+        proof=source.proof if options.proof is None else options.proof,
+        stored_manifests=document.manifests,
     )
     return with_manifests(subject, source, options)
 

@@ -21,6 +21,7 @@ from aicpm._readers.charset import charset_parameter
 from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of, known_type
 
 MANIFEST_SUFFIX = ".aicpm.json"
+PROOF_SUFFIX = ".ots"
 _SIDECAR_SUFFIX = ".c2pa"
 _MOST_LINKS = 4
 
@@ -49,6 +50,7 @@ class Input:
     headers: Mapping[str, str] = field(default_factory=dict)
     manifest: bytes | None = None
     sidecar: bytes | None = None
+    proof: bytes | None = None
     folder: Path | None = None
     large: Blob | None = None
     """A media file that is too large to hold. `data` is then only its beginning."""
@@ -83,6 +85,8 @@ def is_url(name: str) -> bool:
 
 def load_file(name: str) -> Input:
     path = Path(name)
+    if path.suffix == PROOF_SUFFIX and path.with_suffix("").is_file():
+        return load_file(name.removesuffix(PROOF_SUFFIX))
     if asset := _asset_of(path):
         return replace(load_file(str(asset)), sidecar=_read(path))
     large = _if_large_media(path)
@@ -91,6 +95,7 @@ def load_file(name: str) -> Input:
         name,
         manifest=_read_beside(Path(name + MANIFEST_SUFFIX)),
         sidecar=_sidecar_of(path),
+        proof=_read_beside(Path(name + PROOF_SUFFIX)),
         folder=path.parent,
         large=large,
     )
@@ -144,6 +149,8 @@ def _is_document(path: Path) -> bool:
         return not Path(str(path).removesuffix(MANIFEST_SUFFIX)).exists()
     if _asset_of(path) or (path.exists() and not path.is_file()):
         return False
+    if os.path.isfile(f"{path}{PROOF_SUFFIX}"):  # noqa: PTH113, as in `_read_beside`
+        return True
     if extension not in ("", "json", "xml"):
         return extension in EXTENSIONS
     try:

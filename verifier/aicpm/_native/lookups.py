@@ -2,9 +2,8 @@
 
 import os
 
-from aicpm._core.addresses import is_confidential
+from aicpm._core.addresses import confidential
 from aicpm._core.document import Document
-from aicpm._core.errors import InputError
 from aicpm._core.report import Finding, Report, combine
 from aicpm._sources.chunks.finding import without_manifest
 
@@ -15,7 +14,4 @@ def report_of(finding: Finding) -> Report:
 
 
 def invoance_url(named: str | None = None) -> str | None:
-    url = named or os.environ.get("INVOANCE_BASE_URL")
-    if url and not is_confidential(url):
-        raise InputError("the Invoance API's address must use HTTPS, unless it is on loopback")
-    return url or None
+    return confidential(named or os.environ.get("INVOANCE_BASE_URL"), "the Invoance API")

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from aicpm._core import media_types
-from aicpm._core.subject import Subject
+from aicpm._core.report import Report
+from aicpm._core.subject import Policy, Subject
 
 C2PA_TEXT_START = (
     "\ufeff\U000e0133\U000e0122\U000e0140\U000e0131\U000e0144\U000e0148\U000e0144\ufe00"
@@ -54,3 +55,8 @@ SOURCES: dict[str, Callable[[Subject], bool]] = {
     "trstd": lambda subject: bool(subject.document.linked("trstd-protocol")),
 }
 """By the name of the report's section, which is also the name of the subpackage."""
+
+SUPPLEMENTS: dict[str, Callable[[Subject, Policy, Report], bool]] = {
+    "anchor": lambda subject, *_: subject.proof is not None,
+}
+"""These run afterwards and in this order, each knowing what the earlier ones found."""

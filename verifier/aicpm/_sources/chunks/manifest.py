@@ -88,7 +88,7 @@ def read_chunk(entry: Any) -> Chunk:
 def _read_blocks(sources: Sequence[str]) -> list[Block]:
     limits.MANIFEST_BYTES.check(sum(len(source.encode(errors="replace")) for source in sources))
     limits.MANIFEST_BLOCKS.check(len(set(sources)))
-    parsed = [strict_json.parse_object(_unescaped(source)) for source in dict.fromkeys(sources)]
+    parsed = [strict_json.parse_block(source) for source in dict.fromkeys(sources)]
     if len(parsed) > 1:
         parsed = list({strict_json.canonical(fields): fields for fields in parsed}.values())
     for fields in parsed:
@@ -96,13 +96,6 @@ def _read_blocks(sources: Sequence[str]) -> list[Block]:
     limits.CHUNKS.check(sum(len(fields["chunks"]) for fields in parsed))
     budget = limits.Budget(limits.KEYS)
     return [Block(fields, ManifestKeys(fields["providers"], budget)) for fields in parsed]
-
-
-def _unescaped(source: str) -> str:
-    """Vue's server renderer escapes a script's text, which no HTML parser undoes."""
-    if not source.startswith("{&quot;"):
-        return source
-    return source.replace("&quot;", '"').replace("&#39;", "'")
 
 
 def _chunks_of(block: Block, number: int) -> list[Chunk]:

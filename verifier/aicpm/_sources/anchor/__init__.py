@@ -1,0 +1,1 @@
+"""OpenTimestamps proofs that content existed by the time of a Bitcoin block."""
