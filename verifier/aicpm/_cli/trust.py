@@ -6,7 +6,13 @@ from argparse import Namespace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from aicpm._cli.common import AddParser, add_trust_option, chosen_trust, time_argument
+from aicpm._cli.common import (
+    AddParser,
+    add_trust_option,
+    chosen_trust,
+    read_argument,
+    time_argument,
+)
 from aicpm._cli.stores import change_store, change_store_at, show_rows, store_path
 from aicpm._cli.terminal import Terminal
 from aicpm._core import b64, trust_edits
@@ -83,6 +89,12 @@ def _add(arguments: Namespace) -> int:
     if arguments.kind == trust_edits.AUTHORITY:
         return change_store(
             arguments, {"action": "allow", "name": arguments.name, "jwks_url": arguments.key}
+        )
+    if arguments.kind == trust_edits.WATERMARK:
+        is_piped = arguments.key == "-"  # a secret is better kept out of the shell's history
+        secret = read_argument("-").decode(errors="replace").strip() if is_piped else arguments.key
+        return change_store(
+            arguments, {"action": "watermark", "name": arguments.name, "key": secret}
         )
     key = _public_key(arguments.key)
     pin = {

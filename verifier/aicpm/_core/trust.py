@@ -28,6 +28,8 @@ KEY_SECTIONS = {
 AUTHORITIES = "trstd_authorities"
 ANCHORS = "c2pa_anchors"
 ANCHOR_PURPOSES = ("signer", "timestamp")
+WATERMARK_KEYS = "watermark_keys"
+TEXT_WATERMARK = "com.writerslogic.zwc-watermark.2"
 
 _AROUND_HOST = re.compile(r"^\w+://(?:[^/@]*@)?|(?::[0-9]+)?(?:[/?#].*)?$")
 _HOST_AND_PORT = re.compile(r"[A-Za-z0-9.-]+(?::[0-9]{1,5})?")
@@ -43,6 +45,11 @@ class PinnedKey(NamedTuple):
 
     def covers(self, moment: datetime) -> bool:
         return (self.not_before or moment) <= moment <= (self.not_after or moment)
+
+
+class WatermarkKey(NamedTuple):
+    name: str
+    key: bytes
 
 
 class KeySource(NamedTuple):
@@ -118,6 +125,11 @@ class TrustStore:
             _authority(e, where) for where, e in entries(store, AUTHORITIES)
         )
         self.c2pa_anchors = [_anchor(entry, where) for where, entry in entries(store, ANCHORS)]
+        self.watermark_keys = [
+            _watermark_key(entry, where)
+            for where, entry in entries(store, WATERMARK_KEYS)
+            if entry.get("alg", TEXT_WATERMARK) == TEXT_WATERMARK
+        ]
         self.has_c2pa_lists = any(entry.get("official") for _, entry in entries(store, ANCHORS))
 
 
@@ -170,6 +182,12 @@ def _anchor(entry: Mapping[str, Any], where: str) -> tuple[str, bytes]:
     if der is None:
         raise store_error(f"{where}.certificate", "is not Base64")
     return entry["purpose"], der
+
+
+def _watermark_key(entry: Mapping[str, Any], where: str) -> WatermarkKey:
+    if not (key := b64.decode_either(text_field(entry, "key", where))):
+        raise store_error(f"{where}.key", "is not base64url")
+    return WatermarkKey(text_field(entry, "name", where), key)
 
 
 def _pinned_key(entry: Mapping[str, Any], where: str) -> PinnedKey:

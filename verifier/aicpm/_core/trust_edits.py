@@ -16,13 +16,16 @@ from aicpm._core.trust import (
     ANCHORS,
     AUTHORITIES,
     KEY_SECTIONS,
+    TEXT_WATERMARK,
+    WATERMARK_KEYS,
     TrustStore,
     source_of,
 )
 
 ANCHOR_KINDS = {f"c2pa-{purpose}": purpose for purpose in ANCHOR_PURPOSES}
 AUTHORITY = "authority"
-KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS, AUTHORITY)
+WATERMARK = "watermark"
+KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS, AUTHORITY, WATERMARK)
 
 _BOUNDS = ("not_before", "not_after")
 
@@ -103,6 +106,27 @@ def _authority_row(entry: Json) -> Json:
     return _row(AUTHORITY, entry["domain"], entry["jwksUrl"], None, entry["jwksUrl"])
 
 
+def _watermark_row(entry: Json) -> Json:
+    """The key is a secret, so only its fingerprint is shown."""
+    key = b64.decode_either(str(entry.get("key"))) or b""
+    return _row(
+        WATERMARK, str(entry.get("name")), short_fingerprint(key), key, short_fingerprint(key)
+    )
+
+
+def _add_watermark_key(store: Json, *, name: str, key: str) -> None:
+    """`key` is in hex, as the watermark's own tools write it, or in base64url."""
+    try:
+        material = bytes.fromhex(key)
+    except ValueError:
+        material = b64.decode_either(key) or b""
+    if not material:
+        raise InputError("a watermark's key must be in hex or base64url")
+    entry = {"name": name, "alg": TEXT_WATERMARK, "key": b64.encode_url(material)}
+    if entry not in store.setdefault(WATERMARK_KEYS, []):
+        store[WATERMARK_KEYS].append(entry)
+
+
 def _allow(store: Json, *, name: str, jwks_url: str) -> None:
     others = [e for e in store.get(AUTHORITIES, []) if e["domain"].lower() != name.lower()]
     store[AUTHORITIES] = [*others, {"domain": name.lower(), "jwksUrl": jwks_url}]
@@ -171,7 +195,7 @@ def _remove_listed(store: Json, kind: str, name: str, selector: str | None) -> N
     def is_selected(row: Json) -> bool:
         return (row["kind"], row["name"]) == (kind, name) and selector in (None, row["id"])
 
-    section = AUTHORITIES if kind == AUTHORITY else ANCHORS
+    section = {AUTHORITY: AUTHORITIES, WATERMARK: WATERMARK_KEYS}.get(kind, ANCHORS)
     entries = store.get(section, [])
     store[section] = [entry for entry in entries if not is_selected(_LISTS[section](entry))]
     if len(store[section]) == len(entries):
@@ -254,7 +278,7 @@ def _key_bytes(key: str) -> bytes:
     return material
 
 
-_LISTS = {ANCHORS: _anchor_row, AUTHORITIES: _authority_row}
+_LISTS = {ANCHORS: _anchor_row, AUTHORITIES: _authority_row, WATERMARK_KEYS: _watermark_row}
 _ACTIONS: dict[str, Callable[..., None]] = {
     "list": lambda store: None,
     "pin": _pin,
@@ -263,5 +287,6 @@ _ACTIONS: dict[str, Callable[..., None]] = {
     "remove": _remove,
     "merge": _merge,
     "allow": _allow,
+    "watermark": _add_watermark_key,
     "anchors": _add_anchors,
 }
