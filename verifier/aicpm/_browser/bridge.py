@@ -15,6 +15,7 @@ from aicpm._core.tasks import (
     HttpFailure,
     HttpRequest,
     HttpResponse,
+    Reduction,
     Request,
     SignatureBatch,
     Task,
@@ -77,11 +78,15 @@ def _describe(request: Request) -> tuple[Json, list[bytes]]:
             return {"kind": "wait", "seconds": seconds}, []
         case Decompression(data, enough):
             return {"kind": "brotli", "enough": enough}, [data]
+        case Reduction(image):
+            return {"kind": "miniatures", "mostPixels": limits.IMAGE_PIXELS.most}, [image]
 
 
 def _answer(request: Request, answer: Any, parts: list[bytes]) -> Any:
     if isinstance(request, Decompression):
         return parts[0]
+    if isinstance(request, Reduction):
+        return answer or parts
     if not isinstance(request, HttpRequest):
         return answer
     if "failure" in answer:

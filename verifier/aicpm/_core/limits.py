@@ -101,6 +101,18 @@ PROOF_WORK = Limit(
 )
 PROOF_BLOCKS = Limit("blocks or calendars of a timestamp proof that are tried", 8)
 
+SOFT_BINDINGS = Limit("soft bindings of a manifest that are read, and values of each", 16)
+SOFT_BINDING_BYTES = Limit("bytes in a soft binding's value", 1_024)
+IMAGE_PIXELS = Limit("pixels in an image that is fingerprinted", 64_000_000)
+FINGERPRINTED_TEXT = Limit("characters in a text that is fingerprinted", 50_000)
+FINGERPRINTED_PARTS = Limit("parts of a page that are fingerprinted: all of it, and articles", 4)
+CANDIDATES = Limit("files of a catalogue that are validated for one search", 200)
+WATCHED_FILES = Limit("files in a catalogue in which a rewritten one is noticed unbidden", 1_000)
+RESOLVED = Limit("manifests fetched from a resolver for one search", 10)
+RESOLVED_BYTES = Limit("bytes in a manifest store from a resolver", 16 * MIB)
+WATERMARKS = Limit("watermarks in a document", 20)
+WATERMARK_WORK = Limit("characters read to find where watermarks begin and end", 2_000_000)
+
 HTTP_SECONDS = Limit("seconds for one HTTP request", 15)
 HTTP_REDIRECTS = Limit("redirects", 3)
 HTTP_RETRIES = Limit("retries of a request", 2)

@@ -1,13 +1,13 @@
 """The two inputs of a verification: what is checked, and on what terms."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from aicpm._core.document import Document
 from aicpm._core.report import Notice
-from aicpm._core.trust import TrustStore
+from aicpm._core.trust import TEXT_WATERMARK, TrustStore
 
 
 class Cache(Protocol):
@@ -60,12 +60,32 @@ BlockHeaders = Mapping[int, tuple[str | None, bytes]]
 """By height: the block's hash in hex, if it was stated, and its header."""
 
 
+WatermarkDecoder = Callable[[bytes], bytes | str | None]
+
+
+class Clue(NamedTuple):
+    """What an original is found by."""
+
+    kind: str
+    """`image` or `text` for an ISCC fingerprint, and otherwise an algorithm's name."""
+    value: bytes
+
+
+class Catalogue(Protocol):
+    def near(self, clues: Sequence[Clue]) -> Iterator[tuple[str, Subject]]:
+        """By name, at least the signed files that a clue leads to."""
+
+
 @dataclass(frozen=True)
 class Aids:
     """What the user names, to confirm anchors and to find originals. No content can add to it."""
 
     block_headers: BlockHeaders = field(default_factory=dict)
     esplora: str | None = None
+    catalogue: Catalogue | None = None
+    resolver: str | None = None
+    resolver_token: str | None = field(default=None, repr=False)
+    watermark_decoders: Mapping[str, WatermarkDecoder] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -79,3 +99,10 @@ class Policy:
     cache: Cache = field(default_factory=dict[str, bytes])
     invoance_url: str | None = None
     aids: Aids = field(default_factory=Aids)
+
+    @property
+    def readable_watermarks(self) -> set[str]:
+        return {
+            *self.aids.watermark_decoders,
+            *([TEXT_WATERMARK] if self.trust.watermark_keys else []),
+        }

@@ -83,7 +83,16 @@ class Decompression(NamedTuple):
     """Expanding may stop once there are this many bytes."""
 
 
-Request = SignatureBatch | HttpRequest | Wait | Decompression
+class Reduction(NamedTuple):
+    """Answered with a list of 32 by 32 grey miniatures, or with the reason why there are none.
+
+    The image is first turned upright, laid on white, and trimmed of its border in each usual way.
+    """
+
+    image: bytes
+
+
+Request = SignatureBatch | HttpRequest | Wait | Decompression | Reduction
 
 _Result = TypeVar("_Result")
 Task = Generator[Request, Any, _Result]

@@ -3,7 +3,15 @@
 import time
 from typing import Any, TypeVar
 
-from aicpm._core.tasks import Decompression, HttpRequest, Request, SignatureBatch, Task, Wait
+from aicpm._core.tasks import (
+    Decompression,
+    HttpRequest,
+    Reduction,
+    Request,
+    SignatureBatch,
+    Task,
+    Wait,
+)
 
 _Result = TypeVar("_Result")
 
@@ -33,6 +41,12 @@ def _answer(request: Request) -> Any:
             return time.sleep(request.seconds)
         case Decompression():
             return _decompress(request)
+        case Reduction():
+            try:
+                from aicpm._native.miniatures import miniatures_of
+            except ModuleNotFoundError:
+                return "images need the images extra: install aicpm-verifier[images]"
+            return miniatures_of(request.image)
 
 
 def _decompress(request: Decompression) -> bytes:

@@ -1,0 +1,1 @@
+"""What fingerprints and watermarks share: finding signed originals, and validating them."""

@@ -1,0 +1,86 @@
+"""The Text-Code and Image-Code of ISCC (ISO 24138), at 256 bits."""
+
+import math
+import unicodedata
+from base64 import b32encode
+from collections.abc import Iterator, Sequence
+
+from aicpm._core.subject import Clue
+from aicpm._sources.originals.minhash import minhash
+
+ALGORITHM = "io.iscc.v0"
+SIDE = 32
+RADIUS = {"image": 20, "text": 32}
+"""The most bits in which a copy differs from its original. Unrelated content is past 70."""
+
+_HEADERS = {"text": b"\x20\x07", "image": b"\x21\x07"}
+_GRAM = 13
+_LAST_UNIT_TYPE = 4
+
+
+def text_code(text: str) -> Clue:
+    return Clue("text", minhash(gram.encode(errors="replace") for gram in grams_of(text)))
+
+
+def grams_of(text: str) -> set[str]:
+    lowered = unicodedata.normalize("NFD", text).lower()
+    kept = (c for c in lowered if not c.isspace() and unicodedata.category(c)[0] not in "CMP")
+    collapsed = unicodedata.normalize("NFKC", "".join(kept))
+    return {collapsed[at : at + _GRAM] for at in range(max(len(collapsed) - _GRAM, 0) + 1)}
+
+
+def image_code(pixels: Sequence[int]) -> Clue:
+    """`pixels` is 32 rows of 32 grey levels."""
+    rows = [_dct(pixels[start : start + SIDE]) for start in range(0, SIDE * SIDE, SIDE)]
+    columns = [_dct(column) for column in zip(*rows, strict=True)]
+    bits = ""
+    for top, left in (0, 0), (0, 8), (8, 0), (8, 8):
+        tile = [columns[left + x][top + y] for y in range(8) for x in range(8)]
+        median = sum(sorted(tile)[31:33]) / 2
+        bits += "".join("01"[value > median] for value in tile)
+    return Clue("image", int(bits, 2).to_bytes(32))
+
+
+def distance(one: Clue, other: Clue) -> int:
+    return (int.from_bytes(one.value) ^ int.from_bytes(other.value)).bit_count()
+
+
+def unit_of(code: Clue) -> bytes:
+    return _HEADERS[code.kind] + code.value
+
+
+def name_of(code: Clue) -> str:
+    return f"ISCC:{b32encode(unit_of(code)).decode().rstrip('=')}"
+
+
+def codes_in(value: bytes) -> Iterator[Clue]:
+    """The units of a soft binding's value that can be compared."""
+    for unit in units_in(value):
+        yield from (Clue(kind, unit[2:]) for kind, start in _HEADERS.items() if unit[:2] == start)
+
+
+def units_in(value: bytes) -> list[bytes]:
+    """None at all, unless the whole value is units end to end."""
+    units = []
+    while value:
+        header = int.from_bytes(value[:2])
+        length = 2 + 4 * (header % 16 + 1)
+        if header & 0x8888 or header >> 12 > _LAST_UNIT_TYPE or len(value) < length:
+            return []
+        units.append(value[:length])
+        value = value[length:]
+    return units
+
+
+def _dct(values: Sequence[float]) -> list[float]:
+    """Lee's recursion. Another order of operations would round ties in the median differently."""
+    size = len(values)
+    if size == 1:
+        return list(values)
+    pairs = list(zip(values[: size // 2], reversed(values), strict=False))
+    cosines = (2 * math.cos((n + 0.5) * math.pi / size) for n in range(size))
+    result = [0.0] * size
+    result[::2] = _dct([a + b for a, b in pairs])
+    odd = _dct([(a - b) / cosine for (a, b), cosine in zip(pairs, cosines, strict=False)])
+    result[1::2] = [a + b for a, b in zip(odd, [*odd[1:], 0], strict=True)]
+    return result
