@@ -13,8 +13,10 @@ from aicpm._core.sections import (
     C2paSection,
     Caveat,
     ChunkResult,
+    FingerprintSection,
     Summary,
     TrstdSection,
+    WatermarkSection,
 )
 from aicpm._core.status import Confidence, Status, confidence_of
 from aicpm._core.strict_json import Json
@@ -81,6 +83,8 @@ class Report(View):
     app: AppSection | None
     attestation: AttestationSection | None
     trstd: TrstdSection | None
+    watermark: WatermarkSection | None
+    fingerprint: FingerprintSection | None
     anchor: AnchorSection | None
 
     @property
@@ -106,11 +110,12 @@ def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Rep
     status = on_content[0].status or "no_provenance"
     ranked = on_content + [f for f in findings if f.status is None]
     speaking = [finding for finding in findings if finding in ranked]
+    badge = " • ".join(_once(f.badge for f in speaking)) or NOTHING_FOUND
     fields = {
         "report_version": REPORT_VERSION,
         "status": status,
         "confidence": confidence_of(status),
-        "badge": " • ".join(_once(f.badge for f in speaking)) or NOTHING_FOUND,
+        "badge": badge[0].upper() + badge[1:],
         "user_explanation": " ".join(f.user_explanation for f in ranked),
         "developer_explanation": " ".join(f.developer_explanation for f in ranked),
         "proves": _once(f.proves for f in speaking),

@@ -115,8 +115,14 @@ class C2paIngredient(View):
     recorded_failures: list[str]
 
 
+class SoftBinding(View):
+    alg: str
+    values: list[str]
+
+
 class C2paStore(SourceSection):
     status: Status
+    manifest_id: str | None
     verdict: str
     validation_state: Literal["Trusted", "Valid", "Invalid"] | None
     failures: list[str]
@@ -134,6 +140,7 @@ class C2paStore(SourceSection):
     digital_source_types: list[str]
     actions: list[C2paAction]
     ingredients: list[C2paIngredient]
+    soft_bindings: list[SoftBinding]
     unchecked: list[str]
     warnings: list[Caveat]
 
@@ -232,3 +239,38 @@ class AnchorSection(SourceSection):
     trusted: str | None
     calendars: list[str]
     keys: list[AnchoredKey]
+
+
+class Candidate(View):
+    found_in: str
+    distance: int
+    manifest_id: str | None
+    verdict: str
+    signer: C2paSigner | None
+    generator: str | None
+    time: str | None
+    ai_declared: bool
+    digital_source_types: list[str]
+
+
+class SearchSection(SourceSection):
+    status: Status | None
+    result: str
+    candidates: list[Candidate]
+    set_aside: list[Candidate]
+
+
+class FingerprintSection(SearchSection):
+    codes: list[str]
+
+
+class MarkResult(View):
+    alg: str
+    result: str
+    value: str | None
+    key_name: str | None
+    ranges: Ranges
+
+
+class WatermarkSection(SearchSection):
+    marks: list[MarkResult]

@@ -16,8 +16,8 @@ Status = Literal[
     "fingerprint_match_only",
     "watermark_only",
     "anchor_confirmed",
-    "verified_manifest_intact",
     "verified_manifest_and_watermark_match",
+    "verified_manifest_intact",
     "no_provenance",
 ]
 """In order of precedence: a failure in one source outranks success in another."""

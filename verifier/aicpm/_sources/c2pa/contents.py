@@ -5,12 +5,14 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from aicpm._core.strict_json import Json
+from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
 from aicpm._sources.c2pa.actions import actions_of
 from aicpm._sources.c2pa.ingredients import Ingredient
 from aicpm._sources.c2pa.lineage import Lineage
 from aicpm._sources.c2pa.manifests import Manifest, Map, maps_in, text_of
 from aicpm._sources.c2pa.signer import Signer
+from aicpm._sources.c2pa.soft_bindings import is_watermark, soft_bindings_of
 
 AI_SOURCE_TYPES = (
     "trainedAlgorithmicMedia",
@@ -23,7 +25,6 @@ _UNREAD_ASSERTIONS = {
     "cawg.identity": "the CAWG identity assertion",
     "c2pa.cloud-data": "assertions stored on a server",
     "c2pa.external-reference": "data that the manifest refers to",
-    "c2pa.soft-binding": "the watermark or fingerprint",
 }
 _MOST_ACTIONS = 1_000
 _MOST_LISTED = 20
@@ -51,6 +52,7 @@ def contents_of(lineage: Lineage | None) -> Json:
     origins = {manifest: _origin(manifest) for manifest in manifests}
     whole = _Origin.of(origins.values())
     return {
+        "manifest_id": text_of(active.box.label) if active else None,
         "signer": _signer(signer) if signer else None,
         "generator": _generator(active) if active else None,
         "time": format_time(timestamp.time) if timestamp else None,
@@ -60,18 +62,22 @@ def contents_of(lineage: Lineage | None) -> Json:
         "ai_disclosure": whole.is_disclosed,
         "digital_source_types": sorted(whole.types),
         "actions": _actions(active) if active else [],
+        "soft_bindings": soft_bindings_of(active) if active else [],
         "ingredients": [_ingredient(i, lineage, origins) for i in lineage.ingredients]
         if lineage
         else [],
     }
 
 
-def optional_parts(lineage: Lineage) -> list[str]:
+def optional_parts(lineage: Lineage, policy: Policy) -> list[str]:
     """What the manifests hold beyond C2PA's own validation, and we do not check."""
     names = {
         a.name for manifest in lineage.manifests.values() for a in manifest.assertions.values()
     }
-    return [text for name, text in _UNREAD_ASSERTIONS.items() if name in names]
+    parts = [text for name, text in _UNREAD_ASSERTIONS.items() if name in names]
+    declared = {binding["alg"] for binding in soft_bindings_of(lineage.active)}
+    unread = any(map(is_watermark, declared - policy.readable_watermarks))
+    return [*parts, "the watermark"] if unread else parts
 
 
 def _signer(signer: Signer) -> Json:

@@ -86,7 +86,7 @@ class Validation:
 
 def to_finding(validations: Sequence[Validation], policy: Policy) -> Finding:
     """The section describes the worst result. Any others are listed in it."""
-    entries = [_entry(validation, policy) for validation in validations]
+    entries = [entry_of(validation, policy) for validation in validations]
     entries.sort(key=lambda entry: get_args(Status).index(entry["status"]))
     worst, *others = entries
     phrases = [f"C2PA: {wording.VERDICTS[entry['verdict']][0]}" for entry in entries]
@@ -104,13 +104,13 @@ def to_finding(validations: Sequence[Validation], policy: Policy) -> Finding:
     )
 
 
-def _entry(validation: Validation, policy: Policy) -> Json:
+def entry_of(validation: Validation, policy: Policy) -> Json:
     carrier, failures, lineage = validation.carrier, validation.failures, validation.lineage
     contents = contents_of(lineage)
     verdict = _verdict(validation, contents, policy)
     state = _state(validation)
     lists_missing = verdict in ("untrusted", "no_lists") and not policy.trust.has_c2pa_lists
-    unchecked = validation.skipped + (optional_parts(lineage) if lineage else [])
+    unchecked = validation.skipped + (optional_parts(lineage, policy) if lineage else [])
     is_sound = state in ("Valid", "Trusted") or verdict in ("expired", "no_lists")
     is_intact = is_sound and all(w["code"] != CONTENT_EXCLUDED for w in carrier.warnings)
     return {

@@ -22,20 +22,18 @@ from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.signer import Context
 from aicpm._sources.c2pa.stores import open_store
 
-__all__ = ["describe", "verify"]
+__all__ = ["context_for", "describe", "validate", "verify"]
 
 
 def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
     carriers = list(find_carriers(subject))
     if not carriers:
         return None
-    context = Context(
-        policy, anchors_in(policy.trust, "signer"), anchors_in(policy.trust, "timestamp")
-    )
+    context = context_for(policy)
     presentation = Presentation(subject.document)
     validations = []
     for carrier in carriers:
-        validations.append((yield from _validate(carrier, context)))
+        validations.append((yield from validate(carrier, context)))
         notice = (
             presentation.judge([carrier.ranges]) if carrier.ranges else presentation.judge_page()
         )
@@ -43,7 +41,13 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
     return to_finding(validations, policy)
 
 
-def _validate(carrier: Carrier, context: Context) -> Task[Validation]:
+def context_for(policy: Policy) -> Context:
+    return Context(
+        policy, anchors_in(policy.trust, "signer"), anchors_in(policy.trust, "timestamp")
+    )
+
+
+def validate(carrier: Carrier, context: Context) -> Task[Validation]:
     validation = Validation(carrier)
     try:
         # Locate the manifest store (15.5).
