@@ -2,13 +2,14 @@ import os
 import platform
 import sys
 
-from tools.bench import browser, images, memory, native, video
+from tools.bench import browser, catalogue, images, memory, native, video
 
 GROUPS = {
     "browser": browser.rows,
     "native": native.rows,
     "c2pa": images.rows,
     "video": video.rows,
+    "catalogue": catalogue.rows,
     "memory": memory.rows,
 }
 

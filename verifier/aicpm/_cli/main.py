@@ -7,11 +7,22 @@ import sys
 from collections.abc import Sequence
 
 from aicpm import __version__
-from aicpm._cli import anchor, completion, embed, explain, keys, lookups, publish, trust, verify
+from aicpm._cli import (
+    anchor,
+    catalogue,
+    completion,
+    embed,
+    explain,
+    keys,
+    lookups,
+    publish,
+    trust,
+    verify,
+)
 from aicpm._cli.terminal import printable
 from aicpm._core.errors import InputError
 
-_COMMANDS = (verify, explain, keys, publish, embed, anchor, trust, lookups)
+_COMMANDS = (verify, explain, keys, publish, embed, anchor, catalogue, trust, lookups)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

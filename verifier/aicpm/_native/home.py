@@ -1,4 +1,4 @@
-"""The user's own folders. Only the command line uses them; the library is told what to trust."""
+"""The user's own folders. The library uses them only for a catalogue's index, never for trust."""
 
 import os
 from pathlib import Path
