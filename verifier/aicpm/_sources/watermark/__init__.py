@@ -1,0 +1,1 @@
+"""Reads watermarks, and holds them against signed manifests."""
