@@ -8,20 +8,23 @@ import cbor2
 
 import aicpm
 from aicpm._core.errors import InputError
+from aicpm._core.sections import SoftBinding
 from aicpm._core.trust_edits import apply, listing, parse_store
 from aicpm._pipeline import cards_of
 from aicpm._sources.c2pa.containers import pdf
+from aicpm._sources.originals.bindings import declared_in
 from aicpm._sources.trstd.discovery import canonical_url
 from tests.support import credentials as c2pa
 from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED
 from tests.support.media import media, packed_pdf, signed_media
+from tests.support.originals import WATERMARK_TRUST, marked, prose
 from tests.support.pages import PROVIDER, RIVER, block, html, manifest, mark, page
 from tests.support.paths import ANSWERS, CONFORMANCE
 from tests.support.pki import SIGNER, anchors, day, ocsp_response
 from tests.support.services import GENERATION, Invoance
 from tests.support.typesetting import hinted, with_original
 
-TRUST = anchors() | PROVIDER.trust() | Invoance().trust()
+TRUST = anchors() | PROVIDER.trust() | Invoance().trust() | WATERMARK_TRUST
 SIGNER_OF_TEXT = aicpm.Signer(aicpm.SigningKey.generate(), provider_id="abc", key_id="k")
 RECORDS = [SIGNER_OF_TEXT.sign("b c", model_id="m")]
 
@@ -211,6 +214,11 @@ TARGETS = {
         [b"- a *b* c\n\n|b c|\n|-|\n", b"b\n\n```\nc\n```\n"],
     ),
     "proof": (lambda d: verify(ROOTED, proof=d, block_headers=HEADERS), [REAL_PROOF]),
+    "watermark": (lambda d: verify(d, "html"), [f"<p>a<p>{marked(prose(1))}<p>b".encode()]),
+    "soft-binding": (
+        lambda d: declared_in([SoftBinding({"alg": "io.iscc.v0", "values": [d.hex()]})]),
+        [b"ISCC:EEAYYNMFG5XOELK2", b"\x20\x07" + bytes(32)],
+    ),
     "trust": (
         trust,
         [

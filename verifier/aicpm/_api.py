@@ -1,13 +1,14 @@
 """`aicpm.verify` and `aicpm.verify_many`."""
 
 import sys
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import datetime
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report
+from aicpm._core.subject import WatermarkDecoder
 from aicpm._core.trust import TrustStore
 from aicpm._native.aids import HeaderSource, open_aids
 from aicpm._native.checking import Options, check, check_named
@@ -41,6 +42,9 @@ def verify(
     proof: bytes | None = None,
     block_headers: HeaderSource = None,
     esplora: str | None = None,
+    catalogue: StrPath | None = None,
+    resolver: str | None = None,
+    watermark_decoders: Mapping[str, WatermarkDecoder] | None = None,
     now: datetime | None = None,
 ) -> Report:
     """Verify one document. No request is sent unless `online` is set.
@@ -62,7 +66,13 @@ def verify(
         allow_private=allow_private,
         require_revocation=require_revocation,
         proof=None if proof is None else _as_bytes(proof),
-        aids=open_aids(block_headers, esplora),
+        aids=open_aids(
+            block_headers=block_headers,
+            esplora=esplora,
+            catalogue=catalogue,
+            resolver=resolver,
+            watermark_decoders=watermark_decoders,
+        ),
     )
     source = Input(_as_bytes(data), encoding="utf-8" if isinstance(data, str) else None)
     return check(source, options).report
@@ -75,6 +85,7 @@ def verify_many(
     trust: TrustSource = None,
     c2pa_anchors: StrPath | None = None,
     block_headers: HeaderSource = None,
+    catalogue: StrPath | None = None,
     now: datetime | None = None,
 ) -> Iterator[Result]:
     """Verify files, folders, URLs and sitemaps, yielding results in the order of the inputs.
@@ -88,7 +99,7 @@ def verify_many(
     if isinstance(inputs, str):
         raise InputError("inputs must be a list of names, not one name")
     sites = folders_among(inputs) if isinstance(inputs, Collection) else ()
-    aids = open_aids(block_headers, None)
+    aids = open_aids(block_headers=block_headers, catalogue=catalogue)
     options = Options(_trust_store(trust, c2pa_anchors), now, sites=sites, aids=aids)
     job = partial(_results_of, options)
     return (

@@ -37,7 +37,7 @@ def verify_subject(subject: Subject, policy: Policy) -> Task[Report]:
         if finding := (yield from supplement.verify(subject, policy, report)):
             findings.append(finding)
             report = combine(findings, warnings)
-    if subject.unread and len(findings) == 1:
+    if subject.unread and not any(finding.badge for finding in findings):
         raise InputError(subject.unread)
     return report
 

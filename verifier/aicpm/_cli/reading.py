@@ -9,7 +9,9 @@ from aicpm._cli.common import (
     chosen_trust,
     read_argument,
 )
+from aicpm._cli.terminal import Progress
 from aicpm._core.errors import InputError
+from aicpm._core.subject import Aids
 from aicpm._core.trust import TrustStore
 from aicpm._native.aids import open_aids
 from aicpm._native.cache import DiskCache
@@ -31,6 +33,8 @@ def add_reading_options(parser: ArgumentParser) -> None:
     add("--proof", metavar="FILE", help="an OpenTimestamps proof (default: FILE.ots beside it)")
     add("--block-headers", metavar="FILE", help="Bitcoin block headers that you trust, as JSON")
     add("--esplora", metavar="URL", help="with --online, a server that you trust for headers")
+    add("--catalogue", metavar="FOLDER", help="look here for the original of unsigned content")
+    add("--resolver", metavar="URL", help="with --online, a C2PA soft-binding resolver to ask too")
     add("--online", action="store_true", help="ask the hosts that content names")
     add_network_options(parser)
 
@@ -51,8 +55,21 @@ def reading_options(arguments: Namespace) -> Options:
         sites=folders_among(getattr(arguments, "inputs", ())),
         content=read_file(arguments.content) if arguments.content else None,
         proof=read_file(arguments.proof) if arguments.proof else None,
-        aids=open_aids(arguments.block_headers, arguments.esplora),
+        aids=_aids(arguments),
     )
+
+
+def _aids(arguments: Namespace) -> Aids:
+    progress = Progress()
+    aids = open_aids(
+        block_headers=arguments.block_headers,
+        esplora=arguments.esplora,
+        catalogue=arguments.catalogue,
+        resolver=arguments.resolver,
+        progress=progress.show,
+    )
+    progress.clear()
+    return aids
 
 
 def check_argument(name: str, options: Options) -> Checked:

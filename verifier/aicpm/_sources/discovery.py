@@ -1,5 +1,6 @@
 """Whether an input may hold each further source. Cheap, so that the rest is imported on need."""
 
+import re
 from collections.abc import Callable
 
 from aicpm._core import media_types
@@ -10,6 +11,9 @@ C2PA_TEXT_START = (
     "\ufeff\U000e0133\U000e0122\U000e0140\U000e0131\U000e0144\U000e0148\U000e0144\ufe00"
 )
 """U+FEFF, then "C2PATXT\\0" in variation selectors."""
+WATERMARK_SHARD = re.compile(
+    "(?<![\u200b-\u200d\u2060])[\u200b-\u200d\u2060]{4}(?![\u200b-\u200d\u2060])"
+)
 
 
 def _may_hold_c2pa(subject: Subject) -> bool:
@@ -48,6 +52,17 @@ def _json_mentions(subject: Subject, key: str) -> bool:
     )
 
 
+def _may_hold_watermark(subject: Subject, policy: Policy, so_far: Report) -> bool:
+    stores = [so_far.c2pa, *so_far.c2pa.others] if so_far.c2pa else []
+    is_marked = policy.trust.watermark_keys and WATERMARK_SHARD.search(subject.document.text)
+    return bool(is_marked or policy.aids.watermark_decoders or any(s.soft_bindings for s in stores))
+
+
+def _needs_an_original(_: Subject, policy: Policy, so_far: Report) -> bool:
+    can_search = policy.aids.catalogue or policy.aids.resolver
+    return bool(can_search) and not so_far.chunks and not (so_far.c2pa and so_far.c2pa.signer)
+
+
 SOURCES: dict[str, Callable[[Subject], bool]] = {
     "c2pa": _may_hold_c2pa,
     "app": _may_hold_app,
@@ -57,6 +72,8 @@ SOURCES: dict[str, Callable[[Subject], bool]] = {
 """By the name of the report's section, which is also the name of the subpackage."""
 
 SUPPLEMENTS: dict[str, Callable[[Subject, Policy, Report], bool]] = {
+    "watermark": _may_hold_watermark,
+    "fingerprint": _needs_an_original,
     "anchor": lambda subject, *_: subject.proof is not None,
 }
 """These run afterwards and in this order, each knowing what the earlier ones found."""

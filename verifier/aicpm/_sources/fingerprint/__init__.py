@@ -1,0 +1,1 @@
+"""Finds the signed original that content without a manifest resembles."""
