@@ -29,6 +29,8 @@ export interface FromExtensionPage {
   changeTrust(edit: TrustEdit): TrustResult;
   verifySample(request: { page: string; trust: string }): string;
   switchOption(change: { name: Option; on: boolean }): void;
+  /** Empty for none. */
+  setResolver(address: string): void;
   switchSite(change: { site: string; off: boolean }): void;
 }
 
@@ -107,6 +109,8 @@ export interface MediaItem {
 
 export interface MediaState {
   items: MediaItem[];
+  /** The first images without credentials, for which a resolver can be asked. */
+  unsigned: MediaItem[];
   /** The images without credentials, those still to be checked, and those that were not reached. */
   plain: number;
   pending: number;

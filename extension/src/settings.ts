@@ -10,6 +10,8 @@ export interface Settings {
   checksAllImages?: boolean;
   /** The keys that came from providers' domains. */
   refreshesDaily?: boolean;
+  /** The address of a C2PA soft-binding resolver. */
+  resolver?: string;
 }
 
 export type Option = "checksAllImages" | "refreshesDaily";

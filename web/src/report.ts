@@ -87,6 +87,12 @@ export interface Section {
   [field: string]: unknown;
 }
 
+/** A search for signed originals. */
+export interface Search extends Section {
+  result: string;
+  candidates: { found_in: string; distance: number; ai_declared: boolean }[];
+}
+
 export interface Report {
   report_version: 1;
   status: Status;
@@ -114,6 +120,9 @@ export interface Report {
   app?: Section;
   attestation?: Section;
   trstd?: Section;
+  anchor?: Section & { result: "confirmed" | "not_found" | "unchecked"; time: string | null };
+  fingerprint?: Search;
+  watermark?: Search;
 }
 
 declare global {

@@ -80,6 +80,12 @@ const forExtensionPages: Handlers<FromExtensionPage> = {
     await (name === "checksAllImages" ? applyImageOption() : applyRefreshOption());
   },
 
+  setResolver: (address) =>
+    changeSettings((settings) => {
+      if (address) settings.resolver = address;
+      else delete settings.resolver;
+    }),
+
   async switchSite({ site, off }) {
     await changeSettings((settings) => {
       settings.sitesOff = settings.sitesOff.filter((other) => other !== site);

@@ -28,14 +28,14 @@ export async function checkMedia(
 ): Promise<MediaReply | null> {
   const file = "url" in from ? await download(from.url, from.isImage, origin) : uploaded(from);
   if (!always && !mayHoldCredentials(file)) return null;
-  const { trust } = await loadSettings();
+  const { trust, resolver } = await loadSettings();
   const isLabelled = /^(image|video|audio)\/|^application\/pdf/i.test(file.type);
   const mediaType = isLabelled ? file.type : "application/octet-stream";
   const { ask, replies } = lookups;
   const result = await runFor(`media ${origin.tabId}`, {
     command: "verifyFile",
-    options: { trust, ask, replies, mediaType, url: origin.url, link: file.link },
-    parts: [file.data, "", ""],
+    options: { trust, resolver, ask, replies, mediaType, url: origin.url, link: file.link },
+    parts: [file.data, "", "", ""],
   });
   return { result, thumbnail: await thumbnailOf(file) };
 }

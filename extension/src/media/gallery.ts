@@ -9,6 +9,7 @@ import { likenessOf } from "./likeness.ts";
 
 const AT_ONCE = 4;
 const MOST_CHECKS = 1_000;
+const MOST_UNSIGNED = 50;
 const LEAST_PAUSE_MS = 200;
 
 /** One address. Several elements may show it. */
@@ -66,7 +67,7 @@ export class Gallery {
   checkById(id: string, hosts?: string[]): void {
     const entry = this.entries.find((other) => other.id === id);
     if (!entry || entry.stage === "running") return;
-    entry.isPicked ||= entry.stage === "offered";
+    entry.isPicked ||= entry.stage === "offered" || Boolean(hosts);
     this.#run(entry, { ask: hosts });
   }
 
@@ -83,6 +84,15 @@ export class Gallery {
     const isSpent = this.#started >= MOST_CHECKS;
     return {
       items: this.entries.flatMap((entry) => itemOf(entry) ?? []),
+      unsigned: this.entries
+        .filter(({ checked, isPicked }) => checked?.outcome === null && !isPicked)
+        .slice(0, MOST_UNSIGNED)
+        .map((entry) => ({
+          ...aboutOf(entry),
+          outcome: null,
+          thumbnail: undefined,
+          likeness: "unknown",
+        })),
       plain: count(({ checked }) => checked?.outcome === null),
       pending:
         count(({ stage, checked }) => stage === "running" && !checked) + (isSpent ? 0 : waiting),
@@ -192,25 +202,21 @@ async function likenessIn(
 }
 
 /** Ordinary pictures are only counted. One element that shows something else speaks for all. */
-export function itemOf({
-  id,
-  source,
-  stage,
-  isPicked,
-  checked,
-  shownBy,
-}: Entry): MediaItem | undefined {
+export function itemOf(entry: Entry): MediaItem | undefined {
+  const { stage, isPicked, checked, shownBy } = entry;
   const isListed = stage === "offered" || isPicked || Boolean(checked?.outcome);
   if (!isListed) return undefined;
   const seen = [...shownBy.values()];
   const isSame = seen.length > 0 && seen.every((likeness) => likeness === "same");
   return {
-    id,
-    kind: source.kind,
-    name: nameOf(source),
-    host: /^http/.test(source.url) ? new URL(source.url).hostname : "",
+    ...aboutOf(entry),
     outcome: checked?.outcome ?? (stage === "offered" ? null : { kind: "checking" }),
     thumbnail: checked?.thumbnail?.url,
     likeness: seen.includes("differs") ? "differs" : isSame ? "same" : "unknown",
   };
+}
+
+function aboutOf({ id, source }: Entry): Pick<MediaItem, "id" | "kind" | "name" | "host"> {
+  const host = /^http/.test(source.url) ? new URL(source.url).hostname : "";
+  return { id, kind: source.kind, name: nameOf(source), host };
 }

@@ -115,8 +115,10 @@ export class Marks {
     const headline = headlineFor(outcome, likeness);
     // A tick on a picture says that this very picture was checked.
     const shape = headline.icon === "verified" && likeness !== "same" ? "caution" : headline.icon;
-    const { ai, credentials } = strings.media.marks;
-    const text = outcome.report.c2pa?.ai_declared && likeness !== "differs" ? ai : credentials;
+    const { ai, credentials, resembles } = strings.media.marks;
+    const { c2pa } = outcome.report;
+    const own = c2pa?.ai_declared && likeness !== "differs" ? ai : credentials;
+    const text = c2pa ? own : resembles;
     const name = `${strings.media.title}: ${headline.text}`;
     if (mark.button.title !== name || mark.button.dataset.tone !== shape) {
       Object.assign(mark.button, { title: name, ariaLabel: `${text}, ${name}` });

@@ -1,5 +1,6 @@
 /** The popup's list of a tab's images, video and audio. */
 
+import { lookUpButton } from "../../../web/src/ui/cards.ts";
 import { button, fill, foreign, h } from "../../../web/src/ui/elements.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
 import type { LabelActions } from "../../../web/src/ui/label.ts";
@@ -26,9 +27,11 @@ export class MediaList {
   readonly #frames = new Map<number, { state: MediaState; send: Send }>();
   readonly #awaited = new Set([0]);
   readonly #actions: LabelActions;
+  readonly #resolverHost: string;
   #rows = new Map<string, { drawn: string; row: HTMLElement }>();
 
-  constructor(actions: LabelActions) {
+  constructor(actions: LabelActions, resolverHost: string) {
+    this.#resolverHost = resolverHost;
     this.#actions = actions;
   }
 
@@ -71,7 +74,7 @@ export class MediaList {
     const earlier = this.#rows;
     this.#rows = new Map();
     for (const { state, send } of this.#frames.values()) {
-      for (const item of state.items) {
+      for (const item of [...state.items, ...(this.#resolverHost ? state.unsigned : [])]) {
         const drawn = JSON.stringify(item);
         const { row, drawn: before } = earlier.get(item.id) ?? { row: h("li"), drawn: "" };
         if (drawn !== before)
@@ -92,6 +95,11 @@ export class MediaList {
       ? h("img", { class: "thumbnail", src: item.thumbnail, alt: true })
       : h("span", { class: "thumbnail" }, words.kinds[kind]);
     const title = h("span", { class: "hint" }, name ? foreign(name) : words.kinds[kind]);
+    if (!outcome && kind === "image") {
+      const about = h("span", { class: "about" }, words.unsigned, title);
+      const offer = lookUpButton([this.#resolverHost], strings.ask, (hosts) => send({ id, hosts }));
+      return h("div", { class: "offered" }, picture, about, offer);
+    }
     if (!outcome) {
       const offer = button({ title: words.offerHint(host) }, () => send({ id }), words.offer[kind]);
       return h("div", { class: "offered" }, picture, h("span", { class: "about" }, title), offer);

@@ -42,7 +42,7 @@ function changeTrust(edit: TrustEdit): Promise<void> {
   return reporting(async () => {
     const { entries, failures } = await ask("changeTrust", edit);
     const rows = (kind: RegExp) => entries.filter((entry) => kind.test(entry.kind)).map(keyRow);
-    fill(keys, list(rows(/^(provider|issuer)$/), words.noKeys));
+    fill(keys, list(rows(/^(provider|issuer|watermark)$/), words.noKeys));
     fill(anchors, list(rows(/^c2pa-/), words.noAnchors));
     fill(authorities, list(rows(/^authority$/), words.noAnchors));
     if (failures.length) throw new Error(failures.join(". "));
@@ -126,6 +126,23 @@ function form(names: string[], verb: string, submit: (...values: string[]) => vo
   return element;
 }
 
+function resolverForm(): HTMLElement {
+  const element = form([words.resolverField], words.setResolver, (address) =>
+    reporting(async () => {
+      const isConfidential = /^(https:\/\/|http:\/\/(127\.0\.0\.1|localhost)([:/]|$))/.test(
+        address,
+      );
+      if (address && !(isConfidential && siteOf(address))) throw new Error(words.badResolver);
+      await ask("setResolver", address);
+      field.defaultValue = address;
+      return words.resolverSet(siteOf(address));
+    }),
+  );
+  const field = element.querySelector("input") as HTMLInputElement;
+  field.defaultValue = settings.resolver ?? "";
+  return element;
+}
+
 function switchOff(typed: string): void {
   const site = siteOf(typed.includes("://") ? typed : `https://${typed}`);
   switchSite(site.includes("%") ? "" : site, true);
@@ -176,6 +193,8 @@ startPage(
   h("h2", {}, words.images),
   option("checksAllImages", words.allImages, words.imagesSwitched),
   h("p", { class: "hint" }, words.allImagesHelp),
+  h("p", {}, words.resolverHelp),
+  resolverForm(),
   h("h2", {}, words.authorities),
   h("p", {}, words.authoritiesHelp),
   authorities,

@@ -17,7 +17,8 @@ const words = strings.popup;
 const problem = h("p", { class: "notice", role: "alert", hidden: true });
 const frames = new Map<string, HTMLElement>();
 const getLists = () => ask("changeTrust", { action: "download" }).catch(complain);
-const media = new MediaList({ getLists });
+const settings = await loadSettings();
+const media = new MediaList({ getLists }, siteOf(settings.resolver));
 /** In the top frame's place, until that answers. */
 const placeholder = h("div", { class: "label" });
 const results = h("div", {}, placeholder);
@@ -106,7 +107,7 @@ function listen(tabId: number): void {
 
 const tab = await shownTab();
 const site = siteOf(tab?.url);
-const isOff = (await loadSettings()).sitesOff.includes(site);
+const isOff = settings.sitesOff.includes(site);
 const switchSite = (on: boolean) =>
   ask("switchSite", { site, off: !on }).then(() => location.reload(), complain);
 

@@ -37,7 +37,7 @@ def verify_page(options: Json, parts: list[bytes]) -> Task[Json]:
             served=read_dom(served["reading"]),
             linked_files={url: a2b_base64(data) for url, data in served["linkedFiles"].items()},
         )
-    return (yield from _verify(subject, options))
+    return (yield from _verify(subject, _policy(options), options))
 
 
 def prepare_page(options: Json, parts: list[bytes]) -> Task[None]:
@@ -52,15 +52,19 @@ def render_file(options: Json, parts: list[bytes]) -> Task[Json]:
 
 
 def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
+    from aicpm._browser.aids import aids_of
     from aicpm._readers.files import with_detached
 
-    data, detached, reading = parts
+    data, detached, reading, proof, *originals = parts
+    policy = replace(_policy(options), aids=aids_of(options, originals))
     subject = _open(options, data).subject
     subject = replace(subject, url=options.get("url"), headers={"link": options.get("link", "")})
     if reading:
         subject = replace(subject, document=read_dom(json.loads(reading)))
+    if options.get("hasProof"):
+        subject = replace(subject, proof=proof, stored_manifests=subject.document.manifests)
     subject = with_detached(subject, detached or None, linked={})
-    return {**(yield from _verify(subject, options)), "text": subject.document.text}
+    return {**(yield from _verify(subject, policy, options)), "text": subject.document.text}
 
 
 def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
@@ -139,14 +143,15 @@ def _online(options: Json) -> Policy:
     return replace(_policy(options), online=True)
 
 
-def _verify(subject: Subject, options: Json) -> Task[Json]:
+def _verify(subject: Subject, policy: Policy, options: Json) -> Task[Json]:
     replies = options.get("replies", {})
-    if any(may_hold(subject) for may_hold in SOURCES.values()):
+    may_ask = policy.aids.esplora or policy.aids.resolver
+    if may_ask or any(may_hold(subject) for may_hold in SOURCES.values()):
         from aicpm._browser.consent import verify_with_consent
 
-        task = verify_with_consent(subject, _policy(options), options.get("ask", []), replies)
+        task = verify_with_consent(subject, policy, options.get("ask", []), replies)
     else:
-        task = verify_subject(subject, _policy(options))
+        task = verify_subject(subject, policy)
     report = yield from task
 
     result = result_of(report, subject, with_transcript=bool(options.get("transcript")))

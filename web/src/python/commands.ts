@@ -81,6 +81,7 @@ export type TrustEdit =
   | { action: "pin"; kind: string; name: string; key: string; key_id: string }
   | { action: "revoke" | "remove"; kind: string; name: string; id: string }
   | { action: "import"; kind: string; source: string }
+  | { action: "watermark"; name: string; key: string }
   | { action: "allow"; name: string; jwks_url: string };
 
 export interface TrustResult {
@@ -106,6 +107,13 @@ export interface Call {
     /** The page that shows the file, and the file's own `Link` header. */
     url?: string | undefined;
     link?: string;
+    hasProof?: boolean;
+    /** As JSON text. */
+    blockHeaders?: string | undefined;
+    esplora?: string | undefined;
+    resolver?: string | undefined;
+    /** The names of the signed originals that end `parts`. */
+    catalogue?: string[];
   };
   parts: (string | Uint8Array)[];
 }

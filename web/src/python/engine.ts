@@ -9,6 +9,7 @@ import { checkSignatures } from "./crypto.ts";
 import { pack, unpack } from "./frames.ts";
 import { type HttpRequest, send } from "./http.ts";
 import { Interpreter } from "./interpreter.ts";
+import { miniaturesOf } from "./miniatures.ts";
 import { verifyWithNoble } from "./noble.ts";
 
 type Reply =
@@ -18,6 +19,7 @@ type Reply =
   | { kind: "signatures"; schemes: string[] }
   | { kind: "http"; request: HttpRequest }
   | { kind: "brotli"; enough: number }
+  | { kind: "miniatures"; mostPixels: number }
   | { kind: "wait"; seconds: number };
 
 class Refusal extends Error {}
@@ -90,6 +92,14 @@ async function drive(
       case "brotli": {
         const plain = await decompress(assets, parts[0] ?? new Uint8Array(), reply.enough);
         frame = pack({ job, answer: null }, [plain]);
+        break;
+      }
+      case "miniatures": {
+        const made = await miniaturesOf(parts[0] ?? new Uint8Array(), reply.mostPixels);
+        frame =
+          typeof made === "string"
+            ? pack({ job, answer: made })
+            : pack({ job, answer: null }, made);
         break;
       }
       case "wait":

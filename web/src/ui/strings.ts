@@ -164,6 +164,7 @@ export const strings = {
       "c2pa-signer": "C2PA signers",
       "c2pa-timestamp": "C2PA timestamps",
       authority: "#trstd authority",
+      watermark: "Watermark key",
     } as Record<string, string>,
     revoked: "Revoked",
     validFrom: "Valid from",
@@ -200,6 +201,14 @@ export const strings = {
       "fetched once more, without cookies.",
     imagesSwitched: (on: boolean) =>
       `Images are checked ${on ? "on every page" : "when you open the popup"}.`,
+    resolverHelp:
+      "A resolver can find the signed original of an image that has lost its credentials. It is " +
+      "asked only when you press its button beside an image, and gets only a fingerprint.",
+    resolverField: "Resolver’s address, or nothing",
+    setResolver: "Save",
+    resolverSet: (host: string) =>
+      host ? `Images can be looked up at ${host}.` : "No resolver is set.",
+    badResolver: "A resolver’s address must begin with https://.",
     authorities: "#trstd authorities",
     authoritiesHelp: "Only these can be asked about a site, and only when you choose to ask.",
     authorityField: "Authority’s domain",
@@ -225,7 +234,7 @@ export const strings = {
   media: {
     title: "Content Credentials",
     heading: "Images, video and audio",
-    marks: { ai: "AI", credentials: "CR" },
+    marks: { ai: "AI", credentials: "CR", resembles: "≈" },
     kinds: { image: "Image", video: "Video", audio: "Audio", pdf: "PDF" },
     offer: { image: "Check image", video: "Check video", audio: "Check audio", pdf: "Check PDF" },
     offerHint: (host: string) => (host ? `Fetches the whole file from ${host}.` : ""),
@@ -237,6 +246,7 @@ export const strings = {
       ]
         .filter(Boolean)
         .join(" "),
+    unsigned: "No Content Credentials",
     scope: "Backgrounds and drawings made by scripts are not checked.",
     differs: "Not the picture that was checked",
     differsDetail:
@@ -253,7 +263,7 @@ export const strings = {
     title: "Check a file’s AI provenance",
     intro:
       "The check runs in this tab. Nothing is uploaded, and nothing in the file is run or loaded.",
-    drop: "Drop a file here, or choose one, with its manifest if that is separate",
+    drop: "Drop a file here, or choose one, with its manifest or .ots proof if that is separate",
     paste: "Or paste HTML",
     check: "Verify",
     trust: "Use a trust store…",
@@ -261,6 +271,15 @@ export const strings = {
     trySample: "Try a sample",
     sample: "A sample, with one word changed after signing",
     text: "The text that was checked",
+    aids: {
+      title: "Find an original, or confirm a timestamp proof",
+      help: "A server is asked only when you press its button, and gets a fingerprint or a block’s number.",
+      catalogue: "Choose signed originals…",
+      resolver: "Address of a C2PA soft-binding resolver",
+      headers: "Use block headers that you trust…",
+      esplora: "Address of an Esplora server that you trust",
+      files: (count: number) => `${count.toLocaleString("en")} files`,
+    },
   },
 };
 

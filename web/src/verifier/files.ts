@@ -14,6 +14,9 @@ export interface FileCheck {
   content: Blob;
   /** A detached AICPM manifest or a C2PA sidecar. */
   detached?: Blob | undefined;
+  proof?: Blob | undefined;
+  /** Signed originals. */
+  catalogue?: File[];
   options: Call["options"];
 }
 
@@ -45,16 +48,28 @@ export async function checkFile(
 
 async function verify(
   run: Run,
-  { content, detached, options }: FileCheck,
+  { content, detached, proof, catalogue = [], options }: FileCheck,
 ): Promise<Result & { text: string }> {
   const data = await bytesOf(content);
   const { html } = JSON.parse(await run({ command: "renderFile", options, parts: [data] }));
   const reading = html === null ? "" : JSON.stringify(await readMarkup(html));
-  const parts = [data, detached ? await bytesOf(detached) : "", reading];
-  return JSON.parse(await run({ command: "verifyFile", options, parts }));
+  const extras = [detached, proof, ...catalogue].map((blob) => blob ?? new Blob());
+  refuseIfLarge(new Blob(extras));
+  const [beside = "", ...others] = await Promise.all(extras.map(bytesOf));
+  const about = {
+    ...options,
+    hasProof: Boolean(proof),
+    catalogue: catalogue.map(({ name }) => name),
+  };
+  const parts = [data, beside, reading, ...others];
+  return JSON.parse(await run({ command: "verifyFile", options: about, parts }));
 }
 
 async function bytesOf(blob: Blob): Promise<Uint8Array> {
-  if (blob.size > MOST_MEDIA_BYTES) throw new Error(strings.tooLarge(MOST_MEDIA_BYTES));
+  refuseIfLarge(blob);
   return new Uint8Array(await blob.arrayBuffer());
+}
+
+function refuseIfLarge({ size }: Blob): void {
+  if (size > MOST_MEDIA_BYTES) throw new Error(strings.tooLarge(MOST_MEDIA_BYTES));
 }

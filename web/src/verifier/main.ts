@@ -6,17 +6,20 @@ import { startPage } from "../ui/own-page.ts";
 import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
 import { strings } from "../ui/strings.ts";
 import { readText } from "../ui/text-files.ts";
+import { Aids } from "./aids.ts";
 import { checkFile, type FileCheck } from "./files.ts";
 
 type Subject = FileCheck & { title: string };
 
 const DETACHED = /\.(c2pa|aicpm\.json)$/i;
+const PROOF = /\.ots$/i;
 
 const words = strings.verifier;
 const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
 const result = h("div", { class: "result", tabindex: "-1" });
 const pasted = h("textarea", { rows: "5", spellcheck: "false" });
 const trustName = h("span", { class: "empty" });
+const aids = new Aids(() => latest && check({ ...latest }));
 let trust: string | undefined;
 let latest: Subject | undefined;
 
@@ -29,16 +32,22 @@ function check(subject: Subject): void {
   };
   checkFile(
     (call) => python.run(call),
-    { ...subject, options: { trust, ...subject.options } },
+    {
+      ...subject,
+      catalogue: aids.catalogue,
+      options: { trust, ...aids.options, ...subject.options },
+    },
     show,
   );
 }
 
 function checkChosen(files: File[]): void {
-  const content = files.find(({ name }) => !DETACHED.test(name)) ?? files[0];
+  const proof = files.length > 1 ? files.find(({ name }) => PROOF.test(name)) : undefined;
+  const others = files.filter((file) => file !== proof);
+  const content = others.find(({ name }) => !DETACHED.test(name)) ?? others[0];
   if (!content) return;
   const detached = files.find((file) => file !== content && DETACHED.test(file.name));
-  check({ title: content.name, content, detached, options: { name: content.name } });
+  check({ title: content.name, content, detached, proof, options: { name: content.name } });
 }
 
 function checkPasted(): void {
@@ -82,5 +91,6 @@ startPage(
     filePicker(words.trust, useTrust),
     trustName,
   ),
+  aids.element,
   result,
 );
