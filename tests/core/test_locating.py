@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from aicpm._core import limits
-from aicpm._sources.chunks.prefixes import find_all
+from aicpm._sources.aicpm.prefixes import find_all
 from tests.support.pages import HALL, PROVIDER, RIVER, mark, page
 from tests.support.reports import codes, states, states_of, verify
 

@@ -3,7 +3,7 @@ from datetime import UTC, datetime
 import pytest
 
 import aicpm
-from aicpm._sources.chunks.shares import percent
+from aicpm._sources.aicpm.shares import percent
 from tests.support.pages import HALL, PROVIDER, RIVER, Provider, mark, page, signed_page
 from tests.support.reports import codes, verify
 

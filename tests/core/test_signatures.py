@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from aicpm._core.canonical import canonicalize
 from aicpm._core.signatures import ED25519, check_signatures
 from aicpm._core.tasks import SignatureCheck
-from aicpm._sources.chunks.manifest import SIGNED_FIELDS
-from aicpm._sources.chunks.signature import metadata_message
+from aicpm._sources.aicpm.manifest import SIGNED_FIELDS
+from aicpm._sources.aicpm.signature import metadata_message
 from tests.support.forgeries import FORGERIES, IDENTITY, ORDER, ORDER_8
 from tests.support.pages import PROVIDER, RIVER, mark, page
 from tests.support.reports import states_of, verify

@@ -9,11 +9,11 @@ import cbor2
 import aicpm
 from aicpm._core.errors import InputError
 from aicpm._core.sections import SoftBinding
-from aicpm._core.trust_edits import apply, listing, parse_store
 from aicpm._pipeline import cards_of
 from aicpm._sources.c2pa.containers import pdf
 from aicpm._sources.originals.bindings import declared_in
 from aicpm._sources.trstd.discovery import canonical_url
+from aicpm._trust_store.edits import apply, listing, parse_store
 from tests.support import credentials as c2pa
 from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED
 from tests.support.media import media, packed_pdf, signed_media

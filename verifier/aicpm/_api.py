@@ -11,10 +11,10 @@ from aicpm._core.report import Report
 from aicpm._core.subject import WatermarkDecoder
 from aicpm._core.trust import TrustStore
 from aicpm._native.aids import HeaderSource, open_aids
-from aicpm._native.checking import Options, check, check_named
+from aicpm._native.checking import Options, check
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
 from aicpm._native.inputs import Input, Target, folders_among
-from aicpm._native.targets import expand
+from aicpm._native.targets import check_named, expand
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

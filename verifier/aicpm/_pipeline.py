@@ -3,13 +3,13 @@
 from importlib import import_module
 from typing import Any, Protocol, cast
 
-from aicpm._core.cards import Card
 from aicpm._core.errors import InputError, encoding_advice
 from aicpm._core.report import Finding, Notice, Report, combine
 from aicpm._core.sections import AicpmSection
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
-from aicpm._sources.chunks.verify import verify as verify_chunks
+from aicpm._display.cards import Card
+from aicpm._sources.aicpm.verify import verify as verify_chunks
 from aicpm._sources.discovery import SOURCES, SUPPLEMENTS
 
 

@@ -9,11 +9,12 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
-from aicpm._core import b64, expectations, trust_edits
+from aicpm._core import b64
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import TrustStore
+from aicpm._display import expectations
 from aicpm._native.checking import Checked, Options, check_subject
 from aicpm._native.files import TrustSource, read_trust
 from aicpm._native.live import LiveCheck
@@ -22,6 +23,7 @@ from aicpm._publish.keys import SigningKey
 from aicpm._publish.records import ChunkRecord
 from aicpm._publish.signer import Signer
 from aicpm._readers.dom import page_subject
+from aicpm._trust_store import edits as trust_edits
 
 if TYPE_CHECKING:
     from playwright import async_api, sync_api

@@ -9,7 +9,7 @@ from functools import lru_cache, reduce
 from typing import TYPE_CHECKING, Any
 
 from aicpm._browser.results import result_of
-from aicpm._core import limits, media_types, trust_edits
+from aicpm._core import limits, media_types
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
@@ -18,9 +18,10 @@ from aicpm._core.tasks import Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore
 from aicpm._pipeline import verify_subject
 from aicpm._readers.dom import page_subject, read_dom, wishes_of
-from aicpm._readers.trust_files import import_edit
-from aicpm._sources.chunks.verify import prepare
+from aicpm._sources.aicpm.verify import prepare
 from aicpm._sources.discovery import SOURCES
+from aicpm._trust_store import edits as trust_edits
+from aicpm._trust_store.imports import import_edit
 
 if TYPE_CHECKING:
     from aicpm._readers.files import Opened
@@ -77,7 +78,7 @@ def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
 
 def expect(options: Json, parts: list[bytes]) -> Task[str | None]:
     """How a report falls short of what a test expects."""
-    from aicpm._core.expectations import BY_NAME
+    from aicpm._display.expectations import BY_NAME
 
     yield from ()
     expectation = options["expectation"]
@@ -97,12 +98,12 @@ def _edits(edit: Json, options: Json) -> Task[tuple[list[Json], list[str]]]:
                 "entries": (yield from download_lists(None, _online(options))),
             }
         case "fetch":
-            from aicpm._core.key_lists import fetch_keys
+            from aicpm._trust_store.key_lists import fetch_keys
 
             # A page chose this name, so it may not lead into the reader's own network.
             edit = yield from fetch_keys(edit["name"], None, _online(options), named_by_user=False)
         case "refresh":
-            from aicpm._core.key_lists import refresh_keys
+            from aicpm._trust_store.key_lists import refresh_keys
 
             return (yield from refresh_keys(_store(options), _online(options)))
     return [edit], []

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from aicpm._browser.transcript import transcript_of
-from aicpm._core.diff_text import changed_words, pieces_of_chunk
 from aicpm._core.offsets import Span
 from aicpm._core.report import Report
 from aicpm._core.sections import Caveat, ChunkResult
@@ -11,6 +10,7 @@ from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
 from aicpm._core.verdict import DOUBTS, headline_share, tone_of
 from aicpm._core.views import json_of
+from aicpm._display.diff_text import changed_words, pieces_of_chunk
 from aicpm._pipeline import cards_of
 from aicpm._readers.dom import dom_offsets
 

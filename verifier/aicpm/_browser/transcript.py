@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 
-from aicpm._core.cards import Card
-from aicpm._core.diff_text import pieces_of_chunk
 from aicpm._core.offsets import Span
 from aicpm._core.sections import ChunkResult
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
-from aicpm._sources.chunks.matching import Matcher
-from aicpm._sources.chunks.memory import recall_manifest
-from aicpm._sources.chunks.model import Claim, Match
+from aicpm._display.cards import Card
+from aicpm._display.diff_text import pieces_of_chunk
+from aicpm._sources.aicpm.matching import Matcher
+from aicpm._sources.aicpm.memory import recall_manifest
+from aicpm._sources.aicpm.model import Claim, Match
 
 
 def transcript_of(

@@ -10,7 +10,6 @@ from aicpm._cli.common import AddParser, read_argument
 from aicpm._cli.reading import add_reading_options, check_argument, reading_options
 from aicpm._cli.terminal import DIFF_STYLES, Terminal
 from aicpm._core import b64, limits
-from aicpm._core.diff_text import framed, pieces_of
 from aicpm._core.document import Document
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report, count, notes_on, some, state_and_reason
@@ -18,8 +17,9 @@ from aicpm._core.sections import ChunkResult
 from aicpm._core.signs import Signs
 from aicpm._core.strict_json import Json
 from aicpm._core.verdict import is_shown_as_signed
+from aicpm._display.diff_text import framed, pieces_of
 from aicpm._native.files import naming
-from aicpm._sources.chunks.manifest import read_manifest
+from aicpm._sources.aicpm.manifest import read_manifest
 
 
 def register(add_parser: AddParser) -> None:

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from aicpm._cli.terminal import printable
-from aicpm._core.cards import Card
-from aicpm._core.diff_text import pieces_of_chunk
 from aicpm._core.report import Report, notes_on, provider_of
 from aicpm._core.sections import ChunkResult, Ranges
+from aicpm._display.cards import Card
+from aicpm._display.diff_text import pieces_of_chunk
 from aicpm._pipeline import cards_of
-from aicpm._sources.chunks.shares import owned_pieces
+from aicpm._sources.aicpm.shares import owned_pieces
 
 _STYLE = """
 :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; --line: #8885 }

@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING
 from aicpm._cli.common import AddParser, time_argument
 from aicpm._cli.stores import change_store_at
 from aicpm._cli.terminal import Terminal
-from aicpm._core import b64, trust_edits
+from aicpm._core import b64
 from aicpm._core.errors import InputError
 from aicpm._core.names import as_host
 from aicpm._core.signatures import fingerprint, short_fingerprint
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time, parse_time
 from aicpm._native.files import create_file, naming, read_file, read_trust
+from aicpm._trust_store import edits as trust_edits
 
 if TYPE_CHECKING:
     from aicpm._publish.keys import SigningKey
@@ -182,7 +183,7 @@ def _entry_path(key_file: str) -> Path:
 
 
 def _list_path(arguments: Namespace) -> Path:
-    from aicpm._core.key_lists import WELL_KNOWN
+    from aicpm._trust_store.key_lists import WELL_KNOWN
 
     return Path(arguments.site, WELL_KNOWN)
 

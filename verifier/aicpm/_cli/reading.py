@@ -15,10 +15,11 @@ from aicpm._core.subject import Aids
 from aicpm._core.trust import TrustStore
 from aicpm._native.aids import open_aids
 from aicpm._native.cache import DiskCache
-from aicpm._native.checking import Checked, Options, check, check_named
+from aicpm._native.checking import Checked, Options, check
 from aicpm._native.files import read_file, with_c2pa_anchors
 from aicpm._native.home import cache_folder
 from aicpm._native.inputs import Input, folders_among
+from aicpm._native.targets import check_named
 
 
 def add_reading_options(parser: ArgumentParser) -> None:

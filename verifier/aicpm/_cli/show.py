@@ -1,10 +1,10 @@
 """A report for a person."""
 
 from aicpm._cli.terminal import DIFF_STYLES, Cell, Terminal, shorten
-from aicpm._core.cards import Card
-from aicpm._core.diff_text import framed, pieces_of_chunk
 from aicpm._core.report import Report, notes_on, provider_of
 from aicpm._core.sections import ChunkResult
+from aicpm._display.cards import Card
+from aicpm._display.diff_text import framed, pieces_of_chunk
 from aicpm._pipeline import cards_of
 
 _STATE_STYLES = {"verified": "green", "edited": "yellow", "invalid": "red", "unverifiable": "dim"}

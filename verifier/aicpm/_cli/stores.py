@@ -11,12 +11,12 @@ from functools import reduce
 from pathlib import Path
 
 from aicpm._cli.terminal import Terminal
-from aicpm._core import trust_edits
 from aicpm._core.addresses import host_of
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._native.files import naming, read_trust, write_file
 from aicpm._native.home import trust_store_path
+from aicpm._trust_store import edits as trust_edits
 
 _LOCK_SECONDS = 10
 

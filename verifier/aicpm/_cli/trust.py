@@ -15,7 +15,7 @@ from aicpm._cli.common import (
 )
 from aicpm._cli.stores import change_store, change_store_at, show_rows, store_path
 from aicpm._cli.terminal import Terminal
-from aicpm._core import b64, trust_edits
+from aicpm._core import b64
 from aicpm._core.addresses import host_of
 from aicpm._core.errors import InputError
 from aicpm._core.signatures import short_fingerprint
@@ -24,7 +24,8 @@ from aicpm._core.times import format_time
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
 from aicpm._native.files import naming, read_file, read_trust
-from aicpm._readers.trust_files import import_edit
+from aicpm._trust_store import edits as trust_edits
+from aicpm._trust_store.imports import import_edit
 
 
 def register(add_parser: AddParser) -> None:
@@ -108,7 +109,7 @@ def _add(arguments: Namespace) -> int:
 
 
 def _fetch(arguments: Namespace) -> int:
-    from aicpm._core.key_lists import fetch_keys
+    from aicpm._trust_store.key_lists import fetch_keys
 
     edit = run(fetch_keys(arguments.name, arguments.url, _online(), named_by_user=True))
     change_store(arguments, edit)
@@ -120,7 +121,7 @@ def _fetch(arguments: Namespace) -> int:
 
 
 def _refresh(arguments: Namespace) -> int:
-    from aicpm._core.key_lists import refresh_keys
+    from aicpm._trust_store.key_lists import refresh_keys
 
     edits, failures = run(refresh_keys(chosen_trust(arguments), _online(), arguments.name))
     if edits:

@@ -14,7 +14,7 @@ from aicpm._core.subject import Aids, Cache, Policy, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
 from aicpm._native.files import naming
-from aicpm._native.inputs import Input, files_linked_from, is_url, load_file, load_url
+from aicpm._native.inputs import Input, files_linked_from
 from aicpm._native.linked import load_linked
 from aicpm._native.lookups import invoance_url
 from aicpm._pipeline import verify_subject
@@ -70,19 +70,6 @@ class Checked(NamedTuple):
     def named(self, name: str) -> list[tuple[str, "Checked"]]:
         """Each document that was checked, under the name to report it by."""
         return [(f"{name}#{n}", item) for n, item in enumerate(self.items, 1)] or [(name, self)]
-
-
-def check_named(name: str, options: Options) -> Checked:
-    """Verify a file or a URL."""
-    source = load_url(name, options.policy()) if is_url(name) else load_file(name)
-    if not options.render:
-        return check(source, options)
-    from aicpm._native.render import check_rendered
-
-    media_type = candidate_types(source.data, options.media_type or source.media_type, name)[0]
-    if media_type == media_types.FEED:
-        return _check_feed(source, options)
-    return check_rendered(read_subject(source, media_type, options), source, options)
 
 
 def check(source: Input, options: Options) -> Checked:

@@ -5,7 +5,7 @@ import os
 from aicpm._core.addresses import confidential
 from aicpm._core.document import Document
 from aicpm._core.report import Finding, Report, combine
-from aicpm._sources.chunks.finding import without_manifest
+from aicpm._sources.aicpm.finding import without_manifest
 
 
 def report_of(finding: Finding) -> Report:

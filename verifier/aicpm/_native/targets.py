@@ -1,12 +1,15 @@
-"""From the names that a user gives to the documents that they stand for."""
+"""From the names that a user gives to the documents that they stand for, and their reports."""
 
 import os
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from aicpm._core import media_types
+from aicpm._native.checking import Checked, Options, check, read_subject
 from aicpm._native.files import StrPath
-from aicpm._native.inputs import Target, documents_in, is_url
+from aicpm._native.inputs import Target, documents_in, is_url, load_file, load_url
+from aicpm._readers.formats import candidate_types
 
 _SITEMAP_URL = re.compile(r"[^/]*//[^/?#]*/[^?#]*sitemap[^/?#]*(?:[?#]|$)", re.IGNORECASE)
 _SITEMAP_FILE = re.compile(r"sitemap[^/\\]*\.xml(?:\.gz)?$", re.IGNORECASE)
@@ -27,6 +30,19 @@ def expand(names: Iterable[StrPath]) -> Iterator[Target]:
             yield from targets_in(name)
         else:
             yield Target(name)
+
+
+def check_named(name: str, options: Options) -> Checked:
+    """Verify a file or a URL."""
+    source = load_url(name, options.policy()) if is_url(name) else load_file(name)
+    if not options.render:
+        return check(source, options)
+    from aicpm._native.render import check_rendered
+
+    media_type = candidate_types(source.data, options.media_type or source.media_type, name)[0]
+    if media_type == media_types.FEED:
+        return check(source, options)
+    return check_rendered(read_subject(source, media_type, options), source, options)
 
 
 def _is_folder(name: str) -> bool:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from aicpm._core.errors import InputError
 from aicpm._publish.likeness import tokens_of
 from aicpm._publish.records import ChunkRecord, manifest_entry, signed_text
-from aicpm._sources.chunks.manifest import read_chunk
-from aicpm._sources.chunks.model import Chunk
-from aicpm._sources.chunks.parts import part_of
+from aicpm._sources.aicpm.manifest import read_chunk
+from aicpm._sources.aicpm.model import Chunk
+from aicpm._sources.aicpm.parts import part_of
 
 _DISTINCTIVE_TOKENS = 7
 

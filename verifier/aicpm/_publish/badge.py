@@ -8,7 +8,6 @@ from importlib.resources import files
 from importlib.resources.abc import Traversable
 from pathlib import Path
 
-from aicpm._core import trust_edits
 from aicpm._core.errors import InputError
 from aicpm._core.names import as_host
 from aicpm._core.strict_json import Json
@@ -18,6 +17,7 @@ from aicpm._publish.insertions import insert
 from aicpm._publish.mark_html import HtmlMarker
 from aicpm._publish.records import ChunkRecord
 from aicpm._readers.html import parse_html
+from aicpm._trust_store import edits as trust_edits
 
 FOLDER = "aicpm"
 _SCRIPT = "aicpm.js"

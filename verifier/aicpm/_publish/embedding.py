@@ -18,8 +18,8 @@ from aicpm._publish.superseded import superseded_by, without_markers
 from aicpm._readers.charset import charset_parameter, decode
 from aicpm._readers.formats import known_type
 from aicpm._readers.html import MARKER
-from aicpm._sources.chunks.locate import locate, marked_spans
-from aicpm._sources.chunks.manifest import read_chunk
+from aicpm._sources.aicpm.locate import locate, marked_spans
+from aicpm._sources.aicpm.manifest import read_chunk
 
 _MARKERS: dict[str | None, type[Marker]] = {
     media_types.HTML: HtmlMarker,

@@ -13,7 +13,7 @@ from aicpm._core.diff import common_runs
 from aicpm._core.offsets import Span
 from aicpm._core.plain_form import CJK, plain_form
 from aicpm._publish.outline import Outline
-from aicpm._sources.chunks.matching import PlainText
+from aicpm._sources.aicpm.matching import PlainText
 
 _TOKEN = re.compile(f"[^\\W{CJK}]+|\\S")
 _NO_LETTER = re.compile(r"\W")

@@ -8,9 +8,9 @@ from itertools import pairwise
 from aicpm._core.offsets import Span
 from aicpm._core.plain_form import CJK, plain_form
 from aicpm._publish.outline import Outline
-from aicpm._sources.chunks.matching import Matcher
-from aicpm._sources.chunks.model import Chunk
-from aicpm._sources.chunks.search import search
+from aicpm._sources.aicpm.matching import Matcher
+from aicpm._sources.aicpm.model import Chunk
+from aicpm._sources.aicpm.search import search
 
 _INSIDE_A_WORD = re.compile(f"(?<=[^\\W{CJK}\u0e00-\u0eff])[^\\W{CJK}\u0e00-\u0eff]")
 _MOST_INSETS_IN_A_ROW = 4

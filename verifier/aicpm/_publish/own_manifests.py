@@ -8,8 +8,8 @@ from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._publish.insertions import Marker, insert
 from aicpm._publish.records import ChunkRecord, build_manifest, script_element
-from aicpm._sources.chunks.manifest import RejectedError, read_chunk, read_manifest
-from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.aicpm.manifest import RejectedError, read_chunk, read_manifest
+from aicpm._sources.aicpm.model import Chunk
 
 _MANIFEST_ELEMENT = re.compile(
     r"<script\b[^>]*application/aicpm\+json[^>]*>(.*?)</script\s*>", re.IGNORECASE | re.DOTALL

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from aicpm._core import limits
 from aicpm._core.diff import word_changes
-from aicpm._core.diff_text import framed, pieces_of
 from aicpm._core.offsets import Span
+from aicpm._display.diff_text import framed, pieces_of
 from aicpm._publish.answers import Entry, is_distinctive
 from aicpm._publish.likeness import Likeness, Likenesses
 from aicpm._publish.occurrences import Occurrences
 from aicpm._publish.outline import Outline, Rank
-from aicpm._sources.chunks.locate import marked_spans
-from aicpm._sources.chunks.matching import Matcher
+from aicpm._sources.aicpm.locate import marked_spans
+from aicpm._sources.aicpm.matching import Matcher
 
 _LIKE_IN_ITS_GAP = 0.45
 _LIKE_AS_A_BLOCK = 0.55

@@ -16,11 +16,11 @@ from aicpm._native.driver import run
 from aicpm._native.files import naming
 from aicpm._readers.charset import decode_surely
 from aicpm._readers.html import MANIFEST_TYPE
-from aicpm._sources.chunks.keys import NESTED_SPELLINGS, ManifestKeys, declared_keys
-from aicpm._sources.chunks.manifest import LOCATOR_LENGTH, SIGNED_FIELDS, VERSION, read_chunk
-from aicpm._sources.chunks.signature import check_chunk_signatures
-from aicpm._sources.chunks.spelling import write_spelling
-from aicpm._sources.chunks.wording import REASONS
+from aicpm._sources.aicpm.keys import NESTED_SPELLINGS, ManifestKeys, declared_keys
+from aicpm._sources.aicpm.manifest import LOCATOR_LENGTH, SIGNED_FIELDS, VERSION, read_chunk
+from aicpm._sources.aicpm.signature import check_chunk_signatures
+from aicpm._sources.aicpm.spelling import write_spelling
+from aicpm._sources.aicpm.wording import REASONS
 
 RECORD_VERSION = 1
 

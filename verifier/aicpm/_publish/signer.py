@@ -13,8 +13,8 @@ from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._publish.keys import SigningKey
 from aicpm._publish.records import RECORD_VERSION, ChunkRecord, hints_for
-from aicpm._sources.chunks.parts import Part
-from aicpm._sources.chunks.signature import metadata_message
+from aicpm._sources.aicpm.parts import Part
+from aicpm._sources.aicpm.signature import metadata_message
 
 
 class Signer:

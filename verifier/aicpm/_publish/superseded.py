@@ -11,8 +11,8 @@ from aicpm._publish.insertions import attribute
 from aicpm._publish.own_manifests import chunks_in
 from aicpm._publish.placement import Place
 from aicpm._readers.html import MARKER
-from aicpm._sources.chunks.locate import locate
-from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.aicpm.locate import locate
+from aicpm._sources.aicpm.model import Chunk
 
 _MOSTLY = 0.7
 _INTACT, _CHANGED = b"\1", b"\2"

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from aicpm._core.cards import Card, card
 from aicpm._core.conditions import all_that_apply
 from aicpm._core.report import Finding, Notice
 from aicpm._core.sections import AnchorSection
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
+from aicpm._display.cards import Card, card
 from aicpm._sources.anchor import wording
 from aicpm._sources.anchor.headers import Header
 from aicpm._sources.anchor.proofs import Covered

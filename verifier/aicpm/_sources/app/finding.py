@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from aicpm._core.cards import Card, card
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
 from aicpm._core.sections import AppSection, AppStep
 from aicpm._core.strict_json import Json
+from aicpm._display.cards import Card, card
 from aicpm._sources.app import metadata, wording
 
 

@@ -3,13 +3,13 @@
 from typing import get_args
 
 from aicpm._core import b64
-from aicpm._core.cards import Card, card
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
 from aicpm._core.sections import AttestationSection
 from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
+from aicpm._display.cards import Card, card
 from aicpm._sources.attestation import wording
 from aicpm._sources.attestation.evidence import DISTRUSTED, Evidence, Level
 

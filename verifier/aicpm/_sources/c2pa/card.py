@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from aicpm._core.cards import Card, card
 from aicpm._core.sections import C2paAction, C2paIngredient, C2paSection, C2paStore
+from aicpm._display.cards import Card, card
 from aicpm._sources.c2pa import wording
 from aicpm._sources.c2pa.contents import AI_SOURCE_TYPES
 from aicpm._sources.c2pa.signer import EXPIRED, UNTRUSTED

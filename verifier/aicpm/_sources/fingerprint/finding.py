@@ -1,11 +1,11 @@
 """Turns a search into the report's `fingerprint` section, and that into a card."""
 
-from aicpm._core.cards import Card, card
 from aicpm._core.conditions import first_that_applies
 from aicpm._core.report import Finding
 from aicpm._core.sections import Candidate, FingerprintSection
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
+from aicpm._display.cards import Card, card
 from aicpm._sources.c2pa.wording import AI_BADGE
 from aicpm._sources.originals import candidates, iscc
 from aicpm._sources.originals.codes import Codes

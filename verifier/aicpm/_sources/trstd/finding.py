@@ -4,10 +4,10 @@ import json
 from typing import NamedTuple
 
 from aicpm._core.addresses import host_of
-from aicpm._core.cards import Card, card
 from aicpm._core.report import Finding
 from aicpm._core.sections import TrstdSection
 from aicpm._core.strict_json import Json
+from aicpm._display.cards import Card, card
 from aicpm._sources.trstd import wording
 from aicpm._sources.trstd.discovery import Question
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from aicpm._core.cards import Card, card
 from aicpm._core.report import Finding, Notice
 from aicpm._core.sections import Candidate, WatermarkSection
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
+from aicpm._display.cards import Card, card
 from aicpm._sources.c2pa.wording import AI_BADGE
 from aicpm._sources.originals import candidates
 from aicpm._sources.originals.search import Search

@@ -9,7 +9,7 @@ from aicpm._core.offsets import Edit, Span
 from aicpm._core.report import Notice
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
-from aicpm._sources.chunks.wording import CHUNK_WARNINGS
+from aicpm._sources.aicpm.wording import CHUNK_WARNINGS
 
 State = Literal["verified", "edited", "invalid", "unverifiable"]
 SignedForm = Literal["metadata", "hash"]

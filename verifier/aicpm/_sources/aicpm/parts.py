@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.aicpm.model import Chunk
 
 _NUMBERED = re.compile(r"([1-9][0-9]{0,5})of([1-9][0-9]{0,5})-(.+)", re.DOTALL)
 

@@ -8,8 +8,8 @@ from aicpm._core import b64, strict_json
 from aicpm._core.signatures import ED25519, check_signatures
 from aicpm._core.strict_json import Json
 from aicpm._core.tasks import SignatureCheck, Task
-from aicpm._sources.chunks.manifest import SIGNED_FIELDS
-from aicpm._sources.chunks.model import Chunk, SignedForm
+from aicpm._sources.aicpm.manifest import SIGNED_FIELDS
+from aicpm._sources.aicpm.model import Chunk, SignedForm
 
 _PAYLOAD_NEEDS = ("chunk_hash_b64u", "provider_id", "model_id", "timestamp")
 _TEXT_FIELDS = sorted(set(SIGNED_FIELDS) - {"text_len"})

@@ -8,8 +8,8 @@ from aicpm._core import limits
 from aicpm._core.document import Document
 from aicpm._core.offsets import Rewrite
 from aicpm._core.signs import Signs
-from aicpm._sources.chunks.model import Changes, Chunk
-from aicpm._sources.chunks.shares import percent
+from aicpm._sources.aicpm.model import Changes, Chunk
+from aicpm._sources.aicpm.shares import percent
 
 
 def find_changes(chunks: Sequence[Chunk], document: Document) -> None:

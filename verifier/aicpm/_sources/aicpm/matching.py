@@ -11,8 +11,8 @@ from aicpm._core.document import Document
 from aicpm._core.offsets import Rewrite, Span
 from aicpm._core.plain_form import plain_form
 from aicpm._core.signs import Signs
-from aicpm._sources.chunks.model import Claim, Match
-from aicpm._sources.chunks.spelling import respell
+from aicpm._sources.aicpm.model import Claim, Match
+from aicpm._sources.aicpm.spelling import respell
 
 _STRAIGHT = str.maketrans(
     dict.fromkeys("\u2018\u2019\u201a\u201b", "'")

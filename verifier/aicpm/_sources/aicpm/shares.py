@@ -9,7 +9,7 @@ from aicpm._core.document import Document
 from aicpm._core.names import as_host
 from aicpm._core.offsets import Span
 from aicpm._core.strict_json import Json
-from aicpm._sources.chunks.model import Chunk, State
+from aicpm._sources.aicpm.model import Chunk, State
 
 _STATES: tuple[State, ...] = get_args(State)
 

@@ -8,7 +8,7 @@ from typing import Any
 from aicpm._core import limits, plain_form
 from aicpm._core.offsets import Rewrite
 from aicpm._core.strict_json import Json
-from aicpm._sources.chunks.model import Spelling
+from aicpm._sources.aicpm.model import Spelling
 
 
 def write_spelling(text: str) -> Json | None:

@@ -9,9 +9,9 @@ from aicpm._core.errors import InputError
 from aicpm._core.report import some
 from aicpm._core.strict_json import MAX_SAFE_INTEGER, Json
 from aicpm._core.times import parse_time
-from aicpm._sources.chunks.keys import ManifestKeys
-from aicpm._sources.chunks.model import Chunk, Claim, Locator, SignedForm, Spelling
-from aicpm._sources.chunks.spelling import read_spelling
+from aicpm._sources.aicpm.keys import ManifestKeys
+from aicpm._sources.aicpm.model import Chunk, Claim, Locator, SignedForm, Spelling
+from aicpm._sources.aicpm.spelling import read_spelling
 
 VERSION = "0.1"
 LOCATOR_LENGTH = 32

@@ -6,8 +6,8 @@ from aicpm._core import b64
 from aicpm._core.names import as_host
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyRing
-from aicpm._sources.chunks import wording
-from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.aicpm import wording
+from aicpm._sources.aicpm.model import Chunk
 
 
 def key_sources(chunks: Sequence[Chunk], pinned: KeyRing) -> list[Json]:

@@ -7,9 +7,9 @@ from aicpm._core.canonical import CanonicalText
 from aicpm._core.document import Document
 from aicpm._core.errors import LimitError
 from aicpm._core.offsets import Span
-from aicpm._sources.chunks.matching import Matcher
-from aicpm._sources.chunks.model import Chunk, Match
-from aicpm._sources.chunks.search import Result, search
+from aicpm._sources.aicpm.matching import Matcher
+from aicpm._sources.aicpm.model import Chunk, Match
+from aicpm._sources.aicpm.search import Result, search
 
 _Reading = list[list[Span]]
 """One way to read a chunk's place: its occurrences, each as the spans that make it up."""

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from aicpm._core import b64, limits
 from aicpm._core.signatures import KEY_BYTES, is_weak_point
 from aicpm._core.strict_json import Json
-from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.aicpm.model import Chunk
 
 NESTED_SPELLINGS = {"public_keys": "key", "keys": "public_key_b64"}
 _KNOWN_IN_PROVIDER = {

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from aicpm._sources.chunks.manifest import Manifest, read_manifest
-from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.aicpm.manifest import Manifest, read_manifest
+from aicpm._sources.aicpm.model import Chunk
 
 
 def recall_manifest(blocks: Sequence[str], memory: dict[str, Any]) -> Manifest:

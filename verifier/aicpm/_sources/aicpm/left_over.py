@@ -3,7 +3,7 @@
 from collections import Counter
 
 from aicpm._core.document import Document
-from aicpm._sources.chunks.model import Chunk
+from aicpm._sources.aicpm.model import Chunk
 
 
 def without_left_over(chunks: list[Chunk], document: Document) -> list[Chunk]:

@@ -15,10 +15,10 @@ from aicpm._core.errors import LimitError
 from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
 from aicpm._core.plain_form import plain_form
-from aicpm._sources.chunks.matching import Matcher, PlainText
-from aicpm._sources.chunks.model import Chunk, Claim, Locator, Match, Spelling
-from aicpm._sources.chunks.prefixes import PROBE_COST, find_all
-from aicpm._sources.chunks.spelling import growth, respell
+from aicpm._sources.aicpm.matching import Matcher, PlainText
+from aicpm._sources.aicpm.model import Chunk, Claim, Locator, Match, Spelling
+from aicpm._sources.aicpm.prefixes import PROBE_COST, find_all
+from aicpm._sources.aicpm.spelling import growth, respell
 
 _WORD_START = re.compile(r"(?<![^ ])[^ ]|(?<!\w)\w")
 _LEAST_HASH_COST = 256

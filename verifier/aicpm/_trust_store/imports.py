@@ -1,7 +1,7 @@
 """A file that the user imports into the trust store: another store, or certificates."""
 
 from aicpm._core.strict_json import Json
-from aicpm._core.trust_edits import ANCHOR_KINDS, parse_store
+from aicpm._trust_store.edits import ANCHOR_KINDS, parse_store
 
 
 def import_edit(data: bytes, kind: str) -> Json:

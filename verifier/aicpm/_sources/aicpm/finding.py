@@ -13,12 +13,12 @@ from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyRing
 from aicpm._core.verdict import headline_share
-from aicpm._sources.chunks import wording
-from aicpm._sources.chunks.key_sources import key_sources, sentences_on
-from aicpm._sources.chunks.manifest import Manifest, RejectedError
-from aicpm._sources.chunks.model import Chunk
-from aicpm._sources.chunks.parts import excerpts_among
-from aicpm._sources.chunks.shares import summarize
+from aicpm._sources.aicpm import wording
+from aicpm._sources.aicpm.key_sources import key_sources, sentences_on
+from aicpm._sources.aicpm.manifest import Manifest, RejectedError
+from aicpm._sources.aicpm.model import Chunk
+from aicpm._sources.aicpm.parts import excerpts_among
+from aicpm._sources.aicpm.shares import summarize
 
 NAME = "aicpm"
 

@@ -7,14 +7,14 @@ from aicpm._core.presentation import Presentation
 from aicpm._core.report import Finding
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
-from aicpm._sources.chunks import finding
-from aicpm._sources.chunks.changes import find_changes
-from aicpm._sources.chunks.left_over import without_left_over
-from aicpm._sources.chunks.locate import locate
-from aicpm._sources.chunks.manifest import RejectedError
-from aicpm._sources.chunks.memory import recall_manifest
-from aicpm._sources.chunks.model import Chunk, Match
-from aicpm._sources.chunks.signature import check_chunk_signatures, check_records
+from aicpm._sources.aicpm import finding
+from aicpm._sources.aicpm.changes import find_changes
+from aicpm._sources.aicpm.left_over import without_left_over
+from aicpm._sources.aicpm.locate import locate
+from aicpm._sources.aicpm.manifest import RejectedError
+from aicpm._sources.aicpm.memory import recall_manifest
+from aicpm._sources.aicpm.model import Chunk, Match
+from aicpm._sources.aicpm.signature import check_chunk_signatures, check_records
 
 _CHECKED = ("verified", "invalid")
 
