@@ -9,6 +9,7 @@ from tests.support.hostile import CASES
 from tests.support.pages import PROVIDER, RIVER, mark, page
 from tests.support.paths import ROOT
 from tests.support.reports import states_of
+from tools.limits import expected_files
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -41,17 +42,9 @@ def test_browsers_have_the_same_limits():
     assert rules["mostLayoutSteps"] == limits.LAYOUT_WORK.most
 
 
-def test_the_manual_lists_exactly_these_limits():
-    rows = [
-        line.split("|")[1:3]
-        for line in (ROOT / "docs/limits.md").read_text().splitlines()
-        if line.startswith("| ")
-    ]
-    documented = {(what.strip(), most.strip()) for most, what in rows[1:]}
-    defined = {
-        (v.what, f"{v.most:,}") for v in vars(limits).values() if isinstance(v, limits.Limit)
-    }
-    assert documented == defined
+def test_the_manual_and_typescript_have_the_same_limits():
+    for path, content in expected_files().items():
+        assert path.read_text() == content, "run python -m tools.limits"
 
 
 def test_verifying_a_page_imports_no_other_source_or_format():

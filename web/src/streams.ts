@@ -1,6 +1,7 @@
-/** `DOCUMENT_BYTES` and `BROWSER_MEDIA` in `aicpm._core.limits`. Here they only stop reading early. */
-export const MOST_DOCUMENT_BYTES = 64 * 2 ** 20;
-export const MOST_MEDIA_BYTES = 256 * 2 ** 20;
+export {
+  BROWSER_MEDIA as MOST_MEDIA_BYTES,
+  DOCUMENT_BYTES as MOST_DOCUMENT_BYTES,
+} from "./limits.json";
 
 export async function readAtMost(
   response: Response,

@@ -1,6 +1,7 @@
 /** Checks the media files that frames send or name. */
 
 import { fromBase64, toBase64 } from "../../../web/src/base64.ts";
+import { THUMBNAIL_BYTES } from "../../../web/src/limits.json";
 import { concatenate, MOST_MEDIA_BYTES } from "../../../web/src/streams.ts";
 import { strings } from "../../../web/src/ui/strings.ts";
 import { fetchMedia, type MediaFile, mayHoldCredentials } from "../media/bytes.ts";
@@ -11,7 +12,6 @@ import { runFor } from "./python.ts";
 
 const UPLOAD_LIFETIME_MS = 120_000;
 const THUMBNAIL_SIDE = 320;
-const MOST_DRAWING_BYTES = 300_000;
 const SCRIPT = { id: "media", js: ["media.js"], allFrames: true };
 
 const uploads = new Map<string, Uint8Array[]>();
@@ -74,7 +74,7 @@ function download(url: string, isImage: boolean, origin: Origin): Promise<MediaF
 /** Drawn from the bytes that were checked, and not from the page. */
 async function thumbnailOf({ data, type }: MediaFile): Promise<Thumbnail | undefined> {
   if (/^image\/svg\+xml/i.test(type)) {
-    if (data.length > MOST_DRAWING_BYTES) return undefined;
+    if (data.length > THUMBNAIL_BYTES) return undefined;
     return { url: `data:image/svg+xml;base64,${toBase64(data)}`, shape: null };
   }
   const bitmap = await createImageBitmap(new Blob([data])).catch(() => undefined);

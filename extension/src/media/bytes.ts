@@ -1,5 +1,6 @@
 /** Reads a media file again, and looks at whether Python is needed for it. */
 
+import { IMAGE_SECONDS, MEDIA_SECONDS } from "../../../web/src/limits.json";
 import { MOST_MEDIA_BYTES, readAtMost } from "../../../web/src/streams.ts";
 import { strings } from "../../../web/src/ui/strings.ts";
 
@@ -12,7 +13,6 @@ export interface MediaFile {
 
 /** As an `img` asks. A server that converts pictures would give another file to anything else. */
 const ACCEPT_IMAGES = "image/avif,image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8";
-const TIMEOUT_MS = { image: 30_000, other: 300_000 };
 /** A store, a store in SVG, and the XMP that names a remote one. */
 const SIGNS = ["jumdc2pa", "c2pa:manifest", "dcterms:provenance"].map((sign) =>
   new TextEncoder().encode(sign),
@@ -25,7 +25,7 @@ export async function fetchMedia(
 ): Promise<MediaFile> {
   const response = await fetch(url, {
     headers: isImage ? { accept: ACCEPT_IMAGES } : {},
-    signal: AbortSignal.timeout(TIMEOUT_MS[isImage ? "image" : "other"]),
+    signal: AbortSignal.timeout(1000 * (isImage ? IMAGE_SECONDS : MEDIA_SECONDS)),
     ...init,
   });
   if (!response.ok) throw new Error(strings.media.unreadable(response.status));

@@ -1,6 +1,7 @@
 /** What is known of one frame's media. It follows the page as pictures load and change. */
 
 import { hasProvenanceOrSiteSignals, rootsOf } from "../../../web/src/dom/signals.ts";
+import { PAGE_IMAGES, UNSIGNED_IMAGES } from "../../../web/src/limits.json";
 import type { Lookups } from "../../../web/src/python/commands.ts";
 import type { Likeness, MediaItem, MediaState } from "../messages.ts";
 import { type Checked, check } from "./check.ts";
@@ -8,8 +9,6 @@ import { addressOf, type Found, findMedia, hurry, nameOf, type Source } from "./
 import { likenessOf } from "./likeness.ts";
 
 const AT_ONCE = 4;
-const MOST_CHECKS = 1_000;
-const MOST_UNSIGNED = 50;
 const LEAST_PAUSE_MS = 200;
 
 /** One address. Several elements may show it. */
@@ -81,12 +80,12 @@ export class Gallery {
   state(): MediaState {
     const count = (wanted: (entry: Entry) => boolean) => this.entries.filter(wanted).length;
     const waiting = count(({ stage, checked }) => stage === "waiting" && !checked);
-    const isSpent = this.#started >= MOST_CHECKS;
+    const isSpent = this.#started >= PAGE_IMAGES;
     return {
       items: this.entries.flatMap((entry) => itemOf(entry) ?? []),
       unsigned: this.entries
         .filter(({ checked, isPicked }) => checked?.outcome === null && !isPicked)
-        .slice(0, MOST_UNSIGNED)
+        .slice(0, UNSIGNED_IMAGES)
         .map((entry) => ({
           ...aboutOf(entry),
           outcome: null,
@@ -160,7 +159,7 @@ export class Gallery {
   #advance(): void {
     const free = AT_ONCE - this.entries.filter(({ stage }) => stage === "running").length;
     const waiting = this.entries.filter(({ stage }) => stage === "waiting");
-    const room = Math.max(0, Math.min(free, MOST_CHECKS - this.#started));
+    const room = Math.max(0, Math.min(free, PAGE_IMAGES - this.#started));
     for (const entry of waiting.slice(0, room)) this.#run(entry);
     this.#changed();
   }

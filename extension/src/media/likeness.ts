@@ -1,8 +1,8 @@
 /** Whether a page shows the picture that was checked. Its host can serve another the second time. */
 
+import { COMPARED_SIDE } from "../../../web/src/limits.json";
 import type { Likeness, Thumbnail } from "../messages.ts";
 
-const MOST_SIDE = 1024;
 /** Of 255. A browser may decode one file in two ways, which differ by rounding. */
 const TOLERANCE = 24;
 const SHAPE_TOLERANCE = 0.03;
@@ -17,7 +17,7 @@ export async function likenessOf(
   if (thumbnail?.shape && !hasShape(image, thumbnail.shape)) return "differs";
   if (!checked) return "unknown";
   try {
-    const scale = Math.min(1, MOST_SIDE / Math.max(image.naturalWidth, image.naturalHeight));
+    const scale = Math.min(1, COMPARED_SIDE / Math.max(image.naturalWidth, image.naturalHeight));
     const side = (length: number) => Math.max(1, Math.round(length * scale));
     const size = [side(image.naturalWidth), side(image.naturalHeight)] as const;
     const [shown, other] = await Promise.all([pixelsOf(image, size), pixelsOf(checked, size)]);

@@ -79,7 +79,7 @@ def _describe(request: Request) -> tuple[Json, list[bytes]]:
         case Decompression(data, enough):
             return {"kind": "brotli", "enough": enough}, [data]
         case Reduction(image):
-            return {"kind": "miniatures", "mostPixels": limits.IMAGE_PIXELS.most}, [image]
+            return {"kind": "miniatures"}, [image]
 
 
 def _answer(request: Request, answer: Any, parts: list[bytes]) -> Any:

@@ -11,14 +11,13 @@ from functools import reduce
 from pathlib import Path
 
 from aicpm._cli.terminal import Terminal
+from aicpm._core import limits
 from aicpm._core.addresses import host_of
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._native.files import naming, read_trust, write_file
 from aicpm._native.home import trust_store_path
 from aicpm._trust_store import edits as trust_edits
-
-_LOCK_SECONDS = 10
 
 
 def store_path(arguments: Namespace) -> Path:
@@ -46,7 +45,7 @@ def change_store_at(path: Path, edits: Sequence[Json]) -> int:
 def _locked(path: Path) -> Iterator[None]:
     """Two commands at once must not lose each other's change, which could be a revocation."""
     lock = path.with_name(f"{path.name}.lock")
-    deadline = time.monotonic() + _LOCK_SECONDS
+    deadline = time.monotonic() + limits.LOCK_SECONDS.most
     with naming(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         while True:

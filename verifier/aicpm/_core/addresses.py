@@ -4,6 +4,7 @@ import re
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from urllib.parse import urlsplit
 
+from aicpm._core import limits
 from aicpm._core.errors import InputError
 
 _NAT64 = ip_network("64:ff9b::/96")
@@ -13,7 +14,6 @@ _NUMERIC_LABEL = re.compile(r"\d+|0x[0-9a-f]*")
 # URL parsers disagree about these, so a host could look like one thing and be another.
 _AMBIGUOUS = re.compile(r"[\x00-\x20\x7f\\]")
 _PLAIN_HOST = re.compile(r"(?:[a-z0-9_-]{1,63}(?:\.|$))++|[0-9a-f.]*:[0-9a-f.:]+")
-_LONGEST_HOST = 1_000
 
 
 def host_of(url: str) -> str | None:
@@ -22,7 +22,7 @@ def host_of(url: str) -> str | None:
         parts = urlsplit(url)
         host, _ = parts.hostname or "", parts.port
         written = parts.netloc.rpartition("@")[2].partition(":")[0]
-        if not written.isascii() and len(written) <= _LONGEST_HOST:
+        if not written.isascii() and len(written) <= limits.HOST_LENGTH.most:
             from aicpm._core.international import ascii_host
 
             host = ascii_host(written)  # not the lowered one: a last sigma has two small forms

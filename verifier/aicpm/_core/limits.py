@@ -1,4 +1,4 @@
-"""Every limit on input, in one place. `docs/limits.md` is checked against this file."""
+"""Every limit on input, in one place. After a change, run `python -m tools.limits`."""
 
 from typing import NamedTuple
 
@@ -46,6 +46,7 @@ MARKERS = Limit("marked elements", 200_000)
 
 LAYOUT_WORK = Limit("steps to compare the boxes of a layout", 200_000_000)
 JUDGING_WORK = Limit("steps to judge how passages are shown", 1_000_000)
+BACKDROPS = Limit("mixtures of background colours that a text is compared with", 32)
 MEASUREMENTS = Limit("measurements of a page that keeps changing", 3)
 REVEALED = Limit("passages that --render scrolls into view", 40)
 
@@ -62,6 +63,8 @@ SITEMAP_ADDRESSES = Limit("addresses in a sitemap, with those that it leads to",
 SITEMAP_DEPTH = Limit("levels of sitemaps", 3)
 CHUNKS = Limit("chunks in a manifest", 25_000)
 KEYS = Limit("keys in a manifest", 10_000)
+NAME_LENGTH = Limit("characters in an id or name that is signed", 200)
+CHUNK_LENGTH = Limit("characters in a chunk that is signed", 10_000_000)
 
 MARKED_WORK = Limit("characters hashed at markers", 128 * MIB)
 SEARCH_WORK = Limit("bytes hashed to find chunks by block or locator", 256 * MIB)
@@ -88,6 +91,7 @@ CBOR_DEPTH = Limit("levels of nesting in CBOR", 64)
 CBOR_ITEMS = Limit("CBOR items in a document's C2PA data", 500_000)
 C2PA_HASHING = Limit("bytes hashed for a document's C2PA data, besides its media", 512 * MIB)
 C2PA_SIGNATURES = Limit("signatures checked for a document's C2PA data", 2_000)
+LISTED_ACTIONS = Limit("actions of a C2PA manifest that a report lists", 1_000)
 INGREDIENTS = Limit("ingredients in a C2PA manifest store", 1_000)
 INGREDIENT_DEPTH = Limit("generations of ingredients", 100)
 CERTIFICATES = Limit("certificates in a chain, timestamp or OCSP response", 16)
@@ -110,6 +114,7 @@ CANDIDATES = Limit("files of a catalogue that are validated for one search", 200
 WATCHED_FILES = Limit("files in a catalogue in which a rewritten one is noticed unbidden", 1_000)
 RESOLVED = Limit("manifests fetched from a resolver for one search", 10)
 RESOLVED_BYTES = Limit("bytes in a manifest store from a resolver", 16 * MIB)
+UNMARKED_BLOCKS = Limit("blocks without a mark at either end of a watermarked passage", 8)
 WATERMARKS = Limit("watermarks in a document", 20)
 WATERMARK_WORK = Limit("characters read to find where watermarks begin and end", 2_000_000)
 
@@ -119,3 +124,18 @@ HTTP_RETRIES = Limit("retries of a request", 2)
 RETRY_AFTER = Limit("seconds to wait before a retry", 30)
 LISTED_KEYS = Limit("keys that a provider lists on its domain", 200)
 REPLY_BYTES = Limit("bytes in a lookup's reply", MIB)
+HOST_LENGTH = Limit("characters in an international host name", 1_000)
+LINKED_FILES = Limit("links of a saved page that are followed to files beside it", 4)
+LISTED_MATCHES = Limit("generations of an APP match that a report lists", 100)
+ASSESSMENT_BYTES = Limit("bytes in a #trstd assessment", 4_096)
+LOCK_SECONDS = Limit("seconds to wait for another command to finish with the trust store", 10)
+
+STEP_SECONDS = Limit("seconds for one step of Python, in a browser", 10)
+ANIMATION_WAIT = Limit("milliseconds to wait for a passage's animation to end", 1_500)
+IMAGE_SECONDS = Limit("seconds to fetch an image, in the extension", 30)
+MEDIA_SECONDS = Limit("seconds to fetch video, audio or a PDF, in the extension", 300)
+PAGE_IMAGES = Limit("images of a frame that the extension checks", 1_000)
+UNSIGNED_IMAGES = Limit("images of a frame for which the popup offers a resolver", 50)
+COMPARED_SIDE = Limit("pixels a side at which an image is compared with the page's", 1_024)
+THUMBNAIL_BYTES = Limit("bytes in an SVG file that is shown as a thumbnail", 300_000)
+PREVIEW_LENGTH = Limit("characters of text that the verifier page shows", 200_000)

@@ -23,7 +23,6 @@ from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of, kn
 MANIFEST_SUFFIX = ".aicpm.json"
 PROOF_SUFFIX = ".ots"
 _SIDECAR_SUFFIX = ".c2pa"
-_MOST_LINKS = 4
 
 _PROVENANCE_IN_JSON = re.compile(rb'"(?:aicpm_version|_ai_provenance|signed_payload)"')
 
@@ -104,7 +103,7 @@ def load_file(name: str) -> Input:
 def files_linked_from(folder: Path, addresses: Iterable[str]) -> dict[str, bytes]:
     """What a saved page's relative links lead to, but nothing outside its own folder."""
     files = {}
-    for address in islice(addresses, _MOST_LINKS):
+    for address in islice(addresses, limits.LINKED_FILES.most):
         relative = unquote(address.partition("#")[0].partition("?")[0])
         if ":" in relative or "\0" in relative:
             continue

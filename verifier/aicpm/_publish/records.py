@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from hashlib import sha256
 from typing import Any
 
-from aicpm._core import b64, strict_json
+from aicpm._core import b64, limits, strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
@@ -26,8 +26,6 @@ RECORD_VERSION = 1
 
 # What AICPM's schema asks beyond what a verifier needs.
 _SHORTEST = {"id": 8, "provider_id": 3, "model_id": 1, "session_id": 8, "key_id": 1}
-_LONGEST = 200
-_LONGEST_TEXT = 10_000_000
 _OPTIONAL_FIELDS = ("signed_payload", "extensions")
 
 # With no "<" left, no string can close the script element or open a comment in it. Escaping
@@ -224,10 +222,10 @@ def _flattened(provider: Any) -> list[Any]:
 
 def _check_schema(fields: Json) -> None:
     for name, shortest in _SHORTEST.items():
-        if not shortest <= len(fields[name]) <= _LONGEST:
-            raise InputError(f"{name} must have {shortest} to {_LONGEST} characters")
-    if fields["text_len"] > _LONGEST_TEXT:
-        raise InputError(f"a chunk can have at most {_LONGEST_TEXT:,} characters")
+        if not shortest <= len(fields[name]) <= limits.NAME_LENGTH.most:
+            raise InputError(f"{name} must have {shortest} to {limits.NAME_LENGTH.most} characters")
+    if fields["text_len"] > limits.CHUNK_LENGTH.most:
+        raise InputError(f"a chunk can have at most {limits.CHUNK_LENGTH.most:,} characters")
     if "=" in fields["chunk_hash_b64u"] + fields["sig_b64u"]:
         raise InputError("the hash and the signature must be base64url without padding")
     if not isinstance(fields.get("extensions", {}), dict):

@@ -2,9 +2,9 @@
 
 import type { Reading } from "../dom/read.ts";
 import type { Root } from "../dom/signals.ts";
+import { ANIMATION_WAIT } from "../limits.json";
 import type { Span } from "../python/commands.ts";
 
-const LONGEST_WAIT_MS = 1_500;
 const TIMING = new Set(["offset", "computedOffset", "easing", "composite"]);
 
 /** For each element, the properties that an endless animation changes. */
@@ -25,7 +25,7 @@ export function loopsIn(roots: Root[]): Map<Element, string[]> {
 export async function settle({ roots, places }: Reading, spans: Span[]): Promise<boolean> {
   const ending = [...runningIn(roots)].filter(({ effect }) => {
     const { endTime, localTime } = effect.getComputedTiming();
-    return typeof endTime === "number" && endTime - Number(localTime) < 2 * LONGEST_WAIT_MS;
+    return typeof endTime === "number" && endTime - Number(localTime) < 2 * ANIMATION_WAIT;
   });
   const targets = new Set(ending.map(({ target }) => target));
   const around = targets.size ? places.filter(({ element }) => targets.has(element)) : [];
@@ -40,7 +40,7 @@ export async function settle({ roots, places }: Reading, spans: Span[]): Promise
     .map(({ animation }) => animation.finished);
   await Promise.race([
     Promise.allSettled(finished),
-    new Promise((wake) => setTimeout(wake, LONGEST_WAIT_MS)),
+    new Promise((wake) => setTimeout(wake, ANIMATION_WAIT)),
   ]);
   return true;
 }

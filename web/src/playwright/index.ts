@@ -3,10 +3,10 @@
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect as base, type ExpectMatcherState } from "@playwright/test";
+import { MEASUREMENTS } from "../limits.json";
 import type { Call, Result, Span } from "../python/commands.ts";
 import type * as api from "./api.ts";
 
-const MOST_MEASUREMENTS = 3;
 const RETRY_MS = 200;
 
 let lastSession = 0;
@@ -20,7 +20,7 @@ export const verifyPage: typeof api.verifyPage = async (page, options = {}) => {
     const parts = [await page.evaluate<string>(script)];
     const result = await ask<Result>({ command: "verifyPage", options: settings, parts });
     spans = result.wishes?.spans ?? null;
-    if (!spans || measured === MOST_MEASUREMENTS) return result.report;
+    if (!spans || measured === MEASUREMENTS) return result.report;
   }
 };
 

@@ -19,7 +19,7 @@ type Reply =
   | { kind: "signatures"; schemes: string[] }
   | { kind: "http"; request: HttpRequest }
   | { kind: "brotli"; enough: number }
-  | { kind: "miniatures"; mostPixels: number }
+  | { kind: "miniatures" }
   | { kind: "wait"; seconds: number };
 
 class Refusal extends Error {}
@@ -95,7 +95,7 @@ async function drive(
         break;
       }
       case "miniatures": {
-        const made = await miniaturesOf(parts[0] ?? new Uint8Array(), reply.mostPixels);
+        const made = await miniaturesOf(parts[0] ?? new Uint8Array());
         frame =
           typeof made === "string"
             ? pack({ job, answer: made })

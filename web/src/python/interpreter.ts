@@ -3,13 +3,12 @@
 import type { PyodideAPI } from "pyodide";
 import type { PyBuffer } from "pyodide/ffi";
 import { messageOf } from "../errors.ts";
+import { STEP_SECONDS } from "../limits.json";
 import { strings } from "../ui/strings.ts";
 import { type Assets, boot, readAsset } from "./boot.ts";
 import bundles from "./bundles.json";
 import type { Bytes } from "./frames.ts";
 
-/** The core's limits keep a step far below this. It is the net under them. */
-const STEP_DEADLINE_MS = 10_000;
 const SIGINT = 2;
 
 interface Bridge {
@@ -37,7 +36,7 @@ export class Interpreter {
   }
 
   exchange(frame: Bytes): Bytes {
-    this.#deadline = performance.now() + STEP_DEADLINE_MS;
+    this.#deadline = performance.now() + 1000 * STEP_SECONDS;
     try {
       const reply = this.#bridge.exchange(frame);
       const bytes = reply.toJs();
@@ -45,7 +44,7 @@ export class Interpreter {
       return bytes;
     } catch (error) {
       if ((error as { type?: string }).type === "KeyboardInterrupt") {
-        throw new Error(strings.tooSlow(STEP_DEADLINE_MS / 1000));
+        throw new Error(strings.tooSlow(STEP_SECONDS));
       }
       console.error(error);
       throw new Error(strings.crashed(messageOf(error).trim().split("\n").at(-1) ?? ""));

@@ -1,5 +1,6 @@
 /** Reduces an image as ISCC asks, with the browser's decoder. `_native/miniatures.py` does the same. */
 
+import { IMAGE_PIXELS } from "../limits.json";
 import type { Bytes } from "./frames.ts";
 
 const SIDE = 32;
@@ -9,14 +10,14 @@ const MOST_TRIMS = 16;
 type Box = [left: number, top: number, right: number, bottom: number];
 
 /** The miniatures, or why there are none. */
-export async function miniaturesOf(data: Bytes, mostPixels: number): Promise<Bytes[] | string> {
+export async function miniaturesOf(data: Bytes): Promise<Bytes[] | string> {
   let image: ImageData;
   let decoded: ImageBitmap | undefined;
   try {
     decoded = await createImageBitmap(new Blob([data]), { colorSpaceConversion: "none" });
     const { width, height } = decoded;
-    if (width * height > mostPixels)
-      return `the image is over the limit of ${mostPixels.toLocaleString("en")} pixels`;
+    if (width * height > IMAGE_PIXELS)
+      return `the image is over the limit of ${IMAGE_PIXELS.toLocaleString("en")} pixels`;
     const canvas = new OffscreenCanvas(width, height).getContext("2d", {
       willReadFrequently: true,
     });

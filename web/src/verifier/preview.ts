@@ -1,10 +1,10 @@
 /** What was checked: a picture, or the text with its passages marked. Nothing in it is run. */
 
+import { PREVIEW_LENGTH } from "../limits.json";
 import type { Passage, Result } from "../python/commands.ts";
 import { type Child, h } from "../ui/elements.ts";
 import { strings } from "../ui/strings.ts";
 
-const MOST_CHARACTERS = 200_000;
 const words = strings.verifier;
 
 export function textPreview(text: string, { passages }: Result): Child {
@@ -15,13 +15,13 @@ export function textPreview(text: string, { passages }: Result): Child {
   const pieces: Child[] = [];
   let position = 0;
   for (const { start, end, passage } of spans) {
-    if (start < position || start >= MOST_CHARACTERS) continue;
+    if (start < position || start >= PREVIEW_LENGTH) continue;
     pieces.push(readable(text.slice(position, start)), markOf(passage, text.slice(start, end)));
     position = end;
   }
   pieces.push(
-    readable(text.slice(position, MOST_CHARACTERS)).trimEnd(),
-    text.length > MOST_CHARACTERS && "…",
+    readable(text.slice(position, PREVIEW_LENGTH)).trimEnd(),
+    text.length > PREVIEW_LENGTH && "…",
   );
   const box = h("div", {
     class: "checked-text",

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from aicpm._core import limits
 from aicpm._core.presentation import colours
 from aicpm._core.presentation.characters import says_something
 from aicpm._core.presentation.colours import CLEAR, WHITE, composed, contrast
@@ -20,7 +21,6 @@ _LOOPS_THAT_HIDE = (
     "left", "right", "top", "bottom", "rotate", "scale", "transform", "translate", "visibility",
     "width", "zoom",
 )  # fmt: skip
-_MOST_BACKDROPS = 32
 _MOST_SOFT_STOPS = 3
 
 
@@ -212,7 +212,7 @@ class Look:
         ]
         choices = [[self._colours_of(fill) for fill in own] for own in fills]
         most = max((len(stops) for own in choices for stops in own), default=1)
-        for turn in range(min(most, _MOST_BACKDROPS)):
+        for turn in range(min(most, limits.BACKDROPS.most)):
             layers: list[tuple[Json, Colour]] = [({}, under)]
             for paint, own in zip(paints, choices, strict=True):
                 background = CLEAR

@@ -3,7 +3,7 @@
 import json
 from typing import Any, NamedTuple
 
-from aicpm._core import strict_json
+from aicpm._core import limits, strict_json
 from aicpm._core.addresses import host_of
 from aicpm._core.http import Outcome, describe, fetch, json_body
 from aicpm._core.strict_json import Json
@@ -19,7 +19,6 @@ _COMPARED = (
     "generation_id", "content_hash", "review.human_reviewed", "review.reviewer_role",
     "review.reviewed_at", "review.review_type",
 )  # fmt: skip
-_MOST_MATCHES = 100
 
 
 class Server(NamedTuple):
@@ -67,7 +66,7 @@ def match(server: Server, content_hash: str, media_type: str, policy: Policy) ->
         return _unanswered(server, reply) | {"content_hash": content_hash, "generation_ids": []}
     return _answered(reply, "found" if ids else "not_found") | {
         "content_hash": content_hash,
-        "generation_ids": ids[:_MOST_MATCHES],
+        "generation_ids": ids[: limits.LISTED_MATCHES.most],
     }
 
 

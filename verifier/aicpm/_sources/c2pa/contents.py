@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
+from aicpm._core import limits
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
@@ -26,7 +27,6 @@ _UNREAD_ASSERTIONS = {
     "c2pa.cloud-data": "assertions stored on a server",
     "c2pa.external-reference": "data that the manifest refers to",
 }
-_MOST_ACTIONS = 1_000
 _MOST_LISTED = 20
 
 
@@ -116,7 +116,7 @@ def _actions(manifest: Manifest) -> list[Json]:
             "when": text_of(action.get("when")),
             "digital_source_type": text_of(action.get("digitalSourceType")),
         }
-        for action in actions_of(manifest)[:_MOST_ACTIONS]
+        for action in actions_of(manifest)[: limits.LISTED_ACTIONS.most]
     ]
 
 

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Any
 
-from aicpm._core import b64, strict_json
+from aicpm._core import b64, limits, strict_json
 from aicpm._core.signatures import ED25519, check_signatures
 from aicpm._core.strict_json import Json
 from aicpm._core.tasks import SignatureCheck, Task
@@ -13,7 +13,6 @@ from aicpm._sources.trstd.discovery import Question
 _STATUSES = ("verified", "lapsed", "revoked", "pending")
 _ACTIONS = ("proceed", "caution", "decline")
 _ASSESSMENT_TEXTS = ("safeToPurchase", "informationReliable", "safeForHighValue")
-_MOST_BYTES = 4_096
 
 
 class RefusedError(Exception):
@@ -62,7 +61,7 @@ def _signals(signals: Any) -> list[Json]:
     _require(isinstance(signals, list), "signals")
     for signal in signals:
         _require(isinstance(signal, dict) and isinstance(signal.get("type"), str), "signal")
-        _require(len(strict_json.canonical(signal)) <= _MOST_BYTES, "signal size")
+        _require(len(strict_json.canonical(signal)) <= limits.ASSESSMENT_BYTES.most, "signal size")
     return list(signals)
 
 
@@ -70,7 +69,9 @@ def _assessment(assessment: Any) -> Json | None:
     if assessment is None:
         return None
     _require(isinstance(assessment, dict) and assessment.get("action") in _ACTIONS, "assessment")
-    _require(len(strict_json.canonical(assessment)) <= _MOST_BYTES, "assessment size")
+    _require(
+        len(strict_json.canonical(assessment)) <= limits.ASSESSMENT_BYTES.most, "assessment size"
+    )
     _require(_is_text(assessment.get("reasoning"), 500), "reasoning")
     highlights = assessment.get("highlights", [])
     _require(isinstance(highlights, list) and len(highlights) <= 10, "highlights")

@@ -15,7 +15,6 @@ from aicpm._sources.watermark import zero_width
 
 _WRAPPER = re.compile(f"{C2PA_TEXT_START}[\ufe00-\ufe0f\U000e0100-\U000e01ef]*+")
 _BLOCK = re.compile(r"\S[^\n]*")
-_MOST_UNMARKED_BLOCKS = 8
 
 
 class Mark(NamedTuple):
@@ -85,7 +84,7 @@ def _widened(first: int, last: int, counts: Sequence[int]) -> Iterator[Span]:
 
     def reach(start: int, step: int) -> Iterator[int]:
         yield start
-        for number in range(start + step, start + step * (_MOST_UNMARKED_BLOCKS + 1), step):
+        for number in range(start + step, start + step * (limits.UNMARKED_BLOCKS.most + 1), step):
             if not 0 <= number < len(counts) or counts[number]:
                 return
             yield number
