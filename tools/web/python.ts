@@ -21,9 +21,10 @@ export async function buildPython(): Promise<PythonFiles> {
     await mkdir(folder, { recursive: true });
   }
   await install();
+  await runTool(await startPyodide(), "lean", ["/out/lean.zip"]);
   // A new interpreter for each, so that a bundle holds all that it needs beyond the core.
   for (const [name, modules] of Object.entries(bundles)) {
-    const pyodide = await stockPyodide();
+    const pyodide = await startPyodide(`${OUT}/lean.zip`);
     const extra = name === "core" ? [] : modules;
     await runTool(pyodide, "bundle", [`/out/${name}.zip`, bundles.core.join(" "), extra.join(" ")]);
   }
@@ -39,8 +40,10 @@ export async function buildPython(): Promise<PythonFiles> {
   };
 }
 
-async function stockPyodide(): Promise<PyodideAPI> {
-  const pyodide = await loadPyodide({ env: { PYTHONHASHSEED: "0", PYTHONDONTWRITEBYTECODE: "1" } });
+async function startPyodide(stdLibURL?: string): Promise<PyodideAPI> {
+  // Without the columns of each instruction, bytecode is a fifth smaller.
+  const env = { PYTHONHASHSEED: "0", PYTHONDONTWRITEBYTECODE: "1", PYTHONNODEBUGRANGES: "1" };
+  const pyodide = await loadPyodide({ env, stdLibURL });
   const site = pyodide.runPython("import sys; sys.path[-1]");
   for (const [inside, outside] of Object.entries({
     [site]: SITE,
@@ -54,7 +57,7 @@ async function stockPyodide(): Promise<PyodideAPI> {
 
 async function install(): Promise<void> {
   const wheels = (await readdir(WHEELS)).filter((name) => name.endsWith(".whl"));
-  await runTool(await stockPyodide(), "install", wheels);
+  await runTool(await startPyodide(), "install", wheels);
 }
 
 async function runTool(pyodide: PyodideAPI, name: string, args: string[]): Promise<void> {

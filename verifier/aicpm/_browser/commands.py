@@ -5,7 +5,7 @@ from binascii import a2b_base64
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, datetime
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from aicpm._browser.results import result_of
@@ -15,13 +15,11 @@ from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
-from aicpm._core.trust import EMPTY_STORE, TrustStore
+from aicpm._core.trust import EMPTY_STORE, TrustStore, decode_store
 from aicpm._pipeline import verify_subject
 from aicpm._readers.dom import page_subject, read_dom, wishes_of
 from aicpm._sources.aicpm.verify import prepare
 from aicpm._sources.discovery import SOURCES
-from aicpm._trust_store import edits as trust_edits
-from aicpm._trust_store.imports import import_edit
 
 if TYPE_CHECKING:
     from aicpm._readers.files import Opened
@@ -69,11 +67,10 @@ def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
 
 
 def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
-    """Apply one edit to a store, and list what it then holds."""
-    edits, failures = yield from _edits(options["edit"], options)
-    store = reduce(trust_edits.apply, edits, _store(options))
-    entries = trust_edits.listing(store)
-    return {"store": store, "entries": entries, "isChanged": bool(edits), "failures": failures}
+    from aicpm._browser.settings import apply_edit
+
+    policy = replace(_policy(options), online=True)
+    return (yield from apply_edit(_store(options), options["edit"], policy))
 
 
 def expect(options: Json, parts: list[bytes]) -> Task[str | None]:
@@ -83,30 +80,6 @@ def expect(options: Json, parts: list[bytes]) -> Task[str | None]:
     yield from ()
     expectation = options["expectation"]
     return BY_NAME[expectation["name"]](Report(json.loads(parts[0])), **expectation["terms"])
-
-
-def _edits(edit: Json, options: Json) -> Task[tuple[list[Json], list[str]]]:
-    """What an edit comes to once its files are read or fetched, and what could not be."""
-    match edit["action"]:
-        case "import":
-            edit = import_edit(edit["source"].encode(errors="replace"), edit["kind"])
-        case "download":
-            from aicpm._sources.c2pa.anchors import download_lists
-
-            edit = {
-                "action": "anchors",
-                "entries": (yield from download_lists(None, _online(options))),
-            }
-        case "fetch":
-            from aicpm._trust_store.key_lists import fetch_keys
-
-            # A page chose this name, so it may not lead into the reader's own network.
-            edit = yield from fetch_keys(edit["name"], None, _online(options), named_by_user=False)
-        case "refresh":
-            from aicpm._trust_store.key_lists import refresh_keys
-
-            return (yield from refresh_keys(_store(options), _online(options)))
-    return [edit], []
 
 
 @lru_cache(maxsize=3)
@@ -131,17 +104,12 @@ def _open(options: Json, data: bytes) -> "Opened":
 
 def _store(options: Json) -> Json:
     text = options.get("trust")
-    return dict(EMPTY_STORE) if text is None else trust_edits.parse_store(text)
+    return dict(EMPTY_STORE) if text is None else decode_store(text)
 
 
 def _policy(options: Json) -> Policy:
-    text = options.get("trust")
-    trust = TrustStore(EMPTY_STORE if text is None else trust_edits.decode_store(text))
+    trust = TrustStore(_store(options))
     return Policy(datetime.fromtimestamp(options["now"] / 1000, UTC), trust)
-
-
-def _online(options: Json) -> Policy:
-    return replace(_policy(options), online=True)
 
 
 def _verify(subject: Subject, policy: Policy, options: Json) -> Task[Json]:

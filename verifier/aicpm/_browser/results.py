@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from aicpm._browser.transcript import transcript_of
 from aicpm._core.offsets import Span
 from aicpm._core.report import Report
 from aicpm._core.sections import Caveat, ChunkResult
@@ -31,6 +30,8 @@ def result_of(report: Report, subject: Subject, *, with_transcript: bool) -> Jso
         "passages": passages,
     }
     if with_transcript:
+        from aicpm._browser.transcript import transcript_of
+
         result["transcript"] = transcript_of(chunks, cards, subject, to_dom)
     return result
 

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping
 from datetime import datetime
 from typing import Any, Literal, NamedTuple
 
-from aicpm._core import b64
+from aicpm._core import b64, strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.names import as_host, looks_like
 from aicpm._core.signatures import KEY_BYTES
+from aicpm._core.strict_json import Json
 from aicpm._core.times import parse_time
 
 KeyTrust = Literal["pinned", "self_asserted", "mismatch", "revoked", "expired"]
@@ -131,6 +132,14 @@ class TrustStore:
             if entry.get("alg", TEXT_WATERMARK) == TEXT_WATERMARK
         ]
         self.has_c2pa_lists = any(entry.get("official") for _, entry in entries(store, ANCHORS))
+
+
+def decode_store(source: str | bytes) -> Json:
+    """Its entries are not checked yet. `TrustStore` does that."""
+    try:
+        return strict_json.parse_object(source)
+    except InputError as error:
+        raise InputError(f"the trust store is {error}") from None
 
 
 def entries(

@@ -6,7 +6,7 @@ They work on the store's JSON, so that fields from a later release are kept.
 from collections.abc import Callable, Iterator
 from copy import deepcopy
 
-from aicpm._core import b64, strict_json
+from aicpm._core import b64
 from aicpm._core.errors import InputError
 from aicpm._core.names import as_host
 from aicpm._core.signatures import KEY_BYTES, fingerprint, is_weak_point, short_fingerprint
@@ -19,6 +19,7 @@ from aicpm._core.trust import (
     TEXT_WATERMARK,
     WATERMARK_KEYS,
     TrustStore,
+    decode_store,
     source_of,
 )
 
@@ -28,14 +29,6 @@ WATERMARK = "watermark"
 KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS, AUTHORITY, WATERMARK)
 
 _BOUNDS = ("not_before", "not_after")
-
-
-def decode_store(source: str | bytes) -> Json:
-    """Its entries are not checked yet. `TrustStore` does that."""
-    try:
-        return strict_json.parse_object(source)
-    except InputError as error:
-        raise InputError(f"the trust store is {error}") from None
 
 
 def parse_store(source: str | bytes) -> Json:
