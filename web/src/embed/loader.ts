@@ -3,7 +3,6 @@
 import { whenPageHas } from "../dom/detect.ts";
 import { selectAll } from "../dom/nodes.ts";
 import { hasProvenance } from "../dom/signals.ts";
-import type { Report } from "../report.ts";
 import { loaderBlocked } from "../ui/strings.ts";
 
 // A module has no `document.currentScript`.
@@ -11,9 +10,9 @@ const tag = [...selectAll(document, "script[src]")].find(
   (script) => (script as HTMLScriptElement).src === import.meta.url,
 );
 const settings = (tag as HTMLElement | undefined)?.dataset ?? {};
-let started: Promise<() => Promise<Report>> | undefined;
+let loading: ReturnType<typeof load> | undefined;
 
-async function start(): Promise<() => Promise<Report>> {
+async function load() {
   const url = new URL("aicpm-page.js", import.meta.url).href;
   const page: typeof import("./main.ts") = await import(url).catch(() => {
     const message = loaderBlocked;
@@ -25,15 +24,21 @@ async function start(): Promise<() => Promise<Report>> {
     }
     throw new Error(message);
   });
-  return page.start(settings);
+  return page.prepare(settings);
 }
 
 window.aicpm = {
   async verify() {
-    started ??= start();
-    return (await started)();
+    loading ??= load();
+    return (await loading).verify();
   },
 };
 
 // A failure has been shown and announced by the time that it arrives here.
-whenPageHas(hasProvenance, () => started ?? window.aicpm.verify().catch(() => {}));
+whenPageHas(hasProvenance, () => {
+  loading ??= load();
+  loading.then(
+    ({ begin }) => begin(),
+    () => {},
+  );
+});

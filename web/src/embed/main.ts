@@ -10,24 +10,69 @@ import type { LookUp } from "../ui/cards.ts";
 import type { Outcome } from "../ui/outcome.ts";
 import { strings } from "../ui/strings.ts";
 
+type Attribute = "trust" | "position" | "container" | "highlights" | "ui" | "start";
 /** The script tag's data attributes. */
-type Settings = Partial<Record<"trust" | "position" | "container" | "highlights" | "ui", string>>;
+type Settings = Partial<Record<Attribute, string>>;
 
-export function start(settings: Settings): () => Promise<Report> {
-  const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
+const IDLE_WAIT_MS = 5_000;
+
+/** Nothing of Python is downloaded before one of these two calls for it. */
+export function prepare(settings: Settings) {
   const overlay =
-    settings.ui === "none" ? undefined : overlayFor(settings, (hosts) => session.lookUp(hosts));
+    settings.ui === "none" ? undefined : overlayFor(settings, (hosts) => session?.lookUp(hosts));
+  let session: Session | undefined;
+  let draw = () => {};
+  // The embed gives way to the extension, and never the reverse: a page could imitate the embed.
+  const drawUnlessOutranked = (drawing: () => void) => {
+    draw = () =>
+      document.querySelector(`:root > [${UI_ATTRIBUTE}="extension"]`)
+        ? overlay?.remove()
+        : drawing();
+    draw();
+  };
+  new MutationObserver(() => draw()).observe(document.documentElement, { childList: true });
+
+  async function verify(): Promise<Report> {
+    session ??= sessionFor(settings, overlay, drawUnlessOutranked);
+    return structuredClone((await session.verify()).report);
+  }
+
+  function begin(): void {
+    const run = () => session ?? verify().catch(() => {}); // a failure is shown and announced
+    const { connection } = navigator as { connection?: { saveData?: boolean } };
+    if (session) return;
+    if (settings.start === "click" || connection?.saveData)
+      drawUnlessOutranked(() => overlay?.offer(run));
+    else if (settings.start === "idle") whenIdle(run);
+    else run();
+  }
+  return { begin, verify };
+}
+
+function whenIdle(run: () => void): void {
+  if (document.readyState !== "complete") addEventListener("load", () => whenIdle(run));
+  else if (typeof requestIdleCallback === "function")
+    requestIdleCallback(run, { timeout: IDLE_WAIT_MS });
+  else setTimeout(run, IDLE_WAIT_MS / 5);
+}
+
+function sessionFor(
+  settings: Settings,
+  overlay: Overlay | undefined,
+  draw: (drawing: () => void) => void,
+): Session {
+  const worker = new URL("aicpm-worker.js", import.meta.url);
+  const python = new PythonWorker(worker, (share) => overlay?.showProgress(share));
+  python.start(); // it loads while the page is being read
   let trust: string | undefined;
   let announced: Outcome | undefined;
-  let draw = () => {};
 
-  const session: Session = new Session({
+  return new Session({
     readOptions: { ownUi: overlay?.element },
     fetchOwn: fromOwnOrigin,
     prepare: (manifests) =>
       python.run({ command: "preparePage", options: { session: "page" }, parts: [manifests] }),
     async verify(page, options) {
-      python.start();
       trust ??= await loadTrust(settings.trust);
       return python.run({
         command: "verifyPage",
@@ -36,19 +81,12 @@ export function start(settings: Settings): () => Promise<Report> {
       });
     },
     show(outcome, passages, withdrawn) {
-      // The embed gives way to the extension, and never the reverse: a page could imitate the embed.
-      draw = () =>
-        document.querySelector(`:root > [${UI_ATTRIBUTE}="extension"]`)
-          ? overlay?.remove()
-          : overlay?.show(outcome, passages, withdrawn);
-      draw();
+      draw(() => overlay?.show(outcome, passages, withdrawn));
       if (outcome.kind === "checking" || outcome === announced) return;
       announced = outcome;
       announce(outcome);
     },
   });
-  new MutationObserver(() => draw()).observe(document.documentElement, { childList: true });
-  return async () => structuredClone((await session.verify()).report);
 }
 
 function overlayFor(

@@ -51,6 +51,14 @@ export class Overlay {
     this.#badge.show(outcome);
   }
 
+  offer(accepted: () => void): void {
+    this.#badge.offer(accepted);
+  }
+
+  showProgress(share: number): void {
+    this.#badge.showProgress(share);
+  }
+
   remove(): void {
     this.#isRemoved = true;
     this.#highlights.clear();

@@ -2,7 +2,7 @@
 
 import { strings } from "../ui/strings.ts";
 import type { Call } from "./commands.ts";
-import type { FromWorker, ToWorker } from "./worker.ts";
+import type { FromWorker, Progress, ToWorker } from "./worker.ts";
 
 const IDLE_MS = 60_000;
 
@@ -15,13 +15,15 @@ interface Policy {
 
 export class PythonWorker {
   readonly #url: URL;
+  readonly #progressed: (share: number) => void;
   readonly #pending = new Map<number, { resolve(result: string): void; reject(e: Error): void }>();
   #worker: Worker | undefined;
   #source: string | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #lastId = 0;
 
-  constructor(url: URL) {
+  constructor(url: URL, progressed: (share: number) => void = () => {}) {
+    this.#progressed = progressed;
     this.#url = url;
   }
 
@@ -38,7 +40,8 @@ export class PythonWorker {
     if (!this.#worker) {
       this.#source ??= scriptFor(this.#url);
       this.#worker = new Worker(this.#source, { type: "module", name: "aicpm" });
-      this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#settle(data);
+      this.#worker.onmessage = ({ data }: MessageEvent<FromWorker | Progress>) =>
+        "downloaded" in data ? this.#progressed(data.downloaded) : this.#settle(data);
       this.#worker.onerror = () => {
         const error = strings.cannotStart(strings.noWorker);
         for (const id of this.#pending.keys()) this.#settle({ id, error });

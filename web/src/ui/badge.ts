@@ -26,6 +26,8 @@ export class Badge {
   readonly #content = h("div", { class: "scroll", tabindex: "0", role: "group" });
   readonly #panel: HTMLElement;
   readonly #toggle: HTMLElement;
+  readonly #progress = h("progress", { hidden: true, "aria-label": strings.downloading });
+  #offered: (() => void) | undefined;
   #outcome: Outcome | undefined;
   #label: Label | undefined;
   #isDismissed = false;
@@ -39,7 +41,7 @@ export class Badge {
         "aria-controls": "panel",
         "aria-live": "polite",
       },
-      () => this.#setOpen(Boolean(this.#panel.hidden)),
+      () => (this.#offered ? this.#offered() : this.#setOpen(Boolean(this.#panel.hidden))),
     );
     this.#panel = panelOf(this.#content, options.checker, () => this.#setOpen(false));
     this.#frame = h(
@@ -57,6 +59,7 @@ export class Badge {
         { class: "pill" },
         this.#toggle,
         closeButton(strings.dismiss, () => this.#dismiss()),
+        this.#progress,
       ),
       this.#panel,
     );
@@ -68,10 +71,23 @@ export class Badge {
     shadow.append(this.#frame);
   }
 
+  /** A button that claims nothing, until there is an outcome. */
+  offer(accepted: () => void): void {
+    this.#offered = accepted;
+    this.#toggle.ariaExpanded = null;
+    fill(this.#toggle, icon("search"), strings.offer);
+    this.#raise();
+  }
+
+  showProgress(share: number): void {
+    this.#progress.value = share;
+    this.#progress.hidden = this.#outcome?.kind !== "checking";
+  }
+
   show(outcome: Outcome): void {
-    // Outside `body`, no reader of the page's text and no framework that owns `body` meets it.
-    const parent = this.#options.container ?? document.documentElement;
-    if (this.element.parentNode !== parent) parent.append(this.element);
+    this.#offered = undefined;
+    this.#toggle.ariaExpanded ??= "false";
+    this.#progress.hidden ||= outcome.kind !== "checking";
     if (outcome !== this.#outcome) {
       this.#outcome = outcome;
       const headline = headlineOf(outcome);
@@ -105,6 +121,9 @@ export class Badge {
   }
 
   #raise(): void {
+    // Outside `body`, no reader of the page's text and no framework that owns `body` meets it.
+    const parent = this.#options.container ?? document.documentElement;
+    if (this.element.parentNode !== parent) parent.append(this.element);
     const isEmpty = this.#outcome?.kind === "result" && this.#outcome.tone === "none";
     this.#frame.hidden = this.#isDismissed || isEmpty;
     if (this.#frame.popover) this.#frame.togglePopover(!this.#frame.hidden);

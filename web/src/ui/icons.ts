@@ -7,7 +7,7 @@ const SVG = "http://www.w3.org/2000/svg";
 const RING = "M8 1.5a6.5 6.5 0 1 0 0 13a6.5 6.5 0 1 0 0-13";
 const TRIANGLE = "M8 1.8l6.6 11.9H1.4zM8 6.4v3.2M8 11.7v.1";
 
-const PATHS: Record<ChunkState | Tone | "checking" | "error" | "close", string> = {
+const PATHS: Record<ChunkState | Tone | "checking" | "error" | "close" | "search", string> = {
   verified: `${RING}M5.2 8.2l2 2l3.6-4.2`,
   edited: "M2.5 13.5l.7-3.2l7.6-7.6l2.5 2.5l-7.6 7.6zM9.3 4.2l2.5 2.5",
   invalid: TRIANGLE,
@@ -17,6 +17,7 @@ const PATHS: Record<ChunkState | Tone | "checking" | "error" | "close", string> 
   none: `${RING}M5.5 8h5`,
   checking: "M3 8h.1M8 8h.1M13 8h.1",
   error: `${RING}M5.8 5.8l4.4 4.4M10.2 5.8l-4.4 4.4`,
+  search: "M7 2.5a4.5 4.5 0 1 0 0 9a4.5 4.5 0 1 0 0-9M10.3 10.3l3.4 3.4",
   close: "M4 4l8 8M12 4l-8 8",
 };
 

@@ -9,6 +9,8 @@ export const strings = {
   language: "en",
   title: "AI provenance",
   checking: "Checking provenance…",
+  offer: "Check AI provenance",
+  downloading: "Downloading the verifier",
   failed: "Provenance check failed",
   failedDetail: "The check could not run, so nothing here is verified.",
   cannotStart: (cause: string) =>
@@ -117,6 +119,10 @@ export const strings = {
     sites: "The browser has not given aicpm access to all sites, so some are not checked.",
     files: "To check files on this computer, allow that on the browser’s page for this extension.",
     grant: "Allow access",
+    lookups:
+      "A lookup sends an id, a hash, a fingerprint or a page’s address to the host on its button. " +
+      "Firefox needs your consent once. Then press that button again.",
+    allowLookups: "Allow lookups",
   },
 
   welcome: {
