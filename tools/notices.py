@@ -2,9 +2,8 @@
 
 import re
 import sys
-import sysconfig
 from collections.abc import Iterator
-from pathlib import Path
+from importlib.metadata import distribution
 from zipfile import ZipFile
 
 from tools import ROOT
@@ -26,10 +25,8 @@ def _texts() -> Iterator[tuple[str, str]]:
                 # Pyodide's npm package has no licence file. micropip's is the same MPL-2.0.
                 title = "Pyodide" if name == "micropip" else name
                 yield title, "\n".join(wheel.read(file).decode() for file in files)
-    library = Path(sysconfig.get_path("stdlib"))
-    candidates = (library / "LICENSE.txt", library.parent / "LICENSE.txt")
-    if python := next((path for path in candidates if path.exists()), None):
-        yield "CPython", python.read_text(encoding="utf-8")
+    # Python's own licence, from a locked package, since each machine's copy differs.
+    yield "CPython", distribution("typing_extensions").read_text("licenses/LICENSE") or ""
 
 
 def main() -> None:

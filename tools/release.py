@@ -7,6 +7,7 @@ import json
 import shutil
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -15,7 +16,6 @@ from aicpm import __version__
 from tools import ROOT, pyodide_lock
 
 _ZIP_EPOCH = (1980, 1, 1, 0, 0, 0)
-_REGULAR_FILE = 0o100644 << 16
 
 
 def files_in(folder: Path) -> dict[str, Path]:
@@ -25,11 +25,12 @@ def files_in(folder: Path) -> dict[str, Path]:
     return dict(sorted(found.items()))
 
 
-def write_zip(folder: Path, target: Path) -> None:
+def write_zip(files: dict[str, Path], target: Path) -> None:
     with ZipFile(target, "w") as archive:
-        for name, path in files_in(folder).items():
+        for name, path in files.items():
             entry = ZipInfo(name, _ZIP_EPOCH)
-            entry.external_attr, entry.create_system = _REGULAR_FILE, 3
+            mode = 0o100755 if name.startswith(("scripts/", ".ci/")) else 0o100644
+            entry.external_attr, entry.create_system = mode << 16, 3
             archive.writestr(entry, path.read_bytes(), ZIP_DEFLATED, compresslevel=9)
 
 
@@ -59,18 +60,25 @@ def write_embed_wheel(out: Path) -> None:
 def write_wordpress_plugin(target: Path) -> None:
     with TemporaryDirectory() as folder:
         plugin = Path(shutil.copytree(ROOT / "integrations/wordpress/aicpm", Path(folder, "aicpm")))
-        copy_runtime(plugin / "embed")
+        copy_runtime(plugin / "embed", ["*.gz", "*.br"])  # uploads are often limited to 8 MB
         header = plugin / "aicpm.php"
         header.write_text(header.read_text().replace("set by scripts/release", __version__))
-        write_zip(Path(folder), target)
+        write_zip(files_in(Path(folder)), target)
 
 
-def copy_runtime(target: Path) -> None:
+def copy_runtime(target: Path, without: Sequence[str] = ()) -> None:
     """The embed without the verifier page and the types."""
-    source = ROOT / "dist/web"
-    shutil.copytree(source / "python", target / "python", copy_function=shutil.copyfile)
-    for path in (*source.glob("aicpm*.js"), source / "LICENSE", *source.glob("*.txt")):
-        shutil.copyfile(path, target / path.name)
+    ignore = shutil.ignore_patterns("index.html", "pages.css", "verifier.js*", "*.d.ts", *without)
+    shutil.copytree(ROOT / "dist/web", target, ignore=ignore, copy_function=shutil.copyfile)
+
+
+def write_source_archive(target: Path) -> None:
+    """For Mozilla's reviewers, who rebuild the Firefox package from it."""
+    listed = subprocess.check_output(
+        ["git", "ls-files", "-z", ":!tests", ":!docs/images"], cwd=ROOT
+    )
+    files = {name: ROOT / name for name in listed.decode().split("\0") if (ROOT / name).is_file()}
+    write_zip(files | {"BUILDING.md": ROOT / "docs/firefox-build.md"}, target)
 
 
 def build_with_hatchling(project: Path, out: Path, *flags: str) -> None:
@@ -96,7 +104,10 @@ def main() -> None:
     build_with_hatchling(ROOT, out)
     write_embed_wheel(out)
     for browser in "chromium", "firefox":
-        write_zip(ROOT / "dist/extension" / browser, out / f"aicpm-{browser}-{__version__}.zip")
+        write_zip(
+            files_in(ROOT / "dist/extension" / browser), out / f"aicpm-{browser}-{__version__}.zip"
+        )
+    write_source_archive(out / f"aicpm-source-{__version__}.zip")
     write_embed(out / "embed")
     write_wordpress_plugin(out / f"aicpm-wordpress-{__version__}.zip")
     if python:

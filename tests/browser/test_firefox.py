@@ -6,6 +6,7 @@ import shutil
 import socket
 import subprocess
 import time
+from collections import Counter
 from contextlib import contextmanager
 
 import pytest
@@ -55,6 +56,7 @@ def firefox(tmp_path_factory):
         # No name resolves, so nothing but the loopback address can be reached.
         "network.dns.disabled": True,
         "network.trr.mode": 5,
+        "extensions.webextOptionalPermissionPrompts": False,
         "network.proxy.type": 0,
         "network.captive-portal-service.enabled": False,
         "network.connectivity-service.enabled": False,
@@ -170,22 +172,47 @@ def test_the_welcome_page_verifies_its_sample(firefox):
     wait_for(firefox, f"{BADGE}?.textContent.endsWith('• verified')", True)
 
 
+def press_lookup(firefox):
+    wait_for_badge(firefox, "APP: unsigned")
+    firefox.execute_script(f"{BADGE}.click()")
+    firefox.execute_script(f"return {BADGE}.getRootNode().querySelector('.body button')").click()
+
+
+def allow_lookups(firefox):
+    wait_for(firefox, "document.querySelector('.status') !== null", True)
+    for offer in firefox.find_elements(By.XPATH, "//button[.='Allow lookups']"):
+        offer.click()
+    wait_for(firefox, "document.querySelector('.status ~ h2')?.previousSibling.className", "status")
+
+
+def test_the_first_lookup_asks_for_consent_and_sends_nothing(firefox, server):
+    page_tab, tabs = firefox.current_window_handle, set(firefox.window_handles)
+    firefox.navigate(server.add(html("Text", "<link rel=ai-provenance href=/app.json>")))
+    press_lookup(firefox)
+    (options,) = Wait(firefox, timeout=30).until(lambda _: set(firefox.window_handles) - tabs)
+    firefox.switch_to_window(options)
+    wait_for(firefox, "document.querySelector('.access button')?.textContent", "Allow lookups")
+    assert "/app.json" not in server.paths()
+    firefox.close()
+    firefox.switch_to_window(page_tab)
+
+
 def test_a_slow_lookup_outlasts_the_backgrounds_idle_time(firefox, server):
     def slowly(request):
-        time.sleep(9)
+        time.sleep(13)
         return reply({"found": True})
 
     server.add(slowly, f"/verify/{GENERATION['generation_id']}")
     server.add(json.dumps(GENERATION | {"verification_uri": f"{server.url}/verify"}), "/app.json")
-    with firefox.using_prefs({"extensions.background.idle.timeout": 3_000}):
+    firefox.navigate(f"moz-extension://{UUID}/options.html")
+    allow_lookups(firefox)
+    with firefox.using_prefs({"extensions.background.idle.timeout": 8_000}):
         with firefox.using_context("chrome"):  # a running background keeps its old time
             extension = "WebExtensionPolicy.getByID('verifier@aicpm.invalid').extension"
             firefox.execute_async_script(f"{extension}.terminateBackground().then(arguments[0])")
         firefox.navigate(server.add(html("Text", "<link rel=ai-provenance href=/app.json>")))
-        wait_for_badge(firefox, "APP: unsigned")
-        firefox.execute_script(f"{BADGE}.click()")
+        press_lookup(firefox)
         root = f"{BADGE}.getRootNode()"
-        firefox.execute_script(f"return {root}.querySelector('.body button')").click()
         wait_for(firefox, f"{root}.textContent.includes('says that it made this')", True)
     assert server.paths().count("/app.json") == 1
 
@@ -304,7 +331,7 @@ def test_a_style_sheet_that_cannot_be_read_is_reckoned_with(firefox, server):
         wait_for(firefox, f"{BADGE}?.textContent.includes('altered presentation')", True)
 
 
-def test_web_ext_finds_no_errors():
+def test_web_ext_finds_only_what_the_reviewers_notes_explain():
     lint = [ROOT / "node_modules/.bin/web-ext", "lint", "--output=json", "--no-config-discovery"]
     result = subprocess.run(
         lint,
@@ -312,4 +339,8 @@ def test_web_ext_finds_no_errors():
         capture_output=True,
         env=os.environ | {"NO_UPDATE_NOTIFIER": "1"},
     )
-    assert json.loads(result.stdout)["errors"] == []
+    found, notes = json.loads(result.stdout), (ROOT / "docs/firefox-build.md").read_text()
+    assert found["errors"] == []
+    assert all(warning["file"].startswith("python/pyodide.") for warning in found["warnings"])
+    counts = Counter(warning["code"] for warning in found["warnings"])
+    assert all(f"| `{code}`, {count} |" in notes for code, count in counts.items())

@@ -11,8 +11,15 @@ _UNCHECKED_HEADER = (0b01).to_bytes(4, "little") + bytes(8)
 def main(target: str, core: str, extra: str) -> None:
     # Record first: this tool's own imports must not end up in the bundle.
     in_core = _load(core)
-    sources = _load(extra) - in_core if extra else in_core
+    _write(target, _load(extra) - in_core if extra else in_core)
 
+
+def own(target: str, modules: str) -> None:
+    """Only our own modules, to be used with the whole standard library and the stock wheels."""
+    _write(target, {path for path in _load(modules) if "site-packages/aicpm/" in path})
+
+
+def _write(target: str, sources: set[str]) -> None:
     import marshal
     from importlib.util import MAGIC_NUMBER, decode_source
     from pathlib import Path

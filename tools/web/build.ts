@@ -1,16 +1,21 @@
 /** Writes `dist/` from the sources and the wheels in `build/wheels/`. */
 
 import { rm } from "node:fs/promises";
-import { buildPython } from "./python.ts";
+import { installWheels, leanPython, stockPython } from "./python.ts";
 import { buildEmbed, buildExtension, buildPlaywrightHelper } from "./targets.ts";
 
-for (const target of ["web", "extension", "playwright"]) {
+const isFirefoxOnly = process.argv[2] === "firefox";
+
+for (const target of isFirefoxOnly ? ["extension/firefox"] : ["web", "extension", "playwright"]) {
   await rm(`dist/${target}`, { recursive: true, force: true });
 }
-const python = await buildPython();
-await Promise.all([
-  buildEmbed(python),
-  buildPlaywrightHelper(),
-  buildExtension("chromium", python),
-  buildExtension("firefox", python),
-]);
+await installWheels();
+await buildExtension("firefox", await stockPython());
+if (!isFirefoxOnly) {
+  const python = await leanPython();
+  await Promise.all([
+    buildEmbed(python),
+    buildPlaywrightHelper(),
+    buildExtension("chromium", python),
+  ]);
+}

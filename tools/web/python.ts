@@ -10,17 +10,25 @@ const SITE = resolve("build/site-packages");
 const OUT = resolve("build/python");
 const TOOLS = resolve("tools/pyodide");
 
+const BROTLI = "node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm";
+const STOCK = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip"];
+
 export interface PythonFiles {
   runtime: string[];
-  snapshot: string;
+  snapshot?: string;
+  /** Where Pyodide is unmodified: the names of what Python imports from. */
+  packages?: string[];
 }
 
-export async function buildPython(): Promise<PythonFiles> {
+export async function installWheels(): Promise<void> {
   for (const folder of [SITE, OUT]) {
     await rm(folder, { recursive: true, force: true });
     await mkdir(folder, { recursive: true });
   }
-  await install();
+  await runTool(await startPyodide(), "install", await wheels());
+}
+
+export async function leanPython(): Promise<Required<Omit<PythonFiles, "packages">>> {
   await runTool(await startPyodide(), "lean", ["/out/lean.zip"]);
   // A new interpreter for each, so that a bundle holds all that it needs beyond the core.
   for (const [name, modules] of Object.entries(bundles)) {
@@ -31,12 +39,24 @@ export async function buildPython(): Promise<PythonFiles> {
   await writeFile(`${OUT}/snapshot.bin`, await snapshot());
   const zips = Object.keys(bundles).map((name) => `${OUT}/${name}.zip`);
   return {
-    runtime: [
-      ...zips,
-      "node_modules/pyodide/pyodide.asm.wasm",
-      "node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm",
-    ],
+    runtime: [...zips, "node_modules/pyodide/pyodide.asm.wasm", BROTLI],
     snapshot: `${OUT}/snapshot.bin`,
+  };
+}
+
+/** Mozilla rebuilds a package byte for byte, and takes other people's code only as it was released. */
+export async function stockPython(): Promise<PythonFiles> {
+  const modules = Object.values(bundles).flat().join(" ");
+  await runTool(await startPyodide(), "bundle", ["/out/aicpm.zip", modules], "own");
+  const libraries = (await wheels()).filter((name) => !/^(aicpm|micropip)/.test(name));
+  return {
+    runtime: [
+      ...STOCK.map((name) => `node_modules/pyodide/${name}`),
+      ...libraries.map((name) => `${WHEELS}/${name}`),
+      `${OUT}/aicpm.zip`,
+      BROTLI,
+    ],
+    packages: ["aicpm.zip", ...libraries],
   };
 }
 
@@ -55,14 +75,18 @@ async function startPyodide(stdLibURL?: string): Promise<PyodideAPI> {
   return pyodide;
 }
 
-async function install(): Promise<void> {
-  const wheels = (await readdir(WHEELS)).filter((name) => name.endsWith(".whl"));
-  await runTool(await startPyodide(), "install", wheels);
+async function wheels(): Promise<string[]> {
+  return (await readdir(WHEELS)).filter((name) => name.endsWith(".whl")).sort();
 }
 
-async function runTool(pyodide: PyodideAPI, name: string, args: string[]): Promise<void> {
+async function runTool(
+  pyodide: PyodideAPI,
+  name: string,
+  args: string[],
+  entry = "main",
+): Promise<void> {
   pyodide.runPython(await readFile(`${TOOLS}/${name}.py`, "utf8"));
-  await pyodide.globals.get("main")(...args);
+  await pyodide.globals.get(entry)(...args);
 }
 
 /** The heap just after the core is imported. Restoring it is several times faster than importing. */

@@ -1,8 +1,10 @@
 /** Bundles the TypeScript, and lays out each artifact. */
 
+import { createHash } from "node:crypto";
 import { copyFile, mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import type { Files } from "../../web/src/python/downloads.ts";
 import type { PythonFiles } from "./python.ts";
 
 const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
@@ -18,6 +20,7 @@ export async function buildEmbed(python: PythonFiles): Promise<void> {
       "aicpm-worker": "web/src/python/worker.ts",
       verifier: "web/src/verifier/main.ts",
     },
+    define: { PYTHON_FILES: JSON.stringify(await describe(python.runtime)) },
   });
   await bundleStyles(outdir);
   await copyInto(outdir, ["web/src/verifier/index.html", ...LICENCES]);
@@ -54,6 +57,8 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
       background: "extension/src/background/main.ts",
       ...Object.fromEntries(PAGES.map((name) => [name, `extension/src/pages/${name}.ts`])),
     },
+    define: { STOCK_PACKAGES: JSON.stringify(python.packages ?? null) },
+    plugins: [python.packages ? besideTheBundle : withoutCdn],
   });
   const shell = await readFile("extension/page.html", "utf8");
   for (const name of PAGES) {
@@ -71,7 +76,7 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
     outdir,
     statics.map((name) => `extension/static/${name}`),
   );
-  await copyInto(`${outdir}/python`, [...python.runtime, python.snapshot]);
+  await copyInto(`${outdir}/python`, python.runtime.concat(python.snapshot ?? []));
   const manifest = {
     ...(await readJson("extension/manifest.json")),
     version: await packageVersion(),
@@ -110,6 +115,27 @@ const withoutCdn: Plugin = {
     }));
   },
 };
+
+const besideTheBundle: Plugin = {
+  name: "beside-the-bundle",
+  setup({ onResolve }) {
+    onResolve({ filter: /^pyodide(\/pyodide\.asm\.mjs)?$/ }, ({ path }) => ({
+      path: `./python/${path === "pyodide" ? "pyodide.mjs" : basename(path)}`,
+      external: true,
+    }));
+  },
+};
+
+async function describe(paths: string[]): Promise<Files> {
+  const entries = paths.map(async (path) => {
+    const data = await readFile(path);
+    return [
+      basename(path),
+      { bytes: data.length, sha256: createHash("sha256").update(data).digest("hex") },
+    ];
+  });
+  return Object.fromEntries(await Promise.all(entries));
+}
 
 async function copyInto(folder: string, files: string[]): Promise<void> {
   await mkdir(folder, { recursive: true });

@@ -1,6 +1,7 @@
 /** Answers messages, each only from the kind of sender that may ask it. */
 
 import { messageOf } from "../../../web/src/errors.ts";
+import { consented } from "../consent.ts";
 import type { FromContent, FromExtensionPage, Reply } from "../messages.ts";
 import { changeSettings, loadSettings } from "../settings.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
@@ -47,7 +48,7 @@ const forContent: Handlers<FromContent> = {
     const { trust } = await loadSettings();
     return runFor(`tab ${from.tabId}`, {
       command: "verifyPage",
-      options: { trust, ask, replies, transcript, session: sessionOf(from) },
+      options: { trust, ask: await consented(ask), replies, transcript, session: sessionOf(from) },
       parts: [page],
     });
   },

@@ -4,6 +4,7 @@ import { fromBase64, toBase64 } from "../../../web/src/base64.ts";
 import { THUMBNAIL_BYTES } from "../../../web/src/limits.json";
 import { concatenate, MOST_MEDIA_BYTES } from "../../../web/src/streams.ts";
 import { strings } from "../../../web/src/ui/strings.ts";
+import { consented } from "../consent.ts";
 import { fetchMedia, type MediaFile, mayHoldCredentials } from "../media/bytes.ts";
 import type { MediaReply, MediaRequest, Thumbnail } from "../messages.ts";
 import { loadSettings } from "../settings.ts";
@@ -31,7 +32,7 @@ export async function checkMedia(
   const { trust, resolver } = await loadSettings();
   const isLabelled = /^(image|video|audio)\/|^application\/pdf/i.test(file.type);
   const mediaType = isLabelled ? file.type : "application/octet-stream";
-  const { ask, replies } = lookups;
+  const [ask, replies] = [await consented(lookups.ask), lookups.replies];
   const result = await runFor(`media ${origin.tabId}`, {
     command: "verifyFile",
     options: { trust, resolver, ask, replies, mediaType, url: origin.url, link: file.link },

@@ -7,7 +7,14 @@ import { Engine } from "../../../web/src/python/engine.ts";
 const IDLE_MS = 25_000;
 const HEAVY_CALL_MS = 1_500;
 
-const engine = new Engine({ base: chrome.runtime.getURL("python/"), hasSnapshot: true });
+/** Set by the build, for Firefox. */
+declare const STOCK_PACKAGES: string[] | null;
+
+const engine = new Engine({
+  base: chrome.runtime.getURL("python/"),
+  hasSnapshot: !STOCK_PACKAGES,
+  packages: STOCK_PACKAGES,
+});
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function warmUp(): void {

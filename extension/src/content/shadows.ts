@@ -7,7 +7,8 @@ const HOSTS =
 /** A closed root can replace signed text on screen, and an extension is allowed to look inside. */
 export function shadowOf(element: Element): ShadowRoot | null {
   if (!(element instanceof HTMLElement) || !HOSTS.test(nameOf(element))) return null;
-  if (chrome.dom) return chrome.dom.openOrClosedShadowRoot(element);
+  const { dom } = chrome; // only Chromium has it
+  if (dom) return dom.openOrClosedShadowRoot(element);
   const inFirefox = element as { openOrClosedShadowRoot?: ShadowRoot | null };
   return inFirefox.openOrClosedShadowRoot ?? openShadowOf(element);
 }

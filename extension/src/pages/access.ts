@@ -2,6 +2,7 @@
 
 import { button, type Child, h } from "../../../web/src/ui/elements.ts";
 import { strings } from "../../../web/src/ui/strings.ts";
+import { mayLookUp, requestLookups } from "../consent.ts";
 
 const words = strings.access;
 const ALL_SITES = ["http://*/*", "https://*/*"];
@@ -12,13 +13,18 @@ export async function accessNotice(url?: string): Promise<Child> {
   if (url && !/^https?:/.test(url)) return undefined;
   const origins = url ? [`${new URL(url).protocol}//${new URL(url).hostname}/*`] : ALL_SITES;
   if (await chrome.permissions.contains({ origins })) return undefined;
-  const grant = async () => (await chrome.permissions.request({ origins })) && location.reload();
-  return h(
-    "div",
-    { class: "notice access" },
-    h("p", {}, url ? words.site : words.sites),
-    button({}, grant, words.grant),
+  return notice(url ? words.site : words.sites, words.grant, () =>
+    chrome.permissions.request({ origins }),
   );
+}
+
+export async function lookupNotice(): Promise<Child> {
+  return !(await mayLookUp()) && notice(words.lookups, words.allowLookups, requestLookups);
+}
+
+function notice(text: string, verb: string, request: () => Promise<boolean>): HTMLElement {
+  const grant = async () => (await request()) && location.reload();
+  return h("div", { class: "notice access" }, h("p", {}, text), button({}, grant, verb));
 }
 
 export async function fileNotice(): Promise<Child> {

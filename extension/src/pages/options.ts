@@ -17,7 +17,7 @@ import { strings } from "../../../web/src/ui/strings.ts";
 import { readText } from "../../../web/src/ui/text-files.ts";
 import { ask } from "../messages.ts";
 import { loadSettings, type Option, siteOf } from "../settings.ts";
-import { accessNotice } from "./access.ts";
+import { accessNotice, lookupNotice } from "./access.ts";
 
 const words = strings.options;
 const [keys, anchors, authorities] = [h("div"), h("div"), h("div")];
@@ -169,6 +169,7 @@ startPage(
   words.title,
   status,
   await accessNotice(),
+  await lookupNotice(),
   h("h2", {}, words.keys),
   h("p", {}, words.keysHelp),
   keys,

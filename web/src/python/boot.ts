@@ -8,15 +8,18 @@ export interface Assets {
   /** The folder of the runtime's files, ending in a slash. */
   base: string;
   hasSnapshot: boolean;
+  /** With these, Python has its whole library and imports from them, and there are no bundles. */
+  packages?: string[] | null;
   /** For where `fetch` cannot reach them. */
   read?: (address: string) => Promise<Uint8Array<ArrayBuffer>>;
 }
 
-export async function boot({ base, hasSnapshot }: Assets): Promise<PyodideAPI> {
+export async function boot(assets: Assets): Promise<PyodideAPI> {
+  const { base, hasSnapshot, packages } = assets;
   const config = {
     indexURL: base,
     packageBaseUrl: base,
-    stdLibURL: `${base}core.zip`,
+    stdLibURL: `${base}${packages ? "python_stdlib" : "core"}.zip`,
     lockFileContents: JSON.stringify({ info, packages: {} }),
     createPyodideModule: createCollectableModule,
   };
@@ -31,7 +34,12 @@ export async function boot({ base, hasSnapshot }: Assets): Promise<PyodideAPI> {
       console.warn("aicpm: starting without the memory snapshot.", error);
     }
   }
-  return load(config);
+  const pyodide = await load(config);
+  for (const name of packages ?? []) {
+    pyodide.FS.writeFile(`/lib/${name}`, await readAsset(assets, name));
+    pyodide.pyimport("sys").path.append(`/lib/${name}`);
+  }
+  return pyodide;
 }
 
 /**
