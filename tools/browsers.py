@@ -72,15 +72,18 @@ def background_of(context: BrowserContext) -> Worker:
 def stop_background(page: Page) -> None:
     """Shut the extension's service worker down, as the browser does when it is idle."""
     session = page.context.new_cdp_session(page)
-    statuses: list[str] = []
+    statuses: dict[str, str] = {}
     session.on(
         "ServiceWorker.workerVersionUpdated",
-        lambda event: statuses.extend(version["runningStatus"] for version in event["versions"]),
+        lambda event: statuses.update(
+            (v["versionId"], v["runningStatus"]) for v in event["versions"]
+        ),
     )
     session.send("ServiceWorker.enable")
-    session.send("ServiceWorker.stopAllWorkers")
+    # An event from a tab that has just closed can start it again, so the order is repeated.
     for _ in range(100):
-        if statuses[-1:] == ["stopped"]:
+        session.send("ServiceWorker.stopAllWorkers")
+        page.wait_for_timeout(100)
+        if set(statuses.values()) == {"stopped"}:
             return session.detach()
-        page.wait_for_timeout(50)
     raise TimeoutError("the service worker did not stop")

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from aicpm._core.canonical import canonicalize
 from aicpm._core.signatures import ED25519, check_signatures
 from aicpm._core.tasks import SignatureCheck
+from aicpm._native.crypto import all_checked
 from aicpm._sources.aicpm.manifest import SIGNED_FIELDS
 from aicpm._sources.aicpm.signature import metadata_message
 from tests.support.forgeries import FORGERIES, IDENTITY, ORDER, ORDER_8
@@ -120,3 +121,12 @@ def test_changing_a_signed_field_never_verifies(name, form, data):
     # The host rewrites everything that it can to fit.
     provider = PROVIDER.entry | {"provider_id": chunk["provider_id"], "key_id": chunk["key_id"]}
     assert states_of(page(mark(RIVER, chunk["id"]), chunk, providers=[provider])) != ["verified"]
+
+
+@pytest.mark.parametrize("threads", [2, 3, 7])
+def test_a_batch_that_is_shared_among_threads_keeps_its_order(threads):
+    key, expected = bytes(PROVIDER.key.verify_key), [n % 7 != 3 for n in range(401)]
+    signature = PROVIDER.key.sign(b"signed").signature
+    messages = (b"signed" if holds else b"other" for holds in expected)
+    checks = [SignatureCheck("Ed25519", key, message, signature) for message in messages]
+    assert all_checked(checks, threads) == expected

@@ -1,13 +1,15 @@
 """The extension and the embed, in Chromium."""
 
-import gzip
 import json
 from collections.abc import Iterator
+from importlib import import_module
 from itertools import count
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 
+import aicpm
 from tools.bench import pages
 from tools.bench.measure import Row, medians, require
 from tools.bench.site import EMBED, site, until_highlighted
@@ -30,11 +32,6 @@ _REPLACE = f"""(html) => {{
     document.body.offsetHeight;
     return ({_TIMED})("ours");
 }}"""
-_EDIT = f"""() => {{
-    document.querySelectorAll("p")[500].append(" Edited.");
-    document.body.offsetHeight;
-    return ({_TIMED})("ours");
-}}"""
 # The manifest arrives once the page has been drawn, so that only verifying is traced.
 _ADD_MANIFEST = """async () => {
     document.head.append(document.querySelector("template").content);
@@ -42,6 +39,11 @@ _ADD_MANIFEST = """async () => {
     while (CSS.highlights.get("aicpm-verified")?.size !== 1000) await pause(50);
     await pause(300);
 }"""
+_RENEW_MANIFEST = f"""() => {{
+    document.querySelector("script[type='application/aicpm+json']").append(" ");
+    return ({_TIMED})("ours");
+}}"""
+_OTHER_PAGES = [f"page-{number}" for number in range(100)]
 _HEADER = '<header style="position: sticky; top: 0; padding: 1em; background: #fff">News</header>'
 _SCROLL = """async (seconds) => {
     for (let step = 0; step < 20 * seconds; step++) {
@@ -68,6 +70,7 @@ def rows() -> Iterator[Row]:
         yield _cold_extension(extension, url)
         yield from _cold_embed(browser, url)
         yield from _warm(browser.new_page(), url)
+        yield _heavy_theme(browser.new_page(), url)
         yield from _at_rest(extension.new_page(), browser.new_page(), f"{url}long.html")
         for name, page, file in (
             ("extension", extension.new_page(), "late"),
@@ -106,7 +109,7 @@ def _cold_extension(context: BrowserContext, url: str) -> Row:
             return _stock(page, url)
 
     own, baseline = medians(7, ours, stock)
-    return Row("Extension, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.3)
+    return Row("Extension, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.2)
 
 
 def _cold_embed(browser: Browser, url: str) -> Iterator[Row]:
@@ -125,8 +128,9 @@ def _cold_embed(browser: Browser, url: str) -> Iterator[Row]:
     yield Row("Embed, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.6)
     files = [WEB / name for name in fetched if (WEB / name).is_file()]
     require(any(file.suffix == ".wasm" for file in files), "the worker's requests were not seen")
-    size = sum(len(gzip.compress(file.read_bytes())) for file in files)
-    yield Row("The embed's whole download, gzip", size / 1e6, None, 5.5, "MB")
+    for name, suffix, target in ("gzip", "gz", 4.5), ("Brotli", "br", 3.6):
+        size = sum(Path(f"{file}.{suffix}").stat().st_size for file in files)
+        yield Row(f"The embed's whole download, {name}", size / 1e6, None, target, "MB")
 
 
 def _warm(page: Page, url: str) -> Iterator[Row]:
@@ -141,15 +145,46 @@ def _warm(page: Page, url: str) -> Iterator[Row]:
         return float(milliseconds)
 
     # Every full run has new text and signatures, so nothing that was cached can serve it.
-    full, plain, again = medians(
+    full, plain = medians(
         9,
         lambda: measure(_REPLACE, pages.content(pages.records(1_000, next(seeds))), 1_000),
         lambda: measure(_TIMED, "plain", 1_000),
-        lambda: measure(_EDIT, "", 999),
     )
-    yield Row("Browser, warm, 1,000 chunks, against plain JavaScript", full, plain, 2.5)
-    yield Row("Again after one edit, against that full run", again, full, 0.35)
+    yield Row("Browser, warm, 1,000 chunks, against plain JavaScript", full, plain, 2)
     page.close()
+
+
+def _heavy_theme(page: Page, url: str) -> Row:
+    """Each round has a new manifest, so its signatures are checked again."""
+    made = import_module("tests.support.generators")
+    source = "\n\n".join(made.SOURCES.values())
+    with TemporaryDirectory() as name:
+        built = made.build(
+            "mkdocs", Path(name), {"index": source} | dict.fromkeys(_OTHER_PAGES, "Text.")
+        )
+        records = made.SIGNER.sign_markdown(source, model_id="m")
+        signed = aicpm.embed((built / "index.html").read_bytes(), records).document.decode()
+        tag = EMBED.replace("aicpm.js", f"{url}aicpm.js")
+        page.route(
+            f"{url}themed/",
+            lambda route: route.fulfill(body=signed + tag, content_type="text/html"),
+        )
+        page.route(
+            f"{url}themed/assets/**",
+            lambda route: route.fulfill(path=built / route.request.url.partition("themed/")[2]),
+        )
+        page.goto(f"{url}themed/")
+
+        def measure() -> float:
+            page.wait_for_timeout(600)
+            milliseconds, verified = page.evaluate(_RENEW_MANIFEST)
+            require(verified == len(records), f"{verified} chunks are verified, not {len(records)}")
+            return float(milliseconds)
+
+        with page:
+            return Row(
+                f"MkDocs Material, warm, {len(records)} chunks", medians(9, measure)[0], None, 200
+            )
 
 
 def _at_rest(ours: Page, bare: Page, url: str) -> Iterator[Row]:

@@ -49,4 +49,4 @@ def rows() -> Iterator[Row]:
                 require(is_valid == (state != "Invalid"), "the peer's C2PA state differs")
 
     own, baseline = medians(7, timed(ours), timed(peer))
-    yield Row(f"C2PA, {len(images)} images, against c2pa-python", own, baseline, 2)
+    yield Row(f"C2PA, {len(images)} images, against c2pa-python", own, baseline, 1.2)

@@ -31,7 +31,7 @@ def rows() -> Iterator[Row]:
     data = pages.page(pages.content(chunks[:1_000])).encode()
     bare = timed(lambda: [key.verify_key.verify(message) for message in messages])
     ours, baseline = medians(15, timed(partial(_verify, data, 1_000)), bare)
-    yield Row("CPython, 1,000 chunks, against bare PyNaCl", ours, baseline, 2)
+    yield Row("CPython, 1,000 chunks, against bare PyNaCl", ours, baseline, 1.3)
 
     with tempfile.TemporaryDirectory() as name:
         yield from _scaling(chunks, Path(name))

@@ -12,6 +12,7 @@ from aicpm._core.subject import WatermarkDecoder
 from aicpm._core.trust import TrustStore
 from aicpm._native.aids import HeaderSource, open_aids
 from aicpm._native.checking import Options, check
+from aicpm._native.driver import cores
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
 from aicpm._native.inputs import Input, Target, folders_among
 from aicpm._native.targets import check_named, expand
@@ -65,6 +66,7 @@ def verify(
         online=online,
         allow_private=allow_private,
         require_revocation=require_revocation,
+        threads=cores(),
         proof=None if proof is None else _as_bytes(proof),
         aids=open_aids(
             block_headers=block_headers,

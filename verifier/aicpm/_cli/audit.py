@@ -1,6 +1,5 @@
 """`aicpm verify` on many inputs: all cores, a fixed order, flat memory."""
 
-import os
 import signal
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
@@ -24,6 +23,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.verdict import fails
 from aicpm._native.batch import describe_error, run_all
 from aicpm._native.checking import Checked, Options
+from aicpm._native.driver import cores
 from aicpm._native.inputs import Target
 from aicpm._native.targets import expand
 
@@ -49,7 +49,7 @@ def audit(arguments: Namespace, options: Options) -> int:
     alone = len(first) == 1 or "-" in arguments.inputs  # a worker has no standard input
     shape = FORMATS[arguments.format]()
     job = partial(_check, shape, options, arguments.strict)
-    with _executor(1 if alone else arguments.jobs or _cores(), online=options.online) as executor:
+    with _executor(1 if alone else arguments.jobs or cores(), online=options.online) as executor:
         outcomes = run_all(job, chain(first, targets), executor)
         inputs = (
             [_Entry("error", False, shape.error(name, describe_error(outcome)))]
@@ -92,10 +92,6 @@ def _entries(shape: Format, strict: bool, name: str, checked: Checked) -> Iterat
     for label, document in checked.named(name):
         failed = fails(document.report, strict=strict)
         yield _Entry(document.report.status, failed, shape.entry(label, document, failed))
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @contextmanager

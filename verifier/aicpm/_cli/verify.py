@@ -1,6 +1,7 @@
 """`aicpm verify`."""
 
 from argparse import Namespace
+from dataclasses import replace
 
 from aicpm._cli.common import (
     AddParser,
@@ -10,6 +11,7 @@ from aicpm._cli.reading import add_reading_options, check_argument, reading_opti
 from aicpm._cli.show import show_report
 from aicpm._cli.terminal import Terminal, text_to
 from aicpm._core.verdict import fails
+from aicpm._native.driver import cores
 from aicpm._native.files import naming
 from aicpm._native.targets import may_be_several
 
@@ -47,7 +49,7 @@ def _run(arguments: Namespace) -> int:
         return audit(arguments, options)
 
     with naming("standard input" if name == "-" else name):
-        checked = check_argument(name, options)
+        checked = check_argument(name, replace(options, threads=cores()))
     if checked.items:
         from aicpm._cli.audit import list_items
 

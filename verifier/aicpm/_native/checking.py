@@ -42,6 +42,8 @@ class Options:
     proof: bytes | None = None
     aids: Aids = field(default_factory=Aids)
     cache: Cache | None = None
+    threads: int = 1
+    """For signatures. A batch keeps to one, since it has the cores already."""
     sites: tuple[Path, ...] = ()
     """The folders that the user named. Each is the origin of the pages in it."""
 
@@ -93,7 +95,7 @@ def check(source: Input, options: Options) -> Checked:
 
 
 def check_subject(subject: Subject, options: Options) -> Checked:
-    return Checked(run(verify_subject(subject, options.policy())), subject)
+    return Checked(run(verify_subject(subject, options.policy()), options.threads), subject)
 
 
 def read_subject(source: Input, media_type: str, options: Options) -> Subject:

@@ -1,10 +1,27 @@
 """Answers signature checks: Ed25519 with libsodium, the rest with OpenSSL."""
 
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+
 from nacl.bindings import crypto_sign_open
 from nacl.exceptions import CryptoError
 
 from aicpm._core.signatures import ED25519
 from aicpm._core.tasks import SignatureCheck
+
+_LEAST_PER_THREAD = 64
+
+
+def all_checked(checks: Sequence[SignatureCheck], threads: int) -> list[bool]:
+    """libsodium releases the interpreter's lock, so a long batch is shared out."""
+    threads = min(threads, len(checks) // _LEAST_PER_THREAD)
+    if threads < 2:
+        return list(map(holds, checks))
+    size = -(-len(checks) // threads)
+    own, *others = (checks[start : start + size] for start in range(0, len(checks), size))
+    with ThreadPoolExecutor(len(others)) as pool:
+        later = [pool.submit(all_checked, share, 1) for share in others]
+        return all_checked(own, 1) + [result for share in later for result in share.result()]
 
 
 def holds(check: SignatureCheck) -> bool:

@@ -1,5 +1,6 @@
 """Runs a task of the core to its end."""
 
+import os
 import time
 from typing import Any, TypeVar
 
@@ -16,7 +17,7 @@ from aicpm._core.tasks import (
 _Result = TypeVar("_Result")
 
 
-def run(task: Task[_Result]) -> _Result:
+def run(task: Task[_Result], threads: int = 1) -> _Result:
     answer = None
     while True:
         try:
@@ -24,15 +25,19 @@ def run(task: Task[_Result]) -> _Result:
         except StopIteration as end:
             result: _Result = end.value
             return result
-        answer = _answer(request)
+        answer = _answer(request, threads)
 
 
-def _answer(request: Request) -> Any:
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _answer(request: Request, threads: int) -> Any:
     match request:
         case SignatureBatch():
-            from aicpm._native.crypto import holds
+            from aicpm._native.crypto import all_checked
 
-            return [holds(check) for check in request.checks]
+            return all_checked(request.checks, threads)
         case HttpRequest():
             from aicpm._native.http import send
 

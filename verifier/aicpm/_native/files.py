@@ -107,6 +107,7 @@ def with_c2pa_anchors(store: Json, paths: Iterable[StrPath]) -> Json:
 
         data = read_file(path)
         with naming(path):
-            entries = [entry for use in ANCHOR_PURPOSES for entry in entries_from_pem(data, use)]
+            found = entries_from_pem(data, ANCHOR_PURPOSES[0])
+        entries = [entry | {"purpose": use} for use in ANCHOR_PURPOSES for entry in found]
         store = store | {ANCHORS: [*store.get(ANCHORS, []), *entries]}
     return store

@@ -15,6 +15,7 @@ from aicpm._sources.c2pa.certificates import Certificate, read_anchor
 from aicpm._sources.c2pa.public_keys import MalformedError, reading_der
 
 OFFICIAL_LISTS = "https://raw.githubusercontent.com/c2pa-org/conformance-public/main/trust-list/"
+_NOT_ASCII = bytes([0, *range(0x80, 0x100)])
 _LIST_NAMES = {"signer": "C2PA-TRUST-LIST.pem", "timestamp": "C2PA-TSA-TRUST-LIST.pem"}
 
 
@@ -27,7 +28,7 @@ def anchors_in(trust: TrustStore, purpose: str) -> list[Certificate]:
 
 def entries_from_pem(data: bytes, purpose: str) -> list[Json]:
     """Trust store entries for the certificates in a PEM file."""
-    text = bytes(byte for byte in data.replace(b"\r", b"\n") if 0 < byte < 0x80)
+    text = data.replace(b"\r", b"\n").translate(None, _NOT_ASCII)
     try:
         with reading_der():
             blocks = list(pem.unarmor(text, multiple=True))

@@ -120,7 +120,10 @@ def read_certificate(der: bytes) -> Certificate:
         parsed = x509.Certificate.load(der, strict=True)
         body = parsed["tbs_certificate"]
         signed_part, issuer_der = body.dump(), parsed.issuer.dump()
-        subject, issuer = comparable(parsed.subject), comparable(parsed.issuer)
+        (subject, common_name, organization), (issuer, issuer_name, _) = (
+            _read_name(parsed.subject.dump()),
+            _read_name(issuer_der),
+        )
         algorithm = read_algorithm(parsed["signature_algorithm"])
         key = read_public_key(parsed.public_key)
         usage, purposes = parsed.key_usage_value, parsed.extended_key_usage_value
@@ -138,9 +141,9 @@ def read_certificate(der: bytes) -> Certificate:
             names=tuple(names_of(parsed, subject)),
             name_constraints=constraints_of(parsed),
             policies=policies_of(parsed, is_self_issued=subject == issuer),
-            common_name=_name_part(parsed.subject, "common_name"),
-            organization=_name_part(parsed.subject, "organization_name"),
-            issuer_name=_name_part(parsed.issuer, "common_name"),
+            common_name=common_name,
+            organization=organization,
+            issuer_name=issuer_name,
             not_before=utc(parsed.not_valid_before),
             not_after=utc(parsed.not_valid_after),
             is_ca=bool(parsed.ca),
@@ -158,6 +161,13 @@ def utc(moment: Any) -> datetime:
     if not isinstance(moment, datetime) or moment.tzinfo is None:
         raise ValueError("a time is not in UTC")
     return moment
+
+
+@lru_cache(maxsize=8)
+def _read_name(der: bytes) -> tuple[Name, str | None, str | None]:
+    """With its common name and organization. In a chain, each name comes twice."""
+    name = x509.Name.load(der)
+    return comparable(name), _name_part(name, "common_name"), _name_part(name, "organization_name")
 
 
 def _name_part(name: Any, part: str) -> str | None:

@@ -16,7 +16,10 @@ def read_chain(encoded: Iterable[object], work: Work) -> list[Certificate]:
     with reading_der():
         ders = [work.admit_der(item) for item in encoded]
     limits.CERTIFICATES.check(len(ders))
-    return [read_certificate(der) for der in ders]
+    for der in ders:
+        if der not in work.certificates:
+            work.certificates[der] = read_certificate(der)
+    return [work.certificates[der] for der in ders]
 
 
 def path_to_anchor(

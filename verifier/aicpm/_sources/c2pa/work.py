@@ -12,6 +12,7 @@ from aicpm._core import limits
 from aicpm._core.limits import Budget
 from aicpm._core.signatures import check_signatures
 from aicpm._core.tasks import Decompression, SignatureCheck, Task
+from aicpm._sources.c2pa.certificates import Certificate
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 
 Bytes = bytes | memoryview
@@ -28,6 +29,8 @@ class Work:
         self._signatures = Budget(limits.C2PA_SIGNATURES)
         self._objects = Budget(limits.DER_OBJECTS)
         self._unpacked = 0
+        self.certificates: dict[bytes, Certificate] = {}
+        """Those that were read. The manifests of one store often share them."""
         self.boxes = Budget(limits.JUMBF_BOXES)
 
     def cbor(self, data: Bytes, failure: str) -> Any:
