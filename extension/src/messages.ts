@@ -12,6 +12,8 @@ import type { Option } from "./settings.ts";
 
 /** What a content script may ask. It shares a process with the page, so nothing here changes trust. */
 export interface FromContent {
+  /** The page is still loading, and has a manifest. */
+  expected(): void;
   found(): void;
   prepare(manifests: string): string;
   verify(request: { page: string; options: PageOptions }): string;

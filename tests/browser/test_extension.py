@@ -1,5 +1,6 @@
 import json
 import shutil
+import threading
 
 import pytest
 from playwright.sync_api import expect
@@ -17,6 +18,7 @@ from tests.support.command import report_of
 from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, signed_page
 from tests.support.paths import RELEASED
 from tests.support.reports import states
+from tests.support.server import Reply
 from tools.browsers import EXTENSIONS, background_of, launch_with_extension
 
 IMPOSTOR = Provider(seed="impostor")
@@ -86,6 +88,28 @@ def test_it_works_offline_under_the_strictest_policy_and_changes_no_node(extensi
 def test_a_sandboxed_page_is_verified(extension, server):
     tab = extension.visit(server.add(signed_page(), content_security_policy="sandbox"))
     extension.expect_toolbar(tab, "100%")
+
+
+def test_python_starts_while_a_signed_page_is_still_loading(fresh_extension, server):
+    extension, resumed = fresh_extension(), threading.Event()
+    background = background_of(extension.context)
+    background.evaluate(COUNT_FETCHES)
+    head, _, body = signed_page().encode().partition(b"<body>")
+
+    def slowly():
+        yield head + b"<body>" + b" " * 4_096
+        resumed.wait(30)
+        yield body
+
+    tab = extension.visit(server.add(html("Plain")))
+    tab.wait_for_timeout(500)  # a new profile takes a moment to load its content scripts
+    url = server.add(lambda _: Reply(slowly(), headers={"content-type": "text/html"}))
+    tab.goto(url, wait_until="commit")
+    while not background.evaluate("fetched") and tab.evaluate("document.readyState") == "loading":
+        tab.wait_for_timeout(50)
+    assert tab.evaluate("document.readyState") == "loading"
+    resumed.set()
+    assert "AI: 100.0%" in settled_badge(tab)
 
 
 def test_a_broken_snapshot_only_slows_the_start(fresh_extension, server, tmp_path):

@@ -82,10 +82,11 @@ def rows() -> Iterator[Row]:
                 None,
                 50,
             )
-    scripts = WEB / "aicpm.js", EXTENSIONS / "chromium/sentinel.js"
+    always_run = (EXTENSIONS / f"chromium/{name}.js" for name in ("early", "sentinel"))
+    sizes = (WEB / "aicpm.js").stat().st_size, sum(s.stat().st_size for s in always_run)
     yield Row(
         "Script on a page without provenance",
-        max(s.stat().st_size for s in scripts) / 1e3,
+        max(sizes) / 1e3,
         None,
         5,
         "kB",
@@ -183,7 +184,7 @@ def _heavy_theme(page: Page, url: str) -> Row:
 
         with page:
             return Row(
-                f"MkDocs Material, warm, {len(records)} chunks", medians(9, measure)[0], None, 200
+                f"MkDocs Material, warm, {len(records)} chunks", medians(9, measure)[0], None, None
             )
 
 

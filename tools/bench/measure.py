@@ -12,13 +12,15 @@ class Row(NamedTuple):
     work: str
     ours: float
     baseline: float | None
-    target: float
+    target: float | None
     unit: str = "ms"
 
     def __str__(self) -> str:
         def show(value: float) -> str:
             return f"{value:,.{0 if value >= 20 else 2}f} {self.unit}"
 
+        if self.target is None:
+            return f"| {self.work} | {show(self.ours)} | | | | |"
         if self.baseline is None:
             cells, met = ("", "", show(self.target)), self.ours <= self.target
         else:

@@ -64,7 +64,7 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
   for (const name of PAGES) {
     await writeFile(`${outdir}/${name}.html`, shell.replaceAll("{name}", name));
   }
-  const contentScripts = ["sentinel", "page", "media"].map(
+  const contentScripts = ["early", "sentinel", "page", "media"].map(
     (name) => `extension/src/content/${name}.ts`,
   );
   await bundle({ outdir, entryPoints: contentScripts, format: "iife" });

@@ -22,6 +22,10 @@ type Handlers<Requests> = {
 };
 
 const forContent: Handlers<FromContent> = {
+  async expected(_, { site }) {
+    if (!(await loadSettings()).sitesOff.includes(site)) warmUp();
+  },
+
   async found(_, { tabId, frameId, site }) {
     if ((await loadSettings()).sitesOff.includes(site)) return;
     const target = { tabId, frameIds: [frameId] };

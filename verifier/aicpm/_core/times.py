@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, datetime
+from functools import lru_cache
 
 _RFC_3339 = re.compile(
     r"\d{4}-\d\d-\d\d[Tt](?:[01]\d|2[0-3]):\d\d:(\d\d)(?:\.\d+)?(?:[Zz]|[+-]\d\d:[0-5]\d)", re.ASCII
@@ -14,7 +15,12 @@ _ISO_8601 = re.compile(
 
 def parse_time(text: object) -> datetime | None:
     """None unless `text` is an RFC 3339 timestamp."""
-    if not isinstance(text, str) or not (match := _RFC_3339.fullmatch(text)):
+    return _parsed(text) if isinstance(text, str) else None
+
+
+@lru_cache(maxsize=1)  # the chunks of one answer share their time
+def _parsed(text: str) -> datetime | None:
+    if not (match := _RFC_3339.fullmatch(text)):
         return None
     if match[1] == "60":  # a leap second, which `datetime` cannot hold
         text = f"{text[:17]}59{text[19:]}"
