@@ -31,6 +31,19 @@ COUNT_CALLS = (
     "calls = 0; const post = Worker.prototype.postMessage;"
     "Worker.prototype.postMessage = function (m) { calls++; post.call(this, m) }"
 )
+# Glances and readings are paced by what they cost. With the clock stopped they cost nothing, on any
+# machine, and only a reading waits two seconds. `clock.stall` is the cost of the next measurement.
+GLANCES_ONLY = """
+    window.clock = { now: 0 };
+    performance.now = () => clock.now;
+    const [set, rects] = [setTimeout, Range.prototype.getClientRects];
+    setTimeout = (job, ms) => (ms >= 2000 ? 0 : set(job, ms));
+    Range.prototype.getClientRects = function () {
+        clock.now += clock.stall ?? 0;
+        delete clock.stall;
+        return rects.call(this);
+    };
+"""
 
 
 @pytest.fixture
@@ -102,14 +115,15 @@ def test_a_style_that_starts_later_withdraws_the_verdict(visit, css, action):
     expect(badge(tab)).to_contain_text("altered presentation")
 
 
-def test_on_a_long_page_a_glance_finds_it_before_the_next_reading(tab, server):
-    # The reading is paced by what it costs. Without timers that long, only the glance is left.
-    tab.add_init_script(
-        "const set = setTimeout; setTimeout = (f, ms) => ms >= 2000 ? 0 : set(f, ms)"
-    )
+@pytest.mark.parametrize("stall_ms", [0, 1_000], ids=["steady", "after one slow glance"])
+def test_on_a_long_page_a_glance_finds_it_before_the_next_reading(tab, server, stall_ms):
+    tab.add_init_script(GLANCES_ONLY)
     tab.goto(server.add(with_embed(word("").source)))
     settled_badge(tab)
+    embed_report(tab)
     tab.wait_for_timeout(1_000)
+    tab.evaluate(f"clock.stall = {stall_ms}")
+    tab.wait_for_function("clock.stall === undefined")
     tab.evaluate("document.styleSheets[0].insertRule('b { clip-path: inset(50%) }')")
     expect(badge(tab)).to_contain_text("altered presentation")
 

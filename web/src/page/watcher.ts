@@ -43,6 +43,8 @@ export class Watcher {
   #glance: ReturnType<typeof setTimeout> | undefined;
   #glanceAt = Infinity;
   #glancedAt = 0;
+  #lastGlanceMs = 0;
+  /** The lesser of the last two, since one slow glance says more about the machine than the page. */
   #glanceMs = 0;
 
   constructor(listener: Listener) {
@@ -91,7 +93,9 @@ export class Watcher {
       const started = performance.now();
       if (await this.#listener.glance().catch(() => true)) this.#listener.maybeChanged();
       this.#glancedAt = performance.now();
-      this.#glanceMs = this.#glancedAt - started;
+      const tookMs = this.#glancedAt - started;
+      this.#glanceMs = Math.min(tookMs, this.#lastGlanceMs);
+      this.#lastGlanceMs = tookMs;
       this.#glanceIn(Math.max(GLANCE.leastMs, this.#glanceMs * GLANCE.pausePerMs));
     }, delay);
   }
