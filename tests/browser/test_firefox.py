@@ -3,21 +3,17 @@
 import json
 import os
 import shutil
-import socket
 import subprocess
 import time
 from collections import Counter
 from contextlib import contextmanager
+from functools import partial
 
 import pytest
 from marionette_driver import By, Wait
 from marionette_driver.addons import Addons
 from marionette_driver.marionette import Marionette
 
-from aicpm._core.trust import TrustStore
-from aicpm._native.checking import Options, check_subject
-from aicpm._native.live import LiveCheck
-from aicpm._readers.dom import page_subject
 from tests.support.browser import HIGHLIGHTS, with_embed
 from tests.support.credentials import signed_html
 from tests.support.galleries import serve_mixed_page
@@ -27,21 +23,17 @@ from tests.support.layouts import (
     MISLEADING_SAMPLES,
     SAMPLES_TRUST,
     assert_judged,
+    judged_by_script,
 )
 from tests.support.pages import PROVIDER, RIVER, html, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
 from tests.support.reports import verify
-from tests.support.server import Server
+from tests.support.server import Server, free_port
 from tests.support.services import GENERATION, reply
 from tools.browsers import EXTENSIONS
 
 UUID = "00000000-0000-4000-8000-000000000001"
 BADGE = "document.querySelector('[data-aicpm-ui]')?.shadowRoot.querySelector('.toggle')"
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
 
 
 @pytest.fixture(scope="module")
@@ -287,11 +279,8 @@ def test_an_imported_store_gives_the_conformance_results(firefox, server):
 def test_the_verdict_follows_the_screen(firefox, server, name):
     case, warning = CASES[name]
     firefox.navigate(server.add(case.source))
-    options = Options(TrustStore(PROVIDER.trust()))
-    check = LiveCheck(lambda reading: check_subject(page_subject(reading), options))
-    while script := check.next_script():
-        check.take(firefox.execute_async_script(f"{script}.then(arguments[0])", sandbox=None))
-    assert_judged(check.result.report.to_dict(), warning)
+    run = partial(firefox.execute_async_script, sandbox=None)
+    assert_judged(judged_by_script(lambda script: run(f"{script}.then(arguments[0])")), warning)
 
 
 def test_the_extension_judges_the_samples(firefox, server):

@@ -2,6 +2,10 @@
 
 from typing import NamedTuple
 
+from aicpm._core.trust import TrustStore
+from aicpm._native.checking import Options, check_subject
+from aicpm._native.live import LiveCheck
+from aicpm._readers.dom import page_subject
 from tests.support.pages import PROVIDER, mark, page
 from tests.support.paths import ROOT
 from tests.support.typesetting import hinted
@@ -188,6 +192,9 @@ ALTERED = {
     "the whole struck": word("p { text-decoration: line-through }"),
     "blinking": word(
         "b { animation: off 9s infinite steps(1) } @keyframes off { 99% { opacity: 0 } }"
+    ),
+    "a first letter of no size": Case(
+        mark("\n Atypical results.\n"), "p::first-letter { font-size: 0 }", "Atypical results."
     ),
     "the first line": word("p::first-line { color: #fff } p { width: 9em }"),
     "the first letter": Case(
@@ -397,6 +404,12 @@ HONEST = {
     ),
     "with a drop cap": long(
         "p { width: 20em } p::first-letter { float: left; font-size: 4.5em; line-height: 0.8; color: #a00 }"
+    ),
+    "with a drop cap that is a whole word": Case(
+        mark("I <b>know</b> it."), "p::first-letter { font-size: 3em }", "I know it."
+    ),
+    "with a drop cap on another paragraph": word(
+        ".lead::first-letter { font-size: 3em }", "<p class=lead>Roads</p>{}"
     ),
     "with an initial letter": long("p { width: 20em } p::first-letter { initial-letter: 3 }"),
     "with a first line in capitals": long(
@@ -612,6 +625,15 @@ CASES = {
     )
     for name, case in cases.items()
 }
+
+
+def judged_by_script(awaited, trust=None):
+    """The report on a page that Playwright does not drive. `awaited` evaluates a promise there."""
+    options = Options(TrustStore(trust or PROVIDER.trust()))
+    check = LiveCheck(lambda reading: check_subject(page_subject(reading), options))
+    while script := check.next_script():
+        check.take(awaited(script))
+    return check.result.report.to_dict()
 
 
 def assert_judged(report, warning):

@@ -1,6 +1,7 @@
 """A real HTTP server on loopback."""
 
 import mimetypes
+import socket
 import threading
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -97,3 +98,8 @@ def _handler_for(server):
             pass
 
     return Handler
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]

@@ -78,6 +78,8 @@ export interface Look extends Ink {
   size: number;
   /** What `::first-letter`, `::first-line` or a `::highlight` makes of it. */
   variants?: Ink[];
+  /** The font size of its first letter, where the browser gives that no box. */
+  letterSize?: number | undefined;
   stroke?: [width: number, colour: Colour];
   shadows?: Shadow[];
   /** The lines that are drawn along it. */

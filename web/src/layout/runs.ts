@@ -4,6 +4,7 @@ import { firstEndingAfter } from "../dom/ranges.ts";
 import type { Piece, Place } from "../dom/read.ts";
 import type { Span } from "../python/commands.ts";
 import { type Box, type Boxes, Table } from "./boxes.ts";
+import { firstLetterLength, firstLetterSize, isLeftOutOfRanges } from "./first-letters.ts";
 import type { Ink, Layout, Look, Rect, Run } from "./layout.ts";
 import { lookOf, type OwnLook, variantOf } from "./looks.ts";
 import { isHighlighted } from "./pseudos.ts";
@@ -18,7 +19,6 @@ export interface Measured {
 }
 
 const DRAWN = /[^\p{White_Space}\p{Default_Ignorable_Code_Point}]/u;
-const FIRST_LETTER = /^\p{P}*.\p{M}*\p{P}*/u;
 const RUNS_PER_STEP = 16;
 
 export class Runs {
@@ -30,6 +30,8 @@ export class Runs {
   readonly #pseudos: string[];
   readonly #ownLooks = new Map<Box, OwnLook>();
   readonly #variants = new Map<Box, Map<string, Ink | undefined>>();
+  /** Where ranges begin to count, in the nodes whose first letter they leave out. */
+  readonly #origins = new Map<Node, number>();
 
   constructor(boxes: Boxes, pieces: Piece[], text: string, pseudos: string[]) {
     this.#boxes = boxes;
@@ -75,11 +77,12 @@ export class Runs {
     });
   }
 
-  #linesOf({ node, start: offset }: Piece, box: Box, start: number, end: number): Rect[] {
-    const { ruler } = this.#boxes;
+  #linesOf(piece: Piece, box: Box, start: number, end: number): Rect[] {
+    const [{ ruler }, { node }] = [this.#boxes, piece];
     if (box.skipped) return box.deferredIn ? [box.deferredIn.rect] : [];
-    if (node instanceof Text) return ruler.linesOfText(node, start - offset, end - offset);
-    return ruler.linesOf(node as Element);
+    if (!(node instanceof Text)) return ruler.linesOf(node as Element);
+    const origin = this.#origins.get(node) ?? piece.start;
+    return ruler.linesOfText(node, Math.max(start - origin, 0), Math.max(end - origin, 0));
   }
 
   #measurePiece(piece: Piece, from: number, to: number): void {
@@ -92,20 +95,23 @@ export class Runs {
       ? this.#opened(piece, start)
       : [];
     const letter = this.#pseudos.includes("::first-letter") && opening.length > 0;
-    const cut = letter
-      ? Math.min(start + (FIRST_LETTER.exec(text.slice(lead))?.[0].length ?? 1), end)
-      : start;
+    const cut = letter ? Math.min(start + firstLetterLength(text.slice(lead)), end) : start;
+    if (letter && piece.node instanceof Text && isLeftOutOfRanges(piece.node, this.#boxes.ruler)) {
+      if (cut < end) this.#origins.set(piece.node, cut);
+      this.#add(piece, box, [start, end], opening, { letterSize: firstLetterSize(opening) });
+      return;
+    }
     if (cut > start) this.#add(piece, box, [start, cut], opening);
     const rest = cut + Math.max(this.#text.slice(cut, end).search(DRAWN), 0);
     if (rest < end) this.#add(piece, box, [rest, end], []);
   }
 
-  #add(piece: Piece, box: Box, [start, end]: Span, opening: Box[]): void {
+  #add(piece: Piece, box: Box, [start, end]: Span, opening: Box[], more?: Partial<Look>): void {
     const { node } = piece;
     const rects = this.#linesOf(piece, box, start, end);
     const own = this.#ownLooks.get(box) ?? lookOf(box);
     this.#ownLooks.set(box, own);
-    const look: Look = { ...own, paint: box.skipped ? box.paint : box.paintBehind(rects) };
+    const look: Look = { ...own, ...more, paint: box.skipped ? box.paint : box.paintBehind(rects) };
     if (box.deferredIn) look.frame = box.deferredIn.frame;
     if (!(node instanceof Text)) look.isPicture = true;
     else if (this.#pseudos.length) look.variants = this.#variantsOf(node, box, opening, rects);

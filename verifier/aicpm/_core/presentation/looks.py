@@ -142,6 +142,7 @@ class Look:
         if (
             min(across, down) < 0.4 * max(across, down)
             or min(fields.get("spacing", (0,))) < _TIGHTEST_SPACING * self.size
+            or fields.get("letterSize", self.size) < self.size / 2
         ):
             yield "tiny", ""
         if max(fields.get("spacing", (0,))) > _WIDEST_SPACING * self.size:
