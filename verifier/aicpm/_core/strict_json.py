@@ -3,6 +3,7 @@
 import json
 import math
 import re
+import sys
 from itertools import accumulate
 from typing import Any, NoReturn
 
@@ -102,7 +103,8 @@ def _float(literal: str) -> float:
 
 
 def _int(literal: str) -> int:
-    _float(literal)
+    if len(literal) > sys.float_info.max_10_exp:
+        _float(literal)
     return int(literal)
 
 

@@ -1,15 +1,12 @@
 """Typed, read-only attributes over a report's JSON. A subclass only lists its fields."""
 
-import marshal
 from collections.abc import Callable
 from types import NoneType, UnionType
-from typing import Any, TypeVar, Union, get_args, get_origin
+from typing import Any, Union, get_args, get_origin
 
 from aicpm._core.strict_json import Json
 
-_Value = TypeVar("_Value")
-
-_NO_SHARING = 2  # the last marshal format that copies an object each time that it occurs
+_MUTABLE = frozenset((dict, list))
 
 
 class View:
@@ -25,7 +22,8 @@ class View:
 
     def to_dict(self) -> dict[str, Any]:
         """As JSON data. The caller may change it."""
-        return _copy(self._fields)
+        fields: Json = _copy(self._fields)
+        return fields
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, type(self)) and self._fields == other._fields
@@ -61,7 +59,14 @@ def _is_view(annotation: Any) -> bool:
     return isinstance(annotation, type) and issubclass(annotation, View)
 
 
-def _copy(value: _Value) -> _Value:
-    """Many times faster than `copy.deepcopy`."""
-    copy: _Value = marshal.loads(marshal.dumps(value, _NO_SHARING))  # type: ignore[arg-type]
+def _copy(value: Any) -> Any:
+    """Of JSON data. Many times faster than `copy.deepcopy`."""
+    if type(value) is list:
+        return [_copy(item) if type(item) in _MUTABLE else item for item in value] if value else []
+    if type(value) is not dict:
+        return value
+    copy = value.copy()
+    for name, item in value.items():
+        if type(item) in _MUTABLE:
+            copy[name] = _copy(item)
     return copy

@@ -12,9 +12,10 @@ from aicpm._sources.aicpm.manifest import SIGNED_FIELDS
 from aicpm._sources.aicpm.model import Chunk, SignedForm
 
 _PAYLOAD_NEEDS = ("chunk_hash_b64u", "provider_id", "model_id", "timestamp")
-_TEXT_FIELDS = sorted(set(SIGNED_FIELDS) - {"text_len"})
-_texts_of = itemgetter(*_TEXT_FIELDS)
-_MESSAGE = "{" + ",".join(f'"{n}":%({n})s' for n in sorted(SIGNED_FIELDS)) + "}"
+_ORDER = sorted(SIGNED_FIELDS)
+_LENGTH_AT = _ORDER.index("text_len")
+_texts_of = itemgetter(*(name for name in _ORDER if name != "text_len"))
+_MESSAGE = "{" + ",".join(f'"{name}":%s' for name in _ORDER) + "}"
 
 
 def metadata_message(fields: Json) -> bytes:
@@ -22,9 +23,9 @@ def metadata_message(fields: Json) -> bytes:
 
     For fixed ASCII keys, strings and one safe integer, a template gives that form much faster.
     """
-    spelled = dict(zip(_TEXT_FIELDS, map(encode_basestring, _texts_of(fields)), strict=True))
-    spelled["text_len"] = str(int(fields["text_len"]))
-    return (_MESSAGE % spelled).encode()
+    spelled = list(map(encode_basestring, _texts_of(fields)))
+    spelled.insert(_LENGTH_AT, str(int(fields["text_len"])))
+    return (_MESSAGE % tuple(spelled)).encode()
 
 
 def check_chunk_signatures(
