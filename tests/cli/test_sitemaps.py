@@ -63,6 +63,8 @@ def test_a_sitemap_cannot_lead_to_a_file_or_another_site(server, tmp_path, is_fi
     ("content", "cause"),
     [
         (sitemap().encode(), "lists no addresses"),
+        (b"\n", "is empty"),
+        (html("Page not found").encode(), "not a sitemap"),
         (sitemap("x").encode()[:-3], "not well-formed"),
         (b'<!DOCTYPE u [<!ENTITY a "b">]><urlset/>', "document type declaration"),
         (gzip.compress(sitemap("x").encode())[:-9], "cannot be decompressed"),
@@ -77,6 +79,12 @@ def test_a_faulty_sitemap_is_an_error(tmp_path, content, cause):
 def test_a_page_that_is_only_called_sitemap_is_checked_itself(server):
     url = server.add(signed_page(), "/sitemap.html")
     assert outcomes(url) == [(url, "trust_list_miss")]
+
+
+def test_a_feed_that_serves_as_a_sitemap_is_checked_itself(server):
+    feed = f"<rss><item><description><![CDATA[{signed_page()}]]></description></item></rss>"
+    url = server.add(feed, "/sitemap.xml", "application/rss+xml")
+    assert outcomes(url) == [(f"{url}#1", "trust_list_miss")]
 
 
 def test_the_sitemap_that_hugo_writes(tmp_path, server, monkeypatch):

@@ -9,24 +9,29 @@ from urllib.parse import quote, urlsplit
 from aicpm._core import limits
 from aicpm._core.addresses import host_of
 from aicpm._core.errors import InputError
+from aicpm._core.media_types import FEED
 from aicpm._core.subject import Policy
 from aicpm._core.trust import TrustStore
 from aicpm._native.bodies import read_body
 from aicpm._native.inputs import Target, is_url, load_file, load_url
+from aicpm._readers.formats import candidate_types
 from aicpm._readers.xml import parse_xml
 
 _GZIP_START = b"\x1f\x8b"
 _ROOT = re.compile(rb"<(?:\w+:)?(?:urlset|sitemapindex)[\s>/]")
+_XML_NAME = re.compile(r"\.xml(?:\.gz)?(?:[?#]|$)", re.IGNORECASE)
 _HEAD = 8192
 _Site = tuple[str, int | None]
 
 
 def targets_in(name: str) -> Iterator[Target]:
-    """A document that only has a sitemap's name stands for itself."""
+    """A page or feed that only has a sitemap's name stands for itself."""
     try:
         data, url = _load(name)
         if _ROOT.search(data[:_HEAD].replace(b"\0", b"")):
             yield from _Walk(name, url).through(data, depth=1)
+        elif _XML_NAME.search(name) and candidate_types(data) != [FEED]:
+            raise InputError("it is not a sitemap" if data.strip() else "the sitemap is empty")
         else:
             yield Target(name)
     except InputError as error:
