@@ -19,14 +19,10 @@ from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, sig
 from tests.support.paths import RELEASED
 from tests.support.reports import states
 from tests.support.server import Reply
-from tools.browsers import EXTENSIONS, background_of, launch_with_extension
+from tools.browsers import EXTENSIONS, launch_with_extension
 
 IMPOSTOR = Provider(seed="impostor")
 FORGED = page(mark(RIVER), IMPOSTOR.chunk(RIVER), providers=[IMPOSTOR.entry])
-COUNT_FETCHES = """() => {
-    const fetched = (globalThis.fetched = []), original = fetch;
-    globalThis.fetch = (url, ...rest) => (fetched.push(String(url)), original(url, ...rest));
-}"""
 
 
 @pytest.fixture
@@ -44,19 +40,17 @@ def fresh_extension(playwright):
 
 def test_python_starts_once_only_when_needed_and_asks_no_server(fresh_extension, server):
     extension = fresh_extension()
-    background = background_of(extension.context)
-    background.evaluate(COUNT_FETCHES)
+    fetched = extension.watch_fetches()
     requested = []
     extension.context.on("request", lambda request: requested.append(request.url))
 
     urls = [server.add(html("<p>Plain</p>")), server.add(signed_page()), server.add(signed_page())]
     extension.visit(urls[0]).wait_for_timeout(1_500)
-    assert background.evaluate("fetched") == []
+    assert fetched() == []
 
     for url in urls[1:]:
         settled_badge(extension.visit(url))
-    fetched = [url.removeprefix(extension.origin) for url in background.evaluate("fetched")]
-    assert sorted(fetched) == [
+    assert sorted(fetched()) == [
         f"/python/{n}" for n in ("core.zip", "pyodide.asm.wasm", "snapshot.bin")
     ]
     assert [url for url in requested if not url.startswith(extension.origin)] == urls
@@ -92,8 +86,7 @@ def test_a_sandboxed_page_is_verified(extension, server):
 
 def test_python_starts_while_a_signed_page_is_still_loading(fresh_extension, server):
     extension, resumed = fresh_extension(), threading.Event()
-    background = background_of(extension.context)
-    background.evaluate(COUNT_FETCHES)
+    fetched = extension.watch_fetches()
     head, _, body = signed_page().encode().partition(b"<body>")
 
     def slowly():
@@ -105,7 +98,7 @@ def test_python_starts_while_a_signed_page_is_still_loading(fresh_extension, ser
     tab.wait_for_timeout(500)  # a new profile takes a moment to load its content scripts
     url = server.add(lambda _: Reply(slowly(), headers={"content-type": "text/html"}))
     tab.goto(url, wait_until="commit")
-    while not background.evaluate("fetched") and tab.evaluate("document.readyState") == "loading":
+    while not fetched() and tab.evaluate("document.readyState") == "loading":
         tab.wait_for_timeout(50)
     assert tab.evaluate("document.readyState") == "loading"
     resumed.set()

@@ -83,21 +83,16 @@ def test_the_popup_lists_a_page_of_mixed_images(extension, server, other):
 def test_a_hundred_ordinary_images_never_start_python(extension, server, other):
     hosts = [server, other] * 50
     sources = [host.add(scene(n), f"/{n}.jpg", "image/jpeg") for n, host in enumerate(hosts)]
-    extension.stop_background()
-    extension.evaluate("chrome.runtime.sendMessage({})")  # which starts a fresh one
-    background = background_of(extension.context)
-    background.evaluate(
-        "void (self.f = fetch, self.seen = [], self.fetch = (u, i) => (seen.push(`${u}`), f(u, i)))"
-    )
-    has_started = "seen.some((url) => url.includes('/python/'))"
+    fetched = extension.watch_fetches()
     tab = extension.visit(page_with(server, *sources))
     popup = extension.popup(tab)
     expect(popup.get_by_role("status")).to_contain_text("100 images without Content Credentials")
     expect(popup.locator(".headline")).to_have_text("No provenance found")
-    assert (background.evaluate(has_started), tab.locator("[data-aicpm-ui]").count()) == (False, 0)
+    assert [url for url in fetched() if "/python/" in url] == []
+    assert tab.locator("[data-aicpm-ui]").count() == 0
     tab.evaluate("(url) => document.images[0].src = url", data_url(generated(1), "jpeg"))
     expect(marks(tab)).to_have_count(1)
-    assert background.evaluate(has_started)
+    assert "/python/core.zip" in fetched()
 
 
 def test_what_was_not_looked_at_is_not_called_nothing(extension, server):

@@ -24,6 +24,11 @@ _OUTCOME = """(tabId) => new Promise((resolve) => {
     });
 })"""
 
+_RECORD_FETCHES = """() => {
+    const fetched = (globalThis.fetched = []), original = fetch;
+    globalThis.fetch = (url, ...rest) => (fetched.push(String(url)), original(url, ...rest));
+}"""
+
 
 def with_embed(html, attributes=""):
     return html.replace("</head>", EMBED.format(attributes) + "</head>", 1)
@@ -118,3 +123,11 @@ class Extension:
 
     def stop_background(self):
         stop_background(self._console)
+
+    def watch_fetches(self):
+        """Returns a function that lists what a new background, with no Python yet, has fetched."""
+        self.stop_background()
+        self.evaluate("chrome.runtime.sendMessage({})")
+        background = background_of(self.context)
+        background.evaluate(_RECORD_FETCHES)
+        return lambda: [url.removeprefix(self.origin) for url in background.evaluate("fetched")]
