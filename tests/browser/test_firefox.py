@@ -7,13 +7,14 @@ import subprocess
 import time
 from collections import Counter
 from contextlib import contextmanager
-from functools import partial
+from types import SimpleNamespace
 
 import pytest
 from marionette_driver import By, Wait
 from marionette_driver.addons import Addons
 from marionette_driver.marionette import Marionette
 
+from aicpm.testing import verify_page
 from tests.support.browser import HIGHLIGHTS, with_embed
 from tests.support.credentials import signed_html
 from tests.support.galleries import serve_mixed_page
@@ -23,7 +24,6 @@ from tests.support.layouts import (
     MISLEADING_SAMPLES,
     SAMPLES_TRUST,
     assert_judged,
-    judged_by_script,
 )
 from tests.support.pages import PROVIDER, RIVER, html, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
@@ -279,8 +279,12 @@ def test_an_imported_store_gives_the_conformance_results(firefox, server):
 def test_the_verdict_follows_the_screen(firefox, server, name):
     case, warning = CASES[name]
     firefox.navigate(server.add(case.source))
-    run = partial(firefox.execute_async_script, sandbox=None)
-    assert_judged(judged_by_script(lambda script: run(f"{script}.then(arguments[0])")), warning)
+
+    def evaluate(promise):
+        return firefox.execute_async_script(f"{promise}.then(arguments[0])", sandbox=None)
+
+    report = verify_page(SimpleNamespace(evaluate=evaluate), trust=PROVIDER.trust())
+    assert_judged(report.to_dict(), warning)
 
 
 def test_the_extension_judges_the_samples(firefox, server):

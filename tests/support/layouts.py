@@ -2,10 +2,6 @@
 
 from typing import NamedTuple
 
-from aicpm._core.trust import TrustStore
-from aicpm._native.checking import Options, check_subject
-from aicpm._native.live import LiveCheck
-from aicpm._readers.dom import page_subject
 from tests.support.pages import PROVIDER, mark, page
 from tests.support.paths import ROOT
 from tests.support.typesetting import hinted
@@ -625,15 +621,6 @@ CASES = {
     )
     for name, case in cases.items()
 }
-
-
-def judged_by_script(awaited, trust=None):
-    """The report on a page that Playwright does not drive. `awaited` evaluates a promise there."""
-    options = Options(TrustStore(trust or PROVIDER.trust()))
-    check = LiveCheck(lambda reading: check_subject(page_subject(reading), options))
-    while script := check.next_script():
-        check.take(awaited(script))
-    return check.result.report.to_dict()
 
 
 def assert_judged(report, warning):

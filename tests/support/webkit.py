@@ -26,7 +26,8 @@ class WebKit:
     def navigate(self, url):
         self._post("/url", url=url)
 
-    def awaited(self, promise):
+    def evaluate(self, promise):
+        """Awaits it, as Playwright does, so that `verify_page` can read this browser."""
         result = self._post("/execute/async", script=_AWAIT.format(promise), args=[])
         assert not (isinstance(result, dict) and "failure" in result), result
         return result
