@@ -103,7 +103,7 @@ def _float(literal: str) -> float:
 
 
 def _int(literal: str) -> int:
-    if len(literal) > sys.float_info.max_10_exp:
+    if len(literal) > sys.float_info.max_10_exp:  # a shorter one is always finite
         _float(literal)
     return int(literal)
 

@@ -77,11 +77,11 @@ export class Runs {
     });
   }
 
-  #linesOf(piece: Piece, box: Box, start: number, end: number): Rect[] {
-    const [{ ruler }, { node }] = [this.#boxes, piece];
+  #linesOf({ node, start: offset }: Piece, box: Box, start: number, end: number): Rect[] {
+    const { ruler } = this.#boxes;
     if (box.skipped) return box.deferredIn ? [box.deferredIn.rect] : [];
     if (!(node instanceof Text)) return ruler.linesOf(node as Element);
-    const origin = this.#origins.get(node) ?? piece.start;
+    const origin = this.#origins.get(node) ?? offset;
     return ruler.linesOfText(node, Math.max(start - origin, 0), Math.max(end - origin, 0));
   }
 
