@@ -1,5 +1,6 @@
 import json
 import os
+import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import count, islice
 from multiprocessing import get_context
@@ -8,8 +9,8 @@ from xml.etree import ElementTree
 import pytest
 
 import aicpm as library
-from aicpm._cli.audit import RestartingPool
 from aicpm._native.batch import run_all
+from aicpm._native.processes import RestartingPool
 from tests.support.browser import accessibility_violations
 from tests.support.command import aicpm, on_a_terminal, refuse, succeed
 from tests.support.pages import HALL, PROVIDER, RIVER, mark, page, signed_page
@@ -131,6 +132,18 @@ def test_an_input_that_kills_its_worker_fails_alone():
     with RestartingPool(2) as pool:
         results = dict(run_all(crash_on_seven, range(60), pool))
     assert [number for number in range(60) if results[number] != number] == [7]
+
+
+LOCK = threading.Lock()
+
+
+def lock_is_free():
+    return LOCK.acquire(blocking=False)
+
+
+def test_a_worker_does_not_inherit_a_lock_that_is_held():
+    with LOCK, RestartingPool(2) as pool:
+        assert pool.submit(lock_is_free).result()
 
 
 def test_render_sees_a_page_built_by_script_and_stays_on_its_origin(server, tmp_path):

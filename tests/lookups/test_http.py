@@ -196,6 +196,46 @@ def test_a_reply_that_drips_meets_the_deadline(server, monkeypatch):
     assert ("seconds for one HTTP request" in outcome.message, len(server.requests)) == (True, 3)
 
 
+def test_a_delay_before_the_server_is_asked_is_not_the_servers(server, monkeypatch):
+    reached, done = threading.Event(), threading.Event()
+    join = threading.Thread.join
+
+    def stuck(*_):
+        reached.set()
+        done.wait()
+        raise OSError
+
+    def time_runs_out_once_stuck(thread, _=None):
+        reached.wait()
+        reached.clear()
+        join(thread, 0)
+
+    monkeypatch.setattr(threading.Thread, "join", time_runs_out_once_stuck)
+    lookup = send(HttpRequest("https://slow.example/"), stuck)
+    monkeypatch.setattr("aicpm._native.http._transport", stuck)
+    own = send(HttpRequest(server.url, named_by_user=True))
+    monkeypatch.undo()
+    done.set()
+    assert lookup.message.startswith("looking up slow.example is over the limit")
+    assert own.message.startswith("preparing the request on this machine is over the limit")
+
+
+def test_our_own_fault_is_raised_as_such():
+    with pytest.raises(KeyError):
+        send(HttpRequest("https://any.example/"), {}.__getitem__)
+
+
+def test_a_request_leaves_no_thread_for_a_fork_to_meet(server, monkeypatch):
+    started = []
+    monkeypatch.setattr(
+        "aicpm._native.http.Thread",
+        lambda **options: started.append(threading.Thread(**options)) or started[-1],
+    )
+    for _ in range(20):
+        assert get(server.add("Hello")).status == 200
+        assert not started[-1].is_alive()
+
+
 @pytest.mark.parametrize(
     ("first", "expected"),
     [

@@ -1,19 +1,12 @@
 """`aicpm verify` on many inputs: all cores, a fixed order, flat memory."""
 
-import signal
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import (
-    BrokenExecutor,
-    Executor,
-    Future,
-    ProcessPoolExecutor,
-    ThreadPoolExecutor,
-)
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
 from itertools import chain, islice
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
 from aicpm._cli.common import output_to
 from aicpm._cli.formats import FORMATS, Format, Totals
@@ -25,9 +18,8 @@ from aicpm._native.batch import describe_error, run_all
 from aicpm._native.checking import Checked, Options
 from aicpm._native.driver import cores
 from aicpm._native.inputs import Target
+from aicpm._native.processes import RestartingPool
 from aicpm._native.targets import expand
-
-_Value = TypeVar("_Value")
 
 
 class _Entry(NamedTuple):
@@ -105,23 +97,3 @@ def _executor(jobs: int, *, online: bool) -> Iterator[Executor | None]:
         yield pool
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-class RestartingPool(Executor):
-    """A process pool that outlives a worker which a file has crashed."""
-
-    def __init__(self, jobs: int) -> None:
-        ignore_interrupt = partial(signal.signal, signal.SIGINT, signal.SIG_IGN)
-        self._start = partial(ProcessPoolExecutor, jobs, initializer=ignore_interrupt)
-        self._pool = self._start()
-
-    def submit(self, fn: Callable[..., _Value], /, *args: Any, **kwargs: Any) -> Future[_Value]:
-        try:
-            return self._pool.submit(fn, *args, **kwargs)
-        except BrokenExecutor:
-            self._pool.shutdown()
-            self._pool = self._start()
-            return self._pool.submit(fn, *args, **kwargs)
-
-    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        self._pool.shutdown(wait, cancel_futures=cancel_futures)

@@ -24,6 +24,7 @@ from aicpm._native.proxies import proxy_for
 Resolver = Callable[[str], list[str]]
 
 _REDIRECTS = (301, 302, 303, 307, 308)
+_PREPARING = "preparing the request on this machine"
 
 
 class _RefusedError(Exception):
@@ -39,14 +40,16 @@ def send(request: HttpRequest, resolver: Resolver = resolve) -> Outcome:
     if request.rate:
         wait_for_turn(request.rate)
     # httpx times each read, not the whole, so a server that drips bytes needs a deadline here.
-    outcome: Future[Outcome] = Future()
     with ExitStack() as connections:
         exchange = _Exchange(connections, request, resolver)
-        Thread(target=lambda: outcome.set_result(exchange.run()), daemon=True).start()
-        try:
-            return outcome.result(limits.HTTP_SECONDS.most)
-        except TimeoutError:
-            return HttpFailure(f"the server is {limits.HTTP_SECONDS.message}", may_pass=True)
+        thread = Thread(target=exchange.run, daemon=True)
+        thread.start()
+        # Joined, since the caller's own pool may fork next.
+        thread.join(limits.HTTP_SECONDS.most)
+        if exchange.outcome.done():
+            thread.join()
+            return exchange.outcome.result()
+        return HttpFailure(f"{exchange.awaited} is {limits.HTTP_SECONDS.message}", may_pass=True)
 
 
 class _Exchange:
@@ -56,8 +59,17 @@ class _Exchange:
         self._connections = connections
         self._first = request
         self._resolver = resolver
+        self.outcome: Future[Outcome] = Future()
+        self.awaited = _PREPARING
+        """What is to blame, if time runs out now."""
 
-    def run(self) -> Outcome:
+    def run(self) -> None:
+        try:
+            self.outcome.set_result(self._attempt())
+        except Exception as error:  # our own fault, which must not pass for a silent server
+            self.outcome.set_exception(error)
+
+    def _attempt(self) -> Outcome:
         try:
             return self._follow()
         except _RefusedError as error:
@@ -96,8 +108,11 @@ class _Exchange:
         # A secret may travel without HTTPS only because it stays on this machine.
         is_exposed = url.scheme == "http" and "authorization" in request.headers
         proxy = None if is_exposed else proxy_for(str(url))
+        self.awaited = f"looking up {host}"
         addresses = self._addresses(request.url, host, may_be_unknown=proxy is not None)
+        self.awaited = _PREPARING
         transport = self._connections.enter_context(_transport(proxy))
+        self.awaited = "the server"
         *others, last = [host] if proxy else addresses
         for address in others:
             try:
