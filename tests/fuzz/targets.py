@@ -10,7 +10,7 @@ import aicpm
 from aicpm._core.errors import InputError
 from aicpm._core.sections import SoftBinding
 from aicpm._pipeline import cards_of
-from aicpm._sources.c2pa.containers import pdf
+from aicpm._sources.containers import pdf
 from aicpm._sources.originals.bindings import declared_in
 from aicpm._sources.trstd.discovery import canonical_url
 from aicpm._trust_store.edits import apply, listing, parse_store

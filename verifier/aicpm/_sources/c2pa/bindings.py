@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from aicpm._core.offsets import Span
 from aicpm._core.subject import Blob
-from aicpm._sources.c2pa.containers.segments import Role, Segment
 from aicpm._sources.c2pa.manifests import Assertion, Manifest, Map
 from aicpm._sources.c2pa.outcomes import ChangedError, FailureError, UncheckedError
 from aicpm._sources.c2pa.work import Bytes, Work
+from aicpm._sources.containers.segments import Role, Segment
 
 DATA_MISMATCH = "assertion.dataHash.mismatch"
 LEAVES_OUT_TOO_MUCH = "the hash matches, but leaves out more than it may"

@@ -11,11 +11,11 @@ from aicpm._core.offsets import Span
 from aicpm._core.subject import Blob
 from aicpm._sources.c2pa import wording
 from aicpm._sources.c2pa.bindings import Binding, pieces_of
-from aicpm._sources.c2pa.containers.bmff import Box, boxes_in, children_of, purpose_of
-from aicpm._sources.c2pa.containers.segments import Role
 from aicpm._sources.c2pa.manifests import Map, maps_in
 from aicpm._sources.c2pa.merkle import MALFORMED, MISMATCH, check_trees
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
+from aicpm._sources.containers.bmff import Box, boxes_in, children_of, purpose_of
+from aicpm._sources.containers.segments import Role
 
 _STEP = re.compile(r"([^/\[]{4})(?:\[([1-9][0-9]{0,8})\])?")
 _VERSIONED = re.compile(r"c2pa\.hash\.bmff\.v[2-9]")

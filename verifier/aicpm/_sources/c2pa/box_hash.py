@@ -13,10 +13,10 @@ from aicpm._sources.c2pa.bindings import (
     ranges_in,
     roles_within,
 )
-from aicpm._sources.c2pa.containers import jpeg, png
-from aicpm._sources.c2pa.containers.segments import AFTER, STORE, Role, Segment, collect
 from aicpm._sources.c2pa.manifests import Map, maps_in
 from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.containers import jpeg, png
+from aicpm._sources.containers.segments import AFTER, STORE, Role, Segment, collect
 
 _MISMATCH = "assertion.boxesHash.mismatch"
 _MALFORMED = "assertion.boxesHash.malformed"

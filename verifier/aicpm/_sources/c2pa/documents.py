@@ -17,8 +17,8 @@ from aicpm._sources.c2pa.bindings import (
     check_data_hash,
 )
 from aicpm._sources.c2pa.carriers import Carrier
-from aicpm._sources.c2pa.containers.segments import STORE, Segment
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
+from aicpm._sources.containers.segments import STORE, Segment
 
 RELATION = "c2pa-manifest"
 

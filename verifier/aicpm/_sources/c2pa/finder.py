@@ -7,10 +7,10 @@ from aicpm._core import limits, links, media_types
 from aicpm._core.subject import Blob, Subject
 from aicpm._sources.c2pa import documents, wording, wrappers
 from aicpm._sources.c2pa.carriers import Carrier
-from aicpm._sources.c2pa.containers import can_read, read_container
-from aicpm._sources.c2pa.jumbf import STORE_UUID
-from aicpm._sources.c2pa.media import check_media
+from aicpm._sources.c2pa.media import check_media, container_of
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
+from aicpm._sources.containers import can_read
+from aicpm._sources.containers.segments import STORE_UUID
 
 _SIGNS_OF_A_STORE = (
     b"jumd" + STORE_UUID,
@@ -49,7 +49,7 @@ def _in_text(subject: Subject) -> Carrier | None:
 def _in_media(subject: Subject, data: Blob) -> Carrier | None:
     kind = media_types.family_of(subject.media_type)
     try:
-        container = read_container(data, subject.media_type)
+        container = container_of(data, subject.media_type)
     except FailureError as failure:
         return Carrier(kind, problem=failure)
     check = partial(check_media, data, container)

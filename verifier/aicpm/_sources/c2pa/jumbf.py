@@ -7,11 +7,10 @@ from aicpm._core import limits
 from aicpm._core.limits import Budget
 from aicpm._sources.c2pa.outcomes import FailureError
 from aicpm._sources.c2pa.work import Bytes, Work
+from aicpm._sources.containers.segments import STORE_UUID
 
-_UUID_TAIL = bytes.fromhex("00110010800000aa00389b71")
+_UUID_TAIL = STORE_UUID[4:]
 _HAS_LABEL = 0b10
-
-STORE_UUID = b"c2pa" + _UUID_TAIL
 
 
 @dataclass(eq=False)

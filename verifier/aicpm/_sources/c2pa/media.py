@@ -11,10 +11,10 @@ from aicpm._sources.c2pa.bindings import Binding, check_data_hash
 from aicpm._sources.c2pa.bmff_hash import Tree, check_bmff_hash
 from aicpm._sources.c2pa.box_hash import check_box_hash
 from aicpm._sources.c2pa.carriers import Carrier
-from aicpm._sources.c2pa.containers import read_container
-from aicpm._sources.c2pa.containers.segments import Container, Role
 from aicpm._sources.c2pa.manifests import Assertion, Map, maps_in
 from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
+from aicpm._sources.containers import read_container
+from aicpm._sources.containers.segments import Container, Role, StoreError
 
 CONTENT_EXCLUDED = "c2pa_content_excluded"
 
@@ -34,6 +34,13 @@ class _Part:
     def __getitem__(self, span: slice, /) -> bytes:
         start, end, _ = span.indices(len(self))
         return self.data[self.start + start : self.start + end]
+
+
+def container_of(data: Blob, media_type: str | None) -> Container:
+    try:
+        return read_container(data, media_type)
+    except StoreError as error:
+        raise FailureError("general.error", str(error)) from None
 
 
 def check_media(data: Blob, container: Container, binding: Binding, carrier: Carrier) -> None:
@@ -110,7 +117,7 @@ def _locate(entry: Map, data: Blob, binding: Binding) -> tuple[Span, _Part]:
 
 def _check_part(binding: Binding, part: _Part) -> set[Role]:
     try:
-        container = read_container(part, media_types.by_signature(part[: media_types.HEAD]))
+        container = container_of(part, media_types.by_signature(part[: media_types.HEAD]))
         return _check_whole(binding, part, container)
     except FailureError as failure:
         kind = ChangedError if isinstance(failure, ChangedError) else FailureError

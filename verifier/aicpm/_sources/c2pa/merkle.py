@@ -5,10 +5,10 @@ from itertools import accumulate, pairwise
 from aicpm._core import limits
 from aicpm._core.subject import Blob
 from aicpm._sources.c2pa.bindings import Binding, pieces_of
-from aicpm._sources.c2pa.containers.bmff import Box, purpose_of
-from aicpm._sources.c2pa.containers.segments import read_store
 from aicpm._sources.c2pa.manifests import Map, maps_in
 from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
+from aicpm._sources.containers.bmff import Box, purpose_of
+from aicpm._sources.containers.segments import read_store
 
 MISMATCH = "assertion.bmffHash.mismatch"
 MALFORMED = "assertion.bmffHash.malformed"

@@ -1,12 +1,12 @@
-"""Cuts each kind of media file into segments, and finds its manifest store (Annex A)."""
+"""Cuts each kind of media file into segments, for C2PA (its Annex A) and for unsigned labels."""
 
 from collections.abc import Callable
 from typing import Any
 
 from aicpm._core import media_types
 from aicpm._core.subject import Blob
-from aicpm._sources.c2pa.containers import bmff, gif, id3, jpeg, pdf, png, riff, svg, tiff
-from aicpm._sources.c2pa.containers.segments import Container
+from aicpm._sources.containers import bmff, gif, id3, jpeg, pdf, png, riff, svg, tiff
+from aicpm._sources.containers.segments import Container
 
 # Those of `media_types.STREAMED` take any blob. The others search bytes.
 _READERS: dict[str, Callable[[Any], Container]] = {

@@ -12,14 +12,14 @@ from typing import NamedTuple
 
 from aicpm._core import limits
 from aicpm._core.limits import Budget
-from aicpm._sources.c2pa.containers.segments import (
+from aicpm._sources.containers.segments import (
     STORE,
+    STORE_UUID,
     Container,
     Segment,
     remote_among,
     without_padding,
 )
-from aicpm._sources.c2pa.jumbf import STORE_UUID
 
 _OBJECT = re.compile(rb"(?<![0-9])([0-9]{1,10})\s{1,9}[0-9]{1,5}\s{1,9}obj\b")
 _BODY_END = re.compile(rb"endobj|(?<=[>\s])(stream(?:\r\n|\n|\r))")

@@ -5,7 +5,7 @@ from itertools import chain
 
 from aicpm._core import limits
 from aicpm._core.limits import Budget
-from aicpm._sources.c2pa.containers.segments import (
+from aicpm._sources.containers.segments import (
     STORE,
     Container,
     Segment,

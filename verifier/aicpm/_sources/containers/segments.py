@@ -7,15 +7,19 @@ from typing import Literal, NamedTuple
 
 from aicpm._core import limits
 from aicpm._core.subject import Blob
-from aicpm._sources.c2pa.outcomes import FailureError
 
 Role = Literal["content", "metadata", "store", "spare"]
 """Spare bytes frame or pad the store, and a writer may hash them or not."""
 
 STORE = "C2PA"
+STORE_UUID = b"c2pa" + bytes.fromhex("00110010800000aa00389b71")
 AFTER = "c2pa.after"
 
 _REMOTE = re.compile(rb"""dcterms:provenance(?:\s*=\s*["']|\s*>)\s*(https?://[^"'<\s]{1,2000})""")
+
+
+class StoreError(Exception):
+    """The file has a manifest store that cannot be taken out of it."""
 
 
 class Segment(NamedTuple):
@@ -61,7 +65,7 @@ def without_padding(store: bytes) -> bytes:
 
 def at_most_one(stores: Iterable[bytes]) -> list[bytes]:
     if len(found := list(islice(stores, 2))) > 1:
-        raise FailureError("general.error", "the file has more than one manifest store")
+        raise StoreError("the file has more than one manifest store")
     return found
 
 

@@ -6,7 +6,7 @@ from struct import Struct
 from aicpm._core import limits
 from aicpm._core.limits import Budget
 from aicpm._core.subject import Blob
-from aicpm._sources.c2pa.containers.segments import (
+from aicpm._sources.containers.segments import (
     STORE,
     Container,
     Segment,

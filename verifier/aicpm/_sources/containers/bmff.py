@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from aicpm._core import limits
 from aicpm._core.subject import Blob
-from aicpm._sources.c2pa.containers.segments import (
+from aicpm._sources.containers.segments import (
     STORE,
     Container,
     Segment,

@@ -4,14 +4,14 @@ import re
 from binascii import a2b_base64
 from itertools import islice
 
-from aicpm._sources.c2pa.containers.segments import (
+from aicpm._sources.containers.segments import (
     STORE,
     Container,
     Segment,
+    StoreError,
     at_most_one,
     remote_among,
 )
-from aicpm._sources.c2pa.outcomes import FailureError
 
 # Strict, because nothing in an excluded range is signed.
 _ELEMENT = re.compile(
@@ -39,4 +39,4 @@ def _decoded(element: re.Match[bytes]) -> bytes:
             return a2b_base64(b"".join(element[1].split()), strict_mode=True)
     except ValueError:
         pass
-    raise FailureError("general.error", "the manifest store is not Base64")
+    raise StoreError("the manifest store is not Base64")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from aicpm._core.subject import Blob
-from aicpm._sources.c2pa.containers.segments import (
+from aicpm._sources.containers.segments import (
     STORE,
     Container,
     Segment,

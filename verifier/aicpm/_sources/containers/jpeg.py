@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from aicpm._sources.c2pa.containers.segments import (
+from aicpm._sources.containers.segments import (
     STORE,
+    STORE_UUID,
     Container,
     Role,
     Segment,
@@ -13,7 +14,6 @@ from aicpm._sources.c2pa.containers.segments import (
     metadata_of,
     remote_among,
 )
-from aicpm._sources.c2pa.jumbf import STORE_UUID
 
 _NAMES = {
     **{0xC0 + n: f"SOF{n}" for n in range(16)},
