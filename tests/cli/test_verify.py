@@ -36,8 +36,8 @@ def test_json_is_the_librarys_report_from_a_file_or_a_pipe():
 
 def test_a_person_gets_the_badge_and_a_table():
     lines = succeed("verify", MIXED, "--trust", CONFORMANCE_TRUST).splitlines()
-    assert lines[0] == "AI: 81.9% • edited"
-    assert lines[4].split()[:6] == [
+    assert (lines[0], lines[3]) == ("Made with AI: 81.9% of this article", "AI: 81.9% • edited")
+    assert lines[7].split()[:6] == [
         "chunk-0001",
         "edited",
         "pinned.example",
@@ -69,7 +69,7 @@ def test_text_from_the_page_cannot_steer_the_terminal(flags):
 
 def test_an_ascii_terminal_gets_no_traceback():
     output = succeed("verify", "-", input=signed_page(), env={"PYTHONIOENCODING": "ascii"})
-    assert output.startswith("AI: 100.0%")
+    assert output.startswith("Made with AI: 100.0%")
 
 
 def test_unreadable_input_names_the_file_and_the_cause(tmp_path):

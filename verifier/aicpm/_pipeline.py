@@ -1,14 +1,19 @@
 """Runs each source that an input needs, and combines what they find."""
 
+from collections.abc import Iterator, Sequence
 from importlib import import_module
 from typing import Any, Protocol, cast
 
 from aicpm._core.errors import InputError, encoding_advice
+from aicpm._core.origin import origin_of
 from aicpm._core.report import Finding, Notice, Report, combine
 from aicpm._core.sections import AicpmSection
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
+from aicpm._core.views import json_of
+from aicpm._display.answers import Answer, Statement, answer_from, leading
 from aicpm._display.cards import Card
+from aicpm._sources.aicpm.statement import statements as statements_on_chunks
 from aicpm._sources.aicpm.verify import verify as verify_chunks
 from aicpm._sources.discovery import SOURCES, SUPPLEMENTS
 
@@ -20,6 +25,8 @@ class Source(Protocol):
 
     def describe(self, section: Any) -> list[Card]: ...
 
+    def statements(self, section: Any) -> list[Statement]: ...
+
 
 def verify_subject(subject: Subject, policy: Policy) -> Task[Report]:
     # All imports come first: the browser may have to fetch one and start again.
@@ -30,23 +37,41 @@ def verify_subject(subject: Subject, policy: Policy) -> Task[Report]:
         if finding := (yield from source.verify(subject, policy)):
             findings.append(finding)
     warnings = [*subject.warnings, *_encoding_warnings(subject, AicpmSection(chunks.section))]
-    report = combine(findings, warnings)
+    report = report_from(findings, warnings)
     for supplement in [
         _source(n) for n, is_due in SUPPLEMENTS.items() if is_due(subject, policy, report)
     ]:
         if finding := (yield from supplement.verify(subject, policy, report)):
             findings.append(finding)
-            report = combine(findings, warnings)
+            report = report_from(findings, warnings)
     if subject.unread and not any(finding.badge for finding in findings):
         raise InputError(subject.unread)
     return report
 
 
+def report_from(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Report:
+    report = combine(findings, warnings)
+    lead = leading(_statements_of(report))
+    return Report(json_of(report) | {"origin": origin_of(lead.ai, lead.evidence, lead.tool)})
+
+
+def answer_of(report: Report) -> Answer:
+    return answer_from(_statements_of(report), report)
+
+
 def cards_of(report: Report) -> list[Card]:
-    sections = ((name, getattr(report, name)) for name in (*SOURCES, *SUPPLEMENTS))
-    return [
-        card for name, section in sections if section for card in _source(name).describe(section)
-    ]
+    return [card for source, section in _sections(report) for card in source.describe(section)]
+
+
+def _statements_of(report: Report) -> list[Statement]:
+    further = (said for source, section in _sections(report) for said in source.statements(section))
+    return [*statements_on_chunks(report.aicpm), *further]
+
+
+def _sections(report: Report) -> Iterator[tuple[Source, Any]]:
+    for name in (*SOURCES, *SUPPLEMENTS):
+        if section := getattr(report, name):
+            yield _source(name), section
 
 
 def _source(name: str) -> Source:

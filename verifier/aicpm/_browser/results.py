@@ -7,10 +7,10 @@ from aicpm._core.report import Report
 from aicpm._core.sections import Caveat, ChunkResult
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
-from aicpm._core.verdict import DOUBTS, headline_share, tone_of
+from aicpm._core.verdict import DOUBTS, headline_share
 from aicpm._core.views import json_of
 from aicpm._display.diff_text import changed_words, pieces_of_chunk
-from aicpm._pipeline import cards_of
+from aicpm._pipeline import answer_of, cards_of
 from aicpm._readers.dom import dom_offsets
 
 
@@ -22,9 +22,11 @@ def result_of(report: Report, subject: Subject, *, with_transcript: bool) -> Jso
         passage = {"state": card["state"], "spans": [to_dom((a, b)) for a, b in card["ranges"]]}
         inside = [w for w in report.warnings if _touches(w.ranges or [], card["ranges"])]
         passages.append(passage | _doubt(inside, to_dom))
+    answer = answer_of(report)
     result = {
         "report": json_of(report),
-        "tone": tone_of(report),
+        "answer": answer,
+        "tone": answer["tone"],
         "share": headline_share(report.summary)[0] if report.aicpm.manifest == "found" else None,
         "cards": cards,
         "passages": passages,

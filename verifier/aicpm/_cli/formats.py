@@ -17,6 +17,7 @@ from aicpm._core.report import Report, count
 from aicpm._core.verdict import is_shown_as_signed
 from aicpm._core.views import json_of
 from aicpm._native.checking import Checked
+from aicpm._pipeline import answer_of
 
 
 @dataclass
@@ -49,7 +50,7 @@ class Format(ABC):
 class _Summary(Format):
     def entry(self, name: str, checked: Checked, failed: bool) -> str:
         report = checked.report
-        lines = [f"{'FAIL' if failed else 'ok':5}  {name}: {report.badge}"]
+        lines = [f"{'FAIL' if failed else 'ok':5}  {name}: {_one_line(report)}"]
         lines += [f"{'':7}{problem}" for problem in problems_in(report)[:10] if failed]
         return "".join(f"{printable(line)}\n" for line in lines)
 
@@ -130,6 +131,13 @@ FORMATS: dict[str, type[Format]] = {
     "junit": _JUnit,
     "html": _Html,
 }
+
+
+def _one_line(report: Report) -> str:
+    """The answer and then the badge, unless the badge already begins with it."""
+    answer = answer_of(report)
+    is_repeated = not report.origin.ai or report.badge.startswith(answer["short"])
+    return report.badge if is_repeated else f"{answer['headline']} • {report.badge}"
 
 
 def problems_in(report: Report) -> list[str]:

@@ -8,7 +8,7 @@ from aicpm._core.report import Report, notes_on, provider_of
 from aicpm._core.sections import ChunkResult, Ranges
 from aicpm._display.cards import Card
 from aicpm._display.diff_text import pieces_of_chunk
-from aicpm._pipeline import cards_of
+from aicpm._pipeline import answer_of, cards_of
 from aicpm._sources.aicpm.shares import owned_pieces
 
 _STYLE = """
@@ -18,7 +18,9 @@ details, .error { margin: .5rem 0; padding: .6rem 1rem; border: 1px solid var(--
 details { overflow-x: auto }
 summary { cursor: pointer }
 h2 { font-size: 1rem; margin: 1rem 0 .25rem }
-.failed, .error { border-left: 4px solid #d44 }
+.failed { border-left: 4px solid #888 }
+.alert, .error { border-left: 4px solid #d44 }
+.badge { opacity: .75 }
 table { width: 100%; border-collapse: collapse; font-size: .9rem }
 th, td { padding: .3rem .8rem .3rem 0; border-top: 1px solid var(--line); text-align: left; vertical-align: top }
 td { min-width: 8rem }
@@ -56,12 +58,14 @@ def entry(name: str, report: Report, blocks: Sequence[str], *, failed: bool) -> 
     cards, text = cards_of(report), " ".join(blocks)
     passages: list[tuple[str, Ranges]] = [(c.state, c.ranges) for c in chunks if c.ranges]
     passages += [(card["state"], card["ranges"]) for card in cards if card["state"]]
+    answer = answer_of(report)
     notes = [report.user_explanation, *(warning.message for warning in report.warnings)]
-    attributes = ' class="failed" open' if failed else ""
+    attributes = f' class="failed {answer["tone"]}" open' if failed else ""
     return "".join(
         (
             f"<details{attributes}><summary>{'Failed: ' if failed else ''}",
-            f"<strong>{_safe(name)}</strong> {_safe(report.badge)}</summary>",
+            f"<strong>{_safe(name)}</strong> {_safe(answer['headline'])}</summary>",
+            f'<p>{_safe(answer["detail"])}</p><p class="badge">{_safe(report.badge)}</p>',
             *(f"<p>{_safe(note)}</p>" for note in notes),
             _table(chunks) if chunks else "",
             *(_changes(chunk, text) for chunk in chunks if chunk.changes),
@@ -80,7 +84,8 @@ def error(name: str, message: str) -> str:
 
 def _card(card: Card) -> str:
     history = ("\u2003" * depth + words for depth, words in card["history"])
-    return _list(card["title"], map(": ".join, card["facts"])) + _list("History", history)
+    rows = map(": ".join, card["summary"] + card["facts"])
+    return _list(card["title"], rows) + _list("History", history)
 
 
 def _table(chunks: Sequence[ChunkResult]) -> str:

@@ -5,15 +5,25 @@ from aicpm._core.report import Report, notes_on, provider_of
 from aicpm._core.sections import ChunkResult
 from aicpm._display.cards import Card
 from aicpm._display.diff_text import framed, pieces_of_chunk
-from aicpm._pipeline import cards_of
+from aicpm._pipeline import answer_of, cards_of
 
 _STATE_STYLES = {"verified": "green", "edited": "yellow", "invalid": "red", "unverifiable": "dim"}
-_TRUST_STYLES = {"self_asserted": "yellow", "mismatch": "red", "revoked": "red", "expired": "red"}
+_TRUST_STYLES = {
+    "self_asserted": "yellow",
+    "mismatch": "red",
+    "revoked": "red",
+    "expired": "yellow",
+}
 
 
 def show_report(report: Report, out: Terminal, text: str = "") -> None:
     """`text` is the document's canonical text, which the report's ranges count."""
-    out.line((report.badge, "bold"))
+    answer = answer_of(report)
+    out.paragraph(answer["headline"], style="red" if answer["tone"] == "alert" else "bold")
+    if answer["tone"] != "none":
+        out.paragraph(answer["detail"])
+        out.line()
+        out.line((report.badge, "bold"))
     if chunks := report.chunks:
         out.line()
         out.table(("CHUNK", "STATE", "PROVIDER", "KEY", "REASON"), [_row(c) for c in chunks])
@@ -34,8 +44,9 @@ def show_report(report: Report, out: Terminal, text: str = "") -> None:
 def show_card(card: Card, out: Terminal) -> None:
     out.line()
     out.line((card["title"], "bold"))
-    width = max((len(name) for name, _ in card["facts"]), default=0)
-    for name, value in card["facts"]:
+    rows = card["summary"] + card["facts"]
+    width = max((len(name) for name, _ in rows), default=0)
+    for name, value in rows:
         out.paragraph(value, lead=f"  {name:{width}}  ")
     for depth, words in card["history"]:
         out.paragraph(words, lead=f"  {'  ' * min(depth, 8)}- ")

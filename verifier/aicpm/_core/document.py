@@ -55,6 +55,25 @@ class Document:
     def linked(self, relation: str) -> list[str]:
         return [address for name, address in self.links if name == relation]
 
+    def scope_around(self, span: Span) -> tuple[str, Span]:
+        """The innermost `article` or `main` that holds a span of the canonical text, or `body`."""
+        first, last = span
+        text = self.canonical.text
+        # A window found by hash may begin or end in a space, which no scope does.
+        first, last = first + (text[first] == " "), last - (text[last - 1] == " ")
+        for name, start, end in self.scopes:
+            start, end = self.canonical.from_source((start, end))
+            if start <= first and last <= end:
+                return name, (start, end)
+        return "body", (0, len(text))
+
+    def is_mostly(self, spans: Sequence[Span]) -> bool:
+        """Whether spans, in order and apart, make up more than half of the scope around them."""
+        if not spans:
+            return False
+        _, (first, last) = self.scope_around((spans[0][0], spans[-1][1]))
+        return 2 * sum(end - start for start, end in spans) > last - first
+
     @cached_property
     def canonical(self) -> CanonicalText:
         return CanonicalText(self.text)

@@ -14,6 +14,7 @@ from aicpm._core.sections import (
     Caveat,
     ChunkResult,
     FingerprintSection,
+    Origin,
     Summary,
     TrstdSection,
     WatermarkSection,
@@ -73,6 +74,8 @@ class Report(View):
     confidence: Confidence
     badge: str
     """The one-line result, such as "AI: 72.5% • edited"."""
+    origin: Origin
+    """Whether AI made it and who says so, from whichever source knows."""
     user_explanation: str
     developer_explanation: str
     proves: list[str]
@@ -116,6 +119,7 @@ def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Rep
         "status": status,
         "confidence": confidence_of(status),
         "badge": badge[0].upper() + badge[1:],
+        "origin": None,  # it is drawn from the finished sections
         "user_explanation": " ".join(f.user_explanation for f in ranked),
         "developer_explanation": " ".join(f.developer_explanation for f in ranked),
         "proves": _once(f.proves for f in speaking),

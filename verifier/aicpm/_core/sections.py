@@ -8,6 +8,9 @@ from aicpm._core.trust import KeyTrust
 from aicpm._core.views import View
 
 ChunkState = Literal["verified", "edited", "invalid", "unverifiable"]
+Ai = Literal["generated", "edited"]
+Evidence = Literal["confirmed", "signed", "unsigned"]
+"""From the strongest to the weakest."""
 Ranges = list[list[int]]
 """Start and end of each passage, in code points of the document's canonical text."""
 
@@ -16,6 +19,12 @@ class Caveat(View):
     code: str
     message: str
     ranges: Ranges | None
+
+
+class Origin(View):
+    ai: Ai | None
+    evidence: Evidence | None
+    tool: str | None
 
 
 class Change(View):
@@ -101,6 +110,14 @@ class C2paAction(View):
     software_agent: str | None
     when: str | None
     digital_source_type: str | None
+    description: str | None
+
+
+class C2paDisclosure(View):
+    model_type: str | None
+    model_name: str | None
+    model_identifier: str | None
+    human_oversight: str | None
 
 
 class C2paIngredient(View):
@@ -137,6 +154,9 @@ class C2paStore(SourceSection):
     revocation: Literal["good", "revoked", "unknown"]
     ai_declared: bool
     ai_disclosure: bool
+    origin: Origin
+    unchanged: bool
+    disclosures: list[C2paDisclosure]
     digital_source_types: list[str]
     actions: list[C2paAction]
     ingredients: list[C2paIngredient]
@@ -250,6 +270,7 @@ class Candidate(View):
     generator: str | None
     time: str | None
     ai_declared: bool
+    origin: Origin
     digital_source_types: list[str]
 
 

@@ -43,3 +43,7 @@ def parse_iso_time(text: object) -> datetime | None:
 
 def format_time(moment: datetime) -> str:
     return moment.astimezone(UTC).isoformat(timespec="seconds").replace("+00:00", "Z")
+
+
+def in_words(moment: datetime) -> str:
+    return f"{moment.day} {moment:%B %Y}"

@@ -1,8 +1,6 @@
-"""A report boiled down for an exit status or an icon."""
+"""A report boiled down for an exit status or a badge."""
 
-from typing import Literal
-
-from aicpm._core.report import NOTHING_FOUND, Report
+from aicpm._core.report import Report
 from aicpm._core.sections import ChunkResult, Summary
 from aicpm._core.status import FAILURES
 
@@ -29,12 +27,3 @@ def headline_share(summary: Summary) -> tuple[float, bool]:
     """The figure for a badge, and whether it is the page's because the article is small."""
     is_small = 3 * summary.page_percent < summary.ai_percent - 0.3  # beyond what rounding does
     return summary.page_percent if is_small else summary.ai_percent, is_small
-
-
-def tone_of(report: Report) -> Literal["alert", "verified", "caution", "none"]:
-    """How a badge should look."""
-    if fails(report):
-        return "alert"
-    if report.status.startswith("verified_"):
-        return "verified"
-    return "none" if report.badge == NOTHING_FOUND else "caution"

@@ -14,8 +14,8 @@ class Card(TypedDict):
     ranges: list[list[int]]
     history: list[tuple[int, str]]
     """A tree, as each row's depth and words, from the top down."""
-    brief: list[str]
-    """What stands for the card in a list."""
+    summary: list[tuple[str, str]]
+    """The rows that a reader sees at once, in everyday words. All else is a detail."""
 
 
 def card(
@@ -25,13 +25,16 @@ def card(
     state: str | None = None,
     ranges: Sequence[list[int]] = (),
 ) -> Card:
-    rows = [(name, str(value)) for name, value in facts if value not in (None, "", False)]
     return Card(
         title=title,
-        facts=rows,
+        facts=rows_of(facts),
         hosts=list(hosts),
         state=state,
         ranges=list(ranges),
         history=[],
-        brief=[],
+        summary=[],
     )
+
+
+def rows_of(facts: Sequence[tuple[str, object]]) -> list[tuple[str, str]]:
+    return [(name, str(value)) for name, value in facts if value not in (None, "", False)]

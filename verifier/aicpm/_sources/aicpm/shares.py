@@ -7,7 +7,6 @@ from typing import get_args
 
 from aicpm._core.document import Document
 from aicpm._core.names import as_host
-from aicpm._core.offsets import Span
 from aicpm._core.strict_json import Json
 from aicpm._sources.aicpm.model import Chunk, State
 
@@ -23,7 +22,9 @@ def summarize(chunks: Sequence[Chunk], document: Document) -> Json:
     for start, end, state in pieces:
         characters[state] += _visible_length(text, start, end)
 
-    scope, extent = _scope((pieces[0][0], pieces[-1][1]) if pieces else None, document)
+    scope, extent = (
+        document.scope_around((pieces[0][0], pieces[-1][1])) if pieces else ("body", (0, len(text)))
+    )
     total = _visible_length(text, *extent)
     attributed = characters["verified"] + characters["edited"]
     states = Counter(chunk.state for chunk in chunks)
@@ -49,19 +50,6 @@ def percent(part: int, whole: int) -> float:
 
 def _visible_length(text: str, start: int, end: int) -> int:
     return end - start - text.count(" ", start, end)
-
-
-def _scope(located: Span | None, document: Document) -> tuple[str, Span]:
-    if located:
-        first, last = located
-        text = document.canonical.text
-        # A window found by hash may begin or end in a space, which no scope does.
-        first, last = first + (text[first] == " "), last - (text[last - 1] == " ")
-        for name, start, end in document.scopes:
-            start, end = document.canonical.from_source((start, end))
-            if start <= first and last <= end:
-                return name, (start, end)
-    return "body", (0, len(document.canonical.text))
 
 
 def owned_pieces(

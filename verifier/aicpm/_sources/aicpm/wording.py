@@ -2,11 +2,11 @@
 
 REASONS: dict[str | None, str] = {
     None: "The text is exactly what was signed.",
-    "malformed_chunk": "Its entry in the manifest is malformed.",
-    "duplicate_id": "Two entries in the manifest share its id.",
-    "unknown_provider": "The manifest does not list its provider.",
-    "unknown_key": "The manifest does not list its key.",
-    "ambiguous_key": "The manifest gives two different keys for its key id.",
+    "malformed_chunk": "Its entry in the page's list of signatures is malformed.",
+    "duplicate_id": "Two entries in the page's list of signatures share its id.",
+    "unknown_provider": "The page does not list its provider.",
+    "unknown_key": "The page does not list its key.",
+    "ambiguous_key": "The page gives two different keys for its key id.",
     "unsupported_algorithm": "It uses an algorithm other than Ed25519 and SHA-256.",
     "malformed_key": "Its key is not a well-formed Ed25519 key.",
     "weak_key": "Its key is one for which anyone can make a signature.",
@@ -17,7 +17,7 @@ REASONS: dict[str | None, str] = {
         "Only quotation marks or ellipses were restyled. The attribution is the page's own claim."
     ),
     "hash_mismatch": (
-        "The text differs from what the manifest lists. The attribution is the page's own claim."
+        "The text differs from what was listed as signed. The attribution is the page's own claim."
     ),
     "payload_mismatch": "The signed payload does not describe this chunk.",
     "bad_signature": "The signature does not fit this text, its details and its key.",
@@ -81,6 +81,24 @@ BADGE_KEYS = {
     "expired": "expired key",
     "mismatch": "key mismatch",
     "self_asserted": "self-asserted key",
+}
+
+# For a reader: a headline and its detail, and then a sentence for each caveat of the badge.
+UNCHECKED = (
+    "Marked as made with AI, but it cannot be checked",
+    "The page's list of signatures is missing or cannot be used.",
+)
+NOTHING_LOCATED = "No signed text was found here", "The page's list of signatures is empty."
+CANNOT_CONFIRM = "but we cannot confirm who signed"
+CAVEATS: dict[str | None, str] = {
+    "invalid signature": "A signature fails, so something was changed or forged.",
+    "revoked key": "A key that signed it has been disowned.",
+    "key mismatch": "It uses a known provider's name with another key.",
+    "altered presentation": "The page may show other words than were signed.",
+    "edited": "Some of the text is no longer what was signed.",
+    "unverifiable": "Some of the text that the page lists as signed could not be checked.",
+    "not shown": "Some of the signed text is out of sight.",
+    "expired key": "A key was used outside its dates, so we cannot confirm who signed.",
 }
 
 PROVES_TEXT = "The text of each verified passage is what the holder of its key signed."

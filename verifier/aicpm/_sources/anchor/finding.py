@@ -9,7 +9,8 @@ from aicpm._core.report import Finding, Notice
 from aicpm._core.sections import AnchorSection
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
-from aicpm._core.times import format_time
+from aicpm._core.times import format_time, in_words, parse_time
+from aicpm._display.answers import Statement
 from aicpm._display.cards import Card, card
 from aicpm._sources.anchor import wording
 from aicpm._sources.anchor.headers import Header
@@ -113,3 +114,9 @@ def _warnings(
         "anchor_weak_hash": anchor.is_weak and wording.WEAK_HASH,
     }
     return [Notice(code=code, message=text) for code, text in messages.items() if text]
+
+
+def statements(section: AnchorSection) -> list[Statement]:
+    if moment := parse_time(section.time):
+        return [Statement(wording.EXISTED.format(in_words(moment)), wording.ONLY_TIME)]
+    return [Statement(wording.NO_TIME, wording.ONLY_TIME)]

@@ -11,12 +11,12 @@ from aicpm._core.report import Finding, Report
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import NOT_ASKED, HttpFailure, Task
 from aicpm._sources.anchor import wording
-from aicpm._sources.anchor.finding import Anchor, describe, to_finding
+from aicpm._sources.anchor.finding import Anchor, describe, statements, to_finding
 from aicpm._sources.anchor.headers import Header, ask_esplora
 from aicpm._sources.anchor.proofs import covered_by, read_proof, uses_sha1
 from aicpm._sources.anchor.signers import signers_under
 
-__all__ = ["describe", "verify"]
+__all__ = ["describe", "statements", "verify"]
 
 
 def verify(subject: Subject, policy: Policy, so_far: Report) -> Task[Finding]:

@@ -33,6 +33,10 @@ REASONS: dict[str | None, tuple[str, str, str]] = {
 SUBJECTS = {"file": "This file", "manifest": "The AICPM manifest"}
 OWN_HEADERS = "the block headers that you gave"
 
+EXISTED = "Existed by {}"
+NO_TIME = "Has a proof of its date that is not confirmed"
+ONLY_TIME = "A proof of its date says nothing about who or what made it."
+
 PROVES = "{subject} existed by {time}, give or take two hours, if you trust {trusted}."
 NOT_MORE = "From an anchor: who made the content, how, or how much earlier."
 NOT_THE_PAGE = "From an anchor: that any text existed which the manifest does not sign."

@@ -7,6 +7,7 @@ from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
 from aicpm._core.sections import AppSection, AppStep
 from aicpm._core.strict_json import Json
+from aicpm._display.answers import MADE, UNSIGNED, Statement, headline_of
 from aicpm._display.cards import Card, card
 from aicpm._sources.app import metadata, wording
 
@@ -147,3 +148,15 @@ def _step(step: AppStep | None, found: str, not_found: str) -> str | None:
     return {"found": found, "not_found": not_found, "not_asked": "Not asked"}[step.result].format(
         host=host
     )
+
+
+def statements(section: AppSection) -> list[Statement]:
+    is_changed = section.content_hash == "mismatch"
+    detail = wording.CHANGED_SINCE if is_changed else UNSIGNED
+    caveat = "content changed" if is_changed else None
+    if section.metadata.get("ai_generated") is not True:
+        return [Statement(wording.SILENT_ON_AI, detail, caveat=caveat)]
+    names = (metadata.field(section.metadata, f"generator.{n}") for n in ("platform", "model"))
+    tool = next((name for name in names if isinstance(name, str)), None)
+    headline, short = (headline_of(MADE["generated"], "unsigned", name) for name in (tool, None))
+    return [Statement(headline, detail, "generated", "unsigned", tool, short, caveat)]

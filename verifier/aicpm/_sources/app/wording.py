@@ -4,6 +4,8 @@ DECLARES_AI = "Unsigned APP metadata declares that AI generated this."
 PRESENT = "There is unsigned APP metadata."
 LINK_NOT_READ = "The document links to APP metadata, which was not read."
 SERVERS_WORD = "An APP server's answer is its unsigned word."
+SILENT_ON_AI = "Has an unsigned label about how it was made"
+CHANGED_SINCE = "The content is not what that label was written for."
 TROUBLES = {
     "content changed": "The content does not have the hash that the metadata states.",
     "server disagrees": "Its server gives other details for that generation.",

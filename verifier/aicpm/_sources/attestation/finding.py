@@ -5,10 +5,12 @@ from typing import get_args
 from aicpm._core import b64
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
-from aicpm._core.sections import AttestationSection
+from aicpm._core.sections import Ai, AttestationSection
+from aicpm._core.sections import Evidence as Strength
 from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
+from aicpm._display.answers import MADE, PARTLY_MADE, Statement, confirmed_by, headline_of
 from aicpm._display.cards import Card, card
 from aicpm._sources.attestation import wording
 from aicpm._sources.attestation.evidence import DISTRUSTED, Evidence, Level
@@ -134,3 +136,27 @@ def describe(section: AttestationSection) -> list[Card]:
         ("Sealed", section.sealed and "Yes. Its retention has ended, and its proof still works"),
     ]
     return [card("Invoance attestation", facts, section.hosts)]
+
+
+def statements(section: AttestationSection) -> list[Statement]:
+    verdict, is_output = section.verdict, section.matched_field == "output_hash"
+    is_verified = section.status == "verified_manifest_intact"
+    strength: Strength = "confirmed" if is_verified else "signed"
+    if verdict not in ("pinned", "registered", "self_asserted", "expired"):
+        strength = "unsigned"
+    is_alarm = section.status in ("manifest_tampered", "revoked") or section.key_trust == "mismatch"
+    caveat, detail = wording.FOR_A_READER.get(verdict) or wording.VERDICTS[verdict]
+    stated = Statement(
+        wording.HEADLINE,
+        confirmed_by(section.domain) if is_verified else detail,
+        evidence=strength,
+        caveat=None if is_verified else caveat,
+        is_alarm=is_alarm,
+    )
+    if section.content != "match" or not is_output:
+        return [stated]
+    # A page that only links to it has the attested text as one of its parts.
+    is_part = strength == "signed" and section.status == "partial_provenance"
+    made, tool = PARTLY_MADE if is_part else MADE["generated"], section.statement.get("model_name")
+    ai: Ai = "edited" if is_part else "generated"
+    return [stated._replace(headline=headline_of(made, strength, tool), ai=ai, tool=tool)]

@@ -9,12 +9,12 @@ from aicpm._core.report import Finding
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.attestation.evidence import Evidence
-from aicpm._sources.attestation.finding import describe, to_finding
+from aicpm._sources.attestation.finding import describe, statements, to_finding
 from aicpm._sources.attestation.ladder import climb, compare_with_registry
 from aicpm._sources.attestation.records import check_record, is_record
 from aicpm._sources.attestation.service import Service
 
-__all__ = ["describe", "verify"]
+__all__ = ["describe", "statements", "verify"]
 
 _PROOF_LINK = re.compile(
     r"https://invoance\.com/proof/ai/([0-9A-Fa-f]{8}[0-9A-Fa-f-]{28})(?:[/?#].*)?"

@@ -33,6 +33,16 @@ VERDICTS = {
     "unchecked": ("not checked", "The attestation could not be checked."),
 }
 
+HEADLINE = "Has a record of an AI's answer"
+# Where the verdict's own words would not serve.
+FOR_A_READER = {
+    "pinned": ("linked", "The record is intact, but anyone can link to it."),
+    **dict.fromkeys(
+        ("registered", "self_asserted"),
+        ("signer not confirmed", "The record is intact, but we cannot confirm who signed."),
+    ),
+}
+
 TRUSTS_AT_LEVEL: dict[str | None, str] = {
     "hash": "Invoance, for the comparison",
     "payload": "Invoance, for the comparison",

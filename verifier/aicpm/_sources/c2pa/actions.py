@@ -9,7 +9,8 @@ from aicpm._sources.c2pa.work import Work
 
 _ACTIONS, _INGREDIENT = "c2pa.actions", "c2pa.ingredient"
 _MALFORMED = "assertion.action.malformed"
-_INCEPTIONS = ("c2pa.created", "c2pa.opened")
+INCEPTIONS = ("c2pa.created", "c2pa.opened")
+_INHERITED = ("description", "digitalSourceType", "softwareAgent")
 _IN_UPDATES = ("c2pa.edited.metadata", "c2pa.opened", "c2pa.published", "c2pa.redacted")
 _WATERMARKS = ("c2pa.watermarked", "c2pa.watermarked.bound")
 _MAY_NAME_PARENT = ("c2pa.transcoded", "c2pa.repackaged")
@@ -27,9 +28,7 @@ def actions_of(manifest: Manifest) -> list[Map]:
         agents = dict(enumerate(maps_in(assertion.fields.get("softwareAgents"))))
         for action in maps_in(assertion.fields.get("actions")):
             defaults = templates.get("*", {}), templates.get(str(action.get("action")), {})
-            inherited = {
-                k: t[k] for t in defaults for k in ("digitalSourceType", "softwareAgent") if k in t
-            }
+            inherited = {k: t[k] for t in defaults for k in _INHERITED if k in t}
             if isinstance(index := action.get("softwareAgentIndex"), int) and index in agents:
                 inherited["softwareAgent"] = agents[index]
             actions.append(inherited | action)
@@ -74,7 +73,7 @@ def _check_inception(manifest: Manifest, assertions: list[Assertion]) -> None:
         (assertion, index)
         for assertion in assertions
         for index, action in enumerate(assertion.fields["actions"])
-        if action["action"] in _INCEPTIONS
+        if action["action"] in INCEPTIONS
     ]
     for number, (assertion, index) in enumerate(inceptions):
         if number or index or leading[assertion.listed_in] is not assertion:

@@ -1,13 +1,15 @@
 """The `c2pa` section, for a person."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from typing import Any
 
 from aicpm._core.sections import C2paAction, C2paIngredient, C2paSection, C2paStore
-from aicpm._display.cards import Card, card
+from aicpm._core.times import in_words, parse_time
+from aicpm._display.answers import sentence_case
+from aicpm._display.cards import Card, card, rows_of
 from aicpm._sources.c2pa import wording
-from aicpm._sources.c2pa.contents import AI_SOURCE_TYPES
 from aicpm._sources.c2pa.signer import EXPIRED, UNTRUSTED
+from aicpm._sources.c2pa.statement import signer_of
 
 _HIGHLIGHTS = {
     **dict.fromkeys(("trusted", "untrusted", "altered", "not_shown"), "verified"),
@@ -28,19 +30,18 @@ def _card(entry: C2paStore) -> Card:
     names = ", ".join(
         dict.fromkeys(filter(None, (signer.name, signer.organization) if signer else ()))
     )
-    ai = _ai_origin(entry)
     kinds = [wording.SOURCE_TYPES.get(name) for name in entry.digital_source_types]
-    origin = None if ai else ", ".join(dict.fromkeys(filter(None, kinds)))
+    origin = _once(kinds)
     time = entry.time and entry.time + ("" if entry.time_trusted else " (unlisted authority)")
     facts = [
-        ("Result", _sentence_case(wording.VERDICTS[entry.verdict][0])),
-        ("AI origin", ai and ai + caveat),
+        ("Result", sentence_case(wording.VERDICTS[entry.verdict][0])),
         ("Origin", origin and origin + caveat),
         ("Signer", names and names + caveat),
         ("Issuer", signer and signer.issuer),
         ("Made with", entry.generator),
         ("Time", time),
         ("Actions", _actions(entry.actions)),
+        ("Model type", _once(disclosure.model_type for disclosure in entry.disclosures)),
         ("Kept at", entry.remote_manifest),
         ("Failure codes", ", ".join(code for code in entry.failures if code != UNTRUSTED)),
     ]
@@ -48,42 +49,36 @@ def _card(entry: C2paStore) -> Card:
     state = _HIGHLIGHTS.get(entry.verdict, "unverifiable") if entry.ranges else None
     found = card(title, facts, entry.hosts, state, entry.ranges)
     found["history"] = _history(entry.ingredients)
-    found["brief"] = (
-        [f"{names}{caveat}", f"{ai}{caveat}" if ai else "No AI declared"] if names else []
-    )
+    found["summary"] = rows_of(_summary(entry))
     return found
 
 
-def _ai_origin(entry: C2paStore) -> str | None:
-    """Something that was only placed in it, or prompted it, does not make it generated."""
-    if not entry.ai_declared:
-        return None
-    own = {(action.digital_source_type or "").rpartition("/")[2] for action in entry.actions}
-    own |= {name for i in _earlier_versions(entry.ingredients) for name in i.digital_source_types}
-    if own.isdisjoint(AI_SOURCE_TYPES) and any(i.ai_declared for i in entry.ingredients):
-        return wording.FROM_AI_MATERIAL
-    named = (
-        n for kinds in (own, entry.digital_source_types) for n in AI_SOURCE_TYPES if n in kinds
-    )
-    return wording.SOURCE_TYPES.get(next(named, ""), wording.AI_DISCLOSED)
+def _summary(entry: C2paStore) -> list[tuple[str, str | None]]:
+    """Each is the signer's own word."""
+    signer, disclosures = signer_of(entry), entry.disclosures
+    moment = parse_time(entry.time) if entry.time_trusted else None
+    oversight = (d.human_oversight for d in disclosures)
+    return [
+        ("Signed by" if entry.validation_state == "Trusted" else "In the name of", signer),
+        ("Signed on", in_words(moment) if moment else None),
+        ("Description", _once([action.description for action in entry.actions][:_MOST_ACTIONS])),
+        ("AI model", _once(d.model_name or d.model_identifier for d in disclosures)),
+        (
+            "Human oversight",
+            _once(wording.OVERSIGHT.get(level or "", level) for level in oversight),
+        ),
+    ]
 
 
-def _earlier_versions(ingredients: list[C2paIngredient]) -> Iterator[C2paIngredient]:
-    """The parent, its parent, and so on."""
-    depth = 0
-    for ingredient in ingredients:
-        if ingredient.depth <= depth:
-            return
-        if (ingredient.depth, ingredient.relationship) == (depth + 1, "parentOf"):
-            depth += 1
-            yield ingredient
+def _once(texts: Iterable[str | None]) -> str:
+    return "; ".join(dict.fromkeys(text.removesuffix(".") for text in texts if text))
 
 
 def _actions(actions: list[C2paAction]) -> str:
     labels = (action.action or "unknown" for action in actions)
     words = list(dict.fromkeys(wording.ACTIONS.get(label) or _in_words(label) for label in labels))
     more = f" and {len(words) - _MOST_ACTIONS} more" if len(words) > _MOST_ACTIONS else ""
-    return _sentence_case(", ".join(words[:_MOST_ACTIONS]) + more)
+    return sentence_case(", ".join(words[:_MOST_ACTIONS]) + more)
 
 
 def _in_words(label: str) -> str:
@@ -111,7 +106,3 @@ def _branch(ingredient: C2paIngredient) -> str:
     lead = wording.RELATIONSHIPS.get(ingredient.relationship or "", "Used")
     title = f"“{ingredient.title}”" if ingredient.title else "an untitled file"
     return ": ".join(filter(None, (f"{lead} {title}", ", ".join(filter(None, notes)))))
-
-
-def _sentence_case(text: str) -> str:
-    return text[:1].upper() + text[1:]

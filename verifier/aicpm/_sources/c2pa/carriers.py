@@ -21,4 +21,6 @@ class Carrier:
     problem: FailureError | UncheckedError | None = None
     """Why there is no store to validate."""
     ranges: list[Span] = field(default_factory=list)
+    is_part: bool = False
+    """It is a passage of a text that is mostly something else."""
     warnings: list[Notice] = field(default_factory=list)

@@ -1,27 +1,21 @@
 """What a manifest says, as report fields. None of it is a verdict."""
 
-from collections.abc import Collection, Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
 from aicpm._core import limits
+from aicpm._core.origin import AI_SOURCE_TYPES
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
 from aicpm._sources.c2pa.actions import actions_of
+from aicpm._sources.c2pa.declarations import declares_ai, disclosures_of, source_types_of, types_in
 from aicpm._sources.c2pa.ingredients import Ingredient
 from aicpm._sources.c2pa.lineage import Lineage
-from aicpm._sources.c2pa.manifests import Manifest, Map, maps_in, text_of
+from aicpm._sources.c2pa.manifests import Manifest, maps_in, text_of
 from aicpm._sources.c2pa.signer import Signer
 from aicpm._sources.c2pa.soft_bindings import is_watermark, soft_bindings_of
 
-AI_SOURCE_TYPES = (
-    "trainedAlgorithmicMedia",
-    "trainedAlgorithmicData",
-    "compositeWithTrainedAlgorithmicMedia",
-    "compositedWithTrainedAlgorithmicMedia",
-    "compositeSynthetic",
-)
 _UNREAD_ASSERTIONS = {
     "cawg.identity": "the CAWG identity assertion",
     "c2pa.cloud-data": "assertions stored on a server",
@@ -30,18 +24,9 @@ _UNREAD_ASSERTIONS = {
 _MOST_LISTED = 20
 
 
-class _Origin(NamedTuple):
+class _Declared(NamedTuple):
+    is_ai: bool
     types: set[str]
-    """The last part of each IPTC or C2PA source type."""
-    is_disclosed: bool
-
-    @classmethod
-    def of(cls, parts: Collection["_Origin"]) -> "_Origin":
-        return cls({name for p in parts for name in p.types}, any(p.is_disclosed for p in parts))
-
-    @property
-    def is_ai(self) -> bool:
-        return self.is_disclosed or not self.types.isdisjoint(AI_SOURCE_TYPES)
 
 
 def contents_of(lineage: Lineage | None) -> Json:
@@ -49,8 +34,8 @@ def contents_of(lineage: Lineage | None) -> Json:
     signer = lineage and lineage.signers.get(lineage.active)
     timestamp = signer and signer.timestamp
     manifests = lineage.manifests.values() if lineage else ()
-    origins = {manifest: _origin(manifest) for manifest in manifests}
-    whole = _Origin.of(origins.values())
+    declared = {m: _Declared(declares_ai(m), source_types_of(m)) for m in manifests}
+    disclosures = [entry for manifest in manifests for entry in disclosures_of(manifest)]
     return {
         "manifest_id": text_of(active.box.label) if active else None,
         "signer": _signer(signer) if signer else None,
@@ -58,12 +43,13 @@ def contents_of(lineage: Lineage | None) -> Json:
         "time": format_time(timestamp.time) if timestamp else None,
         "time_trusted": bool(timestamp and timestamp.trusted),
         "revocation": signer.revocation if signer else "unknown",
-        "ai_declared": whole.is_ai,
-        "ai_disclosure": whole.is_disclosed,
-        "digital_source_types": sorted(whole.types),
+        "ai_declared": any(one.is_ai for one in declared.values()),
+        "ai_disclosure": bool(disclosures),
+        "disclosures": disclosures[:_MOST_LISTED],
+        "digital_source_types": sorted({name for one in declared.values() for name in one.types}),
         "actions": _actions(active) if active else [],
         "soft_bindings": soft_bindings_of(active) if active else [],
-        "ingredients": [_ingredient(i, lineage, origins) for i in lineage.ingredients]
+        "ingredients": [_ingredient(i, lineage, declared) for i in lineage.ingredients]
         if lineage
         else [],
     }
@@ -115,14 +101,18 @@ def _actions(manifest: Manifest) -> list[Json]:
             "software_agent": _agent(action.get("softwareAgent")),
             "when": text_of(action.get("when")),
             "digital_source_type": text_of(action.get("digitalSourceType")),
+            "description": text_of(action.get("description")),
         }
         for action in actions_of(manifest)[: limits.LISTED_ACTIONS.most]
     ]
 
 
-def _ingredient(ingredient: Ingredient, lineage: Lineage, origins: dict[Manifest, _Origin]) -> Json:
-    stated = _Origin(set(_types_in(ingredient.fields)), is_disclosed=False)
-    origin = origins[ingredient.manifest] if ingredient.manifest else stated
+def _ingredient(
+    ingredient: Ingredient, lineage: Lineage, declared: dict[Manifest, _Declared]
+) -> Json:
+    types = set(types_in(ingredient.fields))
+    stated = _Declared(not types.isdisjoint(AI_SOURCE_TYPES), types)
+    origin = declared[ingredient.manifest] if ingredient.manifest else stated
     signer = ingredient.manifest and lineage.signers.get(ingredient.manifest)
     return {
         "title": text_of(ingredient.fields.get("dc:title")),
@@ -137,17 +127,3 @@ def _ingredient(ingredient: Ingredient, lineage: Lineage, origins: dict[Manifest
             :_MOST_LISTED
         ],
     }
-
-
-def _origin(manifest: Manifest) -> _Origin:
-    holders = actions_of(manifest) + [
-        assertion.fields for assertion in manifest.assertions.values()
-    ]
-    types = {name for fields in holders for name in _types_in(fields)}
-    return _Origin(types, bool(manifest.named("c2pa.ai-disclosure")))
-
-
-def _types_in(fields: Map) -> Iterator[str]:
-    for name in "digitalSourceType", "Iptc4xmpExt:DigitalSourceType":
-        if value := text_of(fields.get(name)):
-            yield value.rpartition("/")[2]

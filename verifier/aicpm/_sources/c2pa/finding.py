@@ -5,19 +5,23 @@ from dataclasses import dataclass
 from typing import get_args
 
 from aicpm._core.conditions import all_that_apply, first_that_applies
+from aicpm._core.origin import origin_of
 from aicpm._core.report import Finding, Notice
+from aicpm._core.sections import Evidence
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._sources.c2pa import wording
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.contents import contents_of, optional_parts
+from aicpm._sources.c2pa.declarations import declaration_in
 from aicpm._sources.c2pa.lineage import Lineage
 from aicpm._sources.c2pa.media import CONTENT_EXCLUDED
 from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
 from aicpm._sources.c2pa.signer import EXPIRED, REVOKED, UNTRUSTED
 
 _UNFIT, _UNSUPPORTED = "signingCredential.invalid", "algorithm.unsupported"
+_OTHER_THAN_SIGNED = ("assertion.hashedURI.mismatch", "assertion.missing", "assertion.undeclared")
 _STATUSES: dict[str, Status] = {
     "invalid": "manifest_tampered",
     "changed": "manifest_tampered",
@@ -76,6 +80,14 @@ class Validation:
         return {code for i in ingredients for code in i.new_failures}
 
     @property
+    def is_unchanged(self) -> bool:
+        """The signature holds over this very content, whoever made it and by whatever rules."""
+        is_signed = self.lineage is not None and self.lineage.active.is_signed
+        is_whole = all(warning["code"] != CONTENT_EXCLUDED for warning in self.carrier.warnings)
+        is_as_signed = self.failures.keys().isdisjoint(_OTHER_THAN_SIGNED)
+        return self.is_bound and is_signed and is_whole and is_as_signed
+
+    @property
     def expired_for_want_of_anchors(self) -> bool:
         """Certificates last for weeks, so without anchors most sound files have expired."""
         signers = self.lineage.signers.items() if self.lineage else ()
@@ -125,12 +137,30 @@ def entry_of(validation: Validation, policy: Policy) -> Json:
         "remote_manifest": carrier.address,
         "lists_missing": lists_missing,
         **contents,
+        "origin": _origin(validation, verdict),
+        "unchanged": validation.is_unchanged,
         "unchecked": unchecked,
         "hosts": [validation.host_to_ask] if validation.host_to_ask else [],
         "proves": _proves(state, contents) if is_intact else [],
         "does_not_prove": _does_not_prove(state, contents, carrier),
         "warnings": [*carrier.warnings, *_warnings(validation, unchecked, verdict)],
     }
+
+
+def _origin(validation: Validation, verdict: str) -> Json:
+    declared = validation.lineage and declaration_in(validation.lineage)
+    if not declared:
+        return origin_of(None, "unsigned", None)
+    evidence: Evidence = "signed"
+    is_intact = validation.is_unchanged or verdict == "partly"
+    if not is_intact or not declared.manifest.is_signed or verdict in ("revoked", "altered"):
+        evidence = "unsigned"
+    # A trusted signer who used a stranger's file does not vouch for what that file declares.
+    elif verdict == "trusted" and not declared.manifest.failures:
+        evidence = "confirmed"
+    return origin_of(
+        "edited" if validation.carrier.is_part else declared.ai, evidence, declared.tool
+    )
 
 
 def _state(validation: Validation) -> str | None:

@@ -20,9 +20,10 @@ from aicpm._sources.c2pa.finding import Validation, to_finding
 from aicpm._sources.c2pa.lineage import Lineage, validate_store
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.signer import Context
+from aicpm._sources.c2pa.statement import statements
 from aicpm._sources.c2pa.stores import open_store
 
-__all__ = ["context_for", "describe", "validate", "verify"]
+__all__ = ["context_for", "describe", "statements", "validate", "verify"]
 
 
 def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
@@ -38,6 +39,7 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
             presentation.judge([carrier.ranges]) if carrier.ranges else presentation.judge_page()
         )
         carrier.warnings += [notice] if notice else []
+        carrier.is_part = bool(carrier.ranges) and not subject.document.is_mostly(carrier.ranges)
     return to_finding(validations, policy)
 
 

@@ -5,6 +5,7 @@ from aicpm._core.report import Finding
 from aicpm._core.sections import Candidate, FingerprintSection
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
+from aicpm._display.answers import Statement
 from aicpm._display.cards import Card, card
 from aicpm._sources.c2pa.wording import AI_BADGE
 from aicpm._sources.originals import candidates, iscc
@@ -74,7 +75,8 @@ def to_finding(codes: Codes, search: Search, fits: candidates.Fits) -> Finding:
 def describe(section: FingerprintSection) -> list[Card]:
     rows = candidates.rows_on(section.candidates, section.set_aside)
     facts = [*(rows or [("Result", section.explanation)]), ("ISCC", " ".join(section.codes))]
-    found = card("Search by fingerprint", facts, section.hosts)
-    if section.result == "one":
-        found["brief"] = [f"The original is {candidates.in_words(section.candidates[0])}"]
-    return [found]
+    return [card("Search by fingerprint", facts, section.hosts)]
+
+
+def statements(section: FingerprintSection) -> list[Statement]:
+    return [candidates.statement_on(section.candidates)] if section.candidates else []

@@ -7,6 +7,7 @@ from aicpm._core.report import Notice
 from aicpm._core.sections import Candidate
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Clue
+from aicpm._display.answers import MADE, Statement
 from aicpm._sources.c2pa.wording import VERDICTS
 from aicpm._sources.originals import iscc
 from aicpm._sources.originals.search import Original
@@ -67,5 +68,17 @@ def notices_on(problems: Iterable[str]) -> list[Notice]:
 
 def _entry(original: Original, bits: int) -> Json:
     fields = original.store.to_dict()
-    names = "manifest_id verdict signer generator time ai_declared digital_source_types"
+    names = "manifest_id verdict signer generator time ai_declared origin digital_source_types"
     return {"found_in": original.found_in, "distance": bits} | {n: fields[n] for n in names.split()}
+
+
+def statement_on(candidates: Sequence[Candidate]) -> Statement:
+    """The original's signature is not over this content, so it is no more than a label."""
+    if len(candidates) > 1:
+        return Statement("Resembles several signed originals", "None of them is chosen.")
+    (original,) = candidates
+    origin = original.origin
+    detail = f"The original is {in_words(original)}. This copy may have been altered since."
+    made = f", {MADE[origin.ai]}" if origin.ai else ""
+    headline = f"Resembles a signed original{made}"
+    return Statement(headline, detail, origin.ai, tool=origin.tool)

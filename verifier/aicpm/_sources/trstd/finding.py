@@ -7,6 +7,7 @@ from aicpm._core.addresses import host_of
 from aicpm._core.report import Finding
 from aicpm._core.sections import TrstdSection
 from aicpm._core.strict_json import Json
+from aicpm._display.answers import Statement
 from aicpm._display.cards import Card, card
 from aicpm._sources.trstd import wording
 from aicpm._sources.trstd.discovery import Question
@@ -94,3 +95,10 @@ def _plain(data: object) -> str:
     if isinstance(data, list):
         return ", ".join(map(_plain, data))
     return data if isinstance(data, str) else json.dumps(data)
+
+
+def statements(section: TrstdSection) -> list[Statement]:
+    if not section.authority:
+        return []
+    phrase, explanation = wording.RESULTS[section.entity_status or section.result]
+    return [Statement(f"Site: {phrase}", f"{explanation} {wording.ONLY_SITE}")]

@@ -12,11 +12,11 @@ from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, Task
 from aicpm._sources.trstd.discovery import Question, UndiscoveredError, discover
-from aicpm._sources.trstd.finding import Answer, describe, to_finding
+from aicpm._sources.trstd.finding import Answer, describe, statements, to_finding
 from aicpm._sources.trstd.jwks import AuthorityKeys, KeysUnavailableError, is_worth_retrying
 from aicpm._sources.trstd.replies import RefusedError, check_reply
 
-__all__ = ["describe", "evaluate", "verify"]
+__all__ = ["describe", "evaluate", "statements", "verify"]
 
 RELATION = "trstd-protocol"
 

@@ -25,6 +25,7 @@ RESULTS = {
     "trust_unknown": ("trust unknown", "Trust in the site is unknown."),
     "refused": ("trust unknown", "Trust in the site is unknown."),
 }
+ONLY_SITE = "That says nothing about how this page was made."
 ESCALATE = "Before a high-value step, ask again over another network: an error can be forged."
 
 PROVES = (

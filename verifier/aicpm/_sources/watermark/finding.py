@@ -7,6 +7,7 @@ from aicpm._core.report import Finding, Notice
 from aicpm._core.sections import Candidate, WatermarkSection
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
+from aicpm._display.answers import Statement
 from aicpm._display.cards import Card, card
 from aicpm._sources.c2pa.wording import AI_BADGE
 from aicpm._sources.originals import candidates
@@ -138,3 +139,12 @@ def _entry(outcome: Outcome) -> Json:
         "key_name": mark and mark.key_name,
         "ranges": [list(mark.span)] if mark and mark.span else [],
     }
+
+
+def statements(section: WatermarkSection) -> list[Statement]:
+    if section.candidates:
+        return [candidates.statement_on(section.candidates)]
+    if section.status != "partial_provenance":
+        return []
+    detail = "Its watermark does not lead to a signature for this content, and may be forged."
+    return [Statement("Has a watermark that is not confirmed", detail, caveat="doubtful watermark")]

@@ -16,10 +16,10 @@ from aicpm._sources.originals.candidates import nearest, sort_out
 from aicpm._sources.originals.codes import codes_of, is_long_enough
 from aicpm._sources.originals.search import Original, search
 from aicpm._sources.watermark import simhash
-from aicpm._sources.watermark.finding import Outcome, describe, to_finding
+from aicpm._sources.watermark.finding import Outcome, describe, statements, to_finding
 from aicpm._sources.watermark.passages import Mark, Reader
 
-__all__ = ["describe", "verify"]
+__all__ = ["describe", "statements", "verify"]
 
 
 def verify(subject: Subject, policy: Policy, so_far: Report) -> Task[Finding | None]:

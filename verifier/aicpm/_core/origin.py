@@ -1,0 +1,28 @@
+"""Did AI make this, and who says so? The terms that every source answers in."""
+
+import re
+
+from aicpm._core.sections import Ai, Evidence
+from aicpm._core.strict_json import Json
+
+AI_SOURCE_TYPES: dict[str, Ai] = {
+    "trainedAlgorithmicMedia": "generated",
+    "trainedAlgorithmicData": "generated",
+    "compositeWithTrainedAlgorithmicMedia": "edited",
+    "compositedWithTrainedAlgorithmicMedia": "edited",
+    "compositeSynthetic": "edited",
+}
+"""IPTC's digital source types that mean AI, with C2PA's addition and a common misspelling."""
+CAPTURE_SOURCE_TYPES = ("digitalCapture", "computationalCapture")
+
+_NAME = re.compile(r"(?!.*\. )\w[\w .,&:+/@·-]{0,59}")
+
+
+def origin_of(ai: Ai | None, evidence: Evidence, tool: str | None) -> Json:
+    return {"ai": ai, "evidence": ai and evidence, "tool": ai and as_name(tool)}
+
+
+def as_name(text: str | None) -> str | None:
+    """A stranger's name for a tool or signer, unless it could pass for a sentence of ours."""
+    name = (text or "").strip().removesuffix(".")
+    return name if _NAME.fullmatch(name) else None

@@ -1,0 +1,111 @@
+"""What a manifest and its ingredients declare about AI."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from aicpm._core.origin import AI_SOURCE_TYPES
+from aicpm._core.sections import Ai
+from aicpm._core.strict_json import Json
+from aicpm._sources.c2pa.actions import INCEPTIONS, actions_of
+from aicpm._sources.c2pa.lineage import Lineage
+from aicpm._sources.c2pa.manifests import Manifest, Map, maps_in, text_of
+from aicpm._sources.c2pa.products import product_of
+
+_DISCLOSURE, _INGREDIENT = "c2pa.ai-disclosure", "c2pa.ingredient"
+_GENERATED_BY_DESCRIPTION = "AI Generated Image"  # all that Bing's older files say
+
+
+class Declaration(NamedTuple):
+    ai: Ai
+    tool: str | None
+    manifest: Manifest
+
+
+def declaration_in(lineage: Lineage) -> Declaration | None:
+    """Only the content's own beginning can make it generated. AI anywhere else made a part."""
+    versions = _versions(lineage)
+    found = [
+        Declaration(
+            ai if manifest in versions else "edited", _tool(lineage, manifest, by), manifest
+        )
+        for manifest in lineage.manifests.values()
+        for ai, by in _declared_by(manifest)
+    ]
+    return min(found, key=lambda declared: declared.ai != "generated", default=None)
+
+
+def declares_ai(manifest: Manifest) -> bool:
+    return any(_declared_by(manifest))
+
+
+def source_types_of(manifest: Manifest) -> set[str]:
+    assertions = (assertion.fields for assertion in manifest.assertions.values())
+    return {name for fields in (*actions_of(manifest), *assertions) for name in types_in(fields)}
+
+
+def types_in(fields: Map) -> Iterator[str]:
+    """The last part of each IPTC or C2PA source type."""
+    for name in "digitalSourceType", "Iptc4xmpExt:DigitalSourceType":
+        if value := text_of(fields.get(name)):
+            yield value.rpartition("/")[2]
+
+
+def disclosures_of(manifest: Manifest) -> Iterator[Json]:
+    for fields in (assertion.fields for assertion in manifest.named(_DISCLOSURE)):
+        (profile, *_) = (*maps_in(fields.get("contentProfile")), {})
+        yield {
+            "model_type": text_of(fields.get("modelType")),
+            "model_name": text_of(fields.get("modelName")),
+            "model_identifier": text_of(fields.get("modelIdentifier")),
+            "human_oversight": text_of(profile.get("humanOversightLevel")),
+        }
+
+
+def _versions(lineage: Lineage) -> set[Manifest]:
+    """The active manifest, its parent, that one's parent, and so on."""
+    versions = {lineage.active}
+    for ingredient in lineage.ingredients:
+        is_parent = ingredient.fields.get("relationship") == "parentOf"
+        if is_parent and ingredient.holder in versions and ingredient.manifest:
+            versions.add(ingredient.manifest)
+    return versions
+
+
+def _declared_by(manifest: Manifest) -> list[tuple[Ai, object]]:
+    """Each declaration, with the software or model that it names."""
+    actions, ingredients = actions_of(manifest), manifest.named(_INGREDIENT)
+    has_parent = any(i.fields.get("relationship") == "parentOf" for i in ingredients)
+    has_beginning = has_parent or any(action.get("action") in INCEPTIONS for action in actions)
+    found: list[tuple[Ai, object]] = []
+    for action in actions:
+        is_whole = action.get("action") in INCEPTIONS or not has_beginning
+        found += ((ai if is_whole else "edited", action.get("softwareAgent")) for ai in _ai(action))
+    for assertion in manifest.assertions.values():
+        is_part = (
+            assertion.name == _INGREDIENT and assertion.fields.get("relationship") != "parentOf"
+        )
+        found += (("edited" if is_part else ai, None) for ai in _ai(assertion.fields))
+    if disclosures := manifest.named(_DISCLOSURE):
+        # It names the model, and leaves how much that made to the actions.
+        model = disclosures[0].fields.get("modelName")
+        by_itself: Ai = "edited" if has_parent or source_types_of(manifest) else "generated"
+        return [(ai, agent or model) for ai, agent in found] or [(by_itself, model)]
+    return found
+
+
+def _ai(fields: Map) -> Iterator[Ai]:
+    yield from (AI_SOURCE_TYPES[name] for name in types_in(fields) if name in AI_SOURCE_TYPES)
+    if "action" in fields and fields.get("description") == _GENERATED_BY_DESCRIPTION:
+        yield "generated"
+
+
+def _tool(lineage: Lineage, manifest: Manifest, agent: object) -> str | None:
+    signer = lineage.signers.get(manifest)
+    generator = manifest.claim.get("claim_generator_info") or manifest.claim.get("claim_generator")
+    return product_of(
+        _name(agent), _name(generator), signer.certificate.common_name if signer else None
+    )
+
+
+def _name(agent: object) -> str | None:
+    return next((text_of(info.get("name")) for info in maps_in(agent)), text_of(agent))
