@@ -18,16 +18,15 @@ from aicpm._sources.containers.segments import (
 _STORE_START = b"\x21\xff\x0bC2PA_GIF"
 _METADATA_STARTS = (b"\x21\xfe", b"\x21\xff\x0bXMP Data")
 _EXTENSION, _IMAGE, _TRAILER = b"\x21", b"\x2c", b"\x3b"
-_APPLICATION_HEADER = 14
+APPLICATION_HEADER = 14
 
 
 def read(data: bytes) -> Container:
     budget = Budget(limits.GIF_BLOCKS)
-    segments = collect(_blocks(data, budget), len(data))
+    segments = collect(blocks(data, budget), len(data))
 
     def joined(segment: Segment) -> bytes:
-        starts = list(_sub_blocks(data, segment.start + _APPLICATION_HEADER, budget))
-        return b"".join(data[at + 1 : at + 1 + data[at]] for at in starts)
+        return join_sub_blocks(data, segment.start + APPLICATION_HEADER, budget)
 
     stores = at_most_one(joined(s) for s in segments if s.role == "store")
     # XMP is meant to be written whole, but some writers cut it up like the rest.
@@ -36,7 +35,11 @@ def read(data: bytes) -> Container:
     return Container(segments, stores, remote, has_boxes=True)
 
 
-def _blocks(data: bytes, budget: Budget) -> Iterator[Segment]:
+def join_sub_blocks(data: bytes, position: int, budget: Budget) -> bytes:
+    return b"".join(data[at + 1 : at + 1 + data[at]] for at in _sub_blocks(data, position, budget))
+
+
+def blocks(data: bytes, budget: Budget) -> Iterator[Segment]:
     yield Segment("GIF89a", 0, 6)
     start = 13 + _colour_table_size(data[10:11])
     yield Segment("LSD", 6, start)

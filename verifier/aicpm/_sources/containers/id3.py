@@ -27,17 +27,17 @@ _BEFORE_STORE = re.compile(
 
 
 def read(data: Blob) -> Container:
-    segments = collect(_frames(data), len(data))
+    segments = collect(frames(data), len(data))
     stores = (read_store(data, s.start, s.end) for s in segments if s.role == "store")
     return Container(segments, at_most_one(stores), remote_among(metadata_of(data, segments)))
 
 
-def _frames(data: Blob) -> Iterator[Segment]:
+def frames(data: Blob) -> Iterator[Segment]:
     header = data[: _HEADER + 4]
     if len(header) < _HEADER or header[:4] not in (b"ID3\3", b"ID3\4"):
         return
-    size_of = _seven_bits_a_byte if header[3] == 4 else int.from_bytes
-    start, tag_end = _HEADER, min(_HEADER + _seven_bits_a_byte(header[6:10]), len(data))
+    size_of = seven_bits_a_byte if header[3] == 4 else int.from_bytes
+    start, tag_end = _HEADER, min(_HEADER + seven_bits_a_byte(header[6:10]), len(data))
     if header[5] & _HAS_EXTENDED_HEADER:
         start += size_of(header[_HEADER:]) + (4 if header[3] == 3 else 0)
     while start + _HEADER <= tag_end and (frame := data[start : start + _HEADER])[0]:
@@ -54,5 +54,5 @@ def _frames(data: Blob) -> Iterator[Segment]:
         yield Segment("padding", start, tag_end, "spare")
 
 
-def _seven_bits_a_byte(size: bytes) -> int:
+def seven_bits_a_byte(size: bytes) -> int:
     return sum((byte & 0x7F) << 7 * place for place, byte in enumerate(reversed(size)))

@@ -28,21 +28,21 @@ _CATALOGUE = re.compile(rb"/Type\s*+/Catalog\b")
 _SIGNATURE_VALUE = re.compile(rb"/Contents\s*+(<[0-9A-Fa-f]*+>)")
 
 
-class _Object(NamedTuple):
+class PdfObject(NamedTuple):
     start: int
     text: bytes
     stream: tuple[int, int] | None = None
 
 
 def read(data: bytes) -> Container:
-    file = _File(data)
+    file = PdfFile(data)
     signatures = [
         Segment("signature", found.start + match.start(1), found.start + match.end(1), "metadata")
         for found in file.versions
         if found.start and b"/ByteRange" in found.text
         for match in _SIGNATURE_VALUE.finditer(found.text)
     ]
-    catalogue = next((v for v in reversed(file.versions) if _CATALOGUE.search(v.text)), None)
+    catalogue = file.catalogue()
     active = file.store_of(catalogue) if catalogue else None
     if active is None or active.stream is None:
         described = file.follow(catalogue, b"Metadata") if catalogue else ()
@@ -56,26 +56,29 @@ def read(data: bytes) -> Container:
     return Container(sorted(segments, key=lambda segment: segment.start), stores)
 
 
-class _File:
+class PdfFile:
     def __init__(self, data: bytes) -> None:
         self._data = data
         self._inflated = 0
         self._steps = Budget(limits.PDF_OBJECTS)
-        self._latest: dict[int, _Object] = {}
-        self.versions: list[_Object] = []
+        self._latest: dict[int, PdfObject] = {}
+        self.versions: list[PdfObject] = []
         """Every object, those that an update has replaced too."""
         for number, found in self._objects():
             self._steps.spend(1)
             self._latest[number] = found
             self.versions.append(found)
 
-    def store_of(self, catalogue: _Object) -> _Object | None:
+    def catalogue(self) -> PdfObject | None:
+        return next((v for v in reversed(self.versions) if _CATALOGUE.search(v.text)), None)
+
+    def store_of(self, catalogue: PdfObject) -> PdfObject | None:
         for specification in reversed(self.follow(catalogue, b"AF")):
             if b"/C2PA_Manifest" in specification.text:
                 return next(iter(self.follow(specification, b"EF")), None)
         return None
 
-    def follow(self, holder: _Object, key: bytes) -> list[_Object]:
+    def follow(self, holder: PdfObject, key: bytes) -> list[PdfObject]:
         """What a key's value refers to, through a list or a table of files that stands apart."""
         value = re.search(rb"/%s\b\s*+(\[[^\]]*+|<<[^>]*+|[0-9\s]*+R)" % key, holder.text)
         found = []
@@ -86,7 +89,7 @@ class _File:
             found += self._targets(target.text) if is_between else [target]
         return found
 
-    def content(self, found: _Object) -> bytes:
+    def content(self, found: PdfObject) -> bytes:
         raw = self._data[slice(*found.stream)] if found.stream else b""
         if b"/FlateDecode" not in found.text:
             return raw
@@ -98,17 +101,17 @@ class _File:
         limits.UNPACKED_BYTES.check(self._inflated)
         return plain
 
-    def _targets(self, text: bytes) -> list[_Object]:
+    def _targets(self, text: bytes) -> list[PdfObject]:
         self._steps.spend(1 + len(text) // 64)
         numbers = dict.fromkeys(map(int, _REFERENCE.findall(text)))
         return [self._latest[number] for number in numbers if number in self._latest]
 
-    def _objects(self) -> Iterator[tuple[int, _Object]]:
+    def _objects(self) -> Iterator[tuple[int, PdfObject]]:
         data, position = self._data, 0
         while (head := _OBJECT.search(data, position)) and (
             end := _BODY_END.search(data, head.end())
         ):
-            found, position = _Object(head.end(), data[head.end() : end.start()]), end.end()
+            found, position = PdfObject(head.end(), data[head.end() : end.start()]), end.end()
             if end[1]:
                 position = self._end_of_stream(found.text, end.end())
                 found = found._replace(stream=(end.end(), position))
@@ -122,11 +125,11 @@ class _File:
         end = self._data.find(b"endstream", start + (int(stated[1]) if stated else 0))
         return len(self._data) if end < 0 else end
 
-    def _packed_in(self, stream: _Object) -> Iterator[tuple[int, _Object]]:
+    def _packed_in(self, stream: PdfObject) -> Iterator[tuple[int, PdfObject]]:
         first = re.search(rb"/First\s++([0-9]{1,10})", stream.text)
         content, base = self.content(stream), int(first[1]) if first else 0
         self._steps.spend(min(base, len(content)) // 16)
         table = [int(number) for number in re.findall(rb"[0-9]{1,10}", content[:base])]
         edges = pairwise([*sorted(table[1::2]), len(content)])
         for number, (start, end) in zip(table[::2], edges, strict=False):
-            yield number, _Object(0, content[base + start : base + end])
+            yield number, PdfObject(0, content[base + start : base + end])

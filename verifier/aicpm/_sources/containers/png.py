@@ -19,13 +19,13 @@ _METADATA = {"eXIf", "iTXt", "tEXt", "zTXt", "tIME", "pHYs"}
 
 
 def read(data: Blob) -> Container:
-    segments = collect(_chunks(data), len(data))
+    segments = collect(chunks(data), len(data))
     stores = (read_store(data, s.start + 8, s.end - 4) for s in segments if s.role == "store")
     remote = remote_among(metadata_of(data, segments))
     return Container(segments, at_most_one(stores), remote, has_boxes=True)
 
 
-def _chunks(data: Blob) -> Iterator[Segment]:
+def chunks(data: Blob) -> Iterator[Segment]:
     yield Segment(HEADER, 0, 8)
     start, name = 8, ""
     while name != "IEND" and len(header := data[start : start + 8]) == 8:

@@ -22,7 +22,7 @@ _ROLES: dict[str, Role] = {
 
 
 def read(data: Blob) -> Container:
-    segments = collect(_chunks(data), len(data))
+    segments = collect(chunks(data), len(data))
     stores = (
         read_store(data, s.start + 8, s.end - s.padding) for s in segments if s.role == "store"
     )
@@ -30,7 +30,7 @@ def read(data: Blob) -> Container:
     return Container(segments, at_most_one(stores), remote, has_boxes=True)
 
 
-def _chunks(data: Blob) -> Iterator[Segment]:
+def chunks(data: Blob) -> Iterator[Segment]:
     """A list is named by its type. A long AVI file has further RIFF lists after the first."""
     start = 0
     while len(header := data[start : start + 12]) >= 8:
