@@ -8,14 +8,20 @@ import cbor2
 
 import aicpm
 from aicpm._core.errors import InputError
+from aicpm._core.media_types import SVG, by_signature
 from aicpm._core.sections import SoftBinding
-from aicpm._pipeline import cards_of
+from aicpm._core.subject import Subject
+from aicpm._native.driver import run
+from aicpm._pipeline import answer_of, cards_of
 from aicpm._sources.containers import pdf
+from aicpm._sources.labels import verify as labels
 from aicpm._sources.originals.bindings import declared_in
 from aicpm._sources.trstd.discovery import canonical_url
 from aicpm._trust_store.edits import apply, listing, parse_store
 from tests.support import credentials as c2pa
 from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED
+from tests.support.labelled_pages import LABELLED_PAGES
+from tests.support.labels import labelled_files
 from tests.support.media import media, packed_pdf, signed_media
 from tests.support.originals import WATERMARK_TRUST, marked, prose
 from tests.support.pages import PROVIDER, RIVER, block, html, manifest, mark, page
@@ -26,13 +32,16 @@ from tests.support.typesetting import hinted, with_original
 
 TRUST = anchors() | PROVIDER.trust() | Invoance().trust() | WATERMARK_TRUST
 SIGNER_OF_TEXT = aicpm.Signer(aicpm.SigningKey.generate(), provider_id="abc", key_id="k")
+NOTHING = aicpm.verify("Plain.")
 RECORDS = [SIGNER_OF_TEXT.sign("b c", model_id="m")]
 
 
 def verify(data, media_type=None, **options):
     report = aicpm.verify(data, media_type=media_type, trust=TRUST, **options).to_dict()
     json.dumps(
-        [report, cards_of(aicpm.Report(report))], allow_nan=False, ensure_ascii=False
+        [report, cards_of(aicpm.Report(report)), answer_of(aicpm.Report(report))],
+        allow_nan=False,
+        ensure_ascii=False,
     ).encode()
 
 
@@ -52,6 +61,15 @@ def bmff_hash(data):
     except Exception:  # not a value that can be written again
         return
     verify(media("mp4"), "mp4", manifest=signed)
+
+
+def find_labels(data):
+    """Alone, so that no other reader's refusal keeps an input from these."""
+    subject = Subject(by_signature(data) or SVG, data=data, media=data)
+    try:
+        run(labels.verify(subject, None, NOTHING))
+    except InputError as error:
+        raise AssertionError("a broken label must be only a warning") from error
 
 
 def find_pdf_store(data):
@@ -198,6 +216,11 @@ TARGETS = {
             "mp4": [signed_media("avif")],
         }.items()
     },
+    "labels": (find_labels, [data for data, *_ in labelled_files().values()]),
+    "page-labels": (
+        lambda d: verify(d, "html"),
+        [html(body, head).encode() for head, body, *_ in LABELLED_PAGES.values()],
+    ),
     "pdf-store": (find_pdf_store, [signed_media("pdf"), packed_pdf()]),
     "bmff-hash": (bmff_hash, [cbor2.dumps(BMFF_HASH)]),
     "store": (

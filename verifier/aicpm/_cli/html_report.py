@@ -32,6 +32,7 @@ ins { background: #e6a01455 }
 .verified { background: #14968c26; text-decoration: underline solid #14968c 1px }
 .edited { background: #e6a01430; text-decoration: underline dashed #c37d00 2px }
 .invalid { background: #e1464626; text-decoration: underline wavy #e14646 1px }
+.labelled { background: none; text-decoration: overline dotted #8a5cd6 2px }
 .unverifiable { background: #8087962b; text-decoration: underline dotted #808796 2px }
 """  # noqa: E501
 
@@ -41,7 +42,7 @@ TAIL = "</main></body></html>\n"
 
 
 def head(totals: str) -> str:
-    legend = " ".join(map(_state, ("verified", "edited", "invalid", "unverifiable")))
+    legend = " ".join(map(_state, ("verified", "edited", "invalid", "unverifiable", "labelled")))
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">\n'
         '<meta http-equiv="Content-Security-Policy"'
@@ -57,7 +58,11 @@ def entry(name: str, report: Report, blocks: Sequence[str], *, failed: bool) -> 
     chunks = report.chunks
     cards, text = cards_of(report), " ".join(blocks)
     passages: list[tuple[str, Ranges]] = [(c.state, c.ranges) for c in chunks if c.ranges]
-    passages += [(card["state"], card["ranges"]) for card in cards if card["state"]]
+    passages += [
+        (c["state"], c["ranges"]) for c in cards if c["state"] and c["state"] != "labelled"
+    ]
+    labelled = [(a, b, "labelled") for a, b in (report.labels.ranges if report.labels else ())]
+    pieces = sorted([*owned_pieces(passages), *labelled])
     answer = answer_of(report)
     notes = [report.user_explanation, *(warning.message for warning in report.warnings)]
     attributes = f' class="failed {answer["tone"]}" open' if failed else ""
@@ -70,7 +75,7 @@ def entry(name: str, report: Report, blocks: Sequence[str], *, failed: bool) -> 
             _table(chunks) if chunks else "",
             *(_changes(chunk, text) for chunk in chunks if chunk.changes),
             *map(_card, cards),
-            _highlighted("\n".join(blocks), passages) if passages else "",
+            _highlighted("\n".join(blocks), pieces) if pieces else "",
             _list("What this proves", report.proves),
             _list("What this does not prove", report.does_not_prove),
             "</details>\n",
@@ -102,10 +107,10 @@ def _changes(chunk: ChunkResult, text: str) -> str:
     return f'<h2>Changes to {_safe(chunk.id)}</h2><div class="text">{"".join(pieces)}</div>'
 
 
-def _highlighted(lines: str, passages: Sequence[tuple[str, Ranges]]) -> str:
+def _highlighted(lines: str, pieces: Sequence[tuple[int, int, str]]) -> str:
     parts: list[str] = []
     position = 0
-    for start, end, state in owned_pieces(passages):
+    for start, end, state in pieces:
         marked = f'<mark class="{state}" title="{state}">{escape(lines[start:end])}</mark>'
         parts += escape(lines[position:start]), marked
         position = end

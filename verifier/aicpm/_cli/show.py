@@ -22,6 +22,7 @@ def show_report(report: Report, out: Terminal, text: str = "") -> None:
     out.paragraph(answer["headline"], style="red" if answer["tone"] == "alert" else "bold")
     if answer["tone"] != "none":
         out.paragraph(answer["detail"])
+    if report.badge != answer["headline"]:
         out.line()
         out.line((report.badge, "bold"))
     if chunks := report.chunks:
@@ -35,7 +36,8 @@ def show_report(report: Report, out: Terminal, text: str = "") -> None:
     for card in cards_of(report):
         show_card(card, out)
     out.line()
-    out.paragraph(report.user_explanation)
+    if not report.user_explanation.startswith(answer["headline"]):
+        out.paragraph(report.user_explanation)
     for warning in report.warnings:
         out.paragraph(warning.message, lead="Warning: ", style="yellow")
     out.line((f"Status: {report.status}", "dim"))

@@ -44,6 +44,9 @@ class CanonicalText:
         """Where a span of the source lies here, without a space at either end."""
         for step in self._steps:
             span = step.forward(span)
+        return self.trimmed(span)
+
+    def trimmed(self, span: Span) -> Span:
         start, end = span
         if start < end and self.text[start] == " ":
             start += 1

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 NamedSpan = tuple[str, int, int]
 Oddity = tuple[str, int, int, str]
+Disclosure = tuple[str, str, str, int, int]
+"""Whether it is an `attribute` or the `meta`, its value as written, its model, and its span."""
 
 NEWLINE = "\v"
 LINE_BREAK = "\f"
@@ -51,6 +53,11 @@ class Document:
     c2pa_scripts: Sequence[str] = ()
     proof_links: Sequence[str] = ()
     """The addresses of links to Invoance's public proofs."""
+
+    disclosures: Sequence[Disclosure] = ()
+    """Each `ai-disclosure`, in the order that they close, so the page's own comes last."""
+    json_ld: Sequence[str] = ()
+    """The scripts that mention `digitalSourceType`."""
 
     def linked(self, relation: str) -> list[str]:
         return [address for name, address in self.links if name == relation]

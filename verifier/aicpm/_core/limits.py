@@ -99,6 +99,11 @@ DER_BYTES = Limit("bytes in a certificate, timestamp or OCSP response", 65_536)
 DER_OBJECTS = Limit("certificates, timestamps and OCSP responses in a document", 2_000)
 RSA_BITS = Limit("bits in an RSA key", 8_192)
 
+LABEL_BYTES = Limit("bytes in one piece of metadata that may hold a label", 8 * MIB)
+LABEL_WORK = Limit("bytes of a file's metadata that are read or expanded to find labels", 32 * MIB)
+LABEL_ITEMS = Limit("fields, boxes and XML elements that are read to find labels", 200_000)
+LISTED_LABELS = Limit("labels that a report lists", 100)
+
 PROOF_BYTES = Limit("bytes in a timestamp proof", 65_536)
 PROOF_WORK = Limit(
     "bytes hashed for a timestamp proof; Keccak and RIPEMD count 100 times", 8_000_000

@@ -75,5 +75,9 @@ def family_of(media_type: str) -> str:
     return family if family in ("image", "video", "audio", "pdf") else "other"
 
 
+def has_label_signs(pdf: bytes) -> bool:
+    return b"AIGC" in pdf or b"DigitalSourceType" in pdf
+
+
 def has_c2pa_signs(pdf: bytes) -> bool:
     return any(sign in pdf for sign in (b"C2PA_Manifest", b"jumdc2pa", b"dcterms:provenance"))

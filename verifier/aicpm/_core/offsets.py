@@ -58,6 +58,18 @@ def joined(spans: Iterable[Span]) -> list[Span]:
     return result
 
 
+def without(spans: Iterable[Span], holes: Iterable[Span]) -> list[Span]:
+    """What is left of the spans, in order, once the holes are cut out."""
+    cuts, left = joined(holes), []
+    for start, end in joined(spans):
+        index = bisect_right(cuts, start, key=lambda cut: cut[1])
+        while index < len(cuts) and cuts[index][0] < end:
+            left.append((start, cuts[index][0]))
+            start, index = cuts[index][1], index + 1
+        left.append((start, end))
+    return [(start, end) for start, end in left if start < end]
+
+
 def _move(span: Span, origin: _Side, target: _Side) -> Span:
     start, end = span
     starts, ends = origin

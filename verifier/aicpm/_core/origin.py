@@ -2,7 +2,7 @@
 
 import re
 
-from aicpm._core.sections import Ai, Evidence
+from aicpm._core.sections import Ai, C2paStore, Evidence
 from aicpm._core.strict_json import Json
 
 AI_SOURCE_TYPES: dict[str, Ai] = {
@@ -20,6 +20,12 @@ _NAME = re.compile(r"(?!.*\. )\w[\w .,&:+/@·-]{0,59}")
 
 def origin_of(ai: Ai | None, evidence: Evidence, tool: str | None) -> Json:
     return {"ai": ai, "evidence": ai and evidence, "tool": ai and as_name(tool)}
+
+
+def is_captured(store: C2paStore) -> bool:
+    """A camera made it, and nothing was added that came without credentials."""
+    is_capture = any(name in CAPTURE_SOURCE_TYPES for name in store.digital_source_types)
+    return is_capture and not store.ai_declared and all(i.has_manifest for i in store.ingredients)
 
 
 def as_name(text: str | None) -> str | None:

@@ -14,6 +14,7 @@ from aicpm._core.sections import (
     Caveat,
     ChunkResult,
     FingerprintSection,
+    LabelsSection,
     Origin,
     Summary,
     TrstdSection,
@@ -89,6 +90,7 @@ class Report(View):
     watermark: WatermarkSection | None
     fingerprint: FingerprintSection | None
     anchor: AnchorSection | None
+    labels: LabelsSection | None
 
     @property
     def chunks(self) -> list[ChunkResult]:
@@ -120,7 +122,7 @@ def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Rep
         "confidence": confidence_of(status),
         "badge": badge[0].upper() + badge[1:],
         "origin": None,  # it is drawn from the finished sections
-        "user_explanation": " ".join(f.user_explanation for f in ranked),
+        "user_explanation": " ".join(filter(None, (f.user_explanation for f in ranked))),
         "developer_explanation": " ".join(f.developer_explanation for f in ranked),
         "proves": _once(f.proves for f in speaking),
         "does_not_prove": _once([*(f.does_not_prove for f in speaking), _NEVER_PROVED]),

@@ -11,6 +11,8 @@ ChunkState = Literal["verified", "edited", "invalid", "unverifiable"]
 Ai = Literal["generated", "edited"]
 Evidence = Literal["confirmed", "signed", "unsigned"]
 """From the strongest to the weakest."""
+LabelKind = Literal["iptc", "aigc", "generator", "ai-disclosure", "schema.org"]
+LabelSays = Literal["generated", "edited", "possibly_ai", "not_ai"]
 Ranges = list[list[int]]
 """Start and end of each passage, in code points of the document's canonical text."""
 
@@ -295,3 +297,20 @@ class MarkResult(View):
 
 class WatermarkSection(SearchSection):
     marks: list[MarkResult]
+
+
+class LabelEntry(View):
+    kind: LabelKind
+    where: str
+    says: LabelSays
+    value: str | None
+    tool: str | None
+    ranges: Ranges
+
+
+class LabelsSection(SourceSection):
+    status: Literal["partial_provenance"] | None
+    ai: Ai | None
+    tool: str | None
+    entries: list[LabelEntry]
+    ranges: Ranges

@@ -52,6 +52,11 @@ def read_dom(reading: Json) -> Document:
         links=reading["links"],
         proof_links=reading["proofLinks"],
         c2pa_scripts=reading["c2paScripts"],
+        disclosures=[
+            (where, value, tool, *units.backward((a, b)))
+            for where, value, tool, a, b in reading["disclosures"]
+        ],
+        json_ld=reading["jsonLd"],
     )
 
 

@@ -63,7 +63,7 @@ def _open_pdf(data: bytes) -> Subject:
     try:
         return replace(subject, document=read_pdf(data))
     except InputError as error:
-        if not media_types.has_c2pa_signs(data):
+        if not media_types.has_c2pa_signs(data) and not media_types.has_label_signs(data):
             raise
         return without_text(subject, str(error))
 

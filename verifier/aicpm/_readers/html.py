@@ -10,7 +10,7 @@ from typing import NamedTuple
 from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNode
 
 from aicpm._core import limits
-from aicpm._core.document import LINE_BREAK, NEWLINE, Document, NamedSpan, Oddity
+from aicpm._core.document import LINE_BREAK, NEWLINE, Disclosure, Document, NamedSpan, Oddity
 from aicpm._core.media_types import C2PA
 from aicpm._core.offsets import Span
 from aicpm._readers.formats import essence
@@ -22,6 +22,7 @@ MANIFEST_TYPE: str = _RULES["manifestType"]
 MARKER: str = _RULES["markerAttribute"]
 SKIPPED = frozenset(_RULES["skipped"].split())
 BLOCKS = frozenset(_RULES["blocks"].split())
+_DISCLOSURE: str = _RULES["disclosureAttribute"]
 _STRUCK = _RULES["struck"].split()
 _EMOJI = re.compile(_RULES["emoji"])
 _ODDITIES: dict[str, str] = _RULES["oddities"]
@@ -51,8 +52,11 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
     if len(marked) > len(walk.markers):
         unseen = {element.attrs[MARKER] or "" for element in marked} - seen
         walk.markers += [(chunk_id, 0, 0) for chunk_id in sorted(unseen)]
+    text = "".join(walk.parts)
+    if tree.head and (meta := tree.head.css_first(f"meta[name='{_DISCLOSURE}' i]")):
+        walk.disclosures.append(_disclosure("meta", meta.attributes, "content", (0, len(text))))
     return Document(
-        "".join(walk.parts),
+        text,
         manifests=list(_scripts(tree, MANIFEST_TYPE)),
         markers=walk.markers,
         scopes=walk.scopes,
@@ -63,7 +67,14 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
         links=list(_links(tree)),
         proof_links=[link.attrs["href"] or "" for link in tree.css(_RULES["proofLinks"])],
         c2pa_scripts=list(_scripts(tree.head, C2PA)),
+        disclosures=walk.disclosures,
+        json_ld=[s for s in _scripts(tree, "application/ld+json") if "digitalSourceType" in s],
     )
+
+
+def _disclosure(where: str, attributes: Attributes, name: str, span: Span) -> Disclosure:
+    tool = attributes.get("ai-model") or attributes.get("ai-provider")
+    return where, attributes.get(name) or "", tool or "", *span
 
 
 def _odd_elements(tree: LexborHTMLParser) -> dict[int, list[str]]:
@@ -102,6 +113,7 @@ class _Open(NamedTuple):
     is_block: bool
     marker: str | None
     scope: str | None
+    attributes: Attributes
 
 
 class _Walk:
@@ -117,6 +129,7 @@ class _Walk:
         self.struck: list[Span] = []
         self.checkboxes: list[tuple[int, bool]] = []
         self.pictures: list[Span] = []
+        self.disclosures: list[Disclosure] = []
         self._length = 0
 
     def run(self, root: LexborNode, body: LexborNode) -> None:
@@ -163,7 +176,7 @@ class _Walk:
 
         if is_block := tag in BLOCKS:
             self._add("\n")
-        opened = _Open(element, self._length, visible, struck, is_block, marker, scope)
+        opened = _Open(element, self._length, visible, struck, is_block, marker, scope, attributes)
         if tag == "br":
             self._add(LINE_BREAK, struck)
         elif visible and tag in ("img", "input"):
@@ -191,6 +204,9 @@ class _Walk:
             self.markers.append((opened.marker, opened.start, self._length))
         if opened.scope:
             self.scopes.append((opened.scope, opened.start, self._length))
+        if _DISCLOSURE in opened.attributes:
+            span = opened.start, self._length
+            self.disclosures.append(_disclosure("attribute", opened.attributes, _DISCLOSURE, span))
         if opened.is_block:
             self._add("\n")
 

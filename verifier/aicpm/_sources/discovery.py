@@ -63,6 +63,11 @@ def _needs_an_original(_: Subject, policy: Policy, so_far: Report) -> bool:
     return bool(can_search) and not so_far.chunks and not (so_far.c2pa and so_far.c2pa.signer)
 
 
+def _may_hold_labels(subject: Subject, *_: object) -> bool:
+    document = subject.document
+    return subject.media is not None or bool(document.disclosures or document.json_ld)
+
+
 SOURCES: dict[str, Callable[[Subject], bool]] = {
     "c2pa": _may_hold_c2pa,
     "app": _may_hold_app,
@@ -75,5 +80,6 @@ SUPPLEMENTS: dict[str, Callable[[Subject, Policy, Report], bool]] = {
     "watermark": _may_hold_watermark,
     "fingerprint": _needs_an_original,
     "anchor": lambda subject, *_: subject.proof is not None,
+    "labels": _may_hold_labels,
 }
 """These run afterwards and in this order, each knowing what the earlier ones found."""

@@ -1,6 +1,7 @@
 /** Reads a page into the plain data that Python verifies. `_readers/html.py` is its twin. */
 
 import type { Span } from "../python/commands.ts";
+import { type Disclosure, disclosureOn, isLabelScript, pageDisclosure } from "./labels.ts";
 import {
   attributeOf,
   bodyOf,
@@ -46,6 +47,8 @@ export interface PageData {
   links: [relation: string, address: string][];
   c2paScripts: string[];
   proofLinks: string[];
+  disclosures: Disclosure[];
+  jsonLd: string[];
   /** Without its fragment. */
   url: string;
   json: string | null;
@@ -126,6 +129,7 @@ class Walk {
   readonly #checkboxes: PageData["checkboxes"] = [];
   readonly #pictures: Span[] = [];
   readonly #oddities: PageData["oddities"] = [];
+  readonly #disclosures: Disclosure[] = [];
   readonly #unread: Piece[] = [];
   readonly #places: Place[] = [];
   #order = 0;
@@ -186,6 +190,8 @@ class Walk {
       links: linksOf(page),
       c2paScripts: c2paScriptsOf(page).map(textOf),
       proofLinks: found(PROOF_LINKS).map((link) => attributeOf(link, "href") ?? ""),
+      disclosures: [...this.#disclosures, ...pageDisclosure(page, this.#length)],
+      jsonLd: found("script").filter(isLabelScript).map(textOf),
       url: withoutFragment(page.location?.href ?? ""),
       json: jsonOf(page),
     };
@@ -261,6 +267,8 @@ class Walk {
     if (!frame.display.computed && !frame.parent?.isUnread) this.#noteOddities(frame);
     if (frame.isUnread) return;
     if (marker !== null) this.#markers.push([marker, start, this.#length]);
+    const disclosure = disclosureOn(element, start, this.#length);
+    if (disclosure) this.#disclosures.push(disclosure);
     const name = nameOf(element);
     if (name === "article" || name === "main") this.#scopes.push([name, start, this.#length]);
     else if (/^\s*main(\s|$)/i.test(attributeOf(element, "role") ?? "")) {

@@ -16,7 +16,7 @@ export type Root = Document | ShadowRoot;
 const C2PA_WRAPPER = "\ufeff\u{e0133}\u{e0122}\u{e0140}\u{e0131}";
 const ABOUT_THE_SITE = "trstd-protocol";
 
-function scriptType(element: Element): string | undefined {
+export function scriptType(element: Element): string | undefined {
   if (nameOf(element) !== "script") return undefined;
   const essence = attributeOf(element, "type")?.split(";")[0];
   return essence?.replace(/^[ \t\n\f\r]+|(?<![ \t\n\f\r])[ \t\n\f\r]+$/g, "").toLowerCase();

@@ -1,6 +1,6 @@
 """What the `c2pa` section says, for a reader."""
 
-from aicpm._core.origin import CAPTURE_SOURCE_TYPES
+from aicpm._core.origin import is_captured
 from aicpm._core.sections import C2paSection, C2paStore, Evidence
 from aicpm._display.answers import (
     MADE,
@@ -29,12 +29,12 @@ def _statement(store: C2paStore) -> Statement:
     origin, trouble = store.origin, _trouble(store)
     evidence = origin.evidence or _evidence(store)
     caveat, detail = wording.TROUBLES.get(trouble, (None, confirmed_by(signer_of(store))))
-    is_captured = not origin.ai and evidence != "unsigned" and _is_captured(store)
+    denies_ai = evidence != "unsigned" and is_captured(store)
     if origin.ai:
         made = PARTLY_MADE if (store.carrier, origin.ai) == ("text", "edited") else MADE[origin.ai]
         headline = headline_of(made, evidence, origin.tool)
         short = headline_of(made, "unsigned" if evidence == "unsigned" else "confirmed")
-    elif is_captured:
+    elif denies_ai:
         short = sentence_case(wording.CAPTURED.get(store.carrier, wording.RECORDED))
         headline = headline_of(short, evidence)
     elif evidence == "unsigned":
@@ -51,7 +51,7 @@ def _statement(store: C2paStore) -> Statement:
         short,
         caveat,
         is_alarm=trouble in _ALARMS,
-        denies_ai=is_captured,
+        denies_ai=denies_ai,
     )
 
 
@@ -76,9 +76,3 @@ def _trouble(store: C2paStore) -> str:
     if store.verdict == "trusted" and store.origin.evidence not in ("confirmed", None):
         return "second_hand"
     return store.verdict
-
-
-def _is_captured(store: C2paStore) -> bool:
-    """A part that came without credentials could be anything."""
-    is_capture = any(name in CAPTURE_SOURCE_TYPES for name in store.digital_source_types)
-    return is_capture and all(ingredient.has_manifest for ingredient in store.ingredients)

@@ -1,0 +1,109 @@
+"""Turns labels into the report's `labels` section, and weighs them against any signature."""
+
+from collections.abc import Sequence
+
+from aicpm._core import limits
+from aicpm._core.canonical import CanonicalText
+from aicpm._core.offsets import Span, joined, without
+from aicpm._core.origin import as_name, is_captured
+from aicpm._core.report import Finding, Notice, Report
+from aicpm._core.sections import Ai, LabelsSection
+from aicpm._core.status import Status
+from aicpm._core.strict_json import Json
+from aicpm._display.answers import MADE
+from aicpm._sources.labels import wording
+from aicpm._sources.labels.model import Label
+from aicpm._sources.labels.statement import statements
+
+_MOST_WARNINGS = 5
+
+
+def to_finding(
+    found: Sequence[Label], problems: Sequence[str], text: CanonicalText, so_far: Report
+) -> Finding | None:
+    of_ai = [label for label in found if label.says in MADE]
+    lead = _leading(of_ai)
+    conflict = _conflict(found, lead, so_far)
+    # That a camera took a photo is news only where a signature says otherwise.
+    labels = [one for one in found if one.says != "not_ai" or one.kind != "iptc" or conflict]
+    if not labels and not problems:
+        return None
+
+    is_alone = bool(labels) and so_far.status == "no_provenance"
+    status: Status | None = "partial_provenance" if is_alone else None
+    tools = (as_name(label.tool) for label in (lead, *of_ai) if label)
+    labelled = without((span for label in of_ai for span in label.ranges), _signed_spans(so_far))
+    section: Json = {
+        "status": status,
+        "ai": lead and _ai(lead),
+        "tool": next(filter(None, tools), None),
+        "entries": _entries(labels),
+        "ranges": [[start, end] for start, end in map(text.trimmed, labelled) if start < end],
+        "hosts": [],
+        "proves": [],
+        "does_not_prove": [wording.NOT_SIGNED] if labels else [],
+    }
+    said = statements(LabelsSection(section))
+    section["explanation"] = "".join(f"{one.headline}. {one.detail}" for one in said)
+    unread = (wording.UNREAD.format(problem) for problem in problems[:_MOST_WARNINGS])
+    return Finding.of(
+        "labels",
+        section,
+        status,
+        badge=[one.headline for one in said if is_alone],
+        developer_explanation=f"Unsigned labels: {len(labels)}.",
+        warnings=[
+            *(Notice(code="label_conflict", message=text) for text in [conflict] if text),
+            *(Notice(code="label_unread", message=message) for message in unread),
+        ],
+    )
+
+
+def _leading(of_ai: Sequence[Label]) -> Label | None:
+    """On a page, generated text outweighs the rest. A file's labels are already in order."""
+    of_text = (label for label in of_ai if label.kind in ("ai-disclosure", "schema.org"))
+    whole = (label for label in of_text if _ai(label) == "generated")
+    return next(whole, of_ai[0] if of_ai else None)
+
+
+def _ai(label: Label) -> Ai:
+    return "generated" if label.says == "generated" and not label.is_of_part else "edited"
+
+
+def _entries(labels: Sequence[Label]) -> list[Json]:
+    distinct = {label._replace(ranges=(), is_of_part=False): label for label in labels}
+    return [
+        {
+            "kind": label.kind,
+            "where": label.where,
+            "says": label.says,
+            "value": label.value,
+            "tool": as_name(label.tool) if label.says != "not_ai" else None,
+            "ranges": [list(span) for span in label.ranges],
+        }
+        for label in list(distinct.values())[: limits.LISTED_LABELS.most]
+    ]
+
+
+def _signed_spans(report: Report, *, of_ai_only: bool = False) -> list[Span]:
+    stores = [report.c2pa, *report.c2pa.others] if report.c2pa else []
+    ranges = [c.ranges for c in report.chunks if c.state == "verified" or not of_ai_only]
+    ranges += [s.ranges for s in stores if (s.unchanged and s.ai_declared) or not of_ai_only]
+    return [(start, end) for spans in ranges for start, end in spans]
+
+
+def _conflict(labels: Sequence[Label], lead: Label | None, report: Report) -> str | None:
+    human = joined(span for label in labels if label.says == "not_ai" for span in label.ranges)
+    if without(human, _signed_spans(report, of_ai_only=True)) != human:
+        return wording.CONFLICT.format(wording.HUMAN_ONLY, MADE["generated"])
+    store = report.c2pa
+    if store is None or not store.unchanged or store.ranges:
+        return None
+    signed = store.origin.ai
+    if lead and is_captured(store):
+        return wording.CONFLICT.format(MADE[_ai(lead)], wording.CAPTURED)
+    if lead and signed and signed != _ai(lead):
+        return wording.CONFLICT.format(MADE[_ai(lead)], MADE[signed])
+    if not lead and signed == "generated" and any(label.says == "not_ai" for label in labels):
+        return wording.CONFLICT.format(wording.NOT_AI, MADE[signed])
+    return None

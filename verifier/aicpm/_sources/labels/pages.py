@@ -1,0 +1,84 @@
+"""A page's own labels: `ai-disclosure`, and schema.org's `digitalSourceType` in JSON-LD."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from aicpm._core import limits, strict_json
+from aicpm._core.document import Document
+from aicpm._core.offsets import Span, joined, without
+from aicpm._core.sections import LabelSays
+from aicpm._sources.labels.model import Label
+from aicpm._sources.labels.scan import Scan
+from aicpm._sources.labels.table import SOURCE_TYPES, source_type
+
+_DISCLOSURES: dict[str, LabelSays] = {
+    "ai-autonomous": "generated",
+    "ai-assisted": "edited",
+    "human-only": "not_ai",
+}
+_SCHEMA_TERM = re.compile(r"(?:https?://schema\.org/|schema:)?(\w)(\w*)DigitalSource")
+_MEDIA = re.compile("(?:Image|Video|Audio|Media)Object|Photograph|VisualArtwork")
+
+
+def disclosures_in(document: Document) -> Iterator[Label]:
+    """Each stretch of text has the nearest valid declaration around it."""
+    canonical = document.canonical
+    found = defaultdict[tuple[str, str, str], list[Span]](list)
+    closed: list[Span] = []
+    tools = (tool for where, _, tool, *_ in document.disclosures if where == "meta")
+    pages_tool = next(tools, "")
+    for where, written, tool, start, end in document.disclosures:
+        if (value := written.lower()) not in _DISCLOSURES:
+            continue
+        inner = []
+        while closed and closed[-1][0] >= start:
+            inner.append(closed.pop())
+        closed.append((start, end))
+        own = map(canonical.from_source, without([(start, end)], inner))
+        found[where, value, tool or pages_tool] += (span for span in own if span[0] < span[1])
+
+    autonomous = (s for key, spans in found.items() if key[1] == "ai-autonomous" for s in spans)
+    is_mostly_autonomous = document.is_mostly(joined(autonomous))
+    for (where, value, tool), spans in found.items():
+        if spans or (where == "meta" and not canonical.text):
+            is_of_part = value == "ai-autonomous" and bool(spans) and not is_mostly_autonomous
+            place, says = f"ai-disclosure {where}", _DISCLOSURES[value]
+            yield Label("ai-disclosure", place, says, value, tool, joined(spans), is_of_part)
+
+
+def source_types_in(document: Document, scan: Scan) -> Iterator[Label]:
+    for script in document.json_ld:
+        with scan.reading("a JSON-LD script"):
+            limits.LABEL_BYTES.check(len(script))
+            yield from _labels_of(strict_json.parse(script), scan, is_of_part=False)
+
+
+def _labels_of(node: object, scan: Scan, *, is_of_part: bool) -> Iterator[Label]:
+    """What a page says of one of its pictures, or of another page, is not said of its text."""
+    scan.items.spend(1)
+    if isinstance(node, list):
+        for item in node:
+            yield from _labels_of(item, scan, is_of_part=is_of_part)
+    elif isinstance(node, dict):
+        media = _MEDIA.search(str(node.get("@type")))
+        is_of_part = is_of_part or media is not None
+        where = f"JSON-LD {media[0] if media else 'digitalSourceType'}"
+        for name, value in node.items():
+            if name.rpartition(":")[2].rpartition("/")[2] == "digitalSourceType":
+                for code in _codes(value):
+                    yield Label(
+                        "schema.org", where, SOURCE_TYPES[code], code, is_of_part=is_of_part
+                    )
+            else:
+                is_other = is_of_part or name not in ("@graph", "mainEntity")
+                yield from _labels_of(value, scan, is_of_part=is_other)
+
+
+def _codes(value: object) -> Iterator[str]:
+    for item in value if isinstance(value, list) else [value]:
+        address = str(item.get("@id") if isinstance(item, dict) else item)
+        term = _SCHEMA_TERM.fullmatch(address)
+        code = source_type(term[1].lower() + term[2] if term else address)
+        if code and SOURCE_TYPES[code] != "not_ai":
+            yield code

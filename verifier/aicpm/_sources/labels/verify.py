@@ -1,0 +1,24 @@
+"""The steps that find unsigned labels. They come last, so that no other result depends on them."""
+
+from aicpm._core.report import Finding, Report
+from aicpm._core.subject import Policy, Subject
+from aicpm._core.tasks import Task
+from aicpm._sources.labels.files import read_file
+from aicpm._sources.labels.finding import to_finding
+from aicpm._sources.labels.pages import disclosures_in, source_types_in
+from aicpm._sources.labels.scan import Scan
+from aicpm._sources.labels.statement import describe, statements
+from aicpm._sources.labels.table import labels_among
+
+__all__ = ["describe", "statements", "verify"]
+
+
+def verify(subject: Subject, _: Policy, so_far: Report) -> Task[Finding | None]:
+    yield from ()
+    scan, document = Scan(), subject.document
+    if subject.media is None:
+        labels = [*disclosures_in(document), *source_types_in(document, scan)]
+    else:
+        read_file(scan, subject.media, subject.media_type)
+        labels = labels_among(scan)
+    return to_finding(labels, list(scan.problems), document.canonical, so_far)

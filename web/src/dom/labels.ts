@@ -1,0 +1,45 @@
+/** A page's unsigned labels: `ai-disclosure`, and schema.org's `digitalSourceType`. */
+
+import { disclosureAttribute } from "../../../verifier/aicpm/_readers/html_rules.json";
+import { attributeOf, selectAll, textOf } from "./nodes.ts";
+import { type Root, scriptType } from "./signals.ts";
+
+export type Disclosure = [
+  where: "attribute" | "meta",
+  value: string,
+  tool: string,
+  start: number,
+  end: number,
+];
+
+const META = `head meta[name="${disclosureAttribute}" i]`;
+
+export function disclosureOn(element: Element, start: number, end: number): Disclosure | undefined {
+  const value = attributeOf(element, disclosureAttribute);
+  return value === null ? undefined : ["attribute", value, toolOn(element), start, end];
+}
+
+export function pageDisclosure(page: Document, length: number): Disclosure[] {
+  const [meta] = selectAll(page, META);
+  return meta ? [["meta", attributeOf(meta, "content") ?? "", toolOn(meta), 0, length]] : [];
+}
+
+export function isLabelScript(script: Element): boolean {
+  return (
+    scriptType(script) === "application/ld+json" && textOf(script).includes("digitalSourceType")
+  );
+}
+
+/** Many news pages give a source type for each ordinary photo, which is not worth starting Python. */
+export function hasLabels(root: Root): boolean {
+  const namesAi = (script: Element) =>
+    /trainedAlgorithmic|compositeSynthetic/i.test(textOf(script));
+  return (
+    selectAll(root, `[${disclosureAttribute}], ${META}`).length > 0 ||
+    [...selectAll(root, "script[type]")].filter(isLabelScript).some(namesAi)
+  );
+}
+
+function toolOn(element: Element): string {
+  return attributeOf(element, "ai-model") || attributeOf(element, "ai-provider") || "";
+}
