@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from importlib.metadata import distribution
 from zipfile import ZipFile
 
-from tools import ROOT
+from tools import ROOT, trust_lists
 
 _LICENCE_FILE = re.compile(r"\.dist-info/(licenses/)?(LICEN[CS]E|COPYING)[^/]*$")
 
@@ -25,6 +25,8 @@ def _texts() -> Iterator[tuple[str, str]]:
                 # Pyodide's npm package has no licence file. micropip's is the same MPL-2.0.
                 title = "Pyodide" if name == "micropip" else name
                 yield title, "\n".join(wheel.read(file).decode() for file in files)
+    if lists := trust_lists.packed():
+        yield f"C2PA trust lists of {lists['copied_on']}", lists["attribution"]
     # Python's own licence, from a locked package, since each machine's copy differs.
     yield "CPython", distribution("typing_extensions").read_text("licenses/LICENSE") or ""
 

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from aicpm import __version__
-from tools import ROOT, pyodide_lock
+from tools import ROOT, pyodide_lock, trust_lists
 
 _ZIP_EPOCH = (1980, 1, 1, 0, 0, 0)
 
@@ -48,6 +48,18 @@ def write_embed(target: Path) -> None:
         (target / name).write_text(f"{json.dumps(content, indent=2)}\n")
 
 
+def write_wheel(out: Path, lists: Path | None) -> None:
+    """From a copy of the package, so that the lists never stand in the checkout."""
+    with TemporaryDirectory() as folder:
+        project = Path(folder)
+        shutil.copytree(ROOT / "verifier", project / "verifier")
+        for name in "pyproject.toml", "README.md", "LICENSE", "THIRD_PARTY.md":
+            shutil.copy(ROOT / name, project)
+        if lists:
+            shutil.copy(lists, project / "verifier/aicpm" / trust_lists.NAME)
+        build_with_hatchling(project, out, "--target=wheel")
+
+
 def write_embed_wheel(out: Path) -> None:
     """For publishers who have pip and no Node."""
     with TemporaryDirectory() as folder:
@@ -68,7 +80,9 @@ def write_wordpress_plugin(target: Path) -> None:
 
 def copy_runtime(target: Path, without: Sequence[str] = ()) -> None:
     """The embed without the verifier page and the types."""
-    ignore = shutil.ignore_patterns("index.html", "pages.css", "verifier.js*", "*.d.ts", *without)
+    ignore = shutil.ignore_patterns(
+        "index.html", "pages.css", "verifier.js*", "*.d.ts", trust_lists.NAME, *without
+    )
     shutil.copytree(ROOT / "dist/web", target, ignore=ignore, copy_function=shutil.copyfile)
 
 
@@ -78,6 +92,8 @@ def write_source_archive(target: Path) -> None:
         ["git", "ls-files", "-z", ":!tests", ":!docs/images"], cwd=ROOT
     )
     files = {name: ROOT / name for name in listed.decode().split("\0") if (ROOT / name).is_file()}
+    if trust_lists.packed():
+        files[trust_lists.NAME] = trust_lists.PACKED
     write_zip(files | {"BUILDING.md": ROOT / "docs/firefox-build.md"}, target)
 
 
@@ -101,7 +117,8 @@ def main() -> None:
         parser.error(f"{out} exists")
     out.mkdir(parents=True)
 
-    build_with_hatchling(ROOT, out)
+    build_with_hatchling(ROOT, out, "--target=sdist")
+    write_wheel(out, trust_lists.PACKED if trust_lists.packed() else None)
     write_embed_wheel(out)
     for browser in "chromium", "firefox":
         write_zip(

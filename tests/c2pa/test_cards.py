@@ -93,7 +93,6 @@ def test_without_the_lists_a_sound_file_is_not_called_expired():
     assert "aicpm trust download-c2pa" in report["user_explanation"]
 
     others = anchors([issue("Other", ca=True)], [])
-    others["c2pa_anchors"][0]["official"] = True
     assert verify(CONTENT, manifest=stamped, trust=others)["status"] == "expired"
     for stamp in None, [day(-5)]:
         assert (

@@ -8,6 +8,7 @@ import type { Files } from "../../web/src/python/downloads.ts";
 import type { PythonFiles } from "./python.ts";
 
 const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
+const TRUST_LISTS = "build/c2pa-lists.json";
 const PAGES = ["image", "options", "popup", "signed", "welcome"];
 
 export async function buildEmbed(python: PythonFiles): Promise<void> {
@@ -23,7 +24,7 @@ export async function buildEmbed(python: PythonFiles): Promise<void> {
     define: { PYTHON_FILES: JSON.stringify(await describe(python.runtime)) },
   });
   await bundleStyles(outdir);
-  await copyInto(outdir, ["web/src/verifier/index.html", ...LICENCES]);
+  await copyInto(outdir, ["web/src/verifier/index.html", TRUST_LISTS, ...LICENCES]);
   await copyFile("web/src/report.ts", `${outdir}/aicpm.d.ts`);
   await copyInto(`${outdir}/python`, python.runtime);
 }
@@ -69,7 +70,7 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
   );
   await bundle({ outdir, entryPoints: contentScripts, format: "iife" });
   await bundleStyles(outdir);
-  await copyInto(outdir, LICENCES);
+  await copyInto(outdir, [TRUST_LISTS, ...LICENCES]);
 
   const statics = (await readdir("extension/static")).filter((name) => !name.endsWith(".svg"));
   await copyInto(

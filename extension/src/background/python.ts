@@ -2,6 +2,7 @@
 
 import type { Call } from "../../../web/src/python/commands.ts";
 import { Engine } from "../../../web/src/python/engine.ts";
+import { packedLists } from "../../../web/src/python/packed-lists.ts";
 
 /** The browser stops an idle background anyway, unless something else keeps it awake. */
 const IDLE_MS = 25_000;
@@ -29,9 +30,9 @@ export function warmUp(): void {
 export function runFor(caller: string, call: Call): Promise<string> {
   return new Promise((resolve, reject) => {
     navigator.locks.request(`python ${caller}`, async () => {
-      await engine.start().catch(() => {});
+      const [lists] = await Promise.all([packedLists(), engine.start().catch(() => {})]);
       const started = performance.now();
-      await engine.run(call).then(resolve, reject);
+      await engine.run({ ...call, options: { ...call.options, lists } }).then(resolve, reject);
       releaseWhenIdle();
       const spent = performance.now() - started;
       const rest = spent > HEAVY_CALL_MS ? Math.min(2 * spent, IDLE_MS) : 0;

@@ -15,7 +15,7 @@ from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
-from aicpm._core.trust import EMPTY_STORE, TrustStore, decode_store
+from aicpm._core.trust import EMPTY_STORE, TrustStore, decode_store, with_lists
 from aicpm._pipeline import verify_subject
 from aicpm._readers.dom import page_subject, read_dom, wishes_of
 from aicpm._sources.aicpm.verify import prepare
@@ -70,7 +70,7 @@ def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
     from aicpm._browser.settings import apply_edit
 
     policy = replace(_policy(options), online=True)
-    return (yield from apply_edit(_store(options), options["edit"], policy))
+    return (yield from apply_edit(_store(options), options["edit"], _lists(options), policy))
 
 
 def expect(options: Json, parts: list[bytes]) -> Task[str | None]:
@@ -107,8 +107,12 @@ def _store(options: Json) -> Json:
     return dict(EMPTY_STORE) if text is None else decode_store(text)
 
 
+def _lists(options: Json) -> Json:
+    return decode_store(options.get("lists") or "{}")
+
+
 def _policy(options: Json) -> Policy:
-    trust = TrustStore(_store(options))
+    trust = TrustStore(with_lists(_store(options), _lists(options)))
     return Policy(datetime.fromtimestamp(options["now"] / 1000, UTC), trust)
 
 

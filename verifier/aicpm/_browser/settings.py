@@ -5,16 +5,23 @@ from functools import reduce
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import Task
+from aicpm._core.trust import packed_lists_date
 from aicpm._trust_store import edits as trust_edits
 from aicpm._trust_store.imports import import_edit
 
 
-def apply_edit(store: Json, edit: Json, policy: Policy) -> Task[Json]:
+def apply_edit(store: Json, edit: Json, lists: Json, policy: Policy) -> Task[Json]:
     """Apply one edit to a store, and list what it then holds."""
     edits, failures = yield from _edits(edit, store, policy)
     changed = reduce(trust_edits.apply, edits, store)
     entries = trust_edits.listing(changed)
-    return {"store": changed, "entries": entries, "isChanged": bool(edits), "failures": failures}
+    return {
+        "store": changed,
+        "entries": entries,
+        "isChanged": bool(edits),
+        "failures": failures,
+        "packedOn": packed_lists_date(changed, lists),
+    }
 
 
 def _edits(edit: Json, store: Json, policy: Policy) -> Task[tuple[list[Json], list[str]]]:
@@ -23,12 +30,10 @@ def _edits(edit: Json, store: Json, policy: Policy) -> Task[tuple[list[Json], li
         case "import":
             edit = import_edit(edit["source"].encode(errors="replace"), edit["kind"])
         case "download":
-            from aicpm._sources.c2pa.anchors import download_lists
+            from aicpm._trust_store.c2pa_lists import download_lists
 
-            edit = {
-                "action": "anchors",
-                "entries": (yield from download_lists(None, policy)),
-            }
+            edit, failures = yield from download_lists(None, policy)
+            return [edit], failures
         case "fetch":
             from aicpm._trust_store.key_lists import fetch_keys
 

@@ -12,11 +12,11 @@ from aicpm._cli.common import (
 from aicpm._cli.terminal import Progress
 from aicpm._core.errors import InputError
 from aicpm._core.subject import Aids
-from aicpm._core.trust import TrustStore
+from aicpm._core.trust import TrustStore, with_lists
 from aicpm._native.aids import open_aids
 from aicpm._native.cache import DiskCache
 from aicpm._native.checking import Checked, Options, check
-from aicpm._native.files import read_file, with_c2pa_anchors
+from aicpm._native.files import packed_lists, read_file, with_c2pa_anchors
 from aicpm._native.home import cache_folder
 from aicpm._native.inputs import Input, folders_among
 from aicpm._native.targets import check_named
@@ -41,8 +41,10 @@ def add_reading_options(parser: ArgumentParser) -> None:
 
 
 def reading_options(arguments: Namespace) -> Options:
+    # A store that is named is all that is trusted.
+    trust = with_lists(chosen_trust(arguments), {} if arguments.trust else packed_lists())
     return Options(
-        TrustStore(with_c2pa_anchors(chosen_trust(arguments), arguments.c2pa_anchors)),
+        TrustStore(with_c2pa_anchors(trust, arguments.c2pa_anchors)),
         now=arguments.now,
         media_type=arguments.type,
         encoding=arguments.encoding,

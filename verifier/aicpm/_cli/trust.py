@@ -21,9 +21,9 @@ from aicpm._core.errors import InputError
 from aicpm._core.signatures import short_fingerprint
 from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
-from aicpm._core.trust import TrustStore
+from aicpm._core.trust import TrustStore, packed_lists_date
 from aicpm._native.driver import run
-from aicpm._native.files import naming, read_file, read_trust
+from aicpm._native.files import naming, packed_lists, read_file, read_trust
 from aicpm._trust_store import edits as trust_edits
 from aicpm._trust_store.imports import import_edit
 
@@ -53,7 +53,9 @@ def register(add_parser: AddParser) -> None:
     refresh.add_argument("name", nargs="?", metavar="NAME", help="default: every provider")
     refresh.set_defaults(run=_refresh)
 
-    download = actions.add_parser("download-c2pa", help="fetch the official C2PA trust lists")
+    download = actions.add_parser(
+        "download-c2pa", help="fetch C2PA's official and legacy trust lists"
+    )
     download.add_argument("--from", dest="folder", metavar="URL", help="a mirror of their folder")
     download.set_defaults(run=_download)
 
@@ -142,10 +144,13 @@ def _online() -> Policy:
 
 
 def _download(arguments: Namespace) -> int:
-    from aicpm._sources.c2pa.anchors import download_lists
+    from aicpm._trust_store.c2pa_lists import download_lists
 
-    entries = run(download_lists(arguments.folder, _online()))
-    return change_store(arguments, {"action": "anchors", "entries": entries})
+    edit, failures = run(download_lists(arguments.folder, _online()))
+    change_store(arguments, edit)
+    for failure in failures:
+        Terminal(sys.stderr).line(f"aicpm: {failure}")
+    return 0
 
 
 def _withdraw(arguments: Namespace) -> int:
@@ -160,6 +165,8 @@ def _list(arguments: Namespace) -> int:
         print(json.dumps(store, indent=2))
     else:
         show_rows(trust_edits.listing(store), f"Trust store: {path}")
+        if not arguments.trust and (day := packed_lists_date(store, packed_lists())):
+            Terminal(sys.stdout).line((f"Also trusted: this package's C2PA lists of {day}", "dim"))
     return 0
 
 

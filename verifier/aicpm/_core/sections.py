@@ -147,6 +147,7 @@ class C2paStore(SourceSection):
     failures: list[str]
     carrier: str
     lists_missing: bool
+    legacy_anchor: bool
     remote_manifest: str | None
     ranges: Ranges
     signer: C2paSigner | None

@@ -131,7 +131,31 @@ class TrustStore:
             for where, entry in entries(store, WATERMARK_KEYS)
             if entry.get("alg", TEXT_WATERMARK) == TEXT_WATERMARK
         ]
-        self.has_c2pa_lists = any(entry.get("official") for _, entry in entries(store, ANCHORS))
+        signers = [
+            (der, entry.get("legacy") is True)
+            for (purpose, der), (_, entry) in zip(
+                self.c2pa_anchors, entries(store, ANCHORS), strict=True
+            )
+            if purpose == "signer"
+        ]
+        self.legacy_anchors = {der for der, _ in signers} - {der for der, old in signers if not old}
+        """The signers' anchors that only C2PA's legacy list has."""
+
+
+def with_lists(store: Json, lists: Json) -> Json:
+    """`lists` holds copies of C2PA's, which serve until the store has a download of its own."""
+    if not lists.get(ANCHORS) or _has_download(store):
+        return store
+    return store | {ANCHORS: [*store.get(ANCHORS, []), *lists[ANCHORS]]}
+
+
+def packed_lists_date(store: Json, lists: Json) -> str | None:
+    """The date of the copies that came with the package, if they are in use."""
+    return None if _has_download(store) else lists.get("copied_on")
+
+
+def _has_download(store: Json) -> bool:
+    return any(entry.get("official") for _, entry in entries(store, ANCHORS))
 
 
 def decode_store(source: str | bytes) -> Json:

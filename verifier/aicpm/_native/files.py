@@ -100,6 +100,12 @@ def read_trust(source: TrustSource) -> Json:
         return read_trust(strict_json.parse_object(data))
 
 
+def packed_lists() -> Json:
+    """The copies of C2PA's trust lists that a release may hold."""
+    path = Path(__file__).parents[1] / "c2pa-lists.json"
+    return read_trust(path) if path.exists() else {}
+
+
 def with_c2pa_anchors(store: Json, paths: Iterable[StrPath]) -> Json:
     """The store, also trusting each PEM file's certificates for signers and for timestamps."""
     for path in paths:

@@ -127,10 +127,12 @@ def _allow(store: Json, *, name: str, jwks_url: str) -> None:
 
 def _add_anchors(store: Json, *, entries: list[Json]) -> None:
     """A download replaces the last one, so that an anchor which left the list leaves the store."""
-    is_download = any(entry.get("official") for entry in entries)
-    kept = [e for e in store.get(ANCHORS, []) if not (is_download and e.get("official"))]
-    by_identity = {(e["purpose"], e["certificate"]): e for e in (*entries, *kept)}
-    store[ANCHORS] = list(by_identity.values())
+    replaced = {entry.get("legacy", False) for entry in entries if entry.get("official")}
+    before = store.get(ANCHORS, [])
+    kept = [e for e in before if not (e.get("official") and e.get("legacy", False) in replaced)]
+    # Of two entries for one certificate, the user's own is kept, and then the official one.
+    ranked = sorted((*entries, *kept), key=lambda e: (not e.get("legacy"), not e.get("official")))
+    store[ANCHORS] = list({(e["purpose"], e["certificate"]): e for e in ranked}.values())
 
 
 def _pin(store: Json, *, kind: str, name: str, key: str, key_id: str, **window: str) -> None:

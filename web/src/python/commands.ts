@@ -88,8 +88,10 @@ export interface TrustResult {
   store: object;
   entries: TrustEntry[];
   isChanged: boolean;
-  /** Of a refresh: one for each provider that could not be asked. */
+  /** One for each provider or list that could not be had. */
   failures: string[];
+  /** The date of the C2PA lists that came with the package, while they are in use. */
+  packedOn: string | null;
 }
 
 export interface Call {
@@ -97,6 +99,8 @@ export interface Call {
   options: PageOptions & {
     /** The store as JSON text, since only Python parses it. */
     trust?: string | undefined;
+    /** Copies of C2PA's lists, for a store that has not downloaded them. */
+    lists?: string | undefined;
     /** Checks of one live page share a name, and with it what Python remembers. */
     session?: string;
     edit?: TrustEdit;

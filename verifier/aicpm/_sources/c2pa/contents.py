@@ -39,6 +39,7 @@ def contents_of(lineage: Lineage | None) -> Json:
     return {
         "manifest_id": text_of(active.box.label) if active else None,
         "signer": _signer(signer) if signer else None,
+        "legacy_anchor": bool(signer and signer.is_legacy),
         "generator": _generator(active) if active else None,
         "time": format_time(timestamp.time) if timestamp else None,
         "time_trusted": bool(timestamp and timestamp.trusted),

@@ -121,7 +121,7 @@ def entry_of(validation: Validation, policy: Policy) -> Json:
     contents = contents_of(lineage)
     verdict = _verdict(validation, contents, policy)
     state = _state(validation)
-    lists_missing = verdict in ("untrusted", "no_lists") and not policy.trust.has_c2pa_lists
+    lists_missing = verdict in ("untrusted", "no_lists") and not policy.trust.c2pa_anchors
     unchecked = validation.skipped + (optional_parts(lineage, policy) if lineage else [])
     is_sound = state in ("Valid", "Trusted") or verdict in ("expired", "no_lists")
     is_intact = is_sound and all(w["code"] != CONTENT_EXCLUDED for w in carrier.warnings)
@@ -184,7 +184,7 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
         "unfit": _UNFIT in codes,
         "revoked": REVOKED in codes,
         "no_lists": validation.is_bound
-        and not policy.trust.has_c2pa_lists
+        and not policy.trust.c2pa_anchors
         and validation.expired_for_want_of_anchors,
         "expired": EXPIRED in codes and validation.is_bound,
         "ingredient": inherited - {UNTRUSTED},
@@ -202,6 +202,8 @@ def _explanation(verdict: str, failures: dict[str, str], contents: Json) -> str:
     sentence = wording.VERDICTS[verdict][1]
     if detail := next(filter(None, failures.values()), None):
         sentence = f"{sentence.removesuffix('.')} ({detail})."
+    if contents["legacy_anchor"]:
+        sentence += f" {wording.LEGACY}"
     if contents["ai_declared"]:
         sentence += (
             f" {wording.AI_DECLARED if verdict == 'trusted' else wording.AI_DECLARED_UNCONFIRMED}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from itertools import pairwise
 
 from aicpm._core.subject import Policy
@@ -51,6 +52,8 @@ class Signer:
     timestamp: Timestamp | None
     lacks_anchors: bool = False
     """It would be within its dates, if only its timestamp's authority were known."""
+    is_legacy: bool = False
+    """Only an anchor of C2PA's legacy list confirms it."""
     revocation: Revocation = "unknown"
     revocation_note: str = "its issuer's certificate is not at hand"
 
@@ -80,7 +83,7 @@ def check_signer(
     timestamp = yield from _timestamp(manifest, signature, evidence, context)
     attested = timestamp.time if timestamp and timestamp.trusted else None
     moment = attested or context.policy.now
-    path = yield from path_to_anchor(leaf, pool, context.signing_anchors, moment, work)
+    path, is_legacy = yield from _best_path(leaf, pool, moment, context)
     if path is None:
         manifest.fail(UNTRUSTED)
         # Version 1 claims predate the list of timestamp authorities. An unknown signer chose
@@ -89,7 +92,7 @@ def check_signer(
     if not all(link.is_valid_at(moment) for link in path or [leaf]):
         manifest.fail(EXPIRED)
 
-    signer = Signer(leaf, signature.algorithm_name, timestamp)
+    signer = Signer(leaf, signature.algorithm_name, timestamp, is_legacy=is_legacy)
     signer.lacks_anchors = bool(path is None and timestamp and leaf.is_valid_at(timestamp.time))
     responses = [*signature.stapled_responses(), *evidence.ocsp_responses]
     if path is None or len(path) == 1:  # an unknown or a pinned signer can be revoked too
@@ -98,6 +101,20 @@ def check_signer(
     questions = [Question(*pair, context.policy.now, attested) for pair in pairwise(path)]
     yield from _check_revocation(manifest, signer, questions, responses, context, ask=is_active)
     return signer
+
+
+def _best_path(
+    leaf: Certificate, pool: Sequence[Certificate], moment: datetime, context: Context
+) -> Task[tuple[list[Certificate] | None, bool]]:
+    """With whether it needs a legacy anchor. A cross-signed chain may reach both kinds."""
+    anchors, legacy = context.signing_anchors, context.policy.trust.legacy_anchors
+    path = yield from path_to_anchor(leaf, pool, anchors, moment, context.work)
+    if path is None or path[-1].der not in legacy:
+        return path, False
+    current = [anchor for anchor in anchors if anchor.der not in legacy]
+    other = yield from path_to_anchor(leaf, pool, current, moment, context.work)
+    is_sound = other and all(link.is_valid_at(moment) for link in other)
+    return (other, False) if is_sound else (path, True)
 
 
 def _timestamp(

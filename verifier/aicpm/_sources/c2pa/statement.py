@@ -28,7 +28,7 @@ def signer_of(store: C2paStore) -> str | None:
 def _statement(store: C2paStore) -> Statement:
     origin, trouble = store.origin, _trouble(store)
     evidence = origin.evidence or _evidence(store)
-    caveat, detail = wording.TROUBLES.get(trouble, (None, confirmed_by(signer_of(store))))
+    caveat, detail = wording.TROUBLES.get(trouble, (None, _confirmation(store)))
     denies_ai = evidence != "unsigned" and is_captured(store)
     if origin.ai:
         made = PARTLY_MADE if (store.carrier, origin.ai) == ("text", "edited") else MADE[origin.ai]
@@ -53,6 +53,11 @@ def _statement(store: C2paStore) -> Statement:
         is_alarm=trouble in _ALARMS,
         denies_ai=denies_ai,
     )
+
+
+def _confirmation(store: C2paStore) -> str:
+    sentence = confirmed_by(signer_of(store))
+    return f"{sentence} {wording.OLDER_LIST}" if store.legacy_anchor else sentence
 
 
 def _evidence(store: C2paStore) -> Evidence:

@@ -54,6 +54,8 @@ GET_LISTS = (
     "The official C2PA trust lists are missing. Download them in the extension's settings, "
     "or with “aicpm trust download-c2pa”."
 )
+LEGACY = "The signer is on C2PA's legacy list, and not on the official one that replaced it."
+OLDER_LIST = "That signer is only on an older list of approved signers."
 AI_BADGE = "AI declared"
 AI_DECLARED = "They declare that AI generated it, in whole or in part."
 AI_DECLARED_UNCONFIRMED = "They declare that AI generated it, with the caveat just given."
