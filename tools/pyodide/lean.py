@@ -1,15 +1,17 @@
-"""Writes a standard library in which Pyodide starts without its event loop and package loader.
+"""Writes a standard library in which Pyodide starts without what the core never uses.
 
-Neither is used, since JavaScript drives the core. With all that they import, they would be a third
-of the first download, and of the time to start.
+JavaScript drives the core, so it needs no event loop, package loader or disassembler. With all that
+they import, those would be a third of the first download, and of the time to start.
 """
 
+import dis
 import sys
 from zipfile import ZipFile
 
 # By path, what start-up reads of each. A snapshot counts on their references to JavaScript.
 _STAND_INS = {
     "asyncio/__init__.py": "ensure_future = get_event_loop = None\n",
+    "dis.py": f"COMPILER_FLAG_NAMES = {dis.COMPILER_FLAG_NAMES!r}\n",  # `inspect` imports it
     "pyodide/webloop.py": (
         "from pyodide_js._api import scheduleCallback\ndef _initialize_event_loop(): pass\n"
     ),
