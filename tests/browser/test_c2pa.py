@@ -1,4 +1,3 @@
-import json
 from base64 import b64encode
 
 import pytest
@@ -11,7 +10,6 @@ from tests.support.browser import (
     embed_report,
     highlights,
     open_label,
-    saved_json,
     settled_badge,
     with_embed,
 )
@@ -31,9 +29,10 @@ from tests.support.media import KINDS, media, signed_media, with_a_byte_changed
 from tests.support.pages import HALL, RIVER, html
 from tests.support.paths import third_party
 from tests.support.pki import DER, SIGNER, anchors, day, ocsp_response
-from tests.support.reports import checked, verify
+from tests.support.reports import verify
 from tests.support.server import Reply
 from tests.support.services import in_turn
+from tests.support.verifier_page import choose, open_verifier, upload
 
 ARTICLE = html(f"<p>{RIVER}</p><p id=second>{HALL}</p>")
 
@@ -44,24 +43,6 @@ def read(extension, server):
     return lambda page: extension.report(extension.visit(server.add(page)))
 
 
-def choose(tab, *files):
-    tab.get_by_label("Drop a file").set_input_files(list(files))
-    expect(tab.locator(".result > h2")).to_have_text(files[0]["name"])
-    tab.wait_for_timeout(100)  # Chromium drops downloads that come faster than ten a second
-    return checked(saved_json(tab, tab.get_by_role("button", name="Save report")))
-
-
-def upload(name, data):
-    return {"name": name, "mimeType": "", "buffer": data}
-
-
-def open_verifier(tab, server, trust):
-    tab.goto(f"{server.url}/aicpm/index.html")
-    tab.get_by_label("trust store").set_input_files(
-        upload("trust.json", json.dumps(trust).encode())
-    )
-
-
 def test_a_signed_passage_is_highlighted_and_followed(extension, server):
     extension.trust(anchors())
     tab = extension.visit(
@@ -69,7 +50,7 @@ def test_a_signed_passage_is_highlighted_and_followed(extension, server):
             html(f"<main><h1>A 😀</h1><p>It said: {signed_text(RIVER)} Then it stopped.</p></main>")
         )
     )
-    assert settled_badge(tab) == "C2PA: trusted • AI declared"
+    assert settled_badge(tab) == "Made with AI • verified"
     assert highlights(tab) == {"verified": [RIVER]}
     tab.locator("p").first.click(position={"x": 100, "y": 5})
     expect(tab.get_by_role("dialog")).to_contain_text("Text Signer")

@@ -51,7 +51,7 @@ def test_one_tag_verifies_in_a_worker_with_only_its_own_files(visit, server):
     tab = visit(signed_page())
     event = first_event(tab)
     assert (event["type"], event["detail"]) == ("aicpm:report", embed_report(tab))
-    assert settled_badge(tab) == "AI: 100.0% • self-asserted key site’s own check"
+    assert settled_badge(tab) == "AI: 100.0% • signer not confirmed site’s own check"
     assert "site’s own check" in open_label(tab).inner_text()
     assert highlights(tab) == {"verified": [RIVER]}
     assert len(tab.workers) == 1

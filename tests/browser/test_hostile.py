@@ -128,7 +128,7 @@ def test_a_page_that_overruns_the_deadline_fails_alone(extension, server):
     hostile = extension.visit(server.add(page(mark(RIVER) + slow, PROVIDER.chunk(RIVER))))
     expect(badge(hostile)).to_be_visible()
     honest = extension.visit(server.add(signed_page(HALL)))
-    assert settled_badge(honest) == "AI: 100.0% • self-asserted key"
+    assert settled_badge(honest) == "AI: 100.0% • signer not confirmed"
     expect(open_label(hostile)).to_contain_text("longer than the limit of 10 seconds")
     assert states(extension.report(extension.visit(server.add(signed_page())))) == ["verified"]
 

@@ -46,7 +46,7 @@ def test_the_label_shows_shares_providers_limits_and_chunks(extension, article):
             chunk[k]
             for k in ("explanation", "provider_id", "model_id", "timestamp", "key_fingerprint")
         ),
-        "Self-asserted key",
+        "Signer not confirmed",
         *report["proves"],
         *report["does_not_prove"],
     ):
@@ -148,7 +148,7 @@ def test_a_manifest_of_markup_shows_as_text(extension, server):
     popup = extension.popup(tab)
     popup.get_by_role("button", name="Pin this key").click()
     popup.get_by_role("button", name="It matches").click()
-    expect(popup.locator(".chip")).to_have_text("Pinned key")
+    expect(popup.locator(".chip")).to_have_text("Trusted key")
     for view, root in (
         (tab, label),
         (popup, popup.locator("main")),

@@ -19,7 +19,7 @@ from tests.support.pages import HALL, PROVIDER, RIVER, block, html, manifest, ma
 from tests.support.paths import ROOT
 from tests.support.typesetting import hinted
 
-PLAIN = "AI: 100.0% • self-asserted key"
+PLAIN = "AI: 100.0% • signer not confirmed"
 
 
 @pytest.fixture
@@ -57,7 +57,7 @@ def test_changed_text_loses_its_highlight_before_the_next_paint(tab_with_result,
         ("sheet.insertRule('b { display: none }')", "edited"),
         ("document.querySelector('p').dataset.aicpmChunk = 'other'", "unlisted marker"),
         ("script.text = script.text.replace('model-1', 'model-2')", "invalid signature"),
-        ("script.remove()", "manifest missing"),
+        ("script.remove()", "cannot be checked"),
         ("document.querySelector('p').attachShadow({mode: 'open'}).append('Other')", "edited"),
     ],
 )
@@ -184,7 +184,7 @@ def test_a_linked_manifest_is_fetched_once_and_only_from_the_pages_origin(extens
     target = server.add(json.dumps(manifest(PROVIDER.chunk(RIVER))), "/m.json")
     link = '<link rel="aicpm-manifest" href="{}">'
     foreign = link.format(target.replace("127.0.0.1", "other.test"))
-    assert "manifest missing" in settled_badge(extension.visit(server.add(html("", foreign))))
+    assert "cannot be checked" in settled_badge(extension.visit(server.add(html("", foreign))))
     tab = extension.visit(server.add(html(f"<p>{RIVER}</p>", link.format("m.json"))))
     assert settled_badge(tab) == PLAIN
     tab.evaluate("document.body.append('More')")

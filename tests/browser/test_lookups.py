@@ -114,7 +114,7 @@ def test_a_saved_record_and_a_linked_proof(extension, internet):
     record = visit(
         extension, internet, json.dumps(service.record), "/r.json", content_type="application/json"
     )
-    assert settled_badge(record) == "Attestation: self-asserted key"
+    assert settled_badge(record) == "Has a record of an AI's answer • signer not confirmed"
     link = f'<p>{service.OUTPUT}</p><a href="https://invoance.com/proof/ai/{service.ID}">Proof</a>'
     page = visit(extension, internet, html(link))
     assert (settled_badge(page), asked(internet)) == ("Attestation: not looked up", [])
@@ -152,9 +152,9 @@ def test_a_c2pa_manifest_on_another_origin(extension, internet):
     internet.add(sidecar_for(page), "/m.c2pa")
     extension.trust(anchors())
     tab = visit(extension, internet, page)
-    assert (settled_badge(tab), asked(internet)) == ("C2PA: not checked", [])
+    assert (settled_badge(tab), asked(internet)) == ("Signed, but not confirmed", [])
     open_label(tab).get_by_role("button", name="Ask cdn.example").click()
-    expect(badge(tab)).to_contain_text("C2PA: trusted")
+    expect(badge(tab)).to_contain_text("• verified")
 
 
 def test_the_options_page_downloads_the_official_lists_on_request(extension, internet):
@@ -162,5 +162,5 @@ def test_the_options_page_downloads_the_official_lists_on_request(extension, int
     internet.add(ROOT.pem, f"{folder}/C2PA-TRUST-LIST.pem")
     internet.add(TIME_ROOT.pem, f"{folder}/C2PA-TSA-TRUST-LIST.pem")
     options = extension.options()
-    options.get_by_role("button", name="Download the official lists").click()
+    options.get_by_role("button", name="Download the official").click()
     expect(options.locator(".entry strong")).to_have_text(["Test Root", "Time Root"])

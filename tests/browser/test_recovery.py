@@ -124,7 +124,7 @@ def test_the_popup_offers_a_resolver_for_an_image_without_credentials(extension,
     image = server.add(stripped_copy(1), "/copy.jpg", "image/jpeg")
     tab = extension.visit(server.add(html(f"<img alt='' src='{image}'>")))
     popup = extension.popup(tab)
-    expect(popup.get_by_role("status")).to_contain_text("1 image without Content Credentials")
+    expect(popup.get_by_role("status")).to_contain_text("1 picture without a signature or AI label")
     expect(popup.get_by_role("button", name="Ask")).to_have_count(0)
 
     with Server() as other:

@@ -8,6 +8,7 @@ from tests.support.media import signed_media
 from tests.support.pages import PROVIDER, RIVER, block, manifest, mark, page, signed_page
 from tests.support.reports import verify
 from tests.support.text_cases import TEXT_CASES
+from tools.browsers import WEB
 
 
 @pytest.fixture
@@ -50,9 +51,11 @@ def test_pasted_html_runs_and_loads_nothing(verifier, server):
     )
     verifier.get_by_label("paste HTML").fill(page(mark(RIVER) + live, PROVIDER.chunk(RIVER)))
     verifier.get_by_role("button", name="Verify").click()
-    expect(verifier.locator(".headline")).to_have_text("AI: 100.0% • self-asserted key")
+    expect(verifier.locator(".headline")).to_have_text(
+        "Made with AI: 100.0% of the text, says its signature"
+    )
     choose(verifier, "trust.json", json.dumps(PROVIDER.trust()).encode(), "trust store")
-    expect(verifier.locator(".headline")).to_have_text("AI: 100.0% • verified")
+    expect(verifier.locator(".headline")).to_have_text("Made with AI: 100.0% of the text")
 
     assert verifier.evaluate("window.hit") is None
     assert {(r.method, r.path.startswith("/aicpm/")) for r in server.requests} == {("GET", True)}
@@ -76,7 +79,7 @@ def test_the_sample_shows_its_text_marked(tab, server):
     tab.get_by_role("button", name="Try a sample").click()
     expect(tab.locator("mark.edited")).to_contain_text("before Friday")
     expect(tab.locator("mark.verified")).to_contain_text("Charge every phone")
-    expect(tab.locator(".chip")).to_have_text("Pinned key")
+    expect(tab.locator(".chip")).to_have_text("Trusted key")
     assert accessibility_violations(tab) == []
 
 
@@ -88,3 +91,10 @@ def test_a_dropped_image_is_shown(tab, server):
         expect(tab.locator("img.preview")).to_have_js_property(
             "naturalWidth", 48 + 48 * (kind == "svg")
         )
+
+
+def test_opened_as_a_file_it_says_why_it_cannot_run(tab, verifier):
+    expect(verifier.get_by_role("heading").first).to_have_text("Check a file’s AI provenance")
+    tab.goto((WEB / "index.html").as_uri())
+    expect(tab.locator("main")).to_contain_text("an address that begins file://")
+    expect(tab.locator("main")).to_have_css("opacity", "1")

@@ -123,7 +123,7 @@ def test_an_author_attaches_records_and_a_reader_sees_them_verified(author, user
     page.get_by_label("Editor publish").get_by_role("button", name="Publish", exact=True).click()
     address = page.get_by_role("link", name="View Post", exact=True).first.get_attribute("href")
     reader.goto(address)
-    assert "self-asserted key" in settled_badge(reader)
+    assert "signer not confirmed" in settled_badge(reader)
     assert "aicpm" not in reader.locator("body").inner_text()
 
     settings = users["admin"].page

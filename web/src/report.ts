@@ -93,11 +93,30 @@ export interface Search extends Section {
   candidates: { found_in: string; distance: number; ai_declared: boolean }[];
 }
 
+/** Whether AI made it, and who says so. All three are null where nothing says that it did. */
+export interface Origin {
+  ai: "generated" | "edited" | null;
+  evidence: "confirmed" | "signed" | "unsigned" | null;
+  tool: string | null;
+}
+
+export interface Labels extends Section {
+  entries: {
+    kind: "iptc" | "aigc" | "generator" | "ai-disclosure" | "schema.org";
+    where: string;
+    says: "generated" | "edited" | "possibly_ai" | "not_ai";
+    value: string | null;
+    tool: string | null;
+    ranges: [start: number, end: number][];
+  }[];
+}
+
 export interface Report {
   report_version: 1;
   status: Status;
   confidence: "high" | "medium" | "low" | "none";
   badge: string;
+  origin: Origin;
   user_explanation: string;
   developer_explanation: string;
   proves: string[];
@@ -123,6 +142,7 @@ export interface Report {
   anchor?: Section & { result: "confirmed" | "not_found" | "unchecked"; time: string | null };
   fingerprint?: Search;
   watermark?: Search;
+  labels?: Labels;
 }
 
 declare global {

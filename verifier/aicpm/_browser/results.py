@@ -22,11 +22,9 @@ def result_of(report: Report, subject: Subject, *, with_transcript: bool) -> Jso
         passage = {"state": card["state"], "spans": [to_dom((a, b)) for a, b in card["ranges"]]}
         inside = [w for w in report.warnings if _touches(w.ranges or [], card["ranges"])]
         passages.append(passage | _doubt(inside, to_dom))
-    answer = answer_of(report)
     result = {
         "report": json_of(report),
-        "answer": answer,
-        "tone": answer["tone"],
+        "answer": answer_of(report),
         "share": headline_share(report.summary)[0] if report.aicpm.manifest == "found" else None,
         "cards": cards,
         "passages": passages,

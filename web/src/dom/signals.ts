@@ -59,10 +59,6 @@ export function hasProvenance(root: Root): boolean {
   );
 }
 
-export function hasProvenanceOrSiteSignals(root: Root): boolean {
-  return hasProvenance(root) || linksOf(root).length > 0;
-}
-
 /** The document and every open shadow root in it. */
 export function* rootsOf(page: Document): Generator<Root> {
   const roots: Root[] = [page];

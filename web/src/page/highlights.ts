@@ -6,6 +6,7 @@ import type { PlacedPassage } from "./passages.ts";
 
 /** Where passages overlap, the later kind is painted on top. */
 const KINDS: [name: string, rangesOf: (passage: PlacedPassage) => Range[] | undefined | false][] = [
+  ["labelled", ({ state, ranges }) => state === "labelled" && ranges],
   ["verified", ({ state, doubted, ranges }) => state === "verified" && !doubted && ranges],
   ["doubted", ({ state, doubted, ranges }) => state === "verified" && doubted && ranges],
   ["unverifiable", ({ state, ranges }) => state === "unverifiable" && ranges],

@@ -9,7 +9,7 @@ import { Passages, type PlacedPassage } from "./passages.ts";
 const INTERACTIVE = "a[href], button, input, label, select, summary, textarea, [contenteditable]";
 
 export interface OverlayOptions
-  extends Pick<BadgeOptions, "checker" | "position" | "container" | "lookUp"> {
+  extends Pick<BadgeOptions, "checker" | "position" | "container" | "lookUp" | "getLists"> {
   highlights: boolean;
 }
 

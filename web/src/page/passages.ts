@@ -5,12 +5,11 @@ import { rangesOf } from "../dom/ranges.ts";
 import type { Reading } from "../dom/read.ts";
 import { BLOCKS } from "../dom/rules.ts";
 import { isManifest, MARKER } from "../dom/signals.ts";
-import type { Result, Span } from "../python/commands.ts";
-import type { ChunkState } from "../report.ts";
+import type { PassageState, Result, Span } from "../python/commands.ts";
 
 export interface PlacedPassage {
   index: number;
-  state: ChunkState | null;
+  state: PassageState | null;
   ranges: Range[];
   doubted?: Range[];
   changed?: Range[];

@@ -6,9 +6,24 @@ import type { ChunkState, Report } from "../report.ts";
 export type Span = [start: number, end: number];
 export type Tone = "verified" | "caution" | "alert" | "none";
 
+/** What a reader is told first, in everyday words. */
+export interface Answer {
+  headline: string;
+  detail: string;
+  /** For the badge, with at most one caveat. */
+  short: string;
+  caveat: string | null;
+  /** The warnings that are not mere details. */
+  notes: string[];
+  tone: Tone;
+}
+
+/** A labelled passage has no signature, only the page's word. */
+export type PassageState = ChunkState | "labelled";
+
 /** Where a chunk or a card's passage stands, in UTF-16 units of the text that was read. */
 export interface Passage {
-  state: ChunkState | null;
+  state: PassageState | null;
   spans: Span[];
   /** Set if it may not be shown as signed: the words that raise the doubt. */
   doubted?: Span[];
@@ -28,10 +43,12 @@ export interface Card {
   title: string;
   facts: [name: string, value: string][];
   hosts: string[];
+  /** How its passage is highlighted, if it is about one. */
+  state: PassageState | null;
   /** A tree, from the top down. */
   history: [depth: number, words: string][];
-  /** What stands for the card in a list. */
-  brief: string[];
+  /** The rows that a reader sees at once. The rest are details. */
+  summary: [name: string, value: string][];
 }
 
 export interface Lookups {
@@ -48,7 +65,7 @@ export interface PageOptions extends Lookups {
 
 export interface Result {
   report: Report;
-  tone: Tone;
+  answer: Answer;
   /** The figure that the badge gives. */
   share: number | null;
   cards: Card[];

@@ -4,7 +4,7 @@ import badgeCss from "./badge.css";
 import { button, fill, h } from "./elements.ts";
 import { icon } from "./icons.ts";
 import labelCss from "./label.css";
-import { headlineOf, type Label, type LabelActions, labelOf, phrases } from "./label.ts";
+import { headlineOf, type Label, type LabelActions, labelOf } from "./label.ts";
 import type { Outcome } from "./outcome.ts";
 import { adopt, sheetOf } from "./sheets.ts";
 import { strings } from "./strings.ts";
@@ -63,7 +63,7 @@ export class Badge {
       ),
       this.#panel,
     );
-    this.#frame.addEventListener("keydown", ({ key }) => key === "Escape" && this.#setOpen(false));
+    onEscape(() => this.#setOpen(false));
 
     this.element = h("div", { [UI_ATTRIBUTE]: options.checker });
     const shadow = this.element.attachShadow({ mode: "open" });
@@ -91,11 +91,13 @@ export class Badge {
     if (outcome !== this.#outcome) {
       this.#outcome = outcome;
       const headline = headlineOf(outcome);
-      const caveat = this.#options.checker === "site" && h("small", {}, strings.siteCheck);
+      const { short = headline.text, caveat } = outcome.kind === "result" ? outcome.answer : {};
+      const added = caveat && h("span", { class: "caveat" }, `• ${caveat}`);
+      const checker = this.#options.checker === "site" && h("small", {}, strings.siteCheck);
       fill(
         this.#toggle,
         icon(headline.icon),
-        h("span", {}, phrases(headline.text), caveat && " ", caveat),
+        h("span", {}, short, added && " ", added, checker && " ", checker),
       );
       this.#frame.dataset.tone = headline.icon;
       if (!this.#panel.hidden) this.#render();
@@ -124,18 +126,19 @@ export class Badge {
     // Outside `body`, no reader of the page's text and no framework that owns `body` meets it.
     const parent = this.#options.container ?? document.documentElement;
     if (this.element.parentNode !== parent) parent.append(this.element);
-    const isEmpty = this.#outcome?.kind === "result" && this.#outcome.tone === "none";
+    const isEmpty = this.#outcome?.kind === "result" && this.#outcome.answer.tone === "none";
     this.#frame.hidden = this.#isDismissed || isEmpty;
     if (this.#frame.popover) this.#frame.togglePopover(!this.#frame.hidden);
   }
 
   #setOpen(open: boolean): void {
     if (open === !this.#panel.hidden) return;
+    const takesFocus = open || this.#frame.matches(":focus-within");
     this.#panel.hidden = !open;
     this.#toggle.ariaExpanded = String(open);
     if (open) this.#render();
     else fill(this.#content);
-    (open ? this.#content : this.#toggle).focus({ preventScroll: true });
+    if (takesFocus) (open ? this.#content : this.#toggle).focus({ preventScroll: true });
   }
 
   #render(): void {
@@ -160,6 +163,11 @@ export function panelOf(
     content,
     h("p", { class: "checker" }, strings.checker[checker]),
   );
+}
+
+/** Wherever the focus is, and before the page's own listeners can stop the event. */
+export function onEscape(close: () => void): void {
+  addEventListener("keydown", ({ key }) => key === "Escape" && close(), true);
 }
 
 function closeButton(name: string, pressed: () => void): HTMLElement {

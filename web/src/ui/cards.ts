@@ -1,4 +1,4 @@
-/** The label's entries for C2PA, APP, Invoance and #trstd. Python supplies their rows. */
+/** The label's entries for each source but AICPM. Python supplies their rows. */
 
 import type { Card } from "../python/commands.ts";
 import { button, type Child, facts, foreign, h } from "./elements.ts";
@@ -6,22 +6,35 @@ import { strings } from "./strings.ts";
 
 export type LookUp = (hosts: string[]) => void;
 
-export function cardOf(card: Card, lookUp?: LookUp, reveal?: () => void): HTMLElement {
+/** What a reader sees of a card at once: its few plain rows, and what can be done. */
+export function summaryOf(card: Card, lookUp?: LookUp, reveal?: () => void): HTMLElement {
+  const asking = lookUp && lookUpButton(card.hosts, strings.ask, lookUp);
+  const parts = [
+    card.summary.length > 0 && rowsOf(card.summary),
+    reveal && button({}, reveal, strings.reveal),
+    asking,
+    asking && h("p", { class: "hint" }, strings.askHint),
+  ];
+  return h("div", { class: "rows body", tabindex: "-1", hidden: !parts.some(Boolean) }, ...parts);
+}
+
+export function cardOf(card: Card): HTMLElement {
   return h(
     "div",
-    { class: "section", tabindex: "-1" },
+    { class: "section" },
     h("h2", {}, card.title),
     h(
       "div",
       { class: "rows body" },
-      facts(card.facts.map(([name, value]) => [name, foreign(value)])),
+      rowsOf(card.facts),
       card.history.length > 0 && h("h3", {}, strings.history),
       card.history.length > 0 && treeOf(card.history),
-      reveal && button({}, reveal, strings.reveal),
-      lookUp && lookUpButton(card.hosts, strings.ask, lookUp),
-      lookUp && card.hosts.length > 0 && h("p", { class: "hint" }, strings.askHint),
     ),
   );
+}
+
+function rowsOf(rows: Card["facts"]): HTMLElement {
+  return facts(rows.map(([name, value]) => [name, foreign(value)]));
 }
 
 function treeOf(rows: Card["history"]): HTMLElement {

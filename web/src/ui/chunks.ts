@@ -9,7 +9,7 @@ import type { Verdict } from "./outcome.ts";
 import { isUnsigned } from "./providers.ts";
 import { strings } from "./strings.ts";
 
-export const DOUBTS = ["altered_presentation", "not_shown"] as const;
+const DOUBTS = ["altered_presentation", "not_shown"] as const;
 const PAGE_SIZE = 50;
 
 export class ChunkList {
@@ -49,6 +49,12 @@ export class ChunkList {
   }
 }
 
+function timeInWords(written: string): string {
+  const time = new Date(written);
+  const style = { dateStyle: "long", timeStyle: "short" } as const;
+  return Number.isNaN(time.getTime()) ? written : time.toLocaleString(strings.language, style);
+}
+
 function entry(
   chunk: Chunk,
   excerpt: string | undefined,
@@ -81,8 +87,7 @@ function entry(
           h("span", {}, foreign(chunk.provider_id), isUnsigned(chunk) && strings.claimed),
       ],
       [strings.model, claim(chunk.model_id)],
-      [strings.time, claim(chunk.timestamp)],
-      [strings.fingerprint, chunk.key_fingerprint && h("code", {}, chunk.key_fingerprint)],
+      [strings.time, claim(chunk.timestamp && timeInWords(chunk.timestamp))],
       [strings.keyTrust, !isUnsigned(chunk) && chunk.key_trust && strings.trust[chunk.key_trust]],
     ]),
     excerpt && reveal && button({}, reveal, strings.reveal),

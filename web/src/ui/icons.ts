@@ -1,17 +1,17 @@
 /** One shape for each state, so that none depends on colour. */
 
-import type { Tone } from "../python/commands.ts";
-import type { ChunkState } from "../report.ts";
+import type { PassageState, Tone } from "../python/commands.ts";
 
 const SVG = "http://www.w3.org/2000/svg";
 const RING = "M8 1.5a6.5 6.5 0 1 0 0 13a6.5 6.5 0 1 0 0-13";
 const TRIANGLE = "M8 1.8l6.6 11.9H1.4zM8 6.4v3.2M8 11.7v.1";
 
-const PATHS: Record<ChunkState | Tone | "checking" | "error" | "close" | "search", string> = {
+const PATHS: Record<PassageState | Tone | "checking" | "error" | "close" | "search", string> = {
   verified: `${RING}M5.2 8.2l2 2l3.6-4.2`,
   edited: "M2.5 13.5l.7-3.2l7.6-7.6l2.5 2.5l-7.6 7.6zM9.3 4.2l2.5 2.5",
   invalid: TRIANGLE,
   unverifiable: `${RING}M6.2 6.4a1.8 1.8 0 1 1 2.6 1.6c-.6.3-.8.6-.8 1.2M8 11.3v.1`,
+  labelled: "M2 2.5h5.6l6.2 6.2l-5.1 5.1L2 7.6zM5.2 5.6v.1",
   caution: `${RING}M8 7.4v3.8M8 4.9v.1`,
   alert: TRIANGLE,
   none: `${RING}M5.5 8h5`,

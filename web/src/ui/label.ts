@@ -1,12 +1,19 @@
 /** The label: one view of an outcome, for the badge, the popup and the verifier page. */
 
 import type { Report, Summary } from "../report.ts";
-import { cardOf, type LookUp, lookUpButton } from "./cards.ts";
-import { ChunkList, DOUBTS } from "./chunks.ts";
+import { listsControl } from "./asking.ts";
+import { cardOf, type LookUp, lookUpButton, summaryOf } from "./cards.ts";
+import { ChunkList } from "./chunks.ts";
 import { button, type Child, checkbox, h, saveJson } from "./elements.ts";
 import { type IconName, icon } from "./icons.ts";
 import type { Outcome, Verdict } from "./outcome.ts";
-import { type KeyActions, mismatchAlerts, providerKeys, providerList } from "./providers.ts";
+import {
+  fingerprintsOf,
+  type KeyActions,
+  mismatchAlerts,
+  providerKeys,
+  providerList,
+} from "./providers.ts";
 import { strings } from "./strings.ts";
 
 export interface LabelActions extends KeyActions {
@@ -14,81 +21,74 @@ export interface LabelActions extends KeyActions {
   highlights?: { isOn(): boolean; set(on: boolean): void };
   lookUp?: LookUp;
   readSigned?: () => void;
-  getLists?: () => void;
+  /** Rejects with a message for the reader. */
+  getLists?: () => Promise<unknown>;
 }
 
 export interface Label {
   element: HTMLElement;
+  /** All that follows the answer. */
+  rest: HTMLElement;
   openPassage(index: number): void;
 }
 
-export function headlineOf(outcome: Outcome): { text: string; icon: IconName } {
-  if (outcome.kind === "result") return { text: outcome.report.badge, icon: outcome.tone };
-  return { text: outcome.kind === "error" ? strings.failed : strings.checking, icon: outcome.kind };
+export interface Headline {
+  text: string;
+  detail?: string;
+  icon: IconName;
 }
 
-/** The first phrase stands out, and a line breaks only between phrases. */
-export function phrases(headline: string): HTMLElement {
-  const [first, ...rest] = headline.split(" • ");
-  const others = rest.flatMap((phrase) => [" • ", h("span", { class: "phrase" }, phrase)]);
-  return h("span", { class: "phrases" }, h("strong", {}, first), ...others);
+export function headlineOf(outcome: Outcome): Headline {
+  if (outcome.kind === "checking") return { text: strings.checking, icon: "checking" };
+  if (outcome.kind === "error")
+    return { text: strings.failed, detail: strings.failedDetail, icon: "error" };
+  const { answer, report } = outcome;
+  const isLabel = answer.tone === "caution" && report.origin.evidence === "unsigned";
+  return { text: answer.headline, detail: answer.detail, icon: isLabel ? "labelled" : answer.tone };
+}
+
+export function answerOf({ text, detail, icon: shape }: Headline): Child[] {
+  return [h("p", { class: "headline" }, icon(shape), text), detail && h("p", {}, detail)];
 }
 
 export function labelOf(outcome: Outcome, actions: LabelActions): Label {
-  const headline = headlineOf(outcome);
-  const element = h(
-    "div",
-    { class: "label" },
-    h("p", { class: "headline" }, icon(headline.icon), phrases(headline.text)),
-  );
-  if (outcome.kind === "error") {
-    element.append(h("p", {}, strings.failedDetail), h("p", { class: "notice" }, outcome.message));
-  }
-  if (outcome.kind !== "result") return { element, openPassage: () => {} };
-
-  const { report, excerpts } = outcome;
-  const { reveal, lookUp } = actions;
-  const list = new ChunkList(outcome, reveal);
-  const firstCard = report.aicpm.chunks.length;
-  const cards = outcome.cards.map((card, number) => {
-    const index = firstCard + number;
-    return cardOf(card, lookUp, reveal && excerpts[index] ? () => reveal(index) : undefined);
-  });
-  element.append(h("div", {}, ...details(outcome, list, cards, actions)));
-  const openPassage = (index: number) =>
-    index < firstCard ? list.open(index) : cards[index - firstCard]?.focus();
-  return { element, openPassage };
+  const { rest, openPassage } =
+    outcome.kind === "result"
+      ? restOf(outcome, actions)
+      : {
+          rest: h("div", {}, outcome.kind === "error" && notice(outcome.message)),
+          openPassage: () => {},
+        };
+  const element = h("div", { class: "label" }, ...answerOf(headlineOf(outcome)), rest);
+  return { element, rest, openPassage };
 }
 
-function details(
-  { report, askedHosts, isInDoubt, excerpts }: Verdict,
-  list: ChunkList,
-  cards: Child[],
-  actions: LabelActions,
-): Child[] {
+function restOf(verdict: Verdict, actions: LabelActions): Omit<Label, "element"> {
+  const { report, answer, askedHosts, isInDoubt, excerpts } = verdict;
   const { chunks, summary } = report.aicpm;
+  const { highlights, lookUp, readSigned, getLists, reveal } = actions;
   const keys = providerKeys(report.aicpm);
-  const { highlights, lookUp, readSigned, getLists } = actions;
+  const list = new ChunkList(verdict, reveal);
+  const cards = verdict.cards.map((card, number) => {
+    const index = chunks.length + number;
+    return summaryOf(card, lookUp, reveal && excerpts[index] ? () => reveal(index) : undefined);
+  });
+  const hasSignedText = excerpts.some((text, index) => text && !isLabelled(verdict, index));
   const offer = (kind: string) =>
-    readSigned && excerpts.some(Boolean) && button({ class: kind }, readSigned, strings.readSigned);
-  return [
+    readSigned && hasSignedText && button({ class: kind }, readSigned, strings.readSigned);
+  const rest = h(
+    "div",
+    { class: "rest" },
     isInDoubt && offer("primary offer"),
     ...mismatchAlerts(keys),
-    h("p", {}, report.user_explanation),
-    ...notices(report).map((message) => h("p", { class: "notice" }, message)),
+    ...answer.notes.map(notice),
     !isInDoubt && offer("quiet"),
-    getLists &&
-      report.c2pa?.lists_missing &&
-      button({ class: "quiet" }, getLists, strings.getLists),
+    getLists && report.c2pa?.lists_missing && listsControl(getLists),
+    ...cards,
     chunks.length > 0 && section(strings.shares[summary.scope], shares(summary)),
     keys.length > 0 && section(strings.providers, providerList(keys, actions)),
     chunks.length > 0 && section(strings.passages, list.element),
-    ...cards,
-    section(
-      strings.proves,
-      bullets(report.proves.length ? report.proves : [strings.provesNothing]),
-    ),
-    section(strings.doesNotProve, bullets(report.does_not_prove)),
+    details(verdict, keys.length > 0 && section(strings.fingerprints, fingerprintsOf(keys))),
     h(
       "div",
       { class: "tools" },
@@ -96,15 +96,43 @@ function details(
       button({}, () => saveJson("aicpm-report.json", report), strings.save),
       lookUp && lookUpButton(askedHosts, strings.askAgain, lookUp),
     ),
-  ];
+  );
+  const openPassage = (index: number) =>
+    index < chunks.length ? list.open(index) : cards[index - chunks.length]?.focus();
+  return { rest, openPassage };
 }
 
-function notices(report: Report): string[] {
-  const ofChunks = report.aicpm.chunks.flatMap(({ warnings }) => warnings);
-  const doubts = DOUBTS.flatMap((kind) => ofChunks.find(({ code }) => code === kind) ?? []);
-  return [...doubts, ...report.warnings]
-    .map(({ message }) => message)
-    .filter((message) => !report.user_explanation.includes(message));
+function isLabelled({ cards, report }: Verdict, passage: number): boolean {
+  return cards[passage - report.aicpm.chunks.length]?.state === "labelled";
+}
+
+/** In the field's own terms, for those who want them. */
+function details({ report, answer, cards }: Verdict, fingerprints: Child): HTMLElement {
+  return h(
+    "details",
+    { class: "details" },
+    h("summary", {}, strings.details),
+    h("p", { class: "badge" }, h("strong", {}, report.badge)),
+    h("p", {}, report.user_explanation),
+    ...warningsOf(report)
+      .filter((message) => !answer.notes.includes(message))
+      .map(notice),
+    fingerprints,
+    ...cards.map(cardOf),
+    section(
+      strings.proves,
+      bullets(report.proves.length ? report.proves : [strings.provesNothing]),
+    ),
+    section(strings.doesNotProve, bullets(report.does_not_prove)),
+  );
+}
+
+function warningsOf({ warnings, user_explanation }: Report): string[] {
+  return warnings.map(({ message }) => message).filter((text) => !user_explanation.includes(text));
+}
+
+function notice(message: string): HTMLElement {
+  return h("p", { class: "notice" }, message);
 }
 
 function shares(summary: Summary): HTMLElement {

@@ -16,7 +16,7 @@ export type Verdict = Omit<Result, "passages" | "replies" | "transcript" | "wish
 export type Outcome = { kind: "checking" } | { kind: "error"; message: string } | Verdict;
 
 export function outcomeOf(
-  { passages, replies, report, tone, share, cards }: Result,
+  { passages, replies, report, answer, share, cards }: Result,
   text: string,
 ): Verdict {
   const excerpts = passages.map(({ spans: [[start, end] = [0, 0]] }) =>
@@ -30,5 +30,5 @@ export function outcomeOf(
     passages.flatMap(({ diff }, index) => (diff ? [[index, diff]] : [])),
   );
   const isInDoubt = passages.some(({ doubted }) => doubted);
-  return { kind: "result", report, tone, share, cards, excerpts, diffs, isInDoubt, askedHosts };
+  return { kind: "result", report, answer, share, cards, excerpts, diffs, isInDoubt, askedHosts };
 }

@@ -1,7 +1,7 @@
 /** The label's list of providers and their keys. */
 
-import { messageOf } from "../errors.ts";
 import type { Chunk, KeySource, KeyTrust, Report } from "../report.ts";
+import { askingControl } from "./asking.ts";
 import { button, type Child, fill, foreign, h } from "./elements.ts";
 import { icon } from "./icons.ts";
 import { strings } from "./strings.ts";
@@ -78,11 +78,16 @@ export function providerList(keys: ProviderKey[], { pin, fetchKeys }: KeyActions
         { class: `chip ${key.trust}` },
         isVouched ? strings.vouched : strings.trust[key.trust],
       ),
-      h("code", {}, key.fingerprint),
       fetchKeys && isUnknown && domain && domainControl(domain, () => fetchKeys(key.name)),
-      pin && isUnknown && key.hasSigned && pinControl(() => pin(key)),
+      pin && isUnknown && key.hasSigned && pinControl(key.fingerprint, () => pin(key)),
     );
   };
+  return h("ul", { class: "rows" }, ...keys.map(row));
+}
+
+export function fingerprintsOf(keys: ProviderKey[]): HTMLElement {
+  const row = ({ name, fingerprint }: ProviderKey) =>
+    h("li", { class: "provider" }, foreign(name), h("code", {}, fingerprint));
   return h("ul", { class: "rows" }, ...keys.map(row));
 }
 
@@ -93,37 +98,33 @@ function domainOf(name: string): string | undefined {
 }
 
 function domainControl(domain: string, fetchKeys: () => Promise<unknown>): HTMLElement {
-  const note = h(
-    "div",
-    { role: "status" },
-    h("p", { class: "hint" }, strings.checkWithHint(domain)),
-  );
-  async function check(): Promise<void> {
-    fill(note, h("p", { class: "hint" }, strings.asking(domain)));
-    await fetchKeys().then(
-      () => fill(note),
-      (error) => fill(note, alarm(strings.notVouched(domain, messageOf(error)))),
-    );
-  }
-  return h(
-    "div",
-    { class: "domain" },
-    button({ class: "primary" }, check, strings.checkWith(domain)),
-    note,
-  );
+  const words = {
+    verb: strings.checkWith(domain),
+    hint: strings.checkWithHint(domain),
+    waiting: strings.asking(domain),
+    failed: (cause: string) => alarm(strings.notVouched(domain, cause)),
+  };
+  return askingControl(words, fetchKeys, "domain");
 }
 
 function alarm(...words: Child[]): HTMLElement {
   return h("p", { class: "alarm", role: "alert" }, icon("alert"), h("span", {}, ...words));
 }
 
-function pinControl(pin: () => void): HTMLElement {
+function pinControl(fingerprint: string, pin: () => void): HTMLElement {
   const control = h("div", { class: "pin" });
   const start = button({}, ask, strings.pin);
   const cancel = button({}, withdraw, strings.cancel);
   function ask(): void {
     const confirm = button({ class: "primary" }, pin, strings.pinConfirm);
-    fill(control, h("p", { role: "status" }, strings.pinAdvice), confirm, cancel);
+    const advice = h(
+      "p",
+      { role: "status" },
+      strings.pinAdvice,
+      h("br"),
+      h("code", {}, fingerprint),
+    );
+    fill(control, advice, confirm, cancel);
     cancel.focus();
   }
   function withdraw(): void {

@@ -1,11 +1,11 @@
 /** The verifier page's controls for anchors and originals. Nothing that is dropped can fill them. */
 
 import { filePicker, fill, foreign, h } from "../ui/elements.ts";
-import { strings } from "../ui/strings.ts";
 import { readText } from "../ui/text-files.ts";
 import type { FileCheck } from "./files.ts";
+import { words as pageWords } from "./strings.ts";
 
-const words = strings.verifier.aids;
+const words = pageWords.aids;
 
 export class Aids {
   readonly element: HTMLElement;

@@ -18,6 +18,7 @@ export interface FileCheck {
   /** Signed originals. */
   catalogue?: File[];
   options: Call["options"];
+  getLists: () => Promise<unknown>;
 }
 
 /** Calls `show` with a label at once, again with the result, and again after each lookup. */
@@ -43,7 +44,7 @@ export async function checkFile(
     outcome = { kind: "error", message: messageOf(error) };
   }
   const lookUp = (ask: string[]) => checkFile(run, file, show, { ask, replies });
-  show(preview, labelOf(outcome, { lookUp }).element);
+  show(preview, labelOf(outcome, { lookUp, getLists: file.getLists }).element);
 }
 
 async function verify(

@@ -1,44 +1,58 @@
 /** The verifier page: drop a file or paste HTML. */
 
+import type { TrustResult } from "../python/commands.ts";
+import { packedLists } from "../python/packed-lists.ts";
 import { PythonWorker } from "../python/worker-client.ts";
 import { button, type Child, filePicker, fill, foreign, h } from "../ui/elements.ts";
 import { startPage } from "../ui/own-page.ts";
 import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
-import { strings } from "../ui/strings.ts";
 import { readText } from "../ui/text-files.ts";
 import { Aids } from "./aids.ts";
 import { checkFile, type FileCheck } from "./files.ts";
+import { words } from "./strings.ts";
 
-type Subject = FileCheck & { title: string };
+type Subject = Omit<FileCheck, "getLists"> & { title: string };
 
 const DETACHED = /\.(c2pa|aicpm\.json)$/i;
 const PROOF = /\.ots$/i;
 
-const words = strings.verifier;
 const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
 const result = h("div", { class: "result", tabindex: "-1" });
 const pasted = h("textarea", { rows: "5", spellcheck: "false" });
 const trustName = h("span", { class: "empty" });
 const aids = new Aids(() => latest && check({ ...latest }));
 let trust: string | undefined;
+let downloadedLists: string | undefined;
 let latest: Subject | undefined;
 
-function check(subject: Subject): void {
+async function check(subject: Subject): Promise<void> {
   latest = subject;
   const show = (...views: Child[]) => {
     if (subject !== latest) return; // a slow result must not stand under a later file's name
     fill(result, h("h2", {}, foreign(subject.title)), ...views);
     result.focus();
   };
-  checkFile(
+  const lists = downloadedLists ?? (await packedLists());
+  await checkFile(
     (call) => python.run(call),
     {
       ...subject,
       catalogue: aids.catalogue,
-      options: { trust, ...aids.options, ...subject.options },
+      getLists,
+      options: { trust, lists, ...aids.options, ...subject.options },
     },
     show,
   );
+}
+
+/** They are kept for as long as the page is open. */
+async function getLists(): Promise<void> {
+  const options = { edit: { action: "download" } } as const;
+  const { store }: TrustResult = JSON.parse(
+    await python.run({ command: "changeTrust", options, parts: [] }),
+  );
+  downloadedLists = JSON.stringify(store);
+  if (latest) check({ ...latest });
 }
 
 function checkChosen(files: File[]): void {

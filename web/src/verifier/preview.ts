@@ -4,8 +4,7 @@ import { PREVIEW_LENGTH } from "../limits.json";
 import type { Passage, Result } from "../python/commands.ts";
 import { type Child, h } from "../ui/elements.ts";
 import { strings } from "../ui/strings.ts";
-
-const words = strings.verifier;
+import { words } from "./strings.ts";
 
 export function textPreview(text: string, { passages }: Result): Child {
   const spans = passages
@@ -40,7 +39,7 @@ export async function imagePreview(content: Blob): Promise<Child> {
   const image = h("img", {
     class: "preview",
     src: URL.createObjectURL(content),
-    alt: strings.image.alt,
+    alt: words.picture,
   });
   const isPicture = await image.decode().then(
     () => true,

@@ -9,13 +9,9 @@ from aicpm._display.answers import sentence_case
 from aicpm._display.cards import Card, card, rows_of
 from aicpm._sources.c2pa import wording
 from aicpm._sources.c2pa.signer import EXPIRED, UNTRUSTED
-from aicpm._sources.c2pa.statement import signer_of
+from aicpm._sources.c2pa.statement import signer_of, statement_on
 
-_HIGHLIGHTS = {
-    **dict.fromkeys(("trusted", "untrusted", "altered", "not_shown"), "verified"),
-    **dict.fromkeys(("invalid", "unfit", "revoked"), "invalid"),
-    "changed": "edited",
-}
+_INTACT = ("trusted", "untrusted", "altered", "not_shown")
 _MOST_ACTIONS = 8
 _MOST_BRANCHES = 12
 
@@ -46,11 +42,19 @@ def _card(entry: C2paStore) -> Card:
         ("Failure codes", ", ".join(code for code in entry.failures if code != UNTRUSTED)),
     ]
     title = f"Content Credentials of {wording.CARRIERS.get(entry.carrier, 'this file')}"
-    state = _HIGHLIGHTS.get(entry.verdict, "unverifiable") if entry.ranges else None
+    state = _highlight(entry) if entry.ranges else None
     found = card(title, facts, entry.hosts, state, entry.ranges)
     found["history"] = _history(entry.ingredients)
     found["summary"] = rows_of(_summary(entry))
     return found
+
+
+def _highlight(entry: C2paStore) -> str:
+    if entry.verdict == "changed":
+        return "edited"
+    if statement_on(entry).is_alarm:
+        return "invalid"
+    return "verified" if entry.verdict in _INTACT else "unverifiable"
 
 
 def _summary(entry: C2paStore) -> list[tuple[str, str | None]]:

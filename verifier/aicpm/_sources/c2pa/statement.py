@@ -18,14 +18,14 @@ _ALARMS = ("changed", "forged", "revoked", "forged_source")
 
 
 def statements(section: C2paSection) -> list[Statement]:
-    return [_statement(store) for store in (section, *section.others)]
+    return [statement_on(store) for store in (section, *section.others)]
 
 
 def signer_of(store: C2paStore) -> str | None:
     return (store.signer.organization or store.signer.name) if store.signer else None
 
 
-def _statement(store: C2paStore) -> Statement:
+def statement_on(store: C2paStore) -> Statement:
     origin, trouble = store.origin, _trouble(store)
     evidence = origin.evidence or _evidence(store)
     caveat, detail = wording.TROUBLES.get(trouble, (None, _confirmation(store)))

@@ -1,0 +1,32 @@
+/** A button that asks a host for something, and says how that is going. */
+
+import { messageOf } from "../errors.ts";
+import { button, type Child, fill, h } from "./elements.ts";
+import { strings } from "./strings.ts";
+
+export interface Asking {
+  verb: string;
+  hint: string;
+  waiting: string;
+  failed(cause: string): Child;
+}
+
+/** `ask` rejects with a message for the reader. */
+export function askingControl(words: Asking, ask: () => Promise<unknown>, kind = ""): HTMLElement {
+  const note = h("div", { role: "status" }, h("p", { class: "hint" }, words.hint));
+  async function pressed({ isTrusted }: MouseEvent): Promise<void> {
+    if (!isTrusted) return; // a page can dispatch a click, but not the reader's
+    fill(note, h("p", { class: "hint" }, words.waiting));
+    await ask().then(
+      (done) => fill(note, typeof done === "string" && done),
+      (error) => fill(note, words.failed(messageOf(error))),
+    );
+  }
+  const control = button({ class: "primary" }, pressed, words.verb);
+  return h("div", { class: `asking ${kind}` }, control, note);
+}
+
+export function listsControl(getLists: () => Promise<unknown>): HTMLElement {
+  const failed = (cause: string) => h("p", { class: "notice" }, strings.lists.failed(cause));
+  return askingControl({ ...strings.lists, failed }, getLists, "lists");
+}
