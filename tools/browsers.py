@@ -9,6 +9,7 @@ from tools import ROOT
 
 WEB = ROOT / "dist/web"
 EXTENSIONS = ROOT / "dist/extension"
+TAB_ID = "async (url) => (await chrome.tabs.query({})).findLast((tab) => tab.url === url).id"
 
 
 def _offline(https_port: int | None = None) -> list[str]:

@@ -10,7 +10,7 @@ import type {
 import type { Outcome, Verdict } from "../../web/src/ui/outcome.ts";
 import type { Option } from "./settings.ts";
 
-/** What a content script may ask. It shares a process with the page, so nothing here changes trust. */
+/** What a content script may ask. It shares a process with the page, so it chooses nothing that is trusted. */
 export interface FromContent {
   /** The page is still loading, and has a manifest. */
   expected(): void;
@@ -24,6 +24,8 @@ export interface FromContent {
   /** Null where a quick look finds no sign of credentials. */
   checkMedia(request: MediaRequest): MediaReply | null;
   checksAllImages(): boolean;
+  /** C2PA's own lists, and only into a store that has no anchors. */
+  getLists(): void;
 }
 
 /** What only the extension's own pages may ask. */

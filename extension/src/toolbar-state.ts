@@ -1,26 +1,44 @@
 import { headlineOf } from "../../web/src/ui/label.ts";
 import type { Outcome } from "../../web/src/ui/outcome.ts";
-import { strings } from "../../web/src/ui/strings.ts";
+import { headlineOfTally, type Tally } from "./media/tally.ts";
 import type { ToolbarState } from "./messages.ts";
+import { strings } from "./strings.ts";
 
 const [GREY, TEAL, RED] = ["#535e6c", "#0b7a70", "#b72b2b"];
+const marks = strings.toolbar;
 
 /** The toolbar has room for four characters. */
 export function toolbarStateOf(outcome: Outcome): ToolbarState | null {
-  const title = headlineOf(outcome).text;
-  const marks = strings.toolbar;
+  const { text: title, detail } = headlineOf(outcome);
   if (outcome.kind === "checking") return { text: marks.checking, title, colour: GREY };
   if (outcome.kind === "error") return { text: marks.error, title, colour: RED };
 
+  const { short, caveat, tone } = outcome.answer;
   const share = outcome.share === null ? "" : `${Math.round(outcome.share)}`;
-  switch (outcome.tone) {
+  const said = { title: `${[short, caveat].filter(Boolean).join(" • ")}\n${detail}` };
+  switch (tone) {
     case "alert":
-      return { text: marks.alert, title, colour: RED };
+      return { ...said, text: marks.alert, colour: RED };
     case "verified":
-      return { text: marks.verified + share, title, colour: TEAL };
-    case "caution":
-      return { text: share ? `${share}%` : marks.other, title, colour: GREY };
+      return { ...said, text: marks.verified + share, colour: TEAL };
+    case "caution": {
+      const other = outcome.report.origin.ai ? marks.ai : marks.other;
+      return { ...said, text: share ? `${share}%` : other, colour: GREY };
+    }
     case "none":
       return null;
   }
+}
+
+/** A warning comes first, then the text's own figure, and then the number of AI pictures. */
+export function withPictures(text: ToolbarState | null, tally: Tally): ToolbarState | null {
+  const headline = headlineOfTally(tally);
+  if (!headline) return text;
+  const title = [text?.title, headline.text, headline.detail].filter(Boolean).join("\n");
+  if (tally.alarms) return { text: marks.alert, title, colour: RED };
+  const count = Math.min(99, tally.generated + tally.edited);
+  const saysLess =
+    count > 0 && [marks.other, marks.ai, marks.frame, marks.verified].includes(text?.text ?? "");
+  if (text && !saysLess) return { ...text, title };
+  return { text: count ? `${marks.ai}${count}` : marks.other, title, colour: GREY };
 }

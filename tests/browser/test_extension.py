@@ -71,7 +71,7 @@ def test_it_works_offline_under_the_strictest_policy_and_changes_no_node(extensi
     tab = extension.visit(server.add(signed_page(), content_security_policy=policy))
     extension.context.set_offline(True)
     try:
-        assert settled_badge(tab) == "AI: 100.0% • self-asserted key"
+        assert settled_badge(tab) == "AI: 100.0% • signer not confirmed"
     finally:
         extension.context.set_offline(False)
     assert highlights(tab) == {"verified": [RIVER]}
@@ -154,7 +154,7 @@ def test_the_options_page_keeps_a_store_that_the_cli_reads(extension, server, tm
     assert report_of("-", "--trust", store, input=signed_page())["status"] == "revoked"
 
     options.get_by_role("button", name="Remove").click()
-    expect(badge(tab)).to_contain_text("self-asserted")
+    expect(badge(tab)).to_contain_text("signer not confirmed")
 
 
 def test_a_bad_import_is_explained_and_changes_nothing(extension):
@@ -197,7 +197,7 @@ def test_with_the_embed_there_is_one_badge_and_it_is_the_extensions(extension, s
     lenient = f"data-trust='{json.dumps(PROVIDER.trust())}'"
     tab = extension.visit(server.add(with_embed(signed_page(), lenient)))
     assert tab.evaluate("window.aicpm.verify()")["status"] == "verified_manifest_intact"
-    expect(badge(tab)).to_have_text(["AI: 100.0% • self-asserted key"])
+    expect(badge(tab)).to_have_text(["AI: 100.0% • signer not confirmed"])
     assert highlights(tab) == {"verified": [RIVER]}
 
 

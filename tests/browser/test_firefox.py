@@ -108,7 +108,7 @@ def import_store(firefox, path):
 
 def test_it_follows_a_page_under_the_strictest_policy(firefox, server):
     firefox.navigate(server.add(signed_page(), content_security_policy="default-src 'none'"))
-    wait_for_badge(firefox, "AI: 100.0% • self-asserted key")
+    wait_for_badge(firefox, "AI: 100.0% • signer not confirmed")
     wait_for(firefox, f"({HIGHLIGHTS})()", {"verified": [RIVER]})
     wait_for(firefox, f"getComputedStyle({BADGE}).fontWeight", "600")
     wait_for(firefox, "document.adoptedStyleSheets.length", 1)
@@ -118,13 +118,13 @@ def test_it_follows_a_page_under_the_strictest_policy(firefox, server):
         firefox, f"{BADGE}.getRootNode().querySelector('summary strong').textContent", "Verified"
     )
     firefox.execute_script("document.querySelector('p').append('!')")
-    wait_for_badge(firefox, "AI: 100.0% • edited • self-asserted key")
+    wait_for_badge(firefox, "AI: 100.0% • edited")
 
 
 def test_a_c2pa_page_is_checked_under_the_strictest_policy(firefox, server):
     signed = signed_html(html(f"<p>{RIVER}</p>"))
     firefox.navigate(server.add(signed, content_security_policy="default-src 'none'"))
-    wait_for_badge(firefox, "C2PA: unlisted signer • AI declared")
+    wait_for_badge(firefox, "Made with AI • signer not confirmed")
 
 
 def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
@@ -148,7 +148,7 @@ def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
         wait_for(
             firefox,
             "document.querySelector('[role=status]').textContent.split('.')[0]",
-            "2 images without Content Credentials",
+            "2 pictures without a signature or AI label",
         )
         wait_for(
             firefox, "document.querySelectorAll('.media-label').length", 2
@@ -255,7 +255,7 @@ def test_css_and_shadow_roots_are_seen(firefox, server):
     firefox.navigate(
         server.add(page(mark(RIVER) + mark(closed + "Open.", "c2", "div"), *chunks, head=css))
     )
-    wait_for_badge(firefox, "AI: 100.0% • edited • self-asserted key • altered presentation")
+    wait_for_badge(firefox, "AI: 100.0% • altered presentation")
 
 
 def test_the_embed_runs_and_gives_way(firefox, server):

@@ -50,7 +50,7 @@ def test_a_tick_without_fingerprints_and_then_a_revocation(fresh, internet):
     internet.add(json.dumps(PROVIDER.trust()), KEYS)
     internet.add(signed_page(), "/article")
     tab = fresh.visit("https://news.example/article")
-    assert settled_badge(tab) == "AI: 100.0% • self-asserted key"
+    assert settled_badge(tab) == "AI: 100.0% • signer not confirmed"
     popup = fresh.popup(tab)
     check = popup.get_by_role("button", name="Check with provider.example")
     expect(check).to_be_visible()
@@ -116,16 +116,20 @@ def test_the_welcome_page(fresh, internet, server):
     expect(badge(welcome)).to_contain_text("edited")
     assert highlights(welcome).keys() >= {"verified", "edited"}
 
-    download = welcome.get_by_role("button", name="Download the C2PA trust lists")
+    download = welcome.get_by_role("button", name="Download the trust lists")
     download.click()
-    expect(welcome.get_by_role("status")).to_contain_text("status 404")
+    expect(welcome.locator(".lists")).to_contain_text("status 404")
     internet.add(ROOT.pem, f"{LISTS}/C2PA-TRUST-LIST.pem")
     internet.add(TIME_ROOT.pem, f"{LISTS}/C2PA-TSA-TRUST-LIST.pem")
     download.click()
-    expect(welcome.get_by_role("status")).to_contain_text("Downloaded")
+    expect(welcome.locator(".lists")).to_contain_text("Downloaded")
+    welcome.get_by_label("automatically").check()
+    expect(welcome.locator(".status")).to_contain_text("on every page")
     image = server.add(generated(1), "/a.jpg", "image/jpeg")
-    popup = fresh.popup(fresh.visit(server.add(html(f"<img alt=a src={image}>"))))
-    expect(popup.locator("summary")).to_contain_text("C2PA: trusted")
+    tab = fresh.visit(server.add(html(f"<img alt=a src={image}>")))
+    fresh.expect_toolbar(tab, "AI1")
+    popup = fresh.popup(tab)
+    expect(popup.locator("summary").first).to_contain_text("Confirmed by")
     assert "sample.example" not in json.dumps(fresh.evaluate("chrome.storage.local.get()"))
 
 
@@ -135,7 +139,7 @@ def test_a_tab_that_was_open_before_installing(playwright, server):
     session = context.browser.new_browser_cdp_session()
     session.send("Extensions.loadUnpacked", {"path": str(EXTENSIONS / "chromium")})
     background_of(context)
-    assert settled_badge(tab) == "AI: 100.0% • self-asserted key"
+    assert settled_badge(tab) == "AI: 100.0% • signer not confirmed"
     context.close()
 
 

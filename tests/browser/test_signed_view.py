@@ -63,11 +63,11 @@ def test_passages_stand_in_order_with_their_providers_and_gaps(extension, visit)
     view = open_view(extension, visit(page(body, *chunks, providers=[PROVIDER.entry, OTHER.entry])))
     expect(view.locator("header, .gap")).to_have_text(
         [
-            "Signed as provider.examplePinned key",
+            "Signed as provider.exampleTrusted key",
             "Unverified text, 14 characters",
-            "Signed as provider.examplePinned key",
-            "Signed as other.exampleSelf-asserted key",
-            "Edited from a text signed as provider.examplePinned key",
+            "Signed as provider.exampleTrusted key",
+            "Signed as other.exampleSigner not confirmed",
+            "Edited from a text signed as provider.exampleTrusted key",
             "Unverified text, 8 characters",
         ]
     )
@@ -108,7 +108,7 @@ def test_an_invented_record_is_not_listed_under_the_pinned_provider(visit):
     label = open_label(tab)
     label.locator("summary").click()
     expect(label).to_contain_text("provider.example (the page’s claim)")
-    expect(label).not_to_contain_text("Pinned key")
+    expect(label).not_to_contain_text("Trusted key")
     assert "unsigned record" in settled_badge(tab)
 
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.support.paths import ROOT
 from tests.support.reports import checked
-from tools.browsers import background_of, stop_background
+from tools.browsers import TAB_ID, background_of, stop_background
 
 expect.set_options(timeout=30_000)
 
@@ -16,7 +16,6 @@ STATES = ("verified", "edited", "invalid", "unverifiable")
 HIGHLIGHTS = """() => Object.fromEntries([...CSS.highlights].filter(([, h]) => h.size)
     .map(([name, ranges]) => [name.replace("aicpm-", ""), [...ranges].map(String)]))"""
 
-_TAB_ID = "async (url) => (await chrome.tabs.query({})).findLast((tab) => tab.url === url).id"
 _OUTCOME = """(tabId) => new Promise((resolve) => {
     const port = chrome.tabs.connect(tabId, {frameId: 0});
     port.onMessage.addListener(({outcome}) => {
@@ -97,7 +96,7 @@ class Extension:
         return page
 
     def tab_id(self, page):
-        return self.evaluate(_TAB_ID, page.url)
+        return self.evaluate(TAB_ID, page.url)
 
     def report(self, page):
         settled_badge(page)

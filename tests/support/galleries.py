@@ -7,6 +7,7 @@ from io import BytesIO
 from PIL import Image, ImageDraw
 
 from tests.support.credentials import CREATED, GENERATED, app11, embedded, signed_by_peer
+from tests.support.labels import PARAMETERS, picture, png_with, xmp
 from tests.support.media import signed_media
 from tests.support.pages import html
 
@@ -39,6 +40,57 @@ def generated(seed, kind="jpeg"):
 def photograph(seed):
     data = scene(seed)
     return embedded(data[:2], data[2:], app11, further=lambda _: {"c2pa.actions.v2": CAPTURED})
+
+
+def made_by(seed, *actions):
+    data, claim = scene(seed), {"claim_generator_info": {"name": "Example Studio"}}
+    further = {"c2pa.actions.v2": {"actions": list(actions)}}
+    return embedded(data[:2], data[2:], app11, further=lambda _: further, claim=claim)
+
+
+def dozen():
+    """Five say that AI made or edited them. One of those has been changed since."""
+
+    def image(seed):
+        return Image.open(BytesIO(scene(seed)))
+
+    kind = GENERATED.replace("trained", "compositeWithTrained")
+    edit = {"action": "c2pa.edited", "digitalSourceType": kind, "description": "Sky replaced"}
+    changed = generated(23)
+    return {
+        "harbour.jpg": made_by(21, *CREATED["actions"]),
+        "market.jpg": scene(4),
+        "bridge.jpg": made_by(22, *CAPTURED["actions"], edit),
+        "festival.png": png_with({"parameters": PARAMETERS}, image=image(24)),
+        "orchard.jpg": photograph(2),
+        "station.jpg": scene(5),
+        "skyline.webp": picture("webp", image(25), xmp=xmp()),
+        "school.jpg": scene(6),
+        "parade.jpg": changed[:-40] + bytes(10) + changed[-30:],
+        **{f"{name}.jpg": scene(seed) for seed, name in enumerate(("mill", "river", "hall"), 7)},
+    }
+
+
+_NEWS_STYLE = """<style>
+html { color-scheme: light dark }
+body { margin: 0; font: 16px/1.5 Georgia, serif }
+header { position: sticky; top: 0; height: 60px; padding: 0 24px; background: Canvas;
+    border-bottom: 1px solid gray; line-height: 60px }
+main { max-width: 1100px; margin: 0 auto; padding: 0 24px 900px }
+section { display: grid; grid-template-columns: repeat(auto-fill, minmax(240px, 1fr)); gap: 16px }
+img { display: block; width: 100%; aspect-ratio: 3 / 2; object-fit: cover }
+</style>"""
+
+
+def write_news_page(folder, pictures):
+    """Writes `news.html`, which has a sticky header, and its pictures."""
+    for name, data in pictures.items():
+        (folder / name).write_bytes(data)
+    images = "".join(f'<img src="{name}" alt="The {name.partition(".")[0]}">' for name in pictures)
+    body = (
+        f"<header>The Valley Courier</header><main><h1>The week in pictures</h1><section>{images}"
+    )
+    (folder / "news.html").write_text(html(body, _NEWS_STYLE))
 
 
 def data_url(data, kind="png"):

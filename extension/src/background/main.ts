@@ -13,7 +13,7 @@ import { fetchOwn, type Origin, originOf } from "./origin.ts";
 import { runFor, warmUp } from "./python.ts";
 import { tellTabs } from "./tabs.ts";
 import { drawToolbar, refreshToolbar } from "./toolbar.ts";
-import { applyRefreshOption, changeTrust, onAlarm } from "./trust.ts";
+import { applyRefreshOption, changeTrust, downloadMissingLists, onAlarm } from "./trust.ts";
 
 type Handlers<Requests> = {
   [Name in keyof Requests]: Requests[Name] extends (argument: infer Argument) => infer Value
@@ -61,6 +61,7 @@ const forContent: Handlers<FromContent> = {
   fetchOwn,
   mediaPiece: async ({ id, piece }) => addPiece(id, piece),
   checkMedia,
+  getLists: downloadMissingLists,
 
   async checksAllImages(_, { site }) {
     const { checksAllImages = false, sitesOff } = await loadSettings();

@@ -3,11 +3,12 @@
 import { fromBase64, toBase64 } from "../../../web/src/base64.ts";
 import { THUMBNAIL_BYTES } from "../../../web/src/limits.json";
 import { concatenate, MOST_MEDIA_BYTES } from "../../../web/src/streams.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
 import { consented } from "../consent.ts";
-import { fetchMedia, type MediaFile, mayHoldCredentials } from "../media/bytes.ts";
+import { fetchMedia, type MediaFile } from "../media/bytes.ts";
+import { mayHoldProvenance } from "../media/signs.ts";
 import type { MediaReply, MediaRequest, Thumbnail } from "../messages.ts";
 import { loadSettings } from "../settings.ts";
+import { strings } from "../strings.ts";
 import type { Origin } from "./origin.ts";
 import { runFor } from "./python.ts";
 
@@ -28,7 +29,7 @@ export async function checkMedia(
   origin: Origin,
 ): Promise<MediaReply | null> {
   const file = "url" in from ? await download(from.url, from.isImage, origin) : uploaded(from);
-  if (!always && !mayHoldCredentials(file)) return null;
+  if (!always && !(await mayHoldProvenance(file))) return null;
   const { trust, resolver } = await loadSettings();
   const isLabelled = /^(image|video|audio)\/|^application\/pdf/i.test(file.type);
   const mediaType = isLabelled ? file.type : "application/octet-stream";

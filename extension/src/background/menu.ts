@@ -1,7 +1,7 @@
 /** The context menu on images. The frame that shows the image checks it, so nothing is stored. */
 
-import { strings } from "../../../web/src/ui/strings.ts";
 import type { ToMedia } from "../messages.ts";
+import { strings } from "../strings.ts";
 
 export function offerImageChecks(): void {
   chrome.runtime.onInstalled.addListener(async () => {

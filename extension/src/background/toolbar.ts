@@ -1,8 +1,12 @@
 /** The toolbar button, which carries the result that a page cannot touch. */
 
-import { strings } from "../../../web/src/ui/strings.ts";
+import type { world } from "../content/world.ts";
+import { sumOf, type Tally } from "../media/tally.ts";
 import type { ToContent, ToolbarState } from "../messages.ts";
+import { strings } from "../strings.ts";
+import { withPictures } from "../toolbar-state.ts";
 
+const FRAMES_WAIT_MS = 1_000;
 const BLANK: ToolbarState = { text: "", title: "", colour: "#535e6c" };
 
 /**
@@ -13,7 +17,8 @@ export function refreshToolbar(tabId: number, frameId: number): Promise<void> {
   return navigator.locks.request(`toolbar ${tabId}`, async () => {
     let drawn: ToolbarState | undefined;
     for (let round = 0; round < 4; round++) {
-      const state = await currentState(tabId, frameId);
+      const [text, tally] = await Promise.all([textState(tabId, frameId), picturesOf(tabId)]);
+      const state = withPictures(text, tally) ?? BLANK;
       if (state.title === drawn?.title) return;
       await drawToolbar(tabId, state);
       drawn = state;
@@ -34,11 +39,27 @@ export async function drawToolbar(
 }
 
 /** A frame's result is never shown as the page's own. */
-async function currentState(tabId: number, frameId: number): Promise<ToolbarState> {
+async function textState(tabId: number, frameId: number): Promise<ToolbarState | null> {
   const top = await stateOf(tabId, 0);
   const frame = top || !frameId ? null : await stateOf(tabId, frameId);
-  if (!frame) return top ?? BLANK;
+  if (!frame) return top;
   return { ...BLANK, text: strings.toolbar.frame, title: strings.popup.frame + frame.title };
+}
+
+/** A frame that keeps its thread busy must not hold up the page's own result. */
+async function picturesOf(tabId: number): Promise<Tally> {
+  const ask = (allFrames: boolean) =>
+    chrome.scripting.executeScript({
+      target: { tabId, allFrames },
+      injectImmediately: true,
+      func: () => (globalThis as typeof world).aicpmTally?.(),
+    });
+  const all = await Promise.race([
+    ask(true),
+    new Promise<void>((wake) => setTimeout(wake, FRAMES_WAIT_MS)),
+  ]).catch(() => {});
+  const frames = all ?? (await ask(false).catch(() => []));
+  return sumOf(frames.flatMap((frame) => frame?.result ?? []));
 }
 
 function stateOf(tabId: number, frameId: number): Promise<ToolbarState | null> {

@@ -23,6 +23,12 @@ export async function changeTrust(edit: TrustEdit): Promise<TrustResult> {
   return result;
 }
 
+export async function downloadMissingLists(): Promise<void> {
+  const { entries } = await changeTrust({ action: "list" });
+  if (!entries.some(({ kind }) => kind.startsWith("c2pa-")))
+    await changeTrust({ action: "download" });
+}
+
 /** Firefox forgets alarms when it closes, so this also runs at each start. */
 export async function applyRefreshOption(): Promise<void> {
   if (!(await loadSettings()).refreshesDaily) await chrome.alarms.clear(ALARM);

@@ -3,6 +3,7 @@
 import { addressOf, findMedia, type Source } from "../media/elements.ts";
 import { Gallery } from "../media/gallery.ts";
 import { Marks } from "../media/marks.ts";
+import { type Tally, tallyOf } from "../media/tally.ts";
 import { ask, type FromMediaView, type Picked, type ToContent, type ToMedia } from "../messages.ts";
 import { world } from "./world.ts";
 
@@ -10,11 +11,18 @@ const LEAST_GAP_MS = 100;
 
 class Frame {
   readonly #gallery = new Gallery(() => this.#changed());
-  readonly #marks = new Marks((id, hosts) => this.#gallery.checkById(id, hosts));
+  readonly #marks = new Marks({
+    lookUp: (id, hosts) => this.#gallery.checkById(id, hosts),
+    getLists: () => ask("getLists"),
+  });
   readonly #views = new Set<chrome.runtime.Port>();
   #telling: ReturnType<typeof setTimeout> | undefined;
+  /** What the toolbar was last told of. */
+  #announced = "";
 
   constructor() {
+    // Back from the cache, the toolbar has been reset.
+    addEventListener("pageshow", ({ persisted }) => persisted && this.#announced && ask("changed"));
     chrome.runtime.onMessage.addListener((message: ToContent | ToMedia) => {
       if (message === "trustChanged") this.#gallery.checkAgain();
       else if (message === "switchedOff") this.#gallery.stop();
@@ -23,6 +31,10 @@ class Frame {
       else if ("pick" in message) this.#pick(message.pick);
       else this.#connect(message.view, message.checksAll);
     });
+  }
+
+  get tally(): Tally {
+    return tallyOf(this.#gallery.state());
   }
 
   async watchIfWanted(): Promise<void> {
@@ -58,16 +70,26 @@ class Frame {
 
   #changed(): void {
     this.#marks.show(this.#gallery.entries);
-    if (!this.#views.size) return;
+    const hasNews =
+      this.#announced || this.#gallery.entries.some(({ checked }) => checked?.outcome);
+    if (!this.#views.size && !hasNews) return;
     this.#telling ??= setTimeout(() => {
       this.#telling = undefined;
       const state = this.#gallery.state();
       for (const port of this.#views) port.postMessage(state);
+      this.#announce(tallyOf(state));
     }, LEAST_GAP_MS);
+  }
+
+  #announce(tally: Tally): void {
+    const announced = tally.marked ? JSON.stringify(tally) : "";
+    if (announced !== this.#announced) ask("changed").catch(() => {});
+    this.#announced = announced;
   }
 }
 
-if (!world.aicpmHasMedia) {
-  world.aicpmHasMedia = true;
-  new Frame().watchIfWanted();
+if (!world.aicpmTally) {
+  const frame = new Frame();
+  world.aicpmTally = () => frame.tally;
+  frame.watchIfWanted();
 }

@@ -53,7 +53,12 @@ class Frame {
         // A link about the site alone may come to nothing, so no badge flashes up for it.
         if (!this.#overlay && outcome.kind === "checking" && !hasProvenance(document)) return;
         const lookUp = (hosts: string[]) => this.#session?.lookUp(hosts);
-        this.#overlay ??= new Overlay({ checker: "extension", highlights: true, lookUp });
+        this.#overlay ??= new Overlay({
+          checker: "extension",
+          highlights: true,
+          lookUp,
+          getLists: () => ask("getLists"),
+        });
         this.#overlay.show(outcome, passages, withdrawn);
       },
     });

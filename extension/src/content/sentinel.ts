@@ -1,12 +1,12 @@
 /** Runs in every frame. It asks for the rest of the extension only if it sees provenance. */
 
 import { whenPageHas } from "../../../web/src/dom/detect.ts";
-import { hasProvenanceOrSiteSignals } from "../../../web/src/dom/signals.ts";
 import { ask, type ToContent } from "../messages.ts";
+import { isWorthChecking } from "./signals.ts";
 import { world } from "./world.ts";
 
 function watch(): void {
-  whenPageHas(hasProvenanceOrSiteSignals, () => {
+  whenPageHas(isWorthChecking, () => {
     ask("found");
     chrome.runtime.onMessage.addListener((message: ToContent) => {
       if (message === "switchedOn") ask("found");

@@ -4,16 +4,17 @@ import { toBase64 } from "../../../web/src/base64.ts";
 import { messageOf } from "../../../web/src/errors.ts";
 import type { Lookups, Result } from "../../../web/src/python/commands.ts";
 import { type Outcome, outcomeOf } from "../../../web/src/ui/outcome.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
 import { ask, type MediaRequest, type Thumbnail } from "../messages.ts";
-import { fetchMedia, type MediaFile, mayHoldCredentials } from "./bytes.ts";
+import { strings } from "../strings.ts";
+import { fetchMedia, type MediaFile } from "./bytes.ts";
 import type { Source } from "./elements.ts";
+import { mayHoldProvenance } from "./signs.ts";
 
 /** Well below the size of one message. */
 const PIECE_BYTES = 6 * 2 ** 20;
 
 export interface Checked {
-  /** Null where a quick look found no sign of credentials. */
+  /** Null where a quick look found no sign of credentials or a label. */
   outcome: Outcome | null;
   thumbnail?: Thumbnail | undefined;
   replies?: Lookups["replies"];
@@ -25,12 +26,12 @@ export async function check(source: Source, always: boolean, lookups: Lookups): 
   const isImage = source.kind === "image";
   try {
     const file = await readInPage(source);
-    if (file && !always && !mayHoldCredentials(file)) return { outcome: null };
+    if (file && !always && !(await mayHoldProvenance(file))) return { outcome: null };
     const from = file ? await upload(file) : { url: source.url, isImage };
     const reply = await ask("checkMedia", { from, always, lookups });
     if (!reply) return { outcome: null };
     const result: Result = JSON.parse(reply.result);
-    if (result.tone === "none" && !always) return { outcome: null };
+    if (result.answer.tone === "none" && !always) return { outcome: null };
     const content = file && isImage ? new Blob([file.data]) : undefined;
     const { thumbnail } = reply;
     return { outcome: outcomeOf(result, ""), thumbnail, replies: result.replies, content };

@@ -1,8 +1,9 @@
 /** What is known of one frame's media. It follows the page as pictures load and change. */
 
-import { hasProvenanceOrSiteSignals, rootsOf } from "../../../web/src/dom/signals.ts";
+import { rootsOf } from "../../../web/src/dom/signals.ts";
 import { PAGE_IMAGES, UNSIGNED_IMAGES } from "../../../web/src/limits.json";
 import type { Lookups } from "../../../web/src/python/commands.ts";
+import { isWorthChecking } from "../content/signals.ts";
 import type { Likeness, MediaItem, MediaState } from "../messages.ts";
 import { type Checked, check } from "./check.ts";
 import { addressOf, type Found, findMedia, hurry, nameOf, type Source } from "./elements.ts";
@@ -96,7 +97,7 @@ export class Gallery {
       pending:
         count(({ stage, checked }) => stage === "running" && !checked) + (isSpent ? 0 : waiting),
       unseen: this.#found.loading.length + this.#found.deferred + (isSpent ? waiting : 0),
-      hasOtherProvenance: [...rootsOf(document)].some(hasProvenanceOrSiteSignals),
+      hasOtherProvenance: [...rootsOf(document)].some(isWorthChecking),
     };
   }
 

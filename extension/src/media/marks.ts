@@ -1,16 +1,19 @@
-/** A small mark on each picture that has credentials, and the card that it opens. */
+/** A small mark on each picture that has a signature or a label. */
 
 import badgeCss from "../../../web/src/ui/badge.css";
-import { panelOf, UI_ATTRIBUTE } from "../../../web/src/ui/badge.ts";
+import { UI_ATTRIBUTE } from "../../../web/src/ui/badge.ts";
 import { button, fill, h } from "../../../web/src/ui/elements.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
 import labelCss from "../../../web/src/ui/label.css";
+import markCss from "../../../web/src/ui/mark.css";
 import { adopt, sheetOf } from "../../../web/src/ui/sheets.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
-import { addressOf } from "./elements.ts";
-import { type Entry, itemOf } from "./gallery.ts";
+import { strings } from "../strings.ts";
+import { Card, type CardActions } from "./card.ts";
+import { addressOf, nameOf } from "./elements.ts";
+import type { Entry } from "./gallery.ts";
 import marksCss from "./marks.css";
-import { headlineFor, labelFor } from "./view.ts";
+import { inPageOrder, isCoveredAt } from "./placing.ts";
+import { headlineFor, markFor } from "./view.ts";
 
 const PLACING_MS = 500;
 const INSET = 6;
@@ -24,10 +27,8 @@ interface Mark {
 export class Marks {
   readonly #host = h("div", { [UI_ATTRIBUTE]: "media" });
   readonly #layer = h("div", { class: "marks" });
-  readonly #content = h("div", { class: "scroll", tabindex: "0", role: "group" });
-  readonly #panel = panelOf(this.#content, "extension", () => this.#close());
+  readonly #card: Card;
   readonly #marks = new Map<Element, Mark>();
-  readonly #lookUp: (id: string, hosts: string[]) => void;
   readonly #sight = new IntersectionObserver(
     (changes) => {
       for (const { target, isIntersecting } of changes) {
@@ -38,29 +39,27 @@ export class Marks {
     // Only what an ancestor clips, or what lies off to the side, is out of sight.
     { root: document, rootMargin: "1000000px 0px" },
   );
-  #open: { entry: Entry; drawn?: unknown[]; opener?: HTMLElement | undefined } | undefined;
   #placing: ReturnType<typeof setInterval> | undefined;
 
-  constructor(lookUp: (id: string, hosts: string[]) => void) {
-    this.#lookUp = lookUp;
-    this.#panel.popover = "manual";
+  constructor(actions: CardActions) {
+    this.#card = new Card(actions);
     const frame = h(
       "aside",
       { class: "ui", lang: strings.language, translate: "no", "aria-label": strings.media.title },
       this.#layer,
-      this.#panel,
+      this.#card.element,
     );
-    frame.addEventListener("keydown", ({ key }) => key === "Escape" && this.#close());
     const shadow = this.#host.attachShadow({ mode: "open" });
-    adopt(shadow, sheetOf(labelCss + badgeCss + marksCss));
+    adopt(shadow, sheetOf(labelCss + badgeCss + markCss + marksCss));
     shadow.append(frame);
     addEventListener("scroll", () => this.#place(), { capture: true, passive: true });
+    addEventListener("resize", () => this.#place());
   }
 
   show(entries: Entry[]): void {
     const wanted = new Map(
       entries
-        .filter(hasCredentials)
+        .filter(hasProvenance)
         .flatMap((entry) => [...entry.shownBy.keys()].map((e) => [e, entry] as const)),
     );
     for (const [element, mark] of this.#marks) {
@@ -70,31 +69,20 @@ export class Marks {
       this.#marks.delete(element);
     }
     for (const [element, entry] of wanted) this.#draw(element, entry);
-    if (this.#open && !entries.includes(this.#open.entry)) this.#close();
-    this.#attach();
-    this.#drawCard();
+    this.#arrange();
+    if (this.#card.entry && !entries.includes(this.#card.entry)) this.#card.close();
+    this.#attach(this.#marks.size > 0 || this.#card.entry !== undefined);
+    this.#card.refresh();
     this.#place();
   }
 
-  open(entry: Entry, opener?: HTMLElement): void {
-    this.#open = { entry, opener };
-    this.#attach();
-    this.#drawCard();
-    this.#panel.hidden = false;
-    this.#panel.togglePopover(true);
-    this.#content.focus({ preventScroll: true });
-  }
-
-  #close(): void {
-    this.#panel.hidden = true;
-    if (this.#panel.isConnected) this.#panel.togglePopover(false);
-    this.#open?.opener?.focus({ preventScroll: true });
-    this.#open = undefined;
+  open(entry: Entry, picture = entry.source.element): void {
+    this.#attach(true);
+    this.#card.open(entry, picture, picture && this.#marks.get(picture)?.button);
   }
 
   /** Outside `body`, as the badge is. A page with nothing to mark is left untouched. */
-  #attach(): void {
-    const isNeeded = this.#marks.size > 0 || this.#open !== undefined;
+  #attach(isNeeded: boolean): void {
     if (!isNeeded) this.#host.remove();
     else if (!this.#host.isConnected) document.documentElement.append(this.#host);
     clearInterval(this.#placing);
@@ -104,62 +92,67 @@ export class Marks {
   #draw(element: Element, entry: Entry): void {
     const outcome = entry.checked?.outcome;
     if (outcome?.kind !== "result") return;
-    const mark: Mark = this.#marks.get(element) ?? {
-      button: button({ class: "mark", hidden: true, "aria-haspopup": "dialog" }, () =>
-        this.open(entry, mark.button),
-      ),
+    const { button: mark } = this.#marks.get(element) ?? this.#add(element, entry);
+    const likeness = entry.shownBy.get(element) ?? "unknown";
+    const { text, icon: shape } = markFor(outcome, likeness);
+    const title = headlineFor(outcome, likeness).text;
+    const picture = element.getAttribute("alt")?.slice(0, 80) || nameOf(entry.source);
+    const ariaLabel = `${text}, ${picture || strings.media.kinds[entry.source.kind]}: ${title}`;
+    if (mark.ariaLabel === ariaLabel && mark.dataset.tone === shape) return;
+    Object.assign(mark, { title, ariaLabel });
+    mark.dataset.tone = shape;
+    fill(mark, icon(shape), text);
+  }
+
+  #add(element: Element, entry: Entry): Mark {
+    const attributes = { class: "mark", hidden: true, "aria-haspopup": "dialog" };
+    const mark = {
+      button: button(attributes, () => this.open(entry, element)),
       entry,
       isInSight: false,
     };
-    const likeness = entry.shownBy.get(element) ?? "unknown";
-    const headline = headlineFor(outcome, likeness);
-    // A tick on a picture says that this very picture was checked.
-    const shape = headline.icon === "verified" && likeness !== "same" ? "caution" : headline.icon;
-    const { ai, credentials, resembles } = strings.media.marks;
-    const { c2pa } = outcome.report;
-    const own = c2pa?.ai_declared && likeness !== "differs" ? ai : credentials;
-    const text = c2pa ? own : resembles;
-    const name = `${strings.media.title}: ${headline.text}`;
-    if (mark.button.title !== name || mark.button.dataset.tone !== shape) {
-      Object.assign(mark.button, { title: name, ariaLabel: `${text}, ${name}` });
-      mark.button.dataset.tone = shape;
-      fill(mark.button, icon(shape), text);
-    }
-    if (this.#marks.has(element)) return;
+    mark.button.addEventListener("focus", () => {
+      if (mark.button.matches(".covered:focus-visible"))
+        element.scrollIntoView({ block: "center" });
+    });
     this.#marks.set(element, mark);
-    this.#layer.append(mark.button);
     this.#sight.observe(element);
+    return mark;
   }
 
-  #drawCard(): void {
-    const open = this.#open;
-    const item = open && itemOf(open.entry);
-    if (!open || !item?.outcome) return;
-    const drawn = [open.entry.checked, item.likeness];
-    if (drawn.every((part, index) => part === open.drawn?.[index])) return;
-    open.drawn = drawn;
-    const lookUp = (hosts: string[]) => this.#lookUp(item.id, hosts);
-    fill(this.#content, labelFor(item.outcome, item.likeness, { lookUp }));
+  /** For the keyboard. Results come in any order, and only a mark that is out of place is moved. */
+  #arrange(): void {
+    let next = this.#layer.firstElementChild;
+    for (const [, mark] of [...this.#marks].sort(([one], [other]) => inPageOrder(one, other))) {
+      if (mark.button === next) next = next.nextElementSibling;
+      else this.#layer.insertBefore(mark.button, next);
+    }
   }
 
   #place(): void {
+    if (!this.#marks.size) return;
     const origin = this.#layer.getBoundingClientRect();
     const places = [...this.#marks].map(([element, mark]) => {
       const isShown =
         mark.isInSight &&
         addressOf(element) === mark.entry.source.url &&
         element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
-      return [mark.button, isShown && element.getBoundingClientRect()] as const;
+      if (!isShown) return { mark };
+      const box = element.getBoundingClientRect();
+      const [x, y] = [Math.max(box.left, 0) + INSET, box.top + INSET];
+      const isCovered = [y, y + 4 * INSET].some((edge) =>
+        isCoveredAt(element, x + INSET, edge, this.#host),
+      );
+      return { mark, at: { left: `${x - origin.left}px`, top: `${y - origin.top}px` }, isCovered };
     });
-    for (const [mark, box] of places) {
-      mark.hidden = !box;
-      if (!box) continue;
-      mark.style.left = `${Math.max(box.left, 0) - origin.left + INSET}px`;
-      mark.style.top = `${box.top - origin.top + INSET}px`;
+    for (const { mark, at, isCovered = false } of places) {
+      mark.button.hidden = !at;
+      mark.button.classList.toggle("covered", isCovered);
+      Object.assign(mark.button.style, at);
     }
   }
 }
 
-function hasCredentials({ checked }: Entry): boolean {
-  return checked?.outcome?.kind === "result" && checked.outcome.tone !== "none";
+function hasProvenance({ checked }: Entry): boolean {
+  return checked?.outcome?.kind === "result" && checked.outcome.answer.tone !== "none";
 }

@@ -1,26 +1,63 @@
 /** How one checked file reads, in the popup, on the page and in a tab of its own. */
 
-import { h } from "../../../web/src/ui/elements.ts";
+import { type Child, h } from "../../../web/src/ui/elements.ts";
 import type { IconName } from "../../../web/src/ui/icons.ts";
-import { headlineOf, type LabelActions, labelOf } from "../../../web/src/ui/label.ts";
-import type { Outcome } from "../../../web/src/ui/outcome.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
+import {
+  type Headline,
+  headlineOf,
+  type LabelActions,
+  labelOf,
+} from "../../../web/src/ui/label.ts";
+import type { Outcome, Verdict } from "../../../web/src/ui/outcome.ts";
 import type { Likeness } from "../messages.ts";
+import { strings } from "../strings.ts";
 
 const words = strings.media;
 
 /** Credentials of some other picture than the one on the page earn no tick. */
-export function headlineFor(
-  outcome: Outcome,
-  likeness: Likeness,
-): { text: string; icon: IconName } {
+export function headlineFor(outcome: Outcome, likeness: Likeness): Headline {
   return likeness === "differs" ? { text: words.differs, icon: "alert" } : headlineOf(outcome);
 }
 
 export function labelFor(outcome: Outcome, likeness: Likeness, actions: LabelActions): HTMLElement {
-  const label = labelOf(outcome, actions).element;
-  if (outcome.kind !== "result" || likeness === "same") return label;
-  const [kind, text] =
-    likeness === "differs" ? ["alarm", words.differsDetail] : ["hint", words.uncompared];
-  return h("div", { class: "media-label" }, h("p", { class: kind }, text), label);
+  const { element, rest } = labelOf(outcome, actions);
+  if (likeness === "differs") {
+    return h(
+      "div",
+      { class: "media-label" },
+      h("p", { class: "alarm" }, words.differsDetail),
+      element,
+    );
+  }
+  rest.before(uncomparedHint(outcome, likeness) || "");
+  return element;
+}
+
+/** For a row whose own heading has given the answer. */
+export function restFor(outcome: Outcome, likeness: Likeness, actions: LabelActions): Child[] {
+  if (likeness === "differs") return [labelFor(outcome, likeness, actions)];
+  return [uncomparedHint(outcome, likeness), labelOf(outcome, actions).rest];
+}
+
+function uncomparedHint(outcome: Outcome, likeness: Likeness): HTMLElement | false {
+  return (
+    outcome.kind === "result" &&
+    likeness === "unknown" &&
+    h("p", { class: "hint" }, words.uncompared)
+  );
+}
+
+/** A tick on a picture says that this very picture was checked. */
+export function markFor(verdict: Verdict, likeness: Likeness): { text: string; icon: IconName } {
+  const { icon } = headlineFor(verdict, likeness);
+  const { origin, c2pa, fingerprint, watermark } = verdict.report;
+  const isResemblance =
+    !c2pa && Boolean(fingerprint?.candidates.length || watermark?.candidates.length);
+  const { marks } = words;
+  const withoutAi = icon === "alert" ? marks.changed : c2pa ? marks.signed : marks.possibly;
+  const text = origin.ai && likeness !== "differs" ? marks[origin.ai] : withoutAi;
+  return {
+    text: isResemblance ? marks.resembles : text,
+    icon: icon === "verified" && likeness !== "same" ? "caution" : icon,
+  };
 }

@@ -1,8 +1,8 @@
 /** Says so when the browser withholds sites or files. Firefox lets its user do that at any time. */
 
 import { button, type Child, h } from "../../../web/src/ui/elements.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
 import { mayLookUp, requestLookups } from "../consent.ts";
+import { strings } from "../strings.ts";
 
 const words = strings.access;
 const ALL_SITES = ["http://*/*", "https://*/*"];

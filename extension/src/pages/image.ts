@@ -3,9 +3,9 @@
 import { fill, h } from "../../../web/src/ui/elements.ts";
 import { labelOf } from "../../../web/src/ui/label.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
 import { labelFor } from "../media/view.ts";
 import { ask } from "../messages.ts";
+import { strings } from "../strings.ts";
 import { hearMedia } from "./media-ports.ts";
 
 const words = strings.image;
@@ -30,7 +30,7 @@ await hearMedia(frame, (_, state, send) => {
   fill(preview, thumbnail && h("img", { class: "preview", src: thumbnail, alt: words.alt }));
   const label = labelFor(outcome, likeness, {
     lookUp: (hosts) => send({ id, hosts }),
-    getLists: () => ask("changeTrust", { action: "download" }).catch(fail),
+    getLists: () => ask("changeTrust", { action: "download" }),
   });
   fill(result, label);
 }).catch(() => fail());

@@ -1,12 +1,14 @@
 /** The popup's list of a tab's images, video and audio. */
 
+import { listsControl } from "../../../web/src/ui/asking.ts";
 import { lookUpButton } from "../../../web/src/ui/cards.ts";
 import { button, fill, foreign, h } from "../../../web/src/ui/elements.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
-import type { LabelActions } from "../../../web/src/ui/label.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
-import { headlineFor, labelFor } from "../media/view.ts";
+import { answerOf } from "../../../web/src/ui/label.ts";
+import { headlineOfTally, sumOf, tallyOf } from "../media/tally.ts";
+import { headlineFor, restFor } from "../media/view.ts";
 import type { MediaItem, MediaState } from "../messages.ts";
+import { strings } from "../strings.ts";
 import type { Send } from "./media-ports.ts";
 
 const words = strings.media;
@@ -24,15 +26,19 @@ export class MediaList {
     this.#list,
     this.#tally,
   );
+  readonly #answer = h("div", { class: "label", "aria-live": "polite" });
+  readonly #lists: HTMLElement;
+  /** What the pictures come to, for the top of the popup. */
+  readonly summary: HTMLElement;
   readonly #frames = new Map<number, { state: MediaState; send: Send }>();
   readonly #awaited = new Set([0]);
-  readonly #actions: LabelActions;
   readonly #resolverHost: string;
   #rows = new Map<string, { drawn: string; row: HTMLElement }>();
 
-  constructor(actions: LabelActions, resolverHost: string) {
+  constructor(getLists: () => Promise<unknown>, resolverHost: string) {
     this.#resolverHost = resolverHost;
-    this.#actions = actions;
+    this.#lists = listsControl(getLists);
+    this.summary = h("div", { class: "pictures", hidden: true }, this.#answer, this.#lists);
   }
 
   get outlook(): Outlook {
@@ -60,6 +66,7 @@ export class MediaList {
     if (state) this.#frames.set(frameId, { state, send });
     else this.#frames.delete(frameId);
     this.#drawRows();
+    this.#drawSummary();
 
     const total = (part: "plain" | "pending" | "unseen") =>
       [...this.#frames.values()].reduce((sum, frame) => sum + frame.state[part], 0);
@@ -67,6 +74,17 @@ export class MediaList {
     this.#tally.textContent = `${tally} ${words.scope}`.trim();
     this.#list.hidden = !this.#rows.size;
     this.element.hidden = !this.#rows.size && !tally;
+  }
+
+  #drawSummary(): void {
+    const states = [...this.#frames.values()].map(({ state }) => state);
+    const headline = headlineOfTally(sumOf(states.map(tallyOf)));
+    if (this.#answer.textContent !== `${headline?.text}${headline?.detail}`)
+      fill(this.#answer, ...(headline ? answerOf(headline) : []));
+    this.#lists.hidden = !states
+      .flatMap(({ items }) => items)
+      .some(({ outcome }) => outcome?.kind === "result" && outcome.report.c2pa?.lists_missing);
+    this.summary.hidden = !headline && this.#lists.hidden;
   }
 
   /** A row that has not changed keeps its place, its focus and whether it is open. */
@@ -78,7 +96,7 @@ export class MediaList {
         const drawn = JSON.stringify(item);
         const { row, drawn: before } = earlier.get(item.id) ?? { row: h("li"), drawn: "" };
         if (drawn !== before)
-          fill(row, this.#contentOf(item, send, row.querySelector("[open]") !== null));
+          fill(row, this.#contentOf(item, send, row.querySelector(":scope > [open]") !== null));
         row.dataset.kind = item.kind;
         const players =
           item.kind === "image" && this.#list.querySelector("[data-kind]:not([data-kind=image])");
@@ -105,24 +123,19 @@ export class MediaList {
       return h("div", { class: "offered" }, picture, h("span", { class: "about" }, title), offer);
     }
     const headline = headlineFor(outcome, likeness);
-    const brief =
-      outcome.kind === "result" && likeness !== "differs" ? outcome.cards[0]?.brief : [];
     const about = h(
       "span",
       { class: "about" },
       h("strong", {}, icon(headline.icon), headline.text),
-      ...(brief ?? []).map((line) => h("span", {}, foreign(line))),
+      headline.detail && h("span", {}, headline.detail),
       title,
     );
-    const label = labelFor(outcome, likeness, {
-      ...this.#actions,
-      lookUp: (hosts) => send({ id, hosts }),
-    });
+    const rest = restFor(outcome, likeness, { lookUp: (hosts) => send({ id, hosts }) });
     return h(
       "details",
       { open: isOpen },
       h("summary", {}, picture, about),
-      h("div", { class: "body" }, label),
+      h("div", { class: "body" }, ...rest),
     );
   }
 }

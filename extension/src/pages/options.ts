@@ -13,10 +13,10 @@ import {
   saveJson,
 } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
 import { readText } from "../../../web/src/ui/text-files.ts";
 import { ask } from "../messages.ts";
 import { loadSettings, type Option, siteOf } from "../settings.ts";
+import { strings } from "../strings.ts";
 import { accessNotice, lookupNotice } from "./access.ts";
 
 const words = strings.options;
@@ -40,14 +40,26 @@ async function reporting(work: () => Promise<string | undefined>): Promise<void>
 
 function changeTrust(edit: TrustEdit): Promise<void> {
   return reporting(async () => {
-    const { entries, failures } = await ask("changeTrust", edit);
+    const { entries, failures, packedOn } = await ask("changeTrust", edit);
     const rows = (kind: RegExp) => entries.filter((entry) => kind.test(entry.kind)).map(keyRow);
     fill(keys, list(rows(/^(provider|issuer|watermark)$/), words.noKeys));
-    fill(anchors, list(rows(/^c2pa-/), words.noAnchors));
+    showAnchors(rows(/^c2pa-/), packedOn);
     fill(authorities, list(rows(/^authority$/), words.noAnchors));
     if (failures.length) throw new Error(failures.join(". "));
     return words.done[edit.action];
   });
+}
+
+/** The lists have a hundred certificates, which would bury the rest of the page. */
+function showAnchors(rows: HTMLElement[], packedOn: string | null): void {
+  const open = anchors.querySelector("[open]") !== null;
+  const summary = h("summary", {}, words.certificates(rows.length));
+  const folded = h("details", { class: "folded", open }, summary, list(rows, ""));
+  fill(
+    anchors,
+    packedOn && h("p", { class: "hint" }, words.packed(packedOn)),
+    rows.length ? folded : !packedOn && list(rows, words.noAnchors),
+  );
 }
 
 function keyRow(entry: TrustEntry): HTMLElement {

@@ -2,13 +2,13 @@
 
 import { messageOf } from "../../../web/src/errors.ts";
 import { button, checkbox, fill, foreign, h } from "../../../web/src/ui/elements.ts";
-import { type IconName, icon } from "../../../web/src/ui/icons.ts";
-import { labelOf } from "../../../web/src/ui/label.ts";
+import type { IconName } from "../../../web/src/ui/icons.ts";
+import { answerOf, labelOf } from "../../../web/src/ui/label.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import type { ProviderKey } from "../../../web/src/ui/providers.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
 import { ask, type FromPopup, type ToPopup } from "../messages.ts";
 import { loadSettings, siteOf } from "../settings.ts";
+import { strings } from "../strings.ts";
 import { accessNotice, fileNotice } from "./access.ts";
 import { MediaList } from "./media-list.ts";
 import { hearMedia } from "./media-ports.ts";
@@ -16,9 +16,9 @@ import { hearMedia } from "./media-ports.ts";
 const words = strings.popup;
 const problem = h("p", { class: "notice", role: "alert", hidden: true });
 const frames = new Map<string, HTMLElement>();
-const getLists = () => ask("changeTrust", { action: "download" }).catch(complain);
+const getLists = () => ask("changeTrust", { action: "download" });
 const settings = await loadSettings();
-const media = new MediaList({ getLists }, siteOf(settings.resolver));
+const media = new MediaList(getLists, siteOf(settings.resolver));
 /** In the top frame's place, until that answers. */
 const placeholder = h("div", { class: "label" });
 const results = h("div", {}, placeholder);
@@ -31,8 +31,7 @@ async function shownTab(): Promise<chrome.tabs.Tab | undefined> {
 }
 
 function say(headline: string, detail?: string, shape: IconName = "none"): void {
-  const heading = h("p", { class: "headline" }, icon(shape), headline);
-  fill(placeholder, heading, detail && h("p", {}, detail));
+  fill(placeholder, ...answerOf({ text: headline, detail, icon: shape }));
 }
 
 /** Without access a tab has no address, and may then be a file as well as a site. */
@@ -46,6 +45,7 @@ async function sayNoAccess(): Promise<void> {
 function sayWhatIsKnown(): void {
   if (media.outlook === "checking" || media.awaitsText)
     say(strings.checking, undefined, "checking");
+  else if (!media.summary.hidden) fill(placeholder, h("p", { class: "hint" }, `${words.noText}.`));
   else say(media.outlook === "more" ? words.noText : words.nothing, words.nothingDetail);
 }
 
@@ -124,6 +124,7 @@ else {
 startPage(
   strings.title,
   problem,
+  media.summary,
   results,
   media.element,
   h(

@@ -6,8 +6,8 @@ import { type Child, fill, foreign, h } from "../../../web/src/ui/elements.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
 import type { Verdict } from "../../../web/src/ui/outcome.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
 import type { FromPopup, ToPopup, ToSignedView } from "../messages.ts";
+import { strings } from "../strings.ts";
 
 type Blocks = Extract<Entry, { blocks: unknown }>["blocks"];
 

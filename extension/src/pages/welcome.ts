@@ -1,31 +1,46 @@
-/** The page that opens on installing: what the colours mean, a sample to edit, and the C2PA lists. */
+/** The page that opens on installing: what the marks and colours mean, and two things to switch on. */
 
 import { messageOf } from "../../../web/src/errors.ts";
 import { Overlay } from "../../../web/src/page/overlay.ts";
 import { fromOwnOrigin } from "../../../web/src/page/own-origin.ts";
 import { Session } from "../../../web/src/page/session.ts";
-import { button, fill, h } from "../../../web/src/ui/elements.ts";
+import { listsControl } from "../../../web/src/ui/asking.ts";
+import { checkbox, fill, h } from "../../../web/src/ui/elements.ts";
+import { type IconName, icon } from "../../../web/src/ui/icons.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../../../web/src/ui/sample.ts";
-import { strings } from "../../../web/src/ui/strings.ts";
 import { ask } from "../messages.ts";
+import { loadSettings } from "../settings.ts";
+import { strings } from "../strings.ts";
 import { accessNotice } from "./access.ts";
 
 const words = strings.welcome;
 const article = sampleArticle();
 const badgePlace = h("div");
 const status = h("p", { role: "status", class: "status" });
+const { marks } = strings.media;
+const SAMPLE_MARKS: [IconName, string, string][] = [
+  ["verified", marks.generated, words.marks.confirmed],
+  ["caution", marks.edited, words.marks.signed],
+  ["labelled", marks.generated, words.marks.labelled],
+  ["alert", marks.changed, words.marks.changed],
+];
 
-async function download(): Promise<void> {
-  status.className = "status";
-  fill(status, words.downloading);
-  try {
-    await ask("changeTrust", { action: "download" });
-    fill(status, words.downloaded);
-  } catch (error) {
-    status.className = "status notice";
-    fill(status, messageOf(error));
-  }
+function sampleOf([shape, text, meaning]: (typeof SAMPLE_MARKS)[number]): HTMLElement {
+  const mark = h("span", { class: "mark", "data-tone": shape }, icon(shape), text);
+  return h("li", {}, h("div", { class: "scene" }, mark), meaning);
+}
+
+async function download(): Promise<string> {
+  const { failures } = await ask("changeTrust", { action: "download" });
+  return failures[0] ?? words.downloaded;
+}
+
+function switchAutomatic(on: boolean): void {
+  ask("switchOption", { name: "checksAllImages", on }).then(
+    () => fill(status, strings.options.imagesSwitched(on)),
+    (error) => fill(status, messageOf(error)),
+  );
 }
 
 article.contentEditable = "plaintext-only";
@@ -35,6 +50,14 @@ startPage(
   words.title,
   h("p", {}, words.intro),
   await accessNotice(),
+  h("h2", {}, words.pictures),
+  h("p", {}, words.picturesHelp),
+  h("ul", { class: "marked" }, ...SAMPLE_MARKS.map(sampleOf)),
+  checkbox(words.automatic, (await loadSettings()).checksAllImages ?? false, switchAutomatic),
+  h("p", { class: "hint" }, strings.options.allImagesHelp),
+  status,
+  listsControl(download),
+  h("h2", {}, words.text),
   h(
     "dl",
     { class: "colours" },
@@ -46,10 +69,6 @@ startPage(
   h("h2", {}, words.sample),
   article,
   badgePlace,
-  h("h2", {}, words.images),
-  h("p", {}, words.imagesHelp),
-  button({ class: "primary" }, download, strings.getLists),
-  status,
 );
 
 const overlay = new Overlay({ checker: "extension", highlights: true, container: badgePlace });

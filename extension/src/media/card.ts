@@ -1,0 +1,82 @@
+/** The card that a picture's mark opens. */
+
+import { onEscape, panelOf } from "../../../web/src/ui/badge.ts";
+import { fill, h } from "../../../web/src/ui/elements.ts";
+import { strings } from "../strings.ts";
+import { type Entry, itemOf } from "./gallery.ts";
+import { placeCard } from "./placing.ts";
+import { labelFor } from "./view.ts";
+
+export interface CardActions {
+  lookUp(id: string, hosts: string[]): void;
+  getLists(): Promise<unknown>;
+}
+
+interface Opened {
+  entry: Entry;
+  picture: Element | undefined;
+  opener: HTMLElement | undefined;
+  drawn?: unknown[];
+}
+
+export class Card {
+  readonly #content = h("div", { class: "scroll", tabindex: "0", role: "group" });
+  readonly element = panelOf(this.#content, "extension", () => this.close());
+  readonly #actions: CardActions;
+  #opened: Opened | undefined;
+
+  constructor(actions: CardActions) {
+    this.#actions = actions;
+    this.element.popover = "manual";
+    onEscape(() => this.close());
+    addEventListener("resize", () => this.#opened && placeCard(this.element, this.#opened.picture));
+  }
+
+  get entry(): Entry | undefined {
+    return this.#opened?.entry;
+  }
+
+  open(entry: Entry, picture?: Element, opener?: HTMLElement): void {
+    this.#opened = { entry, picture, opener };
+    this.element.hidden = false;
+    this.element.togglePopover(true);
+    this.refresh();
+    this.#content.focus({ preventScroll: true });
+  }
+
+  close(): void {
+    if (!this.#opened) return;
+    if (this.element.matches(":focus-within")) this.#opened.opener?.focus({ preventScroll: true });
+    this.element.hidden = true;
+    if (this.element.isConnected) this.element.togglePopover(false);
+    this.#opened = undefined;
+  }
+
+  refresh(): void {
+    const opened = this.#opened;
+    const item = opened && itemOf(opened.entry);
+    if (!opened || !item?.outcome) return;
+    const drawn = [opened.entry.checked, item.likeness];
+    if (drawn.every((part, index) => part === opened.drawn?.[index])) return;
+    opened.drawn = drawn;
+    const hadFocus = this.element.matches(":focus-within");
+    const { getLists, lookUp } = this.#actions;
+    const actions = { getLists, lookUp: (hosts: string[]) => lookUp(item.id, hosts) };
+    const label = labelFor(item.outcome, item.likeness, actions);
+    fill(
+      this.#content,
+      item.kind === "image" && item.likeness !== "differs" && copyOf(opened),
+      label,
+    );
+    placeCard(this.element, opened.picture);
+    if (hadFocus) this.#content.focus({ preventScroll: true });
+  }
+}
+
+/** By its address. The page can read this card, and must not get another site's pixels from it. */
+function copyOf({ entry, picture }: Opened): HTMLElement {
+  const { crossOrigin = null, referrerPolicy = "" } =
+    picture instanceof HTMLImageElement ? picture : {};
+  const copy = h("img", { class: "shown", height: "96", alt: strings.image.alt });
+  return Object.assign(copy, { crossOrigin, referrerPolicy, src: entry.source.url });
+}

@@ -1,0 +1,49 @@
+/** What a page's pictures come to, for the popup and the toolbar. */
+
+import type { Headline } from "../../../web/src/ui/label.ts";
+import type { MediaState } from "../messages.ts";
+import { strings } from "../strings.ts";
+
+export interface Tally {
+  checked: number;
+  /** Those with a signature or a label, whatever it says. */
+  marked: number;
+  generated: number;
+  edited: number;
+  confirmed: number;
+  alarms: number;
+}
+
+export function tallyOf({ items, plain }: MediaState): Tally {
+  const tally = { checked: plain, marked: 0, generated: 0, edited: 0, confirmed: 0, alarms: 0 };
+  for (const { kind, outcome, likeness } of items) {
+    if (kind !== "image" || outcome?.kind !== "result") continue;
+    const { ai, evidence } = outcome.report.origin;
+    tally.checked++;
+    if (outcome.answer.tone !== "none") tally.marked++;
+    if (outcome.answer.tone === "alert" || likeness === "differs") tally.alarms++;
+    if (!ai || likeness === "differs") continue;
+    tally[ai]++;
+    if (evidence === "confirmed") tally.confirmed++;
+  }
+  return tally;
+}
+
+export function sumOf(tallies: Tally[]): Tally {
+  const sum = (part: keyof Tally) => tallies.reduce((total, tally) => total + tally[part], 0);
+  return {
+    checked: sum("checked"),
+    marked: sum("marked"),
+    generated: sum("generated"),
+    edited: sum("edited"),
+    confirmed: sum("confirmed"),
+    alarms: sum("alarms"),
+  };
+}
+
+/** Undefined where no picture has anything to say. */
+export function headlineOfTally(tally: Tally): Headline | undefined {
+  if (!tally.marked) return undefined;
+  const { headline, detail } = strings.pictures;
+  return { text: headline(tally), detail: detail(tally), icon: tally.alarms ? "alert" : "caution" };
+}
