@@ -1,7 +1,9 @@
 """Takes the pictures in `docs/images/`. With a folder as argument, every variant goes there."""
 
+import json
 import sys
 import tempfile
+from importlib import import_module
 from itertools import product
 from pathlib import Path
 from shutil import copytree
@@ -12,7 +14,7 @@ from playwright.sync_api import BrowserContext, Page, expect, sync_playwright
 
 import aicpm
 from tools import ROOT
-from tools.browsers import WEB, background_of, launch, launch_with_extension
+from tools.browsers import TAB_ID, WEB, background_of, launch, launch_with_extension
 from tools.demo import serve, signed_article
 
 Scheme = Literal["light", "dark"]
@@ -23,10 +25,13 @@ _FOR_DOCS = {
     "embed-dark-phone",
     "popup-light",
     "options-light",
+    "marks-light",
+    "card-dark",
+    "pictures-light",
     "signed-light-desktop",
 }
 _CLEAR = '<span style="color: transparent">'
-_TAB_ID = "async (url) => (await chrome.tabs.query({})).findLast((tab) => tab.url === url).id"
+_SET_TRUST = "(trust) => chrome.storage.local.set({settings: {version: 1, trust, sitesOff: []}})"
 
 
 class Camera:
@@ -61,12 +66,12 @@ def _extension(context: BrowserContext, site: str, camera: Camera) -> None:
     camera.take_all(page, "label")
 
     popup = context.new_page()
-    popup.goto(f"{origin}popup.html?tab={background.evaluate(_TAB_ID, page.url)}")
+    popup.goto(f"{origin}popup.html?tab={background.evaluate(TAB_ID, page.url)}")
     popup.get_by_role("button", name="Pin this key").click()
     for scheme in _SCHEMES:
         camera.take(popup, f"popup-{scheme}", scheme, (400, 600))
     popup.get_by_role("button", name="It matches").click()
-    expect(popup.locator(".chip")).to_have_text("Pinned key")
+    expect(popup.locator(".chip")).to_have_text("Trusted key")
 
     popup.goto(f"{origin}options.html")
     expect(popup.locator(".entry")).to_be_visible()
@@ -75,7 +80,7 @@ def _extension(context: BrowserContext, site: str, camera: Camera) -> None:
 
     _open(page, f"{site}misleading.html").locator(".toggle").click()
     camera.take_all(page, "doubt")
-    tab_id = background.evaluate(_TAB_ID, page.url)
+    tab_id = background.evaluate(TAB_ID, page.url)
     popup.goto(f"{origin}popup.html?tab={tab_id}")
     expect(popup.locator(".offer")).to_be_visible()
     for scheme in _SCHEMES:
@@ -86,6 +91,24 @@ def _extension(context: BrowserContext, site: str, camera: Camera) -> None:
 
     _open(page, f"{site}impostor.html").locator(".toggle").click()
     camera.take_all(page, "mismatch")
+
+
+def _pictures(context: BrowserContext, url: str, camera: Camera) -> None:
+    background = background_of(context)
+    origin = background.url.removesuffix("background.js")
+    (popup := context.new_page()).goto(f"{origin}welcome.html")
+    camera.take_all(popup, "welcome")
+    trust = json.dumps(import_module("tests.support.pki").anchors())
+    background.evaluate(_SET_TRUST, trust)
+    (page := context.new_page()).goto(url)
+    popup.goto(f"{origin}popup.html?tab={background.evaluate(TAB_ID, page.url)}")
+    expect(popup.locator(".headline").first).to_contain_text("5 of 12", timeout=30_000)
+    for scheme in _SCHEMES:
+        camera.take(popup, f"pictures-{scheme}", scheme, (400, 600))
+        camera.take(page, f"marks-{scheme}", scheme, (1200, 720))
+        page.locator(".mark").nth(1).click()
+        camera.take(page, f"card-{scheme}", scheme, (1200, 720))
+        page.keyboard.press("Escape")
 
 
 def main() -> None:
@@ -104,6 +127,9 @@ def main() -> None:
         site = f"http://127.0.0.1:{server.server_port}/"
 
         _extension(launch_with_extension(playwright), site, camera)
+        galleries = import_module("tests.support.galleries")
+        galleries.write_news_page(files, galleries.dozen())
+        _pictures(launch_with_extension(playwright), f"{site}news.html", camera)
         page = _open(launch(playwright).new_page(), f"{site}article.html")
         camera.take_all(page, "embed")
         page.goto(site)
