@@ -92,3 +92,8 @@ def test_several_files_are_signed_as_an_answer_each_or_not_at_all(tmp_path):
     result = run("sign", first, empty, *SIGN[2:], "-o", out)
     assert (result.returncode, result.stderr) == (2, f"aicpm: {empty}: there is no text to sign\n")
     assert out.read_text() == written
+
+
+def test_a_formula_is_not_signed_mangled_because_code_elsewhere_quotes_it():
+    records = SIGNER.sign_markdown("So $2*3*4$ it is.\n\n    2*3*4", model_id="m")
+    assert [record.text for record in records] == ["So", "it is.", "2*3*4"]

@@ -42,12 +42,16 @@ BLOCKS = [
     "<!-- aside",
     "-->",
     "Struck <del>out",
+    "A List<String> of <b>bold",
+    "<your-name>",
+    "<p>Open",
+    "</p> shut",
     "**注意：**请先备份。",
 ]
 
 
-def stream(pieces):
-    answer = SIGNER.stream(model_id="m")
+def stream(pieces, **options):
+    answer = SIGNER.stream(model_id="m", **options)
     return [record for piece in pieces for record in answer.feed(piece)] + answer.finish()
 
 
@@ -65,14 +69,14 @@ def test_a_real_answer_streams_as_it_is_signed_whole(answer, newline):
         assert [record.text for record in stream(pieces)] == whole
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_any_cutting_of_any_blocks_gives_the_same_texts(seed):
+@pytest.mark.parametrize(("seed", "raw_html"), [*enumerate(["drawn"] * 4 + ["escaped"] * 2)])
+def test_any_cutting_of_any_blocks_gives_the_same_texts(seed, raw_html):
     chance = random.Random(seed)
     for _ in range(60):
         blocks = chance.choices(BLOCKS, k=6)
         source = "".join(block + chance.choice(["\n", "\n\n", "\n\n"]) for block in blocks)
-        streamed = [record.text for record in stream(cut(source, chance))]
-        assert streamed == paragraphs_of(source, media_types.MARKDOWN), source
+        streamed = [record.text for record in stream(cut(source, chance), raw_html=raw_html)]
+        assert streamed == paragraphs_of(source, media_types.MARKDOWN, raw_html=raw_html), source
 
 
 def test_each_record_comes_as_soon_as_its_block_is_certain():

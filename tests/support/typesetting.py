@@ -1,6 +1,6 @@
 """Signed texts, and what real typesetters make of them."""
 
-from aicpm._publish.records import hints_for
+from aicpm._sources.aicpm.records import hints_for
 from tests.support.pages import PROVIDER
 
 TYPESET = [

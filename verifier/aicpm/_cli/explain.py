@@ -5,6 +5,7 @@ import unicodedata
 from argparse import Namespace
 from hashlib import sha256
 from itertools import product
+from typing import get_args
 
 from aicpm._cli.common import AddParser, read_argument
 from aicpm._cli.reading import add_reading_options, check_argument, reading_options
@@ -110,6 +111,7 @@ class _Originals:
     def __init__(self, name: str) -> None:
         from aicpm._core.media_types import MARKDOWN, TEXT
         from aicpm._publish.paragraphs import paragraphs_of
+        from aicpm._publish.raw_html import RawHtml
         from aicpm._publish.records import read_records
         from aicpm._readers.charset import decode_surely
 
@@ -120,8 +122,10 @@ class _Originals:
             if '"record_version"' in (source := decode_surely(data)):
                 self._by_id = {record.id: record.text for record in read_records(data)}
             else:
-                for kind, whole in product((TEXT, MARKDOWN), (False, True)):
-                    self._texts += paragraphs_of(source, kind, whole=whole)
+                for kind, whole, tags in product(
+                    (TEXT, MARKDOWN), (False, True), get_args(RawHtml)
+                ):
+                    self._texts += paragraphs_of(source, kind, whole=whole, raw_html=tags)
 
     def of(self, chunk_id: str, signed_hash: str, found: str) -> str | None:
         """The part that was signed, or failing that the part most like the page."""

@@ -30,6 +30,12 @@ def register(add_parser: AddParser) -> None:
     sign.add_argument("--session", metavar="ID", help="default: a random UUID for each file")
     sign.add_argument("--time", type=time_argument, help="when it was written (default: now)")
     sign.add_argument("--whole", action="store_true", help="one chunk, not one for each paragraph")
+    sign.add_argument(
+        "--raw-html",
+        choices=("drawn", "escaped"),
+        default="drawn",
+        help="what the page does with tags such as <sub> in Markdown (default: drawn)",
+    )
     sign.add_argument("--provider", metavar="ID", help="default: from KEY.pub.json")
     sign.add_argument("--key-id", metavar="ID", help="default: from there, or the fingerprint")
     add_format_options(sign)
@@ -72,6 +78,7 @@ def _read_answer(name: str, arguments: Namespace) -> tuple[str, list[str]]:
         source = decode_surely(data, arguments.encoding)
         if others:
             media_type = media_types.MARKDOWN if looks_like_markdown(source) else media_types.TEXT
-        if texts := paragraphs_of(source, media_type, whole=arguments.whole):
+        whole, raw_html = arguments.whole, arguments.raw_html
+        if texts := paragraphs_of(source, media_type, whole=whole, raw_html=raw_html):
             return media_type, texts
         raise InputError("there is no text to sign")

@@ -5,8 +5,12 @@ replaced by a gap, and the text on either side of it is signed by itself.
 """
 
 import re
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterator
 from typing import Any
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
 
 from aicpm._core.canonical import canonicalize
 from aicpm._core.offsets import Edit, Rewrite, Span
@@ -45,22 +49,32 @@ def looks_like_markdown(source: str) -> bool:
     return _LOOKS_LIKE_MARKDOWN.search(source) is not None
 
 
-def with_gaps(source: str, rendered: str) -> str:
-    """`source` has line feeds only, and `rendered` is its canonical text as CommonMark."""
+def with_gaps(source: str, dialect: MarkdownIt, text_of: Callable[[str], str]) -> str:
+    """`source` has line feeds only, and `text_of` gives Markdown's canonical text."""
     environment: dict[str, Any] = {}
+    tokens = parse(source, environment, dialect)
+    line_starts = [0, *(end.end() for end in re.finditer("\n", source)), len(source)]
+    top_level = [line_starts[token.map[0]] for token in tokens if token.level == 0 and token.map]
+    block_starts = [0, *top_level, len(source)]
     matches = [
         match
-        for prose in _outside_code(source, environment)
+        for prose in _outside_code(tokens, line_starts)
         for match in _SYNTAX.finditer(source, *prose)
     ]
     # CommonMark takes a one-word footnote for a link's address, and does not show it.
     links = environment.get("references", {})
     notes = {match["definition"] for match in matches if match["definition"]}
 
+    def is_mangled(formula: str, start: int, end: int) -> bool:
+        """In its own blocks too, since a code block elsewhere may quote it intact."""
+        first, last = bisect_right(block_starts, start) - 1, bisect_left(block_starts, end)
+        own = source[block_starts[first] : block_starts[last]]
+        return any(canonicalize(formula) not in text_of(part) for part in (source, f"\n{own}"))
+
     def edits() -> Iterator[Edit]:
         for match in matches:
             formula = next(filter(None, map(match.group, _FORMULAS)), None)
-            if formula and canonicalize(formula) not in rendered:
+            if formula and is_mangled(formula, *match.span()):
                 yield *match.span(), GAP
             elif match["bold"]:  # CommonMark prints these asterisks, and other dialects do not
                 yield *match.span(), f"{GAP}{match['bold']}{GAP}"
@@ -90,11 +104,10 @@ def _is_note_at_a_pause(match: re.Match[str], notes: set[str]) -> bool:
     )
 
 
-def _outside_code(source: str, environment: dict[str, Any]) -> Iterator[Span]:
-    line_starts = [0, *(end.end() for end in re.finditer("\n", source)), len(source)]
+def _outside_code(tokens: list[Token], line_starts: list[int]) -> Iterator[Span]:
     start = 0
-    for token in parse(source, environment):
+    for token in tokens:
         if token.type in ("fence", "code_block", "html_block", "front_matter") and token.map:
             yield start, line_starts[token.map[0]]
             start = line_starts[token.map[1]]
-    yield start, len(source)
+    yield start, line_starts[-1]

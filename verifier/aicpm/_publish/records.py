@@ -17,12 +17,10 @@ from aicpm._native.files import naming
 from aicpm._readers.charset import decode_surely
 from aicpm._readers.html import MANIFEST_TYPE
 from aicpm._sources.aicpm.keys import NESTED_SPELLINGS, ManifestKeys, declared_keys
-from aicpm._sources.aicpm.manifest import LOCATOR_LENGTH, SIGNED_FIELDS, VERSION, read_chunk
+from aicpm._sources.aicpm.manifest import SIGNED_FIELDS, VERSION, read_chunk
+from aicpm._sources.aicpm.records import RECORD_VERSION, hints_for
 from aicpm._sources.aicpm.signature import check_chunk_signatures
-from aicpm._sources.aicpm.spelling import write_spelling
 from aicpm._sources.aicpm.wording import REASONS
-
-RECORD_VERSION = 1
 
 # What AICPM's schema asks beyond what a verifier needs.
 _SHORTEST = {"id": 8, "provider_id": 3, "model_id": 1, "session_id": 8, "key_id": 1}
@@ -85,12 +83,6 @@ class ChunkRecord:
 
     def __repr__(self) -> str:
         return f"<ChunkRecord {self.id}>"
-
-
-def hints_for(text: str) -> Json:
-    """What helps a verifier to find this canonical text."""
-    hints: Json = {"locator": {"prefix": text[:LOCATOR_LENGTH], "suffix": text[-LOCATOR_LENGTH:]}}
-    return hints | ({"spelling": spelling} if (spelling := write_spelling(text)) else {})
 
 
 def signed_text(record: ChunkRecord) -> str | None:

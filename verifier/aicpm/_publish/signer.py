@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 from functools import partial
 from hashlib import sha256
 from itertools import count
+from typing import TYPE_CHECKING
 from uuid import uuid4
 
 from aicpm._core import b64, media_types
@@ -12,9 +13,13 @@ from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._publish.keys import SigningKey
-from aicpm._publish.records import RECORD_VERSION, ChunkRecord, hints_for
+from aicpm._publish.records import ChunkRecord
 from aicpm._sources.aicpm.parts import Part
+from aicpm._sources.aicpm.records import RECORD_VERSION, hints_for
 from aicpm._sources.aicpm.signature import metadata_message
+
+if TYPE_CHECKING:
+    from aicpm._publish.raw_html import RawHtml
 
 
 class Signer:
@@ -32,18 +37,27 @@ class Signer:
         model_id: str,
         session_id: str | None = None,
         timestamp: datetime | None = None,
+        raw_html: "RawHtml" = "drawn",
     ) -> list[ChunkRecord]:
-        """Sign an answer in Markdown as it renders, with a chunk for each block."""
+        """Sign an answer in Markdown as it renders, with a chunk for each block.
+
+        `raw_html` says whether the chat draws tags such as `<sub>`, or shows them "escaped".
+        """
         from aicpm._publish.paragraphs import paragraphs_of
 
-        texts = paragraphs_of(text, media_types.MARKDOWN)
+        texts = paragraphs_of(text, media_types.MARKDOWN, raw_html=raw_html)
         return sign_answer(self, texts, model_id, session_id, timestamp)
 
     def stream(
-        self, *, model_id: str, session_id: str | None = None, timestamp: datetime | None = None
+        self,
+        *,
+        model_id: str,
+        session_id: str | None = None,
+        timestamp: datetime | None = None,
+        raw_html: "RawHtml" = "drawn",
     ) -> "SigningStream":
         """Begin to sign an answer in Markdown while it is being written."""
-        return SigningStream(self, model_id, session_id, timestamp)
+        return SigningStream(self, model_id, session_id, timestamp, raw_html)
 
     def sign(
         self,
@@ -99,12 +113,17 @@ class SigningStream:
     """
 
     def __init__(
-        self, signer: Signer, model_id: str, session_id: str | None, timestamp: datetime | None
+        self,
+        signer: Signer,
+        model_id: str,
+        session_id: str | None,
+        timestamp: datetime | None,
+        raw_html: "RawHtml" = "drawn",
     ) -> None:
         from aicpm._publish.settling import Settling
 
         answer = str(uuid4())
-        self._settling: Settling | None = Settling()
+        self._settling: Settling | None = Settling(raw_html)
         self._ids = (f"{number}-{answer}" for number in count(1))
         self._sign = partial(
             signer.sign,

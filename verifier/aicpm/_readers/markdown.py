@@ -10,15 +10,19 @@ from mdit_py_plugins.front_matter import front_matter_plugin
 from aicpm._core import limits
 
 
-@cache
-def parser() -> MarkdownIt:
+def new_parser() -> MarkdownIt:
     options = {"maxNesting": limits.MARKDOWN_DEPTH.most + 4}
     return MarkdownIt("commonmark", options).enable("table").use(front_matter_plugin)
 
 
-def parse(source: str, environment: dict[str, Any] | None = None) -> list[Token]:
+parser = cache(new_parser)
+
+
+def parse(
+    source: str, environment: dict[str, Any] | None = None, dialect: MarkdownIt | None = None
+) -> list[Token]:
     limits.MARKDOWN_MARKUP.check(sum(map(source.count, "\n\r*_`[<&|>\\!")))
-    tokens = parser().parse(source, environment)
+    tokens = (dialect or parser()).parse(source, environment)
     # Past its own limit the parser drops text silently, which could hide an edit.
     limits.MARKDOWN_DEPTH.check(max((token.level for token in tokens), default=0))
     return tokens
