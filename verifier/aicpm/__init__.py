@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from aicpm._core.errors import InputError, LimitError
     from aicpm._core.report import Report
     from aicpm._publish.embedding import Embedded, embed
+    from aicpm._publish.extraction import Extracted, extract_records
     from aicpm._publish.keys import SigningKey
     from aicpm._publish.records import ChunkRecord, manifest_block
     from aicpm._publish.signer import Signer, SigningStream
@@ -21,6 +22,7 @@ __version__ = "0.1.0"
 __all__ = [
     "ChunkRecord",
     "Embedded",
+    "Extracted",
     "InputError",
     "LimitError",
     "Report",
@@ -29,6 +31,7 @@ __all__ = [
     "SigningKey",
     "SigningStream",
     "embed",
+    "extract_records",
     "manifest_block",
     "verify",
     "verify_many",
@@ -38,6 +41,7 @@ __all__ = [
 _HOMES = {
     "ChunkRecord": "_publish.records",
     "Embedded": "_publish.embedding",
+    "Extracted": "_publish.extraction",
     "InputError": "_core.errors",
     "LimitError": "_core.errors",
     "Report": "_core.report",
@@ -46,6 +50,7 @@ _HOMES = {
     "SigningKey": "_publish.keys",
     "SigningStream": "_publish.signer",
     "embed": "_publish.embedding",
+    "extract_records": "_publish.extraction",
     "manifest_block": "_publish.records",
     "verify": "_api",
     "verify_many": "_api",

@@ -14,8 +14,8 @@ from aicpm._cli.common import (
     chosen_trust,
     output_to,
     read_argument,
-    refuse_to_overwrite,
 )
+from aicpm._cli.records import records_named
 from aicpm._cli.terminal import Progress, Terminal, shorten
 from aicpm._core import media_types
 from aicpm._core.errors import InputError
@@ -45,10 +45,13 @@ def register(add_parser: AddParser) -> None:
     add_trust_option(embed)
     embed.set_defaults(run=_embed)
     manifest = add_parser("manifest", help="make a detached manifest, for a PDF or plain text")
-    manifest.set_defaults(run=_manifest)
+    manifest.set_defaults(run=_manifest, trust=None)
     for parser in embed, manifest:
         parser.add_argument(
-            "records", nargs="+", metavar="RECORDS", help="from `aicpm sign`, or a folder of .jsonl"
+            "records",
+            nargs="+",
+            metavar="RECORDS",
+            help="from `aicpm sign`, a folder of .jsonl, a signed page or copied HTML",
         )
         parser.add_argument(
             "--show-changes",
@@ -153,18 +156,7 @@ def _manifest(arguments: Namespace) -> int:
 
 
 def _records(arguments: Namespace) -> "list[ChunkRecord]":
-    from aicpm._publish.folders import record_files_in
-    from aicpm._publish.records import read_records, with_original
+    from aicpm._publish.records import with_original
 
-    records = []
-    for given in arguments.records:
-        is_folder = given != "-" and Path(given).is_dir()
-        names = record_files_in(given) if is_folder else [given]
-        if not names:
-            raise InputError(f"{given} has no .jsonl files of records")
-        refuse_to_overwrite(arguments.output, *names)
-        for name in names:
-            data = read_argument(name)
-            with naming(name):
-                records += read_records(data)
+    records = records_named(arguments)
     return list(map(with_original, records)) if arguments.show_changes else records

@@ -16,13 +16,14 @@ from aicpm._cli import (
     keys,
     lookups,
     publish,
+    records,
     trust,
     verify,
 )
 from aicpm._cli.terminal import printable
 from aicpm._core.errors import InputError
 
-_COMMANDS = (verify, explain, keys, publish, embed, anchor, catalogue, trust, lookups)
+_COMMANDS = (verify, explain, keys, publish, records, embed, anchor, catalogue, trust, lookups)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -72,6 +72,14 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
     )
 
 
+def read_copy(tree: LexborHTMLParser) -> tuple[Document, list[str]]:
+    """Copied HTML, with its passages as markers, and the records that it carries."""
+    passage, record = _RULES["copiedPassageAttribute"], _RULES["copiedRecordAttribute"]
+    for element in tree.css(f"[{passage}]"):
+        element.attrs[MARKER] = element.attrs[passage] or ""
+    return read_html(tree), [element.attrs[record] or "" for element in tree.css(f"[{record}]")]
+
+
 def _disclosure(where: str, attributes: Attributes, name: str, span: Span) -> Disclosure:
     tool = attributes.get("ai-model") or attributes.get("ai-provider")
     return where, attributes.get(name) or "", tool or "", *span

@@ -84,6 +84,14 @@ class Matcher:
             return self.signs.printed(span).text
         return self._without_pictures(span) if match is Match.ILLUSTRATED else self._text_at([span])
 
+    def as_signed(self, claim: Claim, spans: Sequence[Span]) -> str:
+        """The signed text, for spans that match."""
+        match = self.match(claim, spans)
+        shown = " ".join([self.read_as(match, span) for span in spans])
+        if claim.spelling is None or match not in (Match.TYPESET, Match.DRAWN):
+            return shown
+        return respell(plain_form(shown, self._budget).text, claim.spelling)
+
     def is_only_curled(self, claim: Claim, spans: Sequence[Span]) -> bool:
         """What can be told of a chunk that has no hint."""
         return _has_hash(self._text_at(spans).translate(_STRAIGHT), claim)
