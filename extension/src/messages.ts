@@ -1,5 +1,6 @@
 /** Every message in the extension, by direction. */
 
+import type { Copy } from "../../web/src/copy/copy.ts";
 import type { Entry } from "../../web/src/page/transcript.ts";
 import type {
   Lookups,
@@ -38,7 +39,7 @@ export interface FromExtensionPage {
   switchSite(change: { site: string; off: boolean }): void;
 }
 
-export type ToContent = "trustChanged" | "switchedOff" | "switchedOn" | "toolbar";
+export type ToContent = "trustChanged" | "switchedOff" | "switchedOn" | "toolbar" | "copy";
 
 export interface ToolbarState {
   text: string;
@@ -59,7 +60,13 @@ export type FromPopup = { frame: string } & (
   | { highlights: boolean }
   | { lookUp: string[] }
   | { transcript: true }
+  | { copy: true }
 );
+
+/** The popup has the focus, so it writes to the clipboard itself. */
+export interface Copied {
+  copy: Copy;
+}
 
 /** The signed-text view connects as the popup does, and asks one frame for its transcript. */
 export interface ToSignedView {

@@ -12,10 +12,13 @@ from types import SimpleNamespace
 import pytest
 from marionette_driver import By, Wait
 from marionette_driver.addons import Addons
+from marionette_driver.keys import Keys
 from marionette_driver.marionette import Marionette
 
 from aicpm.testing import verify_page
 from tests.support.browser import HIGHLIGHTS, with_embed
+from tests.support.clipboard import PASTE_BOX
+from tests.support.copying import ANSWER, PLAIN, RECORDS, chat, texts_in
 from tests.support.credentials import signed_html
 from tests.support.galleries import serve_mixed_page
 from tests.support.layouts import (
@@ -119,6 +122,35 @@ def test_it_follows_a_page_under_the_strictest_policy(firefox, server):
     )
     firefox.execute_script("document.querySelector('p').append('!')")
     wait_for_badge(firefox, "AI: 100.0% • edited")
+
+
+@pytest.mark.parametrize("way", ["button", "keys", "label"])
+def test_a_copy_carries_its_records(firefox, server, way):
+    def press(letter):
+        keys = firefox.actions.sequence("key", "keyboard")
+        keys.key_down(Keys.CONTROL).send_keys(letter).key_up(Keys.CONTROL).perform()
+
+    firefox.navigate(server.add(chat(f"{ANSWER}<p>By {way}</p>", embed="data-copy")))
+    firefox.execute_async_script("window.aicpm.verify().then(() => arguments[0]())", sandbox=None)
+    wait_for(firefox, f"{BADGE}?.textContent.startsWith('AI')", True)
+    firefox.execute_script("getSelection().selectAllChildren(document.querySelector('#answer'))")
+    if way == "button":
+        firefox.find_element(By.TAG_NAME, "button").click()
+        wait_for(firefox, "window.copied", {"records": 3})
+    elif way == "keys":
+        press("c")
+    else:
+        wait_for(firefox, "!!document.querySelector('[data-aicpm-ui=extension]')", True)
+        firefox.execute_script(f"{BADGE}.click()")
+        control = f"{BADGE}.getRootNode().querySelector('.copy button')"
+        wait_for(firefox, f"!!{control}", True)
+        firefox.execute_script(f"return {control}").click()
+        wait_for(firefox, f"{control}.nextSibling.textContent.startsWith('Copied')", True)
+    firefox.execute_script(f"({PASTE_BOX})()", sandbox=None)
+    press("v")
+    wait_for(firefox, "window.pasted?.text", f"{PLAIN}\n\nBy {way}")
+    copy = firefox.execute_script("return window.pasted", sandbox=None)
+    assert texts_in(copy) == [record.text for record in RECORDS]
 
 
 def test_a_c2pa_page_is_checked_under_the_strictest_policy(firefox, server):

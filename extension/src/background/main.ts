@@ -8,7 +8,7 @@ import { toolbarStateOf } from "../toolbar-state.ts";
 import { stayingAwake } from "./awake.ts";
 import { onInstalled } from "./install.ts";
 import { addPiece, applyImageOption, checkMedia } from "./media.ts";
-import { offerImageChecks } from "./menu.ts";
+import { offerMenus } from "./menu.ts";
 import { fetchOwn, type Origin, originOf } from "./origin.ts";
 import { runFor, warmUp } from "./python.ts";
 import { tellTabs } from "./tabs.ts";
@@ -48,11 +48,18 @@ const forContent: Handlers<FromContent> = {
       parts: [manifests],
     }),
 
-  async verify({ page, options: { ask, replies, transcript } }, from) {
+  async verify({ page, options: { ask, replies, transcript, copyable } }, from) {
     const { trust } = await loadSettings();
     return runFor(`tab ${from.tabId}`, {
       command: "verifyPage",
-      options: { trust, ask: await consented(ask), replies, transcript, session: sessionOf(from) },
+      options: {
+        trust,
+        ask: await consented(ask),
+        replies,
+        transcript,
+        copyable,
+        session: sessionOf(from),
+      },
       parts: [page],
     });
   },
@@ -124,7 +131,7 @@ chrome.runtime.onMessage.addListener((message, sender, respond: (reply: Reply) =
   return true;
 });
 
-offerImageChecks();
+offerMenus();
 chrome.runtime.onInstalled.addListener(onInstalled);
 chrome.runtime.onStartup.addListener(applyRefreshOption);
 chrome.alarms.onAlarm.addListener(() => stayingAwake(onAlarm()));

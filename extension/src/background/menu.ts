@@ -1,28 +1,52 @@
-/** The context menu on images. The frame that shows the image checks it, so nothing is stored. */
+/** The context menus. The frame that was clicked does the work, so nothing is stored. */
 
-import type { ToMedia } from "../messages.ts";
+import type { ToContent, ToMedia } from "../messages.ts";
 import { strings } from "../strings.ts";
 
-export function offerImageChecks(): void {
+export function offerMenus(): void {
   chrome.runtime.onInstalled.addListener(async () => {
     await chrome.contextMenus.removeAll();
     chrome.contextMenus.create({ id: "image", title: strings.image.menu, contexts: ["image"] });
+    chrome.contextMenus.create({
+      id: "copy",
+      title: strings.copy.verb,
+      contexts: ["selection"],
+      documentUrlPatterns: chrome.runtime.getManifest().host_permissions,
+    });
   });
-  chrome.contextMenus.onClicked.addListener(async ({ srcUrl = "", frameId = 0 }, tab) => {
+  chrome.contextMenus.onClicked.addListener(({ menuItemId, srcUrl = "", frameId = 0 }, tab) => {
     if (tab?.id === undefined) return;
-    const { id: tabId, index, incognito } = tab;
-    // A private window cannot show our pages, so there the card opens over the page.
-    const pick = { id: crypto.randomUUID(), url: srcUrl, isInPage: Boolean(incognito) };
-    await chrome.scripting
-      .executeScript({
-        target: { tabId, frameIds: [frameId] },
-        files: ["media.js"],
-        injectImmediately: true,
-      })
-      .then(() => chrome.tabs.sendMessage<ToMedia>(tabId, { pick }, { frameId }))
-      .catch(() => {}); // the page that opens says that it could not reach the frame
-    if (incognito) return;
-    const url = `image.html?tab=${tabId}&frame=${frameId}#${pick.id}`;
-    await chrome.tabs.create({ url, openerTabId: tabId, index: index + 1 });
+    return menuItemId === "copy" ? copy(tab.id, frameId) : checkImage(tab.id, frameId, srcUrl, tab);
   });
+}
+
+/** A frame without provenance has no checker to ask, and gets an ordinary copy. */
+async function copy(tabId: number, frameId: number): Promise<void> {
+  const isDone = await chrome.tabs
+    .sendMessage<ToContent>(tabId, "copy", { frameId })
+    .catch(() => false);
+  if (isDone) return;
+  const target = { tabId, frameIds: [frameId] };
+  await chrome.scripting.executeScript({ target, func: () => document.execCommand("copy") });
+}
+
+async function checkImage(
+  tabId: number,
+  frameId: number,
+  srcUrl: string,
+  { index, incognito }: chrome.tabs.Tab,
+): Promise<void> {
+  // A private window cannot show our pages, so there the card opens over the page.
+  const pick = { id: crypto.randomUUID(), url: srcUrl, isInPage: Boolean(incognito) };
+  await chrome.scripting
+    .executeScript({
+      target: { tabId, frameIds: [frameId] },
+      files: ["media.js"],
+      injectImmediately: true,
+    })
+    .then(() => chrome.tabs.sendMessage<ToMedia>(tabId, { pick }, { frameId }))
+    .catch(() => {}); // the page that opens says that it could not reach the frame
+  if (incognito) return;
+  const url = `image.html?tab=${tabId}&frame=${frameId}#${pick.id}`;
+  await chrome.tabs.create({ url, openerTabId: tabId, index: index + 1 });
 }

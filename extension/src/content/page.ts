@@ -1,7 +1,10 @@
 /** Injected into a frame that has provenance. */
 
 import { fromBase64 } from "../../../web/src/base64.ts";
+import { writeAtOnce } from "../../../web/src/copy/clipboard.ts";
+import { selectedRanges } from "../../../web/src/copy/selection.ts";
 import { hasProvenance } from "../../../web/src/dom/signals.ts";
+import { messageOf } from "../../../web/src/errors.ts";
 import { Overlay } from "../../../web/src/page/overlay.ts";
 import { type FetchOwn, fromOwnOrigin } from "../../../web/src/page/own-origin.ts";
 import { Session } from "../../../web/src/page/session.ts";
@@ -9,11 +12,13 @@ import type { PageOptions } from "../../../web/src/python/commands.ts";
 import type { Outcome } from "../../../web/src/ui/outcome.ts";
 import {
   ask,
+  type Copied,
   type FromPopup,
   type ToContent,
   type ToPopup,
   type ToSignedView,
 } from "../messages.ts";
+import { strings } from "../strings.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
 import { shadowOf } from "./shadows.ts";
 import { world } from "./world.ts";
@@ -30,6 +35,12 @@ class Frame {
       if (message === "trustChanged") this.#verify();
       else if (message === "switchedOff") this.#stop();
       else if (message === "toolbar") respond(this.#outcome ? toolbarStateOf(this.#outcome) : null);
+      else if (message === "copy" && this.#session) {
+        respond(true);
+        this.#copy()
+          .then(strings.copy.done, messageOf)
+          .then((words) => this.#overlay?.say(words));
+      }
     });
     chrome.runtime.onConnect.addListener((port) => this.#connect(port));
     // Back from the cache, the toolbar has been reset and the settings may have changed.
@@ -58,6 +69,7 @@ class Frame {
           highlights: true,
           lookUp,
           getLists: () => ask("getLists"),
+          copy: () => this.#copy(),
         });
         this.#overlay.show(outcome, passages, withdrawn);
       },
@@ -67,6 +79,12 @@ class Frame {
 
   #verify(): void {
     this.#session?.verify().catch(() => {}); // the session shows its own failures
+  }
+
+  async #copy(): Promise<number> {
+    const copy = await this.#session?.copy(selectedRanges());
+    if (copy) writeAtOnce(copy);
+    return copy?.records ?? 0;
   }
 
   #stop(): void {
@@ -91,6 +109,10 @@ class Frame {
       if ("reveal" in message) this.#overlay?.reveal(message.reveal);
       else if ("lookUp" in message) this.#session?.lookUp(message.lookUp);
       else if ("transcript" in message) this.#transcribe(port);
+      else if ("copy" in message)
+        this.#session
+          ?.copy(selectedRanges())
+          .then((copy) => port.postMessage({ copy } satisfies Copied));
       else this.#overlay?.setHighlighting(message.highlights);
     });
     this.#tell(port);

@@ -1,12 +1,14 @@
 /** The popup: the tab's result, where the page cannot reach it. */
 
+import { writeAtOnce } from "../../../web/src/copy/clipboard.ts";
+import type { Copy } from "../../../web/src/copy/copy.ts";
 import { messageOf } from "../../../web/src/errors.ts";
 import { button, checkbox, fill, foreign, h } from "../../../web/src/ui/elements.ts";
 import type { IconName } from "../../../web/src/ui/icons.ts";
 import { answerOf, labelOf } from "../../../web/src/ui/label.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import type { ProviderKey } from "../../../web/src/ui/providers.ts";
-import { ask, type FromPopup, type ToPopup } from "../messages.ts";
+import { ask, type Copied, type FromPopup, type ToPopup } from "../messages.ts";
 import { loadSettings, siteOf } from "../settings.ts";
 import { strings } from "../strings.ts";
 import { accessNotice, fileNotice } from "./access.ts";
@@ -22,6 +24,7 @@ const media = new MediaList(getLists, siteOf(settings.resolver));
 /** In the top frame's place, until that answers. */
 const placeholder = h("div", { class: "label" });
 const results = h("div", {}, placeholder);
+let awaitedCopy: PromiseWithResolvers<Copy> | undefined;
 
 /** `?tab=` lets the popup be opened in a tab of its own, by a test or an assistive tool. */
 async function shownTab(): Promise<chrome.tabs.Tab | undefined> {
@@ -57,6 +60,13 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
     getLists,
     readSigned: () =>
       chrome.tabs.create({ url: `signed.html?tab=${tab?.id}${isTop ? "" : `&frame=${frame}`}` }),
+    async copy() {
+      awaitedCopy = Promise.withResolvers();
+      send({ frame, copy: true });
+      const copy = await awaitedCopy.promise;
+      writeAtOnce(copy);
+      return copy.records;
+    },
     lookUp: (hosts) => send({ frame, lookUp: hosts }),
     reveal: (index) => send({ frame, reveal: index }),
     highlights: { isOn: () => isHighlighting, set: (on) => send({ frame, highlights: on }) },
@@ -96,7 +106,11 @@ async function start(tabId: number): Promise<void> {
 
 function listen(tabId: number): void {
   const port = chrome.tabs.connect(tabId);
-  port.onMessage.addListener((message: ToPopup) => showFrame(message, (m) => port.postMessage(m)));
+  port.onMessage.addListener((message: ToPopup | Copied) =>
+    "copy" in message
+      ? awaitedCopy?.resolve(message.copy)
+      : showFrame(message, (m) => port.postMessage(m)),
+  );
   port.onDisconnect.addListener(() => {
     void chrome.runtime.lastError; // expected where no frame has provenance, or not yet
     frames.clear();

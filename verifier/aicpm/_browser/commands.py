@@ -66,6 +66,13 @@ def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
     return {**(yield from _verify(subject, policy, options)), "text": subject.document.text}
 
 
+def review_records(options: Json, parts: list[bytes]) -> Task[Json]:
+    from aicpm._browser.records import review
+
+    limits.DOCUMENT_BYTES.check(sum(map(len, parts)))
+    return (yield from review(json.loads(parts[0]), json.loads(parts[1]), _policy(options)))
+
+
 def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
     from aicpm._browser.settings import apply_edit
 
@@ -128,7 +135,12 @@ def _verify(subject: Subject, policy: Policy, options: Json) -> Task[Json]:
     report = yield from task
 
     result = result_of(report, subject, with_transcript=bool(options.get("transcript")))
-    return result | {"replies": replies, "wishes": wishes_of(subject.document)}
+    result |= {"replies": replies, "wishes": wishes_of(subject.document)}
+    if options.get("copyable"):
+        from aicpm._browser.records import copyable_in
+
+        result["copyable"] = copyable_in(report, subject)
+    return result
 
 
 COMMANDS: dict[str, Callable[[Json, list[bytes]], Task[Any]]] = {
@@ -136,6 +148,7 @@ COMMANDS: dict[str, Callable[[Json, list[bytes]], Task[Any]]] = {
     "verifyPage": verify_page,
     "renderFile": render_file,
     "verifyFile": verify_file,
+    "reviewRecords": review_records,
     "changeTrust": change_trust,
     "expect": expect,
 }

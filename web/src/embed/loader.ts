@@ -1,5 +1,6 @@
 /** `aicpm.js`: all that a page without provenance downloads. */
 
+import { beside } from "../addresses.ts";
 import { whenPageHas } from "../dom/detect.ts";
 import { selectAll } from "../dom/nodes.ts";
 import { hasProvenance } from "../dom/signals.ts";
@@ -13,7 +14,7 @@ const settings = (tag as HTMLElement | undefined)?.dataset ?? {};
 let loading: ReturnType<typeof load> | undefined;
 
 async function load() {
-  const url = new URL("aicpm-page.js", import.meta.url).href;
+  const url = beside("aicpm-page.js", import.meta.url).href;
   const page: typeof import("./main.ts") = await import(url).catch(() => {
     const message = loaderBlocked;
     console.error(message);
@@ -27,17 +28,20 @@ async function load() {
   return page.prepare(settings);
 }
 
+function loaded(): ReturnType<typeof load> {
+  loading ??= load();
+  return loading;
+}
+
 window.aicpm = {
-  async verify() {
-    loading ??= load();
-    return (await loading).verify();
-  },
+  verify: async () => (await loaded()).verify(),
+  copy: async (element) => (await loaded()).copy(element),
+  addRecords: async (records, answer) => (await loaded()).addRecords(records, answer),
 };
 
 // A failure has been shown and announced by the time that it arrives here.
 whenPageHas(hasProvenance, () => {
-  loading ??= load();
-  loading.then(
+  loaded().then(
     ({ begin }) => begin(),
     () => {},
   );

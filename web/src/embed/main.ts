@@ -1,22 +1,26 @@
 /** The embed, once a page turns out to need it. */
 
+import { beside } from "../addresses.ts";
+import { answerCopyEvent, writeWhenReady } from "../copy/clipboard.ts";
+import { selectedRanges } from "../copy/selection.ts";
 import { Overlay } from "../page/overlay.ts";
 import { fromOwnOrigin } from "../page/own-origin.ts";
 import { Session } from "../page/session.ts";
 import { PythonWorker } from "../python/worker-client.ts";
-import type { Report } from "../report.ts";
+import type { ChunkRecord, Report } from "../report.ts";
 import { UI_ATTRIBUTE } from "../ui/badge.ts";
 import type { LookUp } from "../ui/cards.ts";
 import type { Outcome } from "../ui/outcome.ts";
 import { strings } from "../ui/strings.ts";
+import { Arrivals } from "./arrivals.ts";
 
-type Attribute = "trust" | "position" | "container" | "highlights" | "ui" | "start";
+type Attribute = "trust" | "position" | "container" | "highlights" | "ui" | "start" | "copy";
 /** The script tag's data attributes. */
 type Settings = Partial<Record<Attribute, string>>;
 
 const IDLE_WAIT_MS = 5_000;
 
-/** Nothing of Python is downloaded before one of these two calls for it. */
+/** Nothing of Python is downloaded before one of these calls needs it. */
 export function prepare(settings: Settings) {
   const overlay =
     settings.ui === "none" ? undefined : overlayFor(settings, (hosts) => session?.lookUp(hosts));
@@ -32,10 +36,26 @@ export function prepare(settings: Settings) {
   };
   new MutationObserver(() => draw()).observe(document.documentElement, { childList: true });
 
-  async function verify(): Promise<Report> {
+  function started(): Session {
     session ??= sessionFor(settings, overlay, drawUnlessOutranked);
-    return structuredClone((await session.verify()).report);
+    return session;
   }
+
+  async function verify(): Promise<Report> {
+    return structuredClone((await started().verify()).report);
+  }
+
+  async function copy(element: Element): Promise<{ records: number }> {
+    if (!(element instanceof Element)) throw new TypeError("aicpm.copy takes an element.");
+    const pending = started().copy([element]);
+    await writeWhenReady(pending);
+    return { records: (await pending).records };
+  }
+
+  if (carriesRecords(settings)) addEventListener("copy", (event) => addRecordsTo(event, session));
+  const arrivals = new Arrivals();
+  const addRecords = (records: readonly ChunkRecord[], answer?: Element) =>
+    arrivals.add(records, answer);
 
   function begin(): void {
     const run = () => session ?? verify().catch(() => {}); // a failure is shown and announced
@@ -46,7 +66,19 @@ export function prepare(settings: Settings) {
     else if (settings.start === "idle") whenIdle(run);
     else run();
   }
-  return { begin, verify };
+  return { begin, verify, copy, addRecords };
+}
+
+function carriesRecords({ copy }: Settings): boolean {
+  return copy !== undefined && copy !== "off" && copy !== "false";
+}
+
+/** A copy that the page has made its own, or that holds no whole passage, is left alone. */
+function addRecordsTo(event: ClipboardEvent, session: Session | undefined): void {
+  const ranges = selectedRanges();
+  if (event.defaultPrevented || !ranges.length) return;
+  const copy = session?.copyAtOnce(ranges);
+  if (copy?.records) answerCopyEvent(event, copy);
 }
 
 function whenIdle(run: () => void): void {
@@ -61,7 +93,7 @@ function sessionFor(
   overlay: Overlay | undefined,
   draw: (drawing: () => void) => void,
 ): Session {
-  const worker = new URL("aicpm-worker.js", import.meta.url);
+  const worker = beside("aicpm-worker.js", import.meta.url);
   const python = new PythonWorker(worker, (share) => overlay?.showProgress(share));
   python.start(); // it loads while the page is being read
   let trust: string | undefined;
@@ -76,7 +108,7 @@ function sessionFor(
       trust ??= await loadTrust(settings.trust);
       return python.run({
         command: "verifyPage",
-        options: { trust, session: "page", ...options },
+        options: { trust, session: "page", copyable: carriesRecords(settings), ...options },
         parts: [page],
       });
     },

@@ -9,7 +9,10 @@ import { Passages, type PlacedPassage } from "./passages.ts";
 const INTERACTIVE = "a[href], button, input, label, select, summary, textarea, [contenteditable]";
 
 export interface OverlayOptions
-  extends Pick<BadgeOptions, "checker" | "position" | "container" | "lookUp" | "getLists"> {
+  extends Pick<
+    BadgeOptions,
+    "checker" | "position" | "container" | "lookUp" | "getLists" | "copy"
+  > {
   highlights: boolean;
 }
 
@@ -53,6 +56,10 @@ export class Overlay {
 
   offer(accepted: () => void): void {
     this.#badge.offer(accepted);
+  }
+
+  say(words: string): void {
+    this.#badge.say(words);
   }
 
   showProgress(share: number): void {

@@ -1,5 +1,7 @@
 /** Keeps the result for one document current: read, measure, verify, place, and again on change. */
 
+import { type Copy, type Copyable, copyOf } from "../copy/copy.ts";
+import { rangesOf } from "../dom/ranges.ts";
 import { type Reading, type ReadOptions, readPage } from "../dom/read.ts";
 import { inSlices, nextTask } from "../dom/slices.ts";
 import { messageOf } from "../errors.ts";
@@ -33,6 +35,7 @@ interface Demand {
   always?: boolean;
   ask?: string[] | undefined;
   transcript?: boolean;
+  copyable?: boolean;
 }
 
 interface Verified {
@@ -63,6 +66,7 @@ export class Session {
   #outcome = CHECKING;
   #reading: Reading | undefined;
   #passages = new Passages();
+  #copyable: NonNullable<Result["copyable"]> = [];
   #withdrawn = new Set<PlacedPassage>();
   /** What changed since the running check began to read. */
   #editedMeanwhile: Set<Node> | undefined;
@@ -101,6 +105,25 @@ export class Session {
     };
   }
 
+  /** Verifies first, and still gives the words if that fails. */
+  async copy(chosen: (Element | Range)[]): Promise<Copy> {
+    await this.#enqueue({ always: true, copyable: true }).catch(() => {});
+    return this.copyAtOnce(chosen);
+  }
+
+  /** By the last result, which has records only if they were asked for. */
+  copyAtOnce(chosen: (Element | Range)[]): Copy {
+    const { pieces = [] } = this.#reading ?? {};
+    const withdrawn = new Set(Array.from(this.#withdrawn, ({ index }) => index));
+    const passages = this.#copyable
+      .filter(({ passage }) => !withdrawn.has(passage))
+      .map(({ id, record, spans }): Copyable => {
+        const parts = spans.map((span) => Array.from(rangesOf(pieces, span), ({ range }) => range));
+        return { id, record, parts };
+      });
+    return copyOf(chosen, passages, this.#host.readOptions);
+  }
+
   stop(): void {
     this.#isStopped = true;
     this.#watcher.stop();
@@ -136,6 +159,7 @@ export class Session {
         await nextTask();
       }
       this.#passages = passages;
+      this.#copyable = result.copyable ?? [];
       this.#reading = reading;
       this.#outcome = outcome;
       this.#withdrawn = new Set([...editedMeanwhile].flatMap((n) => this.#passages.touchedBy(n)));
@@ -146,6 +170,7 @@ export class Session {
       const isKnown = this.#outcome.kind === "error" && this.#outcome.message === message;
       if (!isKnown) this.#outcome = { kind: "error", message };
       this.#passages = new Passages();
+      this.#copyable = [];
       this.#withdrawn = new Set();
       throw error;
     } finally {
@@ -166,7 +191,8 @@ export class Session {
     return (await settle(reading, this.#survey.spansFor(reading))) ? read() : reading;
   }
 
-  async #resultFor(reading: Reading, { always, ask, transcript }: Demand): Promise<Verified> {
+  async #resultFor(reading: Reading, { always, ...asked }: Demand): Promise<Verified> {
+    const { ask } = asked;
     const hasLookedUp = Boolean(ask) || Object.keys(this.#replies).length > 0;
     const served = await this.#served.for(reading.data, hasLookedUp, this.#host.fetchOwn);
     const linkedManifests = await this.#linked.for(reading.data, this.#host.fetchOwn);
@@ -186,7 +212,7 @@ export class Session {
     try {
       const page = `${text.slice(0, -1)},"layout":${JSON.stringify(layout)}}`;
       await preparing;
-      const answer = await this.#host.verify(page, { ask, transcript, replies: this.#replies });
+      const answer = await this.#host.verify(page, { ...asked, replies: this.#replies });
       const result: Result = JSON.parse(answer);
       this.#replies = result.replies;
       this.#survey.note(result.wishes, reading, layout);

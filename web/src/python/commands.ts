@@ -61,6 +61,7 @@ export interface Lookups {
 /** What a page's session sends along with the page. */
 export interface PageOptions extends Lookups {
   transcript?: boolean | undefined;
+  copyable?: boolean | undefined;
 }
 
 export interface Result {
@@ -73,8 +74,9 @@ export interface Result {
   passages: Passage[];
   replies: NonNullable<Lookups["replies"]>;
   transcript?: TranscriptEntry[];
-  /** Last, so that it can be cut from the JSON. */
+  /** These two come last, so that they can be cut from the JSON. */
   wishes: Wishes | null;
+  copyable?: { passage: number; id: string; record: string; spans: Span[] }[];
 }
 
 export interface TrustEntry {
@@ -112,7 +114,14 @@ export interface TrustResult {
 }
 
 export interface Call {
-  command: "preparePage" | "verifyPage" | "renderFile" | "verifyFile" | "changeTrust" | "expect";
+  command:
+    | "preparePage"
+    | "verifyPage"
+    | "renderFile"
+    | "verifyFile"
+    | "reviewRecords"
+    | "changeTrust"
+    | "expect";
   options: PageOptions & {
     /** The store as JSON text, since only Python parses it. */
     trust?: string | undefined;

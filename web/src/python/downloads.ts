@@ -9,6 +9,7 @@ const AT_START = ["pyodide.asm.wasm", "core.zip"];
 /** Pyodide calls the worker's `fetch` itself, so that is what gets replaced. */
 export function manageDownloads(base: string, files: Files, report: (share: number) => void): void {
   const plainFetch = fetch;
+  const query = new URL(import.meta.url).search;
   const keyOf = (name: string) => `${base}${name}?${files[name]?.sha256}`;
   const total = AT_START.reduce((sum, name) => sum + (files[name]?.bytes ?? 0), 0);
   let received = 0;
@@ -18,7 +19,7 @@ export function manageDownloads(base: string, files: Files, report: (share: numb
     const cache = await globalThis.caches?.open(CACHE).catch(() => undefined);
     const kept = await cache?.match(keyOf(name)).catch(() => undefined);
     if (kept) return kept;
-    const response = await plainFetch(base + name);
+    const response = await plainFetch(base + name + query);
     if (response.ok) follow(name, response.clone(), cache).catch(() => {}); // its user sees failures
     return response;
   }

@@ -1,4 +1,4 @@
-/** A button that asks a host for something, and says how that is going. */
+/** A button for something that takes a while or can fail, which says how that is going. */
 
 import { messageOf } from "../errors.ts";
 import { button, type Child, fill, h } from "./elements.ts";
@@ -29,4 +29,15 @@ export function askingControl(words: Asking, ask: () => Promise<unknown>, kind =
 export function listsControl(getLists: () => Promise<unknown>): HTMLElement {
   const failed = (cause: string) => h("p", { class: "notice" }, strings.lists.failed(cause));
   return askingControl({ ...strings.lists, failed }, getLists, "lists");
+}
+
+/** `copy` resolves to the number of passages whose records went along. */
+export function copyControl(copy: () => Promise<number>): HTMLElement {
+  const failed = (cause: string) => h("p", { class: "notice" }, cause);
+  const ask = async () => strings.copy.done(await copy());
+  const control = askingControl({ ...strings.copy, failed }, ask, "copy");
+  control.firstElementChild?.removeAttribute("class");
+  // Pressing a button would otherwise clear the selection.
+  control.addEventListener("mousedown", (event) => event.preventDefault());
+  return control;
 }

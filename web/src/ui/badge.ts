@@ -10,6 +10,7 @@ import { adopt, sheetOf } from "./sheets.ts";
 import { strings } from "./strings.ts";
 
 export const UI_ATTRIBUTE = "data-aicpm-ui";
+const SAID_MS = 6_000;
 
 export interface BadgeOptions extends LabelActions {
   checker: "site" | "extension";
@@ -77,6 +78,16 @@ export class Badge {
     this.#toggle.ariaExpanded = null;
     fill(this.#toggle, icon("search"), strings.offer);
     this.#raise();
+  }
+
+  /** For a moment, above the badge: how something went that was asked for elsewhere. */
+  say(words: string): void {
+    const note = h("p", { class: "said", role: "status" }, words);
+    this.#frame.querySelector(".said")?.remove();
+    this.#frame.append(note);
+    this.#isDismissed = false;
+    this.#raise();
+    setTimeout(() => note.remove(), SAID_MS);
   }
 
   showProgress(share: number): void {

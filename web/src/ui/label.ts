@@ -1,7 +1,7 @@
 /** The label: one view of an outcome, for the badge, the popup and the verifier page. */
 
 import type { Report, Summary } from "../report.ts";
-import { listsControl } from "./asking.ts";
+import { copyControl, listsControl } from "./asking.ts";
 import { cardOf, type LookUp, lookUpButton, summaryOf } from "./cards.ts";
 import { ChunkList } from "./chunks.ts";
 import { button, type Child, checkbox, h, saveJson } from "./elements.ts";
@@ -21,6 +21,7 @@ export interface LabelActions extends KeyActions {
   highlights?: { isOn(): boolean; set(on: boolean): void };
   lookUp?: LookUp;
   readSigned?: () => void;
+  copy?: () => Promise<number>;
   /** Rejects with a message for the reader. */
   getLists?: () => Promise<unknown>;
 }
@@ -66,7 +67,7 @@ export function labelOf(outcome: Outcome, actions: LabelActions): Label {
 function restOf(verdict: Verdict, actions: LabelActions): Omit<Label, "element"> {
   const { report, answer, askedHosts, isInDoubt, excerpts } = verdict;
   const { chunks, summary } = report.aicpm;
-  const { highlights, lookUp, readSigned, getLists, reveal } = actions;
+  const { highlights, lookUp, readSigned, getLists, reveal, copy } = actions;
   const keys = providerKeys(report.aicpm);
   const list = new ChunkList(verdict, reveal);
   const cards = verdict.cards.map((card, number) => {
@@ -88,6 +89,7 @@ function restOf(verdict: Verdict, actions: LabelActions): Omit<Label, "element">
     chunks.length > 0 && section(strings.shares[summary.scope], shares(summary)),
     keys.length > 0 && section(strings.providers, providerList(keys, actions)),
     chunks.length > 0 && section(strings.passages, list.element),
+    copy && summary.verified_chunks > 0 && copyControl(copy),
     details(verdict, keys.length > 0 && section(strings.fingerprints, fingerprintsOf(keys))),
     h(
       "div",

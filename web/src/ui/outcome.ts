@@ -2,7 +2,10 @@ import type { DiffPiece, Result } from "../python/commands.ts";
 
 const EXCERPT_LENGTH = 120;
 
-export type Verdict = Omit<Result, "passages" | "replies" | "transcript" | "wishes"> & {
+export type Verdict = Omit<
+  Result,
+  "passages" | "replies" | "transcript" | "wishes" | "copyable"
+> & {
   kind: "result";
   /** The first words of each passage; empty where it was not found. */
   excerpts: string[];

@@ -50,6 +50,17 @@ export const strings = {
   diff: { removed: "Removed: ", added: "Added: " },
   ofPage: (value: number) => `Attributed to AI: ${value.toFixed(1)}% of the whole page.`,
   readSigned: "Read the signed text",
+  copy: {
+    verb: "Copy with provenance",
+    hint: "Copies your selection, or else all signed text, so that its signature survives pasting.",
+    waiting: "Copying…",
+    done: (count: number) =>
+      count
+        ? `Copied, with the ${count === 1 ? "signature of 1 passage" : `signatures of ${count} passages`}.`
+        : "Copied, but with no signature: no verified passage was selected whole.",
+    nothing: "There is no text to copy.",
+    refused: "The browser refused access to the clipboard. Try again.",
+  },
   trust: {
     pinned: "Trusted key",
     self_asserted: "Signer not confirmed",

@@ -1,0 +1,57 @@
+"""Records for a copy, and for an editor that takes pasted ones. Spans count UTF-16 units."""
+
+import json
+from dataclasses import replace
+
+from aicpm._core.report import Report
+from aicpm._core.strict_json import Json
+from aicpm._core.subject import Policy, Subject
+from aicpm._core.tasks import Task
+from aicpm._pipeline import report_from
+from aicpm._readers.dom import dom_offsets, page_subject
+from aicpm._sources.aicpm.records import objection_to, record_of, refuse_if_rejected, with_copied
+from aicpm._sources.aicpm.signed_text import SignedText
+from aicpm._sources.aicpm.verify import verify
+
+
+def copyable_in(report: Report, subject: Subject) -> list[Json]:
+    """Each occurrence of a verified passage, with the record that a copy of it carries."""
+    signed, to_dom = SignedText(subject), dom_offsets(subject.document)
+    return [
+        {
+            "passage": index,
+            "id": chunk.id,
+            "record": json.dumps(record_of(chunk, signed.declared(chunk)), separators=(",", ":")),
+            "spans": list(map(to_dom, spans)),
+        }
+        for index, chunk in enumerate(report.chunks)
+        if not objection_to(chunk)
+        for spans in signed.occurrences(chunk)
+    ]
+
+
+def review(reading: Json, copied: list[str], policy: Policy) -> Task[Json]:
+    """How each record fares in pasted HTML, or in a draft."""
+    subject = page_subject(reading)
+    document, unread = with_copied(subject.document, copied)
+    subject = replace(subject, document=document)
+    report = report_from([(yield from verify(subject, policy))])
+    refuse_if_rejected(report)
+    signed, to_dom = SignedText(subject), dom_offsets(document)
+    passages = []
+    for chunk in report.chunks:
+        objection, ranges = objection_to(chunk), [(start, end) for start, end in chunk.ranges]
+        occurrences = [ranges] if objection else signed.occurrences(chunk)
+        record = (
+            None if objection else record_of(chunk, signed.declared(chunk), signed.whole(chunk))
+        )
+        passages.append(
+            {
+                "id": chunk.id,
+                "state": chunk.state,
+                "objection": objection,
+                "record": record,
+                "occurrences": [list(map(to_dom, spans)) for spans in occurrences if spans],
+            }
+        )
+    return {"passages": passages, "unread": unread}
