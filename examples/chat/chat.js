@@ -6,14 +6,24 @@ button.disabled = false;
 
 button.addEventListener("click", async () => {
   button.disabled = true;
-  const [answer, records] = ["article", "div"].map((name) => document.createElement(name));
-  document.querySelector("main").append(answer, records);
-  for await (const { html, manifest } of eventsOf(await fetch("answer", { method: "POST" }))) {
-    if (html) show(answer, html);
-    if (manifest) records.innerHTML = manifest;
+  const answer = document.querySelector("main").appendChild(document.createElement("article"));
+  for await (const { html, records } of eventsOf(await fetch("answer", { method: "POST" }))) {
+    show(answer, html);
+    // Only finished blocks have records, so a half-typed one is unsigned, not edited.
+    await window.aicpm.addRecords(records, answer);
   }
+  answer.after(copyButtonFor(answer));
   button.disabled = false;
 });
+
+function copyButtonFor(answer) {
+  const copy = Object.assign(document.createElement("button"), { textContent: "Copy" });
+  copy.addEventListener("click", async () => {
+    const { records } = await window.aicpm.copy(answer);
+    copy.textContent = `Copied, with ${records} signed passages`;
+  });
+  return copy;
+}
 
 /** Finished blocks keep their nodes, and so their highlights. */
 function show(answer, html) {

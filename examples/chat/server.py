@@ -1,45 +1,79 @@
-"""A chat that signs its answer while it streams. The answer is canned: there is no model."""
+"""A chat whose answer is signed while it streams.
+
+    python server.py                        a canned answer, which this server signs
+    python server.py http://localhost:4000  the model "default" of a LiteLLM proxy that signs
+
+The proxy's key is taken from OPENAI_API_KEY.
+"""
 
 import json
+import os
 import re
 import sys
 import time
 from base64 import urlsafe_b64encode
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from importlib.resources import files
 from pathlib import Path
 
+import httpx
 from markdown_it import MarkdownIt
 
 import aicpm
 
 HERE = Path(__file__).parent
-KEY = aicpm.SigningKey.generate()
-SIGNER = aicpm.Signer(KEY, provider_id="chat.example", key_id="demo")
-PINNED = {"key_id": "demo", "key": urlsafe_b64encode(KEY.public_key).decode()}
-TRUST = {"version": 1, "providers": [{"provider_id": "chat.example", "keys": [PINNED]}]}
+QUESTION = "What should I do about the flood?"
 MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 
-
-def model() -> Iterator[str]:
-    for word in re.findall(r"\S+\s*", (HERE / "answer.md").read_text(encoding="utf-8")):
-        time.sleep(0.1)
-        yield word
+Pieces = Iterator[tuple[str, list[object]]]
+"""Each piece of the answer, with the records of the blocks that it completes."""
 
 
-def events() -> Iterator[dict[str, str]]:
-    """The manifest lists finished blocks only, so a half-typed one is unsigned, not edited."""
-    stream, text = SIGNER.stream(model_id="canned"), ""
-    records: list[aicpm.ChunkRecord] = []
-    for piece in model():
+class Canned:
+    def __init__(self) -> None:
+        self._key = aicpm.SigningKey.generate()
+
+    def key_list(self) -> object:
+        key = {"key_id": "demo", "key": urlsafe_b64encode(self._key.public_key).decode()}
+        return {"version": 1, "providers": [{"provider_id": "chat.example", "keys": [key]}]}
+
+    def answer(self) -> Pieces:
+        signer = aicpm.Signer(self._key, provider_id="chat.example", key_id="demo")
+        stream = signer.stream(model_id="canned", raw_html="escaped")  # as MARKDOWN shows tags
+        for word in re.findall(r"\S+\s*", (HERE / "answer.md").read_text(encoding="utf-8")):
+            time.sleep(0.1)
+            yield word, [record.to_dict() for record in stream.feed(word)]
+        yield "", [record.to_dict() for record in stream.finish()]
+
+
+class Proxied:
+    def __init__(self, url: str) -> None:
+        headers = {"Authorization": f"Bearer {os.environ.get('OPENAI_API_KEY', 'none')}"}
+        self._proxy = httpx.Client(base_url=url, headers=headers, timeout=60)
+
+    def key_list(self) -> object:
+        return self._proxy.get("/.well-known/aicpm.json").raise_for_status().json()
+
+    def answer(self) -> Pieces:
+        messages = [{"role": "user", "content": QUESTION}]
+        request = {"model": "default", "messages": messages, "stream": True}
+        with self._proxy.stream("POST", "/v1/chat/completions", json=request) as reply:
+            for line in reply.raise_for_status().iter_lines():
+                event = json.loads(line.removeprefix("data: ")) if "{" in line else {}
+                for choice in event.get("choices", []):
+                    yield choice["delta"].get("content") or "", choice.get("aicpm_records", [])
+
+
+MODEL = Proxied(sys.argv[1]) if sys.argv[1:] else Canned()
+
+
+def events() -> Iterator[object]:
+    text = ""
+    for piece, records in MODEL.answer():
         text += piece
-        yield {"html": MARKDOWN.render(text)}
-        if finished := stream.feed(piece):
-            records += finished
-            yield {"manifest": aicpm.manifest_block(records)}
-    yield {"manifest": aicpm.manifest_block(records + stream.finish())}
+        yield {"html": MARKDOWN.render(text), "records": records}
 
 
 class Handler(SimpleHTTPRequestHandler):
@@ -50,14 +84,14 @@ class Handler(SimpleHTTPRequestHandler):
 
     def do_GET(self) -> None:
         if self.path == "/trust.json":
-            self.send_lines(iter([TRUST]))
+            self.send_lines([MODEL.key_list()])
         else:
             super().do_GET()
 
     def do_POST(self) -> None:
         self.send_lines(events())
 
-    def send_lines(self, values: Iterator[object]) -> None:
+    def send_lines(self, values: Iterable[object]) -> None:
         self.send_response(200)
         self.send_header("Content-Type", "application/x-ndjson")
         self.end_headers()

@@ -8,6 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import badge
+from tests.support.clipboard import pasted
+from tests.support.copying import texts_in
 from tests.support.paths import ROOT
 
 WATCH = """() => {
@@ -45,3 +47,7 @@ def test_paragraphs_turn_verified_one_by_one_and_none_is_ever_edited(chat, tab):
     counts = [count for count, _ in groupby(count for _, count in frames)]
     assert counts == sorted(counts), "a highlight flickered"
     assert len(counts) > 2
+
+    tab.get_by_role("button", name="Copy").click()
+    expect(tab.get_by_role("button", name="Copied, with 5 signed passages")).to_be_visible()
+    assert len(texts_in(pasted(tab))) == 5
