@@ -6,7 +6,6 @@ import sys
 from argparse import Namespace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from aicpm._cli.common import AddParser, time_argument
 from aicpm._cli.stores import change_store_at
@@ -17,13 +16,9 @@ from aicpm._core.names import as_host
 from aicpm._core.signatures import fingerprint, short_fingerprint
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time, parse_time
-from aicpm._native.files import create_file, naming, read_file, read_trust
+from aicpm._native.files import create_file, read_trust
+from aicpm._publish.key_files import PASSPHRASE_VARIABLE, entry_path_of
 from aicpm._trust_store import edits as trust_edits
-
-if TYPE_CHECKING:
-    from aicpm._publish.keys import SigningKey
-
-PASSPHRASE_VARIABLE = "AICPM_PASSPHRASE"
 
 _OVERLAP = timedelta(days=7)
 
@@ -63,31 +58,6 @@ def register(add_parser: AddParser) -> None:
         parser.add_argument(
             "--site", required=True, metavar="FOLDER", help="what the domain serves"
         )
-
-
-def read_key(name: str) -> "SigningKey":
-    from aicpm._publish.keys import SigningKey, is_encrypted
-
-    pem = read_file(name)
-    with naming(name):
-        return SigningKey.from_pem(pem, _passphrase(confirm=False) if is_encrypted(pem) else None)
-
-
-def identity_of(key_file: str, key: bytes, provider: str | None) -> tuple[str, str]:
-    """The provider and the key's id, by the public entry beside the key."""
-    path = _entry_path(key_file)
-    rows = trust_edits.listing(read_trust(path)) if path.is_file() else []
-    own = [row for row in rows if row["kind"] == "provider" and b64.decode_either(row["id"]) == key]
-    for row in own:
-        if provider is None or as_host(provider) == as_host(row["name"]):
-            return provider or row["name"], row["label"] or short_fingerprint(key)
-    if own:
-        raise InputError(
-            f"--provider is {provider}, but {path} says that the key is {own[0]['name']}'s"
-        )
-    if provider is None:
-        raise InputError(f"--provider is needed, since there is no entry for this key in {path}")
-    return provider, short_fingerprint(key)
 
 
 def _keygen(arguments: Namespace) -> int:
@@ -141,11 +111,11 @@ def _make_key(arguments: Namespace, provider: str) -> Json:
     from aicpm._publish.keys import SigningKey, new_pem
     from aicpm._publish.signer import Signer
 
-    key_path, entry_path = Path(arguments.key), _entry_path(arguments.key)
+    key_path, entry_path = Path(arguments.key), entry_path_of(arguments.key)
     for path in key_path, entry_path:
         if os.path.lexists(path):
             raise InputError(f"{path} exists, and keygen never overwrites")
-    passphrase = _passphrase(confirm=True) if arguments.passphrase else None
+    passphrase = ask_passphrase(confirm=True) if arguments.passphrase else None
     pem = new_pem(passphrase)
     key = SigningKey.from_pem(pem, passphrase)
     key_id = arguments.key_id or short_fingerprint(key.public_key)
@@ -178,17 +148,13 @@ def _merging(store: Json) -> Json:
     return {"action": "merge", "source": json.dumps(store)}
 
 
-def _entry_path(key_file: str) -> Path:
-    return Path(key_file).parent / f"{Path(key_file).stem}.pub.json"
-
-
 def _list_path(arguments: Namespace) -> Path:
     from aicpm._trust_store.key_lists import WELL_KNOWN
 
     return Path(arguments.site, WELL_KNOWN)
 
 
-def _passphrase(*, confirm: bool) -> str:
+def ask_passphrase(*, confirm: bool = False) -> str:
     """Never from the command line, which other users of the machine can read."""
     from getpass import getpass
 

@@ -14,7 +14,7 @@ from aicpm._cli.common import (
     read_argument,
     time_argument,
 )
-from aicpm._cli.keys import read_key
+from aicpm._cli.keys import ask_passphrase
 from aicpm._cli.reading import add_reading_options, check_argument, reading_options
 from aicpm._cli.show import show_report
 from aicpm._cli.stores import change_store
@@ -24,6 +24,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._native.files import naming
 from aicpm._native.home import cache_folder
+from aicpm._publish.key_files import read_key
 
 _LEVELS = ("hash", "payload", "raw", "signature", "public")
 
@@ -148,7 +149,7 @@ def _trstd(arguments: Namespace) -> int:
         trust=chosen_trust(arguments),
         page=read_argument(arguments.page) if arguments.page else None,
         context=arguments.context,
-        identity=trstd.Identity(did, key_id, read_key(key_file)) if did else None,
+        identity=trstd.Identity(did, key_id, read_key(key_file, ask_passphrase)) if did else None,
         cache=cache_folder(),
         now=arguments.now,
     )

@@ -12,12 +12,13 @@ from aicpm._cli.common import (
     refuse_to_overwrite,
     time_argument,
 )
-from aicpm._cli.keys import identity_of, read_key
+from aicpm._cli.keys import ask_passphrase
 from aicpm._cli.terminal import Terminal
 from aicpm._core import media_types
 from aicpm._core.errors import InputError
 from aicpm._core.report import count
 from aicpm._native.files import naming
+from aicpm._publish.key_files import identity_of, read_key
 from aicpm._readers.charset import decode_surely
 from aicpm._readers.formats import candidate_types
 
@@ -48,10 +49,10 @@ def _sign(arguments: Namespace) -> int:
     from aicpm._publish.signer import Signer, sign_answer
 
     refuse_to_overwrite(arguments.output, arguments.key, *arguments.inputs)
-    key = read_key(arguments.key)
+    key = read_key(arguments.key, ask_passphrase)
     answers = {name: _read_answer(name, arguments) for name in dict.fromkeys(arguments.inputs)}
 
-    provider, key_id = identity_of(arguments.key, key.public_key, arguments.provider)
+    provider, key_id = identity_of(arguments.key, key.public_key, arguments.provider, "--provider")
     signer = Signer(key, provider_id=provider, key_id=arguments.key_id or key_id)
     records = [
         record

@@ -26,7 +26,7 @@ def fetch_keys(name: str, url: str | None, policy: Policy, *, named_by_user: boo
         if not is_confidential(url):
             raise InputError("keys are fetched only over HTTPS")
         body = yield from _download(url, policy, named_by_user=named_by_user)
-        keys = _keys_of(name, body)
+        keys = listed_keys(name, body)
     except InputError as error:
         raise InputError(f"{url[:200]}: {error}") from None
     source = {"url": url, "fetched_at": format_time(policy.now)}
@@ -85,7 +85,7 @@ def _same_origin_target(url: str, location: str) -> str | None:
         return None
 
 
-def _keys_of(name: str, body: bytes) -> list[Json]:
+def listed_keys(name: str, body: bytes) -> list[Json]:
     listed = parse_object(body)
     own = [
         owner
