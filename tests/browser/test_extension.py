@@ -16,7 +16,7 @@ from tests.support.browser import (
 )
 from tests.support.command import report_of
 from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, signed_page
-from tests.support.paths import RELEASED
+from tests.support.paths import RELEASED, RELEASED_WITH_HINTS
 from tests.support.reports import states
 from tests.support.server import Reply
 from tools.browsers import EXTENSIONS, launch_with_extension
@@ -224,8 +224,9 @@ def test_the_popup_on_a_page_without_provenance(extension, server):
     assert accessibility_violations(popup) == []
 
 
-def test_settings_from_an_earlier_release_are_read(extension, server):
-    settings = json.loads((RELEASED / "settings.json").read_text())
+@pytest.mark.parametrize("release", [RELEASED, RELEASED_WITH_HINTS], ids=lambda path: path.name)
+def test_settings_from_an_earlier_release_are_read(extension, server, release):
+    settings = json.loads((release / "settings.json").read_text())
     extension.evaluate("(settings) => chrome.storage.local.set({settings})", settings)
     tab = extension.visit(server.add((RELEASED / "signed.html").read_bytes()))
     assert states(extension.report(tab)) == ["verified"] * 8

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.support.command import report_of, succeed
-from tests.support.paths import RELEASED
+from tests.support.paths import RELEASED, RELEASED_WITH_HINTS
 from tests.support.reports import states
 
 TRUST = "--trust", RELEASED / "trust.json"
@@ -37,3 +37,17 @@ def known_part(new, old):
 def test_a_report_keeps_its_fields():
     old = json.loads((RELEASED / "report.json").read_text())
     assert known_part(report_of(RELEASED / "signed.md", *TRUST), old) == old
+
+
+def test_hints_originals_and_a_fetched_store_give_the_report_that_they_gave():
+    old = json.loads((RELEASED_WITH_HINTS / "report.json").read_text())
+    trust = "--trust", RELEASED_WITH_HINTS / "trust.json"
+    assert known_part(report_of(RELEASED_WITH_HINTS / "signed.html", *trust), old) == old
+
+
+def test_a_key_list_is_fetched_whole(server, tmp_path):
+    listed = (RELEASED_WITH_HINTS / "key-list.json").read_text()
+    store = tmp_path / "trust.json"
+    succeed("trust", "fetch", "writer.example", "--from", server.add(listed), "--trust", store)
+    old = json.loads(listed)
+    assert known_part(json.loads(store.read_text()), old) == old

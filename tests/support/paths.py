@@ -10,6 +10,7 @@ CONFORMANCE_TRUST = CONFORMANCE / "trust.json"
 C2PA_RULES = ROOT / "tests/data/c2pa-rules"
 ANSWERS = ROOT / "tests/data/answers"
 RELEASED = ROOT / "tests/data/released/0.1.0"
+RELEASED_WITH_HINTS = ROOT / "tests/data/released/2ec9107"
 
 THIRD_PARTY = ROOT.parent / "shared/data"
 
