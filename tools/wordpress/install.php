@@ -10,6 +10,7 @@ require ABSPATH . 'wp-admin/includes/upgrade.php';
 
 add_filter('pre_wp_mail', '__return_false');
 wp_install('Test', 'admin', 'admin@example.com', false, '', 'test');
+wp_delete_post(1, true); // the sample
 update_option('permalink_structure', '');
 update_option('show_avatars', 0);
 switch_theme('twentytwentythree');
