@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from tests.support import wordpress
 from tests.support.installed import install, run
 from tests.support.paths import ROOT
 from tools import pyodide_lock
@@ -41,3 +42,34 @@ def commands(once, released):
     (wheel,) = released.glob("aicpm_verifier-*.whl")
     packages = f"{wheel}[badge]", "mkdocs", "pytest-playwright", "dask[distributed]"
     return once("env", lambda env: install(env, f"--find-links={released}", *packages)) / "bin"
+
+
+@pytest.fixture(scope="module", params=["installed", "newer"])
+def site(released, request):
+    with wordpress.running(released, request.param) as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def users(chromium, site):
+    everyone = {
+        n: wordpress.User(chromium, site.url, n) for n in ("admin", "author", "other", None)
+    }
+    yield everyone
+    for user in everyone.values():
+        user.page.context.close()
+
+
+@pytest.fixture
+def author(users, site):
+    yield users["author"]
+    for name in "author", "admin":
+        users[name].page.goto("/wp-login.php")
+    site.php("""$posts = get_posts('post_type=any&numberposts=-1&fields=ids');
+        foreach ($posts as $id) wp_delete_post($id, true);
+        delete_option('aicpm_trust');""")
+
+
+@pytest.fixture
+def reader(users):
+    return users[None].page

@@ -1,128 +1,42 @@
-"""The plug-in's zip on a real WordPress, used by an Author."""
+"""What the plug-in prints for readers, and its routes, on a real WordPress."""
 
 import json
 import re
-import tempfile
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 import aicpm
-from aicpm._publish.records import write_records
-from tests.support.browser import embed_report, settled_badge
-from tests.support.generators import SIGNER, TRUST
-from tests.support.installed import attempt, run
+from tests.support.browser import badge, embed_report, settled_badge
+from tests.support.generators import TRUST
 from tests.support.pages import HALL, RIVER
-from tests.support.paths import ROOT
+from tests.support.paths import RELEASED_WITH_HINTS
 from tests.support.reports import states
+from tests.support.wordpress import manifests_at, marked, signed
 
-SCRIPT = ROOT / "scripts/wordpress"
 QUOTED = "It's \"safe\" -- for now... but don't drive through standing water, however shallow."
 LONG = " ".join(f"word{number}" for number in range(70))
 REMOVED = "An editor took this sentence out before anyone outside the newsroom could read it."
-
-CALL = """async ([method, route, body, nonce]) => {
-    const headers = {"content-type": "application/json"};
-    if (nonce) headers["x-wp-nonce"] = await (await fetch("/wp-admin/admin-ajax.php?action=rest-nonce")).text();
-    const reply = await fetch(`/?rest_route=${route}`, {method, headers, body: body && JSON.stringify(body)});
-    return [reply.status, await reply.json()];
-}"""  # noqa: E501
+REWRITTEN = "Wordpress :) takes a 2x4 (tm) 8-) board;) for ``Wordpress'' :mrgreen: & <b> 1920x1080"
+MORE = "<!-- wp:more -->\n<!--more-->\n<!-- /wp:more -->"
 
 
-def signed(*texts, model="m"):
-    return write_records(SIGNER.sign(text, model_id=model) for text in texts).decode()
+def query(inside="post-content", **attributes):
+    attributes["query"] = {"perPage": attributes.pop("perPage", 9), "postType": "post"}
+    return (
+        f"<!-- wp:query {json.dumps({'queryId': 1} | attributes)} --><div class='wp-block-query'>"
+        f"<!-- wp:post-template --><!-- wp:{inside} /--><!-- /wp:post-template -->"
+        "<!-- wp:query-pagination --><!-- wp:query-pagination-previous /-->"
+        "<!-- wp:query-pagination-next /--><!-- /wp:query-pagination --></div><!-- /wp:query -->"
+    )
 
 
-class User:
-    def __init__(self, chromium, url, name=None):
-        self.page = chromium.new_context(base_url=url).new_page()
-        if name:
-            self.page.request.get("/wp-login.php")
-            self.page.request.post(
-                "/wp-login.php", form={"log": name, "pwd": "test"}, max_redirects=0
-            )
-        self.page.goto("/wp-login.php")
-
-    def call(self, method, route, body=None, *, nonce=True):
-        return self.page.evaluate(CALL, [method, route, body, nonce])
-
-    def attach(self, post, records, **options):
-        return self.call("POST", f"/aicpm/v1/posts/{post}/records", {"records": records}, **options)
-
-    def publish(self, *paragraphs, records=None, **fields):
-        content = "".join(f"<p>{text}</p>" for text in paragraphs)
-        fields |= {"title": "News", "content": content, "status": "publish"}
-        post = self.call("POST", "/wp/v2/posts", fields)[1]["id"]
-        assert not records or self.attach(post, records)[0] == 200
-        return post
+def states_at(reader, address):
+    return states(aicpm.verify(reader.request.get(address).body()).to_dict())
 
 
-@pytest.fixture(scope="module")
-def wordpress(released):
-    with tempfile.TemporaryDirectory() as short_enough_for_a_socket:
-        folder = Path(short_enough_for_a_socket, "wp")
-        started = attempt(SCRIPT, "start", folder, *released.glob("aicpm-wordpress-*.zip"))
-        if started.returncode == 3:
-            pytest.skip(started.stderr.strip())
-        assert started.returncode == 0, started.stderr
-        yield started.stdout.strip()
-        log = (folder / "debug.log").read_text() if (folder / "debug.log").exists() else ""
-        run(SCRIPT, "stop", folder)
-        run("flock", "--wait", "30", folder / "db/aria_log_control", "true")
-    assert "plugins/aicpm" not in log
-
-
-@pytest.fixture(scope="module")
-def users(chromium, wordpress):
-    return {name: User(chromium, wordpress, name) for name in ("admin", "author", "other", None)}
-
-
-@pytest.fixture
-def author(users):
-    users["author"].page.goto("/wp-login.php")
-    yield users["author"]
-    for post in users["admin"].call("GET", "/wp/v2/posts")[1]:
-        users["admin"].call("DELETE", f"/wp/v2/posts/{post['id']}")
-
-
-@pytest.fixture
-def reader(users):
-    return users[None].page
-
-
-def manifests_at(reader, address):
-    source = reader.request.get(address).text()
-    return re.findall(r'<script type="application/aicpm\+json">(.*?)</script>', source)
-
-
-def test_an_author_attaches_records_and_a_reader_sees_them_verified(author, users, reader):
-    page = author.page
-    page.goto("/wp-admin/post-new.php")
-    page.get_by_role("button", name="Close dialog").click()
-    page.get_by_role("textbox", name="Add title").fill("Floods")
-    page.keyboard.press("Enter")
-    for text in RIVER, QUOTED:
-        page.keyboard.insert_text(text)
-        page.keyboard.press("Enter")
-    page.get_by_label("Post", exact=True).click()
-    page.get_by_role("button", name="AI provenance").click()
-
-    page.get_by_label("Or paste records").fill("<img src=x onerror=alert(1)>")
-    page.get_by_role("button", name="Attach", exact=True).click()
-    expect(page.get_by_role("alert").filter(has_text="Record 1 is not a chunk")).to_be_visible()
-    file = {
-        "name": "a.jsonl",
-        "mimeType": "text/plain",
-        "buffer": signed(RIVER, QUOTED).encode("utf-16"),
-    }
-    page.get_by_label("Attach files of records").set_input_files(file)
-    expect(page.get_by_text("2 records are attached.")).to_be_visible()
-
-    page.get_by_role("button", name="Publish", exact=True).click()
-    page.get_by_label("Editor publish").get_by_role("button", name="Publish", exact=True).click()
-    address = page.get_by_role("link", name="View Post", exact=True).first.get_attribute("href")
-    reader.goto(address)
+def test_an_administrator_says_whose_keys_to_trust(author, users, reader):
+    reader.goto(f"/?p={author.publish(RIVER, QUOTED, records=signed(RIVER, QUOTED))}")
     assert "signer not confirmed" in settled_badge(reader)
     assert "aicpm" not in reader.locator("body").inner_text()
 
@@ -135,6 +49,96 @@ def test_an_author_attaches_records_and_a_reader_sees_them_verified(author, user
     reader.reload()
     assert "• verified" in settled_badge(reader)
     assert [chunk["typeset"] for chunk in embed_report(reader)["aicpm"]["chunks"]] == [False, True]
+
+
+def test_what_the_released_plug_in_saved_works_and_its_secrets_stay_private(author, site, reader):
+    saved = json.loads((RELEASED_WITH_HINTS / "wordpress.json").read_text())
+    post = author.publish(*(RELEASED_WITH_HINTS / "answer.md").read_text().split("\n\n"))
+    site.php(
+        "update_post_meta($argv[1], '_aicpm_records', wp_slash($argv[2]));"
+        "update_option('aicpm_trust', $argv[3]);",
+        *(post, saved["_aicpm_records"], saved["aicpm_trust"]),
+    )
+    reader.goto(f"/?p={post}")
+    report = embed_report(reader)
+    assert (report["status"], states(report)) == ("verified_manifest_intact", ["verified"] * 3)
+    store = json.loads(saved["aicpm_trust"])
+    assert store.pop("watermark_keys")[0]["key"] not in reader.content()
+    assert json.loads(reader.locator("[data-trust]").get_attribute("data-trust")) == store
+
+
+def test_every_file_of_the_embed_is_asked_for_by_version(author, users):
+    page, asked = users["other"].page.context.new_page(), []
+    page.on("request", lambda request: asked.append(request.url))
+    page.goto(f"/?p={author.publish(*marked(RIVER))}")
+    settled_badge(page)
+    versions = [url.partition("?")[2] for url in asked if "/plugins/aicpm/" in url]
+    assert len(versions) > 3
+    assert set(versions) == {versions[0]}
+    assert versions[0].startswith(f"ver={aicpm.__version__}")
+
+
+def test_a_passage_that_a_cut_divides_is_left_out_until_it_is_whole(author, users, reader):
+    first, second = marked(f"{HALL} {QUOTED}", HALL, QUOTED)
+    post = author.publish(*marked(RIVER), first, MORE, second, LONG, records=signed(LONG))
+    assert states_at(reader, f"/?p={post}") == ["verified"] * 3
+    page = users["admin"].publish(*marked(REMOVED), query(), kind="pages")
+    assert states_at(reader, f"/?page_id={page}") == ["verified"] * 2
+
+
+def test_a_list_that_turns_its_pages_in_place_has_each_ones_result(author, users, site, reader):
+    if site.version == "installed":
+        pytest.skip("WordPress 6.1 has no such lists")
+    author.publish(RIVER, records=signed(RIVER), date="2020-01-01T00:00:00")
+    author.publish(HALL.replace("seven", "six"), records=signed(HALL), date="2021-01-01T00:00:00")
+    author.publish("By hand.")
+    listing = query("post-excerpt", perPage=1, enhancedPagination=True)
+    page = users["admin"].publish(listing, kind="pages")
+    reader.goto(f"/?page_id={page}", wait_until="networkidle")
+    reader.evaluate("window.stayed = true")
+    for link, word in ("Next", "edited"), ("Next", "not confirmed"), ("Previous", "edited"):
+        reader.get_by_role("link", name=f"{link} Page").click()
+        expect(badge(reader)).to_contain_text(word)
+        assert len(states(embed_report(reader))) == 1
+    assert reader.evaluate("window.stayed")
+
+
+def test_wordpress_rewrites_no_signed_word(author, users, reader):
+    own = "My own Wordpress :)"
+    post = author.publish(*marked(REWRITTEN, model="a Wordpress [gallery] model"), own)
+    page = users["admin"].publish(query(), kind="pages")
+    for address in f"/?p={post}", f"/?page_id={page}":
+        assert states_at(reader, address) == ["verified"]
+        assert "My own WordPress 🙂" in reader.request.get(address).text()
+    text = REWRITTEN.partition("&")[0]
+    assert states_at(reader, f"/?p={author.publish(text, records=signed(text))}") == ["verified"]
+
+
+def test_feeds_and_the_rest_api_get_the_text_alone(author, reader):
+    post = author.publish(*marked(RIVER), HALL, records=signed(HALL))
+    for address in "/?feed=rss2", f"/?rest_route=/wp/v2/posts/{post}":
+        text = reader.request.get(address).text()
+        assert RIVER[:20] in text
+        assert not re.search("data-aicpm|aicpm_records|sig_b64u", text)
+
+
+def test_marks_that_cannot_be_read_or_that_disagree_spoil_no_other(author, reader):
+    broken = '<span data-aicpm-signed="e30">One.</span> <span data-aicpm-signed="--">Two.</span>'
+    rivals = [*marked(RIVER, chunk_id="the-same-id"), *marked(HALL, chunk_id="the-same-id")]
+    post = author.publish(broken, *rivals, *marked(LONG))
+    assert states_at(reader, f"/?p={post}") == ["verified"] * 2
+
+
+def test_a_new_signature_of_the_same_text_replaces_the_old(author, reader):
+    post = author.publish(RIVER, HALL, records=signed(RIVER, HALL))
+    author.attach(post, signed(RIVER, model="newer"))
+    report = aicpm.verify(reader.request.get(f"/?p={post}").body())
+    assert sorted(chunk.model_id for chunk in report.chunks) == ["m", "newer"]
+
+
+def test_the_editors_hook_works_outside_the_dashboard(site):
+    code = "do_action('enqueue_block_editor_assets'); echo wp_script_is('aicpm-editor');"
+    assert site.php(code) == "1"
 
 
 @pytest.mark.parametrize("theme", ["twentytwentyone", "twentytwentythree"])
@@ -164,7 +168,7 @@ def test_an_edit_shows_and_no_records_text_is_published(author, reader):
 
     reader.goto(f"/?p={post}")
     found = states(embed_report(reader))
-    assert found == ["edited:hash_mismatch", "unverifiable:text_not_found", "verified"]
+    assert found == ["edited:hash_mismatch", "verified"]
     (manifest,) = manifests_at(reader, f"/?p={post}")
     assert not re.search("two metres|An editor|newsroom|Short one", manifest)
     assert "sig_b64u" not in reader.request.get(f"/?rest_route=/wp/v2/posts/{post}").text()

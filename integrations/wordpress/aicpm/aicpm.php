@@ -16,7 +16,18 @@ defined('ABSPATH') || exit;
 
 const PLUGIN_FILE = __FILE__;
 
+/** With the version, so that no cache mixes the files of two releases. The embed passes it on. */
+function address_of(string $file): string
+{
+    $version = get_file_data(PLUGIN_FILE, ['Version'])[0];
+    $build = filemtime(__DIR__ . "/$file");
+    return add_query_arg('ver', rawurlencode("$version-$build"), plugins_url($file, PLUGIN_FILE));
+}
+
 require_once __DIR__ . '/includes/records.php';
+require_once __DIR__ . '/includes/marks.php';
+require_once __DIR__ . '/includes/sparing.php';
 require_once __DIR__ . '/includes/editor.php';
+require_once __DIR__ . '/includes/manifests.php';
 require_once __DIR__ . '/includes/pages.php';
 require_once __DIR__ . '/includes/trust.php';

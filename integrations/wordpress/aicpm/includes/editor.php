@@ -1,7 +1,7 @@
 <?php
 
 /**
- * The block editor's panel, and the routes behind it.
+ * The block editor's script, and the routes for it and for other programs.
  */
 
 namespace Aicpm;
@@ -13,12 +13,32 @@ use WP_REST_Request;
 defined('ABSPATH') || exit;
 
 add_action('enqueue_block_editor_assets', function (): void {
-    if (get_current_screen()->base !== 'post') {
-        return;
-    }
-    $needs = ['wp-api-fetch', 'wp-components', 'wp-data', 'wp-edit-post', 'wp-element', 'wp-i18n', 'wp-plugins'];
-    $version = get_file_data(PLUGIN_FILE, ['Version'])[0];
-    wp_enqueue_script('aicpm-editor', plugins_url('editor.js', PLUGIN_FILE), $needs, $version, true);
+    $needs = ['api-fetch', 'blocks', 'components', 'data', 'element', 'hooks', 'i18n', 'plugins', 'rich-text'];
+    $needs = array_map(fn (string $name) => "wp-$name", $needs);
+    wp_enqueue_script('aicpm-editor', address_of('editor.js'), $needs, null, true);
+    $settings = wp_json_encode(['worker' => address_of('embed/aicpm-worker.js')]);
+    wp_add_inline_script('aicpm-editor', "var aicpmEditor = $settings;", 'before');
+});
+
+// The editor saves a post's records together with its text.
+add_action('rest_api_init', function (): void {
+    register_rest_field(array_values(get_post_types(['show_in_rest' => true, 'public' => true])), 'aicpm_records', [
+        'schema' => ['type' => 'array', 'context' => ['edit']],
+        'get_callback' => fn (array $post, $name, $request) => $request['context'] === 'edit'
+            ? as_chunk_records(records_of((int) ($post['id'] ?? 0)))
+            : [],
+        'update_callback' => fn (array $records, $post) => unless_refused(
+            fn () => store_records($post->ID, $records ? consistent(read_records(wp_json_encode($records))) : [])
+        ),
+    ]);
+    register_rest_route('aicpm/v1', '/check', [
+        'methods' => 'POST',
+        'args' => ['records' => ['type' => 'string', 'required' => true]],
+        'permission_callback' => fn () => is_user_logged_in(),
+        'callback' => fn ($request) => unless_refused(
+            fn () => as_chunk_records(consistent(read_records($request['records'])))
+        ),
+    ]);
 });
 
 // WordPress counts a request with cookies but no valid nonce as logged out, which fails this check.
@@ -27,7 +47,7 @@ add_action('rest_api_init', function (): void {
         'methods' => $method,
         'args' => $arguments,
         'permission_callback' => fn ($request) => current_user_can('edit_post', post_of($request)),
-        'callback' => fn ($request) => answer($request, $change),
+        'callback' => fn ($request) => unless_refused(fn () => answer($request, $change)),
     ];
     register_rest_route('aicpm/v1', '/posts/(?P<post>\d+)/records', [
         $route('GET', fn () => null),
@@ -46,19 +66,29 @@ function post_of(WP_REST_Request $request): int
 }
 
 /** Makes a change, and lists what the post then has. */
-function answer(WP_REST_Request $request, callable $change)
+function answer(WP_REST_Request $request, callable $change): array
 {
-    try {
-        $change(post_of($request), $request);
-    } catch (InvalidArgumentException $refusal) {
-        return new WP_Error('aicpm_bad_records', $refusal->getMessage(), ['status' => 400]);
-    }
+    $change(post_of($request), $request);
     return array_map(
         fn (array $record) => [
             'id' => $record['chunk']['id'],
             'provider' => $record['chunk']['provider_id'],
             'start' => $record['ends']['prefix'],
         ],
-        records_of(post_of($request))
+        array_values(records_of(post_of($request)))
     );
+}
+
+function as_chunk_records(array $records): array
+{
+    return array_map(__NAMESPACE__ . '\\as_chunk_record', array_values($records));
+}
+
+function unless_refused(callable $work)
+{
+    try {
+        return $work();
+    } catch (InvalidArgumentException $refusal) {
+        return new WP_Error('aicpm_bad_records', $refusal->getMessage(), ['status' => 400]);
+    }
 }

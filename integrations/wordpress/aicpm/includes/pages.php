@@ -1,7 +1,10 @@
 <?php
 
 /**
- * Prints a manifest for each post that a page shows, and the embed.
+ * Gives what a page shows its markers and manifests, and the page the embed.
+ *
+ * A manifest stands inside the content that it is for, so that it comes and goes with it when a
+ * script replaces part of the page.
  */
 
 namespace Aicpm;
@@ -10,93 +13,129 @@ defined('ABSPATH') || exit;
 
 final class Page
 {
-    /** By post, the markup of its `content` and of its `excerpt`, as the theme asked for them. */
-    private array $shown = [];
+    /** Not in a feed or in the REST API. */
+    private bool $is_for_a_reader = false;
+    private bool $needs_embed = false;
+    /** By id. Two manifests that disagreed on one would void every manifest on the page. */
+    private array $printed = [];
+    /** By post. A classic theme may escape an excerpt, so their manifests wait for the footer. */
+    private array $excerpts = [];
 
     public function listen(): void
     {
-        add_filter('the_content', function ($html) {
-            return doing_filter('get_the_excerpt') ? $html : $this->note(get_post(), 'content', $html);
-        }, PHP_INT_MAX);
-        add_filter('get_the_excerpt', function ($html, $post = null) {
-            return $this->note(get_post($post), 'excerpt', $html);
-        }, PHP_INT_MAX, 2);
-        // This block may cut the excerpt further.
-        add_filter('render_block_core/post-excerpt', function ($html) {
-            return $this->note(get_post(), 'excerpt', $html);
-        }, PHP_INT_MAX);
-        add_action('wp_footer', fn () => $this->printAll());
+        add_action('template_redirect', function (): void {
+            $this->is_for_a_reader = !is_feed();
+        });
+        add_action('wp_footer', fn () => $this->printFooter());
+        $filters = [
+            ['the_content', 'spareContent', 9], // after the blocks, and before the rewriting
+            ['the_content', 'withContentManifest', PHP_INT_MAX],
+            ['render_block', 'withBlockManifest', PHP_INT_MAX],
+            ['get_the_excerpt', 'noteExcerpt', PHP_INT_MAX],
+            ['render_block_core/post-excerpt', 'withExcerptManifest', PHP_INT_MAX],
+        ];
+        foreach ($filters as [$hook, $method, $priority]) {
+            $filter = fn ($html, $about = null) => is_string($html) ? $this->$method($html, $about) : $html;
+            add_filter($hook, $filter, $priority, 2);
+        }
     }
 
-    private function note($post, string $part, $html)
+    private function spareContent(string $html): string
+    {
+        return spared($html, (bool) array_filter($this->recordsOf(get_post()), __NAMESPACE__ . '\\is_unmarked'));
+    }
+
+    private function withContentManifest(string $html): string
+    {
+        if (doing_filter('get_the_excerpt')) {
+            return $html;
+        }
+        $source = get_post()->post_content ?? '';
+        $stored = $this->recordsOf(get_post());
+        $unmarked = array_diff_key(array_filter($stored, __NAMESPACE__ . '\\is_unmarked'), marked_in($source));
+        $is_whole = !preg_match('/<!--(nextpage|more|noteaser)/', $source);
+        return $this->withManifest($html, count_marks($source), $stored, found_by_ends($unmarked, $html, $is_whole));
+    }
+
+    /** For a block of a template, a pattern or a widget. */
+    private function withBlockManifest(string $html, $block): string
+    {
+        // The next page of this list may have signed passages, and it arrives without a footer.
+        $this->needs_embed = $this->needs_embed || !empty($block['attrs']['enhancedPagination']);
+        $is_in_a_post = doing_filter('the_content') || doing_filter('get_the_excerpt');
+        return $is_in_a_post ? $html : $this->withManifest(spared($html, false), [], [], []);
+    }
+
+    private function noteExcerpt(string $html, $post): string
     {
         // What is asked for in the head is a description, which no reader sees.
-        if ($post && is_string($html) && !doing_action('wp_head') && !post_password_required($post)) {
-            $this->shown[$post->ID][$part] = $html;
+        if (get_post($post) && !doing_action('wp_head')) {
+            $this->excerpts[get_post($post)->ID] = $html;
         }
         return $html;
     }
 
-    private function printAll(): void
+    /** This block may cut the excerpt further. */
+    private function withExcerptManifest(string $html): string
     {
-        $printed = [];
-        foreach ($this->shown as $post_id => $parts) {
-            // Two posts that disagreed on one id would void every manifest on the page.
-            $records = array_diff_key(records_shown($post_id, $parts), $printed);
-            $printed += $records;
-            if ($records) {
-                print_manifest(array_values($records));
+        unset($this->excerpts[get_the_ID()]);
+        $manifest = $this->manifestOf($this->inExcerpt(get_post(), $html));
+        return substr_replace($html, $manifest, strrpos($html, '</') ?: strlen($html), 0);
+    }
+
+    /** A passage that a page break or a "more" link cuts off is left out: it was not edited. */
+    private function withManifest(string $html, array $marks_when_whole, array $stored, array $records): string
+    {
+        $is_whole = fn (int $count, $mark) => $count >= ($marks_when_whole[$mark] ?? 0);
+        $marks = $this->is_for_a_reader ? array_filter(count_marks($html), $is_whole, ARRAY_FILTER_USE_BOTH) : [];
+        $ids = [];
+        foreach (records_in_marks(array_keys($marks)) as $mark => $record) {
+            $id = $record['chunk']['id'];
+            $records[$id] ??= $record + ($stored[$id] ?? []);
+            if (is_same_record($this->printed[$id] ?? $records[$id], $record)) {
+                $ids[$mark] = $id;
             }
         }
-        if ($printed) {
-            $trust = get_option(TRUST_OPTION) ?: false;
-            $source = plugins_url('embed/aicpm.js', PLUGIN_FILE);
-            wp_print_script_tag(['type' => 'module', 'src' => $source, 'data-trust' => $trust]);
+        $html = with_markers($html, $ids);
+        // Inside a marker it leaves the theme's rules for first and last children alone.
+        $has_marker = preg_match('/<span\b[^<>]* data-aicpm-chunk=[^<>]*>\K/', $html, $found, PREG_OFFSET_CAPTURE);
+        return substr_replace($html, $this->manifestOf($records), $has_marker ? $found[0][1] : strlen($html), 0);
+    }
+
+    private function inExcerpt($post, string $html): array
+    {
+        $marked = marked_in($post->post_content ?? '');
+        $is_in_post = fn (array $record) => is_unmarked($record) || isset($marked[$record['chunk']['id']]);
+        return found_by_ends(array_filter($this->recordsOf($post), $is_in_post), $html, false);
+    }
+
+    private function recordsOf($post): array
+    {
+        return $this->is_for_a_reader && $post && !post_password_required($post) ? records_of($post->ID) : [];
+    }
+
+    private function manifestOf(array $records): string
+    {
+        $agreed = [];
+        foreach ($records as $id => $record) {
+            if (is_same_record($this->printed[$id] ??= $record, $record)) {
+                $agreed[] = $this->printed[$id];
+            }
+        }
+        $this->needs_embed = $this->needs_embed || $agreed;
+        return $agreed ? manifest_element($agreed) : '';
+    }
+
+    private function printFooter(): void
+    {
+        foreach ($this->excerpts as $post_id => $html) {
+            echo $this->manifestOf($this->inExcerpt(get_post($post_id), $html));
+        }
+        if ($this->needs_embed) {
+            $trust = public_trust() ?: false;
+            wp_print_script_tag(['type' => 'module', 'src' => address_of('embed/aicpm.js'), 'data-trust' => $trust]);
         }
     }
 }
 
-/** By id. A passage that an excerpt or a page break cuts off is left out: it was not edited. */
-function records_shown(int $post_id, array $parts): array
-{
-    $records = records_of($post_id);
-    if (!$records) {
-        return [];
-    }
-    $breaks = is_singular() ? '/<!--(nextpage|noteaser)/' : '/<!--(nextpage|more)/';
-    $is_whole = isset($parts['content']) && !preg_match($breaks, get_post($post_id)->post_content);
-    $text = letters_of(html_entity_decode(wp_strip_all_tags(implode(' ', $parts)), ENT_QUOTES | ENT_HTML5, 'UTF-8'));
-    $shown = [];
-    foreach ($records as $record) {
-        $ends = array_map(__NAMESPACE__ . '\\letters_of', $record['ends']);
-        $has_ends = !array_filter($ends, fn (string $end) => $end === '' || strpos($text, $end) === false);
-        // The locator finds an edited passage. It must give away no words that the page lacks.
-        if ($has_ends && $record['chunk']['text_len'] > 2 * LOCATOR_LENGTH) {
-            $record['chunk']['extensions']['locator'] = $record['ends'];
-        }
-        if ($has_ends || $is_whole) {
-            $shown[$record['chunk']['id']] = $record;
-        }
-    }
-    return $shown;
-}
-
-function letters_of(string $text): string
-{
-    return (string) preg_replace('/[^\p{L}\p{N}]+/u', '', $text);
-}
-
-function print_manifest(array $records): void
-{
-    $manifest = [
-        'aicpm_version' => '0.1',
-        'created_at' => gmdate('Y-m-d\TH:i:s\Z'),
-        'providers' => array_values(array_unique(array_column($records, 'provider'), SORT_REGULAR)),
-        'chunks' => array_column($records, 'chunk'),
-    ];
-    // With no "<" left, nothing in it can close the element.
-    $json = wp_json_encode($manifest, JSON_HEX_TAG | JSON_HEX_AMP);
-    echo '<script type="application/aicpm+json">', $json, "</script>\n";
-}
-
-add_action('template_redirect', fn () => (new Page())->listen());
+(new Page())->listen();

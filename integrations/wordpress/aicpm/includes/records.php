@@ -30,18 +30,38 @@ const CHUNK_FIELDS = [
     'sig_b64u' => '/^[\w-]{86}$/D',
 ];
 
-/** Each has a `provider`, a `chunk`, and the two `ends` of its text. */
+/**
+ * By id. Each has a `provider`, a `chunk` and the two `ends` of its text. It may have the `text`,
+ * which `shows_changes` makes public, and be `marked`: then it belongs to its marks alone.
+ */
 function records_of(int $post_id): array
 {
     $stored = json_decode((string) get_post_meta($post_id, RECORDS_META, true), true);
-    return $stored['records'] ?? [];
+    return by_id($stored['records'] ?? []);
 }
 
-/** All of them, or none. */
+function store_records(int $post_id, array $records): void
+{
+    $stored = wp_json_encode(['version' => 1, 'records' => array_values($records)]);
+    update_post_meta($post_id, RECORDS_META, wp_slash($stored));
+}
+
+/** All of them, or none. A provider's new signature replaces its old one of the same text. */
 function attach_records(int $post_id, string $source): void
 {
+    $signed = fn (array $record) => $record['chunk']['chunk_hash_b64u'] . $record['chunk']['provider_id'];
+    $new = consistent(read_records($source));
+    $again = array_flip(array_map($signed, $new));
+    $stays = fn (array $old) => isset($new[$old['chunk']['id']]) || !isset($again[$signed($old)]);
+    $kept = array_filter(records_of($post_id), $stays);
+    store_records($post_id, consistent([...array_values($kept), ...array_values($new)]));
+}
+
+/** By id, and fit to stand in one manifest. */
+function consistent(array $records): array
+{
     $by_id = $keys = [];
-    foreach (array_merge(records_of($post_id), read_records($source)) as $record) {
+    foreach ($records as $record) {
         ['provider' => $provider, 'chunk' => $chunk] = $record;
         if (($by_id[$chunk['id']] ??= $record)['chunk']['sig_b64u'] !== $chunk['sig_b64u']) {
             refuse(__('Two different records have the id “%s”.', 'aicpm'), $chunk['id']);
@@ -53,8 +73,20 @@ function attach_records(int $post_id, string $source): void
     if (count($by_id) > MOST_RECORDS) {
         refuse(__('A post can have at most %d records.', 'aicpm'), MOST_RECORDS);
     }
-    $stored = wp_json_encode(['version' => 1, 'records' => array_values($by_id)]);
-    update_post_meta($post_id, RECORDS_META, wp_slash($stored));
+    return $by_id;
+}
+
+function by_id(array $records): array
+{
+    return array_combine(array_column(array_column($records, 'chunk'), 'id'), $records);
+}
+
+/** The form that `read_record` reads. */
+function as_chunk_record(array $record): array
+{
+    $record['chunk']['extensions']['locator'] = $record['ends'];
+    unset($record['ends']);
+    return ['record_version' => 1] + $record;
 }
 
 /** JSON Lines as `aicpm sign` writes them, or one record, or an array of them. */
@@ -106,7 +138,8 @@ function read_record($record, int $number): array
         'prefix' => is_string($start) ? mb_substr($start, 0, LOCATOR_LENGTH, 'UTF-8') : '',
         'suffix' => is_string($end) ? mb_substr($end, -LOCATOR_LENGTH, null, 'UTF-8') : '',
     ];
-    return compact('provider', 'chunk', 'ends');
+    $choices = array_filter(wp_array_slice_assoc($record, ['marked', 'shows_changes']), 'is_bool');
+    return compact('provider', 'chunk', 'ends') + (is_string($text) ? compact('text') : []) + $choices;
 }
 
 function fields_of($given, array $patterns, int $number): array
