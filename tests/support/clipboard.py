@@ -34,12 +34,14 @@ def select(page, first, last=None, *, start=0, end=None):
 
 def put(page, html, text):
     """What any program could have left on the clipboard."""
-    script = """([html, text]) => {
-        addEventListener("copy", (event) => {
-            event.clipboardData.setData("text/html", html);
-            event.clipboardData.setData("text/plain", text);
-            event.preventDefault();
-        }, {once: true});
-        document.execCommand("copy");
-    }"""
-    page.evaluate(script, [html, text])
+    other = page.context.new_page()
+    script = """([html, text]) => addEventListener("copy", (event) => {
+        event.clipboardData.setData("text/html", html);
+        event.clipboardData.setData("text/plain", text);
+        event.preventDefault();
+    })"""
+    other.evaluate(script, [html, text])
+    other.keyboard.press("Control+C")
+    assert pasted(other)["text"] == text
+    other.close()
+    page.bring_to_front()

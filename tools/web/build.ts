@@ -2,7 +2,12 @@
 
 import { rm } from "node:fs/promises";
 import { installWheels, leanPython, stockPython } from "./python.ts";
-import { buildEmbed, buildExtension, buildPlaywrightHelper } from "./targets.ts";
+import {
+  buildEmbed,
+  buildExtension,
+  buildPlaywrightHelper,
+  buildWordPressEditor,
+} from "./targets.ts";
 
 const isFirefoxOnly = process.argv[2] === "firefox";
 
@@ -16,6 +21,7 @@ if (!isFirefoxOnly) {
   await Promise.all([
     buildEmbed(python),
     buildPlaywrightHelper(),
+    buildWordPressEditor(),
     buildExtension("chromium", python),
   ]);
 }

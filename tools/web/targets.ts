@@ -50,6 +50,11 @@ export async function buildPlaywrightHelper(): Promise<void> {
   await writeFile(`${outdir}/index.d.cts`, shipped);
 }
 
+export async function buildWordPressEditor(): Promise<void> {
+  const entryPoints = { editor: "integrations/wordpress/editor/main.ts" };
+  await bundle({ outdir: "dist/wordpress", entryPoints, format: "iife" });
+}
+
 export async function buildExtension(browser: string, python: PythonFiles): Promise<void> {
   const outdir = `dist/extension/${browser}`;
   await bundle({

@@ -1,0 +1,159 @@
+/** The panel that lists the signed passages. It uses the editor's own React. */
+
+import { attachSource } from "./attaching.ts";
+import type { Passage, Passages } from "./passages.ts";
+import { carriesRecords } from "./review.ts";
+import { wp } from "./wordpress.ts";
+import { words } from "./words.ts";
+
+const { Button, CheckboxControl, Notice, PanelBody, TextareaControl } = wp.components;
+const { createElement: h, useEffect, useState } = wp.element;
+
+const COLOURS = { unchanged: "#1a7f37", edited: "#9a6700", gone: "#757575", invalid: "#cc1818" };
+
+/** In the post's settings, or in a sidebar of its own where there is no post. */
+export function Panel({ passages }: { passages: Passages }): unknown {
+  const props = { name: "records", title: words.title };
+  const contents = h(Contents, { passages });
+  const Sidebar = wp.editor?.PluginSidebar ?? wp.editSite?.PluginSidebar;
+  if (wp.editSite && Sidebar)
+    return h(Sidebar, { ...props, icon: "shield" }, h(PanelBody, null, contents));
+  const Settings = wp.editor?.PluginDocumentSettingPanel ?? wp.editPost?.PluginDocumentSettingPanel;
+  return Settings ? h(Settings, props, contents) : null;
+}
+
+function Contents({ passages }: { passages: Passages }): unknown {
+  const [standing, setStanding] = useState(passages.standing);
+  const [refusal, setRefusal] = useState("");
+  useEffect(() => {
+    const update = () => setStanding(passages.standing);
+    passages.addEventListener("change", update);
+    return () => passages.removeEventListener("change", update);
+  }, [passages]);
+
+  async function attach(source: string, name?: string): Promise<boolean> {
+    const problem = await attachSource(source).catch(({ message }) => message as string);
+    setRefusal(problem && name ? `${name}: ${problem}` : (problem ?? ""));
+    passages.changed();
+    return !problem;
+  }
+
+  const [all, problem] = [standing.passages, refusal || standing.problem];
+  const count = (wanted: Passage["state"]) => all.filter(({ state }) => state === wanted).length;
+  const tally = words.tally(count("unchanged"), count("edited"), count("gone"));
+  const removeAll = () => confirm(words.confirmRemoveAll) && passages.remove(all.map((p) => p.id));
+  // The editor would read a spoken message as markup.
+  const quiet = { status: "error", isDismissible: false, spokenMessage: "" };
+  return h(
+    "div",
+    { className: "aicpm-panel", style: { overflowWrap: "anywhere" } },
+    problem && h(Notice, quiet, h("span", { role: "alert" }, problem)),
+    h("p", { role: "status" }, all.length ? `${words.count(all.length)} ${tally}` : words.empty),
+    h(
+      "ul",
+      null,
+      all.map((passage) => h(Row, { key: passage.id, passage, passages })),
+    ),
+    all.length > 1 &&
+      h(
+        "p",
+        null,
+        h(Button, { variant: "link", isDestructive: true, onClick: removeAll }, words.removeAll),
+      ),
+    h(Attach, { attach }),
+  );
+}
+
+function Row({ passage, passages }: { passage: Passage; passages: Passages }): unknown {
+  const { id, state, start, clientId, showsChanges } = passage;
+  const style = {
+    borderInlineStart: `3px solid ${COLOURS[state]}`,
+    paddingInlineStart: 8,
+    marginBottom: 12,
+  };
+  const goThere = () => clientId && wp.data.dispatch("core/block-editor").selectBlock(clientId);
+  const remove = {
+    variant: "link",
+    "aria-label": words.removeOne(start),
+    onClick: () => passages.remove([id]),
+  };
+  return h(
+    "li",
+    { style },
+    h(
+      "div",
+      { style: { display: "flex", justifyContent: "space-between" } },
+      h("strong", { style: { color: COLOURS[state] } }, words.states[state]),
+      h(Button, remove, words.remove),
+    ),
+    clientId
+      ? h(
+          Button,
+          {
+            variant: "link",
+            style: { color: "inherit", textDecoration: "none" },
+            onClick: goThere,
+          },
+          start,
+        )
+      : h("div", null, start),
+    h("div", { style: { color: COLOURS.gone, marginBlock: 4 } }, words.signedBy(passage.provider)),
+    showsChanges !== undefined &&
+      (state === "edited" || showsChanges) &&
+      h(CheckboxControl, {
+        label: words.showChanges,
+        help: words.showChangesHelp,
+        checked: showsChanges,
+        onChange: (isOn: boolean) => passages.showChanges(id, isOn),
+        __nextHasNoMarginBottom: true,
+      }),
+  );
+}
+
+function Attach({ attach }: { attach(source: string, name?: string): Promise<boolean> }): unknown {
+  const [pasted, setPasted] = useState("");
+
+  async function attachFiles({ target }: { target: HTMLInputElement }): Promise<void> {
+    for (const file of [...(target.files ?? [])]) {
+      if (!(await attach(await textOf(file), file.name))) break;
+    }
+    target.value = "";
+  }
+
+  /** The box would get only the plain flavour of a copy, which has no records. */
+  function attachCopy(event: ClipboardEvent): void {
+    const html = event.clipboardData?.getData("text/html") ?? "";
+    if (!carriesRecords(html)) return;
+    event.preventDefault();
+    attach(html);
+  }
+
+  const chooser = { type: "file", multiple: true, onChange: attachFiles, style: { width: "100%" } };
+  const onClick = async () => (await attach(pasted)) && setPasted("");
+  return h(
+    "div",
+    null,
+    h("p", null, h("label", null, words.attachFiles, h("input", chooser))),
+    h(TextareaControl, {
+      label: words.orPaste,
+      help: words.orPasteHelp,
+      rows: 2,
+      value: pasted,
+      onChange: setPasted,
+      onPaste: attachCopy,
+      __nextHasNoMarginBottom: true,
+    }),
+    h(
+      Button,
+      { variant: "secondary", style: { marginTop: 8 }, disabled: !pasted, onClick },
+      words.attach,
+    ),
+  );
+}
+
+/** PowerShell writes redirected output as UTF-16. */
+async function textOf(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encodings: Record<number, string> = { 255: "utf-16le", 254: "utf-16be" };
+  return new TextDecoder(encodings[bytes[0] ?? 0]).decode(bytes);
+}

@@ -1,0 +1,117 @@
+/** Asks the verifier, the same Python that readers run, about pasted markup or the draft. */
+
+import rules from "../../../verifier/aicpm/_readers/html_rules.json";
+import { firstEndingAfter } from "../../../web/src/dom/ranges.ts";
+import { type Reading, readPage } from "../../../web/src/dom/read.ts";
+import { MARKER } from "../../../web/src/dom/signals.ts";
+import { inSlices } from "../../../web/src/dom/slices.ts";
+import { markupStyles } from "../../../web/src/dom/styles.ts";
+import type { Span } from "../../../web/src/python/commands.ts";
+import { PythonWorker } from "../../../web/src/python/worker-client.ts";
+import type { ChunkRecord, ChunkState } from "../../../web/src/report.ts";
+import type { Field } from "./fields.ts";
+import { MARK_ATTRIBUTE, parse, recordIn, textNodesIn } from "./marks.ts";
+import { settings } from "./wordpress.ts";
+
+interface Review {
+  passages: {
+    id: string | null;
+    state: ChunkState;
+    objection: string | null;
+    record: ChunkRecord | null;
+    occurrences: Span[][];
+  }[];
+  unread: Record<string, string>;
+}
+
+export interface Stretch {
+  field: Field;
+  span: Span;
+}
+
+export interface Finding {
+  state: ChunkState;
+  objection: string | null;
+  stretches: Stretch[];
+}
+
+const python = new PythonWorker(new URL(settings.worker, location.href));
+
+export function carriesRecords(html: string): boolean {
+  return html.includes(rules.copiedRecordAttribute) || html.includes(rules.manifestType);
+}
+
+/** The records of the verified passages in a copy or a signed page, and why others are left out. */
+export async function recordsIn(html: string): Promise<[ChunkRecord[], string[]]> {
+  const page = new DOMParser().parseFromString(html, "text/html");
+  const [passage, record] = [rules.copiedPassageAttribute, rules.copiedRecordAttribute];
+  for (const element of page.querySelectorAll(`[${passage}]`))
+    element.setAttribute(MARKER, element.getAttribute(passage) ?? "");
+  const copied = Array.from(page.querySelectorAll(`[${record}]`), (e) => e.getAttribute(record));
+  const { passages, unread } = await review(await read(page), copied);
+  return [
+    passages.flatMap(({ record }) => record ?? []),
+    [...passages.flatMap(({ objection }) => objection ?? []), ...Object.values(unread)],
+  ];
+}
+
+/** By id. Without `byMarks`, each passage is searched for, as it would be on a page. */
+export async function findIn(
+  fields: Field[],
+  records: ChunkRecord[],
+  { byMarks }: { byMarks: boolean },
+): Promise<Map<string, Finding>> {
+  if (!records.length) return new Map();
+  const page = document.implementation.createHTMLDocument();
+  const places = new Map<Node, { field: Field; offset: number }>();
+  for (const field of fields) {
+    let offset = 0;
+    for (const node of textNodesIn(page.body.appendChild(parse(field.html)))) {
+      places.set(node, { field, offset });
+      offset += node.length;
+    }
+  }
+  for (const element of byMarks ? page.querySelectorAll(`[${MARK_ATTRIBUTE}]`) : []) {
+    const record = recordIn(element.getAttribute(MARK_ATTRIBUTE) ?? "");
+    if (record) element.setAttribute(MARKER, record.chunk.id);
+  }
+  const reading = await read(page);
+  reading.data.manifests = [];
+  const bare = records.map(({ provider, chunk }) => ({ record_version: 1, provider, chunk }));
+  const { passages } = await review(
+    reading,
+    bare.map((record) => JSON.stringify(record)),
+  );
+
+  /** From the first character to the last in each field, as a verifier reads markers. */
+  function stretchesOf(spans: Span[]): Stretch[] {
+    const byField = new Map<Field, Span>();
+    for (const [start, end] of spans) {
+      for (const piece of reading.pieces.slice(firstEndingAfter(reading.pieces, start))) {
+        const place = places.get(piece.node);
+        if (piece.start >= end) break;
+        if (!place) continue;
+        const shift = place.offset - piece.start;
+        const from = byField.get(place.field)?.[0] ?? Math.max(start, piece.start) + shift;
+        byField.set(place.field, [from, Math.min(end, piece.end) + shift]);
+      }
+    }
+    return Array.from(byField, ([field, span]) => ({ field, span }));
+  }
+
+  return new Map(
+    passages.map(({ id, state, objection, occurrences }) => [
+      id ?? "",
+      { state, objection, stretches: occurrences.flatMap(stretchesOf) },
+    ]),
+  );
+}
+
+function read(page: Document): Promise<Reading> {
+  return inSlices(readPage(page, { styles: markupStyles() }));
+}
+
+async function review({ data }: Reading, records: (string | null)[]): Promise<Review> {
+  const parts = [JSON.stringify(data), JSON.stringify(records)];
+  return JSON.parse(await python.run({ command: "reviewRecords", options: {}, parts }));
+}

@@ -1,0 +1,71 @@
+/** What we use of the editor's globals, from WordPress 6.1 on. */
+
+export type Attributes = Record<string, unknown>;
+export type Definitions = Record<string, { source?: string; query?: Definitions }>;
+export type Component = (props: never) => unknown;
+
+interface Selectors {
+  "core/block-editor": {
+    getClientIdsWithDescendants(): string[];
+    getBlockName(clientId: string): string;
+    getBlockAttributes(clientId: string): Attributes;
+  };
+  /** Neither the widget editor nor the Site Editor of 6.1 has a post. */
+  "core/editor"?: {
+    getCurrentPostId(): number | string | null;
+    getCurrentPostType(): string;
+    getEditedPostAttribute(name: string): unknown;
+    isEditedPostDirty(): boolean;
+  };
+}
+
+interface Actions {
+  core: {
+    editEntityRecord(kind: string, type: string, id: unknown, edits: object, options: object): void;
+  };
+  "core/block-editor": {
+    updateBlockAttributes(ids: string[], byId: Record<string, Attributes>, isById: true): void;
+    __unstableMarkNextChangeAsNotPersistent(): void;
+    selectBlock(clientId: string): void;
+  };
+  "core/editor"?: Record<"lockPostSaving" | "unlockPostSaving", (name: string) => void>;
+  "core/notices": { createNotice(status: string, text: string, options: object): void };
+}
+
+type Slots = Partial<Record<"PluginDocumentSettingPanel" | "PluginSidebar", Component>>;
+
+interface WordPress {
+  apiFetch<Reply>(request: { path: string; method: string; data: object }): Promise<Reply>;
+  blocks: { getBlockType(name: string): { attributes: Definitions } | undefined };
+  components: Record<
+    "Button" | "CheckboxControl" | "Notice" | "PanelBody" | "TextareaControl",
+    Component
+  >;
+  data: {
+    select<Store extends keyof Selectors>(store: Store): Selectors[Store];
+    dispatch<Store extends keyof Actions>(store: Store): Actions[Store];
+    subscribe(listener: () => void): void;
+  };
+  editor?: Slots;
+  editPost?: Slots;
+  editSite?: Slots;
+  element: {
+    createElement(type: Component | string, props?: object | null, ...children: unknown[]): unknown;
+    useCallback<Callback>(callback: Callback, inputs: unknown[]): Callback;
+    useEffect(effect: () => unknown, inputs: unknown[]): void;
+    useState<State>(initial: State): [State, (next: State) => void];
+  };
+  hooks: { addFilter(hook: string, name: string, filter: (inner: Component) => Component): void };
+  i18n: {
+    __(text: string, domain: "aicpm"): string;
+    _n(one: string, many: string, count: number, domain: "aicpm"): string;
+    sprintf(format: string, ...values: unknown[]): string;
+  };
+  plugins: { registerPlugin(name: string, settings: { render: Component; icon: null }): void };
+  richText: { registerFormatType(name: string, settings: object): void };
+}
+
+export const { wp, aicpmEditor: settings } = globalThis as unknown as {
+  wp: WordPress;
+  aicpmEditor: { worker: string };
+};

@@ -1,0 +1,232 @@
+"""An Author pastes, edits and publishes in the block editor."""
+
+import json
+from html import escape
+
+import pytest
+from playwright.sync_api import expect
+
+import aicpm
+from aicpm._sources.aicpm.signature import metadata_message
+from tests.support import clipboard
+from tests.support.generators import SIGNER
+from tests.support.pages import HALL, RIVER, html
+from tests.support.reports import states
+from tests.support.wordpress import SKIP_WELCOME, Editor, manifests_at, signed
+
+EDITED = "edited:hash_mismatch"
+SHORT = "Stay dry."
+
+
+def span(record, shown=None, carried=None):
+    carried = escape(carried or json.dumps(record.to_dict() | {"text": ""}))
+    attributes = f'data-aicpm-passage="{escape(record.id)}" data-aicpm-record="{carried}"'
+    return f"<span {attributes}>{shown or record.text}</span>"
+
+
+def copy_of(*texts, model="m"):
+    return "".join(f"<p>{span(SIGNER.sign(text, model_id=model))}</p>" for text in texts)
+
+
+def pasting(author, copied, passages):
+    editor = Editor(author.page)
+    clipboard.put(author.page, copied, "plain")
+    editor.paste(passages)
+    return editor
+
+
+def published(editor, reader):
+    return aicpm.verify(reader.request.get(editor.publish()).body())
+
+
+def test_any_edit_reads_as_edited_and_a_deleted_passage_leaves(author, reader):
+    texts = RIVER, HALL, SHORT, "Yes.", "This one stays as it was.", "This line goes."
+    editor = pasting(author, copy_of(*texts), 6)
+    editor.expect_states(*["Unchanged"] * 6)
+
+    editor.put_caret(RIVER, "Home")
+    editor.page.keyboard.type("Not ")
+    editor.put_caret(HALL)
+    editor.press("Control+Backspace", "Control+Backspace")
+    editor.page.keyboard.type("noon.")
+    editor.put_caret(SHORT)
+    editor.page.keyboard.type(" Or not.")
+    editor.put_caret("Yes.")
+    editor.press("Shift+Home")
+    editor.page.keyboard.type("No")
+    editor.put_caret("This line goes.")
+    editor.press("Shift+Home", "Backspace")
+    editor.put_caret("as it was")
+    editor.press("Enter")
+    editor.page.keyboard.type("My own words.")
+    editor.expect_states(*["Edited"] * 4, "Unchanged", "Gone")
+
+    report = published(editor, reader)
+    assert states(report.to_dict()) == [*[EDITED] * 4, "verified"]
+    assert not any(chunk.warnings for chunk in report.chunks)
+    excerpt = aicpm.verify(reader.request.get("/").body())
+    assert [chunk.state for chunk in excerpt.chunks] == ["verified"] * 3
+    Editor(author.page, editor.publish().partition("=")[2]).expect_states(
+        *["Edited"] * 4, "Unchanged", "Gone"
+    )
+
+
+def test_splitting_merging_moving_and_undoing_keep_the_signatures(author, reader):
+    editor = pasting(author, copy_of("One two. Three four.", "Five six.", "Seven eight."), 3)
+    editor.put_caret("One two.", "Home")
+    editor.press(*["ArrowRight"] * 9, "Enter")
+    editor.put_caret("Seven eight.", "Home")
+    editor.press("Backspace", "Space")
+    editor.page.evaluate("""() => {
+        const last = wp.data.select("core/block-editor").getBlockOrder().at(-1);
+        wp.data.dispatch("core/block-editor").moveBlockToPosition(last, "", "", 0);
+    }""")
+    blocks = editor.canvas.locator("p[data-type]")
+    expect(blocks).to_have_text(["Five six. Seven eight.", "One two.", "Three four."])
+    editor.put_caret("Three four.")
+    editor.press("Backspace")
+    editor.expect_states("Unchanged", "Unchanged", "Edited")
+    editor.page.get_by_role("button", name="Undo").click()
+    editor.expect_states(*["Unchanged"] * 3)
+    assert states(published(editor, reader).to_dict()) == ["verified"] * 3
+
+
+def test_every_kind_of_block_is_signed_and_stays_valid_without_the_plug_in(author, site, reader):
+    shapes = {
+        "A heading": "<h2>{}</h2>",
+        "Bold and a link & more": "<p><strong>{}</strong></p>",
+        "First|Second": "<ul><li>{}</li><li>{}</li></ul>",
+        "Day|Level|Monday|2 m": f"<table>{'<tr><td>{}</td><td>{}</td></tr>' * 2}</table>",
+        "if a < b:\n    run(a)": "<pre><code>{}</code></pre>",
+        "A quotation.": "<blockquote><p>{}</p></blockquote>",
+    }
+    copied = ""
+    for text, shape in shapes.items():
+        record = SIGNER.sign(text.replace("|", " "), model_id="m")
+        copied += shape.format(*(span(record, escape(part)) for part in text.split("|")))
+    editor = pasting(author, copied, 6)
+    assert states(published(editor, reader).to_dict()) == ["verified"] * 6
+
+    address = editor.publish()
+    site.php("update_option('active_plugins', []);")
+    try:
+        Editor(author.page, address.partition("=")[2])
+        validity = "wp.data.select('core/block-editor').getBlocks().map((block) => block.isValid)"
+        assert author.page.evaluate(validity) == [True] * 6
+        assert "if a &lt; b:" in reader.request.get(address).text()
+    finally:
+        site.php("update_option('active_plugins', ['aicpm/aicpm.php']);")
+
+
+def test_an_author_shows_changes_removes_a_signature_and_replaces_one(author, reader):
+    editor = pasting(author, copy_of(RIVER, HALL, SHORT), 3)
+    editor.put_caret(RIVER)
+    editor.page.keyboard.type(" Really.")
+    editor.expect_states("Edited", "Unchanged", "Unchanged")
+    assert RIVER[20:50] not in "".join(manifests_at(reader, editor.publish()))
+
+    editor.panel.get_by_label("Show readers the changes").check()
+    editor.panel.get_by_role("button", name=f"Remove the signature of “{SHORT}”").click()
+    editor.panel.get_by_label("Or paste records").fill(signed(HALL, model="newer"))
+    editor.panel.get_by_role("button", name="Attach", exact=True).click()
+    expect(editor.panel.get_by_label("Or paste records")).to_be_empty()
+    editor.expect_states("Edited", "Unchanged")
+    assert [chunk.model_id for chunk in published(editor, reader).chunks] == ["m", "newer"]
+    (manifest,) = manifests_at(reader, editor.publish())
+    originals = [c.get("extensions", {}).get("original") for c in json.loads(manifest)["chunks"]]
+    assert originals == [RIVER, None]
+    assert SHORT in reader.request.get(editor.publish()).text()
+
+
+def test_older_records_get_marks_when_their_post_is_opened(author, reader):
+    post = author.publish(RIVER, HALL, records=signed(RIVER, HALL))
+    editor = Editor(author.page, post)
+    editor.expect_states("Unchanged", "Unchanged")
+    assert not author.page.evaluate("wp.data.select('core/editor').isEditedPostDirty()")
+    editor.put_caret(RIVER, "Home")
+    editor.press("Control+Delete")
+    editor.expect_states("Edited", "Unchanged")
+    assert states(published(editor, reader).to_dict()) == [EDITED, "verified"]
+
+
+def test_files_of_records_and_signed_pages_are_attached_before_or_after_the_text(author, reader):
+    editor = Editor(author.page)
+    editor.page.keyboard.insert_text(RIVER)
+    page = html(f"<p>{RIVER}</p>{aicpm.manifest_block([SIGNER.sign(RIVER, model_id='m')])}")
+    files = {
+        "page.html": page.encode(),
+        "a.jsonl": signed(HALL).encode("utf-16"),
+        "x.txt": b"<img>",
+    }
+    editor.open_panel().get_by_label("Attach files of records").set_input_files(
+        [{"name": name, "mimeType": "text/plain", "buffer": data} for name, data in files.items()]
+    )
+    refusal = editor.panel.get_by_role("alert")
+    expect(refusal).to_contain_text("x.txt: Record 1 is not a chunk record")
+    editor.expect_states("Unchanged", "Gone")
+    editor.put_caret(RIVER)
+    editor.press("Enter")
+    editor.page.keyboard.insert_text(HALL)
+    editor.expect_states("Unchanged", "Unchanged")
+    assert states(published(editor, reader).to_dict()) == ["verified"] * 2
+
+
+def hostile_copies():
+    record = SIGNER.sign(RIVER, model_id="m")
+    stored, markup = record.to_dict(), "<img src=x onerror=top.ran=1>"
+
+    payload = json.loads(metadata_message(stored["chunk"]))
+
+    def changed(**fields):
+        return span(record, carried=json.dumps(stored | {"chunk": stored["chunk"] | fields}))
+
+    return {
+        "not a record": (span(record, carried=markup), "cannot be read"),
+        "forged": (changed(model_id=markup), "signature"),
+        "other words": (span(record, f"{RIVER} Run."), "differs"),
+        "oversized": (changed(extensions={"x": "x" * 17_000_000}), "limit"),
+        "refused by the server": (changed(signed_payload=payload), "signed_payload"),
+    }
+
+
+@pytest.mark.parametrize("kind", hostile_copies())
+def test_a_bad_record_is_refused_and_the_words_are_pasted(author, reader, kind):
+    copied, cause = hostile_copies()[kind]
+    editor = pasting(author, f"<p>{copied}</p>", None)
+    notice = editor.page.locator(".components-notice", has_text="The text was pasted")
+    expect(notice).to_contain_text(cause)
+    source = reader.request.get(editor.publish()).text()
+    assert (RIVER[:30] in source, "aicpm" in source) == (True, False)
+    assert editor.page.evaluate("window.ran") is None
+
+
+def test_markup_in_a_good_record_stays_text_in_the_panel(author):
+    markup = "<img src=x onerror=top.ran=1>"
+    signer = aicpm.Signer(aicpm.SigningKey.generate(), provider_id=markup, key_id=markup)
+    record = signer.sign(markup, model_id=markup, chunk_id=markup)
+    editor = pasting(author, f"<p>{span(record, escape(markup))}</p>", 1)
+    editor.expect_states("Unchanged")
+    expect(editor.panel).to_contain_text(f"{markup}Signed as {markup}")
+    assert editor.page.evaluate("window.ran") is None
+
+
+def test_the_site_editor_has_the_panel_and_a_template_keeps_a_signature(author, users, reader):
+    page = users["admin"].page
+    part = "twentytwentythree//footer"
+    page.goto(f"/wp-admin/site-editor.php?postType=wp_template_part&postId={part}&canvas=edit")
+    canvas = page.frame_locator("iframe[name=editor-canvas]")
+    page.wait_for_function("wp.data.select('core/block-editor').getBlockCount()")
+    page.evaluate(SKIP_WELCOME, "core/edit-site")
+    canvas.locator("p[data-type='core/paragraph']").click()
+    page.evaluate("wp.data.dispatch('core/block-editor').insertDefaultBlock()")
+    expect(canvas.locator("p[data-type='core/paragraph']").last).to_be_focused()
+    clipboard.put(page, copy_of(RIVER), "plain")
+    page.keyboard.press("Control+V")
+    page.get_by_role("button", name="AI provenance").click()
+    expect(page.locator(".aicpm-panel li strong")).to_have_text(["Unchanged"])
+    save = "(entity) => wp.data.dispatch('core').saveEditedEntityRecord('postType', ...entity)"
+    page.evaluate(save, ["wp_template_part", part])
+    try:
+        assert states(aicpm.verify(reader.request.get("/").body()).to_dict()) == ["verified"]
+    finally:
+        users["admin"].call("DELETE", f"/wp/v2/template-parts/{part}&force=true")
