@@ -1,7 +1,5 @@
 """The chat example, watched frame by frame."""
 
-import shutil
-import subprocess
 from itertools import groupby
 
 import pytest
@@ -10,7 +8,7 @@ from playwright.sync_api import expect
 from tests.support.browser import badge
 from tests.support.clipboard import pasted
 from tests.support.copying import texts_in
-from tests.support.paths import ROOT
+from tests.support.installed import example_chat
 
 WATCH = """() => {
     window.frames_seen = [];
@@ -26,11 +24,8 @@ WATCH = """() => {
 
 @pytest.fixture
 def chat(commands, tmp_path):
-    example = shutil.copytree(ROOT / "examples/chat", tmp_path / "chat")
-    command = commands / "python", example / "server.py"
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        yield server.stdout.readline().strip()
-        server.terminate()
+    with example_chat(commands, tmp_path) as url:
+        yield url
 
 
 def test_paragraphs_turn_verified_one_by_one_and_none_is_ever_edited(chat, tab):

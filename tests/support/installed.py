@@ -2,9 +2,11 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import venv
+from contextlib import contextmanager
 
 from tests.support.paths import ROOT
 
@@ -33,3 +35,14 @@ def install(env, *arguments):
 def code_blocks(page, language):
     text = (ROOT / page).read_text()
     return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+
+
+@contextmanager
+def example_chat(commands, folder, *arguments, **variables):
+    example = shutil.copytree(ROOT / "examples/chat", folder / "chat")
+    command, env = (commands / "python", example / "server.py", *arguments), os.environ | variables
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=env) as server:
+        try:
+            yield server.stdout.readline().strip()
+        finally:
+            server.terminate()
