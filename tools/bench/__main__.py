@@ -2,12 +2,13 @@ import os
 import platform
 import sys
 
-from tools.bench import browser, catalogue, images, memory, native, video
+from tools.bench import browser, catalogue, images, memory, native, photos, video
 
 GROUPS = {
     "browser": browser.rows,
     "native": native.rows,
     "c2pa": images.rows,
+    "photos": photos.rows,
     "video": video.rows,
     "catalogue": catalogue.rows,
     "memory": memory.rows,

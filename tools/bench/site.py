@@ -2,7 +2,7 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from threading import Thread
@@ -25,12 +25,12 @@ _HIGHLIGHTED = """(count) => new Promise((resolve) => {
 
 
 @contextmanager
-def site(pages: dict[str, str]) -> Iterator[str]:
+def site(files: Mapping[str, str | bytes]) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as name:
         folder = shutil.copytree(WEB, Path(name), dirs_exist_ok=True)
         shutil.copytree(ROOT / "node_modules/pyodide", folder / "stock")
-        for file, source in pages.items():
-            (folder / file).write_text(source)
+        for file, content in files.items():
+            (folder / file).write_bytes(content.encode() if isinstance(content, str) else content)
         with serve(folder, 0) as server:
             Thread(target=server.serve_forever, daemon=True).start()
             yield f"http://127.0.0.1:{server.server_port}/"
