@@ -22,9 +22,9 @@ from starlette.routing import Route
 from aicpm._core import b64
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
-from aicpm._native.files import naming, read_file
+from aicpm._native.files import PASSPHRASE_VARIABLE, naming, read_file
 from aicpm._publish.completions import CompletionSigner, StreamedChoices
-from aicpm._publish.key_files import PASSPHRASE_VARIABLE, identity_of, read_key
+from aicpm._publish.key_files import identity_of, read_key
 from aicpm._publish.raw_html import RawHtml
 from aicpm._publish.signer import Signer
 from aicpm._trust_store.key_lists import WELL_KNOWN, listed_keys

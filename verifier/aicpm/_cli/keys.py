@@ -16,8 +16,7 @@ from aicpm._core.names import as_host
 from aicpm._core.signatures import fingerprint, short_fingerprint
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time, parse_time
-from aicpm._native.files import create_file, read_trust
-from aicpm._publish.key_files import PASSPHRASE_VARIABLE, entry_path_of
+from aicpm._native.files import PASSPHRASE_VARIABLE, create_file, read_trust
 from aicpm._trust_store import edits as trust_edits
 
 _OVERLAP = timedelta(days=7)
@@ -108,6 +107,7 @@ def _revoke(arguments: Namespace) -> int:
 
 def _make_key(arguments: Namespace, provider: str) -> Json:
     """Returns its public entry."""
+    from aicpm._publish.key_files import entry_path_of
     from aicpm._publish.keys import SigningKey, new_pem
     from aicpm._publish.signer import Signer
 

@@ -24,7 +24,6 @@ from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._native.files import naming
 from aicpm._native.home import cache_folder
-from aicpm._publish.key_files import read_key
 
 _LEVELS = ("hash", "payload", "raw", "signature", "public")
 
@@ -142,6 +141,7 @@ def _invoance_pin(arguments: Namespace) -> int:
 
 def _trstd(arguments: Namespace) -> int:
     from aicpm import trstd
+    from aicpm._publish.key_files import read_key
 
     did, key_id, key_file = arguments.identity or (None, "", "")
     report = trstd.check(

@@ -18,7 +18,6 @@ from aicpm._core import media_types
 from aicpm._core.errors import InputError
 from aicpm._core.report import count
 from aicpm._native.files import naming
-from aicpm._publish.key_files import identity_of, read_key
 from aicpm._readers.charset import decode_surely
 from aicpm._readers.formats import candidate_types
 
@@ -45,6 +44,7 @@ def register(add_parser: AddParser) -> None:
 
 
 def _sign(arguments: Namespace) -> int:
+    from aicpm._publish.key_files import identity_of, read_key
     from aicpm._publish.records import write_records
     from aicpm._publish.signer import Signer, sign_answer
 

@@ -12,6 +12,8 @@ from aicpm._core.strict_json import Json
 from aicpm._core.trust import ANCHOR_PURPOSES, ANCHORS, EMPTY_STORE, TrustStore
 
 StrPath = str | os.PathLike[str]
+PASSPHRASE_VARIABLE = "AICPM_PASSPHRASE"
+
 TrustSource = Mapping[str, Any] | StrPath | None
 
 _CREATE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)

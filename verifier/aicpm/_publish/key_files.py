@@ -2,25 +2,18 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from aicpm._core import b64
 from aicpm._core.errors import InputError
 from aicpm._core.names import as_host
 from aicpm._core.signatures import short_fingerprint
 from aicpm._native.files import naming, read_file, read_trust
+from aicpm._publish.keys import SigningKey, is_encrypted
 from aicpm._trust_store import edits as trust_edits
 
-if TYPE_CHECKING:
-    from aicpm._publish.keys import SigningKey
 
-PASSPHRASE_VARIABLE = "AICPM_PASSPHRASE"
-
-
-def read_key(name: str, passphrase: Callable[[], str | None]) -> "SigningKey":
+def read_key(name: str, passphrase: Callable[[], str | None]) -> SigningKey:
     """`passphrase` is called only for an encrypted key."""
-    from aicpm._publish.keys import SigningKey, is_encrypted
-
     pem = read_file(name)
     with naming(name):
         return SigningKey.from_pem(pem, passphrase() if is_encrypted(pem) else None)
