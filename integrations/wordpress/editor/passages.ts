@@ -91,6 +91,8 @@ export class Passages extends EventTarget {
     const sought = stored.filter((r) => !r.marked && !this.#everMarked.has(r.chunk.id));
     const findings = await findIn(fields, [...marked.values(), ...sought], { byMarks: true });
     placeMarks(sought, findings, { byAuthor: false });
+    for (const id of sought.length ? markedIn(draftFields()).keys() : []) this.#everMarked.add(id);
+    this.#noteMarked();
     const own = new Map(stored.map((record) => [record.chunk.id, record]));
     return Array.from(new Map([...marked, ...own]), ([id, r]) => passageOf(r, findings.get(id)));
   }
