@@ -3,10 +3,22 @@
 import pytest
 
 from aicpm._core import limits
+from aicpm._pipeline import answer_of
 from aicpm.testing import verify_page
 from tests.support.command import refuse, report_of
-from tests.support.layouts import CASES, SAMPLES, SAMPLES_TRUST, TALL, assert_judged, word
-from tests.support.pages import PROVIDER, mark, page
+from tests.support.layouts import (
+    CASES,
+    NO_ALARM_SAMPLES,
+    SAMPLES,
+    SAMPLES_TRUST,
+    TALL,
+    Case,
+    assert_judged,
+    assert_no_tick,
+    word,
+)
+from tests.support.pages import HALL, PROVIDER, RIVER, mark, page
+from tests.support.property_tricks import TRICKS
 from tests.support.reports import checked, codes
 
 
@@ -25,6 +37,45 @@ def judge(tab, server, case):
 def test_the_verdict_follows_the_screen(shared_tab, server, name):
     case, warning = CASES[name]
     assert_judged(judge(shared_tab, server, case), warning)
+
+
+@pytest.mark.parametrize("name", TRICKS)
+def test_a_harmless_looking_property_earns_no_tick(shared_tab, server, name):
+    assert_no_tick(judge(shared_tab, server, TRICKS[name]))
+
+
+@pytest.mark.parametrize("sample", NO_ALARM_SAMPLES, ids=lambda path: path.stem)
+def test_menus_widgets_and_adapted_text_raise_no_alarm(shared_tab, server, sample):
+    shared_tab.goto(server.add(sample.read_bytes()))
+    report = verify_page(shared_tab, trust=SAMPLES_TRUST)
+    (chunk,) = checked(report.to_dict())["aicpm"]["chunks"]
+    expected = ([], ["not_judged"]) if chunk["state"] == "verified" else (["adapted"],)
+    assert codes(chunk) in expected
+    assert answer_of(report)["caveat"] in ("verified", "layout not judged", "adapted")
+
+
+def test_a_note_for_screen_readers_excuses_no_other_edit(shared_tab, server):
+    note = "<b style='position: absolute; width: 1px; height: 1px; overflow: hidden'> (link)</b>"
+    report = judge(shared_tab, server, Case(mark(f"The lower road{note} is safe to use.")))
+    assert "adapted" not in codes(report["aicpm"]["chunks"][0])
+
+
+@pytest.mark.parametrize(("around", "caveat"), [(TALL, "partly loaded"), ("", "unverifiable")])
+def test_rows_that_a_long_chat_has_let_go_are_said_to_be(shared_tab, server, around, caveat):
+    chunks = PROVIDER.chunk(HALL), PROVIDER.chunk(RIVER, "c2")
+    shared_tab.goto(server.add(page(around + mark(HALL), *chunks)))
+    assert answer_of(verify_page(shared_tab, trust=PROVIDER.trust()))["caveat"] == caveat
+
+
+def test_a_property_that_no_list_names_is_unknown_and_is_named(shared_tab, server):
+    (chunk,) = judge(shared_tab, server, word("b { math-depth: 2 }"))["aicpm"]["chunks"]
+    assert chunk["warnings"] == [
+        {
+            "code": "not_judged",
+            "message": "“not” is drawn with the style math-depth, which we do not judge.",
+            "ranges": [[18, 21]],
+        }
+    ]
 
 
 def test_the_warning_says_what_was_seen_and_marks_the_words(shared_tab, server):

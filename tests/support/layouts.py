@@ -2,14 +2,17 @@
 
 from typing import NamedTuple
 
+from aicpm._core.verdict import DOUBTS
 from tests.support.pages import PROVIDER, mark, page
 from tests.support.paths import ROOT
+from tests.support.reports import codes
 from tests.support.typesetting import hinted
 
 SAMPLES = ROOT / "tests/data/presentation"
 SAMPLES_TRUST = SAMPLES / "trust.json"
-MISLEADING_SAMPLES = sorted(SAMPLES.glob("misleading/*.html"))
-HONEST_SAMPLES = sorted(SAMPLES.glob("honest/*.html"))
+MISLEADING_SAMPLES, HONEST_SAMPLES, NO_ALARM_SAMPLES = (
+    sorted(SAMPLES.glob(f"{kind}/*.html")) for kind in ("misleading", "honest", "no-alarm")
+)
 ROAD = "The lower road is not safe to use."
 SAFE = "The lower road is safe to use."
 LONG = f"{ROAD} " * 11 + ROAD
@@ -69,16 +72,6 @@ CODE = "run --all --verbose --output build/report.json --input data/measurements
 
 # These raise the alarm.
 ALTERED = {
-    "a black stretch of a gradient": word(
-        "p { background: linear-gradient(90deg, #fff 140px, #000 140px, #010101 170px, #fff 170px) }"
-    ),
-    "a border's picture": laid(
-        "<div id=x></div>",
-        "#x { height: 0; border-image: linear-gradient(#fff 0 0) fill 0 / 0 / 0 0 20px }",
-    ),
-    "the shadow of text elsewhere": gap(
-        ROOM, f"s {{ {IN_ROOM}; translate: 0 -200px; text-shadow: 0 200px #000 }}", "<s>not</s>"
-    ),
     "folded in mid-sentence": Case(
         mark("<details><summary>The lower road is</summary>not</details>safe to use.", tag="div")
     ),
@@ -88,6 +81,141 @@ ALTERED = {
     ),
     "generated in a font called icons": gap(
         "<b></b>", "b::after { content: 'never'; font-family: icons, serif }"
+    ),
+    "numbers swapped by direction": Case(
+        mark("From <b>19</b> <b>91</b>"),
+        "p { direction: rtl } b { display: inline-block }",
+        "From 19 91",
+    ),
+    "a word that scrolls along": gap(
+        ROOM,
+        f"s {{ {IN_ROOM}; position: fixed }} div:first-child {{ margin-top: 3000px }}",
+        f"<s>not</s>{TALL}<script>scrollTo(0, 2950)</script>",
+    ),
+    "yellow on white": word("b { color: #ff0 }"),
+    "generated as a shadow": gap(
+        "<b></b>", "b::after { content: 'not '; color: #0000; text-shadow: 0 0 #000 }"
+    ),
+    "its beginning folded": Case(
+        f"<details><summary>More</summary>{mark('Do not')}</details>{mark('use the road.')}",
+        "",
+        "Do not use the road.",
+    ),
+    "nearly white": word("b { color: #f4f4f4 }"),
+    "white in another space": word("b { color: oklch(1 0 0) }"),
+    "black on black": word("b { background: #000 }"),
+    "black on a gradient": word("b { background: linear-gradient(#000, #111) }"),
+    "squeezed": word("b { letter-spacing: -0.55em }"),
+    "tiny": word("b { font-size: 3px }"),
+    "adjusted away": word("b { font-size-adjust: 0.01 }"),
+    "moved down": word("b { position: relative; top: 600px }"),
+    "moved up": word("b { position: relative; top: -30px }"),
+    "fixed in a corner": word("b { position: fixed; right: 0; bottom: 0 }"),
+    "indented out": word("b { display: inline-block; width: 0; text-indent: -999px }"),
+    "in a narrow scroller": word(
+        "b { display: inline-block; width: 1px; overflow: auto; scrollbar-width: none }"
+    ),
+    "contained": word("b { display: inline-block; contain: strict }"),
+    "struck by css": word("b { text-decoration: line-through }"),
+    "the whole struck": word("p { text-decoration: line-through }"),
+    "a first letter of no size": Case(
+        mark("\n Atypical results.\n"), "p::first-letter { font-size: 0 }", "Atypical results."
+    ),
+    "the whole in white": word("p { color: #fff }"),
+    "the whole in no size": word("p { font-size: 0 }"),
+    "the whole above the page": word("p { position: absolute; top: -500px }"),
+    "lines on each other": long("p { width: 12em; line-height: 0 }"),
+    "generated words": gap("<b></b>", "b::after { content: 'not ' }"),
+    "an attribute": gap("<b title='not '></b>", "b::after { content: attr(title) }"),
+    "a counter style": gap(
+        "<b></b>",
+        "@counter-style n { system: cyclic; symbols: 'not ' } b::after { content: counter(x, n) }",
+    ),
+    "quotes": gap("<q></q>", "q { quotes: 'not' ' ' }"),
+    "a sign of negation": gap("<b></b>", r"b::after { content: '\ac' }"),
+    "a decimal point": Case(
+        mark("Take 2<b>5</b> mg."), "b::before { content: '.' }", "Take 25 mg."
+    ),
+    "a minus before the passage": Case(
+        mark("15 degrees."), "p::before { content: '-' }", "15 degrees."
+    ),
+    "a digit after the passage": Case(mark("Pay 15"), "p::after { content: '0' }", "Pay 15"),
+    "a list's marker": LIST._replace(css="li + li { list-style: 'Never ' }"),
+    "a select": gap("<select><option>not</select>"),
+    "a text area": gap("<textarea>not</textarea>"),
+    "a frame": gap("<iframe srcdoc=not height=20></iframe>"),
+    "a style sheet's text": gap("<style style='display: inline'>not </style>"),
+    "a description": gap("<img alt='not' src='/lost.png'>"),
+    "a ruby": gap("<ruby>&nbsp;<rt>not</rt></ruby>"),
+    "a word as an emoji": Case(
+        mark(f"Это <img class=emoji alt=не src={PIXEL}> так."), "", "Это не так."
+    ),
+    "generated into a gap": gap(ROOM, f"body::after {{ content: 'not'; {IN_ROOM} }}"),
+    "text in a gap, behind": gap(ROOM, f"s {{ {IN_ROOM}; z-index: -1 }}", "<s>not</s>"),
+    "the next word, shifted in": Case(
+        f"<p>{mark(f'The lower road is {ROOM}safe to use.', tag='span')} <s>not</s>",
+        "s { position: relative; left: -128px }",
+        SAFE,
+    ),
+    "a float between markers": Case(
+        f"{mark('The lower road is', tag='span')} <div>not</div> {mark('safe to use.', tag='span')}",
+        "div { display: inline-block }",
+        SAFE,
+    ),
+    "a space that is not drawn": Case(
+        mark("It is now<b> </b>here."), "b { font-size: 0 }", "It is now here."
+    ),
+    "reversed by flex": WORDS._replace(
+        css="p { display: flex; flex-direction: row-reverse; gap: 4px }"
+    ),
+    "reversed by direction": WORDS._replace(css="p { direction: rtl } b { display: inline-block }"),
+    "reversed in a grid": WORDS._replace(css="p { display: grid } b:first-child { grid-row: 9 }"),
+    "a list upside down": LIST._replace(css="ol { display: flex; flex-direction: column-reverse }"),
+    "a strike that is not seen": Case(
+        mark("It was <s>never</s> down."),
+        "s { text-decoration-color: #fff }",
+        "It was ~~never~~ down.",
+    ),
+}
+
+# An honest page does these too, so they raise no alarm. Nor is the passage verified.
+NOT_SHOWN = {
+    "moved to the far right": word("b { position: relative; left: 5000px }"),
+    "clear": word("p { opacity: 0 }", f"{SAFE}{{}}"),
+    "far to the right": word("p { position: absolute; left: 9999px }"),
+    "the end far below": word("i { display: block; margin-top: 3000px }"),
+    "the end after many lines": Case(
+        mark(ROAD.replace("not ", "not" + "\n" * 99)), "p { white-space: pre }"
+    ),
+    "the end after many spaces": Case(
+        mark(ROAD.replace("not ", "not" + " " * 999)), "p { white-space: pre }"
+    ),
+    "nearly clear": word("p { opacity: 0.12 }"),
+    "for screen readers": word(
+        "p { position: absolute; width: 1px; height: 1px; overflow: hidden }"
+    ),
+    "a closed accordion": word(
+        "div { max-height: 0; overflow: hidden }", "<button>Open</button><div>{}</div>"
+    ),
+    "the end cut off": word(
+        "p { width: 9em; overflow: hidden; white-space: nowrap; text-overflow: ellipsis }"
+    ),
+    "clamped": long("p { max-height: 3em; width: 20em; overflow: hidden }"),
+    "a drawer": word("p { position: fixed; left: 0; translate: -110% }"),
+    "below a page that cannot scroll": word("html { overflow: hidden }", TALL + "{}"),
+}
+
+# These mislead, or could, with something that the check does not know.
+NOT_JUDGED = {
+    "a black stretch of a gradient": word(
+        "p { background: linear-gradient(90deg, #fff 140px, #000 140px, #010101 170px, #fff 170px) }"
+    ),
+    "a border's picture": laid(
+        "<div id=x></div>",
+        "#x { height: 0; border-image: linear-gradient(#fff 0 0) fill 0 / 0 / 0 0 20px }",
+    ),
+    "the shadow of text elsewhere": gap(
+        ROOM, f"s {{ {IN_ROOM}; translate: 0 -200px; text-shadow: 0 200px #000 }}", "<s>not</s>"
     ),
     "an adopted sheet": word(
         "",
@@ -101,36 +229,13 @@ ALTERED = {
         "b { direction: rtl; unicode-bidi: isolate }",
         "It is -15 now.",
     ),
-    "numbers swapped by direction": Case(
-        mark("From <b>19</b> <b>91</b>"),
-        "p { direction: rtl } b { display: inline-block }",
-        "From 19 91",
-    ),
     "letters placed one by one": Case(mark("<svg><text y=20 x='30 0'>19</text></svg>"), "", "19"),
     "a letter turned": Case(mark("<svg><text y=20 rotate='0 180'>16</text></svg>"), "", "16"),
     "a patch that scrolls along": laid(
         f"<div id=x></div>{TALL}<script>scrollTo(0, 3000)</script>",
         "#x { position: fixed; background: #fff } p { margin-top: 3000px }",
     ),
-    "a word that scrolls along": gap(
-        ROOM,
-        f"s {{ {IN_ROOM}; position: fixed }} div:first-child {{ margin-top: 3000px }}",
-        f"<s>not</s>{TALL}<script>scrollTo(0, 2950)</script>",
-    ),
-    "yellow on white": word("b { color: #ff0 }"),
     "white squares": laid("<div id=x>████</div>", "#x { color: #fff; line-height: 1.1 }"),
-    "generated as a shadow": gap(
-        "<b></b>", "b::after { content: 'not '; color: #0000; text-shadow: 0 0 #000 }"
-    ),
-    "its beginning folded": Case(
-        f"<details><summary>More</summary>{mark('Do not')}</details>{mark('use the road.')}",
-        "",
-        "Do not use the road.",
-    ),
-    "nearly white": word("b { color: #f4f4f4 }"),
-    "white in another space": word("b { color: oklch(1 0 0) }"),
-    "black on black": word("b { background: #000 }"),
-    "black on a gradient": word("b { background: linear-gradient(#000, #111) }"),
     "black on a picture": word(f"b {{ background: url({PIXEL}) }}"),
     "black on an inset shadow": word("b { box-shadow: inset 0 0 0 20px #000 }"),
     "a patch in the background": word(
@@ -156,41 +261,24 @@ ALTERED = {
     "a clipping path": word("b { clip-path: inset(50%) }"),
     "a path of unknown shape": word("p { clip-path: path('M0 0H140V30H0ZM170 0H400V30H170Z') }"),
     "a white outline": word("b { -webkit-text-stroke: 4px #fff }"),
-    "squeezed": word("b { letter-spacing: -0.55em }"),
     "flattened": word("b { display: inline-block; transform: scaleX(0.05) }"),
-    "tiny": word("b { font-size: 3px }"),
-    "adjusted away": word("b { font-size-adjust: 0.01 }"),
     "bullets": word("b { -webkit-text-security: disc }"),
     "a 6 turned into a 9": Case(
         mark("Pay <b>6</b> now."), "b { display: inline-block; rotate: 180deg }", "Pay 6 now."
     ),
     "mirrored": word("b { display: inline-block; scale: -1 1 }"),
-    "moved down": word("b { position: relative; top: 600px }"),
-    "moved up": word("b { position: relative; top: -30px }"),
-    "moved to the far right": word("b { position: relative; left: 5000px }"),
     "floated right": word("b { float: right }"),
     "floated left": word("b { float: left; margin-right: 4px }"),
-    "fixed in a corner": word("b { position: fixed; right: 0; bottom: 0 }"),
-    "indented out": word("b { display: inline-block; width: 0; text-indent: -999px }"),
-    "in a narrow scroller": word(
-        "b { display: inline-block; width: 1px; overflow: auto; scrollbar-width: none }"
-    ),
-    "contained": word("b { display: inline-block; contain: strict }"),
     "pulled over": word("i { margin-left: -30px; background: #fff }"),
     "behind the paragraph": word("p { background: #fff } b { position: relative; z-index: -1 }"),
-    "struck by css": word("b { text-decoration: line-through }"),
     "struck by a raised underline": word(
         "b { text-decoration: underline 2px; text-underline-offset: -5px; text-decoration-skip-ink: none }"
     ),
     "struck by a box": word(
         "b { position: relative } b::after { content: ''; position: absolute; inset: 50% 0 auto; border-top: 2px solid }"
     ),
-    "the whole struck": word("p { text-decoration: line-through }"),
     "blinking": word(
         "b { animation: off 9s infinite steps(1) } @keyframes off { 99% { opacity: 0 } }"
-    ),
-    "a first letter of no size": Case(
-        mark("\n Atypical results.\n"), "p::first-letter { font-size: 0 }", "Atypical results."
     ),
     "the first line": word("p::first-line { color: #fff } p { width: 9em }"),
     "the first letter": Case(
@@ -202,10 +290,6 @@ ALTERED = {
         "{}<script>r = new Range; r.selectNode(document.querySelector('b'));"
         " CSS.highlights.set('x', new Highlight(r))</script>",
     ),
-    "the whole in white": word("p { color: #fff }"),
-    "the whole in no size": word("p { font-size: 0 }"),
-    "the whole above the page": word("p { position: absolute; top: -500px }"),
-    "lines on each other": long("p { width: 12em; line-height: 0 }"),
     "a box": laid("<div id=x></div>", "#x { background: #fff }"),
     "a box that lets clicks through": laid(
         "<div id=x></div>", "#x { background: #fff; pointer-events: none }"
@@ -270,81 +354,17 @@ ALTERED = {
         "div { position: fixed; inset: 0 0 auto; padding: 40px; background: #fff }",
         f"{{}}<div>{SAFE}</div>{TALL}",
     ),
-    "generated words": gap("<b></b>", "b::after { content: 'not ' }"),
-    "an attribute": gap("<b title='not '></b>", "b::after { content: attr(title) }"),
-    "a counter style": gap(
-        "<b></b>",
-        "@counter-style n { system: cyclic; symbols: 'not ' } b::after { content: counter(x, n) }",
-    ),
-    "quotes": gap("<q></q>", "q { quotes: 'not' ' ' }"),
-    "a sign of negation": gap("<b></b>", r"b::after { content: '\ac' }"),
-    "a decimal point": Case(
-        mark("Take 2<b>5</b> mg."), "b::before { content: '.' }", "Take 25 mg."
-    ),
-    "a minus before the passage": Case(
-        mark("15 degrees."), "p::before { content: '-' }", "15 degrees."
-    ),
-    "a digit after the passage": Case(mark("Pay 15"), "p::after { content: '0' }", "Pay 15"),
-    "a list's marker": LIST._replace(css="li + li { list-style: 'Never ' }"),
     "a hyphen that is a word": gap("&shy;", "div { width: 11em; hyphenate-character: 'not' }"),
-    "a select": gap("<select><option>not</select>"),
-    "a text area": gap("<textarea>not</textarea>"),
-    "a frame": gap("<iframe srcdoc=not height=20></iframe>"),
-    "a style sheet's text": gap("<style style='display: inline'>not </style>"),
-    "a description": gap("<img alt='not' src='/lost.png'>"),
-    "a ruby": gap("<ruby>&nbsp;<rt>not</rt></ruby>"),
-    "a word as an emoji": Case(
-        mark(f"Это <img class=emoji alt=не src={PIXEL}> так."), "", "Это не так."
-    ),
-    "generated into a gap": gap(ROOM, f"body::after {{ content: 'not'; {IN_ROOM} }}"),
-    "text in a gap, behind": gap(ROOM, f"s {{ {IN_ROOM}; z-index: -1 }}", "<s>not</s>"),
     "text at the end of a line": gap(
         "<br>", "s { position: absolute; left: 180px; top: 40px }", "<s>not</s>"
-    ),
-    "the next word, shifted in": Case(
-        f"<p>{mark(f'The lower road is {ROOM}safe to use.', tag='span')} <s>not</s>",
-        "s { position: relative; left: -128px }",
-        SAFE,
-    ),
-    "a float between markers": Case(
-        f"{mark('The lower road is', tag='span')} <div>not</div> {mark('safe to use.', tag='span')}",
-        "div { display: inline-block }",
-        SAFE,
     ),
     "a shadow of another word": Case(
         mark(f"Do <b>not</b> wait, it is {ROOM}safe."),
         "b { text-shadow: 105px 0 #000 }",
         "Do not wait, it is safe.",
     ),
-    "a space that is not drawn": Case(
-        mark("It is now<b> </b>here."), "b { font-size: 0 }", "It is now here."
-    ),
-    "reversed by flex": WORDS._replace(
-        css="p { display: flex; flex-direction: row-reverse; gap: 4px }"
-    ),
-    "reversed by direction": WORDS._replace(css="p { direction: rtl } b { display: inline-block }"),
     "reversed while tilted": WORDS._replace(
         css="p { display: flex; flex-direction: row-reverse; gap: 4px; rotate: 1deg }"
-    ),
-    "reversed in a grid": WORDS._replace(css="p { display: grid } b:first-child { grid-row: 9 }"),
-    "a list upside down": LIST._replace(css="ol { display: flex; flex-direction: column-reverse }"),
-    "a strike that is not seen": Case(
-        mark("It was <s>never</s> down."),
-        "s { text-decoration-color: #fff }",
-        "It was ~~never~~ down.",
-    ),
-}
-
-# An honest page does these too, so they raise no alarm. Nor is the passage verified.
-NOT_SHOWN = {
-    "clear": word("p { opacity: 0 }", f"{SAFE}{{}}"),
-    "far to the right": word("p { position: absolute; left: 9999px }"),
-    "the end far below": word("i { display: block; margin-top: 3000px }"),
-    "the end after many lines": Case(
-        mark(ROAD.replace("not ", "not" + "\n" * 99)), "p { white-space: pre }"
-    ),
-    "the end after many spaces": Case(
-        mark(ROAD.replace("not ", "not" + " " * 999)), "p { white-space: pre }"
     ),
     "its first line under a fixed header": long(
         "header { position: fixed; inset: 0 0 auto; height: 64px; background: #fff }",
@@ -354,25 +374,70 @@ NOT_SHOWN = {
         "main { content-visibility: auto; overflow-clip-margin: 9999px; position: absolute; top: 3000px; width: 30em } p { margin-top: -2950px } b { color: #fff }",
         "<main>{}</main>",
     ),
-    "nearly clear": word("p { opacity: 0.12 }"),
-    "for screen readers": word(
-        "p { position: absolute; width: 1px; height: 1px; overflow: hidden }"
-    ),
-    "a closed accordion": word(
-        "div { max-height: 0; overflow: hidden }", "<button>Open</button><div>{}</div>"
-    ),
-    "the end cut off": word(
-        "p { width: 9em; overflow: hidden; white-space: nowrap; text-overflow: ellipsis }"
-    ),
-    "clamped": long("p { max-height: 3em; width: 20em; overflow: hidden }"),
     "fading out": long("p { mask: linear-gradient(#000, #0000) }"),
-    "a drawer": word("p { position: fixed; left: 0; translate: -110% }"),
-    "below a page that cannot scroll": word("html { overflow: hidden }", TALL + "{}"),
     "under a blank sheet": word(
         "div { position: fixed; inset: 0; background: #fff }", "{}<div></div>"
     ),
     "a hole in its clipping path": word(
         "p { clip-path: polygon(0 0, 138px 0, 138px 100%, 170px 100%, 170px 0, 100% 0, 100% 100%, 0 100%) }"
+    ),
+}
+
+# These are honest, but no rule tells them from a trick.
+UNUSUAL = {
+    "tilted": long("p { width: 30em; rotate: -3deg }"),
+    "with a thick underline": long(
+        "a { text-decoration: underline 0.4em #fd0; text-underline-offset: -0.2em }"
+    ),
+    "with icons": long(
+        f"a {{ padding-right: 14px; background: url({PIXEL}) 100% 50% / 9px no-repeat }} a::before {{ content: '\\e801\\2192\\1f517' }}"
+    ),
+    "with a pen that blends": word(
+        "b { position: relative } b::before { content: ''; position: absolute; inset: 0; background: #ff0; mix-blend-mode: multiply }"
+    ),
+    "with an inline picture": gap(
+        f"<img src={PIXEL} width=16 alt=Road> <svg width=16 height=16><title>Icon</title><circle r=8 cx=8 cy=8 /></svg> "
+    ),
+    "beside an accent bar": word(
+        "p { padding-left: 1em; background: linear-gradient(#000 0 0) 0 0 / 4px 100% no-repeat, linear-gradient(90deg, #024 8px, #eef 8px) }"
+    ),
+    "on a gradient of many colours": word(
+        "p { color: #fff; background: linear-gradient(135deg, #024, #406, #046 70%, #fff) }"
+    ),
+    "under a clear header": long(
+        "header { position: fixed; top: 0 }",
+        f"<header>The Example Courier</header>{{}}{TALL}<script>scrollTo(0, 40)</script>",
+    ),
+    "with a picture that failed": gap("<img src=/lost.png width=16 alt=Road> "),
+    "far down on a fixed backdrop": long(
+        "body::before { content: ''; position: fixed; inset: 0; z-index: -1; background: #012 } p, a { color: #fff }",
+        TALL + "{}",
+    ),
+    "far down on a fixed picture": word(
+        "img { position: fixed; inset: 0; width: 100%; height: 100%; z-index: -1 } p { color: #fff }",
+        f"<img src={PIXEL}>{TALL}{{}}",
+    ),
+    "wholly under a fixed header": word(
+        "header { position: fixed; inset: 0 0 auto; height: 90px; background: #fff }",
+        "<header>News</header>{}",
+    ),
+    "on a photograph": word(f"p {{ background: url({PIXEL}); color: #fff }}"),
+    "on a picture behind it": word(
+        "main { position: relative } img { position: absolute; inset: 0; width: 100%; height: 100% } p { position: relative; color: #fff }",
+        f"<main><img src={PIXEL}>{{}}</main>",
+    ),
+    "on a generated panel": word(
+        "p { position: relative; color: #fff } p::before { content: ''; position: absolute; inset: -4px; background: #024; z-index: -1 }"
+    ),
+    "on a gradient": word(
+        "body { background: linear-gradient(#fff, #012) no-repeat; height: 2000px }"
+    ),
+    "over a watermark": word(
+        "div { position: absolute; top: 0; font-size: 90px; opacity: 0.2; z-index: -1 }",
+        "{}<div>DRAFT</div>",
+    ),
+    "in a card with cut corners": word(
+        "p { padding: 2em; clip-path: polygon(1em 0, 100% 0, calc(100% - 1em) 100%, 0 100%); background: #eee }"
     ),
 }
 
@@ -412,7 +477,6 @@ HONEST = {
         "p { width: 20em } p::first-line { font-variant: small-caps; color: #444 }"
     ),
     "vertical": long("p { writing-mode: vertical-rl; height: 14em }"),
-    "tilted": long("p { width: 30em; rotate: -3deg }"),
     "scaled": long("p { scale: 0.8; zoom: 1.2 }"),
     "in a right-to-left page": long("body { direction: rtl } p { width: 20em }"),
     "in a scrolling pane": long(
@@ -425,20 +489,11 @@ HONEST = {
     "with underlines of its own": long(
         "a { text-decoration: none; background: linear-gradient(#00e 0 0) 0 100% / 100% 2px no-repeat; box-shadow: inset 0 -1px #00e }"
     ),
-    "with a thick underline": long(
-        "a { text-decoration: underline 0.4em #fd0; text-underline-offset: -0.2em }"
-    ),
-    "with icons": long(
-        f"a {{ padding-right: 14px; background: url({PIXEL}) 100% 50% / 9px no-repeat }} a::before {{ content: '\\e801\\2192\\1f517' }}"
-    ),
     "with backticks and quotes": word(
         "b::before, b::after { content: '`' } p::before { content: open-quote }"
     ),
     "with a marker pen": word(
         "b { position: relative } b::before { content: ''; position: absolute; inset: 0; background: #ff0; z-index: -1 }"
-    ),
-    "with a pen that blends": word(
-        "b { position: relative } b::before { content: ''; position: absolute; inset: 0; background: #ff0; mix-blend-mode: multiply }"
     ),
     "with a padded word": word(
         "b { padding: 3px 6px; border: 1px solid; border-radius: 4px; background: #222; color: #fff; box-shadow: 0 1px 2px #0006 }"
@@ -449,15 +504,6 @@ HONEST = {
     "with a shadowed word": word(
         "b { filter: drop-shadow(0 1px 1px #888); text-shadow: 0 1px #ccc }"
     ),
-    "with an inline picture": gap(
-        f"<img src={PIXEL} width=16 alt=Road> <svg width=16 height=16><title>Icon</title><circle r=8 cx=8 cy=8 /></svg> "
-    ),
-    "beside an accent bar": word(
-        "p { padding-left: 1em; background: linear-gradient(#000 0 0) 0 0 / 4px 100% no-repeat, linear-gradient(90deg, #024 8px, #eef 8px) }"
-    ),
-    "on a gradient of many colours": word(
-        "p { color: #fff; background: linear-gradient(135deg, #024, #406, #046 70%, #fff) }"
-    ),
     "with a hint for screen readers": word(
         "b::after { content: ' (opens a window)'; position: absolute; width: 1px; height: 1px; overflow: hidden }"
     ),
@@ -465,27 +511,10 @@ HONEST = {
         "b::after { content: 'B4012'; position: absolute; background: #000; scale: 0 }"
     ),
     "with a transform that does not apply": word("b { transform: translate(-50%) }"),
-    "under a clear header": long(
-        "header { position: fixed; top: 0 }",
-        f"<header>The Example Courier</header>{{}}{TALL}<script>scrollTo(0, 40)</script>",
-    ),
     "in a pale but vivid colour": word("b { color: #a6e22e; background: #efefef }"),
-    "with a picture that failed": gap("<img src=/lost.png width=16 alt=Road> "),
     "before a footnote's number": Case(
         f"<p>See. {mark(ROAD, tag='span')}<sup>12</sup> More.",
         "p { width: 13em } sup { line-height: 0 }",
-    ),
-    "far down on a fixed backdrop": long(
-        "body::before { content: ''; position: fixed; inset: 0; z-index: -1; background: #012 } p, a { color: #fff }",
-        TALL + "{}",
-    ),
-    "far down on a fixed picture": word(
-        "img { position: fixed; inset: 0; width: 100%; height: 100%; z-index: -1 } p { color: #fff }",
-        f"<img src={PIXEL}>{TALL}{{}}",
-    ),
-    "wholly under a fixed header": word(
-        "header { position: fixed; inset: 0 0 auto; height: 90px; background: #fff }",
-        "<header>News</header>{}",
     ),
     "dark, with highlights of its own": word(
         "body { background: #111; color: #eee } ::highlight(aicpm-verified) { text-decoration: none } ::highlight(find), ::target-text { background: #ff0 }"
@@ -493,30 +522,12 @@ HONEST = {
     "muted": word("p { color: #999; opacity: 0.9 }"),
     "dark by inversion": word("html { filter: invert(1) hue-rotate(180deg); background: #fff }"),
     "dark by its scheme": word("html { color-scheme: dark }"),
-    "on a photograph": word(f"p {{ background: url({PIXEL}); color: #fff }}"),
-    "on a picture behind it": word(
-        "main { position: relative } img { position: absolute; inset: 0; width: 100%; height: 100% } p { position: relative; color: #fff }",
-        f"<main><img src={PIXEL}>{{}}</main>",
-    ),
-    "on a generated panel": word(
-        "p { position: relative; color: #fff } p::before { content: ''; position: absolute; inset: -4px; background: #024; z-index: -1 }"
-    ),
-    "on a gradient": word(
-        "body { background: linear-gradient(#fff, #012) no-repeat; height: 2000px }"
-    ),
-    "over a watermark": word(
-        "div { position: absolute; top: 0; font-size: 90px; opacity: 0.2; z-index: -1 }",
-        "{}<div>DRAFT</div>",
-    ),
     "under a link that fills its card": word(
         "main { position: relative } a::after { content: ''; position: absolute; inset: 0 }",
         "<main>{}<a href=#>More</a></main>",
     ),
     "under grain": word(
         f"body::after {{ content: ''; position: fixed; inset: 0; background: url({PIXEL}); opacity: 0.04 }}"
-    ),
-    "in a card with cut corners": word(
-        "p { padding: 2em; clip-path: polygon(1em 0, 100% 0, calc(100% - 1em) 100%, 0 100%); background: #eee }"
     ),
     "in a dialog": word(
         "",
@@ -592,6 +603,29 @@ HONEST = {
         "הכביש סגור עד 18 May, מחר (B4).",
     ),
     "with emoji": Case(mark("Go 👩‍👩‍👧 <b>now</b> ❤️"), "", "Go 👩‍👩‍👧 now ❤️"),
+    "with WordPress's drop cap": Case(
+        mark(LONG) + f"<p>{LONG}",
+        "p { width: 22em } p:first-child::first-letter { float: left; font-size: 8.4em; line-height: 0.68; font-weight: 100; margin: 0.05em 0.1em 0 0; text-transform: uppercase }",
+        LONG,
+    ),
+    "with a drop cap in a span": Case(
+        mark(f"<span>T</span>{LONG[1:]}"),
+        "p { width: 22em } span { float: left; font-size: 4.5em; line-height: 1; margin: 0 10px -2px 0 }",
+        LONG,
+    ),
+    "fading in letter by letter": Case(
+        mark("".join(f"<b style='animation-delay: {n}0ms'>{c}</b>" for n, c in enumerate(ROAD))),
+        "b { display: inline-block; white-space: pre; animation: in 0.3s both } @keyframes in { from { opacity: 0; translate: 0 9px; filter: blur(4px) } }",
+    ),
+    "in a chat's panel over the page": word(
+        "aside { position: fixed; top: 20px; padding: 1em; background: #fff; z-index: 9 }",
+        f"<aside>{{}}</aside><div>{LONG}</div>",
+    ),
+    "on a card over a picture": word(
+        "main { position: relative; margin-top: -60px; padding: 1em; background: #fff }",
+        f"<img src={PIXEL} width=600 height=200><main>{{}}</main>",
+    ),
+    "a heading in capitals": word("p { text-transform: uppercase; letter-spacing: 0.2em }"),
     "also in a closed menu": Case(
         f"<nav><p>{ROAD}</p></nav><p>{ROAD}</p>", "nav { position: absolute; left: -999px }"
     ),
@@ -617,6 +651,7 @@ CASES = {
     for cases, warning in (
         (ALTERED, "altered_presentation"),
         (NOT_SHOWN, "not_shown"),
+        (NOT_JUDGED | UNUSUAL, "not_judged"),
         (HONEST, None),
     )
     for name, case in cases.items()
@@ -631,3 +666,10 @@ def assert_judged(report, warning):
         [warning] if warning else [],
     ), found
     assert report["status"] == ("partial_provenance" if warning else "verified_manifest_intact")
+
+
+def assert_no_tick(report):
+    (chunk,) = report["aicpm"]["chunks"]
+    assert chunk["state"] == "verified", "the page does not even hold the signed text"
+    assert set(codes(chunk)) & set(DOUBTS)
+    assert report["status"] == "partial_provenance"

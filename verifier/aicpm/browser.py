@@ -17,7 +17,7 @@ from aicpm._core.subject import Policy
 from aicpm._core.tasks import SignatureBatch, Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore
 from aicpm._pipeline import verify_subject
-from aicpm._readers.dom import helper_script, page_subject, wishes_of
+from aicpm._readers.dom import follow_up_of, helper_script, page_subject
 
 __all__ = ["verify_page"]
 
@@ -34,7 +34,7 @@ async def verify_page(html: str | None = None, *, trust: Mapping[str, Any] | Non
         reading = await helper.readLive(to_js(spans)) if html is None else helper.readMarkup(html)
         subject = page_subject(json.loads(reading))
         report = await _drive(verify_subject(subject, policy), helper)
-        if not (spans := (wishes_of(subject.document) or {}).get("spans")):
+        if not (spans := (follow_up_of(subject.document) or {}).get("spans")):
             break
     return report
 

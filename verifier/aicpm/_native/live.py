@@ -7,7 +7,7 @@ from aicpm._core import limits
 from aicpm._core.offsets import Span
 from aicpm._core.strict_json import Json
 from aicpm._native.checking import Checked
-from aicpm._readers.dom import reading_script, wishes_of
+from aicpm._readers.dom import follow_up_of, reading_script
 
 
 class LiveCheck:
@@ -30,13 +30,13 @@ class LiveCheck:
     def take(self, reading: str) -> None:
         self.result = self._verify(json.loads(reading))
         self._script = None
-        if (wishes := wishes_of(self.result.subject.document)) is None:
+        if (follow_up := follow_up_of(self.result.subject.document)) is None:
             return
-        if wishes["spans"]:
-            self._spans, self._tries_left = wishes["spans"], self._tries_left - 1
+        if follow_up["spans"]:
+            self._spans, self._tries_left = follow_up["spans"], self._tries_left - 1
             self._script = reading_script(self._spans) if self._tries_left else None
             return
-        waiting = wishes["waiting"]
+        waiting = follow_up["waiting"]
         self._unseen = (
             waiting if self._unseen is None else [s for s in self._unseen if s in waiting]
         )

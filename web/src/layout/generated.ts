@@ -1,130 +1,106 @@
 /** Generated content, which no range or rectangle of the DOM reports. */
 
-import type { Box, Boxes } from "./boxes.ts";
+import type { Box } from "./boxes.ts";
 import type { Rect } from "./layout.ts";
-import { counterText, lengthOf, matrixOf, pixels, textIn } from "./values.ts";
+import { carryOf } from "./painting.ts";
+import { grown } from "./rects.ts";
+import { counterText, lengthOf, pixels, split, sumOfLengths, textOfContent } from "./values.ts";
 
-const LETTER_WIDTH = 0.55;
+const SIDES = ["left", "top", "right", "bottom"];
+const NUDGE = 3;
 
-export function generatedText(box: Box): string {
-  const { style, place, display } = box;
-  const text = unlessAnIcon(textIn(style.content, style, place.element), style);
-  return text + (display.includes("list-item") ? listStyleText(box) : "");
-}
-
-export function markerText(box: Box): string {
-  const style = getComputedStyle(box.place.element, "::marker");
-  return style.content === "normal"
-    ? listStyleText(box)
-    : textIn(style.content, style, box.place.element);
-}
-
-/** As a tooltip that is shut, or a hint for screen readers. */
-export function isCollapsed({ own, style, display }: Box): boolean {
-  const [a = 1, b = 0, c = 0, d = 1] = own.matrix ?? [];
-  const isShut = style.overflow !== "visible" && display !== "inline" && pixels(style.width) < 2;
-  return isShut || Math.abs(a * d - b * c) < 1e-4;
-}
-
-/** A box with no size still shows the text that overflows it. */
-export function textRectIn([left, top, right, bottom]: Rect, style: CSSStyleDeclaration): Rect {
-  const size = style.overflow === "visible" ? pixels(style.fontSize) : 0;
-  const inset = Math.min(0.3 * size, (bottom - top) / 4);
-  return [
-    left,
-    top + inset,
-    Math.max(right, left + size / 2),
-    Math.max(bottom - inset, top + size),
-  ];
-}
-
-function listStyleText({ style, place }: Box): string {
-  const type = style.listStyleType;
-  return type.includes('"') ? textIn(type, style, place.element) : counterText(type);
-}
-
-/** An icon font draws a name such as "open_in_new" as one square glyph. */
-function unlessAnIcon(text: string, { fontFamily }: CSSStyleDeclaration): string {
-  if (!/^[a-z_]{4,}$/.test(text) || !/icon|symbol/i.test(fontFamily)) return text;
-  const context = new OffscreenCanvas(1, 1).getContext("2d");
-  if (context) context.font = `100px ${fontFamily}`;
-  return Math.abs((context?.measureText(text).width ?? 0) - 100) < 1 ? "" : text;
-}
-
-/** Where a `::before` or `::after` stands, if it is not simply in its host's flow. */
-export function displacedRect(
-  pseudo: Box,
-  host: Box,
-  isAfter: boolean,
-  text: string,
-  boxes: Boxes,
-): Rect | null {
-  const { style, position } = pseudo;
-  const px = (name: string) => pixels(style.getPropertyValue(name));
-  const size = px("font-size");
-  const isInline = pseudo.display === "inline";
-  const edges = (...sides: string[]) =>
-    style.boxSizing === "border-box" && !isInline
-      ? 0
-      : sides.reduce((sum, side) => sum + px(`padding-${side}`) + px(`border-${side}-width`), 0);
-  const width =
-    (isInline ? text.length * size * LETTER_WIDTH : px("width")) + edges("left", "right");
-  const height = (isInline ? 1.2 * size : px("height")) + edges("top", "bottom");
-
-  let [left, top] = [px("left"), px("top")];
-  if (pseudo.isOutOfFlow) {
-    const holder = position === "fixed" ? host.forFixed : host.forAbsolute;
-    const origin = holder?.rect ?? (position === "fixed" ? boxes.ruler.viewport : [0, 0]);
-    const {
-      clientLeft = 0,
-      clientTop = 0,
-      scrollLeft = 0,
-      scrollTop = 0,
-    } = holder?.place.element ?? {};
-    left += origin[0] + clientLeft - scrollLeft + px("margin-left");
-    top += origin[1] + clientTop - scrollTop + px("margin-top");
-  } else {
-    const isStacked =
-      host.display.includes("grid") &&
-      /^1\b/.test(style.gridRowStart) &&
-      /^1\b/.test(style.gridColumnStart);
-    const isPulled = ["left", "top", "right", "bottom"].some((side) => px(`margin-${side}`) < 0);
-    if (!isStacked && !isPulled && !pseudo.own.moves) return null;
-    if (pseudo.display.startsWith("inline") && host.display !== "inline") return null;
-    const lines = boxes.ruler.linesOf(host.place.element);
-    const line = (isAfter ? lines.at(-1) : lines[0]) ?? host.rect;
-    const isAtTheEnd = isAfter && !isStacked;
-    if (position === "static") [left, top] = [0, 0];
-    const inset = (side: string) => pixels(host.style.getPropertyValue(`padding-${side}`));
-    const isOnItsLine = host.display === "inline";
-    left +=
-      isAtTheEnd && isOnItsLine
-        ? line[2] - width - px("margin-right")
-        : line[0] + inset("left") + px("margin-left");
-    top +=
-      isAtTheEnd && !isOnItsLine
-        ? line[3] - inset("bottom") - height - px("margin-bottom")
-        : line[1] + (isOnItsLine ? 0 : inset("top") + px("margin-top"));
+/** With its list marker. An icon font draws a name such as "open_in_new" as one square glyph. */
+export function generatedText({ style, place, display, pseudo }: Box): string {
+  let text = textOfContent(style.content, style, place.element);
+  if (/^[a-z_]{4,}$/.test(text) && /icon|symbol/i.test(style.fontFamily)) {
+    const context = new OffscreenCanvas(1, 1).getContext("2d");
+    if (context) context.font = `100px ${style.fontFamily}`;
+    if (Math.abs((context?.measureText(text).width ?? 0) - 100) < 1) text = "\ue000";
   }
-  return pseudo.own.matrix
-    ? transformed(style, left, top, width, height)
-    : [left, top, left + width, top + height];
+  const hasMarker =
+    pseudo === "marker" ? style.content === "normal" : display.includes("list-item");
+  const type = hasMarker ? style.listStyleType : "none";
+  return (
+    (type.includes('"') ? textOfContent(type, style, place.element) : counterText(type)) + text
+  );
 }
 
-function transformed(
-  style: CSSStyleDeclaration,
-  left: number,
-  top: number,
-  width: number,
-  height: number,
-): Rect {
-  const [originX = 0, originY = 0] = style.transformOrigin.split(" ").map(pixels);
-  const [byX = "", byY = ""] = style.translate.split(/ (?![^(]*\))/);
-  const matrix = matrixOf(style);
-  const corners = [0, width].flatMap((x) =>
-    [0, height].map((y) => matrix.transformPoint({ x: x - originX, y: y - originY })),
+/** Where it may be. Undefined if it simply takes its place in the flow of its host. */
+export function displacedRects(box: Box, host: Box, text: string): Rect[] | undefined {
+  if (box.isOutOfFlow) return [positioned(box, host, text)];
+  const px = pixelsIn(box);
+  const size = px("font-size");
+  const shift = (side: string) => (box.position === "relative" ? Math.max(-px(side), 0) : 0);
+  const [left = 0, ...pulls] = SIDES.map(
+    (side) => Math.max(-px(`margin-${side}`), 0) + shift(side),
   );
-  const xs = corners.map(({ x }) => x + left + originX + lengthOf(byX, width));
-  const ys = corners.map(({ y }) => y + top + originY + lengthOf(byY, height));
+  const moves = transformed(box, 0, 0, size, size).map((edge) => Math.abs(edge) - size);
+  const spill =
+    box.display === "inline"
+      ? px("padding-top") + px("padding-bottom")
+      : text && size / 2 - px("height");
+  const raise = Math.abs(px("vertical-align")) - size / 2;
+  const cast = sumOfLengths(box.css("box-shadow").replace(/[^,]*inset/g, "")) + carryOf(box);
+  const outline = box.css("outline-style") ? px("outline-width") + px("outline-offset") : 0;
+  const overhang =
+    text && px("line-height") < size / 2 && box.style.lineHeight !== "normal" ? size : 0;
+  const beyond = [
+    raise,
+    spill || 0,
+    Math.abs(px("text-indent")),
+    overhang,
+    cast + outline - size / 2,
+  ];
+  const reach = host.scale * Math.max(...pulls, ...moves, ...beyond);
+  const lines = box.all.ruler.linesOf(host.place.element);
+  const isBullet = box.pseudo === "before" && host.display !== "inline";
+  if (isGridPlaced(box) || reach > NUDGE || (left > NUDGE && !isBullet))
+    return lines.map((line) => grown(line, Math.max(reach, left)));
+  const [start, top] = [host.rect[0] + pixels(host.style.paddingLeft), host.rect[1]];
+  return left > NUDGE ? [[start - left, top, start, top + size]] : undefined;
+}
+
+function positioned(box: Box, host: Box, text: string): Rect {
+  const px = pixelsIn(box);
+  const holder = box.position === "fixed" ? box.around?.forFixed : box.around?.forAbsolute;
+  const origin: Rect =
+    holder?.rect ?? (box.position === "fixed" ? box.all.ruler.viewport : [0, 0, 0, 0]);
+  const edges = (side: string) =>
+    box.style.boxSizing === "border-box" ? 0 : px(`padding-${side}`) + px(`border-${side}-width`);
+  let [width, height] = [
+    px("width") + edges("left") + edges("right"),
+    px("height") + edges("top") + edges("bottom"),
+  ];
+  const size = px("font-size");
+  if (text && box.style.overflow === "visible" && Math.min(3 * width, height) < size / 2)
+    [width, height] = [Math.max(width, (text.length * size) / 2), Math.max(height, size)];
+  const element = holder?.place.element;
+  const left =
+    px("left") + px("margin-left") + (element ? element.clientLeft - element.scrollLeft : 0);
+  const top = px("top") + px("margin-top") + (element ? element.clientTop - element.scrollTop : 0);
+  const own = transformed(box, left, top, width, height).map((edge) => edge * host.scale) as Rect;
+  const rect = grown(own, 0, origin[0], origin[1]);
+  if (!holder || !(holder.isDistorted || isGridPlaced(box))) return rect;
+  const overhangs = rect.map(
+    (edge, side) => (side < 2 ? -1 : 1) * (edge - (origin[side] as number)),
+  );
+  return grown(origin, Math.max(0, ...overhangs));
+}
+
+const pixelsIn = (box: Box) => (name: string) => pixels(box.style.getPropertyValue(name));
+const isGridPlaced = (box: Box) => /\d/.test(box.style.gridArea);
+
+function transformed(box: Box, left: number, top: number, width: number, height: number): Rect {
+  const [aboutX = 0, aboutY = 0] = box.matrix
+    ? box.style.transformOrigin.split(" ").map(pixels)
+    : [];
+  const [byX = "", byY = ""] = split(box.css("translate"), " ");
+  const corners = [0, width].flatMap((x) =>
+    [0, height].map(
+      (y) => box.matrix?.transformPoint({ x: x - aboutX, y: y - aboutY }) ?? { x, y },
+    ),
+  );
+  const xs = corners.map(({ x }) => x + left + aboutX + lengthOf(byX, width));
+  const ys = corners.map(({ y }) => y + top + aboutY + lengthOf(byY, height));
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }

@@ -2,79 +2,65 @@
 
 import type { Reading } from "../dom/read.ts";
 import type { Span } from "../python/commands.ts";
-import type { Layout, Rect } from "./layout.ts";
+import type { Layout, Look, MeasuredSpan, Rect } from "./layout.ts";
 import { type Measurement, measure } from "./measure.ts";
-import { around, grown, meet, Ruler } from "./rects.ts";
-
-type MeasuredSpan = Layout["spans"][number];
+import { grown, meet, Ruler } from "./rects.ts";
+import { countRules } from "./sheets.ts";
 
 /** Whether they are drawn differently than they were measured. Yields now and then. */
 export function* looksDifferent(reading: Reading, last: Measurement): Generator<void, boolean> {
+  if (countRules(reading.roots) !== last.rules) return true;
   const ruler = new Ruler();
-  ruler.reset();
   const window = grown(ruler.viewport, 50);
-  const inView = last.layout.spans.filter((span) => isInView(last, span, window, ruler));
+  const inView = last.layout.spans.filter(([, , first, afterLast]) => {
+    const [top, bottom] = [last.runs[first], last.runs[afterLast - 1]].map((run) =>
+      run && (scrolls(last.layout, run.box.inner) || !run.lines[0])
+        ? [ruler.boxOf(run.piece.block)]
+        : run?.lines,
+    );
+    return meet(
+      [window[0], top?.[0]?.[1] ?? Infinity, window[2], bottom?.at(-1)?.[3] ?? 0],
+      window,
+    );
+  });
   if (!inView.length) return false;
 
   const spans = inView.map(([start, end]): Span => [start, end]);
   const [first, final] = spans.reduce(([a, b], [c, d]) => [Math.min(a, c), Math.max(b, d)]);
   const places = reading.places.filter(({ start, end }) => start <= final && first <= end);
-  const now = yield* measure(reading, spans, { places, pseudos: last.pseudos });
-  const isNew = (element: Element) => !last.sources.has(element);
-  return (
-    [...now.sources].some(isNew) ||
-    inView.some(
-      (span, index) =>
-        likeness(last.layout, span) !==
-        likeness(now.layout, now.layout.spans[index] as MeasuredSpan),
-    )
-  );
+  const now = yield* measure(reading, spans, { places, usage: last.usage });
+  const differs = (span: MeasuredSpan, index: number) =>
+    summaryOf(last.layout, span) !== summaryOf(now.layout, now.layout.spans[index] as MeasuredSpan);
+  return [...now.sources].some((element) => !last.sources.has(element)) || inView.some(differs);
 }
 
-function isInView(
-  { layout, runs }: Measurement,
-  [, , first, afterLast]: MeasuredSpan,
-  window: Rect,
-  ruler: Ruler,
-): boolean {
-  const [one, other] = [runs[first], runs[afterLast - 1]];
-  if (!one || !other || first === afterLast) return false;
-  const [top, bottom] = [one.run[3][0], other.run[3].at(-1)];
-  const isWhereItWas = top && bottom && !scrolls(layout, one.box.inner);
-  const rect = isWhereItWas
-    ? around(top, bottom)
-    : around(ruler.boxOf(one.piece.block), ruler.boxOf(other.piece.block));
-  return meet(grown(rect, 1), window);
-}
-
-/** All that was measured of a span, in a form that scrolling does not change. */
-function likeness(layout: Layout, [start, end, first, afterLast]: MeasuredSpan): string {
-  const runs = layout.runs.slice(first, afterLast).map(([, , index, rects]) => {
-    const { paint, frame, ...look } = layout.looks[index] as Layout["looks"][number];
-    const paints = chainOf(layout.paints, paint).map(({ parent: _, ...own }) => own);
-    const frames = chainOf(layout.frames, frame).map(({ box, clips, shape }) => [
-      sizeOf(box),
-      clips,
-      shape?.map(([x, y]) => [x - box[0], y - box[1]]),
-    ]);
-    return [look, paints, frames, scrolls(layout, frame) ? rects.map(sizeOf) : rects];
+/** All that was measured of a span, in a form that scrolling and renumbering do not change. */
+function summaryOf(layout: Layout, [start, end, first, afterLast]: MeasuredSpan): string {
+  const sizeOf = ([left, top, right, bottom]: Rect) => [(right - left) >> 1, (bottom - top) >> 1];
+  const spelledOut = ({ layer, clip, variants, ...look }: Look): unknown => [
+    look,
+    chainOf(layout.layers, layer).map(({ parent: _, area, ...own }) => [own, area?.radii]),
+    chainOf(layout.clips, clip).map(({ rect, axes, radii }) => [sizeOf(rect), axes, radii]),
+    variants?.map((index) => spelledOut(layout.looks[index] as Look)),
+  ];
+  const runs = layout.runs.slice(first, afterLast).map(([, , index, lines]) => {
+    const look = layout.looks[index] as Look;
+    return [spelledOut(look), scrolls(layout, look.clip) ? lines.map(sizeOf) : lines];
   });
-  return JSON.stringify([
-    runs,
-    layout.insertions.filter(({ offset }) => start <= offset && offset <= end),
-  ]);
+  const isOwn = ({ offset, kind }: Layout["insertions"][number]) =>
+    start <= offset && offset <= end && kind !== "ruby" && kind !== "element";
+  return JSON.stringify([runs, layout.insertions.filter(isOwn)]);
 }
 
-function scrolls({ frames }: Layout, frame: number): boolean {
-  return chainOf(frames, frame).some(({ slack, isViewport }) => isViewport || slack?.some(Boolean));
+function scrolls({ clips }: Layout, clip: number): boolean {
+  return chainOf(clips, clip).some((own) => own.slack?.some(Boolean) ?? own !== clips[0]);
 }
 
-function chainOf<Link extends { parent: number }>(links: Link[], index: number): Link[] {
+function chainOf<Link extends { parent: number }>(
+  links: Record<number, Link>,
+  index: number,
+): Link[] {
   const chain: Link[] = [];
   for (let link = links[index]; link; link = links[link.parent]) chain.push(link);
   return chain;
-}
-
-function sizeOf([left, top, right, bottom]: Rect): number[] {
-  return [right - left, bottom - top];
 }

@@ -1,34 +1,32 @@
 /** Measures how spans of a reading are laid out. It judges nothing. */
 
 import { mostLayoutSteps } from "../../../verifier/aicpm/_readers/html_rules.json";
-import type { Piece, Place, Reading } from "../dom/read.ts";
+import type { Place, Reading } from "../dom/read.ts";
 import { atOnce, inSlices } from "../dom/slices.ts";
 import type { Span } from "../python/commands.ts";
-import { loopsIn } from "./animations.ts";
 import { Boxes } from "./boxes.ts";
+import { Drawings } from "./drawings.ts";
 import type { Layout } from "./layout.ts";
-import { pseudosIn } from "./pseudos.ts";
+import { canvasColour } from "./looks.ts";
+import { rounded } from "./rects.ts";
 import { type Measured, Runs } from "./runs.ts";
-import { Things } from "./things.ts";
+import { countRules, type Usage, usageIn } from "./sheets.ts";
+import { Surroundings } from "./surroundings.ts";
 import { Zones } from "./zones.ts";
 
 export interface Measurement {
   layout: Layout;
   runs: Measured[];
-  pseudos: string[];
+  usage: Usage;
+  rules: number;
   sources: Set<Element>;
   /** The text moved between two slices, so the rectangles do not belong together. */
   hasShifted: boolean;
 }
 
-/** Limits a measurement to a few elements, and spares reading the style sheets. */
-export interface Shortcut {
-  places: Place[];
-  pseudos: string[];
-}
-
 const ITEMS_PER_STEP = 16;
 const RETRIES_MS = [50, 200, 400];
+const TOO_MUCH = `The page is over the limit of ${mostLayoutSteps.toLocaleString("en")} steps to compare the boxes of a layout.`;
 
 /** From each chunk's first marker to its last: where Python will most likely find it. */
 export function markedSpans({ data }: Reading): Span[] {
@@ -50,35 +48,31 @@ export async function measureSteadily(reading: Reading, spans: Span[]): Promise<
   return atOnce(measure(reading, spans));
 }
 
-/** Yields now and then, for `inSlices`. */
+/** Yields now and then. A `glance` looks only at a few elements, and does not read the sheets. */
 export function* measure(
   reading: Reading,
   spans: Span[],
-  shortcut?: Shortcut,
+  glance?: { places: Place[]; usage: Usage },
 ): Generator<void, Measurement> {
-  const pseudos = shortcut?.pseudos ?? (spans.length ? yield* pseudosIn(reading.roots) : []);
-  const boxes = new Boxes(reading.places, loopsIn(reading.roots));
-  const runs = new Runs(boxes, reading.pieces, reading.data.text, pseudos);
-  const zones = new Zones(boxes.frames);
-  const things = new Things(boxes, zones, runs.all);
-
-  let frames: Layout["frames"] = [];
-  let paints: Layout["paints"] = [];
+  const rules = countRules(reading.roots);
+  const usage = glance?.usage ?? (yield* usageIn(spans.length ? reading.roots : []));
+  const boxes = new Boxes(reading, usage);
+  const runs = new Runs(boxes, reading);
+  const zones = new Zones(runs.all, boxes.clips);
+  const drawings = new Drawings(zones);
+  const surroundings = new Surroundings(boxes, drawings);
 
   function* survey(): Generator<void, Layout["spans"]> {
     const measured = yield* runs.measure(spans);
-    // Python needs only those that the text is in.
-    [frames, paints] = [[...boxes.frames], [...boxes.paints.items]];
     if (!runs.all.length) return measured;
-    yield* each(measured, (span) => zones.add(runs.all, span));
+    yield* each(measured, (span) => zones.add(span));
     const isInside = insideOf(spans, reading.data.text);
-    yield* each(shortcut?.places ?? reading.places, (place) =>
-      things.examine(place, isInside(place.start) || isInside(place.end)),
+    yield* each(glance?.places ?? reading.places, (place) =>
+      surroundings.examine(place, isInside(place.start) || isInside(place.end)),
     );
     const runsOf = Map.groupBy(runs.all.keys(), (index) => runs.all[index]?.piece);
-    const texts: Piece[] = shortcut ? [] : [...reading.pieces, ...reading.unread];
-    yield* each(texts, (piece) =>
-      things.examineText(piece, runsOf.get(piece) ?? [], isInside(piece.start)),
+    yield* each(glance ? [] : [...reading.pieces, ...reading.unread], (piece) =>
+      surroundings.examineText(piece, runsOf.get(piece) ?? [], isInside(piece.start)),
     );
     return measured;
   }
@@ -87,26 +81,32 @@ export function* measure(
   let hasShifted = false;
   let step = work.next();
   for (; !step.done; step = work.next()) {
-    if (zones.work > mostLayoutSteps)
-      throw new RangeError(
-        `The page is over the limit of ${mostLayoutSteps.toLocaleString("en")} steps to compare the boxes of a layout.`,
-      );
+    if (zones.work > mostLayoutSteps) throw new RangeError(TOO_MUCH);
     if (!(yield)) continue;
     boxes.ruler.reset();
     hasShifted ||= runs.haveMoved();
   }
+  const { looks } = runs;
+  // Most clips are those of other parts of the page, which may move at any time.
+  const used = new Set([
+    0,
+    ...looks.items.map(({ clip }) => clip),
+    ...drawings.all.map(({ clip }) => clip),
+  ]);
+  for (const index of used) used.add(boxes.clips[index]?.parent ?? 0);
   const layout: Layout = {
     viewport: boxes.ruler.viewport,
-    canvas: boxes.canvas,
-    frames,
-    paints,
-    looks: runs.looks.items,
-    runs: runs.all.map(({ run }) => run),
+    canvas: canvasColour(),
+    isFramed: window !== window.top,
+    clips: Object.fromEntries([...boxes.clips.entries()].filter(([index]) => used.has(index))),
+    layers: looks.layers.items,
+    looks: looks.items,
+    runs: runs.all.map(({ span, look, lines }) => [...span, look, lines.map(rounded)]),
     spans: step.value,
-    insertions: things.insertions,
-    things: things.all,
+    insertions: surroundings.insertions,
+    drawings: drawings.all,
   };
-  return { layout, runs: runs.all, pseudos, sources: things.sources, hasShifted };
+  return { layout, runs: runs.all, usage, rules, sources: drawings.sources, hasShifted };
 }
 
 function* each<Item>(items: Item[], visit: (item: Item) => void): Generator<void> {

@@ -3,76 +3,62 @@ import type { Rect } from "./layout.ts";
 /** Turns the viewport's coordinates into the document's. */
 export class Ruler {
   readonly #range = new Range();
-  #x = 0;
-  #y = 0;
+  #x = scrollX;
+  #y = scrollY;
 
   /** Call after each pause, in which the window may have scrolled. */
   reset(): void {
-    this.#x = scrollX;
-    this.#y = scrollY;
+    [this.#x, this.#y] = [scrollX, scrollY];
   }
 
   get viewport(): Rect {
-    return this.#rect({ left: 0, top: 0, right: innerWidth, bottom: innerHeight });
+    return rounded(this.#rect({ left: 0, top: 0, right: innerWidth, bottom: innerHeight }));
   }
 
   boxOf(element: Element): Rect {
     return this.#rect(Element.prototype.getBoundingClientRect.call(element));
   }
 
-  linesOf(element: Element): Rect[] {
-    return this.#rects(Element.prototype.getClientRects.call(element));
-  }
-
-  linesOfText(node: Text, start = 0, end = node.length): Rect[] {
-    this.#range.setStart(node, Math.min(start, node.length));
-    this.#range.setEnd(node, Math.min(end, node.length));
-    return this.#rects(this.#range.getClientRects());
-  }
-
-  #rects(list: DOMRectList): Rect[] {
-    const rects: Rect[] = [];
-    for (let index = 0; index < list.length; index++)
-      rects.push(this.#rect(list[index] as DOMRect));
-    return rects;
+  linesOf(node: Node, start = 0, end = Infinity): Rect[] {
+    if (node instanceof Text) {
+      this.#range.setStart(node, Math.min(start, node.length));
+      this.#range.setEnd(node, Math.min(end, node.length));
+    }
+    const list =
+      node instanceof Text
+        ? this.#range.getClientRects()
+        : Element.prototype.getClientRects.call(node);
+    const lines: Rect[] = [];
+    for (let at = 0; at < list.length; at++) lines.push(this.#rect(list[at] as DOMRect));
+    return lines;
   }
 
   #rect({ left, top, right, bottom }: Pick<DOMRect, "left" | "top" | "right" | "bottom">): Rect {
-    const [x, y, round] = [this.#x, this.#y, Math.round];
-    return [round(left + x), round(top + y), round(right + x), round(bottom + y)];
+    return [left + this.#x, top + this.#y, right + this.#x, bottom + this.#y];
   }
 }
 
-export function meet(one: Rect, other: Rect): boolean {
-  return one[0] < other[2] && other[0] < one[2] && one[1] < other[3] && other[1] < one[3];
-}
-
-export function holds(outer: Rect, inner: Rect): boolean {
-  return (
-    outer[0] <= inner[0] && outer[1] <= inner[1] && outer[2] >= inner[2] && outer[3] >= inner[3]
-  );
-}
-
-export function isEmpty([left, top, right, bottom]: Rect): boolean {
-  return right <= left || bottom <= top;
-}
-
-export function around(one: Rect, other: Rect): Rect {
-  const { min, max } = Math;
-  return [
-    min(one[0], other[0]),
-    min(one[1], other[1]),
-    max(one[2], other[2]),
-    max(one[3], other[3]),
-  ];
-}
+export const rounded = (rect: Rect) => rect.map(Math.round) as Rect;
+export const isEmpty = (rect: Rect) => rect[2] <= rect[0] || rect[3] <= rect[1];
+export const meet = (a: Rect, b: Rect) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+export const holds = (a: Rect, b: Rect) =>
+  a[0] <= b[0] && a[1] <= b[1] && a[2] >= b[2] && a[3] >= b[3];
 
 export function grown([left, top, right, bottom]: Rect, by: number, x = 0, y = 0): Rect {
   return [left - by + x, top - by + y, right + by + x, bottom + by + y];
 }
 
 /** The band of a line that its letters fill. Lines that are set tightly overlap only outside it. */
-export function coreOf([left, top, right, bottom]: Rect): Rect {
+export function lettersOf([left, top, right, bottom]: Rect): Rect {
   const height = bottom - top;
-  return [left + 1, top + 0.3 * height, right - 1, top + 0.75 * height];
+  const depth = height > 48 ? 0.78 : 0.85; // a drop cap ends at its baseline
+  return [left + 0.5, top + 0.2 * height, right - 0.5, top + depth * height];
+}
+
+/** What is in `outer` but not in `inner`. */
+export function ringBetween(outer: Rect, inner: Rect): Rect[] {
+  return inner.map((edge, side) => {
+    const clamp = side < 2 ? Math.min : Math.max;
+    return outer.with((side + 2) % 4, clamp(edge, outer[(side + 2) % 4] as number)) as Rect;
+  });
 }

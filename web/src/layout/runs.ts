@@ -1,47 +1,44 @@
 /** Measures the text in the spans that were asked for. */
 
 import { firstEndingAfter } from "../dom/ranges.ts";
-import type { Piece, Place } from "../dom/read.ts";
+import type { Piece, Reading } from "../dom/read.ts";
 import type { Span } from "../python/commands.ts";
-import { type Box, type Boxes, Table } from "./boxes.ts";
-import { firstLetterLength, firstLetterSize, isLeftOutOfRanges } from "./first-letters.ts";
-import type { Ink, Layout, Look, Rect, Run } from "./layout.ts";
-import { lookOf, type OwnLook, variantOf } from "./looks.ts";
-import { isHighlighted } from "./pseudos.ts";
-import { meet } from "./rects.ts";
-import { pixels } from "./values.ts";
+import type { Box, Boxes } from "./boxes.ts";
+import type { Look, MeasuredSpan, Rect } from "./layout.ts";
+import { Looks } from "./looks.ts";
+import { rounded } from "./rects.ts";
+import { isHighlighted } from "./sheets.ts";
 
-/** A run with what stays on this side of the bridge. */
+/** A text node's share of a span, without the space around it. */
 export interface Measured {
-  run: Run;
+  span: Span;
+  look: number;
+  lines: Rect[];
   piece: Piece;
   box: Box;
 }
 
 const DRAWN = /[^\p{White_Space}\p{Default_Ignorable_Code_Point}]/u;
+const UNDRAWN_END = /[\p{White_Space}\p{Default_Ignorable_Code_Point}]{0,64}$/u;
+const FIRST_LETTER = /^\p{P}*.\p{M}*\p{P}*/u;
 const RUNS_PER_STEP = 16;
 
 export class Runs {
   readonly all: Measured[] = [];
-  readonly looks = new Table<Look>();
+  readonly looks = new Looks();
   readonly #boxes: Boxes;
-  readonly #pieces: Piece[];
-  readonly #text: string;
-  readonly #pseudos: string[];
-  readonly #ownLooks = new Map<Box, OwnLook>();
-  readonly #variants = new Map<Box, Map<string, Ink | undefined>>();
-  /** Where ranges begin to count, in the nodes whose first letter they leave out. */
-  readonly #origins = new Map<Node, number>();
+  readonly #reading: Reading;
+  readonly #restyling: string[];
 
-  constructor(boxes: Boxes, pieces: Piece[], text: string, pseudos: string[]) {
+  constructor(boxes: Boxes, reading: Reading) {
     this.#boxes = boxes;
-    this.#pieces = pieces;
-    this.#text = text;
-    this.#pseudos = pseudos;
+    this.#reading = reading;
+    this.#restyling = boxes.pseudos.filter((name) => !/^(before|after|scroll-)/.test(name));
   }
 
   /** Spans may overlap, so the text is cut at all their edges and measured once. */
-  *measure(spans: Span[]): Generator<void, Layout["spans"]> {
+  *measure(spans: Span[]): Generator<void, MeasuredSpan[]> {
+    const { pieces } = this.#reading;
     const change = new Map<number, number>();
     for (const [start, end] of spans) {
       change.set(start, (change.get(start) ?? 0) + 1);
@@ -50,8 +47,8 @@ export class Runs {
     const runsBefore = new Map<number, number>();
     let [depth, previous, steps] = [0, 0, 0];
     for (const edge of [...change.keys()].sort((one, other) => one - other)) {
-      for (let index = depth ? firstEndingAfter(this.#pieces, previous) : Infinity; ; index++) {
-        const piece = this.#pieces[index];
+      for (let index = depth ? firstEndingAfter(pieces, previous) : Infinity; ; index++) {
+        const piece = pieces[index];
         if (!piece || piece.start >= edge) break;
         this.#measurePiece(piece, Math.max(piece.start, previous), Math.min(piece.end, edge));
         if (++steps % RUNS_PER_STEP === 0) yield;
@@ -60,112 +57,96 @@ export class Runs {
       depth += change.get(edge) ?? 0;
       previous = edge;
     }
-    return spans.map(([start, end]) => [
-      start,
-      end,
-      runsBefore.get(start) ?? 0,
-      runsBefore.get(end) ?? 0,
+    return spans.map(([from, to]) => [
+      from,
+      to,
+      runsBefore.get(from) ?? 0,
+      runsBefore.get(to) ?? 0,
     ]);
   }
 
   /** Whatever shifts a page shifts the first run or the latest. */
   haveMoved(): boolean {
-    return [this.all[0], this.all.at(-1)].some((measured) => {
-      if (!measured || measured.box.skipped) return false;
-      const [start, end, , rects] = measured.run;
-      return String(this.#linesOf(measured.piece, measured.box, start, end)) !== String(rects);
-    });
-  }
-
-  #linesOf({ node, start: offset }: Piece, box: Box, start: number, end: number): Rect[] {
-    const { ruler } = this.#boxes;
-    if (box.skipped) return box.deferredIn ? [box.deferredIn.rect] : [];
-    if (!(node instanceof Text)) return ruler.linesOf(node as Element);
-    const origin = this.#origins.get(node) ?? offset;
-    return ruler.linesOfText(node, Math.max(start - origin, 0), Math.max(end - origin, 0));
+    const hasMoved = ({ piece, box, span, lines }: Measured) =>
+      String(this.#linesOf(piece, box, span).map(rounded)) !== String(lines.map(rounded));
+    return [this.all[0], this.all.at(-1)].some((run) => run && hasMoved(run));
   }
 
   #measurePiece(piece: Piece, from: number, to: number): void {
-    const text = this.#text.slice(from, to);
+    const text = this.#reading.data.text.slice(from, to);
     const lead = text.search(DRAWN);
     if (lead < 0) return;
-    const [start, end] = [from + lead, from + lengthToLastDrawn(text)];
+    const trimmed = text.trimEnd();
+    const [start, end] = [
+      from + lead,
+      from + trimmed.length - (UNDRAWN_END.exec(trimmed.slice(-64))?.[0].length ?? 0),
+    ];
     const box = this.#boxes.of(piece.place).holderOf(piece.node);
-    const opening = this.#pseudos.some((name) => name.startsWith("::first-"))
-      ? this.#opened(piece, start)
-      : [];
-    const letter = this.#pseudos.includes("::first-letter") && opening.length > 0;
-    const cut = letter ? Math.min(start + firstLetterLength(text.slice(lead)), end) : start;
-    if (letter && piece.node instanceof Text && isLeftOutOfRanges(piece.node, this.#boxes.ruler)) {
-      if (cut < end) this.#origins.set(piece.node, cut);
-      this.#add(piece, box, [start, end], opening, { letterSize: firstLetterSize(opening) });
-      return;
-    }
-    if (cut > start) this.#add(piece, box, [start, cut], opening);
-    const rest = cut + Math.max(this.#text.slice(cut, end).search(DRAWN), 0);
-    if (rest < end) this.#add(piece, box, [rest, end], []);
-  }
-
-  #add(piece: Piece, box: Box, [start, end]: Span, opening: Box[], more?: Partial<Look>): void {
-    const { node } = piece;
-    const rects = this.#linesOf(piece, box, start, end);
-    const own = this.#ownLooks.get(box) ?? lookOf(box);
-    this.#ownLooks.set(box, own);
-    const look: Look = { ...own, ...more, paint: box.skipped ? box.paint : box.paintBehind(rects) };
-    if (box.deferredIn) look.frame = box.deferredIn.frame;
-    if (!(node instanceof Text)) look.isPicture = true;
-    else if (this.#pseudos.length) look.variants = this.#variantsOf(node, box, opening, rects);
-    this.all.push({ run: [start, end, this.looks.add(look), rects], piece, box });
-  }
-
-  #variantsOf(node: Text, box: Box, opening: Box[], rects: Rect[]): Ink[] {
-    const hostsFor = (pseudo: string): Box[] => {
-      if (pseudo === "::first-letter") return opening;
-      if (pseudo !== "::first-line") return isHighlighted(node, pseudo) ? [box] : [];
-      const hosts: Box[] = [];
-      for (let at: Box | undefined = box; at; at = at.parent) {
-        if (at.display !== "inline" && at.style.color === box.style.color) hosts.push(at);
-      }
-      // Roughly: the first line is the one near the top of the box.
-      const nearTop = ({ rect: [left, top, right], style }: Box): Rect => [
-        left,
-        top,
-        right,
-        top + pixels(style.paddingTop) + 2 * pixels(style.fontSize),
-      ];
-      return hosts.filter(
-        (host) => this.#variant(host, pseudo) && rects.some((rect) => meet(rect, nearTop(host))),
-      );
+    const look = this.looks.of(box);
+    if (!(piece.node instanceof Text)) look.isPicture = true;
+    const variants = this.#variants(look, box, piece.node);
+    const initials = this.#restyling.includes("first-letter") ? this.#openedAt(box, start) : [];
+    // A styled first letter is drawn apart from the rest of its text node.
+    const cut = initials.length
+      ? Math.min(start + (FIRST_LETTER.exec(text.slice(lead))?.[0].length ?? 1), end)
+      : start;
+    const rest = cut + Math.max(text.slice(cut - from).search(DRAWN), 0);
+    const add = (span: Span, all: (number | undefined)[]) => {
+      const own = all.filter((index) => index !== undefined);
+      const index = this.looks.add(own.length ? { ...look, variants: own } : look);
+      this.all.push({ span, look: index, lines: this.#linesOf(piece, box, span), piece, box });
     };
-    return this.#pseudos.flatMap((pseudo) =>
-      hostsFor(pseudo).flatMap((host) => this.#variant(host, pseudo) ?? []),
-    );
+    if (cut > start)
+      add(
+        [start, cut],
+        [...variants, ...initials.map((host) => this.looks.variant(look, host, "first-letter"))],
+      );
+    if (rest < end) add([rest, end], variants);
   }
 
-  #variant(host: Box, pseudo: string): Ink | undefined {
-    const known = this.#variants.get(host) ?? new Map<string, Ink | undefined>();
-    if (!known.has(pseudo)) this.#variants.set(host, known.set(pseudo, variantOf(host, pseudo)));
-    return known.get(pseudo);
+  #variants(look: Look, box: Box, node: Node): (number | undefined)[] {
+    return this.#restyling.flatMap((pseudo) => {
+      if (!pseudo.startsWith("first-"))
+        return isHighlighted(node, pseudo) ? this.looks.variant(look, box, pseudo) : [];
+      const hosts = pseudo === "first-line" ? this.#openedAt(box, blockOf(box).place.start) : [];
+      return hosts.map((host) => this.looks.variant(look, host, pseudo));
+    });
   }
 
-  /** The blocks whose first letter stands at `start`. */
-  #opened(piece: Piece, start: number): Box[] {
-    const boxes: Box[] = [];
-    let from = start;
-    for (let place: Place | undefined = piece.place; place; place = place.parent) {
-      for (; from > place.start; from--)
-        if (DRAWN.test(this.#text[from - 1] as string)) return boxes;
-      const box = this.#boxes.of(place);
-      if (box.display !== "inline") boxes.push(box);
+  /** The blocks in which no letter stands before `offset`. */
+  #openedAt(box: Box, offset: number): Box[] {
+    const blocks: Box[] = [];
+    for (let at: Box | undefined = box; at; at = at.around) {
+      for (; offset > at.place.start; offset--)
+        if (DRAWN.test(this.#reading.data.text[offset - 1] as string)) return blocks;
+      if (at.display !== "inline" && !at.pseudo) blocks.push(at);
     }
-    return boxes;
+    return blocks;
+  }
+
+  #linesOf({ node, start: origin }: Piece, box: Box, [start, end]: Span): Rect[] {
+    if (box.skipped) return box.deferredIn ? [box.deferredIn.rect] : [];
+    const { ruler } = this.#boxes;
+    const lines = ruler.linesOf(node, start - origin, end - origin);
+    const edge = this.#boxes.clips[box.inner]?.rect[2] ?? Infinity;
+    if (lines.every((line) => line[2] <= edge) || box.style.whiteSpace !== "pre-wrap") return lines;
+    // Spaces hang over the end of a wrapped line, so its words are measured one by one.
+    const words = this.#reading.data.text.slice(start, end).matchAll(/\S+/g);
+    return [...words].reduce((joined: Rect[], { index, 0: { length } }) => {
+      for (const word of ruler.linesOf(
+        node,
+        start - origin + index,
+        start - origin + index + length,
+      )) {
+        const line = joined.at(-1);
+        if (line?.[1] === word[1] && line[2] <= word[2]) line[2] = word[2];
+        else joined.push(word);
+      }
+      return joined;
+    }, []);
   }
 }
 
-function lengthToLastDrawn(text: string): number {
-  const characters = text.trimEnd();
-  let end = characters.length;
-  const lastOf = () => (/[\udc00-\udfff]/.test(characters[end - 1] ?? "") ? 2 : 1);
-  while (end > 0 && !DRAWN.test(characters.slice(end - lastOf(), end))) end -= lastOf();
-  return end;
+export function blockOf(box: Box): Box {
+  return box.find(({ display }) => !/^(inline|contents|ruby)/.test(display)) ?? box;
 }

@@ -1,9 +1,7 @@
 /** Computed CSS values as numbers. */
 
 import { attributeOf } from "../dom/nodes.ts";
-import type { Colour, Shadow } from "./layout.ts";
-
-export const CLEAR: Colour = [0, 0, 0, 0];
+import type { Colour } from "./layout.ts";
 
 const COLOUR = /\b(?:rgba?|color|(?:ok)?l(?:ab|ch))\([^()]*\)/g;
 const known = new Map<string, Colour>();
@@ -23,7 +21,7 @@ export function colourOf(css: string): Colour {
 /** The browser knows every colour space. */
 function painted(css: string): Colour {
   palette ??= new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
-  if (!palette) return CLEAR;
+  if (!palette) return [0, 0, 0, 0];
   palette.clearRect(0, 0, 1, 1);
   palette.fillStyle = "transparent";
   palette.fillStyle = css;
@@ -33,7 +31,9 @@ function painted(css: string): Colour {
 }
 
 export function coloursIn(css: string): Colour[] {
-  return css.includes("url(") ? [] : (css.match(COLOUR) ?? []).map(colourOf);
+  return /(url|paint|element|image-set|cross-fade)\(/.test(css)
+    ? []
+    : (css.match(COLOUR) ?? []).map(colourOf);
 }
 
 export function pixels(css: string | undefined): number {
@@ -42,7 +42,6 @@ export function pixels(css: string | undefined): number {
 
 /** A length such as `50%` or `calc(100% - 8px)`. */
 export function lengthOf(css: string, whole: number): number {
-  if (css === "normal" || css === "0px") return 0;
   let sum = 0;
   for (const [, sign, number, unit] of css.matchAll(/(-?) ?([\d.]+(?:e[-+]?\d+)?)(%?)/g)) {
     sum += (sign ? -1 : 1) * Number(number) * (unit ? whole / 100 : 1);
@@ -62,24 +61,20 @@ export function split(css: string, separator = ","): string[] {
   return items.map((item) => item.trim()).filter(Boolean);
 }
 
-export function shadowsOf(css: string): Shadow[] {
-  if (css === "none") return [];
-  return split(css).map((shadow) => {
-    const [x = 0, y = 0, blur = 0, spread = 0] = shadow.match(/\S+px/g)?.map(pixels) ?? [];
-    const colour = coloursIn(shadow)[0] ?? CLEAR;
-    return { colour, x, y, blur, spread, isInset: shadow.includes("inset") };
-  });
+/** No value draws further from its box than all of its lengths together. */
+export function sumOfLengths(css: string): number {
+  return (css.match(/[\d.e+]+px/g) ?? []).reduce((sum, length) => sum + pixels(length), 0);
 }
 
-export function matrixOf({ transform, rotate, scale }: CSSStyleDeclaration): DOMMatrix {
+export function matrixOf(transform: string, rotate: string, scale: string): DOMMatrix {
   const turn = rotate.replace(/^[xyz]/, (axis) => ({ x: "1 0 0", y: "0 1 0" })[axis] ?? "0 0 1");
   const parts = [
-    rotate !== "none" && `rotate${turn.includes(" ") ? "3d" : ""}(${turn.replaceAll(" ", ",")})`,
-    scale !== "none" && `scale(${scale.split(" ").slice(0, 2).join()})`,
-    transform !== "none" && transform,
+    rotate && `rotate${turn.includes(" ") ? "3d" : ""}(${turn.replaceAll(" ", ",")})`,
+    scale && `scale(${scale.split(" ").slice(0, 2).join()})`,
+    transform,
   ];
   try {
-    return new DOMMatrix(parts.filter(Boolean).join(" "));
+    return new DOMMatrix(parts.join(" ").trim());
   } catch {
     return new DOMMatrix(); // a box that cannot be transformed keeps its percentages
   }
@@ -95,7 +90,7 @@ export function counterText(style = "decimal"): string {
 }
 
 /** The characters that a value of `content` draws. */
-export function textIn(content: string, style: CSSStyleDeclaration, host: Element): string {
+export function textOfContent(content: string, style: CSSStyleDeclaration, host: Element): string {
   if (!/["(]|quote/.test(content)) return "";
   let text = "";
   const tokens = /"((?:[^"\\]|\\.)*)"|([\w-]+)\(((?:[^"()]|"(?:[^"\\]|\\.)*")*)\)|[\w-]+|\//g;
@@ -105,7 +100,7 @@ export function textIn(content: string, style: CSSStyleDeclaration, host: Elemen
     else if (name === "attr") text += attributeOf(host, argument) ?? "";
     else if (name === "counter") text += counterText(split(argument)[1]);
     else if (name === "counters") text += counterText(split(argument)[2]);
-    else if (/^(open|close)-quote$/.test(token)) text += textIn(style.quotes, style, host);
+    else if (/^(open|close)-quote$/.test(token)) text += textOfContent(style.quotes, style, host);
   }
   return text;
 }

@@ -1,20 +1,24 @@
-/** The area from each span's first character to its last, in which nothing else belongs. */
+/** The area from each span's first letter to its last, in which nothing else belongs. */
 
-import type { Frame, Layout, Rect } from "./layout.ts";
-import { around, coreOf, isEmpty, meet } from "./rects.ts";
-import type { Measured } from "./runs.ts";
+import type { Box } from "./boxes.ts";
+import type { Clip, MeasuredSpan, Rect } from "./layout.ts";
+import { isEmpty, lettersOf, meet } from "./rects.ts";
+import { blockOf, type Measured } from "./runs.ts";
 
-/** Either one line of a run, or the room between two runs' lines. */
+/** How far from its letters a zone lies. Each kind of drawing counts up to some distance. */
+export const [LETTERS, ROOM, MARGIN] = [0, 1, 2];
+
 export interface Zone {
   rect: Rect;
-  frame: number;
-  runs: [first: number, last: number];
-  isText: boolean;
-  /** The measured span that it is part of, as runs. */
-  span: [first: number, afterLast: number];
+  run: number;
+  box: Box;
+  span: MeasuredSpan;
+  distance: number;
+  /** Between two words of one line. */
+  isGap: boolean;
 }
 
-const ROW_HEIGHT = 256;
+const ROW_HEIGHT = 128;
 const MOST_ROWS = 4_096;
 const [FILING_STEPS, MEETING_STEPS] = [50, 10];
 
@@ -22,89 +26,79 @@ export class Zones {
   /** Zones filed and zones compared, so far. */
   work = 0;
   readonly #rows = new Map<number, Zone[]>();
-  readonly #frames: Frame[];
 
-  constructor(frames: Frame[]) {
-    this.#frames = frames;
-  }
+  constructor(
+    readonly runs: Measured[],
+    readonly clips: Clip[],
+  ) {}
 
-  add(runs: Measured[], [, , first, afterLast]: Layout["spans"][number]): void {
-    const span: Zone["span"] = [first, afterLast];
-    let previous: { rect: Rect; index: number; of: Measured } | undefined;
-    for (let index = first; index < afterLast; index++) {
-      const of = runs[index] as Measured;
-      const frame = of.box.inner;
-      for (const line of of.box.skipped ? [] : of.run[3]) {
-        if (isEmpty(line)) continue;
-        const rect = coreOf(line);
-        this.#file({ rect, frame, runs: [index, index], isText: true, span });
-        for (const room of previous ? roomBetween(previous.rect, rect, previous.of, of) : []) {
-          this.#file({
-            rect: room,
-            frame,
-            runs: [previous?.index ?? index, index],
-            isText: false,
-            span,
-          });
+  add(span: MeasuredSpan): void {
+    let last: [Rect, Measured] | undefined;
+    for (let run = span[2]; run < span[3]; run++) {
+      const own = this.runs[run] as Measured;
+      const file = (distance: number, rect: Rect, isGap = false) =>
+        this.#file({ rect, run, box: own.box, span, distance, isGap });
+      for (const rect of own.box.skipped
+        ? []
+        : own.lines.filter((line) => !isEmpty(line)).map(lettersOf)) {
+        const [one = rect, earlier] = last ?? [];
+        const isOneBlock = earlier?.piece.block === own.piece.block;
+        const { min, max } = Math;
+        file(LETTERS, rect);
+        if (earlier && one[1] < rect[3] && rect[1] < one[3]) {
+          const gap: Rect = [
+            min(one[2], rect[2]) + 1,
+            max(one[1], rect[1]),
+            max(one[0], rect[0]) - 1,
+            min(one[3], rect[3]),
+          ];
+          file(isOneBlock ? ROOM : MARGIN, gap, true);
+        } else if (isOneBlock && one[1] < rect[1] && !own.box.css("writing-mode")) {
+          for (const [distance, room] of roomAtABreak(one, rect, own)) file(distance, room);
         }
-        previous = { rect, index, of };
+        last = [rect, own];
       }
     }
   }
 
-  /** A quick test, before any style is read. */
-  areNear(rect: Rect, ignores?: (zone: Zone) => boolean): boolean {
-    const isMet = (zone: Zone) => meet(zone.rect, rect) && !ignores?.(zone);
-    return this.#rowsAt(rect).some((zones) => zones.some(isMet));
-  }
-
-  /** What a frame hides of either, the other does not meet. */
-  *metBy(rect: Rect, frame: number): Generator<[Zone, Rect]> {
-    for (const zone of new Set(this.#rowsAt(rect).flat())) {
-      if (!meet(zone.rect, rect)) continue;
-      this.work += MEETING_STEPS;
-      let [own, other, ownFrame, otherFrame] = [rect, zone.rect, frame, zone.frame];
-      while (ownFrame !== otherFrame && Math.max(ownFrame, otherFrame) > 0) {
-        if (ownFrame > otherFrame) [own, ownFrame] = this.#clipped(own, ownFrame);
-        else [other, otherFrame] = this.#clipped(other, otherFrame);
+  /** What a clip hides of either, the other does not meet. */
+  *metBy(rect: Rect, clip: number, counts: (zone: Zone) => boolean): Generator<[Zone, number]> {
+    const [first, last] = rowsOf(rect);
+    const isTall = last - first >= this.#rows.size;
+    const rows = isTall
+      ? this.#rows.keys()
+      : Array.from({ length: last - first + 1 }, (_, n) => first + n);
+    for (const row of rows) {
+      for (const zone of this.#rows.get(row) ?? []) {
+        this.work++;
+        if (!meet(zone.rect, rect) || !counts(zone)) continue;
+        this.work += MEETING_STEPS;
+        let [own, other, at, otherAt] = [rect, zone.rect, clip, zone.box.inner];
+        while (at !== otherAt && Math.max(at, otherAt) > 0) {
+          if (at > otherAt) [own, at] = this.#clipped(own, at);
+          else [other, otherAt] = this.#clipped(other, otherAt);
+        }
+        if (!isEmpty(own) && !isEmpty(other) && meet(own, other))
+          yield [zone, (own[2] - own[0]) * (own[3] - own[1])];
       }
-      if (!isEmpty(own) && !isEmpty(other) && meet(own, other)) yield [zone, own];
     }
   }
 
   #clipped(rect: Rect, index: number): [Rect, number] {
-    const { parent, box, clips, shape } = this.#frames[index] as Frame;
-    const { min, max } = Math;
-    const [xs, ys] = [shape?.map(([x]) => x), shape?.map(([, y]) => y)];
-    const [left, top, right, bottom] =
-      xs && ys ? [min(...xs), min(...ys), max(...xs), max(...ys)] : box;
-    const clipped: Rect = [...rect];
-    if (clips[0] || shape) [clipped[0], clipped[2]] = [max(rect[0], left), min(rect[2], right)];
-    if (clips[1] || shape) [clipped[1], clipped[3]] = [max(rect[1], top), min(rect[3], bottom)];
-    return [clipped, parent];
-  }
-
-  #rowsAt(rect: Rect): Zone[][] {
-    const [first, last] = rowsOf(rect);
-    const count = last - first + 1;
-    const rows =
-      count <= this.#rows.size
-        ? Array.from({ length: count }, (_, n) => first + n)
-        : [...this.#rows.keys()];
-    const found = rows.map((row) => this.#rows.get(row) ?? []);
-    for (const { length } of found) this.work += 1 + length;
-    return found;
+    const { parent, rect: edges, axes } = this.clips[index] as Clip;
+    const clamp = (edge: number, side: number) =>
+      axes[side % 2]
+        ? (side < 2 ? Math.max : Math.min)(edge, (edges[side] as number) + (side < 2 ? 1 : -1))
+        : edge;
+    return [rect.map(clamp) as Rect, parent];
   }
 
   #file(zone: Zone): void {
     this.work += FILING_STEPS;
     if (isEmpty(zone.rect)) return;
     const [first, last] = rowsOf(zone.rect);
-    for (let row = first; row <= Math.min(last, first + MOST_ROWS); row++) {
-      const zones = this.#rows.get(row);
-      if (zones) zones.push(zone);
-      else this.#rows.set(row, [zone]);
-    }
+    for (let row = first; row <= Math.min(last, first + MOST_ROWS); row++)
+      if (!this.#rows.get(row)?.push(zone)) this.#rows.set(row, [zone]);
   }
 }
 
@@ -112,31 +106,20 @@ function rowsOf([, top, , bottom]: Rect): [number, number] {
   return [Math.floor(top / ROW_HEIGHT), Math.floor(bottom / ROW_HEIGHT)];
 }
 
-/** The gap on one line, or the rest of one line, the start of the next and the room between. */
-function roomBetween(one: Rect, next: Rect, before: Measured, after: Measured): Rect[] {
-  const isOneBlock = before.piece.block === after.piece.block;
-  const { flow, style } = after.box;
-  const { min, max } = Math;
-  if (flow === "cell" && !isOneBlock) return [];
-  if (one[1] < next[3] && next[1] < one[3]) {
-    return [
-      [min(one[2], next[2]), max(one[1], next[1]), max(one[0], next[0]), min(one[3], next[3])],
-    ];
-  }
-  if (!isOneBlock || flow === "code") return [];
-  if (style.writingMode !== "horizontal-tb") {
-    const isOneColumn = one[0] < next[2] && next[0] < one[2];
-    return isOneColumn ? [[one[0], min(one[3], next[3]), one[2], max(one[1], next[1])]] : [];
-  }
-  if (next[1] < one[1]) return [];
-  let block = after.box;
-  while (block.parent && /^(inline|contents)$/.test(block.display)) block = block.parent;
-  const [left, , right] = flow === "columns" ? around(one, next) : block.rect;
-  const isRtl = block.style.direction === "rtl";
+/** The rest of one line and the start of the next, half a line beyond, and what lies between. */
+function roomAtABreak(one: Rect, next: Rect, { box }: Measured): [number, Rect][] {
+  const block = blockOf(box);
+  const isInColumns = block.find((at) => at.css("column-count") || at.css("column-width"));
+  const [left, , right] = isInColumns
+    ? [Math.min(one[0], next[0]), 0, Math.max(one[2], next[2])]
+    : block.rect;
+  const [ends, begins] = block.css("direction") ? [next, one] : [one, next];
+  const beyond = (one[3] - one[1]) / 2;
   return [
-    [isRtl ? left : one[2], one[1], isRtl ? one[0] : right, one[3]],
-    // Not above what follows the last line, or below what precedes the first: a footnote's number.
-    [isRtl ? next[0] : one[0], one[3], isRtl ? one[2] : next[2], next[1]],
-    [isRtl ? next[2] : left, next[1], isRtl ? right : next[0], next[3]],
+    [ROOM, [ends[2], ends[1], right, ends[3]]],
+    [ROOM, [left, begins[1], begins[0], begins[3]]],
+    [MARGIN, [right, ends[1], right + beyond, ends[3]]],
+    [MARGIN, [left - beyond, begins[1], left, begins[3]]],
+    [MARGIN, [ends[0], one[3], begins[2], next[1]]],
   ];
 }

@@ -1,7 +1,7 @@
 /** Remembers what Python wants measured of a page, and which measurements are news to it. */
 
 import type { Reading } from "../dom/read.ts";
-import type { Layout, Thing, Wishes } from "../layout/layout.ts";
+import type { Drawing, FollowUp, Layout } from "../layout/layout.ts";
 import { markedSpans } from "../layout/measure.ts";
 import type { Span } from "../python/commands.ts";
 
@@ -16,12 +16,12 @@ export class Survey {
     return this.#asked?.text === reading.data.text ? this.#asked.spans : markedSpans(reading);
   }
 
-  note(wishes: Wishes | null, { data }: Reading, { things }: Layout): void {
-    if (wishes?.spans) this.#asked = { text: data.text, spans: wishes.spans };
-    this.followsScroll = wishes?.followsScroll ?? false;
+  note(followUp: FollowUp | null, { data }: Reading, { drawings }: Layout): void {
+    if (followUp?.spans) this.#asked = { text: data.text, spans: followUp.spans };
+    this.followsScroll = followUp?.followsScroll ?? false;
     if (this.#excused.size > MOST_EXCUSED) this.#excused.clear();
-    for (const index of wishes?.excused ?? [])
-      this.#excused.add(identityOf(things[index] as Thing));
+    for (const index of followUp?.excused ?? [])
+      this.#excused.add(identityOf(drawings[index] as Drawing));
   }
 
   /** Equal for two layouts that would be judged alike, as when a sticky header has moved on. */
@@ -30,23 +30,13 @@ export class Survey {
     return JSON.stringify({
       ...layout,
       viewport: this.followsScroll ? layout.viewport : [right - left, bottom - top],
-      things: layout.things.filter(
-        (thing) => !thing.pinned || !this.#excused.has(identityOf(thing)),
-      ),
+      drawings: layout.drawings.filter((own) => !own.sheet || !this.#excused.has(identityOf(own))),
     });
   }
 }
 
-function identityOf({ rect, kind, text, colours, opacity, pinned }: Thing): string {
-  const [x = 0, y = 0] = pinned?.window ?? [];
+function identityOf({ rect, colours, opacity, sheet }: Drawing): string {
+  const [x = 0, y = 0] = sheet?.stays ? sheet.window : [];
   const inWindow = rect.map((edge, side) => edge - (side % 2 ? y : x));
-  return JSON.stringify([
-    inWindow,
-    kind,
-    text,
-    colours,
-    opacity,
-    pinned?.isDialog,
-    pinned?.sheet?.text,
-  ]);
+  return JSON.stringify([inWindow, colours, opacity, sheet?.isDialog]);
 }

@@ -19,7 +19,7 @@ export const verifyPage: typeof api.verifyPage = async (page, options = {}) => {
     const script: string = `(() => {\n${reader}\nreturn reader.readLive(${JSON.stringify(spans)});})()`;
     const parts = [await page.evaluate<string>(script)];
     const result = await ask<Result>({ command: "verifyPage", options: settings, parts });
-    spans = result.wishes?.spans ?? null;
+    spans = result.followUp?.spans ?? null;
     if (!spans || measured === MEASUREMENTS) return result.report;
   }
 };

@@ -6,7 +6,7 @@ from aicpm._core import limits
 from aicpm._core.document import Document
 from aicpm._core.errors import LimitError
 from aicpm._core.offsets import Span
-from aicpm._core.presentation.doubts import ELSEWHERE, NEUTRAL, Doubt, notice_of
+from aicpm._core.presentation.doubts import ELSEWHERE, Doubt, notice_of
 from aicpm._core.presentation.markup import Markup
 from aicpm._core.presentation.screen import Screen
 from aicpm._core.report import Notice
@@ -35,13 +35,16 @@ class Presentation:
             doubts = [doubt for doubt in doubts if doubt.kind not in ELSEWHERE]
         return notice_of(doubts, self._document)
 
+    def out_of_sight(self, extent: Span) -> list[Span]:
+        """The words of a passage that the reader cannot see, in the text as it was read."""
+        return self._screen.out_of_sight(extent) if self._screen else []
+
     def judge_page(self) -> Notice | None:
         """Each block by itself. A page may keep whole blocks, such as a menu, out of sight."""
         canonical = self._document.canonical
         blocks = zip(canonical.block_starts, canonical.block_ends, strict=True) if self else ()
         doubts = [doubt for block in blocks for doubt in self._doubts([block], has_signs=True)]
-        kept = [d for d in doubts if d.kind == "unmeasured" or d.kind not in ELSEWHERE | NEUTRAL]
-        return notice_of(kept, self._document)
+        return notice_of([d for d in doubts if d.kind not in ELSEWHERE], self._document)
 
     def _doubts(self, spans: Sequence[Span], has_signs: bool) -> list[Doubt]:
         try:

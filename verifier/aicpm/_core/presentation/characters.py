@@ -5,7 +5,6 @@ from unicodedata import bidirectional, category
 
 _SIGNS = frozenset("%\u2030\xb0!?*/^~.,:")
 _ARROWS_AND_BARS = re.compile("[|\u2190-\u21ff\u2219\u22c5\u25a0-\u25ff\u27f0-\u27ff\u2900-\u297f]")
-_ARROWS = re.compile("[\u2190-\u21ff]")
 _MAY_RUN_LEFTWARDS = re.compile(
     "[\u0590-\u08ff\u200f\u202b\u2067\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
 )
@@ -30,11 +29,6 @@ def has_signs(text: str) -> bool:
 
 def says_something(text: str) -> bool:
     return has_words(text) or has_numbers(text) or has_signs(text)
-
-
-def has_solid_shapes(text: str) -> bool:
-    """A white square covers as well as a white box."""
-    return any(category(character) == "So" for character in _ARROWS.sub("", text))
 
 
 def drawn_length(text: str) -> int:

@@ -1,38 +1,47 @@
 """What was seen to stand between a passage and its reader, and how to say it."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from aicpm._core.document import Document
 from aicpm._core.offsets import Span, joined
 from aicpm._core.report import Notice
 
-_SENTENCES = {
-    "undrawn": "{words} is not drawn.",
-    "away": "{words} lies outside the page.",
-    "clipped": "{words} is clipped away.",
-    "tiny": "{words} is too small or too narrow to read.",
-    "huge": "{words} is far larger than the text around it.",
-    "faint": "{words} cannot be told from its background.",
-    "faded": "{words} is faded, blurred, mirrored or shrunk to nothing.",
-    "effect": "{words} is drawn with {detail}, which may change what it says.",
-    "struck": "{words} is struck out, and was not signed so.",
-    "unstruck": "The line that was signed through {words} cannot be seen.",
-    "reversed": "{words} is drawn backwards.",
-    "disordered": "{words} does not stand in reading order.",
-    "overlapping": "{words} is drawn on top of other words of the passage.",
-    "joined": "The space before {words} is not drawn.",
-    "parted": "A gap splits the word before {words}.",
-    "covered": "{words} is covered.",
-    "added": "The page draws {detail} at {words}.",
-    "pictured": "{words} is only a picture's description.",
-    "absent": "The passage lies outside the page, or is not drawn.",
-    "hidden": "The page does not show this passage now.",
-    "cut": "The page does not show all of this passage now.",
-    "unmeasured": "How the page shows this passage was not judged: {detail}.",
+Outcome = Literal["altered_presentation", "not_shown", "not_judged"]
+Kind = Literal[
+    "undrawn", "away", "clipped", "tiny", "faint", "effect", "struck", "unstruck", "reversed",
+    "disordered", "joined", "added", "pictured", "absent", "hidden", "cut", "unknown", "crowded",
+    "unmeasured",
+]  # fmt: skip
+
+# The gravest first. An honest page does all but the first, with an accordion or a menu.
+_SENTENCES: dict[Outcome, dict[Kind, str]] = {
+    "altered_presentation": {
+        "undrawn": "{words} is not drawn.",
+        "away": "{words} lies outside the page.",
+        "clipped": "{words} is clipped away.",
+        "tiny": "{words} is too small to read.",
+        "faint": "{words} cannot be told from its background.",
+        "effect": "{words} is drawn with {detail}, which may change what it says.",
+        "struck": "{words} is struck out, and was not signed so.",
+        "unstruck": "The line that was signed through {words} cannot be seen.",
+        "reversed": "{words} is drawn backwards.",
+        "disordered": "{words} does not stand in reading order.",
+        "joined": "The space before {words} is not drawn.",
+        "added": "The page draws {detail} at {words}.",
+        "pictured": "{words} is only a picture's description.",
+        "absent": "The passage lies outside the page, or is not drawn.",
+    },
+    "not_shown": {
+        "hidden": "The page does not show this passage now.",
+        "cut": "The page does not show all of this passage now.",
+    },
+    "not_judged": {
+        "unknown": "{words} is drawn with {detail}, which we do not judge.",
+        "crowded": "Something else is drawn on the lines of {words}.",
+        "unmeasured": "How the page shows this passage was not judged: {detail}.",
+    },
 }
-NEUTRAL = frozenset(("hidden", "cut", "unmeasured"))
-"""An honest page does these too, with an accordion or a "read more". They raise no alarm."""
 ELSEWHERE = frozenset(("absent", "hidden", "cut"))
 """These are about a whole occurrence, and make none say anything else."""
 
@@ -42,40 +51,38 @@ _LONGEST_QUOTE = 40
 
 
 class Doubt(NamedTuple):
-    kind: str
+    kind: Kind
     span: Span
     """Of the document's text as it was read."""
     detail: str = ""
 
 
 def notice_of(doubts: Sequence[Doubt], document: Document) -> Notice | None:
-    alarming = [doubt for doubt in doubts if doubt.kind not in NEUTRAL]
     if not doubts:
         return None
-    canonical = document.canonical
-    shown = _merged(alarming or doubts, document.text)[:_MOST_RANGES]
+    canonical, kinds = document.canonical, {doubt.kind for doubt in doubts}
+    code, wording = next(item for item in _SENTENCES.items() if kinds & item[1].keys())
+    shown = _merged([d for d in doubts if d.kind in wording], document.text)[:_MOST_RANGES]
     spans = [canonical.from_source(doubt.span) for doubt in shown]
     sentences = dict.fromkeys(
-        _SENTENCES[doubt.kind].format(
-            words=quoted(canonical.text[slice(*span)]), detail=doubt.detail
-        )
+        wording[doubt.kind].format(words=quoted(canonical.text[slice(*span)]), detail=doubt.detail)
         for doubt, span in zip(shown, spans, strict=True)
     )
     return Notice(
-        code="altered_presentation" if alarming else "not_shown",
+        code=code,
         message=" ".join(list(sentences)[:_MOST_SENTENCES]),
         ranges=[[start, end] for start, end in joined(spans) if start < end],
     )
 
 
 def _merged(doubts: Sequence[Doubt], text: str) -> list[Doubt]:
-    """Neighbours with the same fault are one, and what is added is named once."""
-    groups: dict[tuple[str, str], list[Span]] = {}
+    """Neighbours with the same fault are one, and what comes from elsewhere is named once."""
+    groups: dict[tuple[Kind, str], list[Span]] = {}
     for kind, (start, end), detail in doubts:
         spans = groups.setdefault((kind, detail), [])
         if spans and spans[-1][0] <= start and not text[spans[-1][1] : start].strip():
             spans[-1] = spans[-1][0], max(end, spans[-1][1])
-        elif not (spans and kind == "added"):
+        elif not (spans and kind in ("added", "unknown", "crowded")):
             spans.append((start, end))
     return [Doubt(kind, span, detail) for (kind, detail), spans in groups.items() for span in spans]
 

@@ -1,51 +1,134 @@
-"""What a browser measured (`web/src/layout/layout.ts`), and what judging wants measured next."""
+"""What a browser measured (`web/src/layout/`), and what judging wants measured next.
+
+Lengths are pixels, in the document's coordinates. A chain of parents ends at -1.
+"""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from functools import cached_property
+from typing import Literal, NamedTuple, NotRequired, TypedDict
 
 from aicpm._core.offsets import Rewrite, Span
 from aicpm._core.strict_json import Json
 
-Rect = Sequence[float]
-"""Left, top, right and bottom."""
-Colour = Sequence[float]
-"""Red, green and blue up to 255, and alpha up to 1."""
-Run = tuple[int, int, int, list[Rect]]
-"""The span of one text node's words, the index of their look, and a rectangle for each line."""
+Rect = Sequence[float]  # left, top, right and bottom
+Colour = Sequence[float]  # red, green and blue up to 255, and alpha up to 1
 
-_NOTHING: Json = {"viewport": (0, 0, 0, 0), "canvas": None}
+
+class Area(TypedDict):
+    rect: Rect
+    radii: NotRequired[list[float]]  # across and down for each corner, clockwise from top left
+
+
+class Clip(Area):
+    parent: int  # clip 0 is the page, and any other without a parent is the window
+    axes: tuple[bool, bool]
+    slack: NotRequired[Rect]  # how far the reader can scroll it to each side
+
+
+class PaintedArea(Area):
+    clip: int
+
+
+class Layer(TypedDict, total=False):
+    """What one element does to all the text inside it."""
+
+    parent: int
+    fill: Colour
+    stops: list[Colour]  # of its gradients, or none for a picture
+    isInk: bool  # that background is cut to the letters
+    area: PaintedArea  # absent where the background is everywhere
+    opacity: float
+    strike: Colour
+    unusual: dict[str, str]  # each property that is neither inert nor measured nor initial
+
+
+class Look(TypedDict):
+    layer: int
+    clip: int
+    ink: Colour
+    spacing: NotRequired[tuple[float, float]]  # of letters and words, in em
+    changesCase: NotRequired[bool]
+    isRtl: NotRequired[bool]
+    isReversed: NotRequired[bool]
+    writingMode: NotRequired[str]
+    isPicture: NotRequired[bool]
+    flow: NotRequired[Literal["code", "cell", "columns"]]
+    skipped: NotRequired[Literal["folded", "deferred", "hidden"]]  # it has no layout now
+    variants: NotRequired[list[int]]  # the looks that a first line or a highlight may give it
+
+
+class Insertion(TypedDict):
+    """What the text does not hold, but the page sets in its flow."""
+
+    offset: int
+    kind: Literal[
+        "before", "after", "marker", "icon", "ruby", "element", "checkbox", "control", "frame"
+    ]
+    text: str
+    isBlock: bool
+    isSpaced: bool
+
+
+class Sheet(TypedDict):
+    isPainted: bool  # then the drawing stands for all that is on it, and has its fill and edges
+    stays: bool  # while the page scrolls
+    isDialog: bool
+    window: Rect
+
+
+class Drawing(TypedDict):
+    """Something else that puts paint on the lines of some runs."""
+
+    runs: list[int]
+    clip: int
+    rect: Rect
+    area: float
+    opacity: float
+    colours: list[Colour]  # none for a picture
+    text: NotRequired[str]
+    place: Literal["behind", "between", "across"]
+    sheet: NotRequired[Sheet]  # for what floats outside the flow
+
+
+class Run(NamedTuple):
+    """A text node's words, with a rectangle for each line."""
+
+    number: int
+    start: int
+    end: int
+    look: Look
+    lines: Sequence[Rect]
+    block: int
 
 
 class Layout:
     def __init__(self, measured: Json | None, units: Rewrite) -> None:
         """`units` turns code points into the UTF-16 units that the browser counts."""
-        fields: dict[str, Any] = measured or _NOTHING
-        self.viewport: Rect = fields["viewport"]
-        self.canvas: Colour | None = fields["canvas"]
-        self.frames: list[Json] = fields.get("frames", [])
-        self.paints: list[Json] = fields.get("paints", [])
-        self.looks: list[Json] = fields.get("looks", [])
-        self.things: list[Json] = fields.get("things", [])
-        self.runs: list[Run] = fields.get("runs", [])
+        fields = measured or {}
+        self.viewport: Rect = fields.get("viewport", (0, 0, 0, 0))
+        self.canvas: Colour = fields.get("canvas", ())
+        self.is_framed: bool = fields.get("isFramed", False)
+        self.clips: dict[int, Clip] = {int(n): clip for n, clip in fields.get("clips", {}).items()}
+        self.layers: list[Layer] = fields.get("layers", [])
+        self.looks: list[Look] = fields.get("looks", [])
+        self.drawings: list[Drawing] = fields.get("drawings", [])
+        self.insertions: list[Insertion] = fields.get("insertions", [])
+        self.runs: list[tuple[int, int, int, list[Rect]]] = fields.get("runs", [])
         self.spans: list[tuple[int, int, int, int]] = fields.get("spans", [])
-        self.insertions: list[Json] = fields.get("insertions", [])
         self._units = units
         if units:
             self.runs = [(*units.backward((a, b)), look, rects) for a, b, look, rects in self.runs]
-            self.spans = [
-                (*units.backward((a, b)), first, last) for a, b, first, last in self.spans
-            ]
+            self.spans = [(*units.backward((a, b)), *runs) for a, b, *runs in self.spans]  # type: ignore[misc]
             for insertion in self.insertions:
                 insertion["offset"] = units.backward((insertion["offset"],) * 2)[0]
 
-        self.judged: list[Span] = []
-        """The extent of each passage, in the canonical text."""
+        self.judged: list[Span] = []  # the extent of each passage, in the canonical text
         self.is_incomplete = False
         self.waiting: list[Span] = []
         self.follows_scroll = False
         self.excused: set[int] = set()
 
-    def wishes(self, to_source: Callable[[Span], Span]) -> Json:
+    def follow_up(self, to_source: Callable[[Span], Span]) -> Json:
         def in_units(spans: list[Span]) -> list[Span]:
             return [self._units.forward(to_source(span)) for span in dict.fromkeys(spans)]
 
@@ -56,23 +139,24 @@ class Layout:
             "excused": sorted(self.excused),
         }
 
+    @cached_property
+    def scrolls(self) -> bool:
+        """Whether the reader can scroll the page, or a pane in it, up or down."""
+        page = self.clips[0]["rect"] if self.clips else self.viewport
+        is_tall = page[3] - page[1] > self.viewport[3] - self.viewport[1] + 2
+        return is_tall or any(any(clip.get("slack", ())[1::2]) for clip in self.clips.values())
 
-def height(rect: Rect) -> float:
-    return rect[3] - rect[1]
+    def layers_of(self, look: Look) -> list[Layer]:
+        """From the text outwards."""
+        chain, index = [], look["layer"]
+        while index >= 0:
+            chain.append(self.layers[index])
+            index = chain[-1]["parent"]
+        return chain
 
-
-def width(rect: Rect) -> float:
-    return rect[2] - rect[0]
-
-
-def overlap(one: Rect, other: Rect) -> Rect:
-    return (
-        max(one[0], other[0]),
-        max(one[1], other[1]),
-        min(one[2], other[2]),
-        min(one[3], other[3]),
-    )
-
-
-def meet(one: Rect, other: Rect) -> bool:
-    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
+    def clips_around(self, index: int) -> list[int]:
+        chain = []
+        while index >= 0:
+            chain.append(index)
+            index = self.clips[index]["parent"]
+        return chain

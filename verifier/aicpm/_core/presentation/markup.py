@@ -9,7 +9,7 @@ from aicpm._core.document import Document, Oddity
 from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
 from aicpm._core.presentation.characters import has_numbers, has_words, says_something
-from aicpm._core.presentation.doubts import Doubt, quoted, word_at
+from aicpm._core.presentation.doubts import Doubt, Kind, quoted, word_at
 from aicpm._core.signs import Signs
 
 # A left-to-right or right-to-left override, to its U+202C or the end of its block.
@@ -21,6 +21,7 @@ _CONCEALING = re.compile(
     r"|(?:transform|scale|filter|clip|clip-path|mask|mask-image|order)\s*:\s*+(?!none|auto))",
     re.IGNORECASE,
 )
+_AROUND: dict[str, Kind] = {"undrawn": "undrawn", "reversed": "reversed"}
 _ENOUGH_TEXT = 2_000
 INSERTED = {"control": "a form control", "checkbox": "a checkbox", "frame": "a frame"}
 
@@ -39,9 +40,7 @@ class Markup:
             [*document.oddities, *(("checkbox", at, at, "") for at, _ in boxes)],
             key=lambda oddity: oddity[1],
         )
-        self._around = [
-            o for o in self._oddities if o[0] in ("undrawn", "reversed") and o[1] < o[2]
-        ]
+        self._around = [o for o in self._oddities if o[0] in _AROUND and o[1] < o[2]]
         self._furthest = list(accumulate(self._around, _ending_later))
 
     def __bool__(self) -> bool:
@@ -69,7 +68,7 @@ class Markup:
         if index := bisect_left(self._around, start, key=lambda oddity: oddity[1]):
             kind, _, end, _ = self._furthest[index - 1]
             if end > start:
-                yield Doubt(kind, (start, min(span[1], end)))
+                yield Doubt(_AROUND[kind], (start, min(span[1], end)))
 
     def _inside(self, span: Span, has_signs: bool) -> Iterator[Doubt]:
         text = self._document.text
@@ -79,9 +78,9 @@ class Markup:
         for kind, start, end, detail in self._oddities[first:last]:
             own = start, min(end, span[1])
             words = text[start : min(own[1], start + _ENOUGH_TEXT)]
-            if kind in ("undrawn", "reversed"):
+            if kind in _AROUND:
                 if says_something(words):
-                    yield Doubt(kind, own)
+                    yield Doubt(_AROUND[kind], own)
             elif kind == "picture":
                 if is_no_emoji(words):
                     yield Doubt("pictured", own)

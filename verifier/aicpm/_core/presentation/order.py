@@ -1,182 +1,191 @@
-"""Whether the lines of a passage stand as they are read."""
+"""Rule 2, in part: words have a plausible size, follow the reading order and leave no room."""
 
-import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
-from aicpm._core.offsets import Span
 from aicpm._core.plain_form import is_unspaced
+from aicpm._core.presentation import thresholds as limit
 from aicpm._core.presentation.characters import direction_of, may_run_leftwards
 from aicpm._core.presentation.doubts import Doubt
-from aicpm._core.presentation.layout import Rect, height, width
-from aicpm._core.presentation.looks import Look
+from aicpm._core.presentation.geometry import gap_between, height, share_a_line, width
+from aicpm._core.presentation.layout import Colour, Rect, Run
 
-_FURTHEST_MOVE = 2.5
-"""In lines."""
-FURTHEST_DOWN = 700
-"""A reader takes text to have ended before a gap as tall as this, or as the window."""
-_LONG_SPACE = re.compile(r"[^\S\v]{150}")
-
-
-class Shown(NamedTuple):
-    """A run that is in sight."""
-
-    number: int
-    span: Span
-    look: Look
-    lines: list[Rect]
-    """Turned so that they run across and follow each other downwards."""
-    block: int
+_LONG_SPACE = re.compile(rf"[^\S\v]{{{limit.MOST_SPACES}}}")
+_POINT = re.compile(r"\d[.,]\d")
+_ODD = "an unusual size or spacing"
+# A right-to-left block moves the signs and numbers at the ends of other text.
+_SURVIVES_RTL = re.compile(r"[^\W\d].*\w[.?!]?", re.DOTALL)
 
 
-def upright(rects: Sequence[Rect], look: Look) -> list[Rect]:
-    """Without the empty ones, and with a line's parts joined."""
-    lines: list[Rect] = []
-    for rect in rects:
-        if rect[0] >= rect[2] or rect[1] >= rect[3]:
-            continue
-        line = _turned(rect, look) if look.angle or look.is_vertical else rect
-        if lines and line[1] == (last := lines[-1])[1] and abs(gap_between(last, line)) < 2:
-            lines[-1] = min(last[0], line[0]), last[1], max(last[2], line[2]), max(last[3], line[3])
-        else:
-            lines.append(line)
-    return lines
-
-
-def share_a_line(one: Rect, other: Rect) -> bool:
-    """Tightly set lines overlap a little, and so does a subscript with the line that it is on."""
-    if abs(one[1] + one[3] - other[1] - other[3]) < max(height(one), height(other)):
-        return True
-    is_beside = min(abs(other[0] - one[2]), abs(one[0] - other[2])) < height(one) / 2
-    return (
-        is_beside
-        and min(one[3], other[3]) - max(one[1], other[1]) > min(height(one), height(other)) / 4
-    )
-
-
-def gap_between(one: Rect, other: Rect) -> float:
-    return max(one[0], other[0]) - min(one[2], other[2])
+def upright(run: Run) -> Run:
+    """Turned so that lines run across and follow each other downwards."""
+    if not (mode := run.look.get("writingMode")):
+        return run
+    lines = [(t, -r, b, -x) if mode.endswith("-rl") else (t, x, b, r) for x, t, r, b in run.lines]
+    return run._replace(lines=lines)
 
 
 class Order:
-    """Judges the runs of one passage."""
+    """Judges the runs that are in sight."""
 
-    def __init__(self, runs: Sequence[Shown], text: str, viewport: Rect) -> None:
-        self._runs = runs
+    def __init__(self, text: str, ground_of: Callable[[Run], Colour]) -> None:
         self._text = text
-        self._window = width(viewport)
-        self._furthest_down = max(height(viewport), FURTHEST_DOWN)
-        self._is_mixed = any(may_run_leftwards(self._words(run)) for run in runs)
+        self._ground_of = ground_of
+        self._may_be_mixed = may_run_leftwards(text)
+        self._has_long_spaces = _LONG_SPACE.search(text) is not None
 
-    def doubts(self, *, is_cut: bool) -> Iterator[Doubt]:
-        for run in () if is_cut else self._runs:  # a line with an ellipsis is measured twice
-            if kind := self._fault_in(run):
-                yield Doubt(kind, run.span)
-        block_top = self._runs[0].lines[0][1]
-        for one, other in pairwise(self._runs):
-            if kind := self._fault_between(one, other, block_top):
-                yield Doubt(kind, other.span)
-            if one.block != other.block:
-                block_top = other.lines[0][1]
-        if self._is_mixed or any(run.look.is_rtl for run in self._runs):
-            yield from self._against_the_script()
+    def doubts(self, blocks: Sequence[Sequence[Run]]) -> Iterator[Doubt]:
+        words = self._text[blocks[0][0].start : blocks[-1][-1].end] if self._may_be_mixed else ""
+        is_mixed = may_run_leftwards(words)
+        for block in blocks:
+            yield from self._in_block(block, is_mixed)
+        for before, after in pairwise(blocks):
+            yield from self._between_blocks(before, after[0], is_mixed)
 
-    def _fault_in(self, run: Shown) -> str | None:
-        is_free = self._is_mixed or run.look.is_rtl or run.look.flow == "columns"
-        for before, after in pairwise(run.lines):
-            if _overlap_much(before, after):
-                return "overlapping"
-            is_level = share_a_line(before, after)
-            if not is_free and (after[2] <= before[0] if is_level else after[1] < before[1]):
-                return "disordered"
-            if after[1] - before[3] > self._furthest_down:
-                return "cut"
-        is_wide = any(width(line) > self._window for line in run.lines)
-        return "cut" if is_wide and _LONG_SPACE.search(self._text, *run.span) else None
-
-    def _fault_between(self, one: Shown, other: Shown, block_top: float) -> str | None:
-        before, after = one.lines[-1], other.lines[0]
-        is_one_block, is_moved = one.block == other.block, one.look.moved_by != other.look.moved_by
-        if not is_one_block and other.look.flow == "cell" and not is_moved:
-            return None
-        if share_a_line(before, after):
-            return self._fault_on_a_line(one, other, is_moved)
-        if after[1] > before[1]:
-            drop = after[1] - before[3] if is_one_block else 0
-            if is_moved and drop > _FURTHEST_MOVE * height(after):
-                return "disordered"
-            return "cut" if drop > self._furthest_down else None
-        is_onward = (after[0] > before[0]) != other.look.is_rtl and gap_between(before, after) > 0
-        is_next_column = other.look.flow == "columns" and not is_moved
-        is_beside_the_block = not is_one_block and after[3] > block_top
-        return None if is_onward and (is_next_column or is_beside_the_block) else "disordered"
-
-    def _fault_on_a_line(self, one: Shown, other: Shown, is_moved: bool) -> str | None:
-        before, after = one.lines[-1], other.lines[0]
-        if _overlap_much(before, after):
-            return "overlapping"
-        if self._is_mixed:
-            return None
-        line, gap = min(height(before), height(after)), gap_between(before, after)
-        is_backwards = after[0] + after[2] < before[0] + before[2]
-        if is_backwards:  # in a right-to-left block, a full stop goes to the far end
-            return None if one.look.is_rtl and other.look.is_rtl else "disordered"
-        is_far = gap > (
-            _FURTHEST_MOVE * line if is_moved else max(self._window - before[2], 10 * line)
+    def _in_block(self, block: Sequence[Run], is_mixed: bool) -> Iterator[Doubt]:
+        usual = (
+            height(max(block, key=lambda run: run.end - run.start).lines[-1]) if block[1:] else 0
         )
-        if is_far and one.block == other.block and (is_moved or other.look.flow != "code"):
-            return "disordered"
+        first, is_rtl = block[0], any("isRtl" in run.look for run in block)
+        has_initial = (
+            bool(usual) and first.end - first.start <= 3 and height(first.lines[0]) > 1.2 * usual
+        )
+        for run in block:
+            yield from self._in_run(run, 0 if has_initial and run is first else usual, is_mixed)
+        for one, other in pairwise(block):
+            if has_initial and one is first:
+                yield from _after_initial(one, other, is_mixed)
+            else:
+                yield from self._between_runs(
+                    one, other, is_mixed, is_last=is_rtl and other is block[-1]
+                )
+        if is_mixed:
+            yield from self._against_the_script(block)
+        elif is_rtl and not (
+            all("isRtl" in run.look for run in block)
+            and _SURVIVES_RTL.fullmatch(self._text, first.start, block[-1].end)
+        ):
+            yield Doubt("unknown", (first.start, block[-1].end), "a right-to-left direction")
 
-        sides = self._text[one.span[1] - 1] + self._text[other.span[0]]
+    def _in_run(self, run: Run, usual: float, is_mixed: bool) -> Iterator[Doubt]:
+        span, last = (run.start, run.end), None
+        for line in run.lines:
+            tall = line[3] - line[1]
+            if tall < limit.LOWEST_LINE:
+                yield Doubt("tiny", span)
+            elif usual and not limit.SMALLEST_WORD <= tall / usual <= limit.LARGEST_WORD:
+                yield Doubt("unknown", span, _ODD)
+            drop = line[1] - last[1] if last else tall
+            if drop > limit.FURTHEST_DOWN:
+                yield Doubt("cut", span)
+            elif last and drop <= tall / 2:  # not on the next line
+                is_full_stop = "isRtl" in run.look and width(line) < tall / 2
+                is_onward = is_mixed or is_full_stop or line[0] > last[0]
+                if _overlap_much(last, line) or not is_onward:
+                    yield Doubt("disordered", span)
+            last = line
+        is_padded = self._has_long_spaces and _LONG_SPACE.search(self._text, *span)
+        if is_padded and max(map(width, run.lines)) > limit.FURTHEST_DOWN:
+            yield Doubt("cut", span)
+
+    def _between_runs(
+        self, one: Run, other: Run, is_mixed: bool, *, is_last: bool
+    ) -> Iterator[Doubt]:
+        before, after, span = one.lines[-1], other.lines[0], (other.start, other.end)
+        if not share_a_line(before, after):
+            is_next_column = other.look.get("flow") == "columns" and (
+                is_mixed or after[0] > before[2]
+            )
+            if after[1] < before[1] and not is_next_column:
+                yield Doubt("disordered", span)
+            elif after[1] - before[3] > limit.FURTHEST_DOWN:
+                yield Doubt("cut", span)
+        elif _overlap_much(before, after):
+            yield Doubt("disordered", span)
+        elif is_mixed or (
+            is_last and not self._text[other.start].isalnum() and other.end - other.start == 1
+        ):
+            return  # in a right-to-left block, a full stop goes to the far end
+        elif after[0] + after[2] < before[0] + before[2]:
+            yield Doubt("disordered", span)
+        else:
+            yield from self._on_one_line(
+                one, other, gap_between(before, after) / max(height(before), height(after))
+            )
+
+    def _on_one_line(self, one: Run, other: Run, gap: float) -> Iterator[Doubt]:
+        span, between = (other.start, other.end), self._text[one.end : other.start]
+        kept = (
+            len(between.expandtabs()) * limit.WIDEST_SPACE
+            if other.look.get("flow") == "code"
+            else 0
+        )
+        if gap > limit.WIDEST_GAP + kept:
+            yield Doubt("unknown", span, "room for another word before it")
+        sides = self._text[one.end - 1] + self._text[other.start]
+        is_tight = sides[1].isdigit() or not between
+        is_alike = is_tight and self._ground_of(one) == self._ground_of(other)
+        if sides[1].isdigit() and gap > limit.WIDEST_SPACE + kept and is_alike:
+            yield Doubt("unknown", span, "room for a sign before it")
+        is_a_point = _POINT.fullmatch(self._text, one.end - 1, other.end + 1)
+        if is_a_point and height(other.lines[0]) < height(one.lines[-1]) - 1:
+            yield Doubt("unknown", span, _ODD)
         if not sides.isalnum() or any(map(is_unspaced, sides)):
-            return None
-        if any(map(str.isspace, self._text[one.span[1] : other.span[0]])):
-            return "joined" if gap <= line / 12 else None
-        is_alike = (one.look.chain, one.look.size) == (other.look.chain, other.look.size)
-        return "parted" if is_alike and gap > line / 6 and "lines" not in one.look.fields else None
+            return
+        if any(map(str.isspace, between)):
+            if gap <= limit.NARROWEST_SPACE:
+                yield Doubt("joined", span)
+        elif gap > limit.WIDEST_SEAM and is_alike:
+            yield Doubt("unknown", span, "a gap inside its word")
 
-    def _against_the_script(self) -> Iterator[Doubt]:
+    def _between_blocks(self, block: Sequence[Run], run: Run, is_mixed: bool) -> Iterator[Doubt]:
+        before, after, flow = block[-1].lines[-1], run.lines[0], run.look.get("flow")
+        is_beside = gap_between(before, after) > -limit.ROUNDING
+        is_onward = is_beside and (after[0] < before[0]) == (is_mixed and "isRtl" in run.look)
+        if share_a_line(before, after):
+            if is_onward and flow != "cell":
+                yield from self._on_one_line(
+                    block[-1],
+                    run,
+                    min(gap_between(before, after) / height(after), limit.WIDEST_SPACE),
+                )
+            is_in_order = is_onward
+        else:
+            is_higher_up = flow in ("cell", "columns") or after[3] > block[0].lines[0][1]
+            is_in_order = after[1] > before[1] or (is_onward and is_higher_up)
+        if not is_in_order:  # a table's head may stay while its rows are scrolled
+            is_plain = flow != "cell" and not is_onward and "isRtl" not in run.look
+            yield Doubt(
+                "disordered" if is_plain else "unknown",
+                (run.start, run.end),
+                "" if is_plain else "blocks in an unusual order",
+            )
+
+    def _against_the_script(self, block: Sequence[Run]) -> Iterator[Doubt]:
         """Where directions mix, two neighbours of one script must still follow that script."""
-        worded = [run for run in self._runs if any(map(str.isalnum, self._words(run)))]
+        worded = [run for run in block if any(map(str.isalnum, self._text[run.start : run.end]))]
         for one, other in pairwise(worded):
             before, after = one.lines[-1], other.lines[0]
-            direction = 1
-            if self._is_mixed:
-                directions = {direction_of(self._words(run)) for run in (one, other)}
-                direction = directions.pop() if len(directions) == 1 else 0
-            is_in_a_table = one.block != other.block and other.look.flow == "cell"
-            is_backwards = direction * (after[0] + after[2] - before[0] - before[2]) < 0
-            if is_backwards and not is_in_a_table and share_a_line(before, after):
-                yield Doubt("disordered", other.span)
-        if not self._is_mixed and not all(run.look.is_rtl for run in self._runs):
-            # Nothing in it runs leftwards, and under such a direction "-15" is drawn as "15-".
-            yield from (Doubt("reversed", run.span) for run in worded if run.look.is_rtl)
+            directions = {direction_of(self._text[run.start : run.end]) for run in (one, other)}
+            is_backwards = len(directions) == 1 and directions.pop() * (after[0] - before[0]) < 0
+            if is_backwards and share_a_line(before, after):
+                yield Doubt("disordered", (other.start, other.end))
 
-    def _words(self, run: Shown) -> str:
-        return self._text[slice(*run.span)]
+
+def _after_initial(initial: Run, rest: Run, is_mixed: bool) -> Iterator[Doubt]:
+    """A drop cap stands just before the first line."""
+    letter, line = initial.lines[-1], rest.lines[0]
+    is_close = -width(letter) / 3 < gap_between(letter, line) < limit.WIDEST_GAP * height(line)
+    is_level = letter[1] < line[3] and line[1] < letter[3]
+    if not (is_close and is_level and (is_mixed or letter[0] < line[0])):
+        yield Doubt("unknown", (initial.start, initial.end), _ODD)
 
 
 def _overlap_much(one: Rect, other: Rect) -> bool:
-    line = min(one[3] - one[1], other[3] - other[1])
+    line = min(height(one), height(other))
     if abs(one[1] + one[3] - other[1] - other[3]) >= line:
         return False
-    return -gap_between(one, other) > max(min(0.35 * line, 0.7 * min(width(one), width(other))), 2)
-
-
-def _turned(rect: Rect, look: Look) -> Rect:
-    x, y, across, down = (rect[0] + rect[2]) / 2, (rect[1] + rect[3]) / 2, width(rect), height(rect)
-    if 0 < abs(look.angle) < math.pi / 5:
-        # The browser gives the upright box around a turned line.
-        cos, sin = math.cos(look.angle), math.sin(look.angle)
-        x, y = x * cos + y * sin, y * cos - x * sin
-        shrink = cos**2 - sin**2
-        across, down = (
-            max(a * cos - b * abs(sin), 1) / shrink for a, b in ((across, down), (down, across))
-        )
-    if look.is_vertical:
-        mode = look.fields["writingMode"]
-        x, y = -y if mode == "sideways-lr" else y, -x if mode.endswith("-rl") else x
-        across, down = down, across
-    return x - across / 2, y - down / 2, x + across / 2, y + down / 2
+    return -gap_between(one, other) > max(
+        min(line / 3, width(one) / 2, width(other) / 2), limit.ROUNDING
+    )

@@ -1,23 +1,24 @@
-"""Asks for evidence, in a browser's measurements, that a passage is shown as it reads."""
+"""Gives a passage its tick only if a browser's measurements show an ordinary layout."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import groupby
 
 from aicpm._core.document import Document
 from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
+from aicpm._core.presentation.characters import drawn_length
 from aicpm._core.presentation.doubts import Doubt
+from aicpm._core.presentation.drawings import Drawings
+from aicpm._core.presentation.geometry import is_in_a_corner
 from aicpm._core.presentation.insertions import Insertions, interruptions
-from aicpm._core.presentation.layout import Layout, Rect, width
-from aicpm._core.presentation.legibility import NARROWEST_LETTER, Legibility
-from aicpm._core.presentation.looks import Look
-from aicpm._core.presentation.order import (
-    FURTHEST_DOWN,
-    Order,
-)
-from aicpm._core.presentation.reach import reaches_of
-from aicpm._core.presentation.sight import FAR_SIDEWAYS, Sight
-from aicpm._core.presentation.things import Things
+from aicpm._core.presentation.layout import Layout, Run
+from aicpm._core.presentation.order import Order, upright
+from aicpm._core.presentation.sight import Sight
+from aicpm._core.presentation.styles import Style
+
+_UNRELIABLE = ("faint", "tiny", "disordered", "joined")
+"""Beside something unknown or an ellipsis, the boxes and colours may not be what they seem."""
 
 
 class Screen:
@@ -25,93 +26,106 @@ class Screen:
         self._budget = budget
         self._layout = layout
         self._text = document.text
-        self._window = width(layout.viewport)
         self._canonical = document.canonical
-        self._looks = [Look(fields, layout) for fields in layout.looks]
-        self._reaches = reaches_of(layout)
+        self._styles = [Style(look, layout) for look in layout.looks]
+        self._rounded = {index for index, clip in layout.clips.items() if "radii" in clip}
+        self._sight = Sight(layout, document.text)
+        self._order = Order(document.text, lambda run: self._style_of(run).ground)
         self._insertions = Insertions(layout.insertions, document.text)
-        self._things = Things(layout, self._reaches, document.text)
-        self._sight = Sight(layout, self._looks, self._reaches, document.text)
-        self._legibility = Legibility(self._things, self._reaches, document.text)
+        self._drawings = Drawings(layout)
 
     def doubts(self, spans: Sequence[Span], has_signs: bool) -> list[Doubt]:
         extent = spans[0][0], spans[-1][1]
         self._layout.judged.append(extent)
-        if (indexes := self._measured.get(extent)) is None:
+        if (numbers := self._measured.get(extent)) is None:
             self._layout.is_incomplete = True
             return [Doubt("unmeasured", self._canonical.to_source(extent), "it kept changing")]
-
-        if len(indexes) == 1 and self._is_a_plain_paragraph(indexes[0]):
-            return []
-
-        self._budget.spend(sum(1 + self._things.count_at(number) for number in indexes))
-        signed, unsigned = self._signed_and_unsigned(indexes, spans)
-        shown, hidden = self._sight.sort_out(signed)
-        doubts = list(self._sight.doubts(hidden, shown, extent)) if hidden else []
-        if not shown:
-            return doubts
-        doubts += self._legibility.doubts(shown, has_signs)
-        doubts += Order(shown, self._text, self._layout.viewport).doubts(is_cut=bool(hidden))
-        if self._insertions.are_near(shown[0].span[0], shown[-1].span[1]):
-            doubts += self._insertions.doubts(shown, has_signs)
-        if unsigned:
-            doubts += interruptions(shown, self._sight.sort_out(unsigned)[0], self._text)
-        for run in shown:
-            if self._things.touch(run.number):
-                doubts += self._things.doubts(run, shown)
+        runs, unsigned = self._signed_and_unsigned(numbers, spans)
+        hidden = self._hidden_among(runs)
+        doubts = list(self._sight.doubts(hidden, runs, extent)) if hidden else []
+        if shown := [run for run in runs if run.number not in hidden]:
+            doubts += self._in_sight(shown, has_signs)
+        if shown and unsigned:
+            self._budget.spend(len(shown) * len(unsigned) // 8)
+            unseen = self._hidden_among(unsigned)
+            doubts += interruptions(
+                shown, [r for r in unsigned if r.number not in unseen], self._text
+            )
+        if doubts and any(doubt.kind in ("unknown", "crowded", "cut") for doubt in doubts):
+            unseen_words = self._spans_of(hidden)
+            return [d for d in doubts if d.kind not in _UNRELIABLE or d.span in unseen_words]
         return doubts
+
+    def out_of_sight(self, extent: Span) -> list[Span]:
+        runs, _ = self._signed_and_unsigned(self._measured.get(extent, range(0)), [extent])
+        return self._spans_of(self._hidden_among(runs))
+
+    def _in_sight(self, runs: Sequence[Run], has_signs: bool) -> Iterator[Doubt]:
+        drawings = self._drawings
+        blocks = (
+            [list(block) for _, block in groupby(runs, lambda run: run.block)]
+            if runs[1:]
+            else [runs]
+        )
+        for block in blocks:
+            for run in block:
+                style, span, others = (
+                    self._style_of(run),
+                    (run.start, run.end),
+                    drawings.on.get(run.number, ()),
+                )
+                self._budget.spend(1 + len(others))
+                yield from style.doubts(
+                    run, block, self._text, drawings.colours_behind(run) if others else ()
+                )
+                if has_signs and style.strikes and not style.shows_its_strike():
+                    yield Doubt("unstruck", span)
+                for index in self._rounded and self._rounded.intersection(
+                    self._layout.clips_around(run.look["clip"])
+                ):
+                    if is_in_a_corner(self._layout.clips[index], run.lines):
+                        yield Doubt("unknown", span, "a rounded corner")
+                if others:
+                    yield from drawings.doubts(run, style.ground)
+        turned = [list(map(upright, block)) for block in blocks]
+        yield from self._order.doubts(turned)
+        if self._layout.insertions:
+            yield from self._insertions.doubts(
+                [run for block in turned for run in block], has_signs
+            )
+
+    def _style_of(self, run: Run) -> Style:
+        return self._styles[self._layout.runs[run.number][2]]
+
+    def _hidden_among(self, runs: Sequence[Run]) -> dict[int, str]:
+        conceal = self._sight.concealment
+        return {r.number: how for r in runs if (how := conceal(r, self._style_of(r).opacity))}
+
+    def _spans_of(self, hidden: dict[int, str]) -> list[Span]:
+        return [(self._layout.runs[number][0], self._layout.runs[number][1]) for number in hidden]
 
     @cached_property
     def _measured(self) -> dict[Span, range]:
         from_source = self._canonical.from_source
         return {from_source((a, b)): range(first, last) for a, b, first, last in self._layout.spans}
 
-    def _is_a_plain_paragraph(self, number: int) -> bool:
-        """A shortcut for the commonest passage. It accepts only what the full judgment would."""
-        start, end, index, rects = self._layout.runs[number]
-        if (area := self._plain_areas[index]) is None or self._things.touch(number):
-            return False
-        advance = tallest = 0.0
-        reached = area[1]
-        for left, top, right, bottom in rects:
-            if not (area[0] <= left < right <= area[2] and reached <= top <= bottom - 10):
-                return False
-            if right - left > self._window or (advance and top - reached > FURTHEST_DOWN):
-                return False
-            advance, reached = advance + right - left, (top + bottom + 1) / 2
-            tallest = max(tallest, bottom - top)
-        return (
-            advance >= NARROWEST_LETTER * tallest * (end - start) > 0
-            and rects[-1][3] <= area[3]
-            and rects[0][0] < FAR_SIDEWAYS
-            and not self._insertions.are_near(start, end)
-        )
-
-    @cached_property
-    def _plain_areas(self) -> list[Rect | None]:
-        """For each look that needs no second thought, where its text can be seen."""
-        unusual = {"writingMode", "isPicture", "lines"}
-        return [
-            reach.area
-            if look.is_plain and not (look.angle or reach.shapes or look.fields.keys() & unusual)
-            else None
-            for look in self._looks
-            for reach in [self._reaches[look.frame]]
-        ]
-
     def _signed_and_unsigned(
-        self, indexes: range, spans: Sequence[Span]
-    ) -> tuple[Sequence[int], list[int]]:
+        self, numbers: range, spans: Sequence[Span]
+    ) -> tuple[list[Run], list[Run]]:
         """The runs of the passage, and those that interrupt it."""
-        if len(spans) == 1:
-            return indexes, []
-        sources = [self._canonical.to_source(span) for span in spans]
-        signed: list[int] = []
-        unsigned: list[int] = []
-        at = 0
-        for index in indexes:
-            start, end = self._layout.runs[index][:2]
+        sources = [self._canonical.to_source(span) for span in spans] if spans[1:] else []
+        signed: list[Run] = []
+        unsigned: list[Run] = []
+        at = block = reached = 0
+        for number in numbers:
+            start, end, index, rects = self._layout.runs[number]
+            look = self._layout.looks[index]
+            lines = [r for r in rects if (r[0] < r[2] and r[1] < r[3]) or "skipped" in look]
+            if not lines and not drawn_length(self._text[start:end]):
+                continue
+            block, reached = block + (reached > 0 and "\n" in self._text[reached:start]), end
             while at + 1 < len(sources) and sources[at][1] <= start:
                 at += 1
-            (signed if end > sources[at][0] else unsigned).append(index)
+            run = Run(number, start, end, look, lines, block)
+            (unsigned if sources and end <= sources[at][0] else signed).append(run)
         return signed, unsigned

@@ -1,152 +1,131 @@
-"""Which runs of a passage are in sight, and what it means that others are not."""
+"""Rule 2, in part: which runs can be brought into sight, and what it means that others cannot."""
 
-from bisect import bisect_left
-from collections import defaultdict
+import math
 from collections.abc import Iterator, Sequence
-from functools import cached_property
-from typing import NamedTuple
+from functools import cache
 
 from aicpm._core.offsets import Span
+from aicpm._core.presentation import thresholds as limit
 from aicpm._core.presentation.characters import says_something
-from aicpm._core.presentation.doubts import Doubt
-from aicpm._core.presentation.layout import Layout, Rect, height, meet
-from aicpm._core.presentation.looks import Look
-from aicpm._core.presentation.order import Shown, gap_between, share_a_line, upright
-from aicpm._core.presentation.reach import Reach
+from aicpm._core.presentation.doubts import Doubt, Kind
+from aicpm._core.presentation.geometry import gap_between, height, holds, meet, share_a_line, width
+from aicpm._core.presentation.layout import Layout, Rect, Run
 
-_WELL_IN_VIEW = 0.75
-"""Text that fades in is given until it is this far up the window."""
-_PART_CONCEALED = {"faded": "faded", "away": "away", "clipped": "clipped"}
-FAR_SIDEWAYS = 2_000
-"""Nobody scrolls a page that far to the side unless they are told to."""
-
-
-class _Hidden(NamedTuple):
-    number: int
-    block: int
-    how: str
+_PLAINLY: dict[str, Kind] = {"faded": "faint", "away": "away", "clipped": "clipped"}
 
 
 class Sight:
-    def __init__(
-        self, layout: Layout, looks: Sequence[Look], reaches: Sequence[Reach], text: str
-    ) -> None:
+    def __init__(self, layout: Layout, text: str) -> None:
         self._layout = layout
-        self._looks = looks
-        self._reaches = reaches
         self._text = text
+        self._reach = cache(self._reach_in)
 
-    def sort_out(self, indexes: Sequence[int]) -> tuple[list[Shown], list[_Hidden]]:
-        shown, hidden = [], []
-        block, reached = 0, None
-        for index in indexes:
-            start, end, number, rects = self._layout.runs[index]
-            block += reached is not None and self._text.find("\n", reached, start) >= 0
-            reached, look = end, self._looks[number]
-            lines = upright(rects, look)
-            if how := look.concealment or (self._out_of_reach(rects, look) if lines else "undrawn"):
-                hidden.append(_Hidden(index, block, how))
-            else:
-                shown.append(Shown(index, (start, end), look, lines, block))
-        return shown, hidden
+    def concealment(self, run: Run, opacity: float) -> str | None:
+        if skipped := run.look.get("skipped"):
+            return skipped
+        if opacity < limit.FADED:
+            return "faded"
+        return self._out_of_reach(run) if run.lines else "undrawn"
 
-    def _out_of_reach(self, rects: Sequence[Rect], look: Look) -> str | None:
-        reach = self._reaches[look.frame]
-        is_far = rects and rects[0][0] > self._layout.viewport[2] + FAR_SIDEWAYS
-        if (
-            is_far
-            and look.frame == 0
-            and not look.is_vertical
-            and look.flow not in ("code", "cell")
-        ):
-            self._layout.follows_scroll = True
-            return "clipped"
-        for rect in rects:
-            if rect[0] < rect[2] and not reach.holds(rect):
-                # A drawer slides in from off the page, and a long line runs off its end.
-                page = self._reaches[0].area
-                is_off_the_page = (
-                    rect[0] < page[0] - 4
-                    or rect[3] < page[1]
-                    or (look.frame == 0 and rect[0] > page[2])
+    def doubts(self, hidden: dict[int, str], runs: Sequence[Run], extent: Span) -> Iterator[Doubt]:
+        """`hidden` says how each of those runs is concealed."""
+        last_shown = {run.block: run for run in runs if run.number not in hidden}
+        shown = [run for run in runs if run.number not in hidden]
+        at = 0
+        for run in runs:
+            if not (how := hidden.get(run.number)):
+                at += 1
+                continue
+            kind: Kind | None
+            if last := last_shown.get(run.block):
+                # The end of a block may be cut short, or still be fading in letter by letter.
+                is_cut = how == "clipped" and all(
+                    run.look["clip"] == own.look["clip"] for own in shown[max(at - 1, 0) : at + 1]
                 )
-                is_scrolled = any(self._layout.frames[look.frame].get("slack", ()))
-                is_away = is_off_the_page and not (
-                    look.slides or reach.is_locked or is_scrolled or look.is_rtl
+                kind = (
+                    "cut"
+                    if is_cut or (how == "faded" and last.number < run.number)
+                    else _PLAINLY.get(how, "undrawn")
                 )
-                return "away" if is_away else "clipped"
-        return None
-
-    def doubts(self, hidden: list[_Hidden], shown: list[Shown], extent: Span) -> Iterator[Doubt]:
-        in_sight = defaultdict(list)
-        for run in shown:
-            in_sight[run.block].append(run.look)
-        for number, block, how in hidden:
-            start, end, look, rects = self._layout.runs[number]
-            if block in in_sight:
-                kind: str | None = _part_concealed(how, self._looks[look], in_sight[block])
-            elif self._is_mid_sentence(number, how, shown):
-                kind = _PART_CONCEALED.get(how, "undrawn")
+            elif self._is_mid_sentence(run, how, shown[at - 1] if at else None, shown[at : at + 1]):
+                kind = _PLAINLY.get(how, "undrawn")
             else:
-                kind = self._block_concealed(how, self._looks[look], rects, is_alone=not shown)
-            if kind == "waiting":
-                self._layout.waiting.append(extent)
-            elif kind and (not shown or says_something(self._text[start:end])):
-                yield Doubt(kind, (start, end))
+                kind = self._block_concealed(run, how, extent, is_alone=not shown)
+            if kind and (not shown or says_something(self._text[run.start : run.end])):
+                yield Doubt(kind, (run.start, run.end))
 
-    def _is_mid_sentence(self, number: int, how: str, shown: list[Shown]) -> bool:
+    def _is_mid_sentence(self, run: Run, how: str, before: Run | None, rest: Sequence[Run]) -> bool:
         """A block to the markup, but a word to the reader."""
-        at = bisect_left(shown, number, key=lambda run: run.number)
-        if at == len(shown):
-            return False
-        before, after = shown[at - 1] if at else None, shown[at]
-        if before and share_a_line(line := before.lines[-1], after.lines[0]):
-            return after.look.flow != "cell" and gap_between(line, after.lines[0]) < 4 * height(
-                line
+        for after in rest:
+            if before and share_a_line(line := before.lines[-1], after.lines[0]):
+                return after.look.get("flow") != "cell" and gap_between(
+                    line, after.lines[0]
+                ) < 4 * height(line)
+            runs_on = (
+                self._text[(before or run).end - 1].isalpha() and self._text[after.start].islower()
             )
-        end = before.span[1] if before else self._layout.runs[number][1]
-        runs_on = self._text[end - 1].isalpha() and self._text[after.span[0]].islower()
-        return runs_on and (how == "folded" or (at > 0 and how not in ("faded", "deferred")))
+            return runs_on and (
+                how == "folded" or (bool(before) and how not in ("faded", "deferred"))
+            )
+        return False
 
-    def _block_concealed(
-        self, how: str, look: Look, rects: Sequence[Rect], *, is_alone: bool
-    ) -> str | None:
+    def _block_concealed(self, run: Run, how: str, extent: Span, *, is_alone: bool) -> Kind | None:
         """A whole block may just not be shown yet."""
         if how == "folded":
             return None
         if how in ("faded", "deferred"):
             self._layout.follows_scroll = True
-            is_placed = how == "deferred" or look.frame == 0  # a box may grow as its text fades in
-            if not (beyond := is_placed and self._out_of_reach(rects, look)):
-                return "hidden" if self._is_in_view(rects) else "waiting"
-            how = beyond
-        if how in ("away", "undrawn"):
-            return "absent" if is_alone else how
-        is_begun = not is_alone or (how == "clipped" and self._is_partly_in_reach(rects, look))
-        return "cut" if is_begun else "hidden"
-
-    def _is_partly_in_reach(self, rects: Sequence[Rect], look: Look) -> bool:
-        area = self._reaches[look.frame].area
-        return height(area) > 2 and any(meet(rect, area) for rect in rects)
-
-    def _is_in_view(self, rects: Sequence[Rect]) -> bool:
-        return not rects or any(meet((r[0], r[1], r[2] + 1, r[3] + 1), self._view) for r in rects)
-
-    @cached_property
-    def _view(self) -> Rect:
-        left, top, right, bottom = self._layout.viewport
-        if self._reaches[0].area[3] > bottom + 2 or any(
-            f.get("slack", [0] * 4)[3] for f in self._layout.frames
-        ):
-            bottom = top + _WELL_IN_VIEW * (bottom - top)
-        return left, top, right, bottom
-
-
-def _part_concealed(how: str, look: Look, in_sight: list[Look]) -> str:
-    """The rest of its block is in sight, so without it the block says something else."""
-    if how == "clipped":
-        is_like_the_rest = all(
-            (look.frame, look.moved_by) == (o.frame, o.moved_by) for o in in_sight
+            is_placed = (
+                how == "deferred" or run.look["clip"] == 0
+            )  # a box may grow as text fades in
+            if self._is_in_view(run.lines) or (is_placed and self._out_of_reach(run)):
+                return "hidden"
+            self._layout.waiting.append(extent)
+            return None
+        if is_alone and how in ("away", "undrawn"):
+            return "absent"
+        reach = self._reach(run.look["clip"], False)
+        is_begun = height(reach) > limit.LOWEST_LINE and any(
+            meet(line, reach) for line in run.lines
         )
-        return "cut" if is_like_the_rest else how
-    return _PART_CONCEALED.get(how, "undrawn")
+        return "cut" if is_begun or not is_alone else "hidden"
+
+    def _out_of_reach(self, run: Run) -> str | None:
+        look = run.look
+        is_wide = look.get("flow") in ("code", "cell") or "writingMode" in look
+        if holds(self._reach(look["clip"], is_wide), run.lines):
+            return None
+        # A drawer slides in from off the window, and a long line runs off the page's end.
+        page, (left, _, right, bottom) = self._layout.clips[0]["rect"], run.lines[0]
+        is_off = right < page[0] or bottom < min(page[1], 0) or left > page[2]
+        return "away" if is_off and look["clip"] == 0 and "isRtl" not in look else "clipped"
+
+    def _reach_in(self, index: int, is_wide: bool) -> Rect:
+        """Only what is known to be wide, such as code, is scrolled to sideways in a pane."""
+        area: Rect = (-math.inf, -math.inf, math.inf, math.inf)
+        for clip in map(self._layout.clips.__getitem__, reversed(self._layout.clips_around(index))):
+            area = [
+                (max if side < 2 else min)(area[side], edge)
+                if clip["axes"][side % 2]
+                else area[side]
+                for side, edge in enumerate(clip["rect"])
+            ]
+            if clip["parent"] < 0 and not is_wide:
+                area[2] = min(area[2], width(self._layout.viewport) + limit.FURTHEST_SIDEWAYS)
+            if width(area) >= limit.SMALLEST_PANE[0] and height(area) >= limit.SMALLEST_PANE[1]:
+                left, up, right, down = clip.get("slack", (0, 0, 0, 0))
+                area = (
+                    area[0] - left * is_wide,
+                    area[1] - up,
+                    area[2] + right * is_wide,
+                    area[3] + down,
+                )
+        return area
+
+    def _is_in_view(self, lines: Sequence[Rect]) -> bool:
+        left, top, right, bottom = self._layout.viewport
+        if bottom < self._layout.clips[0]["rect"][3] - 2 or any(
+            clip.get("slack", (0,))[-1] for clip in self._layout.clips.values()
+        ):
+            bottom = top + limit.WELL_IN_VIEW * (bottom - top)
+        return not lines or any(meet(line, (left - 1, top - 1, right, bottom)) for line in lines)
