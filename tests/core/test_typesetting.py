@@ -29,7 +29,8 @@ def test_typeset_text_is_verified(signed, shown, marked):
     assert "typesetting" in entry["explanation"]
 
 
-@pytest.mark.parametrize(("signed", "shown"), TYPESET)
+# A space between two Chinese characters may go, but not come.
+@pytest.mark.parametrize(("signed", "shown"), [pair for pair in TYPESET if "以 帮" not in pair[0]])
 def test_a_hint_also_serves_a_page_that_is_plainer_than_the_signed_text(signed, shown):
     assert chunk_of(signed, hinted(canonicalize(shown)))["typeset"]
 

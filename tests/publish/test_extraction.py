@@ -51,7 +51,7 @@ def test_a_signed_answer_gives_back_the_records_that_went_in(name):
 @given(st.text("ab '\"’“”-–—….x×12~", min_size=1).filter(str.strip))
 def test_the_signed_spelling_comes_back_whatever_the_typesetter_did(text):
     (record,) = sign(text)
-    shown = escape(record.text.replace("–", "—"))
+    shown = escape(record.text.replace('"', "”"))
     found = aicpm.extract_records(copied(record, shown))
     assert dicts(found.records) == dicts([record])
 

@@ -65,7 +65,8 @@ def cards_of(report: Report) -> list[Card]:
 
 def _statements_of(report: Report) -> list[Statement]:
     further = (said for source, section in _sections(report) for said in source.statements(section))
-    return [*statements_on_chunks(report.aicpm), *further]
+    warnings = {warning.code for warning in report.warnings}
+    return [*statements_on_chunks(report.aicpm, warnings), *further]
 
 
 def _sections(report: Report) -> Iterator[tuple[Source, Any]]:

@@ -17,7 +17,7 @@ from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore, decode_store, with_lists
 from aicpm._pipeline import verify_subject
-from aicpm._readers.dom import page_subject, read_dom, wishes_of
+from aicpm._readers.dom import follow_up_of, page_subject, read_dom
 from aicpm._sources.aicpm.verify import prepare
 from aicpm._sources.discovery import SOURCES
 
@@ -135,7 +135,7 @@ def _verify(subject: Subject, policy: Policy, options: Json) -> Task[Json]:
     report = yield from task
 
     result = result_of(report, subject, with_transcript=bool(options.get("transcript")))
-    result |= {"replies": replies, "wishes": wishes_of(subject.document)}
+    result |= {"replies": replies, "followUp": follow_up_of(subject.document)}
     if options.get("copyable"):
         from aicpm._browser.records import copyable_in
 

@@ -1,5 +1,6 @@
 """The signed passages in order, for the extension's own page, where no site's style reaches."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 
 from aicpm._core.offsets import Span
@@ -21,10 +22,18 @@ def transcript_of(
     canonical, signed = subject.document.canonical, SignedText(subject)
     entries: list[Json] = []
     reached = 0
+    unverified = sorted(
+        (chunk.ranges[0][0], index)
+        for index, chunk in enumerate(chunks)
+        if chunk.ranges and chunk.state != "verified" and not chunk.changes
+    )
 
     def note_gap(end: int) -> None:
         if length := len(canonical.text[reached:end].replace(" ", "")):
-            entries.append({"gap": length})
+            inside = unverified[
+                bisect_left(unverified, (reached, 0)) : bisect_left(unverified, (end, 0))
+            ]
+            entries.append({"gap": length, "passages": [index for _, index in inside]})
 
     for (start, end), index in sorted(
         _places(chunks, cards), key=lambda p: (p[0][0], -p[0][1], p[1])

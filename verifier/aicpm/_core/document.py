@@ -33,6 +33,10 @@ class Document:
     """The chunk id and span of each marked element. A hidden one has an empty span."""
     scopes: Sequence[NamedSpan] = ()
     """Each `article` and `main`, in the order that they close, so inner ones come first."""
+    elements: Sequence[NamedSpan] = ()
+    """Each `sup`, and each element that holds code."""
+    hidden_heads: Sequence[tuple[int, str]] = ()
+    """In a browser: where a table's head is not displayed, and its text."""
     struck: Sequence[Span] = ()
     checkboxes: Sequence[tuple[int, bool]] = ()
     """Where each stands, and whether it is ticked."""

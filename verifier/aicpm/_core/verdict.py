@@ -4,7 +4,7 @@ from aicpm._core.report import Report
 from aicpm._core.sections import ChunkResult, Summary
 from aicpm._core.status import FAILURES
 
-DOUBTS = ("altered_presentation", "not_shown")
+DOUBTS = ("altered_presentation", "not_shown", "not_judged")
 """The warnings that a passage may not be shown as it was signed."""
 
 

@@ -16,6 +16,8 @@ UNSIGNED = "Anyone can add or remove such a label."
 _NOTES = (
     "altered_presentation",
     "not_shown",
+    "not_judged",
+    "adapted",
     "translated_page",
     "lookalike_name",
     "excerpt",

@@ -38,6 +38,8 @@ def read_dom(reading: Json) -> Document:
         manifests=reading["manifests"],
         markers=named(reading["markers"]),
         scopes=named(reading["scopes"]),
+        elements=named(reading["elements"]),
+        hidden_heads=[(units.backward((at, at))[0], text) for at, text in reading["hiddenHeads"]],
         struck=[units.backward(span) for span in reading["struck"]],
         checkboxes=[(units.backward((at, at))[0], ticked) for at, ticked in reading["checkboxes"]],
         pictures=[units.backward(span) for span in reading["pictures"]],
@@ -67,9 +69,9 @@ def dom_offsets(document: Document) -> Callable[[Span], Span]:
     return (lambda span: units.forward(to_source(span))) if units else to_source
 
 
-def wishes_of(document: Document) -> Json | None:
+def follow_up_of(document: Document) -> Json | None:
     """After verifying: what is to be measured next. A result with `spans` lacks evidence."""
-    return document.layout.wishes(document.canonical.to_source) if document.layout else None
+    return document.layout.follow_up(document.canonical.to_source) if document.layout else None
 
 
 def _in_units(text: str) -> Rewrite:

@@ -23,6 +23,7 @@ MARKER: str = _RULES["markerAttribute"]
 SKIPPED = frozenset(_RULES["skipped"].split())
 BLOCKS = frozenset(_RULES["blocks"].split())
 _DISCLOSURE: str = _RULES["disclosureAttribute"]
+_NOTED = frozenset(_RULES["noted"].split())
 _STRUCK = _RULES["struck"].split()
 _EMOJI = re.compile(_RULES["emoji"])
 _ODDITIES: dict[str, str] = _RULES["oddities"]
@@ -60,6 +61,7 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
         manifests=list(_scripts(tree, MANIFEST_TYPE)),
         markers=walk.markers,
         scopes=walk.scopes,
+        elements=walk.elements,
         struck=walk.struck,
         oddities=walk.oddities,
         checkboxes=walk.checkboxes,
@@ -134,6 +136,7 @@ class _Walk:
         self.parts: list[str] = []
         self.markers: list[NamedSpan] = []
         self.scopes: list[NamedSpan] = []
+        self.elements: list[NamedSpan] = []
         self.struck: list[Span] = []
         self.checkboxes: list[tuple[int, bool]] = []
         self.pictures: list[Span] = []
@@ -210,6 +213,8 @@ class _Walk:
             self._on_element(opened.element, (opened.start, self._length))
         if opened.marker is not None:
             self.markers.append((opened.marker, opened.start, self._length))
+        if (tag := opened.element.tag) in _NOTED:
+            self.elements.append((str(tag), opened.start, self._length))
         if opened.scope:
             self.scopes.append((opened.scope, opened.start, self._length))
         if _DISCLOSURE in opened.attributes:

@@ -15,7 +15,7 @@ import {
   selectAll,
   textOf,
 } from "./nodes.ts";
-import { BLOCKS, EMOJI, ODDITIES, SKIPPED } from "./rules.ts";
+import { BLOCKS, EMOJI, NOTED, ODDITIES, SKIPPED } from "./rules.ts";
 import {
   c2paScriptsOf,
   isManifest,
@@ -37,6 +37,8 @@ export interface PageData {
   manifests: string[];
   markers: NamedSpan[];
   scopes: NamedSpan[];
+  elements: NamedSpan[];
+  hiddenHeads: [offset: number, text: string][];
   struck: Span[];
   checkboxes: [offset: number, isTicked: boolean][];
   pictures: Span[];
@@ -125,6 +127,8 @@ class Walk {
   readonly #pieces: Piece[] = [];
   readonly #markers: NamedSpan[] = [];
   readonly #scopes: NamedSpan[] = [];
+  readonly #elements: NamedSpan[] = [];
+  readonly #hiddenHeads: PageData["hiddenHeads"] = [];
   readonly #struck: Span[] = [];
   readonly #checkboxes: PageData["checkboxes"] = [];
   readonly #pictures: Span[] = [];
@@ -181,6 +185,8 @@ class Walk {
       manifests: found("script").filter(isManifest).map(textOf),
       markers: this.#markers,
       scopes: this.#scopes,
+      elements: this.#elements,
+      hiddenHeads: this.#hiddenHeads,
       struck: this.#struck,
       checkboxes: this.#checkboxes,
       pictures: this.#pictures,
@@ -206,8 +212,9 @@ class Walk {
 
   #open(element: Element, parent: Frame | undefined): Frame | null {
     const display = this.#styles.displayOf(element, parent?.display ?? PLAIN);
-    if (!display) return null;
     const name = nameOf(element);
+    if (!display && /^(thead|tr|th)$/.test(name)) this.#noteHiddenHead(element);
+    if (!display) return null;
     const isBesideTheBody = parent && !parent.parent && element !== this.#body;
     const isUnread =
       Boolean(parent?.isUnread || isBesideTheBody) ||
@@ -252,6 +259,11 @@ class Walk {
     return frame;
   }
 
+  #noteHiddenHead(head: Element): void {
+    const cells = nameOf(head) === "th" ? [head] : [...head.querySelectorAll("th")];
+    this.#hiddenHeads.push([this.#length, cells.map(textOf).join(" ").toWellFormed()]);
+  }
+
   #addEmoji(image: Element, frame: Frame): void {
     const [alt, start] = [attributeOf(image, "alt") ?? "", this.#length];
     const isNamed = image.classList.contains("emoji");
@@ -270,6 +282,7 @@ class Walk {
     const disclosure = disclosureOn(element, start, this.#length);
     if (disclosure) this.#disclosures.push(disclosure);
     const name = nameOf(element);
+    if (NOTED.has(name)) this.#elements.push([name, start, this.#length]);
     if (name === "article" || name === "main") this.#scopes.push([name, start, this.#length]);
     else if (/^\s*main(\s|$)/i.test(attributeOf(element, "role") ?? "")) {
       this.#scopes.push(["main", start, this.#length]);

@@ -3,12 +3,14 @@
 import {
   blocks,
   emoji,
+  noted,
   oddities,
   skipped,
   struck,
 } from "../../../verifier/aicpm/_readers/html_rules.json";
 
 export const SKIPPED: ReadonlySet<string> = new Set(skipped.split(" "));
+export const NOTED: ReadonlySet<string> = new Set(noted.split(" "));
 export const STRUCK: ReadonlySet<string> = new Set(struck.split(" "));
 export const EMOJI = new RegExp(`^${emoji}$`, "u");
 export const ODDITIES = Object.entries(oddities);

@@ -79,6 +79,7 @@ class _Facts:
     unread: bool
     altered: bool
     not_shown: bool
+    not_judged: bool
     translated: bool
     has_unexplained_edit: bool
     has_unsigned_record: bool
@@ -104,6 +105,7 @@ class _Facts:
             unread=bool(document.unread_manifests),
             altered=any(chunk.has_warning("altered_presentation") for chunk in warned),
             not_shown=any(chunk.has_warning("not_shown") for chunk in warned),
+            not_judged=any(chunk.has_warning("not_judged") for chunk in warned),
             translated=document.translated and len(verified) < len(chunks),
             has_unexplained_edit=states["edited"] > 0
             and any(chunk.state == "edited" and not chunk.changes for chunk in chunks),
@@ -131,7 +133,9 @@ def _status(facts: _Facts) -> Status:
         return "expired"
     if facts.verified_trust - {"pinned"}:
         return "trust_list_miss"
-    is_in_doubt = facts.orphans or facts.unread or facts.altered or facts.not_shown
+    is_in_doubt = any(
+        (facts.orphans, facts.unread, facts.altered, facts.not_shown, facts.not_judged)
+    )
     if facts.states.keys() == {"verified"} and not is_in_doubt:
         return "verified_manifest_intact"
     return "partial_provenance"
@@ -151,6 +155,7 @@ def _badge(facts: _Facts, status: Status) -> list[str]:
                 "look-alike name": facts.lookalikes,
                 "altered presentation": facts.altered,
                 "not shown": facts.not_shown,
+                "layout not judged": facts.not_judged,
                 "unlisted marker": facts.orphans,
                 "manifest missing": facts.unread,
                 "excerpt": facts.excerpts,

@@ -1,18 +1,19 @@
 """Whether the text at a place is the signed one."""
 
-from bisect import bisect_left
-from collections.abc import Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from hashlib import sha256
 
 from aicpm._core import limits
 from aicpm._core.canonical import canonicalize
 from aicpm._core.document import Document
-from aicpm._core.offsets import Rewrite, Span
+from aicpm._core.offsets import Rewrite, Span, joined
 from aicpm._core.plain_form import plain_form
 from aicpm._core.signs import Signs
 from aicpm._sources.aicpm.model import Claim, Match
 from aicpm._sources.aicpm.spelling import respell
+from aicpm._sources.aicpm.typesetting import differences, is_typographic
 
 _STRAIGHT = str.maketrans(
     dict.fromkeys("\u2018\u2019\u201a\u201b", "'")
@@ -69,11 +70,12 @@ class Matcher:
             return Match.EXACT
         if self.signs and claim.spelling is not None:
             self._spend(len(spans))
-            printed = " ".join([self.signs.printed(span).text for span in spans])
+            parts = [self.signs.printed(span) for span in spans]
+            printed = " ".join([part.text for part in parts])
             self._spend(len(printed) - len(text))
-            if printed != text and self._is_typeset(printed, claim):
+            if printed != text and self._is_typeset(printed, claim, spans, parts):
                 return Match.DRAWN
-        if self._is_typeset(text, claim):
+        if self._is_typeset(text, claim, spans):
             return Match.TYPESET
         if self._pictures and _has_hash(" ".join(map(self._without_pictures, spans)), claim):
             return Match.ILLUSTRATED
@@ -96,14 +98,46 @@ class Matcher:
         """What can be told of a chunk that has no hint."""
         return _has_hash(self._text_at(spans).translate(_STRAIGHT), claim)
 
-    def _is_typeset(self, shown: str, claim: Claim) -> bool:
-        """The hint only proposes a text. Its hash and its plain form decide."""
+    def is_signed(self, text: str, claim: Claim) -> bool:
+        """For canonical text that does not stand in the document as it is."""
+        return _has_hash(text, claim) or self._is_typeset(text, claim, ())
+
+    def _is_typeset(
+        self, shown: str, claim: Claim, spans: Sequence[Span], parts: Sequence[Rewrite] = ()
+    ) -> bool:
+        """The hint only proposes a text. Its hash, and how it differs from the page, decide.
+
+        `parts` say how each span was printed, where it has drawn signs.
+        """
         if claim.spelling is None:
             return False
         self._spend(len(claim.spelling))
-        plain = plain_form(shown, self._budget).text
-        proposed = respell(plain, claim.spelling)
-        return _has_hash(proposed, claim) and plain_form(proposed, self._budget).text == plain
+        plain = plain_form(shown, self._budget)
+        proposed = respell(plain.text, claim.spelling)
+        if not _has_hash(proposed, claim) or plain_form(proposed, self._budget).text != plain.text:
+            return False
+        found = list(differences(proposed, shown, plain.text, self._budget))
+        code = [plain.forward(span) for span in self._code_in(spans, parts)] if found else []
+        self._spend(len(found) * len(code) // 64)
+        return all(map(is_typographic, found)) and not any(
+            start < own.span[1] and own.span[0] < end for own in found for start, end in code
+        )
+
+    def _code_in(self, spans: Sequence[Span], parts: Sequence[Rewrite]) -> Iterator[Span]:
+        """In the text that those spans give."""
+        reached = 0
+        for number, (start, end) in enumerate(spans):
+            first = bisect_right(self._code, start, key=lambda code: code[1])
+            for left, right in self._code[first : bisect_left(self._code, (end, 0))]:
+                own = max(left, start) - start, min(right, end) - start
+                left, right = parts[number].forward(own) if parts else own
+                yield reached + left, reached + right
+            reached += 1 + (len(parts[number].text) if parts else end - start)
+
+    @cached_property
+    def _code(self) -> list[Span]:
+        spans = ((start, end) for name, start, end in self._document.elements if name != "sup")
+        return joined(map(self.canonical.from_source, spans))
 
     def _spend(self, steps: int) -> None:
         if self._budget:

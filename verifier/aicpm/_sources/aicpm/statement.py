@@ -3,21 +3,23 @@
 from aicpm._core.conditions import first_that_applies
 from aicpm._core.origin import as_name
 from aicpm._core.sections import AicpmSection, ChunkResult, Evidence
-from aicpm._core.verdict import headline_share
+from aicpm._core.verdict import headline_share, is_shown_as_signed
 from aicpm._display.answers import Statement, confirmed_by, headline_of
 from aicpm._sources.aicpm import wording
 
 _ALARMS = ("invalid signature", "revoked key", "key mismatch")
+_EXPLANATIONS = ("adapted", "not_loaded")
 _SCOPES = {"article": "this article", "main": "the main text", "body": "the text"}
 
 
-def statements(section: AicpmSection) -> list[Statement]:
+def statements(section: AicpmSection, warnings: set[str]) -> list[Statement]:
+    """`warnings` are the codes of the whole report's."""
     if section.manifest == "absent":
         return []
     if section.manifest != "found":
         return [Statement(*wording.UNCHECKED, short="AI: unknown", caveat="cannot be checked")]
     chunks, summary = section.chunks, section.summary
-    caveat = _caveat(chunks)
+    caveat = _caveat(chunks, warnings)
     share, is_of_page = headline_share(summary)
     stated = Statement(
         *wording.NOTHING_LOCATED,
@@ -56,13 +58,14 @@ def _is_intact(chunk: ChunkResult) -> bool:
 def _evidence(intact: list[ChunkResult]) -> Evidence:
     if not intact:
         return "unsigned"
-    is_shown = any(all(w.code != "not_shown" for w in chunk.warnings) for chunk in intact)
+    is_shown = any(map(is_shown_as_signed, intact))
     return "confirmed" if is_shown and {c.key_trust for c in intact} == {"pinned"} else "signed"
 
 
-def _caveat(chunks: list[ChunkResult]) -> str | None:
+def _caveat(chunks: list[ChunkResult], warnings: set[str]) -> str | None:
     """The gravest. A change to the words matters more to a reader than an unknown signer."""
-    states, trust = {c.state for c in chunks}, {c.key_trust for c in chunks}
+    unexplained = (c for c in chunks if all(w.code not in _EXPLANATIONS for w in c.warnings))
+    states, trust = {c.state for c in unexplained}, {c.key_trust for c in chunks}
     warned = {warning.code for chunk in chunks for warning in chunk.warnings}
     signing_trust = {chunk.key_trust for chunk in chunks if chunk.signed}
     return first_that_applies(
@@ -71,9 +74,15 @@ def _caveat(chunks: list[ChunkResult]) -> str | None:
             "revoked key": "revoked" in signing_trust,
             "key mismatch": "mismatch" in trust,
             "altered presentation": "altered_presentation" in warned,
+            "translated page": "translated_page" in warnings,
             "edited": "edited" in states,
             "unverifiable": "unverifiable" in states,
+            "unlisted marker": "orphan_marker" in warnings,
+            "manifest missing": "unread_manifest" in warnings,
+            "adapted": "adapted" in warned,
+            "partly loaded": "not_loaded" in warned,
             "not shown": "not_shown" in warned,
+            "layout not judged": "not_judged" in warned,
             "expired key": "expired" in signing_trust,
             "signer not confirmed": "self_asserted" in signing_trust,
         }

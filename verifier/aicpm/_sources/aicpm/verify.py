@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from aicpm._core.presentation import Presentation
 from aicpm._core.report import Finding
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
@@ -13,7 +12,8 @@ from aicpm._sources.aicpm.left_over import without_left_over
 from aicpm._sources.aicpm.locate import locate
 from aicpm._sources.aicpm.manifest import RejectedError
 from aicpm._sources.aicpm.memory import recall_manifest
-from aicpm._sources.aicpm.model import Chunk, Match
+from aicpm._sources.aicpm.model import Chunk
+from aicpm._sources.aicpm.showing import judge_showing
 from aicpm._sources.aicpm.signature import check_chunk_signatures, check_records
 
 _CHECKED = ("verified", "invalid")
@@ -49,7 +49,7 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     others = [chunk for chunk in chunks if chunk in with_key and chunk.state not in _CHECKED]
     yield from check_records(others, manifest.good_signatures)
     find_changes(others, document)
-    _judge_presentation(chunks, Presentation(document))
+    judge_showing(chunks, document)
     for chunk in chunks:
         _assign_key_trust(chunk, policy)
     return finding.found(manifest._replace(chunks=chunks), document, policy.trust.providers)
@@ -63,14 +63,6 @@ def prepare(sources: Sequence[str], memory: dict[str, Any]) -> Task[None]:
     yield from check_records(
         [c for c in manifest.chunks if c.reason is None], manifest.good_signatures
     )
-
-
-def _judge_presentation(chunks: list[Chunk], presentation: Presentation) -> None:
-    for chunk in chunks if presentation else ():
-        # An edited chunk may have been signed with any signs.
-        has_signs = chunk.match in (None, Match.DRAWN)
-        if notice := presentation.judge(chunk.occurrences, has_signs=has_signs):
-            chunk.warnings.append(notice)
 
 
 def _assign_key_trust(chunk: Chunk, policy: Policy) -> None:

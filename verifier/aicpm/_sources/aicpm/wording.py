@@ -36,6 +36,19 @@ CHUNK_WARNINGS = {
     "interrupted": "Other content stands between the parts of this passage.",
 }
 
+INSIDE_A_WORD = "The passage begins or ends inside a word or number of the page."
+UNSEEN_NOTE = (
+    "The page adds words that are not on the screen, such as a note for screen readers. "
+    "The rest is the signed text."
+)
+HIDDEN_HEAD = (
+    "The page hides the table's headings, as many do on a narrow screen. "
+    "The rest is the signed text."
+)
+NOT_LOADED = (
+    "The passage is not in the page now. A long chat or list may keep only what is near the view."
+)
+
 REJECTIONS = {
     "malformed_manifest": "The manifest is malformed",
     "conflicting_manifests": "The document has manifests that conflict",
@@ -97,7 +110,12 @@ CAVEATS: dict[str | None, str] = {
     "altered presentation": "The page may show other words than were signed.",
     "edited": "Some of the text is no longer what was signed.",
     "unverifiable": "Some of the text that the page lists as signed could not be checked.",
+    "unlisted marker": "The page marks some text as AI's, but gives no signature for it.",
+    "manifest missing": "One of the page's lists of signatures could not be read.",
+    "adapted": "The page adapts some of the signed text for this screen or for screen readers.",
+    "partly loaded": "Some of the signed text is not in the page now.",
     "not shown": "Some of the signed text is out of sight.",
+    "layout not judged": "It is signed, but we cannot tell whether the page shows it plainly.",
     "expired key": "A key was used outside its dates, so we cannot confirm who signed.",
 }
 

@@ -11,7 +11,7 @@ from aicpm._sources.c2pa import wording
 from aicpm._sources.c2pa.signer import EXPIRED, UNTRUSTED
 from aicpm._sources.c2pa.statement import signer_of, statement_on
 
-_INTACT = ("trusted", "untrusted", "altered", "not_shown")
+_INTACT = ("trusted", "untrusted", "altered", "not_shown", "not_judged")
 _MOST_ACTIONS = 8
 _MOST_BRANCHES = 12
 

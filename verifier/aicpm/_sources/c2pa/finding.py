@@ -36,6 +36,7 @@ _STATUSES: dict[str, Status] = {
     "partly": "partial_provenance",
     "altered": "partial_provenance",
     "not_shown": "partial_provenance",
+    "not_judged": "partial_provenance",
     "trusted": "verified_manifest_intact",
 }
 
@@ -194,6 +195,7 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
         "partly": CONTENT_EXCLUDED in warned,
         "altered": "altered_presentation" in warned,
         "not_shown": "not_shown" in warned,
+        "not_judged": "not_judged" in warned,
     }
     return first_that_applies(conditions) or "trusted"
 

@@ -48,6 +48,10 @@ VERDICTS = {
         "The Content Credentials are intact, but the page may show something else.",
     ),
     "not_shown": ("not shown", "The Content Credentials are intact, but the text is not in sight."),
+    "not_judged": (
+        "layout not judged",
+        "The Content Credentials are intact, but how the page shows the text was not judged.",
+    ),
     "unchecked": ("not checked", "There are Content Credentials that could not be fully checked."),
 }
 GET_LISTS = (
@@ -125,6 +129,10 @@ TROUBLES = {
     "unchecked": ("not checked", "The {it} has a signature that could not be checked."),
     "altered": ("altered presentation", "The page may show other words than were signed."),
     "not_shown": ("not shown", "The signed text is out of sight."),
+    "not_judged": (
+        "layout not judged",
+        "We cannot tell whether the page shows the text as signed.",
+    ),
     "changed": ("content changed", "The {it} was changed after it was signed."),
     "forged": ("invalid signature", "Its signature fails, so something was changed or forged."),
     "forged_source": (

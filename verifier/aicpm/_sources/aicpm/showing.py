@@ -1,0 +1,93 @@
+"""What the page makes of each chunk, beyond its text. None of it changes a state."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from aicpm._core.canonical import canonicalize
+from aicpm._core.document import Document
+from aicpm._core.offsets import Edit, Rewrite
+from aicpm._core.presentation import Presentation
+from aicpm._core.report import Notice
+from aicpm._sources.aicpm import wording
+from aicpm._sources.aicpm.matching import Matcher
+from aicpm._sources.aicpm.model import Chunk, Match
+from aicpm._sources.aicpm.typesetting import is_inside_a_word
+
+
+def judge_showing(chunks: Sequence[Chunk], document: Document) -> None:
+    showing = _Showing(chunks, document)
+    for chunk in chunks:
+        if notice := showing.adaptation(chunk) or showing.doubt(chunk):
+            chunk.warnings.append(notice)
+
+
+class _Showing:
+    def __init__(self, chunks: Sequence[Chunk], document: Document) -> None:
+        self._chunks = chunks
+        self._document = document
+        self._presentation = Presentation(document)
+        self._can_judge = bool(self._presentation)
+
+    def doubt(self, chunk: Chunk) -> Notice | None:
+        # An edited chunk may have been signed with any signs.
+        has_signs = chunk.match in (None, Match.DRAWN)
+        if self._can_judge and (
+            notice := self._presentation.judge(chunk.occurrences, has_signs=has_signs)
+        ):
+            return notice if chunk.match is not None or notice["code"] != "not_judged" else None
+        if chunk.match is None:
+            return None
+        edges = (edge for spans in chunk.occurrences for edge in (spans[0][0], spans[-1][1]))
+        is_cut_out = any(map(self._is_inside_a_word, edges))
+        return Notice(code="not_judged", message=wording.INSIDE_A_WORD) if is_cut_out else None
+
+    def adaptation(self, chunk: Chunk) -> Notice | None:
+        """Why an honest page may not hold the signed text."""
+        if not (chunk.reason and chunk.claim and chunk.has_signed_record and self._document.layout):
+            return None
+        if chunk.reason == "text_not_found" and self._is_a_long_list:
+            return Notice(code="not_loaded", message=wording.NOT_LOADED)
+        if chunk.state == "edited":
+            for message, edits in self._ways_back(chunk):
+                spans = map(self._document.canonical.to_source, chunk.occurrences[0])
+                text = " ".join(self._undone(span, edits) for span in spans)
+                if edits and self._matcher.is_signed(canonicalize(text), chunk.claim):
+                    return Notice(code="adapted", message=message)
+        return None
+
+    def _ways_back(self, chunk: Chunk) -> Iterator[tuple[str, list[Edit]]]:
+        spans = chunk.occurrences[0]
+        unseen = self._presentation.out_of_sight((spans[0][0], spans[-1][1]))
+        yield wording.UNSEEN_NOTE, [(start, end, "") for start, end in unseen]
+        yield (
+            wording.HIDDEN_HEAD,
+            [(at, at, f" {text} ") for at, text in self._document.hidden_heads],
+        )
+
+    def _undone(self, span: tuple[int, int], edits: list[Edit]) -> str:
+        """With the space before it, in which a table's head stood."""
+        text, (start, end) = self._document.text, span
+        start -= len(lead := text[max(start - 500, 0) : start]) - len(lead.rstrip())
+        own = ((a - start, b - start, new) for a, b, new in edits if start <= a and b <= end)
+        return Rewrite(text[start:end], own).text
+
+    def _is_inside_a_word(self, edge: int) -> bool:
+        text = self._document.canonical.text
+        if not 0 < edge < len(text) or " " in text[edge - 1 : edge + 1]:
+            return False
+        return edge not in self._footnote_edges and is_inside_a_word(text, edge)
+
+    @cached_property
+    def _footnote_edges(self) -> set[int]:
+        raised = ((start, end) for name, start, end in self._document.elements if name == "sup")
+        return {edge for span in raised for edge in self._document.canonical.from_source(span)}
+
+    @cached_property
+    def _is_a_long_list(self) -> bool:
+        """It scrolls, and has the markers of some passages."""
+        markers, layout = {name for name, _, _ in self._document.markers}, self._document.layout
+        return bool(layout and layout.scrolls) and any(c.id in markers for c in self._chunks)
+
+    @cached_property
+    def _matcher(self) -> Matcher:
+        return Matcher(self._document, is_bounded=False)
