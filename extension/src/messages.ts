@@ -27,6 +27,7 @@ export interface FromContent {
   checksAllImages(): boolean;
   /** C2PA's own lists, and only into a store that has no anchors. */
   getLists(): void;
+  openSidePanel(): void;
 }
 
 /** What only the extension's own pages may ask. */
@@ -60,6 +61,7 @@ export type FromPopup = { frame: string } & (
   | { highlights: boolean }
   | { lookUp: string[] }
   | { transcript: true }
+  | { follow: true }
   | { copy: true }
 );
 
@@ -68,8 +70,15 @@ export interface Copied {
   copy: Copy;
 }
 
-/** The signed-text view connects as the popup does, and asks one frame for its transcript. */
+/** After `follow`: the first passage on the screen, whenever that changes. */
+export interface InView {
+  frame: string;
+  inView: number;
+}
+
+/** The side panel and the signed-text view connect as the popup does, and ask for transcripts. */
 export interface ToSignedView {
+  frame: string;
   host: string;
   outcome: Verdict;
   entries: Entry[];

@@ -99,6 +99,15 @@ export const strings = {
     editedFrom: "Edited from a text signed as ",
     gap: (length: number) =>
       `Unverified text, ${length.toLocaleString("en")} character${length === 1 ? "" : "s"}`,
+    attributedTo: ", and attributed by the page to ",
+    onThePage: {
+      altered_presentation: "Shown otherwise on the page",
+      not_shown: "Out of sight on the page",
+      not_judged: "Layout not judged",
+    },
+    notSigned: "Line breaks, indentation, links, list numbers and table columns are not signed.",
+    inATab: "Open in a tab",
+    nothingHere: "This page has no signed text.",
     nothing: "No passage of this page is verified.",
     gone: "That page has been closed or left. Open this view again from the toolbar button.",
   },

@@ -115,7 +115,7 @@ def test_a_host_cannot_serve_one_page_to_the_reader_and_another_to_the_check(ext
 def test_without_webcrypto_it_is_unchecked_not_tampered(tab, server):
     tab.goto(server.add(with_embed(html(signed_text(RIVER)))).replace("127.0.0.1", "plain.test"))
     report = embed_report(tab)
-    assert (outcome(report), "WebCrypto" in open_label(tab).inner_text()) == (UNCHECKED, True)
+    assert (outcome(report), "WebCrypto" in open_label(tab).text_content()) == (UNCHECKED, True)
 
 
 def test_pyodide_gives_cpythons_report_on_timestamps_and_revocation(tab, server):

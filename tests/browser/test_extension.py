@@ -50,9 +50,8 @@ def test_python_starts_once_only_when_needed_and_asks_no_server(fresh_extension,
 
     for url in urls[1:]:
         settled_badge(extension.visit(url))
-    assert sorted(fetched()) == [
-        f"/python/{n}" for n in ("core.zip", "pyodide.asm.wasm", "snapshot.bin")
-    ]
+    python = (f"/python/{name}" for name in ("core.zip", "pyodide.asm.wasm", "snapshot.bin"))
+    assert sorted(fetched()) == ["/c2pa-lists.json", *python]
     assert [url for url in requested if not url.startswith(extension.origin)] == urls
     assert len(server.paths()) == 3
 
@@ -125,10 +124,10 @@ def test_pinning_a_key_exposes_a_later_impostor(extension, server):
     fingerprint = extension.report(tab)["aicpm"]["chunks"][0]["key_fingerprint"]
     popup = extension.popup(tab)
     popup.get_by_role("button", name="Pin this key").click()
-    expect(popup.locator(".provider")).to_contain_text(fingerprint)
+    expect(popup.locator(".provider").first).to_contain_text(fingerprint)
     assert accessibility_violations(popup) == []
     popup.get_by_role("button", name="It matches").click()
-    expect(popup.locator(".headline")).to_have_text("AI: 100.0% • verified")
+    expect(popup.locator(".headline")).to_have_text("Made with AI: 100.0% of the text")
     extension.expect_toolbar(tab, "✓100")
 
     later = extension.visit(server.add(FORGED))
@@ -215,7 +214,7 @@ def test_a_page_cannot_silence_the_toolbar_or_the_popup(extension, server):
     )
     tab = extension.visit(server.add(tampered))
     assert "invalid signature" in extension.expect_toolbar(tab, "!")
-    expect(extension.popup(tab).locator(".headline")).to_contain_text("invalid signature")
+    expect(extension.popup(tab).locator(".top-frame")).to_contain_text("A signature fails")
 
 
 def test_the_popup_on_a_page_without_provenance(extension, server):

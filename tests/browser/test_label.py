@@ -37,15 +37,14 @@ def article(extension, server):
 def test_the_label_shows_shares_providers_limits_and_chunks(extension, article):
     report = extension.report(article)
     label = open_label(article)
-    label.locator("summary").first.click()
+    label.locator(".rows summary").first.click()
+    label.get_by_text("Details", exact=True).click()
     chunk, summary = report["aicpm"]["chunks"][0], report["aicpm"]["summary"]
     for text in (
         f"Verified {summary['verified_percent']}%",
         f"Unattributed {summary['unattributed_percent']}%",
-        *(
-            chunk[k]
-            for k in ("explanation", "provider_id", "model_id", "timestamp", "key_fingerprint")
-        ),
+        *(chunk[k] for k in ("explanation", "provider_id", "model_id", "key_fingerprint")),
+        "June 1, 2026",
         "Signer not confirmed",
         *report["proves"],
         *report["does_not_prove"],
@@ -65,7 +64,7 @@ def test_states_differ_by_more_than_colour(article):
 
 def test_an_entry_scrolls_to_its_passage_and_a_passage_opens_its_entry(article):
     label = open_label(article)
-    label.locator("summary").last.click()
+    label.locator(".rows summary").last.click()
     label.get_by_role("button", name="Show in page").click()
     expect(article.locator("[data-aicpm-chunk=c4]")).to_be_in_viewport()
 
@@ -131,7 +130,7 @@ def test_a_long_list_is_built_as_it_is_needed(extension, server):
     body = "".join(mark(text, name) for name, text in texts.items())
     tab = extension.visit(server.add(page(body, *(PROVIDER.chunk(t, n) for n, t in texts.items()))))
     label = open_label(tab)
-    expect(label.locator("summary")).to_have_count(50)
+    expect(label.locator(".rows summary")).to_have_count(50)
     tab.locator("[data-aicpm-chunk=c110]").click(position={"x": 10, "y": 5})
     expect(label.locator("details[open]")).to_contain_text("Paragraph 110.")
 

@@ -88,7 +88,7 @@ def test_labelled_text_cannot_be_taken_for_signed_text(extension, server):
     extension.trust(PROVIDER.trust())
     body = f"{mark(RIVER)}<p id=other>{HALL}"
     tab = extension.visit(server.add(page(body, PROVIDER.chunk(RIVER), head=meta("ai-assisted"))))
-    assert settled_badge(tab) == "AI: 49.0% • verified"
+    assert settled_badge(tab) == "AI: 48.6% • verified"
     assert highlights(tab) == {"verified": [RIVER], "labelled": [HALL]}
     tab.locator("#other").click(position={"x": 30, "y": 5})
     focused = tab.get_by_role("dialog").locator(":focus")

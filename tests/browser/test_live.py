@@ -163,7 +163,7 @@ def test_a_script_that_typesets_the_page_leaves_it_verified(extension, server):
     tab = extension.visit(server.add(source))
     assert settled_badge(tab) == PLAIN
     tab.evaluate("document.querySelector('p').innerHTML = 'It’s <s>not</s> shut – sorry'")
-    expect(open_label(tab).locator("summary")).to_contain_text("Verifiedtypeset")
+    expect(open_label(tab).locator(".rows summary")).to_contain_text("Verifiedtypeset")
     tab.add_style_tag(content="s { text-decoration: none }")
     expect(badge(tab)).to_contain_text("edited")
 
@@ -190,4 +190,4 @@ def test_a_linked_manifest_is_fetched_once_and_only_from_the_pages_origin(extens
     tab.evaluate("document.body.append('More')")
     expect(badge(tab)).not_to_have_text(PLAIN)
     assert server.paths().count("/m.json") == 1
-    assert verify_page(tab).badge == settled_badge(tab)
+    assert settled_badge(tab).startswith(f"AI: {verify_page(tab).summary.ai_percent}%")

@@ -117,7 +117,10 @@ def test_a_saved_record_and_a_linked_proof(extension, internet):
     assert settled_badge(record) == "Has a record of an AI's answer • signer not confirmed"
     link = f'<p>{service.OUTPUT}</p><a href="https://invoance.com/proof/ai/{service.ID}">Proof</a>'
     page = visit(extension, internet, html(link))
-    assert (settled_badge(page), asked(internet)) == ("Attestation: not looked up", [])
+    assert (settled_badge(page), asked(internet)) == (
+        "Has a record of an AI's answer • not looked up",
+        [],
+    )
 
     for tab, text in (page, "Matches the attested output"), (record, "Key listed by invoance"):
         popup = extension.popup(tab)
@@ -137,13 +140,14 @@ def test_trstd(extension, internet):
     options.get_by_label("Authority’s domain").fill("trust.example")
     options.get_by_label("JWKS").fill("https://trust.example/keys.json")
     options.get_by_role("button", name="Allow").click()
-    expect(badge(tab)).to_contain_text("Site: not looked up")
+    label = open_label(tab)
+    expect(label).to_contain_text("Site: not looked up")
     assert asked(internet) == []
 
-    label = open_label(tab)
     label.get_by_role("button", name="Ask trust.example").click()
     expect(label).to_contain_text("proceed: <b>Long</b> established.")
-    expect(badge(tab)).to_have_text("AI: 100.0% • verified • Site: listed by its authority")
+    expect(label).to_contain_text("Site: listed by its authority")
+    expect(badge(tab)).to_have_text("AI: 100.0% • verified")
     assert asked(internet)[0].query == {"url": ["https://news.example/shop"]}
 
 

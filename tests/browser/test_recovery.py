@@ -85,7 +85,7 @@ def test_a_header_that_is_dropped_with_the_content_never_confirms(verifier):
     beside = {"data.bin.ots": REAL_PROOF, "headers.json": headers}
     assert report_on(verifier, "data.bin", ROOTED, **beside)["anchor"]["reason"] == "no_header"
     give(verifier, "Use block headers", mine=headers)
-    expect(verifier.locator(".headline")).to_have_text("Anchor confirmed")
+    expect(verifier.locator(".headline")).to_have_text("Existed by 28 May 2015")
     in_cpython = verify(ROOTED, proof=REAL_PROOF, block_headers=HEADERS)
     assert saved_json(verifier, verifier.get_by_role("button", name="Save report")) == in_cpython
 
@@ -95,7 +95,7 @@ def test_the_verifier_page_asks_a_server_only_on_a_click(verifier, server):
     verifier.get_by_label("Address of a C2PA").fill(Resolver(server, a=store_of(photo(1))).url)
     verifier.keyboard.press("Tab")
     for name, data, beside, headline in [
-        ("data.bin", ROOTED, {"a.ots": REAL_PROOF}, "Anchor confirmed"),
+        ("data.bin", ROOTED, {"a.ots": REAL_PROOF}, "Existed by 28 May 2015"),
         ("copy.jpg", stripped_copy(1), {}, "Resembles a signed original"),
     ]:
         server.requests.clear()
@@ -142,7 +142,7 @@ def test_the_popup_offers_a_resolver_for_an_image_without_credentials(extension,
         expect(offer).to_be_visible()
         assert other.requests == []
         offer.click()
-        expect(popup.locator(".media summary")).to_contain_text("Resembles a signed original")
-        expect(popup.locator(".media summary")).to_contain_text("signed by Test Signer")
+        expect(popup.locator(".media summary").first).to_contain_text("Resembles a signed original")
+        expect(popup.locator(".media summary").first).to_contain_text("signed by Test Signer")
         assert [algorithm for algorithm, _ in resolver.queries] == ["io.iscc.v0"]
     expect(tab.locator("[data-aicpm-ui] .mark")).to_have_text("≈")

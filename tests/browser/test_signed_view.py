@@ -97,7 +97,7 @@ def test_the_label_and_the_highlight_show_what_changed(visit):
     tab = visit(page(mark(RIVER.replace("two", "ten").replace("not ", "")), with_original(RIVER)))
     assert highlights(tab)["changed"] == ["ten", "safe"]
     label = open_label(tab)
-    label.locator("summary").click()
+    label.locator(".rows summary").click()
     expect(label.locator(".diff del")).to_have_text(["two", "not"])
     expect(label.locator(".diff ins")).to_have_text(["ten"])
 
@@ -106,13 +106,13 @@ def test_an_invented_record_is_not_listed_under_the_pinned_provider(visit):
     invented = OTHER.chunk(RIVER) | {"provider_id": PROVIDER.id}
     tab = visit(page(mark(HALL), invented))
     label = open_label(tab)
-    label.locator("summary").click()
+    label.locator(".rows summary").click()
     expect(label).to_contain_text("provider.example (the page’s claim)")
     expect(label).not_to_contain_text("Trusted key")
-    assert "unsigned record" in settled_badge(tab)
+    expect(label).to_contain_text("nothing shows that the named provider signed it")
 
 
 def test_the_toolbar_gives_the_pages_share_for_a_small_article(extension, visit):
     body = f"<p>{HALL}</p>" * 40 + f"<footer><article>{mark(RIVER)}</article></footer>"
     title = extension.expect_toolbar(visit(page(body, PROVIDER.chunk(RIVER))), "✓2")
-    assert title == "AI: 2.3% of page • verified"
+    assert title.splitlines()[0] == "AI: 2.3% of page • verified"

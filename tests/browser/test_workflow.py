@@ -5,7 +5,7 @@ import subprocess
 import sys
 from itertools import takewhile
 
-from tests.support.browser import STATES, highlights, settled_badge
+from tests.support.browser import STATES, expect, highlights, open_label
 from tests.support.command import report_of, succeed
 from tests.support.pages import HALL, RIVER, html
 from tests.support.paths import ROOT
@@ -40,7 +40,7 @@ def test_the_demo_shows_all_four_states(tab):
         try:
             printed = "".join(takewhile(lambda line: "Ctrl+C" not in line, demo.stdout))
             tab.goto(next(word for word in printed.split() if word.startswith("http://127.0.0.1")))
-            assert settled_badge(tab).startswith(printed.splitlines()[0])
+            expect(open_label(tab).locator(".headline")).to_have_text(printed.splitlines()[0])
             assert highlights(tab).keys() == {*STATES, "changed"}
         finally:
             demo.terminate()

@@ -9,7 +9,7 @@ import type { PythonFiles } from "./python.ts";
 
 const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
 const TRUST_LISTS = "build/c2pa-lists.json";
-const PAGES = ["image", "options", "popup", "signed", "welcome"];
+const PAGES = ["image", "options", "panel", "popup", "signed", "welcome"];
 
 export async function buildEmbed(python: PythonFiles): Promise<void> {
   const outdir = "dist/web";

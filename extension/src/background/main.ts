@@ -4,6 +4,7 @@ import { messageOf } from "../../../web/src/errors.ts";
 import { consented } from "../consent.ts";
 import type { FromContent, FromExtensionPage, Reply } from "../messages.ts";
 import { changeSettings, loadSettings } from "../settings.ts";
+import { openSidePanel } from "../side-panel.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
 import { stayingAwake } from "./awake.ts";
 import { onInstalled } from "./install.ts";
@@ -69,6 +70,7 @@ const forContent: Handlers<FromContent> = {
   mediaPiece: async ({ id, piece }) => addPiece(id, piece),
   checkMedia,
   getLists: downloadMissingLists,
+  openSidePanel: (_, { tabId }) => openSidePanel({ tabId }),
 
   async checksAllImages(_, { site }) {
     const { checksAllImages = false, sitesOff } = await loadSettings();

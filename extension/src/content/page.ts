@@ -14,10 +14,12 @@ import {
   ask,
   type Copied,
   type FromPopup,
+  type InView,
   type ToContent,
   type ToPopup,
   type ToSignedView,
 } from "../messages.ts";
+import { opensFromAPage } from "../side-panel.ts";
 import { strings } from "../strings.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
 import { shadowOf } from "./shadows.ts";
@@ -26,6 +28,7 @@ import { world } from "./world.ts";
 class Frame {
   readonly #id = crypto.getRandomValues(new Uint32Array(2)).join();
   readonly #popups = new Set<chrome.runtime.Port>();
+  readonly #following = new WeakMap<chrome.runtime.Port, AbortController>();
   #overlay: Overlay | undefined;
   #session: Session | undefined;
   #outcome: Outcome | undefined;
@@ -70,6 +73,7 @@ class Frame {
           lookUp,
           getLists: () => ask("getLists"),
           copy: () => this.#copy(),
+          ...(opensFromAPage() && { readSigned: () => ask("openSidePanel").catch(() => {}) }),
         });
         this.#overlay.show(outcome, passages, withdrawn);
       },
@@ -103,12 +107,16 @@ class Frame {
 
   #connect(port: chrome.runtime.Port): void {
     this.#popups.add(port);
-    port.onDisconnect.addListener(() => this.#popups.delete(port));
+    port.onDisconnect.addListener(() => {
+      this.#popups.delete(port);
+      this.#following.get(port)?.abort();
+    });
     port.onMessage.addListener((message: FromPopup) => {
       if (message.frame !== this.#id) return;
       if ("reveal" in message) this.#overlay?.reveal(message.reveal);
       else if ("lookUp" in message) this.#session?.lookUp(message.lookUp);
       else if ("transcript" in message) this.#transcribe(port);
+      else if ("follow" in message) this.#follow(port);
       else if ("copy" in message)
         this.#session
           ?.copy(selectedRanges())
@@ -118,11 +126,24 @@ class Frame {
     this.#tell(port);
   }
 
+  #follow(port: chrome.runtime.Port): void {
+    this.#following.get(port)?.abort();
+    const following = new AbortController();
+    this.#following.set(port, following);
+    this.#overlay?.followView(following.signal, (inView) =>
+      port.postMessage({ frame: this.#id, inView } satisfies InView),
+    );
+  }
+
   #transcribe(port: chrome.runtime.Port): void {
     this.#session
       ?.transcript()
       .then((transcript) =>
-        port.postMessage({ host: location.host, ...transcript } satisfies ToSignedView),
+        port.postMessage({
+          frame: this.#id,
+          host: location.host,
+          ...transcript,
+        } satisfies ToSignedView),
       )
       .catch(() => {}); // a failure reaches the view as the outcome
   }

@@ -10,6 +10,7 @@ import { startPage } from "../../../web/src/ui/own-page.ts";
 import type { ProviderKey } from "../../../web/src/ui/providers.ts";
 import { ask, type Copied, type FromPopup, type ToPopup } from "../messages.ts";
 import { loadSettings, siteOf } from "../settings.ts";
+import { openSidePanel } from "../side-panel.ts";
 import { strings } from "../strings.ts";
 import { accessNotice, fileNotice } from "./access.ts";
 import { MediaList } from "./media-list.ts";
@@ -58,8 +59,11 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
     pin,
     fetchKeys: (name) => ask("changeTrust", { action: "fetch", name }),
     getLists,
+    // A popup that has a tab of its own stands beside no page.
     readSigned: () =>
-      chrome.tabs.create({ url: `signed.html?tab=${tab?.id}${isTop ? "" : `&frame=${frame}`}` }),
+      location.search || !tab
+        ? chrome.tabs.create({ url: `signed.html?tab=${tab?.id}${isTop ? "" : `&frame=${frame}`}` })
+        : openSidePanel({ windowId: tab.windowId }).then(close, complain),
     async copy() {
       awaitedCopy = Promise.withResolvers();
       send({ frame, copy: true });

@@ -6,12 +6,13 @@ import type { Outcome } from "../ui/outcome.ts";
 import { Highlights } from "./highlights.ts";
 import { Passages, type PlacedPassage } from "./passages.ts";
 
+const FOLLOW_MS = 150;
 const INTERACTIVE = "a[href], button, input, label, select, summary, textarea, [contenteditable]";
 
 export interface OverlayOptions
   extends Pick<
     BadgeOptions,
-    "checker" | "position" | "container" | "lookUp" | "getLists" | "copy"
+    "checker" | "position" | "container" | "lookUp" | "getLists" | "copy" | "readSigned"
   > {
   highlights: boolean;
 }
@@ -74,6 +75,22 @@ export class Overlay {
 
   reveal(index: number): void {
     this.#passages.reveal(index);
+  }
+
+  /** Tells which passage is the first on the screen, now and whenever scrolling changes that. */
+  followView(signal: AbortSignal, tell: (index: number) => void): void {
+    let [told, isDue]: [number | undefined, boolean] = [undefined, false];
+    const look = () => {
+      const index = this.#passages.firstInView();
+      if (index !== undefined && index !== told && !signal.aborted) tell(index);
+      [told, isDue] = [index, false];
+    };
+    const soon = () => {
+      if (!isDue) setTimeout(look, FOLLOW_MS);
+      isDue = true;
+    };
+    addEventListener("scroll", soon, { capture: true, passive: true, signal });
+    look();
   }
 
   setHighlighting(on: boolean): void {

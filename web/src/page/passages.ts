@@ -67,6 +67,22 @@ export class Passages {
       .sort((one, other) => lengthOf(one) - lengthOf(other))[0];
   }
 
+  /** Below the top of the window, which a header may cover and where `reveal` leaves room. */
+  firstInView(): number | undefined {
+    const onScreen = this.all.flatMap(({ index, ranges }) => {
+      const [first, last] = [ranges[0], ranges.at(-1)].map((range) =>
+        range?.getBoundingClientRect(),
+      );
+      const isInView =
+        first &&
+        last &&
+        last.bottom > Math.min(innerHeight / 6, scrollY) + 1 &&
+        first.top < innerHeight;
+      return isInView ? { index, top: first.top } : [];
+    });
+    return onScreen.sort((one, other) => one.top - other.top)[0]?.index;
+  }
+
   /** Scrolls to a passage, opening any `<details>` around it. */
   reveal(index: number): void {
     const range = this.all[index]?.ranges[0];

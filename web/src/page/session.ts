@@ -8,6 +8,7 @@ import { messageOf } from "../errors.ts";
 import { settle } from "../layout/animations.ts";
 import { looksDifferent } from "../layout/glance.ts";
 import { type Measurement, measureSteadily } from "../layout/measure.ts";
+import { initialValues } from "../layout/properties.ts";
 import type { PageOptions, Result } from "../python/commands.ts";
 import { type Outcome, outcomeOf, type Verdict } from "../ui/outcome.ts";
 import { LinkedManifests } from "./linked.ts";
@@ -41,8 +42,7 @@ interface Demand {
 interface Verified {
   /** The page, and its layout, as far as a verdict depends on them. */
   key: string;
-  /** Python's answer, without its wishes. */
-  reply: string;
+  text: string;
   result: Result;
   outcome: Outcome;
 }
@@ -77,6 +77,7 @@ export class Session {
 
   constructor(host: SessionHost) {
     this.#host = host;
+    initialValues(); // before the watcher, which would take its probe for a change
     this.#watcher = new Watcher({
       edited: (nodes) => this.#edited(nodes),
       maybeChanged: () => this.#pacer.request(),
@@ -149,7 +150,7 @@ export class Session {
       const reading = await this.#read();
       let verified = await this.#resultFor(reading, demand);
       // Only now is it known where the passages without markers are.
-      if (verified.result.wishes?.spans)
+      if (verified.result.followUp?.spans)
         verified = await this.#resultFor(reading, { ...demand, ask: undefined });
       const { result, outcome } = verified;
       let passages = this.#passages;
@@ -215,12 +216,13 @@ export class Session {
       const answer = await this.#host.verify(page, { ...asked, replies: this.#replies });
       const result: Result = JSON.parse(answer);
       this.#replies = result.replies;
-      this.#survey.note(result.wishes, reading, layout);
-      const reply = answer.slice(0, answer.lastIndexOf(',"wishes":'));
-      const last = reply === this.#verified?.reply ? this.#verified : undefined;
-      const outcome = last?.outcome ?? outcomeOf(result, reading.data.text);
-      const verified = { key: text + this.#survey.keyOf(layout), reply, result, outcome };
-      if (!result.wishes?.spans) this.#verified = verified;
+      this.#survey.note(result.followUp, reading, layout);
+      const last = this.#verified;
+      const isSame = last?.text === reading.data.text && isShownAlike(last.result, result);
+      const outcome = isSame ? last.outcome : outcomeOf(result, reading.data.text);
+      const key = text + this.#survey.keyOf(layout);
+      const verified = { key, text: reading.data.text, result, outcome };
+      if (!result.followUp?.spans) this.#verified = verified;
       return verified;
     } catch (error) {
       this.#verified = undefined;
@@ -275,4 +277,9 @@ function hasSameNodes({ pieces }: Reading, earlier: Reading | undefined): boolea
     pieces.length === earlier?.pieces.length &&
     pieces.every(({ node }, index) => node === earlier.pieces[index]?.node)
   );
+}
+
+function isShownAlike(one: Result, other: Result): boolean {
+  const shown = ["report", "passages", "cards", "replies"] as const;
+  return shown.every((name) => JSON.stringify(one[name]) === JSON.stringify(other[name]));
 }

@@ -1,6 +1,6 @@
 /** The commands of `aicpm._browser.commands`, and what they return. */
 
-import type { Wishes } from "../layout/layout.ts";
+import type { FollowUp } from "../layout/layout.ts";
 import type { ChunkState, Report } from "../report.ts";
 
 export type Span = [start: number, end: number];
@@ -33,9 +33,9 @@ export interface Passage {
 
 export type DiffPiece = [kind: "kept" | "removed" | "added", text: string];
 
-/** A stretch of unsigned characters, or an index into `Result.passages` with its text. */
+/** A stretch of unverified characters, or a passage with its text. Both index `Result.passages`. */
 export type TranscriptEntry =
-  | { gap: number }
+  | { gap: number; passages: number[] }
   | { passage: number; diff: DiffPiece[] }
   | { passage: number; blocks: { span: Span; text: string }[] };
 
@@ -74,8 +74,7 @@ export interface Result {
   passages: Passage[];
   replies: NonNullable<Lookups["replies"]>;
   transcript?: TranscriptEntry[];
-  /** These two come last, so that they can be cut from the JSON. */
-  wishes: Wishes | null;
+  followUp: FollowUp | null;
   copyable?: { passage: number; id: string; record: string; spans: Span[] }[];
 }
 

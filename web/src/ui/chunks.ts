@@ -9,7 +9,8 @@ import type { Verdict } from "./outcome.ts";
 import { isUnsigned } from "./providers.ts";
 import { strings } from "./strings.ts";
 
-const DOUBTS = ["altered_presentation", "not_shown"] as const;
+const DOUBTS = ["altered_presentation", "not_shown", "not_judged"] as const;
+const EXPLANATIONS = ["adapted", "not_loaded"] as const;
 const PAGE_SIZE = 50;
 
 export class ChunkList {
@@ -49,6 +50,14 @@ export class ChunkList {
   }
 }
 
+/** In a word or two, with what keeps a verified passage from its tick. */
+export function stateOf({ state, warnings }: Chunk) {
+  const has = (kind: string) => warnings.some(({ code }) => code === kind);
+  const doubt = state === "verified" ? DOUBTS.find(has) : undefined;
+  const note = doubt ?? EXPLANATIONS.find(has);
+  return { name: note ? strings.doubt[note] : strings.state[state], doubt };
+}
+
 function timeInWords(written: string): string {
   const time = new Date(written);
   const style = { dateStyle: "long", timeStyle: "short" } as const;
@@ -63,14 +72,12 @@ function entry(
 ): HTMLElement {
   const claim = (value: string | null) =>
     value && h("span", {}, foreign(value), chunk.signed !== "metadata" && strings.claimed);
-  const doubt =
-    chunk.state === "verified" &&
-    DOUBTS.find((kind) => chunk.warnings.some(({ code }) => code === kind));
+  const { name, doubt } = stateOf(chunk);
   const summary = h(
     "summary",
     {},
     icon(doubt ? "caution" : chunk.state),
-    h("strong", {}, doubt ? strings.doubt[doubt] : strings.state[chunk.state]),
+    h("strong", {}, name),
     chunk.typeset && h("small", { class: "hint" }, strings.typeset),
     h("span", { class: "excerpt", dir: "auto" }, excerpt || strings.notLocated),
   );
@@ -79,6 +86,7 @@ function entry(
     { class: "body" },
     h("p", {}, chunk.explanation),
     diff && diffOf(diff),
+    doubt === "not_judged" && h("p", {}, strings.readItBeside),
     ...chunk.warnings.map(({ message }) => h("p", { class: "notice" }, message)),
     facts([
       [

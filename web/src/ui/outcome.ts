@@ -4,7 +4,7 @@ const EXCERPT_LENGTH = 120;
 
 export type Verdict = Omit<
   Result,
-  "passages" | "replies" | "transcript" | "wishes" | "copyable"
+  "passages" | "replies" | "transcript" | "followUp" | "copyable"
 > & {
   kind: "result";
   /** The first words of each passage; empty where it was not found. */

@@ -46,9 +46,16 @@ export const strings = {
     unverifiable: "Unverifiable",
     labelled: "Labelled",
   },
-  doubt: { altered_presentation: "In doubt", not_shown: "Not shown" },
+  doubt: {
+    altered_presentation: "In doubt",
+    not_shown: "Not shown",
+    not_judged: "Signed",
+    adapted: "Adapted",
+    not_loaded: "Not loaded",
+  },
   diff: { removed: "Removed: ", added: "Added: " },
   ofPage: (value: number) => `Attributed to AI: ${value.toFixed(1)}% of the whole page.`,
+  readItBeside: "Signed. Read it in the extension’s side panel.",
   readSigned: "Read the signed text",
   copy: {
     verb: "Copy with provenance",
