@@ -3,7 +3,7 @@
 import { onEscape, panelOf } from "../../../web/src/ui/badge.ts";
 import { fill, h } from "../../../web/src/ui/elements.ts";
 import { strings } from "../strings.ts";
-import { type Entry, itemOf } from "./gallery.ts";
+import { type Entry, itemOf, ownCopies } from "./gallery.ts";
 import { placeCard } from "./placing.ts";
 import { labelFor } from "./view.ts";
 
@@ -78,5 +78,6 @@ function copyOf({ entry, picture }: Opened): HTMLElement {
   const { crossOrigin = null, referrerPolicy = "" } =
     picture instanceof HTMLImageElement ? picture : {};
   const copy = h("img", { class: "shown", height: "96", alt: strings.image.alt });
+  ownCopies.add(copy);
   return Object.assign(copy, { crossOrigin, referrerPolicy, src: entry.source.url });
 }

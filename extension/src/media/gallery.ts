@@ -23,6 +23,9 @@ export interface Entry {
   shownBy: Map<Element, Likeness>;
 }
 
+/** The picture in a card is no picture of the page. */
+export const ownCopies = new WeakSet<Element>();
+
 export class Gallery {
   readonly #entries = new Map<string, Entry>();
   readonly #changed: () => void;
@@ -116,7 +119,8 @@ export class Gallery {
     }
     for (const source of this.#found.sources) {
       const entry = this.#entryFor(source);
-      if (!source.element || entry.shownBy.has(source.element)) continue;
+      if (!source.element || entry.shownBy.has(source.element) || ownCopies.has(source.element))
+        continue;
       entry.shownBy.set(source.element, "unknown");
       this.#compare(entry, source.element);
     }

@@ -19,6 +19,9 @@ const LABELS = new RegExp(
     "invokeai_metadata|sd-metadata|XtDream|NovelAI|Ideogram AI|Signature: |genAIType\\W+[1-9]",
   ].join("|"),
 );
+const EXTENDED_XMP = "http://ns.adobe.com/xmp/extension/\0";
+/** After the marker and its length come that name, a digest, the whole length and the offset. */
+const XMP_PIECE = 4 + EXTENDED_XMP.length + 32 + 4 + 4;
 const TAIL_BYTES = 65_536;
 const START_OF_SCAN = 0xda;
 
@@ -37,20 +40,30 @@ async function* metadataOf(data: Bytes): AsyncGenerator<string> {
   const view = new DataView(data.buffer, data.byteOffset, data.length);
   const start = latin1(data.subarray(1, 4));
   if (start === "PNG") yield* pngTexts(data, view);
-  else
-    yield lettersOf(
-      start.startsWith("\xd8\xff") ? data.subarray(0, jpegHeaderEnd(data, view)) : data,
-    );
+  else if (start.startsWith("\xd8\xff")) yield* jpegTexts(data, view);
+  else yield lettersOf(data);
   const hasSamsungTrailer = latin1(data.subarray(-4)) === "SEFT";
   yield lettersOf(data.subarray(hasSamsungTrailer ? -LABEL_BYTES : -TAIL_BYTES));
 }
 
-function jpegHeaderEnd(data: Bytes, view: DataView): number {
+/** Extended XMP comes in pieces, whose headers may stand in the middle of a word. */
+function* jpegTexts(data: Bytes, view: DataView): Generator<string> {
+  const pieces: [offset: number, text: string][] = [];
   let at = 2;
   while (at + 4 <= data.length && data[at] === 0xff && data[at + 1] !== START_OF_SCAN) {
-    at += data[at + 1] === 0xff ? 1 : 2 + view.getUint16(at + 2);
+    const segment = data.subarray(
+      at,
+      at + (data[at + 1] === 0xff ? 1 : 2 + view.getUint16(at + 2)),
+    );
+    if (latin1(segment.subarray(4, 4 + EXTENDED_XMP.length)) === EXTENDED_XMP)
+      pieces.push([view.getUint32(at + XMP_PIECE - 4), lettersOf(segment.subarray(XMP_PIECE))]);
+    at += segment.length;
   }
-  return data[at + 1] === START_OF_SCAN ? at : data.length;
+  yield lettersOf(data.subarray(0, data[at + 1] === START_OF_SCAN ? at : data.length));
+  yield pieces
+    .sort(([one], [other]) => one - other)
+    .map(([, text]) => text)
+    .join("");
 }
 
 async function* pngTexts(data: Bytes, view: DataView): AsyncGenerator<string> {
