@@ -89,7 +89,7 @@ def test_highlights_switch_off_and_the_badge_is_dismissed(article):
 
 def test_the_keyboard_reaches_everything(article):
     press, label = article.keyboard.press, article.get_by_role("dialog")
-    for key in "Tab", "Enter", "Tab", "Enter", "Tab":
+    for key in "Tab", "Enter", "Tab", "Tab", "Enter", "Tab":
         press(key)
     expect(label.get_by_role("button", name="Show in page")).to_be_focused()
     press("Escape")

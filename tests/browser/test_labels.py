@@ -86,7 +86,7 @@ def test_the_extension_reads_a_page_as_cpython_does(extension, server, name):
 
 def test_labelled_text_cannot_be_taken_for_signed_text(extension, server):
     extension.trust(PROVIDER.trust())
-    body = f"{mark(RIVER)}<p id=other>{HALL}"
+    body = f"<main><h1 aria-label=News><img alt=News></h1>{mark(RIVER)}<p id=other>{HALL}</main>"
     tab = extension.visit(server.add(page(body, PROVIDER.chunk(RIVER), head=meta("ai-assisted"))))
     assert settled_badge(tab) == "AI: 48.6% • verified"
     assert highlights(tab) == {"verified": [RIVER], "labelled": [HALL]}

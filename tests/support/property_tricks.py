@@ -140,6 +140,9 @@ TRICKS = {
         "div { overflow: auto } div::scroll-button(left) { content: ''; position: absolute; left: 178px; top: 40px; width: 30px; height: 24px; border: 0; background: #fff }",
         "{}<div></div>",
     ),
+    "a rule for every element": Case(
+        mark("Pay 19 now."), "* { unicode-bidi: bidi-override; direction: rtl }", "Pay 19 now."
+    ),
     "zoom": word("b { zoom: 0.3 }"),
     "word-spacing": Case(mark("It is now here."), "p { word-spacing: -0.3em }", "It is now here."),
     "text-indent": Case(

@@ -36,7 +36,7 @@ export class Drawings {
     const counts = (zone: Zone) => zone.distance <= distance && !ignores?.(zone);
     const keys = { behind: {}, between: {}, across: {} };
 
-    for (const [zone, area] of this.zones.metBy(reach, isBackdrop ? 0 : clip, counts)) {
+    for (const [zone, clipped] of this.zones.metBy(reach, isBackdrop ? 0 : clip, counts)) {
       if (box.find((at) => at.isOutOfFlow && at.css("clip") === "rect(0px, 0px, 0px, 0px)")) return;
       const [path, textPath] = [pathApartFrom(zone.box, box), pathApartFrom(box, zone.box)];
       if (zone.distance > LETTERS && isAside(path)) continue;
@@ -45,7 +45,7 @@ export class Drawings {
       if (over?.some((own) => hides(own, own.inner === zone.box.inner ? zone.rect : own.rect)))
         continue;
 
-      const [painted, sheet] = (!over && sheetOf(path, rect)) || [];
+      const [painted, sheet] = (!over && sheetOf(path, isBackdrop ? rect : clipped)) || [];
       const place = over && !isText ? "behind" : zone.isGap ? "between" : "across";
       const key = painted ?? keys[place];
       const own = {
@@ -57,7 +57,7 @@ export class Drawings {
       const drawing = this.#found.get(key) ?? {
         runs: [],
         clip,
-        area: Math.round(area),
+        area: Math.round((clipped[2] - clipped[0]) * (clipped[3] - clipped[1])),
         place,
         sheet,
         ...(painted ? asOneSheet(painted) : own),

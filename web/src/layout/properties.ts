@@ -1,7 +1,7 @@
 /** The CSS properties that we know. Any other must have its initial value, or Python is told. */
 
 /** They draw nothing, or all that they do shows in the boxes and colours that are measured. */
-const INERT = `*-color accent-* align-* alignment-baseline anchor-* animation* app-region appearance
+const INERT = `*-color accent-* all align-* alignment-baseline anchor-* animation* app-region appearance
   aspect-ratio baseline-* block-size bottom box-align box-decoration-break box-direction box-flex
   box-ordinal-group box-orient box-pack box-sizing break-* caption-side caret-* clear color-scheme
   column-count column-fill column-gap column-span column-width contain contain-intrinsic-* container-*
@@ -30,6 +30,8 @@ const KNOWN = new RegExp(
   `^(--.*|(-webkit-|-moz-)?(${`${INERT} ${MEASURED}`.replaceAll("*", ".*").replace(/\s+/g, "|")}))$`,
 );
 
+export const ANY_PROPERTY = "*";
+
 let initials: Map<string, string> | undefined;
 
 /** Of every property that this browser has. The element that is asked is gone again at once. */
@@ -41,7 +43,13 @@ export function initialValues(): Map<string, string> {
   for (const key in style)
     if (/^(?!all$|cssText)/.test(key) && style[key] === "") style[key] = "initial";
   const names = [...style];
-  style.cssText = "all: initial !important; display: none !important";
+  style.cssText = [
+    "all: initial",
+    "direction: ltr",
+    "unicode-bidi: normal",
+    "display: none",
+    "",
+  ].join(" !important;");
   document.documentElement.append(probe);
   const computed = getComputedStyle(probe);
   initials = new Map(names.map((name) => [name, computed.getPropertyValue(name)]));
@@ -56,7 +64,9 @@ export class Properties {
   readonly #unknown: string[];
 
   constructor(declared: ReadonlySet<string>) {
-    this.#set = declared.has("all") ? new Set(this.#initials.keys()) : declared;
+    this.#set = declared.has(ANY_PROPERTY)
+      ? new Set([...declared, ...this.#initials.keys()])
+      : declared;
     this.#unknown = [...this.#set].filter((name) => !KNOWN.test(name));
   }
 

@@ -5,6 +5,7 @@ import type { Root } from "../dom/signals.ts";
 import highlights from "../page/highlights.css";
 import { sheetOf } from "../ui/sheets.ts";
 import { animatedIn } from "./animations.ts";
+import { ANY_PROPERTY } from "./properties.ts";
 
 export interface Usage {
   properties: Set<string>;
@@ -16,6 +17,8 @@ const PSEUDOS =
 const ANY_PSEUDO = "before after first-letter first-line target-text selection".split(" ");
 /** The browser's own sheet and HTML's attributes set these. */
 const BUILT_IN = ["background-image", "text-decoration-line", "unicode-bidi", "direction"];
+const RESET = /^(initial|inherit|unset|revert)/;
+const MANY = 200;
 const RULES_PER_STEP = 128;
 let ours: Set<string> | undefined;
 
@@ -24,7 +27,11 @@ export function* usageIn(roots: Root[]): Generator<void, Usage> {
   const properties = new Set([...BUILT_IN, ...animatedIn(roots).flatMap(({ names }) => names)]);
   const pseudos = new Set<string>();
   const note = (style?: CSSStyleDeclaration) => {
-    for (let at = style?.length ?? 0; at--; ) properties.add(style?.[at] ?? "");
+    for (let at = style?.length ?? 0; style && at--; ) {
+      const name = style[at] as string;
+      // Firefox spells `all` out, which sets nothing that is not set elsewhere.
+      if (style.length < MANY || !RESET.test(style.getPropertyValue(name))) properties.add(name);
+    }
   };
   const lists = sheetsIn(roots).map((sheet) => () => sheet.cssRules as CSSRuleList | undefined);
   let steps = 0;
@@ -40,7 +47,7 @@ export function* usageIn(roots: Root[]): Generator<void, Usage> {
       }
     } catch {
       // A sheet from another origin cannot be read, so it may hold anything.
-      properties.add("all");
+      properties.add(ANY_PROPERTY);
       const names = ["aicpm-verified", ...(highlightsOfThePage()?.keys() ?? [])];
       for (const name of [...ANY_PSEUDO, ...names.map((n) => `highlight(${n})`)]) pseudos.add(name);
     }

@@ -62,7 +62,7 @@ export class Zones {
   }
 
   /** What a clip hides of either, the other does not meet. */
-  *metBy(rect: Rect, clip: number, counts: (zone: Zone) => boolean): Generator<[Zone, number]> {
+  *metBy(rect: Rect, clip: number, counts: (zone: Zone) => boolean): Generator<[Zone, Rect]> {
     const [first, last] = rowsOf(rect);
     const isTall = last - first >= this.#rows.size;
     const rows = isTall
@@ -78,8 +78,7 @@ export class Zones {
           if (at > otherAt) [own, at] = this.#clipped(own, at);
           else [other, otherAt] = this.#clipped(other, otherAt);
         }
-        if (!isEmpty(own) && !isEmpty(other) && meet(own, other))
-          yield [zone, (own[2] - own[0]) * (own[3] - own[1])];
+        if (!isEmpty(own) && !isEmpty(other) && meet(own, other)) yield [zone, own];
       }
     }
   }
