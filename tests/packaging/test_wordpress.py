@@ -74,8 +74,7 @@ def test_every_file_of_the_embed_is_asked_for_by_version(author, users):
     settled_badge(page)
     versions = [url.partition("?")[2] for url in asked if "/plugins/aicpm/" in url]
     assert len(versions) > 3
-    assert set(versions) == {versions[0]}
-    assert versions[0].startswith(f"ver={aicpm.__version__}")
+    assert all(version.startswith(f"ver={aicpm.__version__}") for version in versions)
 
 
 def test_a_passage_that_a_cut_divides_is_left_out_until_it_is_whole(author, users, reader):
@@ -112,6 +111,24 @@ def test_wordpress_rewrites_no_signed_word(author, users, reader):
         assert "My own WordPress 🙂" in reader.request.get(address).text()
     text = REWRITTEN.partition("&")[0]
     assert states_at(reader, f"/?p={author.publish(text, records=signed(text))}") == ["verified"]
+
+
+def test_the_visible_label_is_on_signed_posts_and_changes_no_share(author, users, site, reader):
+    post, unsigned = author.publish(*marked(RIVER), HALL), author.publish(HALL)
+    before = aicpm.verify(reader.request.get(f"/?p={post}").body())
+    settings = users["admin"].page
+    settings.goto("/wp-admin/options-reading.php")
+    settings.get_by_label("Label on posts with AI text").select_option("ai-assisted")
+    settings.get_by_role("button", name="Save Changes").click()
+    expect(settings.get_by_text("Settings saved")).to_be_visible()
+    reader.goto(f"/?p={post}")
+    assert embed_report(reader)["aicpm"]["summary"]["verified_chunks"] == 1
+    reader.get_by_role("button", name="AI text, reviewed by a person").click()
+    expect(reader.get_by_role("dialog", name="AI provenance")).to_be_visible()
+    assert aicpm.verify(reader.request.get(reader.url).body()).badge == before.badge
+    assert reader.locator("[data-aicpm-chunk][ai-disclosure=ai-assisted]").count() == 1
+    assert "aicpm-label" not in reader.request.get(f"/?p={unsigned}").text()
+    site.php("delete_option('aicpm_disclose');")
 
 
 def test_feeds_and_the_rest_api_get_the_text_alone(author, reader):

@@ -38,9 +38,10 @@ function records_in_marks(array $marks): array
 /** The marks that `$ids` names become AICPM's markers, and the others plain spans. */
 function with_markers(string $html, array $ids): string
 {
-    return preg_replace_callback(MARK, function (array $found) use ($ids) {
+    $marker = ' data-aicpm-chunk="%s"' . (disclosure() ? ' ai-disclosure="' . disclosure() . '"' : '');
+    return preg_replace_callback(MARK, function (array $found) use ($ids, $marker) {
         $id = $ids[$found[2]] ?? null;
-        return $found[1] . ($id === null ? '' : sprintf(' data-aicpm-chunk="%s"', spared_attribute($id)));
+        return $found[1] . ($id === null ? '' : sprintf($marker, spared_attribute($id)));
     }, $html);
 }
 

@@ -15,7 +15,8 @@ final class Page
 {
     /** Not in a feed or in the REST API. */
     private bool $is_for_a_reader = false;
-    private bool $needs_embed = false;
+    private bool $turns_pages = false;
+    private int $manifests = 0;
     /** By id. Two manifests that disagreed on one would void every manifest on the page. */
     private array $printed = [];
     /** By post. A classic theme may escape an excerpt, so their manifests wait for the footer. */
@@ -54,14 +55,16 @@ final class Page
         $stored = $this->recordsOf(get_post());
         $unmarked = array_diff_key(array_filter($stored, __NAMESPACE__ . '\\is_unmarked'), marked_in($source));
         $is_whole = !preg_match('/<!--(nextpage|more|noteaser)/', $source);
-        return $this->withManifest($html, count_marks($source), $stored, found_by_ends($unmarked, $html, $is_whole));
+        $before = $this->manifests;
+        $html = $this->withManifest($html, count_marks($source), $stored, found_by_ends($unmarked, $html, $is_whole));
+        return ($this->manifests > $before ? disclosure_label() : '') . $html;
     }
 
     /** For a block of a template, a pattern or a widget. */
     private function withBlockManifest(string $html, $block): string
     {
         // The next page of this list may have signed passages, and it arrives without a footer.
-        $this->needs_embed = $this->needs_embed || !empty($block['attrs']['enhancedPagination']);
+        $this->turns_pages = $this->turns_pages || !empty($block['attrs']['enhancedPagination']);
         $is_in_a_post = doing_filter('the_content') || doing_filter('get_the_excerpt');
         return $is_in_a_post ? $html : $this->withManifest(spared($html, false), [], [], []);
     }
@@ -122,7 +125,7 @@ final class Page
                 $agreed[] = $this->printed[$id];
             }
         }
-        $this->needs_embed = $this->needs_embed || $agreed;
+        $this->manifests += $agreed ? 1 : 0;
         return $agreed ? manifest_element($agreed) : '';
     }
 
@@ -131,7 +134,7 @@ final class Page
         foreach ($this->excerpts as $post_id => $html) {
             echo $this->manifestOf($this->inExcerpt(get_post($post_id), $html));
         }
-        if ($this->needs_embed) {
+        if ($this->manifests || $this->turns_pages) {
             $trust = public_trust() ?: false;
             wp_print_script_tag(['type' => 'module', 'src' => address_of('embed/aicpm.js'), 'data-trust' => $trust]);
         }

@@ -1,0 +1,65 @@
+<?php
+
+/**
+ * The visible label, under Settings, Reading. It is a button, whose value is no text of the page.
+ */
+
+namespace Aicpm;
+
+defined('ABSPATH') || exit;
+
+const DISCLOSE_OPTION = 'aicpm_disclose';
+const DISCLOSE_TEXT_OPTION = 'aicpm_disclose_text';
+
+add_action('admin_init', function (): void {
+    register_setting('reading', DISCLOSE_OPTION, ['sanitize_callback' => 'sanitize_key']);
+    register_setting('reading', DISCLOSE_TEXT_OPTION, ['sanitize_callback' => 'sanitize_text_field']);
+    $title = __('Label on posts with AI text', 'aicpm');
+    $field = __NAMESPACE__ . '\\print_disclosure_fields';
+    add_settings_field(DISCLOSE_OPTION, $title, $field, 'reading', 'default', ['label_for' => DISCLOSE_OPTION]);
+});
+
+function print_disclosure_fields(): void
+{
+    $choices = [
+        '' => __('None', 'aicpm'),
+        'ai-assisted' => __('A person reviews the text', 'aicpm'),
+        'ai-autonomous' => __('Nobody reviews the text', 'aicpm'),
+    ];
+    printf('<select id="%1$s" name="%1$s">', esc_attr(DISCLOSE_OPTION));
+    foreach ($choices as $value => $words) {
+        $selected = selected($value, disclosure(), false);
+        printf('<option value="%s"%s>%s</option>', esc_attr($value), $selected, esc_html($words));
+    }
+    printf(
+        '</select> <label>%s <input name="%s" value="%s" class="regular-text"></label>',
+        esc_html__('Your own wording', 'aicpm'),
+        esc_attr(DISCLOSE_TEXT_OPTION),
+        esc_attr(get_option(DISCLOSE_TEXT_OPTION, ''))
+    );
+}
+
+/** The value of `ai-disclosure`, or nothing. */
+function disclosure(): string
+{
+    $value = get_option(DISCLOSE_OPTION);
+    return in_array($value, ['ai-assisted', 'ai-autonomous'], true) ? $value : '';
+}
+
+function disclosure_label(): string
+{
+    if (!disclosure()) {
+        return '';
+    }
+    $wording = wp_json_file_decode(dirname(PLUGIN_FILE) . '/disclosure.json', ['associative' => true]);
+    $own = get_option(DISCLOSE_TEXT_OPTION);
+    $language = strtok(get_locale(), '_');
+    $language = $own || isset($wording[$language]) ? $language : 'en';
+    return sprintf(
+        '<div class="aicpm-disclosure" ai-disclosure="%s" lang="%s">'
+            . '<input type="button" class="aicpm-label" value="%s"></div>',
+        disclosure(),
+        esc_attr($language),
+        spared_attribute($own ?: $wording[$language][disclosure()])
+    );
+}
