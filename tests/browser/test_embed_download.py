@@ -1,13 +1,20 @@
 """When the embed downloads Python, how much, and how often."""
 
 import gzip
+import re
 import threading
 
 import brotli
 import pytest
-from playwright.sync_api import expect
 
-from tests.support.browser import accessibility_violations, badge, settled_badge, with_embed
+from tests.support.browser import (
+    accessibility_violations,
+    badge,
+    expect,
+    open_label,
+    settled_badge,
+    with_embed,
+)
 from tests.support.pages import HALL, signed_page
 from tests.support.server import Reply
 from tools.browsers import WEB
@@ -54,7 +61,7 @@ def test_an_idle_start_waits_for_the_page_to_load(tab, server):
     loaded = threading.Event()
     picture = server.add(lambda request: loaded.wait(30) and Reply(status=404))
     source = with_embed(signed_page(), 'data-start="idle"')
-    with tab.expect_response("**/aicpm-page.js"):
+    with tab.expect_response("**/aicpm-page.js?*"):
         tab.goto(server.add(source.replace("</body>", f"<img src={picture}>")), wait_until="commit")
     tab.wait_for_timeout(700)
     assert python_paths(server) == []
@@ -105,3 +112,11 @@ def test_the_first_download_ships_precompressed_within_its_size(suffix, expand, 
     packed = {name: (WEB / f"{name}.{suffix}").read_bytes() for name in FIRST_DOWNLOAD.split()}
     assert all(expand(data) == (WEB / name).read_bytes() for name, data in packed.items())
     assert sum(map(len, packed.values())) <= most
+
+
+def test_a_cached_script_of_another_release_is_not_mixed_with_this_one(tab, server):
+    page_script = (WEB / "aicpm-page.js").read_text()
+    build = re.search(r'"build","(\w+)"', page_script)[1]
+    server.add(page_script.replace(build, "earlier"), "/aicpm/aicpm-page.js", "text/javascript")
+    tab.goto(server.add(with_embed(signed_page())))
+    expect(open_label(tab)).to_contain_text("Load the page again")

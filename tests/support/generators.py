@@ -1,12 +1,12 @@
 """Real site generators, with their default settings."""
 
-import subprocess
 import sys
 from pathlib import Path
 
 import aicpm
 from aicpm._publish.records import write_records
 from tests.support.command import succeed
+from tests.support.installed import attempt
 from tests.support.paths import ANSWERS, RELEASED, ROOT
 
 SIGNER = aicpm.Signer(
@@ -55,6 +55,34 @@ _GENERATORS = {
         {},
         [_NODE_TOOLS / "vitepress", "build", "src", "--outDir", "site"],
     ),
+    "material-instant": (
+        "docs",
+        {"mkdocs.yml": "site_name: Site\nsite_url: !ENV SITE_URL\n"
+         "theme: {name: material, font: false, features: [navigation.instant]}\n"},
+        [_PYTHON_TOOLS / "mkdocs", "build", "--quiet"],
+    ),
+    "turbo": (
+        "src",
+        {
+            "src/_data/layout.json": '"post.html"',
+            "src/_includes/post.html": '<!doctype html><html lang="de"><head><meta charset="utf-8">'
+            '<title>Post</title><script src="/turbo.es2017-umd.js"></script></head>'
+            "<body><article>{{ content }}</article></body></html>",
+            "eleventy.config.cjs": "module.exports = (site) => { site.addPassthroughCopy({"
+            "'node_modules/@hotwired/turbo/dist/turbo.es2017-umd.js': 'turbo.es2017-umd.js'}) }",
+        },
+        [_NODE_TOOLS / "eleventy", "--quiet", "--input", "src", "--output", "site"],
+    ),
+    "next": (
+        "content",
+        {
+            "next.config.mjs": "export default { output: 'export', distDir: 'site' }",
+            "app/layout.jsx": "export default ({children}) => "
+            '<html lang="fr"><body>{children}</body></html>',
+            "app/[[...name]]/page.jsx": (ROOT / "tests/data/next-page.jsx").read_text(),
+        },
+        [_NODE_TOOLS / "next", "build", "--webpack"],
+    ),
 }  # fmt: skip
 
 
@@ -63,14 +91,14 @@ def sign_to(path, markdown):
     path.write_bytes(write_records(SIGNER.sign_markdown(markdown, model_id="m")))
 
 
-def build(generator, folder, sources=SOURCES):
+def build(generator, folder, sources=SOURCES, **variables):
     """The built site's folder."""
     content, files, command = _GENERATORS[generator]
     for name, text in (files | {f"{content}/{n}.md": text for n, text in sources.items()}).items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
     (folder / "node_modules").symlink_to(ROOT / "node_modules")
-    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=300)
+    result = attempt(*command, cwd=folder, env={"NEXT_TELEMETRY_DISABLED": "1", **variables})
     assert result.returncode == 0, result.stderr or result.stdout
     return folder / "site"
 

@@ -6,7 +6,7 @@ import threading
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from itertools import count
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qs, unquote, urlsplit
 
 mimetypes.add_type("application/wasm", ".wasm")
 
@@ -66,7 +66,7 @@ class Server:
         if request.path in self.routes:
             return self.routes[request.path](request)
         for prefix, (folder, headers) in self.folders.items():
-            file = folder / request.path.removeprefix(prefix)
+            file = folder / unquote(request.path.removeprefix(prefix))
             if request.path.startswith(prefix) and file.is_file():
                 kind = mimetypes.guess_type(file)[0] or "application/octet-stream"
                 return Reply(file.read_bytes(), headers={"content-type": kind, **headers})
@@ -89,10 +89,11 @@ def _handler_for(server):
             if isinstance(content, bytes):
                 self.send_header("content-length", len(content))
             self.end_headers()
-            for piece in [content] if isinstance(content, bytes) else content:
+            pieces = [content] if isinstance(content, bytes) else content
+            for piece in () if self.command == "HEAD" else pieces:
                 self.wfile.write(piece)
 
-        do_GET = do_POST = do_OPTIONS = respond  # noqa: N815
+        do_GET = do_HEAD = do_POST = do_OPTIONS = respond  # noqa: N815
 
         def log_message(self, *_):
             pass

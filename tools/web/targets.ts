@@ -13,16 +13,20 @@ const PAGES = ["image", "options", "panel", "popup", "signed", "welcome"];
 
 export async function buildEmbed(python: PythonFiles): Promise<void> {
   const outdir = "dist/web";
-  await bundle({
-    outdir,
-    entryPoints: {
-      aicpm: "web/src/embed/loader.ts",
-      "aicpm-page": "web/src/embed/main.ts",
-      "aicpm-worker": "web/src/python/worker.ts",
-      verifier: "web/src/verifier/main.ts",
-    },
-    define: { PYTHON_FILES: JSON.stringify(await describe(python.runtime)) },
-  });
+  const entryPoints = {
+    aicpm: "web/src/embed/loader.ts",
+    "aicpm-page": "web/src/embed/main.ts",
+    "aicpm-routes": "web/src/embed/routes.ts",
+    "aicpm-worker": "web/src/python/worker.ts",
+    verifier: "web/src/verifier/main.ts",
+  };
+  const PYTHON_FILES = JSON.stringify(await describe(python.runtime));
+  const bundleAs = (name: string) =>
+    bundle({ outdir, entryPoints, define: { PYTHON_FILES, BUILD: JSON.stringify(name) } });
+  // The build is named after what it is without a name.
+  await bundleAs("");
+  const scripts = await describe(Object.keys(entryPoints).map((name) => `${outdir}/${name}.js`));
+  await bundleAs(createHash("sha256").update(JSON.stringify(scripts)).digest("hex").slice(0, 12));
   await bundleStyles(outdir);
   await copyInto(outdir, ["web/src/verifier/index.html", TRUST_LISTS, ...LICENCES]);
   await copyFile("web/src/report.ts", `${outdir}/aicpm.d.ts`);

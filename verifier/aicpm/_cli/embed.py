@@ -3,6 +3,7 @@
 import json
 import sys
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,7 +25,9 @@ from aicpm._native.files import naming
 from aicpm._readers.formats import candidate_types
 
 if TYPE_CHECKING:
+    from aicpm._publish.disclosure import Disclosure
     from aicpm._publish.records import ChunkRecord
+    from aicpm._publish.site import Additions, Outcome
 
 _MAIN_ROAD = (
     "A site generator may drop or rewrite what was added to this Markdown, and Hugo does by "
@@ -42,6 +45,20 @@ def register(add_parser: AddParser) -> None:
     embed.add_argument(
         "--base-url", metavar="URL", help="where the site is served (default: relative addresses)"
     )
+    embed.add_argument(
+        "--single-page",
+        action="store_true",
+        help="for a site whose scripts hydrate or replace its pages",
+    )
+    embed.add_argument(
+        "--no-precompressed", action="store_true", help="leave out the badge's .gz and .br copies"
+    )
+    embed.add_argument(
+        "--disclose",
+        choices=("ai-assisted", "ai-autonomous"),
+        help="add a visible label: a person reviewed the text, or nobody did",
+    )
+    embed.add_argument("--disclose-text", metavar="TEXT", help="your own wording for that label")
     add_trust_option(embed)
     embed.set_defaults(run=_embed)
     manifest = add_parser("manifest", help="make a detached manifest, for a PDF or plain text")
@@ -65,6 +82,12 @@ def _embed(arguments: Namespace) -> int:
     charset = f"; charset={arguments.encoding}" if arguments.encoding else ""
     if not arguments.badge and (arguments.base_url or arguments.trust):
         raise InputError("--base-url and --trust apply only with --badge")
+    if not arguments.badge and (arguments.single_page or arguments.no_precompressed):
+        raise InputError("--single-page and --no-precompressed apply only with --badge")
+    if arguments.disclose_text is not None and not (
+        arguments.disclose and arguments.disclose_text.strip()
+    ):
+        raise InputError("--disclose-text needs some words, and --disclose")
     if arguments.input != "-" and Path(arguments.input).is_dir():
         return _embed_site(arguments, charset)
     if arguments.badge:
@@ -75,13 +98,19 @@ def _embed(arguments: Namespace) -> int:
 
 
 def _embed_document(arguments: Namespace, charset: str) -> int:
-    from aicpm._publish.embedding import embed
+    from aicpm._publish.embedding import Page, embed
 
     data, records = read_argument(arguments.input), _records(arguments)
     with naming(arguments.input):
         first, *others = candidate_types(data, arguments.type, arguments.input)
         media_type = media_types.MARKDOWN if first == media_types.TEXT and others else first
         result = embed(data, records, media_type=media_type + charset)
+        if (disclosure := _disclosure(arguments)) and len(result.unplaced) < len(records):
+            if media_type != media_types.HTML:
+                raise InputError("--disclose needs HTML, so use it after the build")
+            page = Page(result.document, media_type + charset)
+            labelled = disclosure.added_to(page.source, is_hydrated=False)
+            result = replace(result, document=page.changed_to(labelled))
     target = arguments.output or arguments.input
     if result.document != data or target != arguments.input or target == "-":
         with output_to(target) as stream:
@@ -105,7 +134,6 @@ def _embed_document(arguments: Namespace, charset: str) -> int:
 
 def _embed_site(arguments: Namespace, charset: str) -> int:
     from aicpm._publish.answers import answers_in
-    from aicpm._publish.badge import Badge
     from aicpm._publish.folders import pages_in
     from aicpm._publish.site import embed_site
 
@@ -113,20 +141,15 @@ def _embed_site(arguments: Namespace, charset: str) -> int:
         raise InputError(
             "a folder's HTML pages are changed in place, so -o and --type do not apply"
         )
-    site = arguments.input
-    badge = Badge(site, chosen_trust(arguments), arguments.base_url) if arguments.badge else None
-    pages, answers, progress = pages_in(site), answers_in(_records(arguments)), Progress()
-    outcome = embed_site(pages, answers, media_types.HTML + charset, progress.show, badge)
+    additions, pages = _additions(arguments), pages_in(arguments.input)
+    answers, progress = answers_in(_records(arguments)), Progress()
+    outcome = embed_site(pages, answers, media_types.HTML + charset, additions, progress.show)
     progress.clear()
 
     out = Terminal(sys.stderr)
     texts = {entry.id: entry.record.text for answer in answers for entry in answer}
     out.line(outcome.summary())
-    if badge and outcome.pages:
-        out.line(f"Added the badge, which trusts the keys in {badge.trust_path}.")
-        for name in badge.unconfirmed:
-            advice = f"To confirm it, first run: aicpm trust fetch {name}"
-            out.line(f"The key of {name} is taken from its records. {advice}")
+    _advise(additions, outcome, out)
     if outcome.replaced:
         out.line(f"Replaced {count(len(outcome.replaced), 'earlier chunk')}.")
     if outcome.edited:
@@ -139,6 +162,38 @@ def _embed_site(arguments: Namespace, charset: str) -> int:
     for error in outcome.errors:
         out.line((f"aicpm: {error}", "red"))
     return 2 if outcome.errors else int(bool(outcome.misses))
+
+
+def _additions(arguments: Namespace) -> "Additions":
+    from aicpm._publish.badge import Badge
+    from aicpm._publish.site import Additions
+
+    badge = None
+    if arguments.badge:
+        known, is_precompressed = chosen_trust(arguments), not arguments.no_precompressed
+        badge = Badge(arguments.input, known, arguments.base_url, is_precompressed=is_precompressed)
+    return Additions(badge, arguments.single_page, _disclosure(arguments))
+
+
+def _disclosure(arguments: Namespace) -> "Disclosure | None":
+    from aicpm._publish.disclosure import Disclosure
+
+    return Disclosure(arguments.disclose, arguments.disclose_text) if arguments.disclose else None
+
+
+def _advise(additions: "Additions", outcome: "Outcome", out: Terminal) -> None:
+    from aicpm._publish.site import FILES_WARNING
+
+    if (badge := additions.badge) and outcome.pages:
+        out.line(f"Added the badge, which trusts the keys in {badge.trust_path}.")
+        for name in badge.unconfirmed:
+            advice = f"To confirm it, first run: aicpm trust fetch {name}"
+            out.line(f"The key of {name} is taken from its records. {advice}")
+        if outcome.is_for_files:
+            out.line((FILES_WARNING, "yellow"))
+    if outcome.framework and not additions.is_single_page:
+        problem = f"This site uses {outcome.framework}, so a page may lose its provenance."
+        out.line((f"{problem} Build it again, and embed with --badge --single-page.", "yellow"))
 
 
 def _show_unplaced(chunk_id: str, text: str, reason: str, out: Terminal) -> None:

@@ -44,6 +44,7 @@ MARKDOWN_MARKUP = Limit("lines and markup characters in Markdown", 1_000_000)
 MARKDOWN_DEPTH = Limit("levels of nested blocks in Markdown", 60)
 MARKERS = Limit("marked elements", 200_000)
 
+ANCHOR_GAP = Limit("characters between the anchors of two blocks of one passage", 2_000)
 LAYOUT_WORK = Limit("steps to compare the boxes of a layout", 200_000_000)
 JUDGING_WORK = Limit("steps to judge how passages are shown", 1_000_000)
 BACKDROPS = Limit("mixtures of background colours that a text is compared with", 32)

@@ -119,3 +119,9 @@ def with_c2pa_anchors(store: Json, paths: Iterable[StrPath]) -> Json:
         entries = [entry | {"purpose": use} for use in ANCHOR_PURPOSES for entry in found]
         store = store | {ANCHORS: [*store.get(ANCHORS, []), *entries]}
     return store
+
+
+def write_if_changed(path: Path, data: bytes) -> None:
+    """An untouched file keeps its date, and so its place in readers' caches."""
+    if not path.is_file() or read_file(path) != data:
+        write_file(path, data)

@@ -1,7 +1,7 @@
 """The MkDocs plug-in: `aicpm embed --badge`, as the last step of each build."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, get_args
 
 from mkdocs.config import Config, config_options
 from mkdocs.config.defaults import MkDocsConfig
@@ -14,9 +14,10 @@ from aicpm._core.errors import InputError
 from aicpm._native.files import naming, read_file, read_trust
 from aicpm._publish.answers import answers_in
 from aicpm._publish.badge import Badge, NotInstalledError
+from aicpm._publish.disclosure import Disclosure, Value
 from aicpm._publish.folders import pages_in, record_files_in
 from aicpm._publish.records import ChunkRecord, read_records, with_original
-from aicpm._publish.site import embed_site
+from aicpm._publish.site import FILES_WARNING, Additions, embed_site
 
 _log = get_plugin_logger("aicpm")
 _LAST = -1000  # after minifiers, and whatever else rewrites the pages
@@ -27,6 +28,10 @@ class Settings(Config):  # type: ignore[no-untyped-call]
     badge = config_options.Optional(config_options.Type(bool))
     trust = config_options.Optional(config_options.File(exists=True))
     show_changes = config_options.Type(bool, default=False)
+    single_page = config_options.Optional(config_options.Type(bool))
+    precompressed = config_options.Type(bool, default=True)
+    disclose = config_options.Optional(config_options.Choice(get_args(Value)))
+    disclose_text = config_options.Optional(config_options.Type(str))
 
 
 class AicpmPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
@@ -39,13 +44,15 @@ class AicpmPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
     @event_priority(_LAST)
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         try:
-            self._embed(config.site_dir)
+            self._embed(config)
         except InputError as error:
             raise PluginError(f"aicpm: {error}") from None
 
-    def _embed(self, site: str) -> None:
-        answers = answers_in(self._records())
-        outcome = embed_site(pages_in(site), answers, media_types.HTML, badge=self._badge(site))
+    def _embed(self, config: MkDocsConfig) -> None:
+        answers, additions = answers_in(self._records()), self._additions(config)
+        outcome = embed_site(pages_in(config.site_dir), answers, media_types.HTML, additions)
+        if additions.badge and outcome.is_for_files:
+            _log.warning(FILES_WARNING)
         if outcome.errors:
             raise InputError("; ".join(outcome.errors))
         _log.info(outcome.summary())
@@ -53,6 +60,15 @@ class AicpmPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
             _log.info(f"{chunk_id!r} reads as edited. See: aicpm explain {page}")
         for chunk_id, reason in outcome.reasons().items():
             _log.warning(f"{chunk_id!r} was not placed: {reason!r}")
+
+    def _additions(self, config: MkDocsConfig) -> Additions:
+        own, badge = self.config, self._badge(config.site_dir)
+        if own.single_page and not badge:
+            raise InputError("single_page needs the badge")
+        is_instant = "navigation.instant" in (config.theme.get("features") or ())
+        is_single_page = is_instant if own.single_page is None else own.single_page
+        disclosure = Disclosure(own.disclose, own.disclose_text) if own.disclose else None
+        return Additions(badge, is_single_page and badge is not None, disclosure)
 
     def _records(self) -> list[ChunkRecord]:
         records = []
@@ -68,7 +84,8 @@ class AicpmPlugin(BasePlugin[Settings]):  # type: ignore[no-untyped-call]
         if self.config.badge is False:
             return None
         try:
-            return Badge(site, read_trust(self.config.trust), base_url=None)
+            known = read_trust(self.config.trust)
+            return Badge(site, known, base_url=None, is_precompressed=self.config.precompressed)
         except NotInstalledError as error:
             if self.config.badge:
                 raise

@@ -12,7 +12,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.names import as_host
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import EMPTY_STORE
-from aicpm._native.files import naming, read_trust, write_file
+from aicpm._native.files import naming, read_trust, write_if_changed
 from aicpm._publish.insertions import insert
 from aicpm._publish.mark_html import HtmlMarker
 from aicpm._publish.records import ChunkRecord
@@ -31,7 +31,9 @@ class NotInstalledError(InputError):
 class Badge:
     """`known` is the publisher's trust store. `base_url` is where the site's folder is served."""
 
-    def __init__(self, site: str, known: Json, base_url: str | None) -> None:
+    def __init__(
+        self, site: str, known: Json, base_url: str | None, *, is_precompressed: bool = True
+    ) -> None:
         try:
             self._files = files("aicpm_embed") / "files"
         except ModuleNotFoundError:
@@ -40,35 +42,40 @@ class Badge:
             ) from None
         if base_url is not None and not base_url.startswith(("/", "http://", "https://")):
             raise InputError(f"the base URL must begin with / or https://, unlike {base_url!r}")
-        self._folder, self._known, self._base_url = Path(site, FOLDER), known, base_url
-        self.trust_path = self._folder / _TRUST
+        self.folder, self._known, self._base_url = Path(site, FOLDER), known, base_url
+        self._is_precompressed = is_precompressed
+        self.trust_path = self.folder / _TRUST
         self._store = read_trust(self.trust_path if self.trust_path.exists() else EMPTY_STORE)
         self.unconfirmed: list[str] = []
         """The providers whose keys were taken from their records alone."""
 
-    def with_tag(self, source: str, page: str) -> str:
+    def with_tag(self, source: str, page: str, *, index: str | None = None) -> str:
+        """With an `index` of signed pages, the embed follows the reader from page to page."""
         tree = parse_html(source)
-        addresses = (script.attributes["src"] or "" for script in tree.css("script[src]"))
-        if any(a.partition("?")[0].rpartition("/")[2] == _SCRIPT for a in addresses):
-            return source
+        for own in tree.css("script[src]"):
+            if (own.attributes["src"] or "").partition("?")[0].rpartition("/")[2] == _SCRIPT:
+                if index and "data-pages" not in own.attributes:
+                    raise InputError(f'its own tag for {_SCRIPT} needs data-pages="{index}"')
+                return source
         if self._base_url is not None:
             folder = f"{self._base_url.rstrip('/')}/{FOLDER}"
         elif tree.css_first("base[href]"):
             raise InputError("its <base> element moves relative addresses; pass --base-url")
         else:
-            folder = Path(os.path.relpath(self._folder, Path(page).parent)).as_posix()
+            folder = Path(os.path.relpath(self.folder, Path(page).parent)).as_posix()
         script, trust = (escape(f"{folder}/{name}") for name in (_SCRIPT, _TRUST))
-        tag = f'<script type="module" src="{script}" data-trust="{trust}"></script>'
+        pages = f' data-pages="{index}"' if index else ""
+        tag = f'<script type="module" src="{script}" data-trust="{trust}"{pages}></script>'
         ascii_tag = tag.encode("ascii", "xmlcharrefreplace").decode()  # for a page of any encoding
         return insert(source, [HtmlMarker.manifest_insertion(source, ascii_tag)])
 
     def install(self, records: Iterable[ChunkRecord]) -> None:
-        _copy(self._files, self._folder)
+        _copy(self._files, self.folder, () if self._is_precompressed else (".br", ".gz"))
         keys = {tuple(record.to_dict()["provider"].items()) for record in records}
         for provider in map(dict, sorted(keys)):
             source = json.dumps({"version": 1, "providers": self._entries_for(provider)})
             self._store = trust_edits.apply(self._store, {"action": "merge", "source": source})
-        _write_if_changed(self.trust_path, f"{json.dumps(self._store, indent=2)}\n".encode())
+        write_if_changed(self.trust_path, f"{json.dumps(self._store, indent=2)}\n".encode())
 
     def _entries_for(self, provider: Json) -> list[Json]:
         """What the publisher knows of a provider, revocations too, outranks a record's word."""
@@ -82,17 +89,14 @@ class Badge:
         return [{"provider_id": name, "keys": [key]}]
 
 
-def _copy(source: Traversable, target: Path) -> None:
+def _copy(source: Traversable, target: Path, left_out: tuple[str, ...]) -> None:
     with naming(target):
         target.mkdir(exist_ok=True)
     for entry in source.iterdir():
         if entry.is_dir():
-            _copy(entry, target / entry.name)
+            _copy(entry, target / entry.name, left_out)
+        elif entry.name.endswith(left_out):
+            with naming(target / entry.name):  # a server would prefer it to the newer file
+                (target / entry.name).unlink(missing_ok=True)
         else:
-            _write_if_changed(target / entry.name, entry.read_bytes())
-
-
-def _write_if_changed(path: Path, data: bytes) -> None:
-    """An untouched file keeps its date, and so its place in readers' caches."""
-    if not path.is_file() or path.read_bytes() != data:
-        write_file(path, data)
+            write_if_changed(target / entry.name, entry.read_bytes())

@@ -92,6 +92,18 @@ class Page:
             doubt = decoded.doubt or "it would not be written back as it is"
             raise InputError(encoding_advice(doubt))
 
+    @property
+    def source(self) -> str:
+        return self._decoded.text
+
+    def changed_to(self, source: str) -> bytes:
+        """For additions that leave the text alone."""
+        if source == self.source:
+            return self._data
+        if not _has_same_text(read_markup(self._syntax.markup_of(source)), self.outline.document):
+            raise InputError("a tag has no place: is a comment or an element left open?")
+        return self._decoded.encode(source)
+
     def write(
         self,
         entries: Sequence[Entry],

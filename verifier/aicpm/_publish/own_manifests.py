@@ -42,13 +42,13 @@ def with_records(
         base = read_manifest([block]).blocks[0].fields
         own = {read_chunk(entry).id for entry in base["chunks"]}
         chosen = [r for r in records if r.id in own or (number == 0 and r.id not in listed)]
-        manifest = build_manifest(chosen, base=_without(base, without))
+        manifest = build_manifest(chosen, base=without_chunks(base, without))
         if manifest != build_manifest([], base=base):
             elements[_squeezed(block)] = script_element(manifest) if manifest["chunks"] else ""
     return _MANIFEST_ELEMENT.sub(lambda match: elements.get(_squeezed(match[1]), match[0]), source)
 
 
-def _without(manifest: Json, ids: Collection[str]) -> Json:
+def without_chunks(manifest: Json, ids: Collection[str]) -> Json:
     """Keys go with their last chunk, so that a new key may take an old one's name."""
 
     def key_of(entry: object) -> object:

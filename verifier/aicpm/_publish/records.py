@@ -97,10 +97,13 @@ def with_original(record: ChunkRecord) -> ChunkRecord:
         raise InputError(
             f"the record {record.id!r} lacks its signed text, so no change can be shown"
         )
-    shown = copy(record)
-    extensions = record._chunk.get("extensions", {}) | {"original": text}
-    shown._chunk = record._chunk | {"extensions": extensions}
-    return shown
+    return with_hints(record, original=text)
+
+
+def with_hints(record: ChunkRecord, **hints: object) -> ChunkRecord:
+    hinted = copy(record)
+    hinted._chunk = record._chunk | {"extensions": record._chunk.get("extensions", {}) | hints}
+    return hinted
 
 
 def manifest_entry(record: ChunkRecord) -> Json:

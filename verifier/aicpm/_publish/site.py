@@ -1,17 +1,20 @@
 """Embeds into every page of a built site."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import partial
+from pathlib import Path
 
 from aicpm._core.errors import InputError
 from aicpm._core.plain_form import plain_form
 from aicpm._core.report import count
-from aicpm._native.files import naming, read_file, write_file
+from aicpm._native.files import naming, read_file, write_if_changed
+from aicpm._publish import single_page
 from aicpm._publish.answers import Entry, is_distinctive
 from aicpm._publish.badge import Badge
+from aicpm._publish.disclosure import Disclosure
 from aicpm._publish.embedding import Page, describe
 from aicpm._publish.likeness import tokens_of
 from aicpm._publish.outline import Rank
@@ -19,9 +22,24 @@ from aicpm._publish.placement import Miss, Place
 
 _PHRASE_LENGTH = 4
 _MOST_USES = 3
+_OFFLINE_SHIM = re.compile(r"<script[^<>]*/iframe-worker")  # of Material's offline plug-in
+FILES_WARNING = (
+    "These pages seem to be meant for file://, where browsers do not run the badge. "
+    "It needs a web server."
+)
 
 _Phrase = tuple[str, ...]
 _Places = dict[str, Place]
+
+
+@dataclass(frozen=True)
+class Additions:
+    """What a site gets besides its manifests."""
+
+    badge: Badge | None = None
+    is_single_page: bool = False
+    """It needs the badge, whose loader follows the address."""
+    disclosure: Disclosure | None = None
 
 
 @dataclass
@@ -36,6 +54,10 @@ class Outcome:
     misses: dict[str, tuple[Miss, str | None]] = field(default_factory=dict)
     """For each id that was placed nowhere, its nearest miss and that page."""
     errors: list[str] = field(default_factory=list)
+    framework: str | None = None
+    """One that replaces or hydrates the signed pages."""
+    is_for_files: bool = False
+    """The pages are meant to be opened from a disk."""
 
     def summary(self) -> str:
         placed = f"{self.chunks_given - len(self.misses):,} of {count(self.chunks_given, 'chunk')}"
@@ -52,8 +74,8 @@ def embed_site(
     pages: Sequence[str],
     answers: Sequence[Sequence[Entry]],
     media_type: str,
+    additions: Additions,
     progress: Callable[[str], None] = lambda _: None,
-    badge: Badge | None = None,
 ) -> Outcome:
     """All pages are read before any is written: a text belongs where most of its answer is."""
     entries = [entry for answer in answers for entry in answer]
@@ -78,12 +100,14 @@ def embed_site(
     for number, (name, places) in enumerate(chosen.items(), 1):
         progress(f"Writing page {number:,} of {len(chosen):,}")
         with _noting_errors(outcome):
-            _write(name, media_type, entries, places, badge, outcome)
+            _write(name, media_type, entries, places, additions, outcome)
             for chunk_id in places:
                 misses.pop(chunk_id, None)
     outcome.misses = misses
-    if badge and outcome.pages:
+    if (badge := additions.badge) and outcome.pages:
         badge.install(entry.record for entry in entries if entry.id not in misses)
+        if additions.is_single_page:
+            _add_routes(pages, media_type, badge, additions.disclosure, outcome)
     return outcome
 
 
@@ -92,20 +116,58 @@ def _write(
     media_type: str,
     entries: Sequence[Entry],
     places: _Places,
-    badge: Badge | None,
+    additions: Additions,
     outcome: Outcome,
 ) -> None:
+    def finish(source: str) -> str:
+        source = additions.badge.with_tag(source, name) if additions.badge else source
+        disclosure = additions.disclosure
+        return disclosure.added_to(source, is_hydrated=False) if disclosure else source
+
     data = read_file(name)
     with naming(name):
         page = Page(data, media_type)
         page.refuse_if_misread(is_all_intact=not any(p.difference for p in places.values()))
-        finish = partial(badge.with_tag, page=name) if badge else None
-        result = page.write(entries, places, finish)
-    if result.document != data:
-        write_file(name, result.document)
+    if additions.is_single_page:
+        placed = [entry for entry in entries if entry.id in places]
+        replaced = single_page.write_beside(name, page.outline.document, placed, places)
+    else:
+        with naming(name):
+            result = page.write(entries, places, finish)
+        write_if_changed(Path(name), result.document)
+        replaced = result.replaced
     outcome.pages.append(name)
-    outcome.edited |= dict.fromkeys(result.edited, name)
-    outcome.replaced.update(result.replaced)
+    outcome.edited |= {chunk_id: name for chunk_id, place in places.items() if place.difference}
+    outcome.replaced.update(replaced)
+    outcome.framework = outcome.framework or single_page.framework_of(page.source)
+    outcome.is_for_files |= _OFFLINE_SHIM.search(page.source) is not None
+
+
+def _add_routes(
+    pages: Sequence[str],
+    media_type: str,
+    badge: Badge,
+    disclosure: Disclosure | None,
+    outcome: Outcome,
+) -> None:
+    """A reader may enter on any page, so each gets the loader."""
+    labels: dict[str, object] = {}
+    for name in pages:
+        with _noting_errors(outcome):
+            data, is_signed = read_file(name), Path(name + single_page.SUFFIX).is_file()
+            with naming(name):
+                page = Page(data, media_type)
+                page.refuse_if_misread(is_all_intact=True)
+                source = badge.with_tag(page.source, name, index=single_page.INDEX)
+                if is_signed:
+                    source = single_page.with_link(source, name)
+                    within = Path(name).relative_to(badge.folder.parent).as_posix()
+                    labels[within] = disclosure.label_for(source) if disclosure else None
+                if is_signed and disclosure:
+                    source = disclosure.added_to(source, is_hydrated=True)
+                data = page.changed_to(source)
+            write_if_changed(Path(name), data)
+    single_page.write_index(badge.folder, labels)
 
 
 @contextmanager

@@ -219,6 +219,7 @@ class Walk {
     const isUnread =
       Boolean(parent?.isUnread || isBesideTheBody) ||
       SKIPPED.has(name) ||
+      isAnnouncement(element, display) ||
       element === this.#options.ownUi;
 
     const isBlock = !isUnread && BLOCKS.has(name);
@@ -326,6 +327,12 @@ class Walk {
     this.#length++;
     this.#continues = false;
   }
+}
+
+/** A router tells screen readers the new page's title, so only a page reached by a link has one. */
+function isAnnouncement(element: Element, { computed }: Display): boolean {
+  const isLive = computed && attributeOf(element, "aria-live") === "assertive";
+  return Boolean(isLive) && computed?.width === "1px" && computed.overflow === "hidden";
 }
 
 function withoutFragment(url: string): string {

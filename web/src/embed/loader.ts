@@ -10,7 +10,12 @@ import { loaderBlocked } from "../ui/strings.ts";
 const tag = [...selectAll(document, "script[src]")].find(
   (script) => (script as HTMLScriptElement).src === import.meta.url,
 );
-const settings = (tag as HTMLElement | undefined)?.dataset ?? {};
+const settings = { ...(tag as HTMLElement | undefined)?.dataset };
+// A script may change the page's address before the store is needed.
+if (settings.trust && !settings.trust.trimStart().startsWith("{"))
+  settings.trust = URL.canParse(settings.trust, document.baseURI)
+    ? new URL(settings.trust, document.baseURI).href
+    : settings.trust;
 let loading: ReturnType<typeof load> | undefined;
 
 async function load() {
@@ -46,3 +51,11 @@ whenPageHas(hasProvenance, () => {
     () => {},
   );
 });
+
+const { pages } = settings;
+if (pages) {
+  import(beside("aicpm-routes.js", import.meta.url).href).then(
+    (routes: typeof import("./routes.ts")) => routes.followRoutes(new URL(pages, import.meta.url)),
+    () => console.error(loaderBlocked),
+  );
+}

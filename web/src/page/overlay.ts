@@ -104,6 +104,8 @@ export class Overlay {
 
   #clicked(event: MouseEvent): void {
     const [target] = event.composedPath();
+    const isOnTheLabel = target instanceof Element && matches(target, ".aicpm-label");
+    if (isOnTheLabel && this.element.isConnected) this.#badge.open();
     if (this.#isRemoved || !this.#isHighlighting || !(target instanceof Node)) return;
     const isForThePage = [...selfAndAncestorsOf(target)].some(
       (element) => element === this.element || matches(element, INTERACTIVE),

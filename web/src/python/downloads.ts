@@ -1,5 +1,7 @@
 /** Fetches Python's files for the embed, with progress, and keeps them for the site's other pages. */
 
+import { beside } from "../addresses.ts";
+
 /** By name, as the build found them. */
 export type Files = Record<string, { bytes: number; sha256: string }>;
 
@@ -9,7 +11,6 @@ const AT_START = ["pyodide.asm.wasm", "core.zip"];
 /** Pyodide calls the worker's `fetch` itself, so that is what gets replaced. */
 export function manageDownloads(base: string, files: Files, report: (share: number) => void): void {
   const plainFetch = fetch;
-  const query = new URL(import.meta.url).search;
   const keyOf = (name: string) => `${base}${name}?${files[name]?.sha256}`;
   const total = AT_START.reduce((sum, name) => sum + (files[name]?.bytes ?? 0), 0);
   let received = 0;
@@ -19,7 +20,7 @@ export function manageDownloads(base: string, files: Files, report: (share: numb
     const cache = await globalThis.caches?.open(CACHE).catch(() => undefined);
     const kept = await cache?.match(keyOf(name)).catch(() => undefined);
     if (kept) return kept;
-    const response = await plainFetch(base + name + query);
+    const response = await plainFetch(beside(base + name, import.meta.url));
     if (response.ok) follow(name, response.clone(), cache).catch(() => {}); // its user sees failures
     return response;
   }

@@ -1,6 +1,8 @@
 /** The worker in which the embed and the verifier page run Python. */
 
+import { wasAskedForByAnotherBuild } from "../addresses.ts";
 import { messageOf } from "../errors.ts";
+import { siteUpdated } from "../ui/strings.ts";
 import type { Call } from "./commands.ts";
 import { type Files, manageDownloads } from "./downloads.ts";
 import { Engine } from "./engine.ts";
@@ -12,12 +14,16 @@ export type FromWorker = { id: number; result: string } | { id: number; error: s
 /** Set by the build. */
 declare const PYTHON_FILES: Files;
 
+const isOutdated = wasAskedForByAnotherBuild(import.meta.url);
+if (isOutdated) fetch(new URL("aicpm.js", import.meta.url), { cache: "reload" }).catch(() => {});
+
 const base = new URL("python/", import.meta.url).href;
 manageDownloads(base, PYTHON_FILES, (downloaded) => postMessage({ downloaded } satisfies Progress));
 const engine = new Engine({ base, hasSnapshot: false });
 engine.start().catch(() => {}); // a call tries again, and reports the failure
 
 addEventListener("message", async ({ data: { id, call } }: MessageEvent<ToWorker>) => {
+  if (isOutdated) return postMessage({ id, error: siteUpdated } satisfies FromWorker);
   const reply: FromWorker = await engine.run(call).then(
     (result) => ({ id, result }),
     (error) => ({ id, error: messageOf(error) }),

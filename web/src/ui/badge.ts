@@ -120,10 +120,16 @@ export class Badge {
     this.element.remove();
   }
 
-  openAt(passage: number): void {
+  /** As a press on it does, even if it was dismissed. */
+  open(): void {
     this.#isDismissed = false;
     this.#raise();
+    if (this.#offered) this.#toggle.click();
     this.#setOpen(true);
+  }
+
+  openAt(passage: number): void {
+    this.open();
     this.#label?.openPassage(passage);
   }
 

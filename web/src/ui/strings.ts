@@ -127,5 +127,7 @@ export const strings = {
 };
 
 /** Apart from the rest, so that the embed's small loader can carry it alone. */
+export const siteUpdated = "This site has updated its checker. Load the page again.";
+
 export const loaderBlocked =
   "Provenance check failed: aicpm-page.js is missing, or the Content Security Policy blocks it.";

@@ -7,6 +7,7 @@ from aicpm._core.canonical import CanonicalText
 from aicpm._core.document import Document
 from aicpm._core.errors import LimitError
 from aicpm._core.offsets import Span
+from aicpm._sources.aicpm.anchors import anchored_spans
 from aicpm._sources.aicpm.matching import Matcher
 from aicpm._sources.aicpm.model import Chunk, Match
 from aicpm._sources.aicpm.search import Result, search
@@ -20,18 +21,24 @@ def locate(chunks: Sequence[Chunk], document: Document) -> None:
     matcher = Matcher(document)
     marked = marked_spans(document)
     budget = limits.Budget(limits.MARKED_WORK)
-    unmarked = []
+    unmarked: dict[Chunk, list[Span]] = {}
     for chunk in chunks:
-        if chunk.id is not None and (elements := marked.get(chunk.id)):
-            try:
+        try:
+            if chunk.id is not None and (elements := marked.get(chunk.id)):
                 _read_at_markers(chunk, elements, matcher, budget)
-            except LimitError as error:
-                chunk.fail("search_budget", str(error))
-        elif chunk.claim:
-            unmarked.append(chunk)
+            elif chunk.claim:
+                anchored = anchored_spans(chunk.hint("anchors"), matcher.canonical.text, budget)
+                if anchored and matcher.match(chunk.claim, _passages(anchored, matcher.canonical)):
+                    _read_at_markers(chunk, anchored, matcher, budget)
+                else:
+                    unmarked[chunk] = anchored
+        except LimitError as error:
+            chunk.fail("search_budget", str(error))
 
-    for chunk, result in search(unmarked, matcher):
-        if result.spans:
+    for chunk, result in search(list(unmarked), matcher):
+        if unmarked[chunk] and not (result.spans and result.match):
+            _take_edit(chunk, _passages(unmarked[chunk], matcher.canonical))
+        elif result.spans:
             _take(chunk, result, matcher)
         elif chunk.id in marked:
             chunk.fail("not_rendered")
@@ -50,6 +57,11 @@ def marked_spans(document: Document) -> dict[str, list[Span]]:
         if start < end and (not spans or end > spans[-1][1]):
             spans.append((start, end))
     return marked
+
+
+def _take_edit(chunk: Chunk, spans: list[Span]) -> None:
+    chunk.occurrences = [spans]
+    chunk.fail("hash_mismatch")
 
 
 def _take(chunk: Chunk, result: Result, matcher: Matcher) -> None:
