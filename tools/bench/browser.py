@@ -127,7 +127,8 @@ def _cold_embed(browser: Browser, url: str) -> Iterator[Row]:
 
     own, baseline = medians(7, ours, stock)
     yield Row("Embed, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.6)
-    files = [WEB / name for name in fetched if (WEB / name).is_file()]
+    named = {WEB / address.partition("?")[0] for address in fetched}
+    files = [file for file in named if file.is_file()]
     require(any(file.suffix == ".wasm" for file in files), "the worker's requests were not seen")
     for name, suffix, target in ("gzip", "gz", 4.5), ("Brotli", "br", 3.6):
         size = sum(Path(f"{file}.{suffix}").stat().st_size for file in files)

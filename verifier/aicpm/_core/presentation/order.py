@@ -33,7 +33,8 @@ class Order:
         self._text = text
         self._ground_of = ground_of
         self._may_be_mixed = may_run_leftwards(text)
-        self._has_long_spaces = _LONG_SPACE.search(text) is not None
+        # Searching all of a long text is slow, and so many spaces show in any sample of it.
+        self._has_long_spaces = re.search(r"\s{5}", text[:: limit.MOST_SPACES // 5]) is not None
 
     def doubts(self, blocks: Sequence[Sequence[Run]]) -> Iterator[Doubt]:
         words = self._text[blocks[0][0].start : blocks[-1][-1].end] if self._may_be_mixed else ""

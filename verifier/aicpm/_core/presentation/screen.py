@@ -29,6 +29,7 @@ class Screen:
         self._canonical = document.canonical
         self._styles = [Style(look, layout) for look in layout.looks]
         self._rounded = {index for index, clip in layout.clips.items() if "radii" in clip}
+        self._is_vertical = any("writingMode" in look for look in layout.looks)
         self._sight = Sight(layout, document.text)
         self._order = Order(document.text, lambda run: self._style_of(run).ground)
         self._insertions = Insertions(layout.insertions, document.text)
@@ -87,7 +88,7 @@ class Screen:
                         yield Doubt("unknown", span, "a rounded corner")
                 if others:
                     yield from drawings.doubts(run, style.ground)
-        turned = [list(map(upright, block)) for block in blocks]
+        turned = [list(map(upright, block)) for block in blocks] if self._is_vertical else blocks
         yield from self._order.doubts(turned)
         if self._layout.insertions:
             yield from self._insertions.doubts(
