@@ -28,7 +28,7 @@ _FOR_DOCS = {
     "marks-light",
     "card-dark",
     "pictures-light",
-    "signed-light-desktop",
+    "panel-light",
 }
 _CLEAR = '<span style="color: transparent">'
 _SET_TRUST = "(trust) => chrome.storage.local.set({settings: {version: 1, trust, sitesOff: []}})"
@@ -66,6 +66,11 @@ def _extension(context: BrowserContext, site: str, camera: Camera) -> None:
     camera.take_all(page, "label")
 
     popup = context.new_page()
+    popup.goto(f"{origin}panel.html?tab={background.evaluate(TAB_ID, page.url)}")
+    expect(popup.locator("[aria-current]").first).to_be_visible()
+    for scheme in _SCHEMES:
+        camera.take(popup, f"panel-{scheme}", scheme, (380, 760))
+
     popup.goto(f"{origin}popup.html?tab={background.evaluate(TAB_ID, page.url)}")
     popup.get_by_role("button", name="Pin this key").click()
     for scheme in _SCHEMES:
