@@ -1,6 +1,7 @@
 import pytest
 
-from tests.support.browser import Extension
+from tests.support.browser import Extension, settled_badge
+from tests.support.pages import PROVIDER
 from tools.browsers import WEB, launch_with_extension
 
 
@@ -24,3 +25,16 @@ def running_extension(playwright):
 def extension(running_extension):
     yield running_extension
     running_extension.reset()
+
+
+@pytest.fixture
+def visit(extension, server):
+    """Opens a page with its provider's key pinned, and waits for the result."""
+    extension.trust(PROVIDER.trust())
+
+    def tab_with(source):
+        tab = extension.visit(server.add(source))
+        settled_badge(tab)
+        return tab
+
+    return tab_with

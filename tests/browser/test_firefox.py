@@ -178,7 +178,7 @@ def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
         expected = [
             "Labelled as made with AI (Peer)",
             *["Made with AI (Peer), says its signature"] * 6,
-            "Signed",
+            "Taken with a camera, says its signature",
         ]
         wait_for(firefox, verdicts, expected)
         wait_for(firefox, "document.querySelectorAll('img.thumbnail').length", 8)

@@ -2,23 +2,11 @@
 
 import pytest
 
-from tests.support.browser import accessibility_violations, expect, open_label, settled_badge
+from tests.support.browser import accessibility_violations, expect, open_label
 from tests.support.layouts import ROAD, TALL, word
 from tests.support.pages import HALL, PROVIDER, RIVER, html, mark, page
 
 PANELS = "chrome.runtime.getContexts({contextTypes: ['SIDE_PANEL']}).then((all) => all.length)"
-
-
-@pytest.fixture
-def visit(extension, server):
-    extension.trust(PROVIDER.trust())
-
-    def tab_with(source):
-        tab = extension.visit(server.add(source))
-        settled_badge(tab)
-        return tab
-
-    return tab_with
 
 
 @pytest.fixture

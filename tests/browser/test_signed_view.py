@@ -1,27 +1,14 @@
 """The signed-text view, and what the label shows of a page's claims."""
 
-import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import accessibility_violations, highlights, open_label, settled_badge
+from tests.support.browser import accessibility_violations, highlights, open_label
 from tests.support.layouts import ROAD, word
 from tests.support.pages import HALL, PROVIDER, RIVER, Provider, mark, page
 from tests.support.typesetting import hinted, with_original
 
 OTHER = Provider("other.example", "other")
 MARKUP = "Use <b>bold</b> & <img src=x onerror=alert(1)>"
-
-
-@pytest.fixture
-def visit(extension, server):
-    extension.trust(PROVIDER.trust())
-
-    def tab_with(source):
-        tab = extension.visit(server.add(source))
-        settled_badge(tab)
-        return tab
-
-    return tab_with
 
 
 def open_view(extension, tab):

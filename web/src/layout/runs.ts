@@ -6,7 +6,7 @@ import type { Span } from "../python/commands.ts";
 import type { Box, Boxes } from "./boxes.ts";
 import type { Look, MeasuredSpan, Rect } from "./layout.ts";
 import { Looks } from "./looks.ts";
-import { rounded } from "./rects.ts";
+import { isEmpty, rounded } from "./rects.ts";
 import { isHighlighted } from "./sheets.ts";
 
 /** A text node's share of a span, without the space around it. */
@@ -21,6 +21,7 @@ export interface Measured {
 const DRAWN = /[^\p{White_Space}\p{Default_Ignorable_Code_Point}]/u;
 const UNDRAWN_END = /[\p{White_Space}\p{Default_Ignorable_Code_Point}]{0,64}$/u;
 const FIRST_LETTER = /^\p{P}*.\p{M}*\p{P}*/u;
+const UNMEASURED_LETTER = { placement: "a first letter that this browser does not measure" };
 const RUNS_PER_STEP = 16;
 
 export class Runs {
@@ -85,7 +86,11 @@ export class Runs {
     const look = this.looks.of(box);
     if (!(piece.node instanceof Text)) look.isPicture = true;
     const variants = this.#variants(look, box, piece.node);
-    const initials = this.#restyling.includes("first-letter") ? this.#openedAt(box, start) : [];
+    let initials = this.#restyling.includes("first-letter") ? this.#openedAt(box, start) : [];
+    if (initials.length && this.#isLeftOutOfRanges(piece.node)) {
+      look.layer = this.looks.layers.add({ parent: look.layer, unusual: UNMEASURED_LETTER });
+      initials = [];
+    }
     // A styled first letter is drawn apart from the rest of its text node.
     const cut = initials.length
       ? Math.min(start + (FIRST_LETTER.exec(text.slice(lead))?.[0].length ?? 1), end)
@@ -102,6 +107,12 @@ export class Runs {
         [...variants, ...initials.map((host) => this.looks.variant(look, host, "first-letter"))],
       );
     if (rest < end) add([rest, end], variants);
+  }
+
+  /** WebKit's ranges count from after a styled first letter, so they end too early. */
+  #isLeftOutOfRanges(node: Node): boolean {
+    if (navigator.vendor !== "Apple Computer, Inc." || !(node instanceof Text)) return false;
+    return this.#boxes.ruler.linesOf(node, node.length - 1).every(isEmpty);
   }
 
   #variants(look: Look, box: Box, node: Node): (number | undefined)[] {
