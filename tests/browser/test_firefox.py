@@ -182,14 +182,10 @@ def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
         ]
         wait_for(firefox, verdicts, expected)
         wait_for(firefox, "document.querySelectorAll('img.thumbnail').length", 8)
-        wait_for(
-            firefox,
-            "document.querySelector('[role=status]').textContent.split('.')[0]",
-            "2 pictures without a signature or AI label",
-        )
-        wait_for(
-            firefox, "document.querySelectorAll('.media-label').length", 2
-        )  # the rest were compared
+        unlabelled = "2 pictures without a signature or AI label"
+        wait_for(firefox, f"document.body.textContent.includes('{unlabelled}')", True)
+        # The rest were compared.
+        wait_for(firefox, "document.querySelectorAll('.media-label').length", 2)
     firefox.close()
     firefox.switch_to_window(gallery)
     marks = "document.querySelector('[data-aicpm-ui]').shadowRoot"

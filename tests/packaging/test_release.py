@@ -81,7 +81,8 @@ def test_an_extension_carries_its_notices_and_no_remote_code_or_signer(released,
         ]
     assert all(name in notices for name in ("Mozilla Public License", "noble", "asn1crypto"))
     hosts = set(re.findall(rb"https?://([a-z0-9.-]+\.[a-z]+)", code))
-    assert hosts == {b"www.w3.org", b"invoance.com"}  # a namespace, and a link that is looked for
+    # Two XML namespaces, and a link that is looked for.
+    assert hosts == {b"www.w3.org", b"ns.adobe.com", b"invoance.com"}
     assert "aicpm/_pipeline.pyc" in modules
     assert [name for name in modules if re.search("_publish|_native|_cli", name)] == []
 
