@@ -185,7 +185,7 @@ def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
         unlabelled = "2 pictures without a signature or AI label"
         wait_for(firefox, f"document.body.textContent.includes('{unlabelled}')", True)
         # The rest were compared.
-        wait_for(firefox, "document.querySelectorAll('.media-label').length", 2)
+        wait_for(firefox, "document.body.textContent.split('This is about the').length - 1", 2)
     firefox.close()
     firefox.switch_to_window(gallery)
     marks = "document.querySelector('[data-aicpm-ui]').shadowRoot"
