@@ -39,13 +39,13 @@ def signed_article(key: aicpm.SigningKey) -> str:
     return re.sub(r',\{"provider_id":"other\.example"[^}]*\}', "", page)  # unverifiable: no key
 
 
-class _QuietHandler(SimpleHTTPRequestHandler):
+class QuietHandler(SimpleHTTPRequestHandler):
     def log_message(self, format: str, *args: object) -> None:
         pass
 
 
 def serve(folder: Path, port: int) -> ThreadingHTTPServer:
-    return ThreadingHTTPServer(("127.0.0.1", port), partial(_QuietHandler, directory=str(folder)))
+    return ThreadingHTTPServer(("127.0.0.1", port), partial(QuietHandler, directory=str(folder)))
 
 
 def main() -> None:

@@ -2,14 +2,17 @@
 
 import gzip
 import json
+import threading
 
 import pytest
 
 import aicpm
 from tests.support.command import aicpm as run
+from tests.support.command import succeed
 from tests.support.generators import build
 from tests.support.pages import html, signed_page
-from tests.support.server import Server
+from tests.support.pki import tls_context
+from tests.support.server import Reply, Server
 
 NAMESPACE = 'xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"'
 
@@ -92,3 +95,21 @@ def test_the_sitemap_that_hugo_writes(tmp_path, server, monkeypatch):
     site = build("hugo", tmp_path, {"post": "Text."})
     post = server.add((site / "post/index.html").read_text(), "/post/")
     assert (post, "no_provenance") in outcomes(site / "sitemap.xml")
+
+
+@pytest.mark.parametrize(("jobs", "most"), [([], 6), (["-j", "2"], 2)])
+def test_an_audit_asks_a_few_at_a_time_on_connections_that_it_keeps(tmp_path, jobs, most):
+    pair = threading.Barrier(2, timeout=60)
+
+    def once_another_is_asked(_):
+        pair.wait()
+        return Reply(signed_page(), headers={"content-type": "text/html"})
+
+    with Server(tls_context(tmp_path), keeps_alive=True) as server:
+        pages = [server.add(once_another_is_asked) for _ in range(2)]
+        pages += [server.add(signed_page()) for _ in range(60)]
+        start = server.add(sitemap(*pages), "/sitemap.xml")
+        roots = {"SSL_CERT_FILE": str(tmp_path / "root.pem")}
+        lines = succeed("verify", start, "--json", *jobs, env=roots).splitlines()
+    assert [json.loads(line)["input"] for line in lines] == pages
+    assert len({request.client_port for request in server.requests[1:]}) <= most

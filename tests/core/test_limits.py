@@ -52,7 +52,7 @@ def test_verifying_a_page_imports_no_other_source_or_format():
     command = [sys.executable, "-c", script, "verify", ROOT / "tests/data/conformance/edited.html"]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     unwanted = (
-        "httpx",
+        "httpcore",
         "cryptography",
         "asn1crypto",
         "cbor2",

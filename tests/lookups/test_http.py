@@ -212,7 +212,7 @@ def test_a_delay_before_the_server_is_asked_is_not_the_servers(server, monkeypat
 
     monkeypatch.setattr(threading.Thread, "join", time_runs_out_once_stuck)
     lookup = send(HttpRequest("https://slow.example/"), stuck)
-    monkeypatch.setattr("aicpm._native.http._transport", stuck)
+    monkeypatch.setattr("aicpm._native.connections._transport", stuck)
     own = send(HttpRequest(server.url, named_by_user=True))
     monkeypatch.undo()
     done.set()
@@ -251,3 +251,11 @@ def test_a_request_leaves_no_thread_for_a_fork_to_meet(server, monkeypatch):
 def test_retries_wait_as_they_are_told(server, pauses, first, expected):
     outcome = get(server.add(in_turn(first, reply({}))))
     assert (pauses, outcome.status == 200) == (expected, bool(expected))
+
+
+def test_a_request_is_spelled_as_http_asks(server):
+    server.add("ok", "/caf%C3%A9/a%2Fb", link="<ü>")
+    assert get(f"{server.url}/café/a%2Fb?q=é&r=%26#top").headers["link"] == "<ü>"
+    assert get(server.add("ok"), method="POST").status == 200
+    asked, posted = server.requests
+    assert (asked.query, posted.headers["content-length"]) == ({"q": ["é"], "r": ["&"]}, "0")

@@ -48,6 +48,12 @@ def test_a_proxy_is_given_the_name(proxy, monkeypatch, variable, scheme):
     )
 
 
+def test_a_proxy_is_given_its_password(proxy, monkeypatch):
+    monkeypatch.setenv("HTTPS_PROXY", f"http://user:p%40ss@{proxy.address}")
+    assert send(HttpRequest("https://site.example/a"), unknown).body == b"ok"
+    assert "Proxy-Authorization: Basic dXNlcjpwQHNz" in proxy.headers
+
+
 def test_the_guard_holds_behind_a_proxy(proxy, monkeypatch):
     monkeypatch.setenv("HTTPS_PROXY", proxy.address)
     for host in "site.example", "localhost":

@@ -13,7 +13,7 @@ class Proxy(ThreadingTCPServer):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.target_port = target_port
         self.address = f"127.0.0.1:{self.server_address[1]}"
-        self.hosts = []
+        self.hosts, self.headers = [], []
         threading.Thread(target=self.serve_forever, args=[0.01], daemon=True).start()
 
     def __exit__(self, *_):
@@ -33,8 +33,8 @@ class _Handler(StreamRequestHandler):
 
     def _connect(self):
         host = self.rfile.readline().split()[1].decode().rpartition(":")[0]
-        while self.rfile.readline().strip():
-            pass
+        while line := self.rfile.readline().strip():
+            self.server.headers.append(line.decode())
         self.wfile.write(b"HTTP/1.1 200 OK\r\n\r\n")
         return host
 

@@ -18,6 +18,7 @@ class Request:
     query: dict
     headers: dict
     body: bytes
+    client_port: int
 
 
 @dataclass
@@ -29,7 +30,8 @@ class Reply:
 
 
 class Server:
-    def __init__(self, tls=None):
+    def __init__(self, tls=None, keeps_alive=False):
+        self.protocol = "HTTP/1.1" if keeps_alive else "HTTP/1.0"
         self.routes = {}
         self.folders = {}
         self.fallback = lambda request: Reply(status=404)
@@ -75,12 +77,21 @@ class Server:
 
 def _handler_for(server):
     class Handler(BaseHTTPRequestHandler):
+        protocol_version = server.protocol
+
         def respond(self):
             url = urlsplit(self.path)
             body = self.rfile.read(int(self.headers.get("content-length", 0)))
             headers = {name.lower(): value for name, value in self.headers.items()}
             reply = server.answer(
-                Request(self.command, url.path, parse_qs(url.query), headers, body)
+                Request(
+                    self.command,
+                    url.path,
+                    parse_qs(url.query),
+                    headers,
+                    body,
+                    self.client_address[1],
+                )
             )
             content = reply.body.encode() if isinstance(reply.body, str) else reply.body
             self.send_response(reply.status)

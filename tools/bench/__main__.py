@@ -2,11 +2,12 @@ import os
 import platform
 import sys
 
-from tools.bench import browser, catalogue, images, memory, native, photos, video
+from tools.bench import browser, catalogue, images, memory, native, photos, sitemap, video
 
 GROUPS = {
     "browser": browser.rows,
     "native": native.rows,
+    "sitemap": sitemap.rows,
     "c2pa": images.rows,
     "photos": photos.rows,
     "video": video.rows,

@@ -2,8 +2,6 @@
 
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import contextmanager
 from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
@@ -12,13 +10,12 @@ from aicpm._cli.common import output_to
 from aicpm._cli.formats import FORMATS, Format, Totals
 from aicpm._cli.reading import check_argument
 from aicpm._cli.terminal import Progress, text_to
+from aicpm._cli.workers import workers
 from aicpm._core.errors import InputError
 from aicpm._core.verdict import fails
-from aicpm._native.batch import describe_error, run_all
+from aicpm._native.batch import describe_error
 from aicpm._native.checking import Checked, Options
-from aicpm._native.driver import cores
-from aicpm._native.inputs import Target
-from aicpm._native.processes import RestartingPool
+from aicpm._native.inputs import Target, is_url
 from aicpm._native.targets import expand
 
 
@@ -41,8 +38,9 @@ def audit(arguments: Namespace, options: Options) -> int:
     alone = len(first) == 1 or "-" in arguments.inputs  # a worker has no standard input
     shape = FORMATS[arguments.format]()
     job = partial(_check, shape, options, arguments.strict)
-    with _executor(1 if alone else arguments.jobs or cores(), online=options.online) as executor:
-        outcomes = run_all(job, chain(first, targets), executor)
+    fetches = is_url(first[0].name) or any(map(is_url, arguments.inputs))
+    with workers(1 if alone else arguments.jobs, options, fetches=fetches) as run:
+        outcomes = run(job, chain(first, targets))
         inputs = (
             [_Entry("error", False, shape.error(name, describe_error(outcome)))]
             if isinstance(outcome, Exception)
@@ -84,16 +82,3 @@ def _entries(shape: Format, strict: bool, name: str, checked: Checked) -> Iterat
     for label, document in checked.named(name):
         failed = fails(document.report, strict=strict)
         yield _Entry(document.report.status, failed, shape.entry(label, document, failed))
-
-
-@contextmanager
-def _executor(jobs: int, *, online: bool) -> Iterator[Executor | None]:
-    if jobs == 1:
-        yield None
-        return
-    # Lookups wait on servers, and threads share one count of requests against their rates.
-    pool = ThreadPoolExecutor(jobs) if online else RestartingPool(jobs)
-    try:
-        yield pool
-    finally:
-        pool.shutdown(cancel_futures=True)

@@ -34,7 +34,11 @@ def register(add_parser: AddParser) -> None:
     )
     parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
     parser.add_argument(
-        "-j", "--jobs", type=int, metavar="N", help="processes (default: all cores)"
+        "-j",
+        "--jobs",
+        type=int,
+        metavar="N",
+        help="inputs at once (default: one a core, or 6 URLs)",
     )
     add_reading_options(parser)
     parser.set_defaults(run=_run)

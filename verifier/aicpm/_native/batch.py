@@ -3,7 +3,8 @@
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from functools import partial
 from itertools import islice
 from typing import TypeVar
 
@@ -17,19 +18,25 @@ _LEAST_IN_FLIGHT = 32
 
 
 def run_all(
-    job: Callable[[_Item], _Value], items: Iterable[_Item], executor: Executor | None
+    job: Callable[[_Item], _Value],
+    items: Iterable[_Item],
+    executor: Executor | None,
+    threads: int = 1,
 ) -> Iterator[tuple[_Item, _Value | Exception]]:
-    """Each item with its result or its error. `job` must be picklable for a process pool."""
+    """Each item with its result or its error. `job` must be picklable for a process pool.
+
+    With `threads`, each of the executor's workers does that many jobs at once.
+    """
     if executor is None:
         for item in items:
-            yield item, _attempt(job, [item])[0]
+            yield item, _attempt(job, item)
         return
 
     in_flight: deque[tuple[list[_Item], Future[list[_Value | Exception]]]] = deque()
     most = max(_LEAST_IN_FLIGHT, 4 * (os.cpu_count() or 1))
     try:
-        for group in _groups(iter(items), most):
-            in_flight.append((group, executor.submit(_attempt, job, group)))
+        for group in _groups(iter(items), threads, most):
+            in_flight.append((group, executor.submit(_attempt_all, job, group, threads)))
             while in_flight and (len(in_flight) >= most or in_flight[0][1].done()):
                 yield from _collect(job, *in_flight.popleft(), executor)
         while in_flight:
@@ -45,22 +52,28 @@ def describe_error(error: Exception) -> str:
     return f"the verifier failed on it ({type(error).__name__}: {error})"
 
 
-def _groups(items: Iterator[_Item], per_size: int) -> Iterator[list[_Item]]:
-    """Single items at first, to spread a small batch; then groups, to save round trips."""
+def _groups(items: Iterator[_Item], least: int, per_size: int) -> Iterator[list[_Item]]:
+    """Small at first, to spread a small batch; then larger, to save round trips."""
     started = 0
-    while group := list(islice(items, min(2 ** (started // per_size), _LARGEST_GROUP))):
-        started += 1
+    while group := list(islice(items, min(least << started // per_size, _LARGEST_GROUP))):
+        started += len(group) < _LARGEST_GROUP
         yield group
 
 
-def _attempt(job: Callable[[_Item], _Value], group: list[_Item]) -> list[_Value | Exception]:
-    results: list[_Value | Exception] = []
-    for item in group:
-        try:
-            results.append(job(item))
-        except Exception as error:  # one bad input never stops the run
-            results.append(InputError(describe_error(error)))
-    return results
+def _attempt(job: Callable[[_Item], _Value], item: _Item) -> _Value | Exception:
+    try:
+        return job(item)
+    except Exception as error:  # one bad input never stops the run
+        return InputError(describe_error(error))
+
+
+def _attempt_all(
+    job: Callable[[_Item], _Value], group: list[_Item], threads: int
+) -> list[_Value | Exception]:
+    if threads == 1:
+        return [_attempt(job, item) for item in group]
+    with ThreadPoolExecutor(threads) as pool:
+        return list(pool.map(partial(_attempt, job), group))
 
 
 def _collect(
@@ -75,7 +88,7 @@ def _collect(
     # A worker died, and took innocent items with it. Alone, only the guilty one fails.
     for item in group:
         try:
-            result = executor.submit(_attempt, job, [item]).result()[0]
+            result = executor.submit(_attempt, job, item).result()
         except Exception as error:
             result = error
         yield item, result

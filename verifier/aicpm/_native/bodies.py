@@ -9,7 +9,7 @@ _GZIP = 31
 
 
 def read_body(blocks: Iterable[bytes], content_encoding: str, limit: Limit) -> bytes:
-    """httpx would inflate a whole block before its size could be checked."""
+    """Inflated in bounded steps, since one small block can expand past any limit."""
     blocks = _within(blocks, limit)
     match [
         name for name in content_encoding.lower().replace(",", " ").split() if name != "identity"

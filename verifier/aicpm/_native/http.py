@@ -1,14 +1,15 @@
-"""Answers the core's HTTP requests with httpx."""
+"""Answers the core's HTTP requests with httpcore, which has no cookies or redirects."""
 
 import socket
 import zlib
+from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import ExitStack, closing
+from contextlib import closing, suppress
 from threading import Thread
-from urllib.parse import urljoin, urlsplit
+from urllib.parse import SplitResult, quote, urljoin, urlsplit
 
-import httpx
+import httpcore
 from socksio import SOCKSError
 
 from aicpm import __version__
@@ -18,12 +19,15 @@ from aicpm._core.errors import InputError, LimitError
 from aicpm._core.http import Outcome
 from aicpm._core.tasks import HttpFailure, HttpRequest, HttpResponse
 from aicpm._native.bodies import read_body
+from aicpm._native.connections import Route, pool
 from aicpm._native.pacing import wait_for_turn
 from aicpm._native.proxies import proxy_for
 
 Resolver = Callable[[str], list[str]]
 
 _REDIRECTS = (301, 302, 303, 307, 308)
+_BROKEN = (httpcore.NetworkError, httpcore.ProtocolError, httpcore.TimeoutException, OSError)
+_SAFE_IN_TARGET = "!$%&'()*+,/:;=?@[]^|"
 _PREPARING = "preparing the request on this machine"
 
 
@@ -39,29 +43,34 @@ def resolve(host: str) -> list[str]:
 def send(request: HttpRequest, resolver: Resolver = resolve) -> Outcome:
     if request.rate:
         wait_for_turn(request.rate)
-    # httpx times each read, not the whole, so a server that drips bytes needs a deadline here.
-    with ExitStack() as connections:
-        exchange = _Exchange(connections, request, resolver)
-        thread = Thread(target=exchange.run, daemon=True)
-        thread.start()
-        # Joined, since the caller's own pool may fork next.
-        thread.join(limits.HTTP_SECONDS.most)
-        if exchange.outcome.done():
-            thread.join()
-            return exchange.outcome.result()
-        return HttpFailure(f"{exchange.awaited} is {limits.HTTP_SECONDS.message}", may_pass=True)
+    # httpcore times each read, not the whole, so a server that drips bytes needs a deadline here.
+    exchange = _Exchange(request, resolver)
+    thread = Thread(target=exchange.run, daemon=True)
+    thread.start()
+    thread.join(limits.HTTP_SECONDS.most)
+    if exchange.outcome.done():
+        thread.join()  # the caller's own pool may fork next
+        return exchange.outcome.result()
+    failure = HttpFailure(f"{exchange.awaited} is {limits.HTTP_SECONDS.message}", may_pass=True)
+    exchange.abandon()
+    return failure
 
 
 class _Exchange:
     """One request, through its redirects."""
 
-    def __init__(self, connections: ExitStack, request: HttpRequest, resolver: Resolver) -> None:
-        self._connections = connections
+    def __init__(self, request: HttpRequest, resolver: Resolver) -> None:
         self._first = request
         self._resolver = resolver
+        self._lent: list[httpcore.ConnectionPool] = []
+        """Whichever thread pops it disposes of it."""
         self.outcome: Future[Outcome] = Future()
         self.awaited = _PREPARING
         """What is to blame, if time runs out now."""
+
+    def abandon(self) -> None:
+        with suppress(IndexError):
+            self._lent.pop().close()
 
     def run(self) -> None:
         try:
@@ -78,13 +87,13 @@ class _Exchange:
             return HttpFailure(f"the reply is {error}")
         except InputError as error:
             return HttpFailure(str(error))
-        except (httpx.ProxyError, SOCKSError) as error:
+        except (httpcore.ProxyError, SOCKSError) as error:
             return HttpFailure(f"the proxy refused: {error}")
-        except httpx.LocalProtocolError:
+        except httpcore.LocalProtocolError:
             return HttpFailure("a header holds characters that HTTP forbids")  # it may be a secret
-        except (httpx.TransportError, OSError) as error:
+        except _BROKEN as error:
             return HttpFailure(f"the connection failed: {error}", may_pass=True)
-        except (httpx.HTTPError, httpx.InvalidURL, zlib.error, ValueError, RuntimeError) as error:
+        except (zlib.error, ValueError, RuntimeError) as error:
             return HttpFailure(f"the exchange failed: {error}")
 
     def _follow(self) -> HttpResponse:
@@ -104,22 +113,24 @@ class _Exchange:
         if (host := host_of(request.url)) is None:
             raise _RefusedError("it is not an HTTP or HTTPS URL")
         parts = urlsplit(request.url)
-        url = httpx.URL(parts._replace(netloc="x").geturl()).copy_with(host=host, port=parts.port)
         # A secret may travel without HTTPS only because it stays on this machine.
-        is_exposed = url.scheme == "http" and "authorization" in request.headers
-        proxy = None if is_exposed else proxy_for(str(url))
+        is_exposed = parts.scheme == "http" and "authorization" in request.headers
+        proxy = None if is_exposed else proxy_for(f"{parts.scheme}://{_authority(host, parts)}")
         self.awaited = f"looking up {host}"
         addresses = self._addresses(request.url, host, may_be_unknown=proxy is not None)
         self.awaited = _PREPARING
-        transport = self._connections.enter_context(_transport(proxy))
+        route = Route.to(parts.scheme, host, proxy)
+        self._lent.append(transport := pool.take(route))
         self.awaited = "the server"
-        *others, last = [host] if proxy else addresses
-        for address in others:
-            try:
-                return _ask_at(transport, address, url, request)
-            except httpx.ConnectError:
-                continue
-        return _ask_at(transport, last, url, request)
+        try:
+            *others, last = [host] if proxy else addresses
+            for address in others:
+                with suppress(httpcore.ConnectError):
+                    return _ask_at(transport, address, host, request)
+            return _ask_at(transport, last, host, request)
+        finally:
+            with suppress(IndexError):
+                pool.give_back(route, self._lent.pop())
 
     def _addresses(self, url: str, host: str, *, may_be_unknown: bool) -> list[str]:
         """Checked addresses to connect to, so that a second DNS answer cannot differ."""
@@ -140,39 +151,55 @@ class _Exchange:
         return addresses
 
 
-def _transport(proxy: str | None) -> httpx.HTTPTransport:
-    """Not a client, which would keep cookies and choose a proxy by the address."""
-    try:
-        return httpx.HTTPTransport(proxy=proxy)
-    except OSError as error:
-        cause = error.strerror or error
-        raise InputError(f"the certificates in SSL_CERT_FILE cannot be read: {cause}") from None
-    except (httpx.InvalidURL, ValueError):
-        raise InputError("the proxy's address is malformed") from None
+def _authority(host: str, url: SplitResult) -> str:
+    name = f"[{host}]" if ":" in host else host
+    is_usual = url.port in (None, 443 if url.scheme == "https" else 80)
+    return name if is_usual else f"{name}:{url.port}"
 
 
 def _ask_at(
-    transport: httpx.HTTPTransport, address: str, url: httpx.URL, request: HttpRequest
+    transport: httpcore.ConnectionPool, address: str, host: str, request: HttpRequest
 ) -> HttpResponse:
+    url = urlsplit(request.url)
+    target = quote((url.path or "/") + (url.query and f"?{url.query}"), _SAFE_IN_TARGET)
     headers = {
-        "host": url.netloc.decode(),
+        "host": _authority(host, url),
         "user-agent": f"aicpm/{__version__}",
         "accept-encoding": "gzip",
-        "connection": "close",
+        **({} if request.method == "GET" else {"content-length": str(len(request.body))}),
         **request.headers,
     }
-    message = httpx.Request(
+    timeouts = dict.fromkeys(("connect", "read", "write"), limits.HTTP_SECONDS.most + 1)
+    message = httpcore.Request(
         request.method,
-        url.copy_with(host=address),
-        headers=headers,
-        content=request.body or None,
-        extensions={
-            "sni_hostname": url.raw_host.decode(),
-            "timeout": httpx.Timeout(limits.HTTP_SECONDS.most + 1).as_dict(),
-        },
+        httpcore.URL(scheme=url.scheme, host=address, port=url.port, target=target),
+        headers=[(name, value.encode()) for name, value in headers.items()],
+        content=request.body,
+        extensions={"sni_hostname": host, "timeout": timeouts},
     )
     with closing(transport.handle_request(message)) as response:
-        encoding = response.headers.get("content-encoding", "")
-        is_wanted = response.status_code not in _REDIRECTS
-        body = read_body(response.iter_raw(), encoding, request.limit) if is_wanted else b""
-    return HttpResponse(request.url, response.status_code, dict(response.headers), body)
+        _acknowledge_head(response)
+        fields = _fields_of(response)
+        encoding = fields.get("content-encoding", "")
+        is_wanted = response.status not in _REDIRECTS
+        body = read_body(response.iter_stream(), encoding, request.limit) if is_wanted else b""
+    return HttpResponse(request.url, response.status, fields, body)
+
+
+def _fields_of(response: httpcore.Response) -> dict[str, str]:
+    values = defaultdict(list)
+    for name, value in response.headers:
+        try:
+            text = value.decode()
+        except UnicodeDecodeError:
+            text = value.decode("latin-1")
+        values[name.decode().lower()].append(text)
+    return {name: ", ".join(repeated) for name, repeated in values.items()}
+
+
+def _acknowledge_head(response: httpcore.Response) -> None:
+    """A server may hold the body back until the head is acknowledged, which Linux delays."""
+    if hasattr(socket, "TCP_QUICKACK"):
+        connection = response.extensions["network_stream"].get_extra_info("socket")
+        with suppress(OSError):
+            connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
