@@ -1,10 +1,11 @@
 """One report from the findings of every source."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NotRequired, TypedDict, get_args
 
+from aicpm._core.codes import WarningCode
 from aicpm._core.sections import (
     AicpmSection,
     AnchorSection,
@@ -34,7 +35,7 @@ _NEVER_PROVED = (
 
 
 class Notice(TypedDict):
-    code: str
+    code: WarningCode
     message: str
     ranges: NotRequired[list[list[int]]]
     """The words that it is about."""
@@ -130,6 +131,16 @@ def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Rep
         **{finding.name: finding.section for finding in findings},
     }
     return Report(fields)
+
+
+def notices(messages: Mapping[WarningCode, object]) -> list[Notice]:
+    """One for each message that is not empty or false."""
+    return [Notice(code=code, message=str(text)) for code, text in messages.items() if text]
+
+
+def with_warning(report: Report, notice: Notice) -> Report:
+    fields = json_of(report)
+    return Report(fields | {"warnings": [notice, *fields["warnings"]]})
 
 
 def state_and_reason(chunk: ChunkResult) -> str:

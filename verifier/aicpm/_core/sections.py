@@ -2,12 +2,12 @@
 
 from typing import Any, Literal
 
+from aicpm._core.codes import ChunkState, ManifestState, Reason, Rejection, WarningCode
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
 from aicpm._core.views import View
 
-ChunkState = Literal["verified", "edited", "invalid", "unverifiable"]
 Ai = Literal["generated", "edited"]
 Evidence = Literal["confirmed", "signed", "unsigned"]
 """From the strongest to the weakest."""
@@ -18,7 +18,7 @@ Ranges = list[list[int]]
 
 
 class Caveat(View):
-    code: str
+    code: WarningCode
     message: str
     ranges: Ranges | None
 
@@ -38,7 +38,7 @@ class Change(View):
 class ChunkResult(View):
     id: str | None
     state: ChunkState
-    reason: str | None
+    reason: Reason | None
     explanation: str
     provider_id: str | None
     model_id: str | None
@@ -80,8 +80,8 @@ class KeyListing(View):
 
 
 class AicpmSection(View):
-    manifest: Literal["found", "rejected", "missing", "absent"]
-    reason: str | None
+    manifest: ManifestState
+    reason: Rejection | None
     text_source: Literal["markup", "rendered", "manifest"]
     summary: Summary
     key_sources: list[KeyListing] | None

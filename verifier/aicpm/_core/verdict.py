@@ -1,11 +1,13 @@
 """A report boiled down for an exit status or a badge."""
 
+from typing import get_args
+
+from aicpm._core.codes import PresentationWarning
 from aicpm._core.report import Report
 from aicpm._core.sections import ChunkResult, Summary
 from aicpm._core.status import FAILURES
 
-DOUBTS = ("altered_presentation", "not_shown", "not_judged")
-"""The warnings that a passage may not be shown as it was signed."""
+DOUBTS: tuple[PresentationWarning, ...] = get_args(PresentationWarning)
 
 
 def fails(report: Report, *, strict: bool = False) -> bool:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from aicpm._core.codes import PresentationWarning
 from aicpm._core.document import Document
 from aicpm._core.offsets import Span, joined
 from aicpm._core.report import Notice
 
-Outcome = Literal["altered_presentation", "not_shown", "not_judged"]
 Kind = Literal[
     "undrawn", "away", "clipped", "tiny", "faint", "effect", "struck", "unstruck", "reversed",
     "disordered", "joined", "added", "pictured", "absent", "hidden", "cut", "unknown", "crowded",
@@ -15,7 +15,7 @@ Kind = Literal[
 ]  # fmt: skip
 
 # The gravest first. An honest page does all but the first, with an accordion or a menu.
-_SENTENCES: dict[Outcome, dict[Kind, str]] = {
+_SENTENCES: dict[PresentationWarning, dict[Kind, str]] = {
     "altered_presentation": {
         "undrawn": "{words} is not drawn.",
         "away": "{words} lies outside the page.",

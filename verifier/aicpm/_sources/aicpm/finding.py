@@ -4,19 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from aicpm._core import b64
+from aicpm._core.codes import ChunkState, ManifestState, Reason, Rejection, WarningCode
 from aicpm._core.conditions import all_that_apply
 from aicpm._core.document import Document
-from aicpm._core.report import Finding, Notice, count, some
+from aicpm._core.report import Finding, Notice, count, notices, some
 from aicpm._core.sections import Summary
 from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
-from aicpm._core.trust import KeyRing
+from aicpm._core.trust import KeyRing, KeyTrust
 from aicpm._core.verdict import headline_share
 from aicpm._sources.aicpm import wording
 from aicpm._sources.aicpm.key_sources import key_sources, sentences_on
 from aicpm._sources.aicpm.manifest import Manifest, RejectedError
-from aicpm._sources.aicpm.model import Chunk
+from aicpm._sources.aicpm.model import Chunk, SignedForm
 from aicpm._sources.aicpm.parts import excerpts_among
 from aicpm._sources.aicpm.shares import summarize
 
@@ -70,11 +71,11 @@ class _Facts:
 
     share: float
     is_share_of_page: bool
-    states: dict[str, int]
-    reasons: list[str]
-    verified_trust: set[str | None]
-    any_trust: set[str | None]
-    signed_forms: set[str | None]
+    states: dict[ChunkState, int]
+    reasons: list[Reason]
+    verified_trust: set[KeyTrust | None]
+    any_trust: set[KeyTrust | None]
+    signed_forms: set[SignedForm | None]
     orphans: list[str]
     unread: bool
     altered: bool
@@ -181,7 +182,7 @@ def _user_explanation(facts: _Facts) -> str:
 
 
 def _developer_explanation(facts: _Facts) -> str:
-    parts = {
+    parts: dict[str, Sequence[str]] = {
         "chunks": [f"{number} {state}" for state, number in facts.states.items()] or ["none"],
         "reasons": facts.reasons,
         "key trust": sorted(filter(None, facts.any_trust)),
@@ -214,24 +215,29 @@ def _does_not_prove(facts: _Facts, document: Document) -> list[str]:
 
 
 def _warnings(facts: _Facts, manifest: Manifest, document: Document) -> list[Notice]:
-    messages = {
-        "translated_page": facts.translated and wording.TRANSLATED,
-        "no_document": document.text_source == "manifest" and wording.NO_DOCUMENT,
-        "lookalike_name": " ".join(facts.lookalikes[:_MOST_SENTENCES]),
-        "excerpt": " ".join(facts.excerpts[:_MOST_SENTENCES]),
-        "unread_manifest": " ".join(document.unread_manifests),
-        "orphan_marker": facts.orphans
-        and f"The manifest has no chunk for the markers {some(facts.orphans)}.",
-        "unknown_field": manifest.unknown_fields
-        and f"The manifest's unknown fields {some(manifest.unknown_fields)} were ignored.",
-    }
-    return [Notice(code=code, message=str(text)) for code, text in messages.items() if text]
+    return notices(
+        {
+            "translated_page": facts.translated and wording.TRANSLATED,
+            "no_document": document.text_source == "manifest" and wording.NO_DOCUMENT,
+            "lookalike_name": " ".join(facts.lookalikes[:_MOST_SENTENCES]),
+            "excerpt": " ".join(facts.excerpts[:_MOST_SENTENCES]),
+            "unread_manifest": " ".join(document.unread_manifests),
+            "orphan_marker": facts.orphans
+            and f"The manifest has no chunk for the markers {some(facts.orphans)}.",
+            "unknown_field": manifest.unknown_fields
+            and f"The manifest's unknown fields {some(manifest.unknown_fields)} were ignored.",
+        }
+    )
 
 
 def _unchecked(
-    document: Document, manifest: str, reason: str | None, explanation: str, cause: str
+    document: Document,
+    manifest: ManifestState,
+    reason: Rejection | None,
+    explanation: str,
+    cause: str,
 ) -> Finding:
-    code = reason or ("unread_manifest" if document.unread_manifests else None)
+    code: WarningCode | None = reason or ("unread_manifest" if document.unread_manifests else None)
     return Finding(
         NAME,
         _section(document, manifest, reason),
@@ -245,7 +251,10 @@ def _unchecked(
 
 
 def _section(
-    document: Document, manifest: str, reason: str | None = None, chunks: Sequence[Chunk] = ()
+    document: Document,
+    manifest: ManifestState,
+    reason: Rejection | None = None,
+    chunks: Sequence[Chunk] = (),
 ) -> Json:
     keys = {chunk.key for chunk in chunks}
     key_texts = {key: (b64.encode_url(key), fingerprint(key)) for key in keys if key}

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from aicpm._core import b64, limits
+from aicpm._core.codes import Reason
 from aicpm._core.signatures import KEY_BYTES, is_weak_point
 from aicpm._core.strict_json import Json
 from aicpm._sources.aicpm.model import Chunk
@@ -17,7 +18,7 @@ _KNOWN_IN_PROVIDER = {
 
 class _Key(NamedTuple):
     material: bytes | None
-    problem: str | None
+    problem: Reason | None
 
 
 class ManifestKeys:

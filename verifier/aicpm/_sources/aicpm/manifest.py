@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from aicpm._core import b64, limits, strict_json
+from aicpm._core.codes import Rejection
 from aicpm._core.errors import InputError
 from aicpm._core.report import some
 from aicpm._core.strict_json import MAX_SAFE_INTEGER, Json
@@ -29,7 +30,7 @@ _KNOWN_IN_CHUNK = {
 
 
 class RejectedError(InputError):
-    def __init__(self, reason: str, detail: str) -> None:
+    def __init__(self, reason: Rejection, detail: str) -> None:
         super().__init__(detail)
         self.reason = reason
 

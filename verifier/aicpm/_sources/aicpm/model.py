@@ -5,16 +5,16 @@ from datetime import datetime
 from enum import IntEnum, auto
 from typing import Any, Literal, NamedTuple
 
+from aicpm._core.codes import ChunkState, Reason, WarningCode
 from aicpm._core.offsets import Edit, Span
 from aicpm._core.report import Notice
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
 from aicpm._sources.aicpm.wording import CHUNK_WARNINGS
 
-State = Literal["verified", "edited", "invalid", "unverifiable"]
 SignedForm = Literal["metadata", "hash"]
 
-STATE_OF: dict[str | None, State] = {
+STATE_OF: dict[Reason | None, ChunkState] = {
     None: "verified",
     "malformed_chunk": "unverifiable",
     "duplicate_id": "unverifiable",
@@ -76,7 +76,7 @@ class Chunk:
     fields: Json
     id: str | None
     claim: Claim | None = None
-    reason: str | None = None
+    reason: Reason | None = None
     detail: str = ""
     block: int = 0
     """Which of the document's manifests lists it, and so whose keys it uses."""
@@ -95,10 +95,10 @@ class Chunk:
     def is_typeset(self) -> bool:
         return self.signed is not None and self.match in (Match.TYPESET, Match.DRAWN)
 
-    def warn(self, code: str) -> None:
+    def warn(self, code: WarningCode) -> None:
         self.warnings.append(Notice(code=code, message=CHUNK_WARNINGS[code]))
 
-    def has_warning(self, code: str) -> bool:
+    def has_warning(self, code: WarningCode) -> bool:
         return any(warning["code"] == code for warning in self.warnings)
 
     def hint(self, name: str) -> Any:
@@ -106,12 +106,12 @@ class Chunk:
         extensions = self.fields.get("extensions")
         return extensions.get(name) if isinstance(extensions, dict) else None
 
-    def fail(self, reason: str, detail: str = "") -> None:
+    def fail(self, reason: Reason, detail: str = "") -> None:
         if self.reason is None:
             self.reason, self.detail = reason, detail
 
     @property
-    def state(self) -> State:
+    def state(self) -> ChunkState:
         if self.reason is None and self.signed is None:
             raise AssertionError("a chunk is verified only by a signature that was checked")
         return STATE_OF[self.reason]

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from heapq import heappop, heappush
 from typing import get_args
 
+from aicpm._core.codes import ChunkState
 from aicpm._core.document import Document
 from aicpm._core.names import as_host
 from aicpm._core.strict_json import Json
-from aicpm._sources.aicpm.model import Chunk, State
+from aicpm._sources.aicpm.model import Chunk
 
-_STATES: tuple[State, ...] = get_args(State)
+_STATES: tuple[ChunkState, ...] = get_args(ChunkState)
 
 
 def summarize(chunks: Sequence[Chunk], document: Document) -> Json:
@@ -18,7 +19,7 @@ def summarize(chunks: Sequence[Chunk], document: Document) -> Json:
     pieces = list(
         owned_pieces((chunk.state, spans) for chunk in chunks for spans in chunk.occurrences)
     )
-    characters = Counter[State]()
+    characters = Counter[ChunkState]()
     for start, end, state in pieces:
         characters[state] += _visible_length(text, start, end)
 
@@ -54,7 +55,7 @@ def _visible_length(text: str, start: int, end: int) -> int:
 
 def owned_pieces(
     located: Iterable[tuple[str, Sequence[Sequence[int]]]],
-) -> Iterator[tuple[int, int, State]]:
+) -> Iterator[tuple[int, int, ChunkState]]:
     """Cut the located text into pieces, each in the state of the shortest chunk that covers it."""
     waiting = []
     for name, spans in located:

@@ -1,5 +1,6 @@
 """What the `aicpm` section says, for a reader."""
 
+from aicpm._core.codes import WarningCode
 from aicpm._core.conditions import first_that_applies
 from aicpm._core.origin import as_name
 from aicpm._core.sections import AicpmSection, ChunkResult, Evidence
@@ -12,7 +13,7 @@ _EXPLANATIONS = ("adapted", "not_loaded")
 _SCOPES = {"article": "this article", "main": "the main text", "body": "the text"}
 
 
-def statements(section: AicpmSection, warnings: set[str]) -> list[Statement]:
+def statements(section: AicpmSection, warnings: set[WarningCode]) -> list[Statement]:
     """`warnings` are the codes of the whole report's."""
     if section.manifest == "absent":
         return []
@@ -62,7 +63,7 @@ def _evidence(intact: list[ChunkResult]) -> Evidence:
     return "confirmed" if is_shown and {c.key_trust for c in intact} == {"pinned"} else "signed"
 
 
-def _caveat(chunks: list[ChunkResult], warnings: set[str]) -> str | None:
+def _caveat(chunks: list[ChunkResult], warnings: set[WarningCode]) -> str | None:
     """The gravest. A change to the words matters more to a reader than an unknown signer."""
     unexplained = (c for c in chunks if all(w.code not in _EXPLANATIONS for w in c.warnings))
     states, trust = {c.state for c in unexplained}, {c.key_trust for c in chunks}

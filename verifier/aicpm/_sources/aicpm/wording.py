@@ -1,6 +1,9 @@
 """Every sentence that the AICPM source puts in a report."""
 
-REASONS: dict[str | None, str] = {
+from aicpm._core.codes import ChunkState, Reason, Rejection, WarningCode
+from aicpm._core.trust import KeyTrust
+
+REASONS: dict[Reason | None, str] = {
     None: "The text is exactly what was signed.",
     "malformed_chunk": "Its entry in the page's list of signatures is malformed.",
     "duplicate_id": "Two entries in the page's list of signatures share its id.",
@@ -26,7 +29,7 @@ TYPESET = "The text is what was signed, apart from typesetting such as curled qu
 CHANGED = "The text differs from its signed original, of which {:.1f}% is kept."
 METADATA_UNSIGNED = "The model and time are not signed."
 
-CHUNK_WARNINGS = {
+CHUNK_WARNINGS: dict[WarningCode, str] = {
     "malformed_hint": "Its spelling hint is malformed or too large, and was ignored.",
     "unsigned_record": (
         "The signature in its record fails, so nothing shows that the named provider signed it."
@@ -49,7 +52,7 @@ NOT_LOADED = (
     "The passage is not in the page now. A long chat or list may keep only what is near the view."
 )
 
-REJECTIONS = {
+REJECTIONS: dict[Rejection, str] = {
     "malformed_manifest": "The manifest is malformed",
     "conflicting_manifests": "The document has manifests that conflict",
     "unsupported_version": "The manifest is of an unsupported version",
@@ -69,13 +72,13 @@ UNSIGNED_RECORDS = "A record's signature fails, so the provider that it names is
 LOOKALIKE = "The name {} only looks like the pinned {}. Someone else may be using it."
 NO_DOCUMENT = "No document was seen. Each chunk was checked against the manifest's own copy of it."
 
-STATES = {
+STATES: dict[ChunkState, str] = {
     "verified": "signed and unchanged",
     "edited": "edited",
     "invalid": "with a signature that fails",
     "unverifiable": "that could not be checked",
 }
-KEY_CAVEATS = {
+KEY_CAVEATS: dict[KeyTrust, str] = {
     "revoked": "A key is marked as revoked in the trust store.",
     "expired": "A key was used outside the dates that the trust store allows.",
     "mismatch": "A key differs from the one pinned for its provider's name.",
@@ -88,8 +91,12 @@ DOMAIN_VOUCHES = (
 LISTED_ELSEWHERE = "A key was listed at {host} on {day}, which is not its provider's own domain."
 NOT_LISTED = "{host} did not list this key on {day}."
 
-BADGE_STATES = {"edited": "edited", "invalid": "invalid signature", "unverifiable": "unverifiable"}
-BADGE_KEYS = {
+BADGE_STATES: dict[ChunkState, str] = {
+    "edited": "edited",
+    "invalid": "invalid signature",
+    "unverifiable": "unverifiable",
+}
+BADGE_KEYS: dict[KeyTrust, str] = {
     "revoked": "revoked key",
     "expired": "expired key",
     "mismatch": "key mismatch",

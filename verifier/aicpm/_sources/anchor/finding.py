@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from aicpm._core.conditions import all_that_apply
-from aicpm._core.report import Finding, Notice
+from aicpm._core.report import Finding, Notice, notices
 from aicpm._core.sections import AnchorSection
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
@@ -108,12 +108,14 @@ def _warnings(
     anchor: Anchor, signings: Sequence[Signing], keys: list[Json], anchored: datetime
 ) -> list[Notice]:
     latest = max((s.signed_at for s in signings if s.signed_at), default=anchored)
-    messages = {
-        "signed_after_anchor": latest - anchored > _CLOCK_SLACK and wording.SIGNED_LATER,
-        "anchored_after_key_end": any(not key["anchor_precedes"] for key in keys) and wording.LATE,
-        "anchor_weak_hash": anchor.is_weak and wording.WEAK_HASH,
-    }
-    return [Notice(code=code, message=text) for code, text in messages.items() if text]
+    return notices(
+        {
+            "signed_after_anchor": latest - anchored > _CLOCK_SLACK and wording.SIGNED_LATER,
+            "anchored_after_key_end": any(not key["anchor_precedes"] for key in keys)
+            and wording.LATE,
+            "anchor_weak_hash": anchor.is_weak and wording.WEAK_HASH,
+        }
+    )
 
 
 def statements(section: AnchorSection) -> list[Statement]:

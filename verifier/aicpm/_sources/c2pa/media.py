@@ -1,6 +1,7 @@
 """Checks a media file against its hard binding, or else part by part (15.12 and 15.12.4)."""
 
 from dataclasses import dataclass
+from typing import Final
 
 from aicpm._core import media_types
 from aicpm._core.offsets import Span
@@ -16,7 +17,7 @@ from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
 from aicpm._sources.containers import read_container
 from aicpm._sources.containers.segments import Container, Role, StoreError
 
-CONTENT_EXCLUDED = "c2pa_content_excluded"
+CONTENT_EXCLUDED: Final = "c2pa_content_excluded"
 
 _MULTI = "assertion.multiAssetHash"
 _PASSES = 3  # the whole file, its parts, and a second reading of a Merkle tree

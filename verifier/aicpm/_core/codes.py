@@ -1,0 +1,38 @@
+"""The closed sets of codes in a report, apart from its status. `docs/report.md` explains each."""
+
+from typing import Literal
+
+ChunkState = Literal["verified", "edited", "invalid", "unverifiable"]
+Reason = Literal[
+    "typography_only", "hash_mismatch",
+    "payload_mismatch", "bad_signature",
+    "malformed_chunk", "duplicate_id", "unknown_provider", "unknown_key", "ambiguous_key",
+    "unsupported_algorithm", "malformed_key", "weak_key", "not_rendered", "search_budget",
+    "text_not_found",
+]  # fmt: skip
+"""Why a chunk is edited, invalid or unverifiable."""
+ManifestState = Literal["found", "rejected", "missing", "absent"]
+Rejection = Literal["malformed_manifest", "conflicting_manifests", "unsupported_version"]
+
+PresentationWarning = Literal["altered_presentation", "not_shown", "not_judged"]
+"""A passage may not be shown as it was signed."""
+WarningCode = Literal[
+    PresentationWarning,
+    Rejection,
+    # About one chunk
+    "adapted", "not_loaded", "interrupted", "unsigned_record", "malformed_hint", "wrong_original",
+    "changes_not_shown",
+    # About the manifest
+    "excerpt", "lookalike_name", "no_document", "orphan_marker", "translated_page",
+    "unknown_field", "unread_manifest",
+    # About the input
+    "blocked_requests", "empty_input", "feed", "guessed_format", "pictures_not_checked",
+    "provenance_lost", "text_not_read", "uncertain_encoding", "unexpected_format",
+    # From further sources
+    "c2pa_content_excluded", "c2pa_ingredient_failure", "c2pa_ingredient_unlisted",
+    "c2pa_metadata_excluded", "c2pa_partly_shown", "c2pa_parts_removed",
+    "c2pa_revocation_unknown", "c2pa_unchecked",
+    "anchor_weak_hash", "anchored_after_key_end", "signed_after_anchor",
+    "app_invalid_metadata", "attestation_error", "label_conflict", "label_unread",
+    "search_incomplete", "watermark_unread",
+]  # fmt: skip
