@@ -15,7 +15,7 @@ from aicpm._native.checking import Options, check
 from aicpm._native.driver import cores
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
 from aicpm._native.inputs import Input, Target, folders_among
-from aicpm._native.targets import check_named, expand
+from aicpm._native.targets import check_target, expand
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -106,7 +106,7 @@ def verify_many(
     job = partial(_results_of, options)
     return (
         result
-        for (name, _), outcome in run_all(job, expand(inputs), executor)
+        for (name, *_), outcome in run_all(job, expand(inputs), executor)
         for result in (
             [Result(name, None, describe_error(outcome))]
             if isinstance(outcome, Exception)
@@ -120,7 +120,7 @@ def _trust_store(trust: TrustSource, anchors: StrPath | None) -> TrustStore:
 
 
 def _results_of(options: Options, target: Target) -> list[Result]:
-    documents = check_named(target.name_to_open(), options).named(target.name)
+    documents = check_target(target, options).named(target.name)
     return [Result(label, checked.report, None) for label, checked in documents]
 
 

@@ -1,22 +1,30 @@
 """`aicpm verify` on many inputs: all cores, a fixed order, flat memory."""
 
+import os
+import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, islice
 from typing import NamedTuple
 
 from aicpm._cli.common import output_to
+from aicpm._cli.failing import Rules
 from aicpm._cli.formats import FORMATS, Format, Totals
 from aicpm._cli.reading import check_argument
-from aicpm._cli.terminal import Progress, text_to
-from aicpm._cli.workers import workers
+from aicpm._cli.terminal import Progress, Terminal, text_to
+from aicpm._cli.workers import RunAll, workers
 from aicpm._core.errors import InputError
-from aicpm._core.verdict import fails
+from aicpm._core.losses import Provenance
+from aicpm._core.report import Notice, count, some
+from aicpm._native.baseline import Baseline, absolute, provenance_of, read_saved, relative_name
 from aicpm._native.batch import describe_error
 from aicpm._native.checking import Checked, Options
-from aicpm._native.inputs import Target, is_url
-from aicpm._native.targets import expand
+from aicpm._native.files import naming
+from aicpm._native.inputs import Target, documents_in, folders_among, is_url
+from aicpm._native.pictures import Pictures, pictures_of
+from aicpm._native.targets import check_target, expand, may_be_several, needs_requests
 
 
 class _Entry(NamedTuple):
@@ -27,32 +35,115 @@ class _Entry(NamedTuple):
     text: str
 
 
-def audit(arguments: Namespace, options: Options) -> int:
-    targets, progress = expand(arguments.inputs), Progress()
-    # Only a bar needs the whole list. Without one, memory stays flat.
-    first = list(islice(targets, None if progress.is_shown else 2))
-    if not first:
-        raise InputError("there are no documents in those folders")
+@dataclass(frozen=True)
+class _Job:
+    """What a worker does with each input."""
+
+    shape: Format
+    rules: Rules
+    options: Options
+    finds_pictures: bool = False
+
+    def __call__(self, item: tuple[Target, Provenance | None]) -> tuple[list[_Entry], list[Target]]:
+        (target, earlier), pictures = item, Pictures([])
+        if target.name == "-":
+            checked = check_argument("-", self.options)
+        else:
+            checked = check_target(target, self.options)
+        if earlier and (lost := earlier.lost_in(provenance_of(checked))):
+            message = f"Since the baseline, it has lost {'; '.join(lost)}."
+            checked = checked.warned(Notice(code="provenance_lost", message=message))
+        if self.finds_pictures and not checked.items:
+            pictures = pictures_of(target.name, checked.subject, self.options)
+            checked = checked.warned(pictures.warning) if pictures.warning else checked
+        return list(self.entries(target.name, checked)), pictures.targets
+
+    def entries(self, name: str, checked: Checked) -> Iterator[_Entry]:
+        for label, document in checked.named(name):
+            judgement = self.rules.judge(document.report)
+            text = self.shape.entry(label, document, judgement)
+            yield _Entry(document.report.status, judgement.failed, text)
+
+
+def audit(arguments: Namespace, options: Options, rules: Rules) -> int:
+    names: list[str] = arguments.inputs
     if arguments.jobs is not None and arguments.jobs < 1:
         raise InputError("--jobs must be at least 1")
-    alone = len(first) == 1 or "-" in arguments.inputs  # a worker has no standard input
-    shape = FORMATS[arguments.format]()
-    job = partial(_check, shape, options, arguments.strict)
-    fetches = is_url(first[0].name) or any(map(is_url, arguments.inputs))
-    with workers(1 if alone else arguments.jobs, options, fetches=fetches) as run:
-        outcomes = run(job, chain(first, targets))
-        inputs = (
-            [_Entry("error", False, shape.error(name, describe_error(outcome)))]
-            if isinstance(outcome, Exception)
-            else outcome
-            for (name, _), outcome in outcomes
-        )
-        return _write(inputs, len(first), shape, arguments.output)
+    is_one = len(names) == 1 and not may_be_several(names[0]) and not arguments.pictures
+    jobs = 1 if is_one or "-" in names else arguments.jobs  # a worker has no standard input
+    job = _Job(FORMATS[arguments.format](), rules, options, arguments.pictures)
+    with workers(jobs, options, fetches=any(map(needs_requests, names))) as run:
+        targets = expand(names)
+        # Only a bar needs the whole list. Without one, memory stays flat.
+        first = list(islice(targets, None if Progress().is_shown else 1))
+        if not first:
+            raise InputError("there are no documents in those folders")
+        baseline = _read_baseline(arguments.baseline, names, options, run)
+        inputs = _check_all(job, chain(first, targets), baseline, run)
+        status = _write(inputs, len(first), job.shape, arguments.output)
+    if baseline:
+        _say_what_was_not_compared(baseline)
+    return status
 
 
-def list_items(arguments: Namespace, name: str, feed: Checked) -> int:
-    shape = FORMATS[arguments.format]()
-    return _write([_entries(shape, arguments.strict, name, feed)], 1, shape, arguments.output)
+def list_items(arguments: Namespace, options: Options, rules: Rules, feed: Checked) -> int:
+    job = _Job(FORMATS[arguments.format](), rules, options)
+    return _write([job.entries(arguments.inputs[0], feed)], 1, job.shape, arguments.output)
+
+
+def _check_all(
+    job: _Job, targets: Iterable[Target], baseline: Baseline | None, run: RunAll
+) -> Iterator[list[_Entry]]:
+    """The inputs, and then once each picture of theirs that is not among them."""
+    pictures: dict[str, Target] = {}
+    checked: set[str] = set()
+    items = ((t, baseline.earlier_of(t.name) if baseline else None) for t in targets)
+    for (target, _), outcome in run(job, items):
+        if job.finds_pictures:
+            checked.add(_identity(target))
+        if isinstance(outcome, Exception):
+            yield [_Entry("error", False, job.shape.error(target.name, describe_error(outcome)))]
+        else:
+            yield outcome[0]
+            pictures.update((_identity(picture), picture) for picture in outcome[1])
+    if further := [picture for name, picture in pictures.items() if name not in checked]:
+        # These options describe the pages.
+        options = replace(job.options, media_type=None, manifest=None, content=None, proof=None)
+        job = replace(job, options=options, finds_pictures=False)
+        yield from _check_all(job, further, baseline, run)
+
+
+def _identity(target: Target) -> str:
+    return target.name if target.problem or is_url(target.name) else os.path.realpath(target.name)
+
+
+def _read_baseline(
+    name: str | None, inputs: list[str], options: Options, run: RunAll
+) -> Baseline | None:
+    if name is None:
+        return None
+    if not (sites := folders_among([name])):
+        with naming(f"the baseline {name}"):
+            return Baseline(read_saved(name, inputs), inputs)
+    job = partial(_provenance_in, replace(options, sites=sites))
+    earlier = {
+        relative_name(file, [absolute(name)]): outcome
+        for file, outcome in run(job, documents_in(name))
+        if not isinstance(outcome, Exception)  # what could not be read had nothing to lose
+    }
+    return Baseline(earlier, inputs)
+
+
+def _provenance_in(options: Options, file: str) -> Provenance:
+    return provenance_of(check_target(Target(file), options))
+
+
+def _say_what_was_not_compared(baseline: Baseline) -> None:
+    if not baseline.compared:
+        raise InputError("no input has the name of a file in the baseline, so none was compared")
+    if gone := baseline.gone():
+        note = f"the baseline has provenance in {count(len(gone), 'file')} that no input stands for"
+        Terminal(sys.stderr).line((f"aicpm: {note}: {some(gone)}", "yellow"))
 
 
 def _write(
@@ -68,17 +159,8 @@ def _write(
                 totals.failures += entry.failed
                 body.write(entry.text)
             body.flush()
-            progress.show_bar(done, total, f"checked, {totals.failures + totals.errors:,} failing")
+            progress.show_bar(
+                done, max(done, total), f"checked, {totals.failures + totals.errors:,} failing"
+            )
         progress.clear()
     return 2 if totals.errors else int(totals.failures > 0)
-
-
-def _check(shape: Format, options: Options, strict: bool, target: Target) -> list[_Entry]:
-    checked = check_argument(target.name_to_open(), options)
-    return list(_entries(shape, strict, target.name, checked))
-
-
-def _entries(shape: Format, strict: bool, name: str, checked: Checked) -> Iterator[_Entry]:
-    for label, document in checked.named(name):
-        failed = fails(document.report, strict=strict)
-        yield _Entry(document.report.status, failed, shape.entry(label, document, failed))

@@ -12,6 +12,7 @@ from tempfile import TemporaryFile
 from typing import TextIO
 
 from aicpm._cli import html_report
+from aicpm._cli.failing import Judgement
 from aicpm._cli.terminal import printable
 from aicpm._core.report import Report, count
 from aicpm._core.verdict import is_shown_as_signed
@@ -36,7 +37,7 @@ class Totals:
 
 class Format(ABC):
     @abstractmethod
-    def entry(self, name: str, checked: Checked, failed: bool) -> str: ...
+    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str: ...
 
     @abstractmethod
     def error(self, name: str, message: str) -> str: ...
@@ -48,10 +49,12 @@ class Format(ABC):
 
 
 class _Summary(Format):
-    def entry(self, name: str, checked: Checked, failed: bool) -> str:
-        report = checked.report
+    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str:
+        report, (failed, causes) = checked.report, judgement
         lines = [f"{'FAIL' if failed else 'ok':5}  {name}: {_one_line(report)}"]
-        lines += [f"{'':7}{problem}" for problem in problems_in(report)[:10] if failed]
+        notes = [w.message for w in report.warnings if w.code == "pictures_not_checked"]
+        notes += [*causes, *problems_in(report)[:10]] if failed else []
+        lines += [f"{'':7}{note}" for note in notes]
         return "".join(f"{printable(line)}\n" for line in lines)
 
     def error(self, name: str, message: str) -> str:
@@ -64,7 +67,7 @@ class _Summary(Format):
 
 
 class _JsonLines(Format):
-    def entry(self, name: str, checked: Checked, failed: bool) -> str:
+    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str:
         return json.dumps({"input": name, **json_of(checked.report)}) + "\n"
 
     def error(self, name: str, message: str) -> str:
@@ -98,9 +101,9 @@ class _JUnit(_Markup):
         counts = f'tests="{total}" failures="{totals.failures}" errors="{totals.errors}"'
         return f'<?xml version="1.0"?>\n<testsuites {counts}>\n<testsuite name="aicpm" {counts}>\n'
 
-    def entry(self, name: str, checked: Checked, failed: bool) -> str:
-        report = checked.report
-        badge, detail = _xml(report.badge), "\n".join(map(_xml, problems_in(report)))
+    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str:
+        report, (failed, causes) = checked.report, judgement
+        badge, detail = _xml(report.badge), "\n".join(map(_xml, causes + problems_in(report)))
         failure = f'<failure type="{report.status}" message="{badge}">{detail}</failure>'
         return _test_case(
             name, failure if failed else f"<system-out>{badge}\n{detail}</system-out>"
@@ -116,9 +119,9 @@ class _Html(_Markup):
     def head(self, totals: Totals) -> str:
         return html_report.head(str(totals))
 
-    def entry(self, name: str, checked: Checked, failed: bool) -> str:
+    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str:
         blocks = checked.subject.document.canonical.blocks()
-        return html_report.entry(name, checked.report, blocks, failed=failed)
+        return html_report.entry(name, checked.report, blocks, judgement)
 
     def error(self, name: str, message: str) -> str:
         return html_report.error(name, message)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from aicpm._cli.failing import Judgement
 from aicpm._cli.terminal import printable
 from aicpm._core.report import Report, notes_on, provider_of
 from aicpm._core.sections import ChunkResult, Ranges
@@ -54,8 +55,8 @@ def head(totals: str) -> str:
     )
 
 
-def entry(name: str, report: Report, blocks: Sequence[str], *, failed: bool) -> str:
-    chunks = report.chunks
+def entry(name: str, report: Report, blocks: Sequence[str], judgement: Judgement) -> str:
+    chunks, (failed, causes) = report.chunks, judgement
     cards, text = cards_of(report), " ".join(blocks)
     passages: list[tuple[str, Ranges]] = [(c.state, c.ranges) for c in chunks if c.ranges]
     passages += [
@@ -64,7 +65,8 @@ def entry(name: str, report: Report, blocks: Sequence[str], *, failed: bool) -> 
     labelled = [(a, b, "labelled") for a, b in (report.labels.ranges if report.labels else ())]
     pieces = sorted([*owned_pieces(passages), *labelled])
     answer = answer_of(report)
-    notes = [report.user_explanation, *(warning.message for warning in report.warnings)]
+    warnings = (warning.message for warning in report.warnings)
+    notes = dict.fromkeys([*causes, report.user_explanation, *warnings])
     attributes = f' class="failed {answer["tone"]}" open' if failed else ""
     return "".join(
         (

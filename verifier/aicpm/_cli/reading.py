@@ -18,8 +18,8 @@ from aicpm._native.cache import DiskCache
 from aicpm._native.checking import Checked, Options, check
 from aicpm._native.files import packed_lists, read_file, with_c2pa_anchors
 from aicpm._native.home import cache_folder
-from aicpm._native.inputs import Input, folders_among
-from aicpm._native.targets import check_named
+from aicpm._native.inputs import Input, Target, folders_among
+from aicpm._native.targets import check_target
 
 
 def add_reading_options(parser: ArgumentParser) -> None:
@@ -77,7 +77,7 @@ def _aids(arguments: Namespace) -> Aids:
 
 def check_argument(name: str, options: Options) -> Checked:
     if name != "-":
-        return check_named(name, options)
+        return check_target(Target(name), options)
     if options.render:
         raise InputError("--render needs a file or a URL")
     return check(Input(read_argument(name)), options)

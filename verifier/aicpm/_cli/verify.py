@@ -1,5 +1,6 @@
 """`aicpm verify`."""
 
+import sys
 from argparse import Namespace
 from dataclasses import replace
 
@@ -7,10 +8,10 @@ from aicpm._cli.common import (
     AddParser,
     output_to,
 )
+from aicpm._cli.failing import Rules, codes_argument
 from aicpm._cli.reading import add_reading_options, check_argument, reading_options
 from aicpm._cli.show import show_report
 from aicpm._cli.terminal import Terminal, text_to
-from aicpm._core.verdict import fails
 from aicpm._native.driver import cores
 from aicpm._native.files import naming
 from aicpm._native.targets import may_be_several
@@ -22,6 +23,20 @@ def register(add_parser: AddParser) -> None:
         "inputs", nargs="+", metavar="INPUT", help="a file, folder, URL or sitemap, or -"
     )
     parser.add_argument("--strict", action="store_true", help="exit 1 unless fully verified")
+    parser.add_argument(
+        "--fail-on",
+        type=codes_argument,
+        action="extend",
+        default=[],
+        metavar="CODE,...",
+        help="also exit 1 on these chunk states, warnings or statuses",
+    )
+    parser.add_argument(
+        "--baseline",
+        metavar="EARLIER",
+        help="exit 1 if a file has lost provenance since this folder or saved JSON report",
+    )
+    parser.add_argument("--pictures", action="store_true", help="check each page's pictures too")
     shape = parser.add_mutually_exclusive_group()
     shape.add_argument(
         "--format",
@@ -45,23 +60,29 @@ def register(add_parser: AddParser) -> None:
 
 
 def _run(arguments: Namespace) -> int:
-    options = reading_options(arguments)
+    options, rules = reading_options(arguments), Rules(arguments.strict, arguments.fail_on)
     name, *others = arguments.inputs
-    if others or may_be_several(name) or arguments.format not in ("summary", "json"):
+    is_audit = (
+        others or may_be_several(name) or arguments.pictures or arguments.baseline is not None
+    )
+    if is_audit or arguments.format not in ("summary", "json"):
         from aicpm._cli.audit import audit
 
-        return audit(arguments, options)
+        return audit(arguments, options, rules)
 
     with naming("standard input" if name == "-" else name):
         checked = check_argument(name, replace(options, threads=cores()))
     if checked.items:
         from aicpm._cli.audit import list_items
 
-        return list_items(arguments, name, checked)
+        return list_items(arguments, options, rules, checked)
     report = checked.report
     with output_to(arguments.output) as stream, text_to(stream) as text:
         if arguments.format == "json":
             print(report.to_json(), file=text)
         else:
             show_report(report, Terminal(text), checked.subject.document.canonical.text)
-    return int(fails(report, strict=arguments.strict))
+    failed, causes = rules.judge(report)
+    for cause in causes:
+        Terminal(sys.stderr).line((f"aicpm: {name} fails. {cause}", "red"))
+    return int(failed)

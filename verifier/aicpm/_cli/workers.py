@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
+from importlib import import_module
 from typing import Protocol, TypeVar
 
 from aicpm._native.batch import run_all
@@ -36,6 +37,13 @@ def workers(jobs: int | None, options: Options, *, fetches: bool) -> Iterator[Ru
     # Threads share one count of requests against each service's rate.
     pool = ThreadPoolExecutor(processes) if options.online else RestartingPool(processes)
     try:
+        for _ in range(processes if fetches else 0):  # they start while a sitemap is fetched
+            pool.submit(_prepare)
         yield partial(run_all, executor=pool, threads=threads)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _prepare() -> None:
+    for module in "aicpm._cli.audit", "aicpm._native.http":
+        import_module(module)

@@ -8,7 +8,7 @@ from typing import NamedTuple, get_args
 
 from aicpm._core import media_types
 from aicpm._core.errors import InputError
-from aicpm._core.report import Notice, Report, count
+from aicpm._core.report import Notice, Report, count, with_warning
 from aicpm._core.status import Status
 from aicpm._core.subject import Aids, Cache, Policy, Subject
 from aicpm._core.trust import TrustStore
@@ -68,6 +68,11 @@ class Checked(NamedTuple):
     subject: Subject
     items: Sequence["Checked"] = ()
     """A feed's items. Its own report is then that of the item which fares worst."""
+
+    def warned(self, notice: Notice) -> "Checked":
+        """In a feed, its first item carries the warning too."""
+        items = [*(item.warned(notice) for item in self.items[:1]), *self.items[1:]]
+        return Checked(with_warning(self.report, notice), self.subject, items)
 
     def named(self, name: str) -> list[tuple[str, "Checked"]]:
         """Each document that was checked, under the name to report it by."""
@@ -144,9 +149,8 @@ def _check_feed(source: Input, options: Options) -> Checked:
         f"The input is a feed of {count(len(items), 'item')}. "
         f"This is the report on item {items.index(worst) + 1}, which fares worst."
     )
-    fields = worst.report.to_dict()
-    fields["warnings"].insert(0, Notice(code="feed", message=message))
-    return Checked(Report(fields), worst.subject, items)
+    report = with_warning(worst.report, Notice(code="feed", message=message))
+    return Checked(report, worst.subject, items)
 
 
 def _mismatches(checked: Checked) -> int:

@@ -32,11 +32,8 @@ class Target(NamedTuple):
 
     name: str
     problem: str | None = None
-
-    def name_to_open(self) -> str:
-        if self.problem:
-            raise InputError(self.problem)
-        return self.name
+    named_by_user: bool = True
+    """Or else a page named its host, which must then be a public one."""
 
 
 @dataclass(frozen=True)
@@ -113,10 +110,10 @@ def files_linked_from(folder: Path, addresses: Iterable[str]) -> dict[str, bytes
     return files
 
 
-def load_url(url: str, policy: Policy) -> Input:
+def load_url(url: str, policy: Policy, *, named_by_user: bool = True) -> Input:
     from aicpm._core.http import describe, fetch
 
-    request = HttpRequest(url, limit=limits.DOCUMENT_BYTES, named_by_user=True)
+    request = HttpRequest(url, limit=limits.DOCUMENT_BYTES, named_by_user=named_by_user)
     response = run(fetch(request, replace(policy, online=True)))
     if isinstance(response, HttpFailure) or response.status != 200:
         raise InputError(describe(response))

@@ -50,6 +50,12 @@ def _fetch(address: str, page_url: str, policy: Policy) -> bytes:
 
 
 def _read(address: str, folder: Path, sites: Sequence[Path]) -> bytes:
+    with path_in_site(address, folder, sites).open("rb") as stream:
+        return read_stream(stream)
+
+
+def path_in_site(address: str, folder: Path, sites: Sequence[Path]) -> Path:
+    """The file that a page in `folder` means, if it is within the folder that is checked."""
     parts = urlsplit(address)
     if parts.scheme or parts.netloc:
         raise InputError(_ELSEWHERE)
@@ -61,5 +67,4 @@ def _read(address: str, folder: Path, sites: Sequence[Path]) -> bytes:
         raise InputError("it is outside the folder that is checked")
     if not path.is_file():
         raise InputError("there is no such file")
-    with path.open("rb") as stream:
-        return read_stream(stream)
+    return path

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from aicpm._core import media_types
+from aicpm._core.errors import InputError
 from aicpm._native.checking import Checked, Options, check, read_subject
 from aicpm._native.files import StrPath
 from aicpm._native.inputs import Target, documents_in, is_url, load_file, load_url
@@ -17,6 +18,10 @@ _SITEMAP_FILE = re.compile(r"sitemap[^/\\]*\.xml(?:\.gz)?$", re.IGNORECASE)
 
 def may_be_several(name: str) -> bool:
     return _may_be_sitemap(name) or _is_folder(name)
+
+
+def needs_requests(name: str) -> bool:
+    return is_url(name) or _may_be_sitemap(name)
 
 
 def expand(names: Iterable[StrPath]) -> Iterator[Target]:
@@ -32,9 +37,14 @@ def expand(names: Iterable[StrPath]) -> Iterator[Target]:
             yield Target(name)
 
 
-def check_named(name: str, options: Options) -> Checked:
-    """Verify a file or a URL."""
-    source = load_url(name, options.policy()) if is_url(name) else load_file(name)
+def check_target(target: Target, options: Options) -> Checked:
+    name = target.name
+    if target.problem:
+        raise InputError(target.problem)
+    if is_url(name):
+        source = load_url(name, options.policy(), named_by_user=target.named_by_user)
+    else:
+        source = load_file(name)
     if not options.render:
         return check(source, options)
     from aicpm._native.render import check_rendered
