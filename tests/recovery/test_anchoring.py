@@ -29,6 +29,11 @@ def test_a_proof_is_submitted_waits_and_is_upgraded(page, server):
 
     pending = proof.read_bytes()
     assert aicpm(*command).returncode == 1
+    calendar.reply = Reply("Timestamped by transaction ab; waiting for 6 confirmations", 404)
+    assert "Run this again" in aicpm(*command).stderr
+    calendar.reply = Reply("Not found", 404)
+    lost = refuse(*command)
+    assert ("does not know this proof" in lost, "Run this again" in lost) == (True, False)
     calendar.reply = Reply(b"\x99")
     assert "its reply is not a proof" in refuse(*command)
     assert proof.read_bytes() == pending

@@ -71,7 +71,7 @@ class Calendar:
 
     def _upgrade(self, request):
         if self.reply or not self.height:
-            return self.reply or Reply(status=404)
+            return self.reply or Reply("Pending confirmation in Bitcoin blockchain", 404)
         message = bytes.fromhex(request.path.removeprefix("/timestamp/"))
         return Reply(written(stamp_of(message, self.height)))
 

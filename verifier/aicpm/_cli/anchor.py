@@ -57,7 +57,7 @@ def _run(arguments: Namespace) -> int:
             if not proofs.covered_by(old, subject):
                 raise InputError(f"{path.name} is about other content; move it away to anchor anew")
             task = calendars.upgrade(old, arguments.calendar, policy)
-        proof, failures = run(task)
+        proof, failures, is_lost = run(task)
         data = ots.serialize(proof)
         try:
             proofs.read_proof(data)
@@ -74,6 +74,11 @@ def _run(arguments: Namespace) -> int:
     if heights := [item.height or 0 for item in ots.evidence(proof) if item.kind == "bitcoin"]:
         out.line(f"{path} names Bitcoin block {min(heights):,}. `aicpm verify` checks that.")
         return 0
+    if is_lost:
+        out.line(
+            f"{path} cannot be completed. Unless it is minutes old, move it away and anchor anew."
+        )
+        return 2
     out.line(f"{path} is pending. Run this again in a few hours to complete it.")
     return 0 if subject.proof is None else 2 if failures else 1
 

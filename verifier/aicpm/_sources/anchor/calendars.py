@@ -1,5 +1,6 @@
 """Submits a digest to calendars, and later fetches the rest of its proof."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from aicpm._core.addresses import host_of
 from aicpm._core.errors import InputError
 from aicpm._core.http import describe, fetch
 from aicpm._core.subject import Policy
-from aicpm._core.tasks import HttpFailure, HttpRequest, Task
+from aicpm._core.tasks import HttpFailure, HttpRequest, HttpResponse, Task
 from aicpm._sources.anchor.proofs import check_work
 
 CALENDARS = (
@@ -22,12 +23,16 @@ CALENDARS = (
 _KNOWN_DOMAINS = tuple(
     f".calendar.{name}" for name in ("opentimestamps.org", "eternitywall.com", "catallaxy.com")
 )
+# A calendar answers 404 both while it waits and for what it does not know. Only its words differ.
+_WAITING = re.compile(rb"pending|timestamped by|$", re.IGNORECASE)
 _ACCEPT = {"accept": "application/vnd.opentimestamps.v1"}
 
 
 class Outcome(NamedTuple):
     proof: ots.Detached
     failures: list[str]
+    is_lost: bool = False
+    """No calendar that promised it still knows of it."""
 
 
 def submit(digest: bytes, nonce: bytes, calendars: Sequence[str], policy: Policy) -> Task[Outcome]:
@@ -46,8 +51,8 @@ def submit(digest: bytes, nonce: bytes, calendars: Sequence[str], policy: Policy
 
 def upgrade(proof: ots.Detached, named: Sequence[str], policy: Policy) -> Task[Outcome]:
     """A proof says where to ask, so only known calendars and the user's own are asked."""
-    failures = []
-    for message, calendar in ots.pending_of(proof)[: limits.PROOF_BLOCKS.most]:
+    failures, lost, promises = [], 0, ots.pending_of(proof)[: limits.PROOF_BLOCKS.most]
+    for message, calendar in promises:
         base = calendar.rstrip("/")
         is_known = base == f"https://{host_of(base)}" and base.endswith(_KNOWN_DOMAINS)
         if not is_known and base not in (address.rstrip("/") for address in named):
@@ -58,23 +63,28 @@ def upgrade(proof: ots.Detached, named: Sequence[str], policy: Policy) -> Task[O
             tree = yield from _tree_from(request, message, policy)
             # The promise is kept, so that a wrong answer can be replaced by asking again.
             proof = ots.replace_pending(proof, message, tree, uri="")
-        except _NotYetError:
-            continue
+        except _NotFoundError as error:
+            if not _WAITING.match(error.reason):
+                lost += 1
+                failures.append(f"{calendar}: it does not know this proof")
         except InputError as error:
             failures.append(f"{calendar}: {error}")
-    return Outcome(proof, failures)
+    return Outcome(proof, failures, 0 < lost == len(promises))
 
 
-class _NotYetError(InputError):
-    pass
+class _NotFoundError(InputError):
+    def __init__(self, reply: HttpResponse) -> None:
+        super().__init__(describe(reply))
+        self.reason = reply.body.strip()
 
 
 def _tree_from(request: HttpRequest, message: bytes, policy: Policy) -> Task[bytes]:
     request = request._replace(named_by_user=True, follow_redirects=False, limit=limits.PROOF_BYTES)
     reply = yield from fetch(request, policy)
-    if isinstance(reply, HttpFailure) or reply.status != 200:
-        is_waiting = not isinstance(reply, HttpFailure) and reply.status == 404
-        raise (_NotYetError if is_waiting else InputError)(describe(reply))
+    if isinstance(reply, HttpFailure) or reply.status not in (200, 404):
+        raise InputError(describe(reply))
+    if reply.status == 404:
+        raise _NotFoundError(reply)
     check_work(reply.body, len(message))
     try:
         ots.subtree(reply.body, message)
