@@ -2,6 +2,7 @@
 
 import json
 from base64 import b64encode
+from statistics import median
 
 import iscc_core
 import pytest
@@ -214,3 +215,17 @@ def test_the_command_and_a_batch(tmp_path):
     (result,) = aicpm.verify_many([copy], trust=TRUST, catalogue=folder)
     assert result.report.fingerprint.candidates[0].signer.name == "Test Signer"
     assert "No such file" in refuse("verify", copy, "--catalogue", tmp_path / "lost")
+
+
+def test_a_code_from_before_iscc_core_1_5_matches(tmp_path):
+    pixels = photo(1).convert("L").resize((32, 32), Image.Resampling.BICUBIC).tobytes()
+    rows = [iscc_core.alg_dct(pixels[at : at + 32]) for at in range(0, 1024, 32)]
+    columns = [iscc_core.alg_dct(column) for column in zip(*rows, strict=True)]
+    bits = ""
+    for left, top in (0, 0), (1, 0), (0, 1), (1, 1):
+        tile = [columns[left + x][top + y] for y in range(8) for x in range(8)]
+        bits += "".join("01"[value > median(tile)] for value in tile)
+    unit = b"\x21\x07" + int(bits, 2).to_bytes(32)
+    folder = catalogue(tmp_path, old=sidecar_for(b"original", bindings((ISCC, unit))))
+    assert traced(stripped_copy(1), folder) == ("fingerprint_match_only", ["old"])
+    assert traced(stripped_copy(2), folder) == ("no_provenance", [])

@@ -17,9 +17,10 @@ def verify(subject: Subject, policy: Policy, so_far: Report) -> Task[Finding | N
 
     # 1. Compute the content's fingerprints, and 2. fetch and validate what they lead to.
     codes = yield from codes_of(subject)
-    found = (yield from search(codes.found, policy)) if codes.found else Search()
+    clues = [*codes.found, *codes.earlier]
+    found = (yield from search(clues, policy)) if clues else Search()
 
     # 3. Measure each distance here, against what was signed.
-    distances = ((o, nearest(codes.found, [*o.declared, *o.of_content])) for o in found.originals)
+    distances = ((o, nearest(clues, [*o.declared, *o.of_content])) for o in found.originals)
     fits = sort_out((original, bits) for original, bits in distances if bits is not None)
     return to_finding(codes, found, fits)

@@ -1,6 +1,6 @@
 """The fingerprints of content, or why it has none that would tell it from other content."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from aicpm._core import limits, media_types
@@ -21,6 +21,8 @@ class Codes(NamedTuple):
     found: list[Clue]
     lack: str | None = None
     """Why there are none."""
+    earlier: Sequence[Clue] = ()
+    """As older writers computed them. They tell pictures apart less well, so no index has them."""
 
 
 def codes_of(subject: Subject) -> Task[Codes]:
@@ -61,8 +63,12 @@ def _of_image(subject: Subject) -> Task[Codes]:
     if isinstance(miniatures, str):
         return Codes([], miniatures)
     varied = (pixels for pixels in miniatures if max(pixels) - min(pixels) >= _LEAST_CONTRAST)
-    found = list(dict.fromkeys(filter(_has_detail, map(iscc.image_code, varied))))
-    return Codes(found, None if found else "the image is too flat to be told from others")
+    coded = {iscc.image_code(pixels): pixels for pixels in varied}
+    found = list(filter(_has_detail, coded))
+    earlier = dict.fromkeys(iscc.image_code(coded[code], iscc.EARLIER_OFFSET) for code in found)
+    return Codes(
+        found, None if found else "the image is too flat to be told from others", [*earlier]
+    )
 
 
 def _has_detail(code: Clue) -> bool:

@@ -10,6 +10,8 @@ from aicpm._sources.originals.minhash import minhash
 
 ALGORITHM = "io.iscc.v0"
 SIDE = 32
+EARLIER_OFFSET = 1
+"""Between an Image-Code's tiles before iscc-core 1.5.0, under the same algorithm's name."""
 RADIUS = {"image": 20, "text": 32}
 """The most bits in which a copy differs from its original. Unrelated content is past 70."""
 
@@ -29,12 +31,12 @@ def grams_of(text: str) -> set[str]:
     return {collapsed[at : at + _GRAM] for at in range(max(len(collapsed) - _GRAM, 0) + 1)}
 
 
-def image_code(pixels: Sequence[int]) -> Clue:
-    """`pixels` is 32 rows of 32 grey levels."""
+def image_code(pixels: Sequence[int], offset: int = 8) -> Clue:
+    """`pixels` is 32 rows of 32 grey levels, and `offset` lies between the four tiles."""
     rows = [_dct(pixels[start : start + SIDE]) for start in range(0, SIDE * SIDE, SIDE)]
     columns = [_dct(column) for column in zip(*rows, strict=True)]
     bits = ""
-    for top, left in (0, 0), (0, 8), (8, 0), (8, 8):
+    for top, left in (0, 0), (0, offset), (offset, 0), (offset, offset):
         tile = [columns[left + x][top + y] for y in range(8) for x in range(8)]
         median = sum(sorted(tile)[31:33]) / 2
         bits += "".join("01"[value > median] for value in tile)
