@@ -45,7 +45,7 @@ def test_it_installs_in_a_new_environment_and_verifies_a_page(
         page.read_bytes()
     )
     (tmp_path / "a.pdf").write_text("%PDF-")
-    assert "aicpm-verifier[pdf]" in attempt(command, "verify", tmp_path / "a.pdf").stderr
+    assert "pip install '.[pdf]'" in attempt(command, "verify", tmp_path / "a.pdf").stderr
     refused = attempt(command, "embed", tmp_path, "records", "--badge")
     assert refused.returncode == 2
     assert "pip install 'aicpm-verifier[badge]'" in refused.stderr

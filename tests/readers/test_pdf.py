@@ -1,4 +1,5 @@
 import json
+import re
 from io import BytesIO
 
 import pytest
@@ -21,10 +22,10 @@ MANIFEST = json.dumps(
 ALL_VERIFIED = ["verified"] * len(TEXTS)
 
 
-def printed(tab, texts=TEXTS, font="'DejaVu Serif', serif"):
-    style = f"<style>body {{ font: 16px {font}; width: 230px; text-align: justify }}</style>"
+def printed(tab, texts=TEXTS, font="'DejaVu Serif', serif", css="", **options):
+    style = f"<style>{css} body {{ font: 16px {font}; width: 230px; text-align: justify }}</style>"
     tab.set_content(html("".join(f"<p>{text}</p>" for text in texts), style))
-    return tab.pdf(format="A5")
+    return tab.pdf(format="A5", **options)
 
 
 def rewritten(data, change):
@@ -64,3 +65,51 @@ def test_only_a_pdf_that_needs_a_password_is_refused(tab):
     )
     with pytest.raises(aicpm.InputError, match="needs a password"):
         aicpm.verify(rewritten(data, lambda pdf: pdf.encrypt("secret")))
+
+
+def test_soft_hyphens_leave_words_whole(tab):
+    hyphenated = [re.sub(r"(?<=[a-z]{3})(?=[a-z]{3})", "&shy;", text) for text in TEXTS]
+    assert states_of(printed(tab, hyphenated), manifest=MANIFEST) == ALL_VERIFIED
+
+
+MARGIN_BOXES = '@page { margin: 2cm; @top-left { content: "Report" } @bottom-center { content: counter(page) } }'  # noqa: E501
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"display_header_footer": True, "margin": dict.fromkeys(("top", "bottom"), "1cm")},
+        {"display_header_footer": True, "margin": dict.fromkeys(("top", "bottom"), "3cm")},
+        {
+            "display_header_footer": True,
+            "margin": dict.fromkeys(("top", "bottom"), "2cm"),
+            "header_template": '<p style="font-size: 12px">Annual report</p>',
+            "footer_template": '<p style="font-size: 12px">Page <i class="pageNumber"></i></p>',
+        },
+        {"css": MARGIN_BOXES},
+    ],
+)
+def test_a_running_header_or_footer_does_not_interrupt_a_passage(tab, options):
+    assert states_of(printed(tab, **options), manifest=MANIFEST) == ALL_VERIFIED
+
+
+def test_a_line_that_reads_as_part_of_the_text_is_no_header(tab):
+    lines = "Not<br>ever<br>so long as it is<br>open, the road is", "Not<br>ever<br>safe to<br>use."
+    data = printed(tab, lines, css="p { margin: 0; break-after: page }")
+    signed = PROVIDER.chunk("so long as it is open, the road is safe to use.")
+    assert states_of(data, manifest=json.dumps(manifest(signed))) == ["unverifiable:text_not_found"]
+
+
+def test_a_soft_hyphen_that_is_drawn_at_a_lines_end_is_not_a_hyphen():
+    font = b"<</Type/Font/Subtype/Type1/BaseFont/Helvetica/Encoding/WinAnsiEncoding>>"
+    content = b"BT /F 9 Tf 12 TL 9 90 Td (A neigh\\255) Tj (bour and a well-) ' (wisher) ' ET"
+    source = b"""%%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 200 200]/Contents 4 0 R
+/Resources<</Font<</F %s>>>>>> endobj
+4 0 obj <</Length %d>> stream\n%s\nendstream endobj
+trailer <</Root 1 0 R/Size 5>>\nstartxref\n0\n%%%%EOF"""
+    data = rewritten(source % (font, len(content), content), lambda _: None)
+    signed = PROVIDER.chunk("A neighbour and a well-wisher")
+    assert states_of(data, manifest=json.dumps(manifest(signed))) == ["verified"]

@@ -11,3 +11,8 @@ class LimitError(InputError):
 
 def encoding_advice(doubt: str) -> str:
     return f"the encoding cannot be told: {doubt}; save it as UTF-8, or name it with --encoding"
+
+
+def needs_extra(work: str, extra: str) -> str:
+    """By path, since the package's name on PyPI is not ours."""
+    return f"{work} needs the {extra} extra: in aicpm's source folder, run pip install '.[{extra}]'"

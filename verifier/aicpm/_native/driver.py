@@ -4,6 +4,7 @@ import os
 import time
 from typing import Any, TypeVar
 
+from aicpm._core.errors import needs_extra
 from aicpm._core.tasks import (
     Decompression,
     HttpRequest,
@@ -50,7 +51,7 @@ def _answer(request: Request, threads: int) -> Any:
             try:
                 from aicpm._native.miniatures import miniatures_of
             except ModuleNotFoundError:
-                return "images need the images extra: install aicpm-verifier[images]"
+                return needs_extra("a picture's fingerprint", "images")
             return miniatures_of(request.image)
 
 

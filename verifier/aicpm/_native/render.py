@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 
 from aicpm._core import media_types
 from aicpm._core.addresses import host_of
-from aicpm._core.errors import InputError
+from aicpm._core.errors import InputError, needs_extra
 from aicpm._core.report import Notice, some
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
@@ -45,9 +45,7 @@ def check_rendered(subject: Subject, source: Input, options: Options) -> Checked
     try:
         from playwright.sync_api import Error, sync_playwright
     except ImportError:
-        raise InputError(
-            "--render needs the render extra: install aicpm-verifier[render]"
-        ) from None
+        raise InputError(needs_extra("--render", "render")) from None
 
     url = (source.url or Path(source.name).resolve().as_uri()).partition("#")[0]
     # Name resolution is the one gate that redirects and sockets also pass through.

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 from aicpm._core import limits
 from aicpm._core.document import Document
-from aicpm._core.errors import InputError
+from aicpm._core.errors import InputError, needs_extra
 from aicpm._readers.charset import decode
+from aicpm._readers.plain import is_manifest_name
 
 if TYPE_CHECKING:
     from pypdf import PdfReader
@@ -25,6 +26,7 @@ _BREAK_WITHOUT_SPACE = re.compile(
     f"|(?<=\\S[-{_DASHES}/])\n|(?<=\\S)\n(?=[{_DASHES}]\\S)"
     f"|(?<=[{_UNSPACED}])\n(?=[{_UNSPACED}])"
 )
+_BEFORE_SOFT_HYPHEN = re.compile("(\\w\\w)\xad$", re.MULTILINE)
 
 # pypdf logs each flaw that it works around, which would reach a user's terminal.
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
@@ -33,13 +35,15 @@ logging.getLogger("pypdf").addHandler(logging.NullHandler())
 def read_pdf(data: bytes) -> Document:
     try:
         from pypdf import PdfReader
+
+        from aicpm._readers.pdf_text import text_of
     except ImportError:
-        raise InputError("reading a PDF needs the pdf extra: install aicpm-verifier[pdf]") from None
+        raise InputError(needs_extra("reading a PDF", "pdf")) from None
     try:
         reader = PdfReader(BytesIO(data))
         if reader.is_encrypted and not reader.decrypt(""):
             raise InputError("the PDF needs a password")
-        text = "\n".join(_page_texts(reader))
+        text = text_of(data, [set(_BEFORE_SOFT_HYPHEN.findall(t)) for t in _page_texts(reader)])
         manifests = list(_attached_manifests(reader))
     except InputError:
         raise
@@ -50,6 +54,7 @@ def read_pdf(data: bytes) -> Document:
 
 
 def _page_texts(reader: "PdfReader") -> Iterator[str]:
+    """pypdf goes first, since its work can be counted and stopped, and PDFium's cannot."""
     limits.PDF_PAGES.check(len(reader.pages))
     budget = limits.Budget(limits.PDF_CONTENT)
     operations = limits.Budget(limits.PDF_OPERATIONS)  # a form can be drawn many times over
@@ -64,8 +69,7 @@ def _page_texts(reader: "PdfReader") -> Iterator[str]:
 def _attached_manifests(reader: "PdfReader") -> Iterator[str]:
     budget = limits.Budget(limits.MANIFEST_BYTES)
     for attachment in reader.attachment_list:
-        named = f".{attachment.name}".lower().endswith(".aicpm.json")
-        if named or attachment.subtype == "/application/aicpm+json":
+        if is_manifest_name(attachment.name) or attachment.subtype == "/application/aicpm+json":
             content = attachment.content
             budget.spend(len(content))
             yield decode(content).text

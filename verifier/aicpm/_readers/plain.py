@@ -6,7 +6,7 @@ from aicpm._core import strict_json
 from aicpm._core.document import Document, NamedSpan
 from aicpm._core.errors import InputError
 
-_MANIFEST_BLOCK = re.compile(
+MANIFEST_BLOCK = re.compile(
     r"""<script\s+type=["']?application/aicpm\+json["']?\s*>(.*?)(?:</script\s*>|\Z)""",
     re.IGNORECASE | re.DOTALL,
 )
@@ -14,7 +14,7 @@ _MANIFEST_BLOCK = re.compile(
 
 def read_text(source: str) -> Document:
     """Each line is a block. A manifest block may stand anywhere, and is not part of the text."""
-    pieces = _MANIFEST_BLOCK.split(source)
+    pieces = MANIFEST_BLOCK.split(source)
     return Document("\n".join(pieces[::2]).replace("\r", "\n"), manifests=pieces[1::2])
 
 
@@ -39,3 +39,8 @@ def read_json(source: str) -> Document:
                 markers.append((chunk_id, start, start + len(text)))
                 start += len(text) + 1
     return Document("\n".join(texts), "manifest", manifests=[source], markers=markers)
+
+
+def is_manifest_name(name: str) -> bool:
+    """Of a file that is attached to a document, or packed in it."""
+    return f".{name.rpartition('/')[2]}".lower().endswith(".aicpm.json")
