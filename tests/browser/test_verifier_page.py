@@ -1,12 +1,15 @@
 import json
+from zipfile import ZIP_STORED
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import accessibility_violations, saved_json
+from tests.support.credentials import signed_by_peer
+from tests.support.documents import MANIFEST, mail, word
 from tests.support.media import signed_media
 from tests.support.pages import PROVIDER, RIVER, block, manifest, mark, page, signed_page
-from tests.support.reports import verify
+from tests.support.reports import states, verify
 from tests.support.text_cases import TEXT_CASES
 from tools.browsers import WEB
 
@@ -41,6 +44,21 @@ def test_files_get_the_report_that_cpython_gives(verifier):
         report = report_on(verifier, name)
         assert report == verify(data, media_type="md" if name.endswith("md") else None)
         assert report["aicpm"]["summary"]["verified_percent"] == 100
+
+
+def test_documents_get_the_report_that_cpython_gives(verifier):
+    label = '<property name="AIGC"><lpwstr>{"Label":"1"}</lpwstr></property>'
+    parts = {"a.aicpm.json": MANIFEST, "docProps/custom.xml": label}
+    files = {
+        "report.docx": signed_by_peer(word(compression=ZIP_STORED, **parts), "docx"),
+        "packed.docx": word(**parts),
+        "plain.eml": bytes(mail(RIVER, None, {"é.aicpm.json": MANIFEST}, cte="base64")),
+        "markup.eml": bytes(mail(block(MANIFEST), f"<p>{RIVER} é", cte="quoted-printable")),
+    }
+    for name, data in files.items():
+        choose(verifier, name, data)
+        report = report_on(verifier, name)
+        assert (report, states(report)) == (verify(data), ["verified"])
 
 
 def test_pasted_html_runs_and_loads_nothing(verifier, server):

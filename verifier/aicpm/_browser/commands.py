@@ -52,14 +52,14 @@ def render_file(options: Json, parts: list[bytes]) -> Task[Json]:
 
 def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
     from aicpm._browser.aids import aids_of
-    from aicpm._readers.files import with_detached
+    from aicpm._readers.files import with_detached, with_markup
 
     data, detached, reading, proof, *originals = parts
     policy = replace(_policy(options), aids=aids_of(options, originals))
     subject = _open(options, data).subject
     subject = replace(subject, url=options.get("url"), headers={"link": options.get("link", "")})
     if reading:
-        subject = replace(subject, document=read_dom(json.loads(reading)))
+        subject = with_markup(subject, read_dom(json.loads(reading)))
     if options.get("hasProof"):
         subject = replace(subject, proof=proof, stored_manifests=subject.document.manifests)
     subject = with_detached(subject, detached or None, linked={})

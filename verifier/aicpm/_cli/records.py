@@ -28,7 +28,13 @@ from aicpm._readers.formats import candidate_types
 if TYPE_CHECKING:
     from aicpm._publish.records import ChunkRecord
 
-_CARRY_MANIFESTS = (media_types.HTML, media_types.MARKDOWN, media_types.FEED)
+_CARRY_MANIFESTS = (
+    media_types.HTML,
+    media_types.MARKDOWN,
+    media_types.FEED,
+    media_types.MAIL,
+    media_types.DOCX,
+)
 
 
 def register(add_parser: AddParser) -> None:

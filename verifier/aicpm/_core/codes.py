@@ -27,7 +27,7 @@ WarningCode = Literal[
     "unknown_field", "unread_manifest",
     # About the input
     "blocked_requests", "empty_input", "feed", "guessed_format", "pictures_not_checked",
-    "provenance_lost", "text_not_read", "uncertain_encoding", "unexpected_format",
+    "provenance_lost", "stream_segment", "text_not_read", "uncertain_encoding", "unexpected_format",
     # From further sources
     "c2pa_content_excluded", "c2pa_ingredient_failure", "c2pa_ingredient_unlisted",
     "c2pa_metadata_excluded", "c2pa_partly_shown", "c2pa_parts_removed",

@@ -9,6 +9,10 @@ FEED = "application/rss+xml"
 """Atom too."""
 JSON = "application/json"
 PDF = "application/pdf"
+MAIL = "message/rfc822"
+DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+EPUB = "application/epub+zip"
+ZIP = "application/zip"
 C2PA = "application/c2pa"
 OTHER = "application/octet-stream"
 
@@ -32,7 +36,8 @@ FLAC = "audio/flac"
 BMP, ICON, JPEG_XL = "image/bmp", "image/x-icon", "image/jxl"
 WEBM, OGG = "video/webm", "audio/ogg"
 
-TEXTUAL = frozenset((HTML, MARKDOWN, TEXT, JSON))
+TEXTUAL = frozenset((HTML, MARKDOWN, TEXT, JSON, MAIL))
+ZIPPED = (DOCX, EPUB, ZIP)
 STREAMED = frozenset((PNG, WEBP, TIFF, HEIF, MP4, AVI, M4A, WAV, MP3, FLAC, WEBM, OGG))
 """Read a little at a time, so that a file may be of any size."""
 
@@ -41,6 +46,8 @@ HEAD = 4096
 
 _SIGNATURES = {
     PDF: rb"%PDF-",
+    EPUB: rb"PK\x03\x04.{26}mimetypeapplication/epub\+zip",
+    ZIP: rb"PK\x03\x04",
     JPEG: rb"\xff\xd8\xff",
     PNG: rb"\x89PNG\r\n\x1a\n",
     WEBP: rb"RIFF....WEBP",
@@ -51,7 +58,7 @@ _SIGNATURES = {
     C2PA: rb"....jumb",
     HEIF: rb"....ftyp(?:avi[fs]|he[iv][cxms]|mif1|msf1)",
     M4A: rb"....ftypM4[ABP] ",
-    MP4: rb"....(?:[fs]typ|moov|mdat|wide)",
+    MP4: rb"....(?:[fs]typ|moov|mdat|wide|moof|sidx)",
     MP3: rb"ID3[\x02-\x04]|\xff[\xe2\xe3\xf2\xf3\xfa\xfb]",
     FLAC: rb"fLaC",
     BMP: rb"BM....\0\0\0\0",

@@ -19,7 +19,7 @@ from aicpm._native.linked import load_linked
 from aicpm._native.lookups import invoance_url
 from aicpm._pipeline import verify_subject
 from aicpm._readers.charset import charset_parameter
-from aicpm._readers.files import open_file, with_detached
+from aicpm._readers.files import open_file, with_detached, with_markup
 from aicpm._readers.formats import candidate_types
 from aicpm._readers.linked import RELATION, addresses_in
 
@@ -106,15 +106,14 @@ def check_subject(subject: Subject, options: Options) -> Checked:
 def read_subject(source: Input, media_type: str, options: Options) -> Subject:
     encoding = options.encoding or source.encoding or charset_parameter(options.media_type or "")
     subject, html = open_file(source.data, media_type, encoding, large=source.large)
-    document = subject.document
     if html is not None:
         from aicpm._readers.html import parse_html, read_html
 
-        document = read_html(parse_html(html))
+        subject = with_markup(subject, read_html(parse_html(html)))
+    document = subject.document
     addresses = [address for relation, address in document.links if relation != RELATION]
     subject = replace(
         subject,
-        document=document,
         url=source.url,
         headers=source.headers,
         sidecar=source.sidecar,

@@ -131,7 +131,7 @@ def documents_in(folder: str) -> Iterator[str]:
         yield folder  # reading it will report the cause
         return
     for entry in entries:
-        if entry.name.startswith("."):
+        if entry.name.startswith((".", "~$")):
             continue
         if entry.is_dir(follow_symlinks=False):
             yield from documents_in(entry.path)
@@ -161,6 +161,7 @@ def _is_document(path: Path) -> bool:
         media_types.TEXT,
         media_types.JSON,
         media_types.OTHER,
+        media_types.ZIP,
     )
     return not extension and (is_marked_up or Path(f"{path}{MANIFEST_SUFFIX}").exists())
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from aicpm._core import limits, media_types
 from aicpm._core.document import Document
-from aicpm._core.errors import InputError
-from aicpm._core.report import Notice
+from aicpm._core.errors import InputError, LimitError
+from aicpm._core.report import Notice, notices
 from aicpm._core.subject import Blob, Subject
 from aicpm._readers.charset import Decoded, decode
 from aicpm._readers.formats import looks_like
@@ -14,6 +14,11 @@ from aicpm._readers.linked import Linked, with_linked
 from aicpm._readers.plain import read_json, read_text
 
 _EMPTY = Notice(code="empty_input", message="The input is empty.")
+_SEGMENT = Notice(
+    code="stream_segment",
+    message="This is one segment of a DASH or HLS stream, which cannot be checked by itself.",
+)
+_UNKNOWN = "it is not a kind of file that aicpm reads"
 
 
 class Opened(NamedTuple):
@@ -30,6 +35,10 @@ def open_file(
         limits.DOCUMENT_BYTES.check(len(large or data))
     if media_type == media_types.PDF:
         return Opened(_open_pdf(data))
+    if media_type in media_types.ZIPPED:
+        return Opened(_open_zip(data, media_type))
+    if media_type == media_types.MAIL:
+        return _open_mail(data, encoding)
     if media_type not in media_types.TEXTUAL:
         return Opened(_open_binary(data, media_type, large))
 
@@ -37,6 +46,12 @@ def open_file(
     document, html = _read(decoded, media_type)
     subject = Subject(media_type, document, data, decoded.text, encoding_doubt=decoded.doubt)
     return Opened(subject if decoded.text else replace(subject, warnings=[_EMPTY]), html)
+
+
+def with_markup(subject: Subject, read: Document) -> Subject:
+    """`read` is what the runtime made of `Opened.html`. An e-mail may have further manifests."""
+    manifests = [*read.manifests, *subject.document.manifests]
+    return replace(subject, document=replace(read, manifests=manifests))
 
 
 def with_detached(subject: Subject, detached: bytes | None, linked: Linked) -> Subject:
@@ -68,10 +83,45 @@ def _open_pdf(data: bytes) -> Subject:
         return without_text(subject, str(error))
 
 
+def _open_zip(data: bytes, media_type: str) -> Subject:
+    from aicpm._core.archives import Archive
+
+    subject = Subject(media_type, data=data, media=data)
+    if media_type == media_types.ZIP:
+        return without_text(subject, _UNKNOWN)
+    try:
+        archive = Archive(data)
+        if media_type == media_types.EPUB:
+            return replace(without_text(subject, "an EPUB is checked only for C2PA"), unread=None)
+        from aicpm._readers.docx import read_docx
+
+        return replace(subject, document=read_docx(archive))
+    except LimitError:
+        raise
+    except InputError as error:
+        if b"content_credential.c2pa" not in data:  # which may yet say that it was changed
+            raise InputError(f"the file is {error}") from None
+        return without_text(subject, f"the file is {error}")
+
+
+def _open_mail(data: bytes, encoding: str | None) -> Opened:
+    from aicpm._readers.mail import read_mail
+
+    mail = read_mail(data, encoding)
+    document, html = _read(mail.body, mail.media_type)
+    document = replace(document, manifests=[*document.manifests, *mail.manifests])
+    message = "The e-mail shows several parts of text, and only one of them was read."
+    warnings = notices({"text_not_read": mail.shows_more and message})
+    subject = Subject(media_types.MAIL, document, data, mail.body.text, warnings=warnings)
+    return Opened(replace(subject, encoding_doubt=mail.body.doubt), html)
+
+
 def _open_binary(data: bytes, media_type: str, large: Blob | None) -> Subject:
     subject = Subject(media_type, data=None if large else data, media=large or data)
     if media_type == media_types.OTHER:
-        return replace(subject, unread="it is not a kind of file that aicpm reads")
+        return replace(subject, unread=_UNKNOWN)
+    if media_type == media_types.MP4 and data[4:8] in (b"styp", b"sidx", b"moof"):
+        return replace(subject, warnings=[_SEGMENT])
     if looks_like(data, media_type):
         return subject
     message = f"The input is named or labelled as {media_type}, but does not begin like it."

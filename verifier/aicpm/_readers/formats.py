@@ -16,6 +16,9 @@ EXTENSIONS = {
         FEED: "rss atom",
         JSON: "json",
         types.PDF: "pdf",
+        types.MAIL: "eml",
+        types.DOCX: "docx",
+        types.EPUB: "epub",
         types.C2PA: "c2pa",
         types.JPEG: "jpg jpeg",
         types.PNG: "png",
@@ -51,6 +54,11 @@ _HTML_START = re.compile(
 _PROLOGUE = r"\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[[^\]]*+\])?\s*+>)\s*+)*+"
 _FEED_START = re.compile(rf"{_PROLOGUE}<(?:rss|feed|rdf:RDF)[\s>]", re.DOTALL)
 _SVG_START = re.compile(rf"{_PROLOGUE}<svg[\s>]", re.DOTALL)
+_MAIL_START = re.compile(
+    r"(?:From .*\n)?(?=[!-9;-~]+:.*\n[!-9;-~]*[: \t])(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*+)*?"
+    r"(?i:received|return-path|delivered-to|message-id|mime-version):"
+)
+_WORD_PART = re.compile(rb"PK\x01\x02.{42}word/", re.DOTALL)
 _TAG = re.compile(r"</[A-Za-z][A-Za-z0-9]*>|<(?:p|br|div|img)[\s>]")
 
 
@@ -79,9 +87,9 @@ def candidate_types(data: bytes, media_type: str | None = None, name: str = "") 
             raise InputError(f"the media type {media_type!r} is not one that aicpm reads")
         # Servers that convert pictures often keep the old label, and browsers go by the content.
         is_text = stated in (*types.TEXTUAL, FEED)
-        return [stated if stated and (is_text or not found) else found or OTHER]
+        return [stated if stated and is_text else _likelier(found, stated) or OTHER]
     by_name = EXTENSIONS.get(extension_of(name))
-    if known := (by_name or found) if found == SVG else (found or by_name):
+    if known := (by_name or found) if found == SVG else _likelier(found, by_name):
         return [known]
     return _unlabelled_types(decode(data[: types.HEAD]).text, data)
 
@@ -90,10 +98,15 @@ def looks_like(data: bytes, media_type: str) -> bool:
     return media_type == SVG or _by_content(data) == media_type
 
 
+def _likelier(found: str | None, named: str | None) -> str | None:
+    """The content decides, unless it shows only that the file is some ZIP."""
+    return named if not found or (found == types.ZIP and named in types.ZIPPED) else found
+
+
 def _by_content(data: bytes) -> str | None:
     """Markup that merely begins with a drawing is not an SVG file."""
     if found := types.by_signature(data):
-        return found
+        return types.DOCX if found == types.ZIP and _WORD_PART.search(data) else found
     is_drawing = data[-200:].rstrip().endswith(b"</svg>")
     return SVG if is_drawing and _SVG_START.match(decode(data[: types.HEAD]).text) else None
 
@@ -103,6 +116,8 @@ def _unlabelled_types(start: str, data: bytes) -> list[str]:
         return [FEED]
     if _HTML_START.match(start):
         return [HTML]
+    if _MAIL_START.match(start):
+        return [types.MAIL]
     if _BINARY.search(start):
         return [OTHER]
     if _JSON_START.match(start):

@@ -22,6 +22,7 @@ _CONCEALING = re.compile(
     re.IGNORECASE,
 )
 _AROUND: dict[str, Kind] = {"undrawn": "undrawn", "reversed": "reversed"}
+_ILLEGIBLE: dict[str, Kind] = {"tiny": "tiny", "faint": "faint"}
 _ENOUGH_TEXT = 2_000
 INSERTED = {"control": "a form control", "checkbox": "a checkbox", "frame": "a frame"}
 
@@ -75,28 +76,34 @@ class Markup:
         first = bisect_left(self._oddities, span[0], key=lambda oddity: oddity[1])
         last = bisect_right(self._oddities, span[1], key=lambda oddity: oddity[1])
         self._budget.spend(last - first)
-        for kind, start, end, detail in self._oddities[first:last]:
-            own = start, min(end, span[1])
-            words = text[start : min(own[1], start + _ENOUGH_TEXT)]
-            if kind in _AROUND:
-                if says_something(words):
-                    yield Doubt(_AROUND[kind], own)
-            elif kind == "picture":
-                if is_no_emoji(words):
-                    yield Doubt("pictured", own)
-            elif kind == "styled":
-                if (
-                    _is_in_a_sentence(text, own, span)
-                    and says_something(words)
-                    and (found := _CONCEALING.search(detail))
-                ):
-                    yield Doubt("effect", own, f"the style {quoted(found[0].strip(' ;:!'))}")
-            elif start == end and _is_between_words(text, start, span):
-                is_signed = kind == "checkbox" and has_signs
-                if not is_signed and (kind in INSERTED or says_something(detail)):
-                    yield Doubt(
-                        "added", word_at(text, start, span), INSERTED.get(kind) or quoted(detail)
-                    )
+        for oddity in self._oddities[first:last]:
+            yield from _doubts_from(oddity, text, span, has_signs)
+
+
+def _doubts_from(oddity: Oddity, text: str, span: Span, has_signs: bool) -> Iterator[Doubt]:
+    kind, start, end, detail = oddity
+    own = start, min(end, span[1])
+    words = text[start : min(own[1], start + _ENOUGH_TEXT)]
+    if kind in _AROUND:
+        if says_something(words):
+            yield Doubt(_AROUND[kind], own)
+    elif kind == "picture":
+        if is_no_emoji(words):
+            yield Doubt("pictured", own)
+    elif kind in _ILLEGIBLE:
+        if _is_in_a_sentence(text, own, span) and says_something(words):
+            yield Doubt(_ILLEGIBLE[kind], own)
+    elif kind == "styled":
+        if (
+            _is_in_a_sentence(text, own, span)
+            and says_something(words)
+            and (found := _CONCEALING.search(detail))
+        ):
+            yield Doubt("effect", own, f"the style {quoted(found[0].strip(' ;:!'))}")
+    elif start == end and _is_between_words(text, start, span):
+        is_signed = kind == "checkbox" and has_signs
+        if not is_signed and (kind in INSERTED or says_something(detail)):
+            yield Doubt("added", word_at(text, start, span), INSERTED.get(kind) or quoted(detail))
 
 
 def _ending_later(one: Oddity, other: Oddity) -> Oddity:
