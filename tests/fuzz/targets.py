@@ -3,6 +3,7 @@
 import json
 from base64 import b64encode
 from functools import partial
+from zipfile import ZIP_STORED
 
 import cbor2
 
@@ -20,6 +21,7 @@ from aicpm._sources.trstd.discovery import canonical_url
 from aicpm._trust_store.edits import apply, listing, parse_store
 from tests.support import credentials as c2pa
 from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED
+from tests.support.documents import mail, word, zipped
 from tests.support.labelled_pages import LABELLED_PAGES
 from tests.support.labels import labelled_files
 from tests.support.media import media, packed_pdf, signed_media
@@ -221,6 +223,12 @@ TARGETS = {
         lambda d: verify(d, "html"),
         [html(body, head).encode() for head, body, *_ in LABELLED_PAGES.values()],
     ),
+    "docx": (lambda d: verify(word(d.decode(errors="ignore")), "docx"), [b"<w:p><w:r/></w:p>"]),
+    "zip": (
+        lambda d: verify(d, "epub"),
+        [c2pa.signed_by_peer(zipped({"a": "b", "c/": ""}, ZIP_STORED), "epub")],
+    ),
+    "mail": (lambda d: verify(d, "eml"), [bytes(mail("a", "<p>b", {"c.aicpm.json": "{}"}))]),
     "pdf-store": (find_pdf_store, [signed_media("pdf"), packed_pdf()]),
     "bmff-hash": (bmff_hash, [cbor2.dumps(BMFF_HASH)]),
     "store": (

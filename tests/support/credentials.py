@@ -128,6 +128,7 @@ def build(
     staples=(),
     undeclared=(),
     claim=(),
+    algorithm=(-7, hashes.SHA256),
 ):
     """`stamp` is the arguments of `timestamp_token` after its data."""
     label = label or f"urn:c2pa:{uuid.uuid4()}"
@@ -146,12 +147,13 @@ def build(
         }
     )
     protected = cbor2.dumps(
-        {1: -7, 33: [c.public_bytes(DER) for c in party.chain or [party.certificate]]}
+        {1: algorithm[0], 33: [c.public_bytes(DER) for c in party.chain or [party.certificate]]}
     )
     der = party.key.sign(
-        cbor2.dumps(["Signature1", protected, b"", encoded]), ec.ECDSA(hashes.SHA256())
+        cbor2.dumps(["Signature1", protected, b"", encoded]), ec.ECDSA(algorithm[1]())
     )
-    signature = b"".join(number.to_bytes(32) for number in utils.decode_dss_signature(der))
+    size = (party.key.curve.key_size + 7) // 8
+    signature = b"".join(number.to_bytes(size) for number in utils.decode_dss_signature(der))
     headers = {"rVals": {"ocspVals": list(staples)}} if staples else {}
     if stamp:
         countersigned = cbor2.dumps(["CounterSignature", protected, b"", cbor2.dumps(signature)])

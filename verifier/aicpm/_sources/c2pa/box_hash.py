@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, islice
 
 from aicpm._core.offsets import Span
 from aicpm._core.subject import Blob
@@ -14,7 +14,7 @@ from aicpm._sources.c2pa.bindings import (
     roles_within,
 )
 from aicpm._sources.c2pa.manifests import Map, maps_in
-from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
 from aicpm._sources.containers import jpeg, png
 from aicpm._sources.containers.segments import AFTER, STORE, Role, Segment, collect
 
@@ -38,20 +38,44 @@ def check_box_hash(binding: Binding, data: Blob, segments: list[Segment]) -> set
             )
         raise FailureError(_MISMATCH, "signed parts of the file are missing or out of order")
 
-    unhashed: list[Span] = []
-    first = 0
-    for entry in entries:
-        group, first = boxes[first : first + len(entry["names"])], first + len(entry["names"])
-        unhashed += _check_group(binding, data, entry, group)
+    try:
+        unhashed = _check_groups(binding, data, entries, boxes)
+    except ChangedError:
+        if (overlapping := _with_whole_scans(boxes)) == boxes:
+            raise
+        unhashed = _check_groups(binding, data, entries, overlapping)
     left_out = roles_within(unhashed, segments, _MISMATCH)
     if "content" in left_out:
         raise FailureError(_MISMATCH, LEAVES_OUT_TOO_MUCH)
     return left_out
 
 
+def _check_groups(
+    binding: Binding, data: Blob, entries: list[Map], boxes: list[Segment]
+) -> list[Span]:
+    remaining = iter(boxes)
+    groups = [list(islice(remaining, len(entry["names"]))) for entry in entries]
+    pairs = zip(entries, groups, strict=True)
+    return [span for entry, group in pairs for span in _check_group(binding, data, entry, group)]
+
+
+def _with_whole_scans(boxes: list[Segment]) -> list[Segment]:
+    """As c2pa-rs hashes them: a scan to its very end, and each restart marker's two bytes again."""
+    result: list[Segment] = []
+    scan = None
+    for box in boxes:
+        if scan is not None and box.name.startswith("RST"):
+            result[scan] = result[scan]._replace(end=box.end)
+            box = box._replace(end=box.start + 2)
+        else:
+            scan = len(result) if box.name == "SOS" else None
+        result.append(box)
+    return result
+
+
 def _check_group(binding: Binding, data: Blob, entry: Map, group: list[Segment]) -> list[Span]:
     """Returns what it left out."""
-    span = group[0].start, group[-1].end
+    span = group[0].start, max(box.end for box in group)
     if entry["names"] == [STORE] or entry.get("excluded") is True:
         return [span]
     starts = [box.start for box in group]

@@ -1,11 +1,13 @@
 """The COSE_Sign1 structure that signs a claim (13.2)."""
 
+import re
 from typing import Any, NamedTuple
 
 import cbor2
 
+from aicpm._sources.c2pa import wording
 from aicpm._sources.c2pa.manifests import Manifest, Map, maps_in
-from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.public_keys import Algorithm
 from aicpm._sources.c2pa.work import Work
 
@@ -14,11 +16,16 @@ _ALGORITHMS = {
     -7: ("ES256", Algorithm("ecdsa", "sha256")),
     -35: ("ES384", Algorithm("ecdsa", "sha384")),
     -36: ("ES512", Algorithm("ecdsa", "sha512")),
+    -9: ("ESP256", Algorithm("ecdsa", "sha256", curve="P-256")),
+    -51: ("ESP384", Algorithm("ecdsa", "sha384", curve="P-384")),
+    -52: ("ESP512", Algorithm("ecdsa", "sha512", curve="P-521")),
     -37: ("PS256", Algorithm("rsassa_pss", "sha256", 32)),
     -38: ("PS384", Algorithm("rsassa_pss", "sha384", 48)),
     -39: ("PS512", Algorithm("rsassa_pss", "sha512", 64)),
     -8: ("Ed25519", Algorithm("ed25519")),
 }
+_ML_DSA = (-48, -49, -50)
+_ML_DSA_IN_DER = re.compile(rb"\x06\x09\x60\x86\x48\x01\x65\x03\x04\x03[\x11-\x13]")
 _UNDERSTOOD = (_ALGORITHM, _X5CHAIN, "x5chain", "sigTst", "sigTst2", "rVals", "iat")
 
 
@@ -75,11 +82,15 @@ def read_signature(manifest: Manifest, work: Work) -> ClaimSignature:
         raise FailureError("claimSignature.mismatch", "the signature is not a COSE_Sign1 structure")
 
     identifier, critical = signed.get(_ALGORITHM), signed.get(_CRITICAL, [])
+    if identifier in _ML_DSA:
+        raise UncheckedError(wording.ML_DSA)
     if type(identifier) is not int or identifier not in _ALGORITHMS:
         raise FailureError("algorithm.unsupported", "the signature's algorithm is not allowed")
     if not isinstance(critical, list) or any(label not in _UNDERSTOOD for label in critical):
         raise FailureError("claimSignature.mismatch", "a critical header is not understood")
     chain = _chain(signed, unprotected)
+    if any(isinstance(der, bytes) and _ML_DSA_IN_DER.search(der) for der in chain):
+        raise UncheckedError(wording.ML_DSA)
     return ClaimSignature(
         *_ALGORITHMS[identifier], protected, unprotected | signed, chain, signature
     )

@@ -11,10 +11,11 @@ from aicpm._sources.c2pa.media import check_media, container_of
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.containers import can_read
 from aicpm._sources.containers.segments import STORE_UUID
+from aicpm._sources.containers.zip import STORE_NAME
 
 _SIGNS_OF_A_STORE = (
     b"jumd" + STORE_UUID,
-    b"META-INF/content_credential.c2pa",
+    STORE_NAME.encode(),
     "c2pa:manifest".encode("utf-16-le"),
 )
 
@@ -58,6 +59,8 @@ def _in_media(subject: Subject, data: Blob) -> Carrier | None:
     outside = _outside(
         subject, "sidecar" if kind in ("pdf", "other") else kind, check, container.remote
     )
+    if not outside and container.is_fragment:
+        return Carrier(kind, problem=UncheckedError(wording.SEGMENT))
     return outside or _out_of_reach(subject.media_type, data)
 
 
@@ -71,6 +74,8 @@ def _outside(
 
 def _out_of_reach(media_type: str, data: Blob) -> Carrier | None:
     """Signs of a store in a format that we do not read, or elsewhere than in its place."""
+    if media_type in media_types.ZIPPED and STORE_NAME.encode() not in data[:]:
+        return None  # the store of a picture in it is not the document's
     start = data[: limits.DOCUMENT_BYTES.most]
     signs = (b"C2PA_Manifest",) if media_type == media_types.PDF else _SIGNS_OF_A_STORE
     if not any(sign in start for sign in signs):

@@ -70,6 +70,7 @@ class Validation:
         steps = [self.unchecked]
         if lineage := self.lineage:
             steps += (ingredient.unchecked for ingredient in lineage.ingredients)
+            steps += (manifest.unchecked for manifest in lineage.manifests.values())
             if any(manifest.named("c2pa.session-keys") for manifest in lineage.manifests.values()):
                 steps.append(wording.SESSION_KEYS)
         return list(dict.fromkeys(filter(None, steps)))

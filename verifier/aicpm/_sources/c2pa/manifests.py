@@ -53,6 +53,8 @@ class Manifest:
     """The assertions that the claim lists, but which are redacted, missing or changed."""
     faults: dict[Fault, str] = field(default_factory=dict)
     """Each with the first detail that was given for it."""
+    unchecked: str | None = None
+    """Why its signature could not be checked."""
     is_signed: bool = False
 
     @property

@@ -12,6 +12,7 @@ from aicpm._sources.c2pa.bindings import Binding, check_data_hash
 from aicpm._sources.c2pa.bmff_hash import Tree, check_bmff_hash
 from aicpm._sources.c2pa.box_hash import check_box_hash
 from aicpm._sources.c2pa.carriers import Carrier
+from aicpm._sources.c2pa.collection_hash import check_collection_hash
 from aicpm._sources.c2pa.manifests import Assertion, Map, maps_in
 from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
 from aicpm._sources.containers import read_container
@@ -64,6 +65,8 @@ def check_media(data: Blob, container: Container, binding: Binding, carrier: Car
 def _check_whole(binding: Binding, data: Blob, container: Container) -> set[Role]:
     if binding.kind == "bmff":
         return check_bmff_hash(binding, data)
+    if binding.kind == "collection" and data[:2] == b"PK":
+        return check_collection_hash(binding, data[:])
     if binding.kind == "boxes" and container.has_boxes:
         return check_box_hash(binding, data, container.segments)
     return check_data_hash(binding, data, container.segments)

@@ -45,6 +45,8 @@ class Algorithm(NamedTuple):
     """One of asn1crypto's: ed25519, ecdsa, rsassa_pss or rsassa_pkcs1v15."""
     hash: str = ""
     salt: int = 0
+    curve: str = ""
+    """Where the algorithm itself fixes one."""
 
 
 class PublicKey(NamedTuple):
@@ -59,6 +61,8 @@ class PublicKey(NamedTuple):
     ) -> SignatureCheck | None:
         """None if it cannot hold. An ECDSA signature is r and s side by side, as in COSE."""
         if algorithm is None or _FAMILIES[algorithm.name] != self.family:
+            return None
+        if algorithm.curve not in ("", self.curve):
             return None
         if self.family == "ed25519":
             return SignatureCheck(ED25519, self.material, message, signature)

@@ -10,7 +10,7 @@ from aicpm._core.tasks import Task
 from aicpm._sources.c2pa.certificates import CLAIM_SIGNING, Certificate
 from aicpm._sources.c2pa.cose import ClaimSignature, read_signature
 from aicpm._sources.c2pa.manifests import Manifest
-from aicpm._sources.c2pa.outcomes import FailureError
+from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.paths import issuers_above, path_to_anchor, read_chain
 from aicpm._sources.c2pa.public_keys import MalformedError
 from aicpm._sources.c2pa.revocation import (
@@ -67,6 +67,9 @@ def check_signer(
         leaf, *pool = read_chain(signature.chain, work)
     except FailureError as failure:
         manifest.fail(failure.code, failure.detail)
+        return None
+    except UncheckedError as error:
+        manifest.unchecked = str(error)
         return None
     except MalformedError as error:
         manifest.fail("signingCredential.invalid", f"a certificate is malformed: {error}")

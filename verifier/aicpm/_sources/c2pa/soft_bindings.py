@@ -14,7 +14,10 @@ from aicpm._sources.c2pa.work import Work
 
 ASSERTION = "c2pa.soft-binding"
 
-_FINGERPRINT_NAMES = ("fingerprint", ".iscc.", ".icn.", "text-structure", "text-minhash")
+_FINGERPRINT_NAMES = (
+    "fingerprint", ".iscc.", ".icn.", "text-structure", "text-minhash", "com.evixar.efp.",
+    "com.joinmonolith.sha256",
+)  # fmt: skip
 
 
 def is_watermark(algorithm: str) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 from aicpm._core import media_types
 from aicpm._core.subject import Blob
 from aicpm._sources.containers import bmff, gif, id3, jpeg, pdf, png, riff, svg, tiff
+from aicpm._sources.containers import zip as zipped
 from aicpm._sources.containers.segments import Container
 
 # Those of `media_types.STREAMED` take any blob. The others search bytes.
@@ -17,6 +18,7 @@ _READERS: dict[str, Callable[[Any], Container]] = {
     media_types.SVG: svg.read,
     media_types.PDF: pdf.read,
     **dict.fromkeys((media_types.WEBP, media_types.WAV, media_types.AVI), riff.read),
+    **dict.fromkeys(media_types.ZIPPED, zipped.read),
     **dict.fromkeys((media_types.MP3, media_types.FLAC), id3.read),
     **dict.fromkeys((media_types.MP4, media_types.M4A, media_types.HEIF), bmff.read),
 }

@@ -47,7 +47,13 @@ def read(data: Blob) -> Container:
             for box, start in spans
         )
     remote = None if stores else remote_among(metadata_of(data, described))
-    return Container(sorted(segments, key=lambda segment: segment.start), stores, remote)
+    segments.sort(key=lambda segment: segment.start)
+    is_fragment = (
+        not stores
+        and any(purpose == "merkle" for _, purpose, _ in own)
+        and not any(box.kind == "moov" for box in boxes)
+    )
+    return Container(segments, stores, remote, is_fragment=is_fragment)
 
 
 def boxes_in(data: Blob, start: int, end: int) -> Iterator[Box]:

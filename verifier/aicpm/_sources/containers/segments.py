@@ -41,6 +41,8 @@ class Container(NamedTuple):
     """The address of a manifest store, from the XMP."""
     has_boxes: bool = False
     """The segments are those of a box hash, and cover the file without a gap."""
+    is_fragment: bool = False
+    """It holds hashes that belong to a store in another file of its stream."""
 
 
 def collect(segments: Iterable[Segment], size: int) -> list[Segment]:

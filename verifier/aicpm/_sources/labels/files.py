@@ -6,6 +6,7 @@ from aicpm._core import media_types
 from aicpm._core.subject import Blob
 from aicpm._sources.labels import pictures, recordings
 from aicpm._sources.labels.bmff import read_bmff
+from aicpm._sources.labels.office import read_office
 from aicpm._sources.labels.pdf import read_pdf
 from aicpm._sources.labels.scan import Scan
 
@@ -17,6 +18,8 @@ _READERS: dict[str, list[Callable[[Scan, Blob], None]]] = {
     media_types.TIFF: [pictures.read_tiff],
     media_types.SVG: [pictures.read_svg],
     media_types.PDF: [read_pdf],
+    media_types.DOCX: [read_office],
+    media_types.ZIP: [read_office],
     **{
         kind: [recordings.read_riff]
         for kind in (media_types.WEBP, media_types.WAV, media_types.AVI)
