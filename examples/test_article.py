@@ -1,7 +1,7 @@
 """A test of a page's provenance, for pytest-playwright. Run it with: pytest examples
 
 It signs its own page so that it runs anywhere. In your suite, `page.goto` your site, and name your
-trust store with `--aicpm-trust`.
+trust store with `--aicpm-trust=FILE`.
 """
 
 from aicpm.testing import assert_share, assert_states, assert_verified

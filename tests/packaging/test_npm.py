@@ -9,7 +9,7 @@ import pytest
 
 from aicpm._native.render import find_chromium
 from tests.support.installed import attempt, code_blocks, run
-from tests.support.pages import HALL, PROVIDER, RIVER, mark, page, signed_page
+from tests.support.pages import HALL, PROVIDER, RIVER, html, mark, page, signed_page
 from tests.support.paths import ROOT
 from tests.support.reports import verify
 
@@ -19,6 +19,11 @@ UNMARKED = page(
     f"<p>{RIVER.replace(' not ', ' <i>not</i> ')}",
     PROVIDER.chunk(RIVER),
     head="<style>i { position: absolute; left: -999px }</style>",
+)
+# The reading waits for a linked manifest, and the page leaves when it is asked for.
+LEAVING = html(
+    "<script>fetch = () => new Promise(() => location.assign('/article.html'))</script>",
+    '<link rel="aicpm-manifest" href="/never.json">',
 )
 
 
@@ -51,6 +56,7 @@ def path_without_python(tmp_path):
 def test_a_suite_passes_and_fails_readably(project, server, path_without_python):
     for name, source in ("article", signed_page()), ("mixed", MIXED), ("unmarked", UNMARKED):
         server.add(source, f"/{name}.html")
+    server.add(LEAVING, "/leaving.html")
     env = {"PATH": path_without_python, "SITE": server.url, "CHROMIUM": find_chromium() or ""}
     result = attempt("node_modules/.bin/playwright", "test", cwd=project, env=env)
     outcome = json.loads(result.stdout)
@@ -63,7 +69,7 @@ def test_a_suite_passes_and_fails_readably(project, server, path_without_python)
     assert errors.keys() == {"an edit fails", "a hidden word fails"}, errors
     assert "chunk 'c2' is edited:hash_mismatch (key: pinned)" in errors["an edit fails"]
     assert "altered presentation" in errors["a hidden word fails"]
-    assert outcome["stats"]["expected"] == 6
+    assert outcome["stats"]["expected"] == 7
 
     in_node = json.loads((project / "report.json").read_text())
     assert in_node["aicpm"]["chunks"] == verify(MIXED, trust=PROVIDER.trust())["aicpm"]["chunks"]

@@ -20,6 +20,11 @@ test("a matcher waits for the page", async ({ page }) => {
   await expect(page).toHaveStates(["edited"], { timeout: 30_000 });
 });
 
+test("a matcher follows a page that navigates while it is read", async ({ page }) => {
+  await page.goto("/leaving.html");
+  await expect(page).toBeVerified({ trust, timeout: 30_000 });
+});
+
 test("misuse is named", async ({ page }) => {
   await expect(verifyPage(page, { trust: { version: 2 } })).rejects.toThrow("store's version");
   // @ts-expect-error: there is no such share

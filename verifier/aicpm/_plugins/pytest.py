@@ -10,7 +10,11 @@ if TYPE_CHECKING:
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     meaning = "the trust store with which the provenance fixture verifies"
-    parser.getgroup("aicpm").addoption("--aicpm-trust", metavar="STORE", help=meaning)
+    parser.getgroup("aicpm").addoption(
+        "--aicpm-trust",
+        metavar="STORE",
+        help=f"{meaning}; write it with =, or pytest takes it for a test path",
+    )
     parser.addini("aicpm_trust", meaning)
 
 

@@ -3,11 +3,13 @@
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect as base, type ExpectMatcherState } from "@playwright/test";
+import { messageOf } from "../errors.ts";
 import { MEASUREMENTS } from "../limits.json";
 import type { Call, Result, Span } from "../python/commands.ts";
 import type * as api from "./api.ts";
 
 const RETRY_MS = 200;
+const NAVIGATED = /context was destroyed|Cannot find context|navigated or closed/i;
 
 let lastSession = 0;
 
@@ -52,7 +54,8 @@ async function judge(
   await (await python()).start(); // its start is not the page's time
   const deadline = Date.now() + ((options.timeout ?? state.timeout) || Number.POSITIVE_INFINITY);
   for (;;) {
-    const report = "report_version" in subject ? subject : await verifyPage(subject, options);
+    const report =
+      "report_version" in subject ? subject : await verifyAcrossLoads(subject, options, deadline);
     const parts = [JSON.stringify(report)];
     const failure = await ask<string | null>({
       command: "expect",
@@ -63,6 +66,22 @@ async function judge(
     const message = () => failure ?? `Expected the opposite of what holds [${report.badge}]`;
     if (pass !== state.isNot || !isLive || Date.now() > deadline) return { pass, message };
     await sleep(RETRY_MS);
+  }
+}
+
+/** A page that navigates takes the script that was reading it along. */
+async function verifyAcrossLoads(
+  page: Parameters<typeof verifyPage>[0],
+  options: api.VerifyOptions,
+  deadline: number,
+): ReturnType<typeof verifyPage> {
+  for (;;) {
+    try {
+      await page.waitForLoadState("domcontentloaded");
+      return await verifyPage(page, options);
+    } catch (error) {
+      if (!NAVIGATED.test(messageOf(error)) || Date.now() > deadline) throw error;
+    }
   }
 }
 
