@@ -19,6 +19,8 @@ export interface FromContent {
   prepare(manifests: string): string;
   verify(request: { page: string; options: PageOptions }): string;
   changed(): void;
+  /** Provenance is in front of the reader. False if no Python runs that could be kept. */
+  keepPython(): boolean;
   /** In Base64, like a piece. */
   fetchOwn(url: string): string;
   mediaPiece(part: { id: string; piece: string }): void;
@@ -155,3 +157,10 @@ export async function ask<Name extends keyof Requests>(
   if ("error" in reply) throw new Error(reply.error);
   return reply.value as ReturnType<Requests[Name]>;
 }
+
+/** For what may safely be done twice. The browser may shut the background down in mid-call. */
+export const insist: typeof ask = (name, ...argument) =>
+  ask(name, ...argument).catch((error: Error) => {
+    if (!/channel closed|port closed|Receiving end|unloaded/i.test(error.message)) throw error;
+    return ask(name, ...argument);
+  });

@@ -19,7 +19,7 @@ from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, sig
 from tests.support.paths import RELEASED, RELEASED_WITH_HINTS
 from tests.support.reports import states
 from tests.support.server import Reply
-from tools.browsers import EXTENSIONS, launch_with_extension
+from tools.browsers import EXTENSIONS, background_of, launch_with_extension
 
 IMPOSTOR = Provider(seed="impostor")
 FORGED = page(mark(RIVER), IMPOSTOR.chunk(RIVER), providers=[IMPOSTOR.entry])
@@ -231,3 +231,28 @@ def test_settings_from_an_earlier_release_are_read(extension, server, release):
     assert states(extension.report(tab)) == ["verified"] * 8
     assert {chunk["key_trust"] for chunk in extension.report(tab)["aicpm"]["chunks"]} == {"pinned"}
     expect(extension.options().get_by_text("off.example")).to_be_visible()
+
+
+def test_python_is_kept_while_provenance_is_in_view_and_no_longer(extension, server):
+    extension.watch_fetches()
+    background = background_of(extension.context)
+    background.evaluate("""() => {
+        const original = setTimeout;
+        globalThis.releases = [];
+        globalThis.setTimeout = (work, ms) =>
+            ms === 25_000 ? (releases.push(work), 0) : original(work, ms);
+    }""")
+    tab = extension.visit(server.add(signed_page()))
+    settled_badge(tab)
+    reminded = """new Promise((resolve, reject) => {
+        chrome.runtime.onMessage.addListener(({name}) => {
+            if (name === "keepPython") resolve(releases.length);
+        });
+        setTimeout(reject, 60_000);
+    })"""
+    before = background.evaluate("releases.length")
+    assert background.evaluate(reminded) > before
+
+    background.evaluate("releases.at(-1)()")  # as if no reminder had come
+    before = background.evaluate("releases.length")
+    assert background.evaluate(reminded) == before

@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import subprocess
 import time
 from collections import Counter
@@ -11,9 +10,7 @@ from types import SimpleNamespace
 
 import pytest
 from marionette_driver import By, Wait
-from marionette_driver.addons import Addons
 from marionette_driver.keys import Keys
-from marionette_driver.marionette import Marionette
 
 import aicpm
 from aicpm._pipeline import answer_of
@@ -34,11 +31,11 @@ from tests.support.layouts import (
 from tests.support.pages import PROVIDER, RIVER, html, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
 from tests.support.property_tricks import TRICKS
-from tests.support.server import Server, free_port
+from tests.support.server import Server
 from tests.support.services import GENERATION, reply
 from tools.browsers import EXTENSIONS
+from tools.firefox import UUID, find_firefox, firefox_with_extension, stop_background
 
-UUID = "00000000-0000-4000-8000-000000000001"
 BADGE = "document.querySelector('[data-aicpm-ui]')?.shadowRoot.querySelector('.toggle')"
 # Firefox lacks these properties.
 ONLY_IN_CHROMIUM = "rtl-ordering", "a scroll button", "a reflection"
@@ -47,40 +44,10 @@ IN_DOUBT = f"/altered presentation|not shown|not judged/.test({BADGE}?.textConte
 
 @pytest.fixture(scope="module")
 def firefox(tmp_path_factory):
-    binary = shutil.which("firefox-esr") or shutil.which("firefox")
-    if not binary:
+    if not find_firefox():
         pytest.skip("Firefox is not installed")
-    profile, port = tmp_path_factory.mktemp("firefox"), free_port()
-    preferences = {
-        "marionette.port": port,
-        "extensions.webextensions.uuids": json.dumps({"verifier@aicpm.invalid": UUID}),
-        # No name resolves, so nothing but the loopback address can be reached.
-        "network.dns.disabled": True,
-        "network.trr.mode": 5,
-        "extensions.webextOptionalPermissionPrompts": False,
-        "network.proxy.type": 0,
-        "network.captive-portal-service.enabled": False,
-        "network.connectivity-service.enabled": False,
-        "datareporting.policy.dataSubmissionEnabled": False,
-        "toolkit.telemetry.enabled": False,
-    }
-    lines = (f"user_pref({json.dumps(k)}, {json.dumps(v)});\n" for k, v in preferences.items())
-    (profile / "user.js").write_text("".join(lines))
-    command = [binary, "--headless", "--marionette", "--remote-allow-system-access"]
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    with subprocess.Popen([*command, "--profile", profile], **quiet) as process:
-        try:
-            driver = Marionette(port=port)
-            driver.raise_for_port(timeout=90)
-            driver.start_session()
-            Addons(driver).install(str(EXTENSIONS / "firefox"), temp=True)
-            own = driver.current_window_handle
-            Wait(driver, timeout=30).until(lambda _: len(driver.window_handles) > 1)  # the welcome
-            driver.switch_to_window(own)
-            yield driver
-            driver.delete_session()
-        finally:
-            process.terminate()
+    with firefox_with_extension(tmp_path_factory.mktemp("firefox")) as driver:
+        yield driver
 
 
 def wait_for(firefox, expression, expected):
@@ -192,6 +159,28 @@ def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
     wait_for(firefox, f"{marks}.querySelectorAll('.mark:not([hidden])').length", 8)
 
 
+def test_python_starts_from_its_own_snapshot_and_replaces_a_broken_one(firefox, server):
+    def with_snapshot(script):
+        firefox.navigate(f"moz-extension://{UUID}/options.html")
+        program = f"""(async () => {{
+            const folder = await navigator.storage.getDirectory();
+            for await (const handle of folder.values()) {{ {script} }}
+        }})().then(arguments[0])"""
+        return firefox.execute_async_script(program, sandbox=None)
+
+    def start_anew():
+        stop_background(firefox)
+        firefox.navigate(server.add(signed_page()))
+        wait_for(firefox, f"({HIGHLIGHTS})()", {"verified": [RIVER]})
+        written = "const file = await handle.getFile(); return file.size > 1e6 && file.lastModified"
+        return Wait(firefox, timeout=30).until(lambda _: with_snapshot(written))
+
+    first = start_anew()
+    assert start_anew() == first
+    with_snapshot("const s = await handle.createWritable(); await s.write('x'); await s.close()")
+    assert start_anew() > first
+
+
 def test_the_welcome_page_verifies_its_sample(firefox):
     firefox.navigate(f"moz-extension://{UUID}/welcome.html")
     wait_for(firefox, f"{BADGE}?.textContent.endsWith('• verified')", True)
@@ -232,9 +221,7 @@ def test_a_slow_lookup_outlasts_the_backgrounds_idle_time(firefox, server):
     firefox.navigate(f"moz-extension://{UUID}/options.html")
     allow_lookups(firefox)
     with firefox.using_prefs({"extensions.background.idle.timeout": 8_000}):
-        with firefox.using_context("chrome"):  # a running background keeps its old time
-            extension = "WebExtensionPolicy.getByID('verifier@aicpm.invalid').extension"
-            firefox.execute_async_script(f"{extension}.terminateBackground().then(arguments[0])")
+        stop_background(firefox)  # a running one keeps its old time
         firefox.navigate(server.add(html("Text", "<link rel=ai-provenance href=/app.json>")))
         press_lookup(firefox)
         root = f"{BADGE}.getRootNode()"

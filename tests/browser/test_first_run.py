@@ -95,6 +95,26 @@ def test_a_domain_that_does_not_list_the_key_and_the_daily_refresh(fresh, intern
     fresh.expect_toolbar(tab, "✓100")
 
 
+def test_the_daily_refresh_outlives_disabling_the_extension(fresh):
+    options = fresh.options()
+    options.get_by_label("once a day").check()
+    expect(options.get_by_role("status")).to_contain_text("once a day")
+    manager = fresh.visit("chrome://extensions")
+    manager.evaluate("chrome.developerPrivate.updateProfileConfiguration({inDeveloperMode: true})")
+    switch = f"(on) => chrome.management.setEnabled('{fresh.origin.rpartition('/')[2]}', on)"
+    manager.evaluate(switch, False)
+    manager.evaluate(switch, True)
+    assert fresh.visit(f"{fresh.origin}/manifest.json").evaluate(
+        """async () => {
+            for (let tries = 0; tries < 400; tries++) {
+                const [alarm] = await chrome.alarms.getAll();
+                if (alarm) return alarm.periodInMinutes === 24 * 60;
+                await new Promise((wake) => setTimeout(wake, 50));
+            }
+        }"""
+    )
+
+
 def test_a_page_cannot_send_the_check_elsewhere(fresh, internet, server):
     internet.add("", KEYS, status=302, location="https://other.example/keys.json")
     local = Provider("printer.local")

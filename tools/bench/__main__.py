@@ -2,10 +2,11 @@ import os
 import platform
 import sys
 
-from tools.bench import browser, catalogue, images, memory, native, photos, sitemap, video
+from tools.bench import browser, catalogue, firefox, images, memory, native, photos, sitemap, video
 
 GROUPS = {
     "browser": browser.rows,
+    "firefox": firefox.rows,
     "native": native.rows,
     "sitemap": sitemap.rows,
     "c2pa": images.rows,

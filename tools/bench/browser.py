@@ -12,14 +12,9 @@ from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 import aicpm
 from tools.bench import pages
 from tools.bench.measure import Row, medians, require
-from tools.bench.site import EMBED, site, until_highlighted
+from tools.bench.site import EMBED, STOCK, site, until_highlighted
 from tools.browsers import EXTENSIONS, WEB, launch, launch_with_extension, stop_background
 
-_STOCK = """async () => {
-    const started = performance.now();
-    await (await import("./stock/pyodide.mjs")).loadPyodide();
-    return performance.now() - started;
-}"""
 _TIMED = """async (name) => {
     const ours = async () => (await aicpm.verify()).aicpm.summary.verified_chunks;
     const started = performance.now();
@@ -93,9 +88,9 @@ def rows() -> Iterator[Row]:
     )
 
 
-def _stock(page: Page, url: str) -> float:
+def stock_start(page: Page, url: str) -> float:
     page.goto(f"{url}blank.html")
-    return float(page.evaluate(_STOCK))
+    return float(page.evaluate(STOCK))
 
 
 def _cold_extension(context: BrowserContext, url: str) -> Row:
@@ -107,7 +102,7 @@ def _cold_extension(context: BrowserContext, url: str) -> Row:
     def stock() -> float:
         with context.new_page() as page:
             context.new_cdp_session(page).send("Network.clearBrowserCache")
-            return _stock(page, url)
+            return stock_start(page, url)
 
     own, baseline = medians(7, ours, stock)
     return Row("Extension, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.2)
@@ -123,7 +118,7 @@ def _cold_embed(browser: Browser, url: str) -> Iterator[Row]:
 
     def stock() -> float:
         with browser.new_context() as context:
-            return _stock(context.new_page(), url)
+            return stock_start(context.new_page(), url)
 
     own, baseline = medians(7, ours, stock)
     yield Row("Embed, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.6)

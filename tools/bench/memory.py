@@ -1,4 +1,4 @@
-"""The extension's memory over many page loads, and after it has been left idle."""
+"""The extension's memory over many page loads, and when Python is kept or let go."""
 
 import json
 from collections.abc import Iterator
@@ -7,12 +7,14 @@ from itertools import count
 from playwright.sync_api import BrowserContext, sync_playwright
 
 from tools.bench import pages
-from tools.bench.measure import Row, require
+from tools.bench.browser import stock_start
+from tools.bench.measure import Row, medians, require
 from tools.bench.site import site, until_highlighted
 from tools.browsers import launch_with_extension
 
 _DISTINCT_PAGES = 220
 _IDLE_MS = 28_000
+_READING_MS = 120_000
 _MIB = 2**20
 
 
@@ -58,7 +60,7 @@ def rows() -> Iterator[Row]:
     files = {
         f"{n}.html": pages.page(pages.content(pages.records(50, n))) for n in range(_DISTINCT_PAGES)
     }
-    with site(files) as url, sync_playwright() as playwright:
+    with site(files | {"blank.html": pages.page("")}) as url, sync_playwright() as playwright:
         context = launch_with_extension(playwright)
         background, page = _Background(context), context.new_page()
         sizes = []
@@ -68,7 +70,17 @@ def rows() -> Iterator[Row]:
                 sizes.append(background.mebibytes())
         require(sizes[0] > 20, "Python's memory was not seen")
         yield Row("Extension's memory after 200 more page loads", sizes[1], sizes[0], 1.1, "MiB")
+        page.wait_for_timeout(_READING_MS)
+        own = until_highlighted(page, f"{url}0.html", 50)
+        stock = medians(3, lambda: stock_start(page, url))[0]
+        yield Row(
+            "The next page after two minutes' reading, against stock Pyodide", own, stock, 0.1
+        )
         page.wait_for_timeout(_IDLE_MS)
         yield Row(
-            "The same when idle, though kept awake", background.mebibytes(), sizes[1], 0.25, "MiB"
+            "Extension's memory with no signed page in view",
+            background.mebibytes(),
+            sizes[1],
+            0.25,
+            "MiB",
         )

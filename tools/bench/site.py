@@ -15,7 +15,12 @@ from tools.demo import serve
 
 EMBED = '<script type="module" src="aicpm.js"></script>'
 
-_HIGHLIGHTED = """(count) => new Promise((resolve) => {
+STOCK = """async () => {
+    const started = performance.now();
+    await (await import("./stock/pyodide.mjs")).loadPyodide();
+    return performance.now() - started;
+}"""
+HIGHLIGHTED = """(count) => new Promise((resolve) => {
     const timer = setInterval(() => {
         if (CSS.highlights.get("aicpm-verified")?.size !== count) return;
         clearInterval(timer);
@@ -40,4 +45,4 @@ def site(files: Mapping[str, str | bytes]) -> Iterator[str]:
 def until_highlighted(page: Page, url: str, count: int) -> float:
     """Milliseconds from the start of navigation until that many passages show as verified."""
     page.goto(url)
-    return float(page.evaluate(_HIGHLIGHTED, count))
+    return float(page.evaluate(HIGHLIGHTED, count))

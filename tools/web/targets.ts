@@ -26,7 +26,7 @@ export async function buildEmbed(python: PythonFiles): Promise<void> {
   // The build is named after what it is without a name.
   await bundleAs("");
   const scripts = await describe(Object.keys(entryPoints).map((name) => `${outdir}/${name}.js`));
-  await bundleAs(createHash("sha256").update(JSON.stringify(scripts)).digest("hex").slice(0, 12));
+  await bundleAs(nameOf(scripts));
   await bundleStyles(outdir);
   await copyInto(outdir, ["web/src/verifier/index.html", TRUST_LISTS, ...LICENCES]);
   await copyFile("web/src/report.ts", `${outdir}/aicpm.d.ts`);
@@ -67,7 +67,10 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
       background: "extension/src/background/main.ts",
       ...Object.fromEntries(PAGES.map((name) => [name, `extension/src/pages/${name}.ts`])),
     },
-    define: { STOCK_PACKAGES: JSON.stringify(python.packages ?? null) },
+    define: {
+      STOCK_PACKAGES: JSON.stringify(python.packages ?? null),
+      PYTHON_BUILD: JSON.stringify(nameOf(await describe(python.runtime))),
+    },
     plugins: [python.packages ? besideTheBundle : withoutCdn],
   });
   const shell = await readFile("extension/page.html", "utf8");
@@ -145,6 +148,10 @@ async function describe(paths: string[]): Promise<Files> {
     ];
   });
   return Object.fromEntries(await Promise.all(entries));
+}
+
+function nameOf(files: Files): string {
+  return createHash("sha256").update(JSON.stringify(files)).digest("hex").slice(0, 12);
 }
 
 async function copyInto(folder: string, files: string[]): Promise<void> {

@@ -1,7 +1,6 @@
 /** What the browser does not do by itself on installing or updating. */
 
 import { applyImageOption } from "./media.ts";
-import { applyRefreshOption } from "./trust.ts";
 
 export async function onInstalled({ reason }: chrome.runtime.InstalledDetails): Promise<void> {
   if (reason !== "install" && reason !== "update") return;
@@ -10,7 +9,7 @@ export async function onInstalled({ reason }: chrome.runtime.InstalledDetails): 
     if (id !== undefined && /^(https?|file):/.test(url ?? "")) watchTab(id);
   }
   if (reason === "install") await chrome.tabs.create({ url: "welcome.html" });
-  await Promise.all([applyImageOption(), applyRefreshOption()]);
+  await applyImageOption();
 }
 
 function watchTab(tabId: number): void {

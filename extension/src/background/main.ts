@@ -11,7 +11,7 @@ import { onInstalled } from "./install.ts";
 import { addPiece, applyImageOption, checkMedia } from "./media.ts";
 import { offerMenus } from "./menu.ts";
 import { fetchOwn, type Origin, originOf } from "./origin.ts";
-import { runFor, warmUp } from "./python.ts";
+import { keepPython, runFor, warmUp } from "./python.ts";
 import { tellTabs } from "./tabs.ts";
 import { drawToolbar, refreshToolbar } from "./toolbar.ts";
 import { applyRefreshOption, changeTrust, downloadMissingLists, onAlarm } from "./trust.ts";
@@ -66,6 +66,7 @@ const forContent: Handlers<FromContent> = {
   },
 
   changed: (_, { tabId, frameId }) => refreshToolbar(tabId, frameId),
+  keepPython: async () => keepPython(),
   fetchOwn,
   mediaPiece: async ({ id, piece }) => addPiece(id, piece),
   checkMedia,
@@ -134,6 +135,7 @@ chrome.runtime.onMessage.addListener((message, sender, respond: (reply: Reply) =
 });
 
 offerMenus();
+applyRefreshOption(); // no event tells that the extension was enabled again
 chrome.runtime.onInstalled.addListener(onInstalled);
 chrome.runtime.onStartup.addListener(applyRefreshOption);
 chrome.alarms.onAlarm.addListener(() => stayingAwake(onAlarm()));

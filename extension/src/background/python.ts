@@ -3,6 +3,7 @@
 import type { Call } from "../../../web/src/python/commands.ts";
 import { Engine } from "../../../web/src/python/engine.ts";
 import { packedLists } from "../../../web/src/python/packed-lists.ts";
+import { ownSnapshots } from "./snapshots.ts";
 
 /** The browser stops an idle background anyway, unless something else keeps it awake. */
 const IDLE_MS = 25_000;
@@ -11,16 +12,22 @@ const HEAVY_CALL_MS = 1_500;
 /** Set by the build, for Firefox. */
 declare const STOCK_PACKAGES: string[] | null;
 
-const engine = new Engine({
-  base: chrome.runtime.getURL("python/"),
-  hasSnapshot: !STOCK_PACKAGES,
-  packages: STOCK_PACKAGES,
-});
+const base = chrome.runtime.getURL("python/");
+const engine = new Engine(
+  STOCK_PACKAGES
+    ? { base, packages: STOCK_PACKAGES, ...ownSnapshots }
+    : { base, snapshot: () => fetch(`${base}snapshot.bin`) },
+);
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function warmUp(): void {
   engine.start().catch(() => {}); // the call that follows tries again, and reports the failure
   releaseWhenIdle();
+}
+
+export function keepPython(): boolean {
+  if (engine.isStarted) releaseWhenIdle();
+  return engine.isStarted;
 }
 
 /**

@@ -29,7 +29,7 @@ export async function downloadMissingLists(): Promise<void> {
     await changeTrust({ action: "download" });
 }
 
-/** Firefox forgets alarms when it closes, so this also runs at each start. */
+/** Alarms are lost when the extension is disabled or Firefox closes, so this runs at each start. */
 export async function applyRefreshOption(): Promise<void> {
   if (!(await loadSettings()).refreshesDaily) await chrome.alarms.clear(ALARM);
   else if (!(await chrome.alarms.get(ALARM))) {

@@ -5,6 +5,7 @@ import { Gallery } from "../media/gallery.ts";
 import { Marks } from "../media/marks.ts";
 import { type Tally, tallyOf } from "../media/tally.ts";
 import { ask, type FromMediaView, type Picked, type ToContent, type ToMedia } from "../messages.ts";
+import { keepingPython } from "./keeping.ts";
 import { world } from "./world.ts";
 
 const LEAST_GAP_MS = 100;
@@ -16,6 +17,7 @@ class Frame {
     getLists: () => ask("getLists"),
   });
   readonly #views = new Set<chrome.runtime.Port>();
+  readonly #keepPython = keepingPython(() => this.#announced !== "");
   #telling: ReturnType<typeof setTimeout> | undefined;
   /** What the toolbar was last told of. */
   #announced = "";
@@ -85,6 +87,7 @@ class Frame {
     const announced = tally.marked ? JSON.stringify(tally) : "";
     if (announced !== this.#announced) ask("changed").catch(() => {});
     this.#announced = announced;
+    this.#keepPython();
   }
 }
 

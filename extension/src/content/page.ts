@@ -8,13 +8,13 @@ import { messageOf } from "../../../web/src/errors.ts";
 import { Overlay } from "../../../web/src/page/overlay.ts";
 import { type FetchOwn, fromOwnOrigin } from "../../../web/src/page/own-origin.ts";
 import { Session } from "../../../web/src/page/session.ts";
-import type { PageOptions } from "../../../web/src/python/commands.ts";
 import type { Outcome } from "../../../web/src/ui/outcome.ts";
 import {
   ask,
   type Copied,
   type FromPopup,
   type InView,
+  insist,
   type ToContent,
   type ToPopup,
   type ToSignedView,
@@ -22,6 +22,7 @@ import {
 import { opensFromAPage } from "../side-panel.ts";
 import { strings } from "../strings.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
+import { keepingPython } from "./keeping.ts";
 import { shadowOf } from "./shadows.ts";
 import { world } from "./world.ts";
 
@@ -29,6 +30,7 @@ class Frame {
   readonly #id = crypto.getRandomValues(new Uint32Array(2)).join();
   readonly #popups = new Set<chrome.runtime.Port>();
   readonly #following = new WeakMap<chrome.runtime.Port, AbortController>();
+  readonly #keepPython = keepingPython(() => this.#outcome !== undefined);
   #overlay: Overlay | undefined;
   #session: Session | undefined;
   #outcome: Outcome | undefined;
@@ -50,7 +52,7 @@ class Frame {
     addEventListener("pageshow", (event) => {
       if (!event.persisted) return;
       this.#stop();
-      ask("found");
+      insist("found");
     });
   }
 
@@ -60,7 +62,7 @@ class Frame {
       readOptions: { shadowOf },
       fetchOwn,
       prepare: (manifests) => ask("prepare", manifests),
-      verify: verifyInBackground,
+      verify: (page, options) => insist("verify", { page, options }),
       show: (outcome, passages, withdrawn) => {
         // The toolbar comes first. A page can make drawing fail, and that must not silence it.
         this.#publish(outcome);
@@ -102,6 +104,7 @@ class Frame {
     if (outcome === this.#outcome) return;
     this.#outcome = outcome;
     ask("changed").catch(() => {});
+    this.#keepPython();
     for (const port of this.#popups) this.#tell(port);
   }
 
@@ -158,14 +161,6 @@ class Frame {
       isHighlighting: this.#overlay?.isHighlighting ?? true,
     } satisfies ToPopup);
   }
-}
-
-/** The browser may shut the background down in mid-call. A second call wakes it again. */
-function verifyInBackground(page: string, options: PageOptions): Promise<string> {
-  return ask("verify", { page, options }).catch((error: Error) => {
-    if (!/channel closed|port closed|Receiving end/i.test(error.message)) throw error;
-    return ask("verify", { page, options });
-  });
 }
 
 const fetchOwn: FetchOwn = (url, cache) =>

@@ -1,15 +1,15 @@
 /** Runs in every frame. It asks for the rest of the extension only if it sees provenance. */
 
 import { whenPageHas } from "../../../web/src/dom/detect.ts";
-import { ask, type ToContent } from "../messages.ts";
+import { insist, type ToContent } from "../messages.ts";
 import { isWorthChecking } from "./signals.ts";
 import { world } from "./world.ts";
 
 function watch(): void {
   whenPageHas(isWorthChecking, () => {
-    ask("found");
+    insist("found");
     chrome.runtime.onMessage.addListener((message: ToContent) => {
-      if (message === "switchedOn") ask("found");
+      if (message === "switchedOn") insist("found");
     });
   });
 }

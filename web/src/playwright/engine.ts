@@ -6,6 +6,6 @@ import { Engine } from "../python/engine.ts";
 
 export const engine = new Engine({
   base: fileURLToPath(new URL("../python/", import.meta.url)),
-  hasSnapshot: false,
+
   read: async (path) => new Uint8Array(await readFile(path)),
 });

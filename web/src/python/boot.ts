@@ -3,11 +3,15 @@
 import { loadPyodide, type PyodideAPI, type PyodideConfig } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
+import { core } from "./bundles.json";
 
 export interface Assets {
   /** The folder of the runtime's files, ending in a slash. */
   base: string;
-  hasSnapshot: boolean;
+  /** Python's memory just after a start, if that is at hand. */
+  snapshot?: () => Promise<Blob | Response | undefined>;
+  /** Is given such a snapshot after a start without one. */
+  keepSnapshot?: (snapshot: Uint8Array) => void;
   /** With these, Python has its whole library and imports from them, and there are no bundles. */
   packages?: string[] | null;
   /** For where `fetch` cannot reach them. */
@@ -15,7 +19,7 @@ export interface Assets {
 }
 
 export async function boot(assets: Assets): Promise<PyodideAPI> {
-  const { base, hasSnapshot, packages } = assets;
+  const { base, packages, keepSnapshot } = assets;
   const config = {
     indexURL: base,
     packageBaseUrl: base,
@@ -23,23 +27,37 @@ export async function boot(assets: Assets): Promise<PyodideAPI> {
     lockFileContents: JSON.stringify({ info, packages: {} }),
     createPyodideModule: createCollectableModule,
   };
-  if (hasSnapshot) {
-    try {
-      const snapshot = fetchBytes(`${base}snapshot.bin`);
-      const pyodide = await load({ ...config, _loadSnapshot: snapshot });
-      (await snapshot).buffer.transfer(0); // Pyodide has copied it, but would hold on to it
-      return pyodide;
-    } catch (error) {
-      // Snapshots are a private feature of Pyodide. A plain start is only slower.
-      console.warn("aicpm: starting without the memory snapshot.", error);
-    }
-  }
-  const pyodide = await load(config);
-  for (const name of packages ?? []) {
-    pyodide.FS.writeFile(`/lib/${name}`, await readAsset(assets, name));
-    pyodide.pyimport("sys").path.append(`/lib/${name}`);
+  const files = Promise.all((packages ?? []).map((name) => readAsset(assets, name)));
+  const restored = await restore(config, assets);
+  const pyodide = restored ?? (await load({ ...config, _makeSnapshot: Boolean(keepSnapshot) }));
+  const paths = (packages ?? []).map((name) => `/lib/${name}`);
+  for (const [at, data] of (await files).entries()) pyodide.FS.writeFile(paths[at] ?? "", data);
+  if (packages && !restored) {
+    pyodide.runPython(`import sys; sys.path += ${JSON.stringify(paths)}; import ${core.join()}`);
+    await optionally(() => keepSnapshot?.(pyodide.makeMemorySnapshot()));
   }
   return pyodide;
+}
+
+function restore(config: PyodideConfig, assets: Assets): Promise<PyodideAPI | undefined> {
+  return optionally(async () => {
+    const stored = await assets.snapshot?.();
+    if (!stored) return undefined;
+    const snapshot = stored.arrayBuffer(); // it is read while the WebAssembly is compiled
+    const pyodide = await load({ ...config, _loadSnapshot: snapshot });
+    (await snapshot).transfer(0); // Pyodide has copied it, but would hold on to it
+    return pyodide;
+  });
+}
+
+/** Snapshots are a private feature of Pyodide. A plain start is only slower. */
+async function optionally<Value>(work: () => Value): Promise<Awaited<Value> | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    console.warn("aicpm: doing without the memory snapshot.", error);
+    return undefined;
+  }
 }
 
 /**

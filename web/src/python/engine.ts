@@ -42,6 +42,10 @@ export class Engine {
     return this.#interpreter;
   }
 
+  get isStarted(): boolean {
+    return this.#interpreter !== undefined;
+  }
+
   release(): void {
     this.#interpreter = undefined;
   }

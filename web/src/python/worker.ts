@@ -19,7 +19,7 @@ if (isOutdated) fetch(new URL("aicpm.js", import.meta.url), { cache: "reload" })
 
 const base = new URL("python/", import.meta.url).href;
 manageDownloads(base, PYTHON_FILES, (downloaded) => postMessage({ downloaded } satisfies Progress));
-const engine = new Engine({ base, hasSnapshot: false });
+const engine = new Engine({ base });
 engine.start().catch(() => {}); // a call tries again, and reports the failure
 
 addEventListener("message", async ({ data: { id, call } }: MessageEvent<ToWorker>) => {
