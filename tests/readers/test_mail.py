@@ -25,6 +25,13 @@ def test_each_encoding_of_html_and_of_plain_text(cte, charset):
             assert states_of(data) == ["verified"]
 
 
+@pytest.mark.parametrize("line_end", [b"\r", b" \t\r\n"])
+def test_lines_as_old_programs_and_relays_leave_them(line_end):
+    head, body = bytes(mail(None, signed_page(CAFE), cte="quoted-printable")).split(b"\n\n", 1)
+    data = (head + b"\n\n").replace(b"\n", line_end.lstrip(b" \t")) + body.replace(b"\n", line_end)
+    assert states_of(data, media_type="eml") == ["verified"]
+
+
 def test_a_manifest_may_be_attached_detached_or_in_the_plain_part():
     markup = html(f"<p>{RIVER}")
     assert states_of(bytes(mail(RIVER, markup, {"Notice.aicpm.json": MANIFEST}))) == ["verified"]

@@ -1,7 +1,9 @@
 """A saved e-mail: the part that a mail program shows, and the manifests in its other parts."""
 
 import re
+from binascii import a2b_qp
 from collections.abc import Iterator
+from copy import deepcopy
 from email.message import Message
 from email.parser import BytesParser
 from typing import NamedTuple
@@ -26,6 +28,8 @@ def read_mail(data: bytes, encoding: str | None) -> Mail:
     start = decode(data[:512])
     if start.mark or start.codec.startswith("utf-16"):  # a text editor has saved it again
         data = decode(data).text.encode()
+    if b"\n" not in data:
+        data = data.replace(b"\r", b"\n")
     limits.MAIL_PARTS.check(data.count(b"\n--"))
     try:
         return _read(BytesParser().parsebytes(data.lstrip()), encoding)
@@ -86,6 +90,11 @@ def _text_of(part: Message, encoding: str | None) -> Decoded:
 
 
 def _content_of(part: Message) -> bytes:
+    if str(part["content-transfer-encoding"]).strip().lower() == "quoted-printable":
+        # RFC 2045 lets a relay pad lines, but Python's decoder would keep the padding.
+        part = deepcopy(part)
+        del part["content-transfer-encoding"]
+        return a2b_qp(b"\n".join(line.rstrip(b" \t") for line in _content_of(part).splitlines()))
     content = part.get_payload(decode=True)
     if any(type(defect).__name__.startswith("InvalidBase64") for defect in part.defects):
         raise InputError("the e-mail is damaged: a part is not valid Base64")
