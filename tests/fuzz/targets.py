@@ -247,7 +247,7 @@ TARGETS = {
     "proof": (lambda d: verify(ROOTED, proof=d, block_headers=HEADERS), [REAL_PROOF]),
     "watermark": (lambda d: verify(d, "html"), [f"<p>a<p>{marked(prose(1))}<p>b".encode()]),
     "soft-binding": (
-        lambda d: declared_in([SoftBinding({"alg": "io.iscc.v0", "values": [d.hex()]})]),
+        lambda d: declared_in([SoftBinding(alg="io.iscc.v0", values=[d.hex()])]),
         [b"ISCC:EEAYYNMFG5XOELK2", b"\x20\x07" + bytes(32)],
     ),
     "trust": (

@@ -36,7 +36,10 @@ def verify_subject(subject: Subject, policy: Policy) -> Task[Report]:
     for source in sources:
         if finding := (yield from source.verify(subject, policy)):
             findings.append(finding)
-    warnings = [*subject.warnings, *_encoding_warnings(subject, AicpmSection(chunks.section))]
+    warnings = [
+        *subject.warnings,
+        *_encoding_warnings(subject, AicpmSection.over(json_of(chunks.section))),
+    ]
     report = report_from(findings, warnings)
     for supplement in [
         _source(n) for n, is_due in SUPPLEMENTS.items() if is_due(subject, policy, report)
@@ -52,7 +55,9 @@ def verify_subject(subject: Subject, policy: Policy) -> Task[Report]:
 def report_from(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Report:
     report = combine(findings, warnings)
     lead = leading(_statements_of(report))
-    return Report(json_of(report) | {"origin": origin_of(lead.ai, lead.evidence, lead.tool)})
+    return Report(
+        json_of(report) | {"origin": json_of(origin_of(lead.ai, lead.evidence, lead.tool))}
+    )
 
 
 def answer_of(report: Report) -> Answer:

@@ -50,6 +50,6 @@ def match(verification_uri: str, content: bytes) -> Report:
     server, typed = lookups.Server(verification_uri, named_by_user=True), content_of(content)
     for digest in hashes_of(typed, "sha256").values():
         answer = run(lookups.match(server, digest, typed.media_type, _ONLINE.policy()))
-        if answer["result"] != "not_found":
+        if answer.result != "not_found":
             break
     return report_of(to_finding(Checks("user", match=answer)))

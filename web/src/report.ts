@@ -20,9 +20,75 @@ export type Status =
 
 export type ChunkState = "verified" | "edited" | "invalid" | "unverifiable";
 export type KeyTrust = "pinned" | "self_asserted" | "mismatch" | "revoked" | "expired";
+export type Reason =
+  | "typography_only"
+  | "hash_mismatch"
+  | "payload_mismatch"
+  | "bad_signature"
+  | "malformed_chunk"
+  | "duplicate_id"
+  | "unknown_provider"
+  | "unknown_key"
+  | "ambiguous_key"
+  | "unsupported_algorithm"
+  | "malformed_key"
+  | "weak_key"
+  | "not_rendered"
+  | "search_budget"
+  | "text_not_found";
+export type Rejection = "malformed_manifest" | "conflicting_manifests" | "unsupported_version";
+/** Later releases may add to these. */
+export type WarningCode =
+  | "altered_presentation"
+  | "not_shown"
+  | "not_judged"
+  | "malformed_manifest"
+  | "conflicting_manifests"
+  | "unsupported_version"
+  | "adapted"
+  | "not_loaded"
+  | "interrupted"
+  | "unsigned_record"
+  | "malformed_hint"
+  | "wrong_original"
+  | "changes_not_shown"
+  | "excerpt"
+  | "lookalike_name"
+  | "no_document"
+  | "orphan_marker"
+  | "translated_page"
+  | "unknown_field"
+  | "unread_manifest"
+  | "blocked_requests"
+  | "empty_input"
+  | "feed"
+  | "guessed_format"
+  | "pictures_not_checked"
+  | "provenance_lost"
+  | "stream_segment"
+  | "text_not_read"
+  | "uncertain_encoding"
+  | "unexpected_format"
+  | "c2pa_content_excluded"
+  | "c2pa_ingredient_failure"
+  | "c2pa_ingredient_unlisted"
+  | "c2pa_metadata_excluded"
+  | "c2pa_partly_shown"
+  | "c2pa_parts_removed"
+  | "c2pa_revocation_unknown"
+  | "c2pa_unchecked"
+  | "anchor_weak_hash"
+  | "anchored_after_key_end"
+  | "signed_after_anchor"
+  | "app_invalid_metadata"
+  | "attestation_error"
+  | "label_conflict"
+  | "label_unread"
+  | "search_incomplete"
+  | "watermark_unread";
 
 export interface Notice {
-  code: string;
+  code: WarningCode;
   message: string;
   /** The words that it is about. */
   ranges?: [start: number, end: number][];
@@ -31,7 +97,7 @@ export interface Notice {
 export interface Chunk {
   id: string | null;
   state: ChunkState;
-  reason: string | null;
+  reason: Reason | null;
   explanation: string;
   provider_id: string | null;
   model_id: string | null;
@@ -124,7 +190,7 @@ export interface Report {
   warnings: Notice[];
   aicpm: {
     manifest: "found" | "rejected" | "missing" | "absent";
-    reason: string | null;
+    reason: Rejection | null;
     text_source: "markup" | "rendered" | "manifest";
     summary: Summary;
     key_sources: KeySource[];

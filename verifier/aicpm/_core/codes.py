@@ -36,3 +36,35 @@ WarningCode = Literal[
     "app_invalid_metadata", "attestation_error", "label_conflict", "label_unread",
     "search_incomplete", "watermark_unread",
 ]  # fmt: skip
+
+C2paVerdict = Literal[
+    "trusted", "untrusted", "changed", "invalid", "unfit", "revoked", "expired", "ingredient",
+    "no_revocation", "partly", "no_lists", "altered", "not_shown", "not_judged", "unchecked",
+]  # fmt: skip
+C2paState = Literal["Trusted", "Valid", "Invalid"]
+C2paCarrier = Literal[
+    "image", "video", "audio", "pdf", "text", "html", "structured_text", "sidecar", "other"
+]
+LookupResult = Literal["found", "not_found", "could_not_ask", "not_asked"]
+AttestationVerdict = Literal[
+    "pinned", "registered", "self_asserted", "mismatch", "revoked", "expired", "invalid", "differs",
+    "other_content", "other_issuer", "server_confirms", "server_denies", "not_asked", "unchecked",
+]  # fmt: skip
+AttestedField = Literal["output_hash", "input_hash", "payload_hash"]
+TrstdResult = Literal[
+    "signed", "not_asked", "not_allowed", "discovery_failed", "request_failed", "trust_unknown",
+    "refused",
+]  # fmt: skip
+AnchorResult = Literal["confirmed", "not_found", "unchecked"]
+AnchorReason = Literal[
+    "no_answer", "bad_header", "no_header", "too_much_work", "unsupported", "pending",
+    "other_block", "other_content", "malformed_proof",
+]  # fmt: skip
+AnchorStatus = Literal["anchor_confirmed", "anchor_not_found"]
+FingerprintResult = Literal[
+    "one", "several", "skipped", "not_asked", "untrusted", "incomplete", "none"
+]
+WatermarkResult = Literal[
+    "conflict", "transplanted", "untraced", "several", "traced", "match", "unconfirmed_match",
+    "undeclared", "not_found", "not_checked", "unread",
+]  # fmt: skip

@@ -16,6 +16,8 @@ Oddity = tuple[str, int, int, str]
 Disclosure = tuple[str, str, str, int, int]
 """Whether it is an `attribute` or the `meta`, its value as written, its model, and its span."""
 
+Scope = Literal["article", "main", "body"]
+
 NEWLINE = "\v"
 LINE_BREAK = "\f"
 
@@ -66,7 +68,7 @@ class Document:
     def linked(self, relation: str) -> list[str]:
         return [address for name, address in self.links if name == relation]
 
-    def scope_around(self, span: Span) -> tuple[str, Span]:
+    def scope_around(self, span: Span) -> tuple[Scope, Span]:
         """The innermost `article` or `main` that holds a span of the canonical text, or `body`."""
         first, last = span
         text = self.canonical.text
@@ -75,7 +77,7 @@ class Document:
         for name, start, end in self.scopes:
             start, end = self.canonical.from_source((start, end))
             if start <= first and last <= end:
-                return name, (start, end)
+                return "article" if name == "article" else "main", (start, end)
         return "body", (0, len(text))
 
     def is_mostly(self, spans: Sequence[Span]) -> bool:

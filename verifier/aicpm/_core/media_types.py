@@ -1,6 +1,7 @@
 """The kinds of input, and the first bytes by which the binary ones are known."""
 
 import re
+from typing import Literal
 
 HTML = "text/html"
 MARKDOWN = "text/markdown"
@@ -41,6 +42,9 @@ ZIPPED = (DOCX, EPUB, ZIP)
 STREAMED = frozenset((PNG, WEBP, TIFF, HEIF, MP4, AVI, M4A, WAV, MP3, FLAC, WEBM, OGG))
 """Read a little at a time, so that a file may be of any size."""
 
+Family = Literal["image", "video", "audio", "pdf", "other"]
+_FAMILIES: dict[str, Family] = {"image": "image", "video": "video", "audio": "audio", PDF: "pdf"}
+
 HEAD = 4096
 """How many of a file's first bytes tell its kind."""
 
@@ -76,10 +80,8 @@ def by_signature(head: bytes) -> str | None:
     return kind if kind in (PDF, JPEG) or (kind and re.search(_BINARY, head[:HEAD])) else None
 
 
-def family_of(media_type: str) -> str:
-    """One of image, video, audio, pdf and other."""
-    family = "pdf" if media_type == PDF else media_type.partition("/")[0]
-    return family if family in ("image", "video", "audio", "pdf") else "other"
+def family_of(media_type: str) -> Family:
+    return _FAMILIES.get(media_type if media_type == PDF else media_type.partition("/")[0], "other")
 
 
 def has_label_signs(pdf: bytes) -> bool:

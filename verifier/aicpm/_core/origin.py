@@ -2,8 +2,7 @@
 
 import re
 
-from aicpm._core.sections import Ai, C2paStore, Evidence
-from aicpm._core.strict_json import Json
+from aicpm._core.sections import Ai, C2paStore, Evidence, Origin
 
 AI_SOURCE_TYPES: dict[str, Ai] = {
     "trainedAlgorithmicMedia": "generated",
@@ -18,8 +17,8 @@ CAPTURE_SOURCE_TYPES = ("digitalCapture", "computationalCapture")
 _NAME = re.compile(r"(?!.*\. )\w[\w .,&:+/@·-]{0,59}")
 
 
-def origin_of(ai: Ai | None, evidence: Evidence, tool: str | None) -> Json:
-    return {"ai": ai, "evidence": ai and evidence, "tool": ai and as_name(tool)}
+def origin_of(ai: Ai | None, evidence: Evidence, tool: str | None) -> Origin:
+    return Origin(ai=ai, evidence=ai and evidence, tool=ai and as_name(tool))
 
 
 def is_captured(store: C2paStore) -> bool:

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NotRequired, TypedDict, get_args
+from typing import NotRequired, TypedDict, get_args
 
 from aicpm._core.codes import WarningCode
 from aicpm._core.sections import (
@@ -17,6 +17,7 @@ from aicpm._core.sections import (
     FingerprintSection,
     LabelsSection,
     Origin,
+    SourceSection,
     Summary,
     TrstdSection,
     WatermarkSection,
@@ -46,7 +47,7 @@ class Finding:
     """What one source concluded."""
 
     name: str
-    section: Json
+    section: View
     status: Status | None
     """None for a finding that stands beside the content's status, such as one about the site."""
     badge: Sequence[str]
@@ -60,12 +61,25 @@ class Finding:
     """Unsigned and untroubled: its status counts only where no other source found anything."""
 
     @classmethod
-    def of(cls, name: str, section: Json, status: Status | None, **others: Any) -> "Finding":
+    def of(
+        cls,
+        name: str,
+        section: SourceSection,
+        status: Status | None,
+        *,
+        badge: Sequence[str],
+        developer_explanation: str,
+        warnings: Sequence[Notice] = (),
+        gives_way: bool = False,
+    ) -> "Finding":
         """For a section that holds its own sentences."""
-        sentences = {part: section[part] for part in ("proves", "does_not_prove")}
-        return cls(
-            name, section, status, user_explanation=section["explanation"], **sentences, **others
+        sentences = (
+            section.explanation,
+            developer_explanation,
+            section.proves,
+            section.does_not_prove,
         )
+        return cls(name, section, status, badge, *sentences, warnings, gives_way)
 
 
 class Report(View):
@@ -92,6 +106,10 @@ class Report(View):
     fingerprint: FingerprintSection | None
     anchor: AnchorSection | None
     labels: LabelsSection | None
+
+    def __init__(self, fields: Json) -> None:
+        """From what `to_dict()` gave."""
+        vars(self)["_fields"] = fields
 
     @property
     def chunks(self) -> list[ChunkResult]:
@@ -128,7 +146,7 @@ def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Rep
         "proves": _once(f.proves for f in speaking),
         "does_not_prove": _once([*(f.does_not_prove for f in speaking), _NEVER_PROVED]),
         "warnings": [*warnings, *(warning for f in findings for warning in f.warnings)],
-        **{finding.name: finding.section for finding in findings},
+        **{finding.name: json_of(finding.section) for finding in findings},
     }
     return Report(fields)
 

@@ -2,7 +2,25 @@
 
 from typing import Any, Literal
 
-from aicpm._core.codes import ChunkState, ManifestState, Reason, Rejection, WarningCode
+from aicpm._core.codes import (
+    AnchorReason,
+    AnchorResult,
+    AnchorStatus,
+    AttestationVerdict,
+    AttestedField,
+    C2paCarrier,
+    C2paState,
+    C2paVerdict,
+    ChunkState,
+    FingerprintResult,
+    LookupResult,
+    ManifestState,
+    Reason,
+    Rejection,
+    TrstdResult,
+    WarningCode,
+    WatermarkResult,
+)
 from aicpm._core.status import Status
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
@@ -50,9 +68,9 @@ class ChunkResult(View):
     signed: Literal["metadata", "hash"] | None
     typeset: bool
     ranges: Ranges
-    changes: list[Change] | None
-    kept_percent: float | None
     warnings: list[Caveat]
+    changes: list[Change] | None = None
+    kept_percent: float | None = None
 
 
 class Summary(View):
@@ -84,7 +102,7 @@ class AicpmSection(View):
     reason: Rejection | None
     text_source: Literal["markup", "rendered", "manifest"]
     summary: Summary
-    key_sources: list[KeyListing] | None
+    key_sources: list[KeyListing]
     chunks: list[ChunkResult]
 
 
@@ -139,31 +157,36 @@ class SoftBinding(View):
     values: list[str]
 
 
-class C2paStore(SourceSection):
-    status: Status
+class C2paContents(View):
+    """What a manifest says. None of it is a verdict."""
+
     manifest_id: str | None
-    verdict: str
-    validation_state: Literal["Trusted", "Valid", "Invalid"] | None
-    failures: list[str]
-    carrier: str
-    lists_missing: bool
-    legacy_anchor: bool
-    remote_manifest: str | None
-    ranges: Ranges
     signer: C2paSigner | None
+    legacy_anchor: bool
     generator: str | None
     time: str | None
     time_trusted: bool
     revocation: Literal["good", "revoked", "unknown"]
     ai_declared: bool
     ai_disclosure: bool
-    origin: Origin
-    unchanged: bool
     disclosures: list[C2paDisclosure]
     digital_source_types: list[str]
     actions: list[C2paAction]
-    ingredients: list[C2paIngredient]
     soft_bindings: list[SoftBinding]
+    ingredients: list[C2paIngredient]
+
+
+class C2paStore(SourceSection, C2paContents):
+    status: Status
+    verdict: C2paVerdict
+    validation_state: C2paState | None
+    failures: list[str]
+    carrier: C2paCarrier
+    lists_missing: bool
+    remote_manifest: str | None
+    ranges: Ranges
+    origin: Origin
+    unchanged: bool
     unchecked: list[str]
     warnings: list[Caveat]
 
@@ -173,7 +196,7 @@ class C2paSection(C2paStore):
 
 
 class AppStep(View):
-    result: Literal["found", "not_found", "could_not_ask", "not_asked"]
+    result: LookupResult
     host: str | None
     error: str | None
 
@@ -208,7 +231,7 @@ class AppSection(SourceSection):
 
 class AttestationSection(SourceSection):
     status: Status
-    verdict: str
+    verdict: AttestationVerdict
     attestation_id: str | None
     level: int | None
     level_name: Literal["hash", "payload", "raw", "signature", "public"] | None
@@ -222,14 +245,14 @@ class AttestationSection(SourceSection):
     key_fingerprint: str | None
     key_trust: KeyTrust | Literal["registered"] | None
     content: Literal["match", "mismatch", "not_given"]
-    matched_field: Literal["output_hash", "input_hash", "payload_hash"] | None
+    matched_field: AttestedField | None
     content_note: str | None
     sealed: bool
     error: str | None
 
 
 class TrstdSection(SourceSection):
-    result: str
+    result: TrstdResult
     error: str | None
     authority: str | None
     entity_id: str | None
@@ -252,9 +275,9 @@ class AnchoredKey(View):
 
 
 class AnchorSection(SourceSection):
-    status: Literal["anchor_confirmed", "anchor_not_found"] | None
-    result: Literal["confirmed", "not_found", "unchecked"]
-    reason: str | None
+    status: AnchorStatus | None
+    result: AnchorResult
+    reason: AnchorReason | None
     covers: Literal["file", "manifest"] | None
     time: str | None
     height: int | None
@@ -268,7 +291,7 @@ class Candidate(View):
     found_in: str
     distance: int
     manifest_id: str | None
-    verdict: str
+    verdict: C2paVerdict
     signer: C2paSigner | None
     generator: str | None
     time: str | None
@@ -279,24 +302,25 @@ class Candidate(View):
 
 class SearchSection(SourceSection):
     status: Status | None
-    result: str
     candidates: list[Candidate]
     set_aside: list[Candidate]
 
 
 class FingerprintSection(SearchSection):
+    result: FingerprintResult
     codes: list[str]
 
 
 class MarkResult(View):
     alg: str
-    result: str
+    result: WatermarkResult
     value: str | None
     key_name: str | None
     ranges: Ranges
 
 
 class WatermarkSection(SearchSection):
+    result: WatermarkResult
     marks: list[MarkResult]
 
 

@@ -1,24 +1,46 @@
-"""Typed, read-only attributes over a report's JSON. A subclass only lists its fields."""
+"""A report's JSON, written and read through types. A subclass only lists its fields."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from types import NoneType, UnionType
-from typing import Any, Union, get_args, get_origin
+from typing import Any, ClassVar, Self, Union, dataclass_transform, get_args, get_origin
 
 from aicpm._core.strict_json import Json
 
 _MUTABLE = frozenset((dict, list))
 
 
+@dataclass_transform(kw_only_default=True, frozen_default=True)
 class View:
     """A field that the JSON lacks is None. Lists and dictionaries are the caller's own copies."""
 
-    def __init__(self, fields: Json) -> None:
+    _nested: ClassVar[frozenset[str]] = frozenset()
+    """The fields that hold further views."""
+    _optional: ClassVar[frozenset[str]] = frozenset()
+    """Those with a default, which are left out of the JSON where they are None."""
+
+    def __init__(self, **fields: Any) -> None:
+        for name in self._optional:
+            if fields.get(name) is None:
+                fields.pop(name, None)
+        for name in self._nested:
+            if value := fields.get(name):
+                fields[name] = list(map(json_of, value)) if type(value) is list else json_of(value)
         self._fields = fields
 
+    @classmethod
+    def over(cls, fields: Mapping[str, Any]) -> Self:
+        """For JSON that was written earlier, which is neither checked nor copied."""
+        view = cls.__new__(cls)
+        vars(view)["_fields"] = fields
+        return view
+
     def __init_subclass__(cls) -> None:
+        cls._optional |= cls.__annotations__.keys() & vars(cls).keys()
+        nested = {name for base in cls.__bases__ for name in getattr(base, "_nested", ())}
         for name, annotation in cls.__annotations__.items():
-            if name not in vars(cls):
-                setattr(cls, name, _field(name, _conversion_for(annotation)))
+            setattr(cls, name, _field(name, _conversion_for(annotation)))
+            nested |= {name} if _holds_views(annotation) else set()
+        cls._nested = frozenset(nested)
 
     def to_dict(self) -> dict[str, Any]:
         """As JSON data. The caller may change it."""
@@ -38,6 +60,11 @@ def json_of(view: View) -> Json:
     return view._fields
 
 
+def fields_of(view: View) -> dict[str, Any]:
+    """To pass on to a view that extends it."""
+    return {name: getattr(view, name) for name in json_of(view)}
+
+
 def _field(name: str, convert: Callable[[Any], Any] | None) -> property:
     if convert is None:
         return property(lambda view: view._fields.get(name))
@@ -49,10 +76,14 @@ def _conversion_for(annotation: Any) -> Callable[[Any], Any] | None:
     if origin in (Union, UnionType):
         return _conversion_for(next(kind for kind in arguments if kind is not NoneType))
     if origin is list and _is_view(arguments[0]):
-        return lambda items: list(map(arguments[0], items))
+        return lambda items: list(map(arguments[0].over, items))
     if origin in (list, dict) or annotation is Any:
         return _copy
-    return annotation if _is_view(annotation) else None
+    return annotation.over if _is_view(annotation) else None
+
+
+def _holds_views(annotation: Any) -> bool:
+    return _is_view(annotation) or any(map(_holds_views, get_args(annotation)))
 
 
 def _is_view(annotation: Any) -> bool:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from aicpm._core import limits
 from aicpm._core.document import Document
 from aicpm._core.offsets import Rewrite
+from aicpm._core.sections import Change
 from aicpm._core.signs import Signs
 from aicpm._sources.aicpm.model import Changes, Chunk
 from aicpm._sources.aicpm.shares import percent
@@ -33,7 +34,7 @@ def find_changes(chunks: Sequence[Chunk], document: Document) -> None:
         changes = word_changes(original, shown.text, steps)
         chunk.changes = Changes(
             [
-                {"range": [first + start, first + end], "removed": c.removed, "added": c.added}
+                Change(range=[first + start, first + end], removed=c.removed, added=c.added)
                 for c in changes
                 for start, end in [printed.backward(shown.backward((c.start, c.end)))]
             ],

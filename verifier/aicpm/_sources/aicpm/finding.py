@@ -1,5 +1,6 @@
 """Turns verified chunks into the report's `aicpm` section, status and sentences."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,10 +9,9 @@ from aicpm._core.codes import ChunkState, ManifestState, Reason, Rejection, Warn
 from aicpm._core.conditions import all_that_apply
 from aicpm._core.document import Document
 from aicpm._core.report import Finding, Notice, count, notices, some
-from aicpm._core.sections import Summary
+from aicpm._core.sections import AicpmSection, Caveat, ChunkResult, KeyListing, Summary
 from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
-from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyRing, KeyTrust
 from aicpm._core.verdict import headline_share
 from aicpm._sources.aicpm import wording
@@ -47,10 +47,10 @@ def rejected(rejection: RejectedError, document: Document) -> Finding:
 
 
 def found(manifest: Manifest, document: Document, pinned: KeyRing) -> Finding:
-    section = _section(document, "found", chunks=manifest.chunks)
-    section["key_sources"] = key_sources(manifest.chunks, pinned)
-    facts = _Facts.of(manifest.chunks, section["summary"], document, pinned)
-    on_keys = sentences_on(section["key_sources"])[:_MOST_SENTENCES]
+    listings = key_sources(manifest.chunks, pinned)
+    section = _section(document, "found", chunks=manifest.chunks, listings=listings)
+    facts = _Facts.of(manifest.chunks, section.summary, document, pinned)
+    on_keys = sentences_on(listings)[:_MOST_SENTENCES]
     status = _status(facts)
     return Finding(
         NAME,
@@ -89,15 +89,15 @@ class _Facts:
 
     @classmethod
     def of(
-        cls, chunks: Sequence[Chunk], summary: Json, document: Document, pinned: KeyRing
+        cls, chunks: Sequence[Chunk], summary: Summary, document: Document, pinned: KeyRing
     ) -> "_Facts":
         verified = [chunk for chunk in chunks if chunk.signed]
         warned = [chunk for chunk in chunks if chunk.warnings]
-        states = {state: summary[f"{state}_chunks"] for state in wording.STATES}
+        states = Counter(chunk.state for chunk in chunks)
         markers = {chunk_id for chunk_id, _, _ in document.markers}
         return cls(
-            *headline_share(Summary(summary)),
-            states={state: number for state, number in states.items() if number},
+            *headline_share(summary),
+            states={state: states[state] for state in wording.STATES if states[state]},
             reasons=sorted({chunk.reason for chunk in chunks if chunk.reason}),
             verified_trust={chunk.key_trust for chunk in verified},
             any_trust={chunk.key_trust for chunk in chunks},
@@ -255,43 +255,43 @@ def _section(
     manifest: ManifestState,
     reason: Rejection | None = None,
     chunks: Sequence[Chunk] = (),
-) -> Json:
+    listings: Sequence[KeyListing] = (),
+) -> AicpmSection:
     keys = {chunk.key for chunk in chunks}
     key_texts = {key: (b64.encode_url(key), fingerprint(key)) for key in keys if key}
-    return {
-        "manifest": manifest,
-        "reason": reason,
-        "text_source": document.text_source,
-        "summary": summarize(chunks, document),
-        "key_sources": [],
-        "chunks": [_chunk_entry(c, *key_texts.get(c.key or b"", (None, None))) for c in chunks],
-    }
+    return AicpmSection(
+        manifest=manifest,
+        reason=reason,
+        text_source=document.text_source,
+        summary=summarize(chunks, document),
+        key_sources=list(listings),
+        chunks=[_chunk_entry(c, *key_texts.get(c.key or b"", (None, None))) for c in chunks],
+    )
 
 
-def _chunk_entry(chunk: Chunk, key: str | None, key_fingerprint: str | None) -> Json:
+def _chunk_entry(chunk: Chunk, key: str | None, key_fingerprint: str | None) -> ChunkResult:
     fields = chunk.fields
     if chunk.claim is None:
         fields = {name: value for name, value in fields.items() if isinstance(value, str)}
-    entry = {
-        "id": chunk.id,
-        "state": chunk.state,
-        "reason": chunk.reason,
-        "explanation": _explanation(chunk),
-        "provider_id": fields.get("provider_id"),
-        "model_id": fields.get("model_id"),
-        "timestamp": fields.get("timestamp"),
-        "key_id": fields.get("key_id"),
-        "key": key,
-        "key_fingerprint": key_fingerprint,
-        "key_trust": chunk.key_trust,
-        "signed": chunk.signed,
-        "typeset": chunk.is_typeset,
-        "ranges": [[start, end] for spans in chunk.occurrences for start, end in spans],
-        "warnings": chunk.warnings,
-    }
-    if chunk.changes:
-        entry["changes"], entry["kept_percent"] = chunk.changes
-    return entry
+    return ChunkResult(
+        id=chunk.id,
+        state=chunk.state,
+        reason=chunk.reason,
+        explanation=_explanation(chunk),
+        provider_id=fields.get("provider_id"),
+        model_id=fields.get("model_id"),
+        timestamp=fields.get("timestamp"),
+        key_id=fields.get("key_id"),
+        key=key,
+        key_fingerprint=key_fingerprint,
+        key_trust=chunk.key_trust,
+        signed=chunk.signed,
+        typeset=chunk.is_typeset,
+        ranges=[[start, end] for spans in chunk.occurrences for start, end in spans],
+        warnings=list(map(Caveat.over, chunk.warnings)),
+        changes=chunk.changes and chunk.changes.entries,
+        kept_percent=chunk.changes and chunk.changes.kept_percent,
+    )
 
 
 def _explanation(chunk: Chunk) -> str:

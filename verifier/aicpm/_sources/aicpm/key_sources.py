@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from aicpm._core import b64
 from aicpm._core.names import as_host
-from aicpm._core.strict_json import Json
+from aicpm._core.sections import KeyListing
 from aicpm._core.trust import KeyRing
 from aicpm._sources.aicpm import wording
 from aicpm._sources.aicpm.model import Chunk
 
 
-def key_sources(chunks: Sequence[Chunk], pinned: KeyRing) -> list[Json]:
+def key_sources(chunks: Sequence[Chunk], pinned: KeyRing) -> list[KeyListing]:
     """A key that the user pinned by hand owes nothing to a list, and is left out."""
     if not pinned.sources:
         return []
@@ -18,14 +18,14 @@ def key_sources(chunks: Sequence[Chunk], pinned: KeyRing) -> list[Json]:
         (c.fields["provider_id"], c.key, c.key_trust) for c in chunks if c.key_trust
     )
     return [
-        {
-            "provider_id": name,
-            "key": b64.encode_url(key),
-            "listed": trust != "mismatch",
-            "host": source.host,
-            "is_own_domain": as_host(source.host) == as_host(name),
-            "fetched_at": source.fetched_at,
-        }
+        KeyListing(
+            provider_id=name,
+            key=b64.encode_url(key),
+            listed=trust != "mismatch",
+            host=source.host,
+            is_own_domain=as_host(source.host) == as_host(name),
+            fetched_at=source.fetched_at,
+        )
         for name, key, trust in used
         if key
         and (source := pinned.sources.get(as_host(name)))
@@ -33,13 +33,13 @@ def key_sources(chunks: Sequence[Chunk], pinned: KeyRing) -> list[Json]:
     ]
 
 
-def sentences_on(sources: Sequence[Json]) -> list[str]:
+def sentences_on(sources: Sequence[KeyListing]) -> list[str]:
     """Those that a list does not have come first."""
-    ordered = sorted(sources, key=lambda source: source["listed"])
+    ordered = sorted(sources, key=lambda source: source.listed)
     return list(dict.fromkeys(map(_sentence, ordered)))
 
 
-def _sentence(source: Json) -> str:
-    listed = wording.DOMAIN_VOUCHES if source["is_own_domain"] else wording.LISTED_ELSEWHERE
-    sentence = listed if source["listed"] else wording.NOT_LISTED
-    return sentence.format(host=source["host"], day=source["fetched_at"][:10])
+def _sentence(source: KeyListing) -> str:
+    listed = wording.DOMAIN_VOUCHES if source.is_own_domain else wording.LISTED_ELSEWHERE
+    sentence = listed if source.listed else wording.NOT_LISTED
+    return sentence.format(host=source.host, day=source.fetched_at[:10])

@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 from aicpm._core.codes import ChunkState, Reason, WarningCode
 from aicpm._core.offsets import Edit, Span
 from aicpm._core.report import Notice
+from aicpm._core.sections import Change
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
 from aicpm._sources.aicpm.wording import CHUNK_WARNINGS
@@ -55,7 +56,7 @@ class Locator(NamedTuple):
 
 
 class Changes(NamedTuple):
-    entries: list[Json]
+    entries: list[Change]
     kept_percent: float
 
 

@@ -8,13 +8,13 @@ from typing import get_args
 from aicpm._core.codes import ChunkState
 from aicpm._core.document import Document
 from aicpm._core.names import as_host
-from aicpm._core.strict_json import Json
+from aicpm._core.sections import Summary
 from aicpm._sources.aicpm.model import Chunk
 
 _STATES: tuple[ChunkState, ...] = get_args(ChunkState)
 
 
-def summarize(chunks: Sequence[Chunk], document: Document) -> Json:
+def summarize(chunks: Sequence[Chunk], document: Document) -> Summary:
     text = document.canonical.text
     pieces = list(
         owned_pieces((chunk.state, spans) for chunk in chunks for spans in chunk.occurrences)
@@ -29,19 +29,20 @@ def summarize(chunks: Sequence[Chunk], document: Document) -> Json:
     total = _visible_length(text, *extent)
     attributed = characters["verified"] + characters["edited"]
     states = Counter(chunk.state for chunk in chunks)
-    return {
-        **{f"{state}_chunks": states[state] for state in _STATES},
-        "scope": scope,
-        "total_chars": total,
-        "ai_percent": percent(attributed, total),
-        "page_percent": percent(attributed, _visible_length(text, 0, len(text))),
-        "verified_percent": percent(characters["verified"], total),
-        "edited_percent": percent(characters["edited"], total),
-        "unattributed_percent": percent(total - attributed, total),
-        "providers": len(
-            {as_host(chunk.fields["provider_id"]) for chunk in chunks if chunk.signed}
-        ),
-    }
+    return Summary(
+        verified_chunks=states["verified"],
+        edited_chunks=states["edited"],
+        invalid_chunks=states["invalid"],
+        unverifiable_chunks=states["unverifiable"],
+        scope=scope,
+        total_chars=total,
+        ai_percent=percent(attributed, total),
+        page_percent=percent(attributed, _visible_length(text, 0, len(text))),
+        verified_percent=percent(characters["verified"], total),
+        edited_percent=percent(characters["edited"], total),
+        unattributed_percent=percent(total - attributed, total),
+        providers=len({as_host(chunk.fields["provider_id"]) for chunk in chunks if chunk.signed}),
+    )
 
 
 def percent(part: int, whole: int) -> float:

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
+from aicpm._core.codes import AnchorReason, AnchorResult, AnchorStatus
 from aicpm._core.conditions import all_that_apply
 from aicpm._core.report import Finding, Notice, notices
-from aicpm._core.sections import AnchorSection
-from aicpm._core.status import Status
-from aicpm._core.strict_json import Json
+from aicpm._core.sections import AnchoredKey, AnchorSection
 from aicpm._core.times import format_time, in_words, parse_time
 from aicpm._display.answers import Statement
 from aicpm._display.cards import Card, card
@@ -17,14 +16,17 @@ from aicpm._sources.anchor.headers import Header
 from aicpm._sources.anchor.proofs import Covered
 from aicpm._sources.anchor.signers import Signing
 
-_STATUSES: dict[str, Status] = {"confirmed": "anchor_confirmed", "not_found": "anchor_not_found"}
+_STATUSES: dict[AnchorResult, AnchorStatus] = {
+    "confirmed": "anchor_confirmed",
+    "not_found": "anchor_not_found",
+}
 _CLOCK_SLACK = timedelta(hours=6)  # a block's time may be off by about two
 _MOST_LISTED = 20
 
 
 @dataclass
 class Anchor:
-    reason: str | None
+    reason: AnchorReason | None
     """Why it is not confirmed."""
     detail: str = ""
     covered: Covered | None = None
@@ -46,26 +48,26 @@ def to_finding(anchor: Anchor, signings: Sequence[Signing], *, stands_alone: boo
     }
     keys = _keys(signings, header.time) if header else []
     caveats = {wording.NOT_MORE: True, wording.NOT_THE_PAGE: covers == "manifest"}
-    section: Json = {
-        "status": _STATUSES.get(result),
-        "result": result,
-        "reason": anchor.reason,
-        "covers": covers,
-        "time": facts["time"],
-        "height": header and header.height,
-        "block_hash": header and header.block_hash,
-        "trusted": anchor.trusted,
-        "calendars": [address[:200] for address in anchor.calendars[:_MOST_LISTED]],
-        "keys": keys,
-        "explanation": sentence.format_map(facts),
-        "hosts": anchor.hosts,
-        "proves": [wording.PROVES.format_map(facts)] if header else [],
-        "does_not_prove": all_that_apply(caveats),
-    }
+    section = AnchorSection(
+        status=_STATUSES.get(result),
+        result=result,
+        reason=anchor.reason,
+        covers=covers,
+        time=header and format_time(header.time),
+        height=header and header.height,
+        block_hash=header and header.block_hash,
+        trusted=anchor.trusted,
+        calendars=[address[:200] for address in anchor.calendars[:_MOST_LISTED]],
+        keys=keys,
+        explanation=sentence.format_map(facts),
+        hosts=anchor.hosts,
+        proves=[wording.PROVES.format_map(facts)] if header else [],
+        does_not_prove=all_that_apply(caveats),
+    )
     return Finding.of(
         "anchor",
         section,
-        section["status"] if stands_alone else None,
+        section.status if stands_alone else None,
         badge=[badge],
         developer_explanation=f"OpenTimestamps: {anchor.reason or result}.",
         warnings=_warnings(anchor, signings, keys, header.time) if header else [],
@@ -91,28 +93,27 @@ def describe(section: AnchorSection) -> list[Card]:
     return [card("Anchor (OpenTimestamps)", facts, section.hosts)]
 
 
-def _keys(signings: Sequence[Signing], anchored: datetime) -> list[Json]:
+def _keys(signings: Sequence[Signing], anchored: datetime) -> list[AnchoredKey]:
     ending = dict.fromkeys((s.name, s.key_id, s.key_ends) for s in signings if s.key_ends)
     return [
-        {
-            "name": name,
-            "key_id": key_id,
-            "not_after": format_time(end),
-            "anchor_precedes": anchored <= end,
-        }
+        AnchoredKey(
+            name=name,
+            key_id=key_id,
+            not_after=format_time(end),
+            anchor_precedes=anchored <= end,
+        )
         for name, key_id, end in list(ending)[:_MOST_LISTED]
     ]
 
 
 def _warnings(
-    anchor: Anchor, signings: Sequence[Signing], keys: list[Json], anchored: datetime
+    anchor: Anchor, signings: Sequence[Signing], keys: list[AnchoredKey], anchored: datetime
 ) -> list[Notice]:
     latest = max((s.signed_at for s in signings if s.signed_at), default=anchored)
     return notices(
         {
             "signed_after_anchor": latest - anchored > _CLOCK_SLACK and wording.SIGNED_LATER,
-            "anchored_after_key_end": any(not key["anchor_precedes"] for key in keys)
-            and wording.LATE,
+            "anchored_after_key_end": any(not key.anchor_precedes for key in keys) and wording.LATE,
             "anchor_weak_hash": anchor.is_weak and wording.WEAK_HASH,
         }
     )

@@ -6,6 +6,7 @@ from otskit import proof as ots
 
 from aicpm._core import limits
 from aicpm._core.addresses import host_of
+from aicpm._core.codes import AnchorReason
 from aicpm._core.errors import LimitError
 from aicpm._core.report import Finding, Report
 from aicpm._core.subject import Policy, Subject
@@ -63,7 +64,7 @@ def _check(subject: Subject, policy: Policy) -> Task[Anchor]:
 
 def _compare(
     height: int, roots: set[bytes], anchor: Anchor, policy: Policy
-) -> Task[tuple[str | None, str]]:
+) -> Task[tuple[AnchorReason | None, str]]:
     block, server = f"block {height:,}", policy.aids.esplora
     if given := policy.aids.block_headers.get(height):
         header, source = Header(height, *given), wording.OWN_HEADERS

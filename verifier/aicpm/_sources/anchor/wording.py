@@ -1,10 +1,14 @@
 """Every sentence that the anchor source puts in a report."""
 
-_UNCHECKED = "unchecked", "anchor not checked"
-_NOT_FOUND = "not_found", "anchor not found"
+from typing import Final
+
+from aicpm._core.codes import AnchorReason, AnchorResult
+
+_UNCHECKED: Final = "unchecked", "anchor not checked"
+_NOT_FOUND: Final = "not_found", "anchor not found"
 
 # By reason, from the best outcome to the worst: the result, the badge's phrase and the explanation.
-REASONS: dict[str | None, tuple[str, str, str]] = {
+REASONS: dict[AnchorReason | None, tuple[AnchorResult, str, str]] = {
     None: ("confirmed", "anchor confirmed", "{subject} existed by {time}, going by {trusted}."),
     "no_answer": (*_UNCHECKED, "The timestamp proof is unchecked ({detail})."),
     "bad_header": (

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from aicpm._core.codes import LookupResult
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
-from aicpm._core.sections import AppSection, AppStep
+from aicpm._core.sections import AppLookup, AppMatch, AppSection, AppStep
 from aicpm._core.strict_json import Json
 from aicpm._display.answers import MADE, UNSIGNED, Statement, headline_of
 from aicpm._display.cards import Card, card
@@ -19,62 +20,62 @@ class Checks:
     problems: list[str] = field(default_factory=list)
     content_hash: Literal["match", "mismatch", "absent", "no_content"] = "absent"
     spelling: str | None = None
-    link_result: str | None = None
+    link_result: LookupResult | None = None
     link_host: str | None = None
     link_error: str | None = None
-    lookup: Json | None = None
-    match: Json | None = None
+    lookup: AppLookup | None = None
+    match: AppMatch | None = None
 
 
 def to_finding(checks: Checks) -> Finding:
-    link = {"result": checks.link_result, "host": checks.link_host, "error": checks.link_error}
-    steps = [step for step in (link, checks.lookup, checks.match) if step and step["result"]]
-    lookup, match = checks.lookup or {}, checks.match or {}
+    link = checks.link_result and AppStep(
+        result=checks.link_result, host=checks.link_host, error=checks.link_error
+    )
+    lookup, match = checks.lookup, checks.match
+    steps = [step for step in (link, lookup, match) if step]
+    looked_up = lookup and lookup.result
     own_id = str(checks.metadata.get("generation_id", "")).lower()
-    is_tied = own_id in map(str.lower, match.get("generation_ids", ()))
+    is_tied = own_id in map(str.lower, match.generation_ids if match else ())
     troubles = {
         "content changed": checks.content_hash == "mismatch",
-        "server disagrees": lookup.get("disagreements"),
-        "not found": lookup.get("result") == "not_found",
+        "server disagrees": lookup and lookup.disagreements,
+        "not found": looked_up == "not_found",
     }
     trouble = first_that_applies(troubles)
     proves = {
         wording.PROVES_HASH: checks.content_hash == "match",
-        wording.PROVES_GENERATION: lookup.get("result") == "found",
-        wording.PROVES_MATCH: match.get("result") == "found",
+        wording.PROVES_GENERATION: looked_up == "found",
+        wording.PROVES_MATCH: match and match.result == "found",
     }
     does_not_prove = {
         wording.NOT_SIGNED: True,
-        wording.NOT_HOST: any(step["result"] in ("found", "not_found") for step in steps),
-        wording.NOT_THIS_CONTENT: lookup.get("result") == "found" and not is_tied,
+        wording.NOT_HOST: any(step.result in ("found", "not_found") for step in steps),
+        wording.NOT_THIS_CONTENT: looked_up == "found" and not is_tied,
         wording.NOT_REVIEW: "review" in checks.metadata,
     }
-    section: Json = {
-        "status": "partial_provenance",
-        "explanation": _explanation(checks, trouble),
-        "found_in": checks.found_in,
-        "metadata": checks.metadata,
-        "problems": checks.problems,
-        "content_hash": checks.content_hash,
-        "hash_spelling": checks.spelling,
-        "link": link if checks.link_result else None,
-        "lookup": checks.lookup,
-        "match": checks.match,
-        "hosts": sorted({s["host"] for s in steps if s["result"] == "not_asked" and s["host"]}),
-        "proves": all_that_apply(proves),
-        "does_not_prove": all_that_apply(does_not_prove),
-    }
+    section = AppSection(
+        status="partial_provenance",
+        explanation=_explanation(checks, trouble),
+        found_in=checks.found_in or "user",
+        metadata=checks.metadata,
+        problems=checks.problems,
+        content_hash=checks.content_hash,
+        hash_spelling=checks.spelling,
+        link=link,
+        lookup=checks.lookup,
+        match=checks.match,
+        hosts=sorted({s.host for s in steps if s.result == "not_asked" and s.host}),
+        proves=all_that_apply(proves),
+        does_not_prove=all_that_apply(does_not_prove),
+    )
     is_ai = checks.metadata.get("ai_generated") is True
     invalid = f"The APP metadata departs from its schema: {'; '.join(checks.problems)}."
-    return Finding(
+    return Finding.of(
         "app",
         section,
         "partial_provenance",
         badge=[f"APP: {trouble or ('AI declared, unsigned' if is_ai else 'unsigned')}"],
-        user_explanation=section["explanation"],
-        developer_explanation=f"APP hash: {checks.content_hash}; lookup: {lookup.get('result')}.",
-        proves=section["proves"],
-        does_not_prove=section["does_not_prove"],
+        developer_explanation=f"APP hash: {checks.content_hash}; lookup: {looked_up}.",
         warnings=[Notice(code="app_invalid_metadata", message=invalid)] if checks.problems else [],
         gives_way=trouble is None,
     )

@@ -5,11 +5,14 @@ from typing import Any, NamedTuple
 
 from aicpm._core import limits, strict_json
 from aicpm._core.addresses import host_of
+from aicpm._core.codes import LookupResult
 from aicpm._core.http import Outcome, describe, fetch, json_body
+from aicpm._core.sections import AppDisagreement, AppLookup, AppMatch, AppStep
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import NOT_ASKED, HttpRequest, HttpResponse, Task
 from aicpm._core.times import parse_iso_time
+from aicpm._core.views import fields_of
 from aicpm._sources.app.metadata import field
 
 ACCEPT = {"accept": "application/app+json, application/json"}
@@ -31,7 +34,7 @@ class Server(NamedTuple):
         return HttpRequest(url, headers=ACCEPT, named_by_user=self.named_by_user)
 
 
-def look_up(server: Server, generation_id: str, claimed: Json, policy: Policy) -> Task[Json]:
+def look_up(server: Server, generation_id: str, claimed: Json, policy: Policy) -> Task[AppLookup]:
     """Level 1: whether the generation happened, and where the server disagrees with `claimed`."""
     reply = yield from fetch(server.request(generation_id), policy)
     body = _body(reply)
@@ -41,18 +44,19 @@ def look_up(server: Server, generation_id: str, claimed: Json, policy: Policy) -
         or not isinstance(body.get("found"), bool)
         or named.lower() != generation_id.lower()
     ):
-        return _unanswered(server, reply) | {"record": None, "disagreements": []}
+        return AppLookup(**fields_of(_unanswered(server, reply)), record=None, disagreements=[])
     record = {
         path: value for path in _COMPARED if isinstance(value := field(body, path), str | bool)
     }
     found = body["found"]
-    return _answered(reply, "found" if found else "not_found") | {
-        "record": record if found else None,
-        "disagreements": disagreements(claimed, body) if found else [],
-    }
+    return AppLookup(
+        **fields_of(_answered(reply, "found" if found else "not_found")),
+        record=record if found else None,
+        disagreements=disagreements(claimed, body) if found else [],
+    )
 
 
-def match(server: Server, content_hash: str, media_type: str, policy: Policy) -> Task[Json]:
+def match(server: Server, content_hash: str, media_type: str, policy: Policy) -> Task[AppMatch]:
     """Level 2: the generations that have this hash."""
     question = json.dumps({"content_hash": content_hash, "content_type": media_type}).encode()
     headers = ACCEPT | {"content-type": "application/json"}
@@ -63,18 +67,21 @@ def match(server: Server, content_hash: str, media_type: str, policy: Policy) ->
         [field(item, "generation_id") for item in matches] if isinstance(matches, list) else [None]
     )
     if not all(isinstance(item, str) for item in ids):
-        return _unanswered(server, reply) | {"content_hash": content_hash, "generation_ids": []}
-    return _answered(reply, "found" if ids else "not_found") | {
-        "content_hash": content_hash,
-        "generation_ids": ids[: limits.LISTED_MATCHES.most],
-    }
+        return AppMatch(
+            **fields_of(_unanswered(server, reply)), content_hash=content_hash, generation_ids=[]
+        )
+    return AppMatch(
+        **fields_of(_answered(reply, "found" if ids else "not_found")),
+        content_hash=content_hash,
+        generation_ids=list(map(str, ids[: limits.LISTED_MATCHES.most])),
+    )
 
 
-def disagreements(claimed: Json, other: Json) -> list[Json]:
+def disagreements(claimed: Json, other: Json) -> list[AppDisagreement]:
     """The fields that both state, and state differently."""
     pairs = ((path, field(claimed, path), field(other, path)) for path in _COMPARED)
     return [
-        {"field": path, "content": ours, "server": theirs}
+        AppDisagreement(field=path, content=ours, server=theirs)
         for path, ours, theirs in pairs
         if ours is not None and theirs is not None and not _agree(path, ours, theirs)
     ]
@@ -94,13 +101,13 @@ def _body(reply: Outcome) -> Json | None:
     return json_body(reply) if isinstance(reply, HttpResponse) and reply.status == 200 else None
 
 
-def _answered(reply: Outcome, result: str) -> Json:
+def _answered(reply: Outcome, result: LookupResult) -> AppStep:
     assert isinstance(reply, HttpResponse)
-    return {"result": result, "host": host_of(reply.url), "error": None}
+    return AppStep(result=result, host=host_of(reply.url), error=None)
 
 
-def _unanswered(server: Server, reply: Outcome) -> Json:
+def _unanswered(server: Server, reply: Outcome) -> AppStep:
     """Even a 404 is "could not ask": the protocol says "not found" with a 200."""
     if reply == NOT_ASKED:
-        return {"result": "not_asked", "host": host_of(server.uri), "error": None}
-    return {"result": "could_not_ask", "host": host_of(server.uri), "error": describe(reply)}
+        return AppStep(result="not_asked", host=host_of(server.uri), error=None)
+    return AppStep(result="could_not_ask", host=host_of(server.uri), error=describe(reply))

@@ -3,13 +3,15 @@
 import json
 from collections.abc import Iterator
 from hashlib import sha256
+from typing import get_args
 
 from aicpm._core import strict_json
+from aicpm._core.codes import AttestedField
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._sources.attestation.evidence import Evidence
 
-HASH_FIELDS = ("output_hash", "input_hash", "payload_hash")
+HASH_FIELDS: tuple[AttestedField, ...] = get_args(AttestedField)
 
 _PAYLOAD_ORDER = {
     "type": (),

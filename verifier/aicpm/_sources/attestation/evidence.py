@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from aicpm._core.codes import AttestedField
 from aicpm._core.names import as_host
 from aicpm._core.strict_json import Json
+from aicpm._core.trust import KeyTrust
 
 Level = Literal["hash", "payload", "raw", "signature", "public"]
 
@@ -21,13 +23,13 @@ class Evidence:
     signature: Literal["valid", "invalid", "unchecked"] = "unchecked"
     mismatches: list[str] = field(default_factory=list)
     key: bytes | None = None
-    key_trust: str | None = None
+    key_trust: KeyTrust | Literal["registered"] | None = None
     domain: str | None = None
     """The issuer: the one that the user expects, or else the one that is stated."""
     expected_domain: str | None = None
     stated_domain: str | None = None
     content: Literal["match", "mismatch", "not_given"] = "not_given"
-    matched_field: str | None = None
+    matched_field: AttestedField | None = None
     content_note: str | None = None
     server_signature_valid: bool | None = None
     sealed: bool = False

@@ -3,19 +3,19 @@
 from typing import get_args
 
 from aicpm._core import b64
+from aicpm._core.codes import AttestationVerdict
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.report import Finding, Notice
 from aicpm._core.sections import Ai, AttestationSection
 from aicpm._core.sections import Evidence as Strength
 from aicpm._core.signatures import fingerprint
 from aicpm._core.status import Status
-from aicpm._core.strict_json import Json
 from aicpm._display.answers import MADE, PARTLY_MADE, Statement, confirmed_by, headline_of
 from aicpm._display.cards import Card, card
 from aicpm._sources.attestation import wording
 from aicpm._sources.attestation.evidence import DISTRUSTED, Evidence, Level
 
-_STATUSES: dict[str, Status] = {
+_STATUSES: dict[AttestationVerdict, Status] = {
     "invalid": "manifest_tampered",
     "differs": "manifest_tampered",
     "other_content": "manifest_tampered",
@@ -50,54 +50,51 @@ def to_finding(evidence: Evidence) -> Finding:
         wording.NOT_REST: has_match and evidence.is_only_linked,
         wording.NOT_MODEL: True,
     }
-    section: Json = {
-        "status": status,
-        "verdict": verdict,
-        "explanation": explanation,
-        "attestation_id": evidence.attestation_id,
-        "level": evidence.level and get_args(Level).index(evidence.level) + 1,
-        "level_name": evidence.level,
-        "still_trusts": _still_trusts(evidence),
-        "signature": evidence.signature,
-        "server_signature_valid": evidence.server_signature_valid,
-        "statement": evidence.statement,
-        "mismatches": evidence.mismatches,
-        "domain": evidence.stated_domain if verdict == "other_issuer" else evidence.domain,
-        "key": evidence.key and b64.encode_url(evidence.key),
-        "key_fingerprint": evidence.key and fingerprint(evidence.key),
-        "key_trust": evidence.key_trust,
-        "content": evidence.content,
-        "matched_field": evidence.matched_field,
-        "content_note": evidence.content_note,
-        "sealed": evidence.sealed,
-        "error": evidence.error_code,
-        "hosts": evidence.hosts,
-        "proves": all_that_apply(proves),
-        "does_not_prove": all_that_apply(does_not_prove),
-    }
+    section = AttestationSection(
+        status=status,
+        verdict=verdict,
+        explanation=explanation,
+        attestation_id=evidence.attestation_id,
+        level=evidence.level and get_args(Level).index(evidence.level) + 1,
+        level_name=evidence.level,
+        still_trusts=_still_trusts(evidence),
+        signature=evidence.signature,
+        server_signature_valid=evidence.server_signature_valid,
+        statement=evidence.statement,
+        mismatches=evidence.mismatches,
+        domain=evidence.stated_domain if verdict == "other_issuer" else evidence.domain,
+        key=b64.encode_url(evidence.key) if evidence.key else None,
+        key_fingerprint=fingerprint(evidence.key) if evidence.key else None,
+        key_trust=evidence.key_trust,
+        content=evidence.content,
+        matched_field=evidence.matched_field,
+        content_note=evidence.content_note,
+        sealed=evidence.sealed,
+        error=evidence.error_code,
+        hosts=evidence.hosts,
+        proves=all_that_apply(proves),
+        does_not_prove=all_that_apply(does_not_prove),
+    )
     message = f"The attestation could not be fully checked: {evidence.error}."
-    return Finding(
+    return Finding.of(
         "attestation",
         section,
         status,
         badge=[f"Attestation: {'linked' if gives_way and is_sound else phrase}"],
-        user_explanation=explanation,
         developer_explanation=f"Attestation level: {evidence.level}; verdict: {verdict}.",
-        proves=section["proves"],
-        does_not_prove=section["does_not_prove"],
         warnings=[Notice(code="attestation_error", message=message)] if evidence.error else [],
         gives_way=gives_way,
     )
 
 
-def _verdict(evidence: Evidence) -> str:
+def _verdict(evidence: Evidence) -> AttestationVerdict:
     is_signed = evidence.signature == "valid"
-    conditions = {
+    conditions: dict[AttestationVerdict, object] = {
         "invalid": evidence.signature == "invalid",
         "differs": evidence.mismatches,
         "other_content": is_signed and evidence.content == "mismatch",
         "other_issuer": evidence.is_from_another_issuer and evidence.key_trust not in DISTRUSTED,
-        str(evidence.key_trust): is_signed or evidence.key_trust in DISTRUSTED,
+        evidence.key_trust or "self_asserted": is_signed or evidence.key_trust in DISTRUSTED,
         "not_asked": evidence.hosts,
         "unchecked": evidence.error,
         "server_denies": evidence.content == "mismatch" or evidence.server_signature_valid is False,

@@ -9,6 +9,7 @@ from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import SignatureCheck, Task
 from aicpm._core.times import parse_iso_time
+from aicpm._core.trust import KeyTrust
 from aicpm._sources.attestation.content import compare_content
 from aicpm._sources.attestation.evidence import DISTRUSTED, Evidence
 
@@ -77,7 +78,7 @@ def check_unsigned(record: Json, evidence: Evidence, policy: Policy) -> None:
         evidence.key, evidence.key_trust = key, trust
 
 
-def _trust_in(key: bytes, evidence: Evidence, policy: Policy) -> str:
+def _trust_in(key: bytes, evidence: Evidence, policy: Policy) -> KeyTrust:
     issuers = policy.trust.attestation_issuers
     owner = issuers.owner_of(key)
     moment = parse_iso_time(evidence.statement.get("created_at")) or policy.now

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from aicpm._core.codes import C2paCarrier
 from aicpm._core.offsets import Span
 from aicpm._core.report import Notice
 from aicpm._sources.c2pa.bindings import Binding
@@ -11,7 +12,7 @@ from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 
 @dataclass
 class Carrier:
-    kind: str
+    kind: C2paCarrier
     stores: Sequence[bytes] = ()
     """To be read as one. Only BMFF and PDF files can have several."""
     check: Callable[[Binding, "Carrier"], None] | None = None

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from aicpm._core import limits
 from aicpm._core.origin import AI_SOURCE_TYPES
-from aicpm._core.strict_json import Json
+from aicpm._core.sections import C2paAction, C2paContents, C2paIngredient, C2paSigner
 from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
 from aicpm._sources.c2pa.actions import actions_of
@@ -29,31 +29,31 @@ class _Declared(NamedTuple):
     types: set[str]
 
 
-def contents_of(lineage: Lineage | None) -> Json:
+def contents_of(lineage: Lineage | None) -> C2paContents:
     active = lineage and lineage.active
     signer = lineage and lineage.signers.get(lineage.active)
     timestamp = signer and signer.timestamp
     manifests = lineage.manifests.values() if lineage else ()
     declared = {m: _Declared(declares_ai(m), source_types_of(m)) for m in manifests}
     disclosures = [entry for manifest in manifests for entry in disclosures_of(manifest)]
-    return {
-        "manifest_id": text_of(active.box.label) if active else None,
-        "signer": _signer(signer) if signer else None,
-        "legacy_anchor": bool(signer and signer.is_legacy),
-        "generator": _generator(active) if active else None,
-        "time": format_time(timestamp.time) if timestamp else None,
-        "time_trusted": bool(timestamp and timestamp.trusted),
-        "revocation": signer.revocation if signer else "unknown",
-        "ai_declared": any(one.is_ai for one in declared.values()),
-        "ai_disclosure": bool(disclosures),
-        "disclosures": disclosures[:_MOST_LISTED],
-        "digital_source_types": sorted({name for one in declared.values() for name in one.types}),
-        "actions": _actions(active) if active else [],
-        "soft_bindings": soft_bindings_of(active) if active else [],
-        "ingredients": [_ingredient(i, lineage, declared) for i in lineage.ingredients]
+    return C2paContents(
+        manifest_id=text_of(active.box.label) if active else None,
+        signer=_signer(signer) if signer else None,
+        legacy_anchor=bool(signer and signer.is_legacy),
+        generator=_generator(active) if active else None,
+        time=format_time(timestamp.time) if timestamp else None,
+        time_trusted=bool(timestamp and timestamp.trusted),
+        revocation=signer.revocation if signer else "unknown",
+        ai_declared=any(one.is_ai for one in declared.values()),
+        ai_disclosure=bool(disclosures),
+        disclosures=disclosures[:_MOST_LISTED],
+        digital_source_types=sorted({name for one in declared.values() for name in one.types}),
+        actions=_actions(active) if active else [],
+        soft_bindings=soft_bindings_of(active) if active else [],
+        ingredients=[_ingredient(i, lineage, declared) for i in lineage.ingredients]
         if lineage
         else [],
-    }
+    )
 
 
 def optional_parts(lineage: Lineage, policy: Policy) -> list[str]:
@@ -62,22 +62,22 @@ def optional_parts(lineage: Lineage, policy: Policy) -> list[str]:
         a.name for manifest in lineage.manifests.values() for a in manifest.assertions.values()
     }
     parts = [text for name, text in _UNREAD_ASSERTIONS.items() if name in names]
-    declared = {binding["alg"] for binding in soft_bindings_of(lineage.active)}
+    declared = {binding.alg for binding in soft_bindings_of(lineage.active)}
     unread = any(map(is_watermark, declared - policy.readable_watermarks))
     return [*parts, "the watermark"] if unread else parts
 
 
-def _signer(signer: Signer) -> Json:
+def _signer(signer: Signer) -> C2paSigner:
     certificate = signer.certificate
-    return {
-        "name": certificate.common_name,
-        "organization": certificate.organization,
-        "issuer": certificate.issuer_name,
-        "algorithm": signer.algorithm,
-        "not_before": format_time(certificate.not_before),
-        "not_after": format_time(certificate.not_after),
-        "fingerprint": sha256(certificate.der).hexdigest(),
-    }
+    return C2paSigner(
+        name=certificate.common_name,
+        organization=certificate.organization,
+        issuer=certificate.issuer_name,
+        algorithm=signer.algorithm,
+        not_before=format_time(certificate.not_before),
+        not_after=format_time(certificate.not_after),
+        fingerprint=sha256(certificate.der).hexdigest(),
+    )
 
 
 def _generator(manifest: Manifest) -> str | None:
@@ -95,36 +95,36 @@ def _agent(value: object) -> str | None:
     return text_of(value)
 
 
-def _actions(manifest: Manifest) -> list[Json]:
+def _actions(manifest: Manifest) -> list[C2paAction]:
     return [
-        {
-            "action": text_of(action.get("action")),
-            "software_agent": _agent(action.get("softwareAgent")),
-            "when": text_of(action.get("when")),
-            "digital_source_type": text_of(action.get("digitalSourceType")),
-            "description": text_of(action.get("description")),
-        }
+        C2paAction(
+            action=text_of(action.get("action")),
+            software_agent=_agent(action.get("softwareAgent")),
+            when=text_of(action.get("when")),
+            digital_source_type=text_of(action.get("digitalSourceType")),
+            description=text_of(action.get("description")),
+        )
         for action in actions_of(manifest)[: limits.LISTED_ACTIONS.most]
     ]
 
 
 def _ingredient(
     ingredient: Ingredient, lineage: Lineage, declared: dict[Manifest, _Declared]
-) -> Json:
+) -> C2paIngredient:
     types = set(types_in(ingredient.fields))
     stated = _Declared(not types.isdisjoint(AI_SOURCE_TYPES), types)
     origin = declared[ingredient.manifest] if ingredient.manifest else stated
     signer = ingredient.manifest and lineage.signers.get(ingredient.manifest)
-    return {
-        "title": text_of(ingredient.fields.get("dc:title")),
-        "relationship": text_of(ingredient.fields.get("relationship")),
-        "depth": ingredient.depth,
-        "has_manifest": ingredient.reference is not None,
-        "signer": signer.certificate.common_name if signer else None,
-        "ai_declared": origin.is_ai,
-        "digital_source_types": sorted(origin.types)[:_MOST_LISTED],
-        "failures": sorted(ingredient.failures),
-        "recorded_failures": sorted({fault.code[:80] for fault in ingredient.recorded()})[
+    return C2paIngredient(
+        title=text_of(ingredient.fields.get("dc:title")),
+        relationship=text_of(ingredient.fields.get("relationship")),
+        depth=ingredient.depth,
+        has_manifest=ingredient.reference is not None,
+        signer=signer.certificate.common_name if signer else None,
+        ai_declared=origin.is_ai,
+        digital_source_types=sorted(origin.types)[:_MOST_LISTED],
+        failures=sorted(ingredient.failures),
+        recorded_failures=sorted({fault.code[:80] for fault in ingredient.recorded()})[
             :_MOST_LISTED
         ],
-    }
+    )

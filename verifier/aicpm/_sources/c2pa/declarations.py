@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from aicpm._core.origin import AI_SOURCE_TYPES
-from aicpm._core.sections import Ai
-from aicpm._core.strict_json import Json
+from aicpm._core.sections import Ai, C2paDisclosure
 from aicpm._sources.c2pa.actions import INCEPTIONS, actions_of
 from aicpm._sources.c2pa.lineage import Lineage
 from aicpm._sources.c2pa.manifests import Manifest, Map, maps_in, text_of
@@ -50,15 +49,15 @@ def types_in(fields: Map) -> Iterator[str]:
             yield value.rpartition("/")[2]
 
 
-def disclosures_of(manifest: Manifest) -> Iterator[Json]:
+def disclosures_of(manifest: Manifest) -> Iterator[C2paDisclosure]:
     for fields in (assertion.fields for assertion in manifest.named(_DISCLOSURE)):
         (profile, *_) = (*maps_in(fields.get("contentProfile")), {})
-        yield {
-            "model_type": text_of(fields.get("modelType")),
-            "model_name": text_of(fields.get("modelName")),
-            "model_identifier": text_of(fields.get("modelIdentifier")),
-            "human_oversight": text_of(profile.get("humanOversightLevel")),
-        }
+        yield C2paDisclosure(
+            model_type=text_of(fields.get("modelType")),
+            model_name=text_of(fields.get("modelName")),
+            model_identifier=text_of(fields.get("modelIdentifier")),
+            human_oversight=text_of(profile.get("humanOversightLevel")),
+        )
 
 
 def _versions(lineage: Lineage) -> set[Manifest]:

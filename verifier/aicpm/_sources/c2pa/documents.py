@@ -5,6 +5,7 @@ from binascii import a2b_base64
 from functools import partial
 
 from aicpm._core import links
+from aicpm._core.codes import C2paCarrier
 from aicpm._core.document import Document
 from aicpm._core.offsets import Span
 from aicpm._core.report import Notice
@@ -67,7 +68,8 @@ def in_structured_text(subject: Subject) -> Carrier | None:
     blocks = [match for match in _BLOCK_OR_FENCE.finditer(data) if not match["fence"]]
     if not blocks:
         return None
-    block, kind = blocks[0], "structured_text"
+    block = blocks[0]
+    kind: C2paCarrier = "structured_text"
     if len(blocks) > 1 or not block["reference"]:
         lack = "noManifest" if block["reference"] is None else "emptyReference"
         code = "multipleReferences" if len(blocks) > 1 else lack
@@ -82,7 +84,9 @@ def in_structured_text(subject: Subject) -> Carrier | None:
     return at_address(subject, kind, reference, partial(check_document, subject, span))
 
 
-def at_address(subject: Subject, kind: str, address: str, check: "partial[None]") -> Carrier:
+def at_address(
+    subject: Subject, kind: C2paCarrier, address: str, check: "partial[None]"
+) -> Carrier:
     store = subject.linked_files.get(address, subject.sidecar)
     return Carrier(kind, [] if store is None else [store], check, links.absolute(subject, address))
 
@@ -105,7 +109,9 @@ def check_document(
         _check_on_screen(subject.served, subject.document, carrier)
 
 
-def _inline(kind: str, encoded: str, failure: str, subject: Subject, span: Span | None) -> Carrier:
+def _inline(
+    kind: C2paCarrier, encoded: str, failure: str, subject: Subject, span: Span | None
+) -> Carrier:
     try:
         store = a2b_base64("".join(encoded.split()), strict_mode=True)
     except ValueError:

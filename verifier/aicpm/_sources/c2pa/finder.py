@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from aicpm._core import limits, links, media_types
+from aicpm._core.codes import C2paCarrier
 from aicpm._core.subject import Blob, Subject
 from aicpm._sources.c2pa import documents, wording, wrappers
 from aicpm._sources.c2pa.carriers import Carrier
@@ -65,7 +66,7 @@ def _in_media(subject: Subject, data: Blob) -> Carrier | None:
 
 
 def _outside(
-    subject: Subject, kind: str, check: "partial[None]", named: str | None = None
+    subject: Subject, kind: C2paCarrier, check: "partial[None]", named: str | None = None
 ) -> Carrier | None:
     if addresses := [*links.in_header(subject, documents.RELATION), *filter(None, [named])]:
         return documents.at_address(subject, kind, addresses[0], check)

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import get_args
+from typing import cast, get_args
 
+from aicpm._core.codes import C2paState, C2paVerdict
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.origin import origin_of
 from aicpm._core.report import Finding, Notice
-from aicpm._core.sections import Evidence
+from aicpm._core.sections import C2paContents, C2paSection, C2paStore, Caveat, Evidence, Origin
 from aicpm._core.status import Status
-from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
+from aicpm._core.views import fields_of, json_of
 from aicpm._sources.c2pa import wording
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.contents import contents_of, optional_parts
@@ -22,7 +23,7 @@ from aicpm._sources.c2pa.signer import EXPIRED, REVOKED, UNTRUSTED
 
 _UNFIT, _UNSUPPORTED = "signingCredential.invalid", "algorithm.unsupported"
 _OTHER_THAN_SIGNED = ("assertion.hashedURI.mismatch", "assertion.missing", "assertion.undeclared")
-_STATUSES: dict[str, Status] = {
+_STATUSES: dict[C2paVerdict, Status] = {
     "invalid": "manifest_tampered",
     "changed": "manifest_tampered",
     "unfit": "manifest_tampered",
@@ -101,24 +102,26 @@ class Validation:
 def to_finding(validations: Sequence[Validation], policy: Policy) -> Finding:
     """The section describes the worst result. Any others are listed in it."""
     entries = [entry_of(validation, policy) for validation in validations]
-    entries.sort(key=lambda entry: get_args(Status).index(entry["status"]))
+    entries.sort(key=lambda entry: get_args(Status).index(entry.status))
     worst, *others = entries
-    phrases = [f"C2PA: {wording.VERDICTS[entry['verdict']][0]}" for entry in entries]
-    failures = ", ".join(worst["failures"]) or "none"
+    phrases = [f"C2PA: {wording.VERDICTS[entry.verdict][0]}" for entry in entries]
+    failures = ", ".join(worst.failures) or "none"
     return Finding(
         "c2pa",
-        {**worst, "others": others},
-        worst["status"],
-        badge=[*phrases, *([wording.AI_BADGE] if any(e["ai_declared"] for e in entries) else [])],
-        user_explanation=worst["explanation"],
-        developer_explanation=f"C2PA state: {worst['validation_state']}; failures: {failures}.",
-        proves=[line for line in worst["proves"] if all(line in e["proves"] for e in others)],
-        does_not_prove=[line for entry in entries for line in entry["does_not_prove"]],
-        warnings=list({w["message"]: w for e in entries for w in e["warnings"]}.values()),
+        C2paSection(**fields_of(worst), others=others),
+        worst.status,
+        badge=[*phrases, *([wording.AI_BADGE] if any(e.ai_declared for e in entries) else [])],
+        user_explanation=worst.explanation,
+        developer_explanation=f"C2PA state: {worst.validation_state}; failures: {failures}.",
+        proves=[line for line in worst.proves if all(line in e.proves for e in others)],
+        does_not_prove=[line for entry in entries for line in entry.does_not_prove],
+        warnings=list(
+            {w.message: cast(Notice, json_of(w)) for e in entries for w in e.warnings}.values()
+        ),
     )
 
 
-def entry_of(validation: Validation, policy: Policy) -> Json:
+def entry_of(validation: Validation, policy: Policy) -> C2paStore:
     carrier, failures, lineage = validation.carrier, validation.failures, validation.lineage
     contents = contents_of(lineage)
     verdict = _verdict(validation, contents, policy)
@@ -127,29 +130,31 @@ def entry_of(validation: Validation, policy: Policy) -> Json:
     unchecked = validation.skipped + (optional_parts(lineage, policy) if lineage else [])
     is_sound = state in ("Valid", "Trusted") or verdict in ("expired", "no_lists")
     is_intact = is_sound and all(w["code"] != CONTENT_EXCLUDED for w in carrier.warnings)
-    return {
-        "status": _STATUSES[verdict],
-        "verdict": verdict,
-        "validation_state": state,
-        "failures": sorted(failures),
-        "explanation": _explanation(verdict, failures, contents)
+    return C2paStore(
+        status=_STATUSES[verdict],
+        verdict=verdict,
+        validation_state=state,
+        failures=sorted(failures),
+        explanation=_explanation(verdict, failures, contents)
         + (f" {wording.GET_LISTS}" if lists_missing else ""),
-        "carrier": carrier.kind,
-        "ranges": [list(span) for span in carrier.ranges],
-        "remote_manifest": carrier.address,
-        "lists_missing": lists_missing,
-        **contents,
-        "origin": _origin(validation, verdict),
-        "unchanged": validation.is_unchanged,
-        "unchecked": unchecked,
-        "hosts": [validation.host_to_ask] if validation.host_to_ask else [],
-        "proves": _proves(state, contents) if is_intact else [],
-        "does_not_prove": _does_not_prove(state, contents, carrier),
-        "warnings": [*carrier.warnings, *_warnings(validation, unchecked, verdict)],
-    }
+        carrier=carrier.kind,
+        ranges=[list(span) for span in carrier.ranges],
+        remote_manifest=carrier.address,
+        lists_missing=lists_missing,
+        **fields_of(contents),
+        origin=_origin(validation, verdict),
+        unchanged=validation.is_unchanged,
+        unchecked=unchecked,
+        hosts=[validation.host_to_ask] if validation.host_to_ask else [],
+        proves=_proves(state, contents) if is_intact else [],
+        does_not_prove=_does_not_prove(state, contents, carrier),
+        warnings=list(
+            map(Caveat.over, carrier.warnings + _warnings(validation, unchecked, verdict))
+        ),
+    )
 
 
-def _origin(validation: Validation, verdict: str) -> Json:
+def _origin(validation: Validation, verdict: C2paVerdict) -> Origin:
     declared = validation.lineage and declaration_in(validation.lineage)
     if not declared:
         return origin_of(None, "unsigned", None)
@@ -165,7 +170,7 @@ def _origin(validation: Validation, verdict: str) -> Json:
     )
 
 
-def _state(validation: Validation) -> str | None:
+def _state(validation: Validation) -> C2paState | None:
     codes = validation.failures.keys() | validation.ingredient_failures
     if codes - {UNTRUSTED}:
         return "Invalid"
@@ -174,13 +179,13 @@ def _state(validation: Validation) -> str | None:
     return "Valid" if codes else "Trusted"
 
 
-def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
+def _verdict(validation: Validation, contents: C2paContents, policy: Policy) -> C2paVerdict:
     """The first that applies. Altered content outranks any trouble with a certificate."""
     codes, inherited = validation.failures.keys(), validation.ingredient_failures
     changes = {validation.failure.code} if isinstance(validation.failure, ChangedError) else set()
     explained = {UNTRUSTED, EXPIRED, REVOKED, _UNFIT, _UNSUPPORTED, *changes}
     warned = {warning["code"] for warning in validation.carrier.warnings}
-    conditions = {
+    conditions: dict[C2paVerdict, object] = {
         "invalid": codes - explained,
         "changed": changes,
         "unfit": _UNFIT in codes,
@@ -191,7 +196,7 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
         "expired": EXPIRED in codes and validation.is_bound,
         "ingredient": inherited - {UNTRUSTED},
         "unchecked": not validation.is_bound or _UNSUPPORTED in codes or validation.skipped,
-        "no_revocation": policy.require_revocation and contents["revocation"] != "good",
+        "no_revocation": policy.require_revocation and contents.revocation != "good",
         "untrusted": codes or inherited,
         "partly": CONTENT_EXCLUDED in warned,
         "altered": "altered_presentation" in warned,
@@ -201,42 +206,42 @@ def _verdict(validation: Validation, contents: Json, policy: Policy) -> str:
     return first_that_applies(conditions) or "trusted"
 
 
-def _explanation(verdict: str, failures: dict[str, str], contents: Json) -> str:
+def _explanation(verdict: C2paVerdict, failures: dict[str, str], contents: C2paContents) -> str:
     sentence = wording.VERDICTS[verdict][1]
     if detail := next(filter(None, failures.values()), None):
         sentence = f"{sentence.removesuffix('.')} ({detail})."
-    if contents["legacy_anchor"]:
+    if contents.legacy_anchor:
         sentence += f" {wording.LEGACY}"
-    if contents["ai_declared"]:
+    if contents.ai_declared:
         sentence += (
             f" {wording.AI_DECLARED if verdict == 'trusted' else wording.AI_DECLARED_UNCONFIRMED}"
         )
     return sentence
 
 
-def _proves(state: str | None, contents: Json) -> list[str]:
+def _proves(state: C2paState | None, contents: C2paContents) -> list[str]:
     claims = {
         wording.PROVES_INTACT: True,
         wording.PROVES_TRUSTED: state == "Trusted",
-        wording.PROVES_TIME: contents["time_trusted"],
-        wording.PROVES_NOT_REVOKED: state == "Trusted" and contents["revocation"] == "good",
+        wording.PROVES_TIME: contents.time_trusted,
+        wording.PROVES_NOT_REVOKED: state == "Trusted" and contents.revocation == "good",
     }
     return all_that_apply(claims)
 
 
-def _does_not_prove(state: str | None, contents: Json, carrier: Carrier) -> list[str]:
+def _does_not_prove(state: C2paState | None, contents: C2paContents, carrier: Carrier) -> list[str]:
     caveats = {
         wording.NOT_SIGNER: state != "Trusted",
-        wording.NOT_TIME: not contents["time_trusted"],
-        wording.NOT_UNREVOKED: contents["revocation"] == "unknown",
-        wording.NOT_HUMAN: not contents["ai_declared"],
+        wording.NOT_TIME: not contents.time_trusted,
+        wording.NOT_UNREVOKED: contents.revocation == "unknown",
+        wording.NOT_HUMAN: not contents.ai_declared,
         wording.NOT_RESOURCES: carrier.kind == "html",
         wording.NOT_ACCURATE: True,
     }
     return all_that_apply(caveats)
 
 
-def _warnings(validation: Validation, unchecked: list[str], verdict: str) -> list[Notice]:
+def _warnings(validation: Validation, unchecked: list[str], verdict: C2paVerdict) -> list[Notice]:
     notices = [Notice(code="c2pa_unchecked", message=f"Not checked: {part}.") for part in unchecked]
     if lineage := validation.lineage:
         if any(fault.code != UNTRUSTED for i in lineage.ingredients for fault in i.accepted):

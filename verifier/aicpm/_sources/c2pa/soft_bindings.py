@@ -3,7 +3,7 @@
 from itertools import islice
 
 from aicpm._core import limits
-from aicpm._core.strict_json import Json
+from aicpm._core.sections import SoftBinding
 from aicpm._core.tasks import Task
 from aicpm._sources.c2pa.assertions import read_assertions
 from aicpm._sources.c2pa.carriers import Carrier
@@ -25,7 +25,7 @@ def is_watermark(algorithm: str) -> bool:
     return not any(name in algorithm for name in _FINGERPRINT_NAMES)
 
 
-def soft_bindings_of(manifest: Manifest) -> list[Json]:
+def soft_bindings_of(manifest: Manifest) -> list[SoftBinding]:
     bindings = []
     for assertion in manifest.named(ASSERTION)[: limits.SOFT_BINDINGS.most]:
         fields = assertion.fields
@@ -33,15 +33,15 @@ def soft_bindings_of(manifest: Manifest) -> list[Json]:
             None, (_bytes_of(block.get("value")) for block in maps_in(fields.get("blocks")))
         )
         bindings.append(
-            {
-                "alg": text_of(fields.get("alg", manifest.claim.get("alg_soft"))) or "unnamed",
-                "values": [value.hex() for value in islice(values, limits.SOFT_BINDINGS.most)],
-            }
+            SoftBinding(
+                alg=text_of(fields.get("alg", manifest.claim.get("alg_soft"))) or "unnamed",
+                values=[value.hex() for value in islice(values, limits.SOFT_BINDINGS.most)],
+            )
         )
     return bindings
 
 
-def read_unvalidated(carrier: Carrier) -> Task[list[Json]]:
+def read_unvalidated(carrier: Carrier) -> Task[list[SoftBinding]]:
     """Those of the active manifest, whoever signed it."""
     work = Work()
     try:

@@ -1,10 +1,10 @@
 """Turns a search into the report's `fingerprint` section, and that into a card."""
 
+from aicpm._core.codes import FingerprintResult
 from aicpm._core.conditions import first_that_applies
 from aicpm._core.report import Finding
-from aicpm._core.sections import Candidate, FingerprintSection
+from aicpm._core.sections import FingerprintSection
 from aicpm._core.status import Status
-from aicpm._core.strict_json import Json
 from aicpm._display.answers import Statement
 from aicpm._display.cards import Card, card
 from aicpm._sources.c2pa.wording import AI_BADGE
@@ -13,7 +13,7 @@ from aicpm._sources.originals.codes import Codes
 from aicpm._sources.originals.search import Search
 
 # By result: the status, the badge's phrase and the explanation.
-_RESULTS: dict[str, tuple[Status | None, str | None, str]] = {
+_RESULTS: dict[FingerprintResult, tuple[Status | None, str | None, str]] = {
     "one": (
         "fingerprint_match_only",
         "resembles a signed original",
@@ -38,7 +38,7 @@ _PROVES = "A trusted signer signed content with nearly the same fingerprint."
 
 
 def to_finding(codes: Codes, search: Search, fits: candidates.Fits) -> Finding:
-    conditions = {
+    conditions: dict[FingerprintResult, object] = {
         "one": len(fits.trusted) == 1,
         "several": fits.trusted,
         "skipped": codes.lack,
@@ -46,26 +46,28 @@ def to_finding(codes: Codes, search: Search, fits: candidates.Fits) -> Finding:
         "untrusted": fits.set_aside,
         "incomplete": search.problems,
     }
-    result = first_that_applies(conditions) or "none"
+    result: FingerprintResult = first_that_applies(conditions) or "none"
     status, phrase, sentence = _RESULTS[result]
-    only = Candidate(fits.trusted[0]) if result == "one" else None
+    only = fits.trusted[0] if result == "one" else None
     words = only and candidates.in_words(only)
-    section: Json = {
-        "status": status,
-        "result": result,
-        "codes": list(map(iscc.name_of, codes.found)),
-        "candidates": fits.trusted,
-        "set_aside": fits.set_aside,
-        "explanation": sentence.format(original=words, count=len(fits.trusted), lack=codes.lack),
-        "hosts": search.hosts,
-        "proves": [_PROVES] if status else [],
-        "does_not_prove": [candidates.NOT_UNCHANGED] if status else [],
-    }
+    section = FingerprintSection(
+        status=status,
+        result=result,
+        codes=list(map(iscc.name_of, codes.found)),
+        candidates=fits.trusted,
+        set_aside=fits.set_aside,
+        explanation=sentence.format(original=words, count=len(fits.trusted), lack=codes.lack),
+        hosts=search.hosts,
+        proves=[_PROVES] if status else [],
+        does_not_prove=[candidates.NOT_UNCHANGED] if status else [],
+    )
     return Finding.of(
         "fingerprint",
         section,
         status,
-        badge=list(filter(None, [phrase, only and only.ai_declared and f"original: {AI_BADGE}"])),
+        badge=list(
+            filter(None, [phrase, f"original: {AI_BADGE}" if only and only.ai_declared else None])
+        ),
         developer_explanation=f"ISCC search: {result}.",
         warnings=candidates.notices_on(search.problems),
         gives_way=True,

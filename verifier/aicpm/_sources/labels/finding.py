@@ -1,15 +1,15 @@
 """Turns labels into the report's `labels` section, and weighs them against any signature."""
 
 from collections.abc import Sequence
+from functools import partial
+from typing import Literal
 
 from aicpm._core import limits
 from aicpm._core.canonical import CanonicalText
 from aicpm._core.offsets import Span, joined, without
 from aicpm._core.origin import as_name, is_captured
 from aicpm._core.report import Finding, Notice, Report
-from aicpm._core.sections import Ai, LabelsSection
-from aicpm._core.status import Status
-from aicpm._core.strict_json import Json
+from aicpm._core.sections import Ai, LabelEntry, LabelsSection
 from aicpm._display.answers import MADE
 from aicpm._sources.labels import wording
 from aicpm._sources.labels.model import Label
@@ -30,21 +30,22 @@ def to_finding(
         return None
 
     is_alone = bool(labels) and so_far.status == "no_provenance"
-    status: Status | None = "partial_provenance" if is_alone else None
+    status: Literal["partial_provenance"] | None = "partial_provenance" if is_alone else None
     tools = (as_name(label.tool) for label in (lead, *of_ai) if label)
     labelled = without((span for label in of_ai for span in label.ranges), _signed_spans(so_far))
-    section: Json = {
-        "status": status,
-        "ai": lead and _ai(lead),
-        "tool": next(filter(None, tools), None),
-        "entries": _entries(labels),
-        "ranges": [[start, end] for start, end in map(text.trimmed, labelled) if start < end],
-        "hosts": [],
-        "proves": [],
-        "does_not_prove": [wording.NOT_SIGNED] if labels else [],
-    }
-    said = statements(LabelsSection(section))
-    section["explanation"] = "".join(f"{one.headline}. {one.detail}" for one in said)
+    section_with = partial(
+        LabelsSection,
+        status=status,
+        ai=_ai(lead) if lead else None,
+        tool=next(filter(None, tools), None),
+        entries=_entries(labels),
+        ranges=[[start, end] for start, end in map(text.trimmed, labelled) if start < end],
+        hosts=[],
+        proves=[],
+        does_not_prove=[wording.NOT_SIGNED] if labels else [],
+    )
+    said = statements(section_with(explanation=""))
+    section = section_with(explanation="".join(f"{one.headline}. {one.detail}" for one in said))
     unread = (wording.UNREAD.format(problem) for problem in problems[:_MOST_WARNINGS])
     return Finding.of(
         "labels",
@@ -70,17 +71,17 @@ def _ai(label: Label) -> Ai:
     return "generated" if label.says == "generated" and not label.is_of_part else "edited"
 
 
-def _entries(labels: Sequence[Label]) -> list[Json]:
+def _entries(labels: Sequence[Label]) -> list[LabelEntry]:
     distinct = {label._replace(ranges=(), is_of_part=False): label for label in labels}
     return [
-        {
-            "kind": label.kind,
-            "where": label.where,
-            "says": label.says,
-            "value": label.value,
-            "tool": as_name(label.tool) if label.says != "not_ai" else None,
-            "ranges": [list(span) for span in label.ranges],
-        }
+        LabelEntry(
+            kind=label.kind,
+            where=label.where,
+            says=label.says,
+            value=label.value,
+            tool=as_name(label.tool) if label.says != "not_ai" else None,
+            ranges=[list(span) for span in label.ranges],
+        )
         for label in list(distinct.values())[: limits.LISTED_LABELS.most]
     ]
 

@@ -20,7 +20,7 @@ def clues_to(subject: Subject) -> Task[set[Clue]]:
     clues: set[Clue] = set()
     for carrier in find_carriers(subject):
         if carrier.stores:
-            clues |= declared_in(map(SoftBinding, (yield from read_unvalidated(carrier))))
+            clues |= declared_in((yield from read_unvalidated(carrier)))
             clues.update((yield from of_signed_content(subject, carrier)))
             if carrier.ranges:  # only a guess so far, and the passage may be longer
                 clues.update((yield from codes_of(subject)).found)

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from aicpm._core.report import Notice
 from aicpm._core.sections import Candidate
-from aicpm._core.strict_json import Json
 from aicpm._core.subject import Clue
 from aicpm._display.answers import MADE, Statement
 from aicpm._sources.c2pa.wording import VERDICTS
@@ -20,8 +19,8 @@ _MOST_SHOWN = 10
 
 
 class Fits(NamedTuple):
-    trusted: list[Json]
-    set_aside: list[Json]
+    trusted: list[Candidate]
+    set_aside: list[Candidate]
 
 
 def nearest(own: Iterable[Clue], signed: Sequence[Clue]) -> int | None:
@@ -32,14 +31,14 @@ def nearest(own: Iterable[Clue], signed: Sequence[Clue]) -> int | None:
 
 def sort_out(fitting: Iterable[tuple[Original, int]]) -> Fits:
     """One manifest counts once, however often it is found. The order is no ranking."""
-    entries: dict[tuple[str, str, bool, str], Json] = {}
+    entries: dict[tuple[str, str, bool, str], Candidate] = {}
     for original, bits in sorted(fitting, key=lambda pair: (pair[1], pair[0].found_in)):
         store = original.store
         signer = store.signer.fingerprint if store.signer else ""
         identity = store.manifest_id or "", signer, store.ai_declared, store.verdict
         entries.setdefault(identity, _entry(original, bits))
     ordered = [entries[identity] for identity in sorted(entries)]
-    return Fits(*([e for e in ordered if (e["verdict"] == "trusted") is b] for b in (True, False)))
+    return Fits(*([e for e in ordered if (e.verdict == "trusted") is b] for b in (True, False)))
 
 
 def in_words(candidate: Candidate) -> str:
@@ -66,10 +65,20 @@ def notices_on(problems: Iterable[str]) -> list[Notice]:
     return [Notice(code="search_incomplete", message=message) for message in messages]
 
 
-def _entry(original: Original, bits: int) -> Json:
-    fields = original.store.to_dict()
-    names = "manifest_id verdict signer generator time ai_declared origin digital_source_types"
-    return {"found_in": original.found_in, "distance": bits} | {n: fields[n] for n in names.split()}
+def _entry(original: Original, bits: int) -> Candidate:
+    store = original.store
+    return Candidate(
+        found_in=original.found_in,
+        distance=bits,
+        manifest_id=store.manifest_id,
+        verdict=store.verdict,
+        signer=store.signer,
+        generator=store.generator,
+        time=store.time,
+        ai_declared=store.ai_declared,
+        origin=store.origin,
+        digital_source_types=store.digital_source_types,
+    )
 
 
 def statement_on(candidates: Sequence[Candidate]) -> Statement:

@@ -56,7 +56,7 @@ def _add(result: Search, name: str, subject: Subject, policy: Policy) -> Task[No
         for carrier in (c for c in find_carriers(subject) if c.stores):
             # A store on its own has no content to hash. All else about it must hold.
             checked = carrier if carrier.check else replace(carrier, check=lambda *_: None)
-            store = C2paStore(entry_of((yield from validate(checked, context)), policy))
+            store = entry_of((yield from validate(checked, context)), policy)
             of_content = yield from of_signed_content(subject, carrier)
             declared = declared_in(store.soft_bindings)
             result.originals.append(Original(name, store, declared, of_content))

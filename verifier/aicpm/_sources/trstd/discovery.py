@@ -6,6 +6,7 @@ from typing import NamedTuple
 from urllib.parse import quote, urlencode, urlsplit
 
 from aicpm._core.addresses import host_of
+from aicpm._core.codes import TrstdResult
 from aicpm._core.trust import TrustStore
 
 _LINK = re.compile(
@@ -17,7 +18,7 @@ _DEFAULT_PORTS = {"http": 80, "https": 443}
 
 
 class UndiscoveredError(Exception):
-    def __init__(self, result: str, detail: str) -> None:
+    def __init__(self, result: TrstdResult, detail: str) -> None:
         super().__init__(detail)
         self.result = result
 

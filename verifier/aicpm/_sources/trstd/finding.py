@@ -4,6 +4,7 @@ import json
 from typing import NamedTuple
 
 from aicpm._core.addresses import host_of
+from aicpm._core.codes import TrstdResult
 from aicpm._core.report import Finding
 from aicpm._core.sections import TrstdSection
 from aicpm._core.strict_json import Json
@@ -23,7 +24,7 @@ _MOST_SIGNALS = 20
 
 
 class Answer(NamedTuple):
-    result: str
+    result: TrstdResult
     detail: str | None = None
     error: str | None = None
     contents: Json | None = None
@@ -40,33 +41,30 @@ def to_finding(answer: Answer, question: Question | None) -> Finding:
     urls = (
         (question.endpoint, question.jwks_url) if question and answer.result == "not_asked" else ()
     )
-    section: Json = {
-        "result": answer.result,
-        "error": answer.error,
-        "explanation": f"{explanation} {wording.ESCALATE}" if escalate else explanation,
-        "authority": question and question.authority,
-        "entity_id": question and question.entity_id,
-        "url": question and question.url,
-        "context": question and question.context,
+    section = TrstdSection(
+        result=answer.result,
+        error=answer.error,
+        explanation=f"{explanation} {wording.ESCALATE}" if escalate else explanation,
+        authority=question.authority if question else None,
+        entity_id=question.entity_id if question else None,
+        url=question.url if question else None,
+        context=question.context if question else None,
         **contents,
-        "from_cache": answer.from_cache,
-        "escalate": escalate,
-        "hosts": list(dict.fromkeys(map(host_of, urls))),
-        "proves": [wording.PROVES] if answer.contents else [],
-        "does_not_prove": [
+        from_cache=answer.from_cache,
+        escalate=escalate,
+        hosts=list(dict.fromkeys(filter(None, map(host_of, urls)))),
+        proves=[wording.PROVES] if answer.contents else [],
+        does_not_prove=[
             wording.NOT_CONTENT,
             *([wording.NOT_OPINION] if contents["assessment"] else []),
         ],
-    }
-    return Finding(
+    )
+    return Finding.of(
         "trstd",
         section,
         None,
         badge=[f"Site: {phrase}"] if question else [],
-        user_explanation=section["explanation"],
         developer_explanation=f"#trstd result: {answer.result}.",
-        proves=section["proves"],
-        does_not_prove=section["does_not_prove"],
     )
 
 

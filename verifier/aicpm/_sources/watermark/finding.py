@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from aicpm._core.codes import WatermarkResult
 from aicpm._core.report import Finding, Notice
-from aicpm._core.sections import Candidate, WatermarkSection
+from aicpm._core.sections import MarkResult, WatermarkSection
 from aicpm._core.status import Status
-from aicpm._core.strict_json import Json
 from aicpm._display.answers import Statement
 from aicpm._display.cards import Card, card
 from aicpm._sources.c2pa.wording import AI_BADGE
@@ -22,7 +22,7 @@ class _Meaning(NamedTuple):
 
 
 # The first that applies to any mark speaks for the content.
-_RESULTS = {
+_RESULTS: dict[WatermarkResult, _Meaning] = {
     "conflict": _Meaning(
         "partial_provenance",
         "conflicts with the manifest",
@@ -66,7 +66,7 @@ _RESULTS = {
     "not_checked": _Meaning(None, "declared, not checked", "A watermark is declared, not checked."),
     "unread": _Meaning(None, "not read", "It may have a watermark, which could not be read."),
 }
-_PROVES = {
+_PROVES: dict[WatermarkResult, str] = {
     "match": "The watermark in the content is the one that the trusted manifest signs.",
     "traced": "A trusted signer signed this watermark, with nearly this content's fingerprint.",
 }
@@ -74,7 +74,7 @@ _PROVES = {
 
 class Outcome(NamedTuple):
     algorithm: str
-    result: str
+    result: WatermarkResult
     mark: Mark | None = None
     fits: candidates.Fits | None = None
     search: Search | None = None
@@ -86,23 +86,23 @@ def to_finding(outcomes: Sequence[Outcome], problems: Sequence[str]) -> Finding:
     if problems and lead.result == "match":  # a mark that was not read might conflict
         status = None
     trusted, set_aside = lead.fits or ([], [])
-    only = Candidate(trusted[0]) if lead.result == "traced" else None
+    only = trusted[0] if lead.result == "traced" else None
     searches = [outcome.search for outcome in outcomes if outcome.search]
-    section: Json = {
-        "status": status,
-        "result": lead.result,
-        "marks": list(map(_entry, outcomes)),
-        "candidates": trusted,
-        "set_aside": set_aside,
-        "explanation": sentence.format(original=only and candidates.in_words(only)),
-        "hosts": sorted({host for search in searches for host in search.hosts}),
-        "proves": [_PROVES[lead.result]] if lead.result in _PROVES else [],
-        "does_not_prove": [candidates.NOT_UNCHANGED] if trusted else [],
-    }
+    section = WatermarkSection(
+        status=status,
+        result=lead.result,
+        marks=list(map(_entry, outcomes)),
+        candidates=trusted,
+        set_aside=set_aside,
+        explanation=sentence.format(original=only and candidates.in_words(only)),
+        hosts=sorted({host for search in searches for host in search.hosts}),
+        proves=[_PROVES[lead.result]] if lead.result in _PROVES else [],
+        does_not_prove=[candidates.NOT_UNCHANGED] if trusted else [],
+    )
     unread = (f"Not every watermark was read: the text is {problem}." for problem in problems)
     badge = [
         status and f"watermark {phrase}",
-        only and only.ai_declared and f"original: {AI_BADGE}",
+        f"original: {AI_BADGE}" if only and only.ai_declared else None,
     ]
     return Finding.of(
         "watermark",
@@ -130,15 +130,15 @@ def describe(section: WatermarkSection) -> list[Card]:
     return [card("Watermark", facts, section.hosts)]
 
 
-def _entry(outcome: Outcome) -> Json:
+def _entry(outcome: Outcome) -> MarkResult:
     mark = outcome.mark
-    return {
-        "alg": outcome.algorithm,
-        "result": outcome.result,
-        "value": mark and mark.clue.value.hex(),
-        "key_name": mark and mark.key_name,
-        "ranges": [list(mark.span)] if mark and mark.span else [],
-    }
+    return MarkResult(
+        alg=outcome.algorithm,
+        result=outcome.result,
+        value=mark.clue.value.hex() if mark else None,
+        key_name=mark.key_name if mark else None,
+        ranges=[list(mark.span)] if mark and mark.span else [],
+    )
 
 
 def statements(section: WatermarkSection) -> list[Statement]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from aicpm._core import limits
+from aicpm._core.codes import WatermarkResult
 from aicpm._core.errors import InputError
 from aicpm._core.report import Finding, Report
 from aicpm._core.sections import C2paStore
@@ -62,7 +63,7 @@ def _covers(store: C2paStore, mark: Mark) -> bool:
 def _compare(mark: Mark, store: C2paStore) -> Outcome:
     declared = {clue for clue in declared_in(store.soft_bindings) if clue.kind == mark.clue.kind}
     if mark.clue in declared:
-        result = "match" if store.verdict == "trusted" else "unconfirmed_match"
+        result: WatermarkResult = "match" if store.verdict == "trusted" else "unconfirmed_match"
     else:
         result = "conflict" if declared else "undeclared"
     return Outcome(mark.clue.kind, result, mark)
@@ -81,7 +82,7 @@ def _trace(mark: Mark, subject: Subject, policy: Policy) -> Task[Outcome]:
     distances = ((original, _distance(mark, codes, original)) for original in named)
     fits = sort_out((original, bits) for original, bits in distances if bits is not None)
     if fits.trusted:
-        result = "traced" if len(fits.trusted) == 1 else "several"
+        result: WatermarkResult = "traced" if len(fits.trusted) == 1 else "several"
     else:
         result = "transplanted" if named and not fits.set_aside else "untraced"
     return Outcome(mark.clue.kind, result, mark, fits, found)
