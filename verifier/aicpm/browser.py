@@ -14,7 +14,7 @@ from pyodide.ffi import to_js
 from aicpm._core import limits
 from aicpm._core.report import Report
 from aicpm._core.subject import Policy
-from aicpm._core.tasks import SignatureBatch, Task
+from aicpm._core.tasks import Request, Running, SignatureBatch, Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore
 from aicpm._pipeline import verify_subject
 from aicpm._readers.dom import follow_up_of, helper_script, page_subject
@@ -40,17 +40,16 @@ async def verify_page(html: str | None = None, *, trust: Mapping[str, Any] | Non
 
 
 async def _drive(task: Task[Report], helper: Any) -> Report:
-    answers = None
-    while True:
-        try:
-            request = task.send(answers)
-        except StopIteration as end:
-            report: Report = end.value
-            return report
-        if not isinstance(request, SignatureBatch):  # offline, that is Brotli, which Pyodide lacks
-            answers = None
-            continue
-        schemes = [check.scheme for check in request.checks]
-        parts = [memoryview(part) for check in request.checks for part in check[1:]]
-        results = await helper.checkSignatures(to_js(schemes), to_js(parts))
-        answers = [result if isinstance(result, bool) else None for result in results]
+    running = Running(task)
+    while running.request is not None:
+        running.answer(await _answer(running.request, helper))
+    return running.result
+
+
+async def _answer(request: Request, helper: Any) -> list[bool | None] | None:
+    if not isinstance(request, SignatureBatch):  # offline, that is Brotli, which Pyodide lacks
+        return None
+    schemes = [check.scheme for check in request.checks]
+    parts = [memoryview(part) for check in request.checks for part in check[1:]]
+    results = await helper.checkSignatures(to_js(schemes), to_js(parts))
+    return [result if isinstance(result, bool) else None for result in results]

@@ -17,16 +17,16 @@ from aicpm._core.tasks import (
     HttpResponse,
     Reduction,
     Request,
+    Running,
     SignatureBatch,
-    Task,
     Wait,
 )
 
 # A large page makes many objects and few cycles, so frequent collections only cost time.
 gc.set_threshold(50_000)
 
-_jobs: dict[int, tuple[Task[Any], Request]] = {}
-"""Each waiting job, with the request that it waits on."""
+_jobs: dict[int, Running[Any]] = {}
+"""Those that wait for an answer."""
 
 
 class _JsBytes(Protocol):
@@ -39,19 +39,18 @@ def exchange(frame: _JsBytes) -> bytes:
     job = header["job"]
     try:
         if "command" in header:
-            task, answer = COMMANDS[header["command"]](header["options"], parts), None
+            running = Running(COMMANDS[header["command"]](header["options"], parts))
         else:
-            task, asked = _jobs.pop(job)
-            answer = _answer(asked, header["answer"], parts)
-        request = task.send(answer)
-    except StopIteration as end:
-        return pack({"kind": "done"}, [to_json(end.value).encode()])
+            running = _jobs.pop(job)
+            running.answer(_answer(running.request, header["answer"], parts))
     except InputError as error:
         return pack({"kind": "refused", "message": str(error)})
     except ModuleNotFoundError as error:
         return pack({"kind": "import", "module": error.name})
-    _jobs[job] = task, request
-    return pack(*_describe(request))
+    if running.request is None:
+        return pack({"kind": "done"}, [to_json(running.result).encode()])
+    _jobs[job] = running
+    return pack(*_describe(running.request))
 
 
 def add_bundle(path: str, modules: str) -> None:
@@ -82,7 +81,7 @@ def _describe(request: Request) -> tuple[Json, list[bytes]]:
             return {"kind": "miniatures"}, [image]
 
 
-def _answer(request: Request, answer: Any, parts: list[bytes]) -> Any:
+def _answer(request: Request | None, answer: Any, parts: list[bytes]) -> Any:
     if isinstance(request, Decompression):
         return parts[0]
     if isinstance(request, Reduction):

@@ -3,13 +3,12 @@
 from binascii import a2b_base64, b2a_base64
 from dataclasses import replace
 from hashlib import sha256
-from typing import Any
 
 from aicpm._core.addresses import host_of, is_private_host
 from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
-from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, HttpResponse, Task, Wait
+from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, HttpResponse, Running, Task, Wait
 from aicpm._pipeline import verify_subject
 
 
@@ -20,26 +19,27 @@ def verify_with_consent(
     # A page that is itself on a private address may name others. No public page may.
     page_host = host_of(subject.url or "")
     is_private = page_host is not None and is_private_host(page_host)
-    task = verify_subject(subject, replace(policy, online=True, allow_private=is_private))
-    answer: Any = None
-    is_replaying = False
-    while True:
-        try:
-            request = task.send(answer)
-        except StopIteration as end:
-            report: Report = end.value
-            return report
+    policy = replace(policy, online=True, allow_private=is_private)
+    running, is_replaying = Running(verify_subject(subject, policy)), False
+    while (request := running.request) is not None:
         if isinstance(request, HttpRequest):
-            host = host_of(request.url)
-            key = sha256(f"{request.method} {request.url} ".encode() + request.body).hexdigest()
-            is_replaying = host not in hosts
-            if is_replaying:
-                answer = _replayed(replies[key]) if key in replies else NOT_ASKED
-            else:
-                answer = yield request
-                replies[key] = {"host": host, **_recorded(answer)}
-        else:
-            answer = None if isinstance(request, Wait) and is_replaying else (yield request)
+            is_replaying = host_of(request.url) not in hosts
+            running.answer(
+                _replay(request, replies) if is_replaying else (yield from _ask(request, replies))
+            )
+        else:  # nobody need wait between the retries of a replay
+            running.answer(None if isinstance(request, Wait) and is_replaying else (yield request))
+    return running.result
+
+
+def _ask(request: HttpRequest, replies: Json) -> Task[HttpResponse | HttpFailure]:
+    outcome: HttpResponse | HttpFailure = yield request
+    replies[_key_of(request)] = {"host": host_of(request.url), **_recorded(outcome)}
+    return outcome
+
+
+def _key_of(request: HttpRequest) -> str:
+    return sha256(f"{request.method} {request.url} ".encode() + request.body).hexdigest()
 
 
 def _recorded(outcome: HttpResponse | HttpFailure) -> Json:
@@ -48,7 +48,9 @@ def _recorded(outcome: HttpResponse | HttpFailure) -> Json:
     return outcome._asdict() | {"body": b2a_base64(outcome.body).decode()}
 
 
-def _replayed(record: Json) -> HttpResponse | HttpFailure:
+def _replay(request: HttpRequest, replies: Json) -> HttpResponse | HttpFailure:
+    if (record := replies.get(_key_of(request))) is None:
+        return NOT_ASKED
     if "failure" in record:
         return HttpFailure(record["failure"])
     return HttpResponse(

@@ -5,7 +5,7 @@ CPython, after a promise in the browser. So one code path serves both.
 """
 
 from collections.abc import Generator, Mapping, Sequence
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from aicpm._core.limits import REPLY_BYTES, Limit
 
@@ -96,3 +96,26 @@ Request = SignatureBatch | HttpRequest | Wait | Decompression | Reduction
 
 _Result = TypeVar("_Result")
 Task = Generator[Request, Any, _Result]
+
+
+class Running(Generic[_Result]):
+    """A task that has been started. Every driver is one loop:
+
+    while running.request is not None:
+        running.answer(do(running.request))
+    return running.result
+    """
+
+    request: Request | None
+    """What the task waits for, until it has ended."""
+    result: _Result
+
+    def __init__(self, task: Task[_Result]) -> None:
+        self._task = task
+        self.answer(None)
+
+    def answer(self, value: Any) -> None:
+        try:
+            self.request = self._task.send(value)
+        except StopIteration as end:
+            self.request, self.result = None, end.value

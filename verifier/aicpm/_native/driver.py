@@ -10,6 +10,7 @@ from aicpm._core.tasks import (
     HttpRequest,
     Reduction,
     Request,
+    Running,
     SignatureBatch,
     Task,
     Wait,
@@ -19,14 +20,10 @@ _Result = TypeVar("_Result")
 
 
 def run(task: Task[_Result], threads: int = 1) -> _Result:
-    answer = None
-    while True:
-        try:
-            request = task.send(answer)
-        except StopIteration as end:
-            result: _Result = end.value
-            return result
-        answer = _answer(request, threads)
+    running = Running(task)
+    while running.request is not None:
+        running.answer(_answer(running.request, threads))
+    return running.result
 
 
 def cores() -> int:
