@@ -42,6 +42,20 @@ class Miss(NamedTuple):
     nearest: str | None = None
 
 
+class _Drawbacks(NamedTuple):
+    """What speaks against a place, the gravest first, so that the least of these is the best."""
+
+    is_taken: bool
+    """Another record stands there."""
+    is_outside_the_article: bool
+    is_out_of_order: bool
+    """It is not between the parts of its answer that come before and after it."""
+    is_part_of_a_block: bool
+    rank: Rank
+    distance: int
+    """From the nearest placed part of its answer."""
+
+
 class Placer:
     def __init__(self, outline: Outline) -> None:
         self.places: dict[str, Place] = {}
@@ -74,38 +88,35 @@ class Placer:
         ]
 
     def _place_unchanged(self, run: "_Run", index: int, ranks: Sequence[Rank]) -> None:
-        entry, (before, after) = run.entries[index], run.neighbours(index)
+        entry = run.entries[index]
         if entry.id in self._marked:
             self._settle(run, index, run.candidates[index][0])
             return
-
-        def merit(place: Place) -> tuple[bool, bool, bool, bool, Rank, int]:
-            start, end = extent = place.extent
-            is_astray = start < (before or 0) or (after is not None and end > after)
-            distances = [abs(start - edge) for edge in (before, after) if edge is not None]
-            is_part = not self._outline.is_whole(extent)
-            is_shared = self._owners.is_taken(extent)
-            is_outside = place.rank >= Rank.OUTSIDE
-            return is_shared, is_outside, is_astray, is_part, place.rank, min(distances, default=0)
-
         fitting = [place for place in run.candidates[index] if place.rank in ranks]
         free = [place for place in fitting if self._owners.admit(entry, place.extent)]
+        if fitting and not free:
+            self.misses[entry.id] = Miss("another record has taken its text", 1)
+
+        weighed = [(self._drawbacks(place, *run.neighbours(index)), place) for place in free]
         if run.has_siblings(index) and not is_distinctive(entry):
             # A word that merely occurs in some sentence is not the heading that was signed.
-            free = [place for place in free if merit(place)[2:4] != (True, True)]
-        if not free:
-            if fitting and not any(self._owners.admit(entry, place.extent) for place in fitting):
-                self.misses[entry.id] = Miss("another record has taken its text", 1)
-            return
-        best = min(free, key=merit)
-        others = [
-            p for p in free if p is not best and len(p.spans) == 1 and not run.has_twin(index)
-        ]
-        if is_distinctive(entry):
-            quotes = [p for p in others if p.rank <= max(best.rank, Rank.CELL) and not merit(p)[0]]
-        else:
-            quotes = [p for p in others if len(run.entries) == 1 and merit(p) == merit(best)]
-        self._settle(run, index, best._replace(quotes=_apart(best, quotes)))
+            weighed = [
+                (d, p) for d, p in weighed if not (d.is_out_of_order and d.is_part_of_a_block)
+            ]
+        if weighed:
+            self._settle(run, index, _best_with_quotes(weighed, run, index))
+
+    def _drawbacks(self, place: Place, before: int | None, after: int | None) -> _Drawbacks:
+        start, end = extent = place.extent
+        distances = (abs(start - edge) for edge in (before, after) if edge is not None)
+        return _Drawbacks(
+            is_taken=self._owners.is_taken(extent),
+            is_outside_the_article=place.rank >= Rank.OUTSIDE,
+            is_out_of_order=start < (before or 0) or (after is not None and end > after),
+            is_part_of_a_block=not self._outline.is_whole(extent),
+            rank=place.rank,
+            distance=min(distances, default=0),
+        )
 
     def _place_changed(self, run: "_Run", index: int) -> None:
         entry, (before, after) = run.entries[index], run.neighbours(index)
@@ -231,12 +242,24 @@ class _Owners:
         return not overlaps and (entry.provider, span) not in self._by_provider
 
 
+def _best_with_quotes(weighed: list[tuple[_Drawbacks, Place]], run: _Run, index: int) -> Place:
+    """The other places count as quotations, unless the text could be there by chance."""
+    least, best = min(weighed, key=lambda pair: pair[0])
+    if run.has_twin(index):
+        return best
+    others = [(d, place) for d, place in weighed if place is not best and len(place.spans) == 1]
+    if is_distinctive(run.entries[index]):
+        quotes = [p for d, p in others if d.rank <= max(least.rank, Rank.CELL) and not d.is_taken]
+    else:
+        quotes = [p for d, p in others if len(run.entries) == 1 and d == least]
+    return best._replace(quotes=_apart(best, quotes))
+
+
 def _apart(best: Place, quotes: list[Place]) -> list[Span]:
     """A text such as "la la" can overlap itself."""
     kept: list[Span] = []
     for start, end in sorted(place.extent for place in quotes):
-        if (end <= best.extent[0] or start >= best.extent[1]) and start >= (kept or [(0, 0)])[-1][
-            1
-        ]:
+        is_clear_of_best = end <= best.extent[0] or start >= best.extent[1]
+        if is_clear_of_best and (not kept or start >= kept[-1][1]):
             kept.append((start, end))
     return kept
