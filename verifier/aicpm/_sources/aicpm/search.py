@@ -3,11 +3,11 @@
 import re
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from hashlib import sha256
 from itertools import islice
+from typing import NamedTuple
 
 from aicpm._core import limits
 from aicpm._core.canonical import CanonicalText
@@ -26,38 +26,37 @@ _LONGEST_SPELLING = 4
 """A locator may end inside a spelling such as "(tm)", so that much of its plain form is unsure."""
 
 
-@dataclass(slots=True)
-class Result:
-    spans: Sequence[Span] = field(default_factory=list)
+class Result(NamedTuple):
+    spans: Sequence[Span] = ()
     match: Match | None = None
     """None where only the two ends of the chunk were found."""
     gave_up: str = ""
     """The limit that ended the search early, if one did."""
 
 
-@dataclass(slots=True, eq=False)
-class _Target:
-    claim: Claim
-    """As it applies to the text that is searched."""
-    result: Result
+_Claims = Mapping[Chunk, Claim]
+_Results = dict[Chunk, Result]
+"""For the chunks that a method found, or gave up on."""
+_Method = Callable[["_Searcher", _Claims], _Results]
 
 
 def search(chunks: Sequence[Chunk], matcher: Matcher) -> Iterator[tuple[Chunk, Result]]:
     """Try each method in order. The first that finds a chunk wins."""
-    claims = {chunk: chunk.claim for chunk in chunks if chunk.claim}
-    results = {chunk: Result() for chunk in claims}
-    targets = [_Target(c._replace(spelling=None), results[chunk]) for chunk, c in claims.items()]
-    budgets = Budget(limits.SEARCH_WORK), Budget(limits.SWEEP_WORK)
-
-    exact = _Searcher(matcher.canonical, *budgets)
-    exact.by_blocks_and_locator(targets)
-    hinted = [(claim, results[c]) for c, claim in claims.items() if claim.spelling is not None]
-    typeset = _TypesetSearch(matcher, hinted, budgets)
-    typeset.attempt(_Searcher.by_blocks_and_locator)
-    exact.by_sweep(targets)
-    typeset.attempt(_Searcher.by_sweep_without_locator)
-    exact.by_both_ends(targets)
-    typeset.attempt(_Searcher.by_both_ends)
+    pending = {chunk: chunk.claim for chunk in chunks if chunk.claim}
+    results = dict.fromkeys(pending, Result())
+    texts = _Texts(matcher)
+    for in_text, method in (
+        (texts.as_written, _Searcher.by_blocks),
+        (texts.as_written, _Searcher.by_locator),
+        (texts.in_plain_form, _Searcher.by_blocks),
+        (texts.in_plain_form, _Searcher.by_locator),
+        (texts.as_written, _Searcher.by_sweep),
+        (texts.in_plain_form, _Searcher.by_sweep_without_locator),
+        (texts.as_written, _Searcher.by_both_ends),
+        (texts.in_plain_form, _Searcher.by_both_ends),
+    ):
+        results |= in_text(method, pending) if pending else {}
+        pending = {chunk: claim for chunk, claim in pending.items() if not results[chunk].spans}
 
     occurrences = Budget(limits.OCCURRENCES)
     for chunk, result in results.items():
@@ -69,42 +68,42 @@ def search(chunks: Sequence[Chunk], matcher: Matcher) -> Iterator[tuple[Chunk, R
         yield chunk, result
 
 
-class _TypesetSearch:
-    """The same methods on the plain form. What they find, the matcher has to confirm."""
+class _Texts:
+    """The two forms in which a document is searched. They share one budget."""
 
-    def __init__(
-        self, matcher: Matcher, hinted: list[tuple[Claim, Result]], budgets: tuple[Budget, Budget]
-    ) -> None:
+    def __init__(self, matcher: Matcher) -> None:
         self._matcher = matcher
-        self._budgets = budgets
-        self._claims = {
-            _Target(_in_plain_form(claim), result): claim
-            for claim, result in hinted
-            if not result.spans
-        }
+        self._budgets = Budget(limits.SEARCH_WORK), Budget(limits.SWEEP_WORK)
+        self._written = _Searcher(matcher.canonical, *self._budgets)
+
+    def as_written(self, method: _Method, claims: _Claims) -> _Results:
+        unhinted = {chunk: claim._replace(spelling=None) for chunk, claim in claims.items()}
+        try:
+            return method(self._written, unhinted)
+        except LimitError as error:
+            return dict.fromkeys(claims, Result(gave_up=str(error)))
+
+    def in_plain_form(self, method: _Method, claims: _Claims) -> _Results:
+        """For the chunks with a spelling hint. What is found, the matcher has to confirm."""
+        hinted = {c: _in_plain_form(own) for c, own in claims.items() if own.spelling is not None}
+        confirmed: _Results = {}
+        try:
+            for chunk, found in method(self._plain, hinted).items() if hinted else ():
+                confirmed[chunk] = self._confirmed(found, claims[chunk])
+        except LimitError as error:
+            return dict.fromkeys(hinted, Result(gave_up=str(error))) | confirmed
+        return confirmed
 
     @cached_property
-    def _searcher(self) -> "_Searcher":
+    def _plain(self) -> "_Searcher":
         return _Searcher(self._matcher.plain, *self._budgets)
 
-    def attempt(self, method: Callable[["_Searcher", list[_Target]], None]) -> None:
-        if not (pending := [target for target in self._claims if not target.result.spans]):
-            return
-        try:
-            method(self._searcher, pending)
-            while pending:
-                self._confirm(pending[-1].result, self._claims[pending[-1]])
-                pending.pop()
-        except LimitError as error:
-            for target in pending:
-                target.result.spans, target.result.gave_up = [], str(error)
-
-    def _confirm(self, result: Result, claim: Claim) -> None:
-        result.spans = [self._matcher.plain.to_canonical(span) for span in result.spans]
-        if result.spans and result.match:
-            result.match = self._matcher.match_all(claim, [[span] for span in result.spans])
-            if result.match is None:
-                result.spans = []
+    def _confirmed(self, found: Result, claim: Claim) -> Result:
+        spans = list(map(self._matcher.plain.to_canonical, found.spans))
+        if not (spans and found.match):
+            return found._replace(spans=spans)
+        match = self._matcher.match_all(claim, [[span] for span in spans])
+        return Result(spans if match else (), match, found.gave_up)
 
 
 def _in_plain_form(claim: Claim) -> Claim:
@@ -126,32 +125,10 @@ class _Searcher:
         self._sweep_budget = sweep
         self._prefix_positions: dict[str, list[int]] = {}
 
-    def by_blocks_and_locator(self, targets: list[_Target]) -> None:
-        self._attempt(self._by_blocks, targets)
-        self._attempt(self._by_locator, [target for target in targets if target.claim.locator])
-
-    def by_sweep(self, targets: list[_Target]) -> None:
-        for same_length in self._in_sweep_order(targets):
-            self._attempt(self._by_sweep, same_length)
-
-    def by_sweep_without_locator(self, targets: list[_Target]) -> None:
-        self.by_sweep([target for target in targets if not target.claim.locator])
-
-    def by_both_ends(self, targets: list[_Target]) -> None:
-        self._attempt(self._by_both_ends, [target for target in targets if target.claim.locator])
-
-    def _attempt(self, method: Callable[[list[_Target]], None], targets: list[_Target]) -> None:
-        if pending := [target for target in targets if not target.result.spans]:
-            try:
-                method(pending)
-            except LimitError as error:
-                for target in pending:
-                    target.result.gave_up = str(error)
-
-    def _by_blocks(self, targets: list[_Target]) -> None:
+    def by_blocks(self, claims: _Claims) -> _Results:
         """1. A run of whole blocks."""
-        lengths = {target.claim.length for target in targets}
-        self._match(self._runs_of_blocks(lengths), targets, self._budget)
+        lengths = {claim.length for claim in claims.values()}
+        return self._match(self._runs_of_blocks(lengths), claims, self._budget)
 
     def _runs_of_blocks(self, lengths: set[int]) -> Iterator[Span]:
         ends = self._blocks.block_ends
@@ -166,55 +143,64 @@ class _Searcher:
             for end in fitting:
                 yield start, end
 
-    def _by_locator(self, targets: list[_Target]) -> None:
+    def by_locator(self, claims: _Claims) -> _Results:
         """2. A window at the locator's prefix."""
-        groups = defaultdict(list)
-        for target in targets:
-            groups[_locator_of(target).prefix, target.claim.length].append(target)
-        prefixes = dict.fromkeys(prefix for prefix, _ in groups)
-        self._prefix_positions = find_all(prefixes, self._text, self._budget)
+        groups: dict[tuple[str, int], dict[Chunk, Claim]] = defaultdict(dict)
+        for chunk, claim in claims.items():
+            if claim.locator:
+                groups[claim.locator.prefix, claim.length][chunk] = claim
+        if groups:
+            prefixes = dict.fromkeys(prefix for prefix, _ in groups)
+            self._prefix_positions = find_all(prefixes, self._text, self._budget)
+        results: _Results = {}
         for (prefix, length), group in groups.items():
-            self._match(self._windows(self._prefix_positions[prefix], length), group, self._budget)
+            windows = self._windows(self._prefix_positions[prefix], length)
+            results |= self._match(windows, group, self._budget)
+        return results
 
-    def _in_sweep_order(self, targets: list[_Target]) -> list[list[_Target]]:
-        """Chunks without a locator come first, since the sweep is their only hope."""
-        groups = defaultdict(list)
-        for target in targets:
-            if not target.result.spans and 0 < target.claim.length <= len(self._text):
-                groups[target.claim.length].append(target)
-        return sorted(
-            groups.values(),
-            key=lambda group: (all(t.claim.locator for t in group), group[0].claim.length),
-        )
-
-    def _by_sweep(self, targets: list[_Target]) -> None:
+    def by_sweep(self, claims: _Claims) -> _Results:
         """3. A window at the start of any word."""
-        windows = self._windows(self._word_starts, targets[0].claim.length)
-        self._match(windows, targets, self._sweep_budget)
+        groups: dict[int, dict[Chunk, Claim]] = defaultdict(dict)
+        for chunk, claim in claims.items():
+            if 0 < claim.length <= len(self._text):
+                groups[claim.length][chunk] = claim
+        results: _Results = {}
+        # Chunks without a locator come first, since the sweep is their only hope.
+        for length in sorted(groups, key=lambda n: (all(c.locator for c in groups[n].values()), n)):
+            windows = self._windows(self._word_starts, length)
+            results |= self._match(windows, groups[length], self._sweep_budget)
+        return results
+
+    def by_sweep_without_locator(self, claims: _Claims) -> _Results:
+        return self.by_sweep({chunk: claim for chunk, claim in claims.items() if not claim.locator})
 
     @cached_property
     def _word_starts(self) -> list[int]:
         affordable = limits.SWEEP_WORK.most // _LEAST_HASH_COST + 1
         return [match.start() for match in islice(_WORD_START.finditer(self._text), affordable)]
 
-    def _by_both_ends(self, targets: list[_Target]) -> None:
+    def by_both_ends(self, claims: _Claims) -> _Results:
         """4. The only prefix, and the suffix not far behind it: the chunk was edited."""
-        for target in targets:
-            prefix, suffix = _locator_of(target)
-            if len(positions := self._prefix_positions.get(prefix, [])) != 1:
-                continue
-            start, length = positions[0], target.claim.length
-            self._budget.spend(min(2 * length, len(self._text)))
-            window = self._text[start : start + 2 * length]
-            # Of several suffixes, take the one that leaves the length nearest to the signed one.
-            candidates = (
-                window.rfind(suffix, 0, length),
-                window.find(suffix, max(length - len(suffix), 0)),
-            )
-            ends = [at + len(suffix) for at in candidates if at >= 0]
-            if ends := [end for end in ends if end >= len(prefix)]:
-                end = min(ends, key=lambda end: abs(end - length))
-                target.result.spans, target.result.match = [(start, start + end)], None
+        results: _Results = {}
+        for chunk, claim in claims.items():
+            try:
+                if claim.locator and (span := self._between_ends(claim.locator, claim.length)):
+                    results[chunk] = Result([span])
+            except LimitError as error:
+                results[chunk] = Result(gave_up=str(error))
+        return results
+
+    def _between_ends(self, locator: Locator, length: int) -> Span | None:
+        prefix, suffix = locator
+        if len(positions := self._prefix_positions.get(prefix, [])) != 1:
+            return None
+        (start,) = positions
+        self._budget.spend(min(2 * length, len(self._text)))
+        window = self._text[start : start + 2 * length]
+        # Of several suffixes, take the one that leaves the length nearest to the signed one.
+        places = window.rfind(suffix, 0, length), window.find(suffix, max(length - len(suffix), 0))
+        ends = [at + len(suffix) for at in places if at >= 0 and at + len(suffix) >= len(prefix)]
+        return (start, start + min(ends, key=lambda end: abs(end - length))) if ends else None
 
     def _windows(self, starts: Iterable[int], length: int) -> Iterator[Span]:
         for start in starts:
@@ -222,23 +208,29 @@ class _Searcher:
                 return
             yield start, start + length
 
-    def _match(self, windows: Iterable[Span], targets: list[_Target], budget: Budget) -> None:
+    def _match(self, windows: Iterable[Span], claims: _Claims, budget: Budget) -> _Results:
         """Hash each window once for each spelling, however many chunks are sought."""
         hits: dict[int, dict[Spelling, dict[bytes, list[Span]]]] = defaultdict(dict)
-        for target in targets:
-            digest, length, _, _, spelling = target.claim
-            by_digest = hits[length].setdefault(spelling or (), {})
-            target.result.spans, target.result.match = by_digest.setdefault(digest, []), Match.EXACT
-        budget.spend(0)  # stop before the first window if nothing is left
-        text = self._text
-        for start, end in windows:
-            for spelling, by_digest in hits[end - start].items():
-                encoded = respell(text[start:end], spelling).encode()
-                budget.spend(max(len(encoded), _LEAST_HASH_COST) + 32 * PROBE_COST * len(spelling))
-                if (spans := by_digest.get(sha256(encoded).digest())) is not None:
-                    spans.append((start, end))
-
-
-def _locator_of(target: _Target) -> Locator:
-    assert target.claim.locator
-    return target.claim.locator
+        spans_of = {
+            chunk: hits[claim.length]
+            .setdefault(claim.spelling or (), {})
+            .setdefault(claim.digest, [])
+            for chunk, claim in claims.items()
+        }
+        text, gave_up = self._text, ""
+        try:
+            budget.spend(0)  # stop before the first window if nothing is left
+            for start, end in windows:
+                for spelling, by_digest in hits[end - start].items():
+                    encoded = respell(text[start:end], spelling).encode()
+                    respelling = 32 * PROBE_COST * len(spelling)
+                    budget.spend(max(len(encoded), _LEAST_HASH_COST) + respelling)
+                    if (spans := by_digest.get(sha256(encoded).digest())) is not None:
+                        spans.append((start, end))
+        except LimitError as error:
+            gave_up = str(error)
+        return {
+            c: Result(spans, Match.EXACT, gave_up)
+            for c, spans in spans_of.items()
+            if spans or gave_up
+        }
