@@ -1,0 +1,118 @@
+/** What is shown for a page, and which of its passages have changed since they were checked. */
+
+import type { Copyable } from "../copy/copy.ts";
+import { rangesOf } from "../dom/ranges.ts";
+import type { Reading } from "../dom/read.ts";
+import { inSlices, nextTask } from "../dom/slices.ts";
+import type { Result } from "../python/commands.ts";
+import type { Outcome } from "../ui/outcome.ts";
+import { Passages, type PlacedPassage } from "./passages.ts";
+
+/** The outcome is the same object for as long as it is unchanged. */
+export type Show = (
+  outcome: Outcome,
+  passages: Passages,
+  withdrawn: ReadonlySet<PlacedPassage>,
+) => void;
+
+interface Checked {
+  outcome: Outcome;
+  passages: Passages;
+  /** Neither is there before the first result, or after a failure. */
+  reading?: Reading;
+  result?: Result;
+}
+
+const CHECKING: Outcome = { kind: "checking" };
+
+export class Display {
+  isStopped = false;
+  readonly #show: Show;
+  #checked: Checked = { outcome: CHECKING, passages: new Passages() };
+  #withdrawn = new Set<PlacedPassage>();
+  /** What has changed since the latest check began to read. */
+  #edited = new Set<Node>();
+  /** The passages' ranges may no longer hold the text that they were made for. */
+  #isOutdated = false;
+
+  constructor(show: Show) {
+    this.#show = show;
+    this.show();
+  }
+
+  get reading(): Reading | undefined {
+    return this.#checked.reading;
+  }
+
+  begin(): void {
+    this.#edited = new Set();
+  }
+
+  async succeed(reading: Reading, result: Result, outcome: Outcome): Promise<void> {
+    const last = this.#checked;
+    let { passages } = last;
+    if (outcome !== last.outcome || this.#isOutdated || !hasSameNodes(reading, last.reading)) {
+      await nextTask();
+      passages = await inSlices(Passages.place(result, reading));
+      await nextTask();
+    }
+    this.#checked = { outcome, passages, reading, result };
+    this.#withdrawn = new Set([...this.#edited].flatMap((node) => passages.touchedBy(node)));
+    this.#isOutdated = this.#edited.size > 0;
+  }
+
+  fail(message: string): void {
+    const last = this.#checked.outcome;
+    const isKnown = last.kind === "error" && last.message === message;
+    const outcome: Outcome = isKnown ? last : { kind: "error", message };
+    this.#checked = { outcome, passages: new Passages() };
+    this.#withdrawn = new Set();
+  }
+
+  /** Runs before the browser paints the change, so changed text never shows as verified. */
+  edited(nodes: Node[]): void {
+    this.#isOutdated = true;
+    for (const node of nodes) this.#edited.add(node);
+    this.#withdraw(nodes.flatMap((node) => this.#checked.passages.touchedBy(node)));
+  }
+
+  withdrawAll(): void {
+    this.#withdraw(this.#checked.passages.all);
+  }
+
+  /** The passages that still stand, if the last check was asked for their records. */
+  copyable(): Copyable[] {
+    const { reading, result } = this.#checked;
+    const pieces = reading?.pieces ?? [];
+    const withdrawn = new Set(Array.from(this.#withdrawn, ({ index }) => index));
+    return (result?.copyable ?? [])
+      .filter(({ passage }) => !withdrawn.has(passage))
+      .map(({ id, record, spans }) => {
+        const parts = spans.map((span) => Array.from(rangesOf(pieces, span), ({ range }) => range));
+        return { id, record, parts };
+      });
+  }
+
+  show(): void {
+    if (this.isStopped) return;
+    const { outcome, passages } = this.#checked;
+    this.#show(this.#withdrawn.size ? CHECKING : outcome, passages, this.#withdrawn);
+  }
+
+  stop(): void {
+    this.isStopped = true;
+  }
+
+  #withdraw(passages: PlacedPassage[]): void {
+    if (passages.every((passage) => this.#withdrawn.has(passage))) return;
+    this.#withdrawn = new Set([...this.#withdrawn, ...passages]);
+    this.show();
+  }
+}
+
+function hasSameNodes({ pieces }: Reading, earlier: Reading | undefined): boolean {
+  return (
+    pieces.length === earlier?.pieces.length &&
+    pieces.every(({ node }, index) => node === earlier.pieces[index]?.node)
+  );
+}

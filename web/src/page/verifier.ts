@@ -1,0 +1,138 @@
+/** From a reading of the page to Python's result. Python is not asked twice about the same page. */
+
+import type { Reading } from "../dom/read.ts";
+import { inSlices } from "../dom/slices.ts";
+import { looksDifferent } from "../layout/glance.ts";
+import { type Measurement, measureSteadily } from "../layout/measure.ts";
+import type { PageOptions, Result, Span } from "../python/commands.ts";
+import { type Outcome, outcomeOf } from "../ui/outcome.ts";
+import { LinkedManifests } from "./linked.ts";
+import type { FetchOwn } from "./own-origin.ts";
+import { ServedPage } from "./served.ts";
+import { Survey } from "./survey.ts";
+
+export interface VerifierHost {
+  fetchOwn: FetchOwn;
+  /** Takes a list of manifests as JSON, and has Python work ahead on them. */
+  prepare(manifests: string): Promise<unknown>;
+  /** Takes `PageData` and gives a `Result`, both as JSON. */
+  verify(page: string, options: PageOptions): Promise<string>;
+}
+
+interface Listener {
+  measured(milliseconds: number): void;
+  /** Returns what to call once Python has answered. */
+  asking(isLookup: boolean): () => void;
+}
+
+export interface Demand extends Omit<PageOptions, "replies"> {
+  /** Even if the page reads as it did. */
+  always?: boolean;
+}
+
+interface Verified {
+  text: string;
+  result: Result;
+  outcome: Outcome;
+}
+
+/** `key` is the page and its layout, as far as a verdict depends on them. */
+type Attempt = { key: string } & (Verified | { error: unknown; retryAt: number });
+
+const RETRY_MS = 15_000;
+const LONG_MANIFEST = 50_000;
+
+export class Verifier {
+  readonly #host: VerifierHost;
+  readonly #listener: Listener;
+  readonly #served = new ServedPage();
+  readonly #linked = new LinkedManifests();
+  readonly #survey = new Survey();
+  #measurement: Measurement | undefined;
+  #replies: Result["replies"] = {};
+  #prepared: string[] = [];
+  #last: Attempt | undefined;
+
+  constructor(host: VerifierHost, listener: Listener) {
+    this.#host = host;
+    this.#listener = listener;
+  }
+
+  async verify(reading: Reading, demand: Demand): Promise<Verified> {
+    const first = await this.#attempt(reading, demand);
+    // Only now is it known where the passages without markers are.
+    const isUnmeasured = first.result.followUp?.spans;
+    return isUnmeasured ? this.#attempt(reading, { ...demand, ask: undefined }) : first;
+  }
+
+  spansToMeasure(reading: Reading): Span[] {
+    return this.#survey.spansFor(reading);
+  }
+
+  /** A quick look at what is in view, against the last measurement. */
+  async looksDifferent(reading: Reading): Promise<boolean> {
+    const last = this.#measurement;
+    if (!last) return false;
+    const hasScrolled = Math.abs(last.layout.viewport[1] - scrollY) > 1;
+    return (hasScrolled && this.#survey.followsScroll) || inSlices(looksDifferent(reading, last));
+  }
+
+  async #attempt(reading: Reading, { always, ...asked }: Demand): Promise<Verified> {
+    const page = await this.#withFetchedParts(reading, asked);
+    const preparing = this.#prepare(page.manifests);
+    const started = performance.now();
+    this.#measurement = await measureSteadily(reading, this.spansToMeasure(reading));
+    const { layout } = this.#measurement;
+    const content = JSON.stringify(page);
+    const keyNow = () => content + this.#survey.keyOf(layout); // Python's answer may change it
+    const known = !always && this.#last?.key === keyNow() && this.#last;
+    this.#listener.measured(performance.now() - started);
+    if (known && "result" in known) return known;
+    if (known && Date.now() < known.retryAt) throw known.error;
+
+    const answered = this.#listener.asking(Boolean(asked.ask));
+    try {
+      await preparing;
+      const options = { ...asked, replies: this.#replies };
+      const answer = await this.#host.verify(JSON.stringify({ ...page, layout }), options);
+      const result: Result = JSON.parse(answer);
+      this.#replies = result.replies;
+      this.#survey.note(result.followUp, reading, layout);
+      const verified = { text: page.text, result, outcome: this.#outcomeOf(result, page.text) };
+      if (!result.followUp?.spans) this.#last = { key: keyNow(), ...verified };
+      return verified;
+    } catch (error) {
+      this.#last = { key: keyNow(), error, retryAt: Date.now() + RETRY_MS };
+      throw error;
+    } finally {
+      answered();
+    }
+  }
+
+  async #withFetchedParts({ data }: Reading, { ask }: Demand) {
+    const hasLookedUp = Boolean(ask) || Object.keys(this.#replies).length > 0;
+    const served = await this.#served.for(data, hasLookedUp, this.#host.fetchOwn);
+    return { ...data, served, linkedManifests: await this.#linked.for(data, this.#host.fetchOwn) };
+  }
+
+  /** The last outcome itself, if nothing that is shown differs, so that nothing is drawn again. */
+  #outcomeOf(result: Result, text: string): Outcome {
+    const last = this.#last;
+    const isSame =
+      last && "result" in last && last.text === text && isShownAlike(last.result, result);
+    return isSame ? last.outcome : outcomeOf(result, text);
+  }
+
+  /** Python can check the signatures of a long manifest while the page is being measured. */
+  async #prepare(manifests: string[]): Promise<void> {
+    const isKnown = manifests.every((manifest, index) => manifest === this.#prepared[index]);
+    if (isKnown || manifests.reduce((sum, { length }) => sum + length, 0) < LONG_MANIFEST) return;
+    this.#prepared = manifests;
+    await this.#host.prepare(JSON.stringify(manifests)).catch(() => {}); // verifying reports it
+  }
+}
+
+function isShownAlike(one: Result, other: Result): boolean {
+  const shown = ["report", "passages", "cards", "replies"] as const;
+  return shown.every((name) => JSON.stringify(one[name]) === JSON.stringify(other[name]));
+}
