@@ -88,7 +88,7 @@ export interface ToSignedView {
 
 export type MediaKind = "image" | "video" | "audio" | "pdf";
 /** Whether the page shows the picture that was checked. */
-export type Likeness = "same" | "differs" | "unknown";
+export type PixelMatch = "same" | "differs" | "unknown";
 
 export interface MediaRequest {
   from:
@@ -126,7 +126,7 @@ export interface MediaItem {
   /** Null while it is only offered. */
   outcome: Outcome | null;
   thumbnail: string | undefined;
-  likeness: Likeness;
+  pixelMatch: PixelMatch;
 }
 
 export interface MediaState {

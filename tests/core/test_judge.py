@@ -16,10 +16,10 @@ ORDINARY = RECORDED["with a padded word"]["reading"]
 NOT = 1  # its run
 
 
-def outcome(reading, has_signs=False):
+def outcome(reading, has_drawn_syntax=False):
     document = read_dom(copy.deepcopy(reading))
     spans = [document.canonical.from_source((start, end)) for _, start, end in document.markers]
-    notice = Presentation(document).judge([spans], has_signs=has_signs)
+    notice = Presentation(document).judge([spans], has_drawn_syntax=has_drawn_syntax)
     return notice and notice["code"]
 
 
@@ -42,8 +42,8 @@ def layer_of_the_word(layout):
 @pytest.mark.parametrize("name", RECORDED)
 def test_a_recorded_page_has_its_outcome(name):
     case, warning = CASES[name]
-    has_signs = "~~" in case.text or "[" in case.text
-    assert outcome(RECORDED[name]["reading"], has_signs) == warning
+    has_drawn_syntax = "~~" in case.text or "[" in case.text
+    assert outcome(RECORDED[name]["reading"], has_drawn_syntax) == warning
 
 
 @given(st.from_regex(r"next-year-[a-z]{1,9}", fullmatch=True), st.text(min_size=1))

@@ -10,11 +10,11 @@ from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._core.subject import WatermarkDecoder
 from aicpm._core.trust import TrustStore
-from aicpm._native.aids import HeaderSource, open_aids
 from aicpm._native.checking import Options, check
 from aicpm._native.driver import cores
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
 from aicpm._native.inputs import Input, Target, folders_among
+from aicpm._native.recovery import HeaderSource, open_recovery
 from aicpm._native.targets import check_target, expand
 
 if TYPE_CHECKING:
@@ -68,7 +68,7 @@ def verify(
         require_revocation=require_revocation,
         threads=cores(),
         proof=None if proof is None else _as_bytes(proof),
-        aids=open_aids(
+        recovery=open_recovery(
             block_headers=block_headers,
             esplora=esplora,
             catalogue=catalogue,
@@ -101,8 +101,8 @@ def verify_many(
     if isinstance(inputs, str):
         raise InputError("inputs must be a list of names, not one name")
     sites = folders_among(inputs) if isinstance(inputs, Collection) else ()
-    aids = open_aids(block_headers=block_headers, catalogue=catalogue)
-    options = Options(_trust_store(trust, c2pa_anchors), now, sites=sites, aids=aids)
+    recovery = open_recovery(block_headers=block_headers, catalogue=catalogue)
+    options = Options(_trust_store(trust, c2pa_anchors), now, sites=sites, recovery=recovery)
     job = partial(_results_of, options)
     return (
         result

@@ -5,7 +5,7 @@ import { THUMBNAIL_BYTES } from "../../../web/src/limits.json";
 import { concatenate, MOST_MEDIA_BYTES } from "../../../web/src/streams.ts";
 import { consented } from "../consent.ts";
 import { fetchMedia, type MediaFile } from "../media/bytes.ts";
-import { mayHoldProvenance } from "../media/signs.ts";
+import { mayHoldProvenance } from "../media/sniff.ts";
 import type { MediaReply, MediaRequest, Thumbnail } from "../messages.ts";
 import { loadSettings } from "../settings.ts";
 import { strings } from "../strings.ts";

@@ -56,16 +56,16 @@ export class Card {
     const opened = this.#opened;
     const item = opened && itemOf(opened.entry);
     if (!opened || !item?.outcome) return;
-    const drawn = [opened.entry.checked, item.likeness];
+    const drawn = [opened.entry.checked, item.pixelMatch];
     if (drawn.every((part, index) => part === opened.drawn?.[index])) return;
     opened.drawn = drawn;
     const hadFocus = this.element.matches(":focus-within");
     const { getLists, lookUp } = this.#actions;
     const actions = { getLists, lookUp: (hosts: string[]) => lookUp(item.id, hosts) };
-    const label = labelFor(item.outcome, item.likeness, actions);
+    const label = labelFor(item.outcome, item.pixelMatch, actions);
     fill(
       this.#content,
-      item.kind === "image" && item.likeness !== "differs" && copyOf(opened),
+      item.kind === "image" && item.pixelMatch !== "differs" && copyOf(opened),
       label,
     );
     placeCard(this.element, opened.picture);

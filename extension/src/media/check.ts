@@ -8,7 +8,7 @@ import { ask, type MediaRequest, type Thumbnail } from "../messages.ts";
 import { strings } from "../strings.ts";
 import { fetchMedia, type MediaFile } from "./bytes.ts";
 import type { Source } from "./elements.ts";
-import { mayHoldProvenance } from "./signs.ts";
+import { mayHoldProvenance } from "./sniff.ts";
 
 /** Well below the size of one message. */
 const PIECE_BYTES = 6 * 2 ** 20;

@@ -4,10 +4,10 @@ import { rootsOf } from "../../../web/src/dom/signals.ts";
 import { PAGE_IMAGES, UNSIGNED_IMAGES } from "../../../web/src/limits.json";
 import type { Lookups } from "../../../web/src/python/commands.ts";
 import { isWorthChecking } from "../content/signals.ts";
-import type { Likeness, MediaItem, MediaState } from "../messages.ts";
+import type { MediaItem, MediaState, PixelMatch } from "../messages.ts";
 import { type Checked, check } from "./check.ts";
 import { addressOf, type Found, findMedia, hurry, nameOf, type Source } from "./elements.ts";
-import { likenessOf } from "./likeness.ts";
+import { pixelMatchOf } from "./pixel-match.ts";
 
 const AT_ONCE = 4;
 const LEAST_PAUSE_MS = 200;
@@ -20,7 +20,7 @@ export interface Entry {
   /** The reader asked about this one, so it is listed whatever is found. */
   isPicked: boolean;
   checked?: Checked;
-  shownBy: Map<Element, Likeness>;
+  shownBy: Map<Element, PixelMatch>;
 }
 
 /** The picture in a card is no picture of the page. */
@@ -94,7 +94,7 @@ export class Gallery {
           ...aboutOf(entry),
           outcome: null,
           thumbnail: undefined,
-          likeness: "unknown",
+          pixelMatch: "unknown",
         })),
       plain: count(({ checked }) => checked?.outcome === null),
       pending:
@@ -175,13 +175,13 @@ export class Gallery {
     this.#changed();
     const replies = entry.checked?.replies;
     const checked = await check(entry.source, entry.isPicked, { ...lookups, replies });
-    const likenesses = await Promise.all(
+    const pixelMatches = await Promise.all(
       [...entry.shownBy.keys()].map(
-        async (element) => [element, await likenessIn(element, checked)] as const,
+        async (element) => [element, await pixelMatchIn(element, checked)] as const,
       ),
     );
-    for (const [element, likeness] of likenesses) {
-      if (entry.shownBy.has(element)) entry.shownBy.set(element, likeness);
+    for (const [element, pixelMatch] of pixelMatches) {
+      if (entry.shownBy.has(element)) entry.shownBy.set(element, pixelMatch);
     }
     Object.assign(entry, { checked, stage: "done" });
     this.#advance();
@@ -190,19 +190,19 @@ export class Gallery {
   async #compare(entry: Entry, element: Element): Promise<void> {
     const { checked } = entry;
     if (!checked?.outcome) return;
-    const likeness = await likenessIn(element, checked);
+    const pixelMatch = await pixelMatchIn(element, checked);
     if (entry.checked === checked && entry.shownBy.has(element))
-      entry.shownBy.set(element, likeness);
+      entry.shownBy.set(element, pixelMatch);
     this.#changed();
   }
 }
 
-async function likenessIn(
+async function pixelMatchIn(
   element: Element,
   { outcome, content, thumbnail }: Checked,
-): Promise<Likeness> {
+): Promise<PixelMatch> {
   if (outcome?.kind !== "result" || !(element instanceof HTMLImageElement)) return "unknown";
-  return likenessOf(element, content, thumbnail);
+  return pixelMatchOf(element, content, thumbnail);
 }
 
 /** Ordinary pictures are only counted. One element that shows something else speaks for all. */
@@ -211,12 +211,12 @@ export function itemOf(entry: Entry): MediaItem | undefined {
   const isListed = stage === "offered" || isPicked || Boolean(checked?.outcome);
   if (!isListed) return undefined;
   const seen = [...shownBy.values()];
-  const isSame = seen.length > 0 && seen.every((likeness) => likeness === "same");
+  const isSame = seen.length > 0 && seen.every((pixelMatch) => pixelMatch === "same");
   return {
     ...aboutOf(entry),
     outcome: checked?.outcome ?? (stage === "offered" ? null : { kind: "checking" }),
     thumbnail: checked?.thumbnail?.url,
-    likeness: seen.includes("differs") ? "differs" : isSame ? "same" : "unknown",
+    pixelMatch: seen.includes("differs") ? "differs" : isSame ? "same" : "unknown",
   };
 }
 

@@ -93,9 +93,9 @@ export class Marks {
     const outcome = entry.checked?.outcome;
     if (outcome?.kind !== "result") return;
     const { button: mark } = this.#marks.get(element) ?? this.#add(element, entry);
-    const likeness = entry.shownBy.get(element) ?? "unknown";
-    const { text, icon: shape } = markFor(outcome, likeness);
-    const title = headlineFor(outcome, likeness).text;
+    const pixelMatch = entry.shownBy.get(element) ?? "unknown";
+    const { text, icon: shape } = markFor(outcome, pixelMatch);
+    const title = headlineFor(outcome, pixelMatch).text;
     const picture = element.getAttribute("alt")?.slice(0, 80) || nameOf(entry.source);
     const ariaLabel = `${text}, ${picture || strings.media.kinds[entry.source.kind]}: ${title}`;
     if (mark.ariaLabel === ariaLabel && mark.dataset.tone === shape) return;

@@ -16,13 +16,13 @@ export interface Tally {
 
 export function tallyOf({ items, plain }: MediaState): Tally {
   const tally = { checked: plain, marked: 0, generated: 0, edited: 0, confirmed: 0, alarms: 0 };
-  for (const { kind, outcome, likeness } of items) {
+  for (const { kind, outcome, pixelMatch } of items) {
     if (kind !== "image" || outcome?.kind !== "result") continue;
     const { ai, evidence } = outcome.report.origin;
     tally.checked++;
     if (outcome.answer.tone !== "none") tally.marked++;
-    if (outcome.answer.tone === "alert" || likeness === "differs") tally.alarms++;
-    if (!ai || likeness === "differs") continue;
+    if (outcome.answer.tone === "alert" || pixelMatch === "differs") tally.alarms++;
+    if (!ai || pixelMatch === "differs") continue;
     tally[ai]++;
     if (evidence === "confirmed") tally.confirmed++;
   }

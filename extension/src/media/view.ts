@@ -9,19 +9,23 @@ import {
   labelOf,
 } from "../../../web/src/ui/label.ts";
 import type { Outcome, Verdict } from "../../../web/src/ui/outcome.ts";
-import type { Likeness } from "../messages.ts";
+import type { PixelMatch } from "../messages.ts";
 import { strings } from "../strings.ts";
 
 const words = strings.media;
 
 /** Credentials of some other picture than the one on the page earn no tick. */
-export function headlineFor(outcome: Outcome, likeness: Likeness): Headline {
-  return likeness === "differs" ? { text: words.differs, icon: "alert" } : headlineOf(outcome);
+export function headlineFor(outcome: Outcome, pixelMatch: PixelMatch): Headline {
+  return pixelMatch === "differs" ? { text: words.differs, icon: "alert" } : headlineOf(outcome);
 }
 
-export function labelFor(outcome: Outcome, likeness: Likeness, actions: LabelActions): HTMLElement {
+export function labelFor(
+  outcome: Outcome,
+  pixelMatch: PixelMatch,
+  actions: LabelActions,
+): HTMLElement {
   const { element, rest } = labelOf(outcome, actions);
-  if (likeness === "differs") {
+  if (pixelMatch === "differs") {
     return h(
       "div",
       { class: "media-label" },
@@ -29,35 +33,38 @@ export function labelFor(outcome: Outcome, likeness: Likeness, actions: LabelAct
       element,
     );
   }
-  rest.before(uncomparedHint(outcome, likeness) || "");
+  rest.before(uncomparedHint(outcome, pixelMatch) || "");
   return element;
 }
 
 /** For a row whose own heading has given the answer. */
-export function restFor(outcome: Outcome, likeness: Likeness, actions: LabelActions): Child[] {
-  if (likeness === "differs") return [labelFor(outcome, likeness, actions)];
-  return [uncomparedHint(outcome, likeness), labelOf(outcome, actions).rest];
+export function restFor(outcome: Outcome, pixelMatch: PixelMatch, actions: LabelActions): Child[] {
+  if (pixelMatch === "differs") return [labelFor(outcome, pixelMatch, actions)];
+  return [uncomparedHint(outcome, pixelMatch), labelOf(outcome, actions).rest];
 }
 
-function uncomparedHint(outcome: Outcome, likeness: Likeness): HTMLElement | false {
+function uncomparedHint(outcome: Outcome, pixelMatch: PixelMatch): HTMLElement | false {
   return (
     outcome.kind === "result" &&
-    likeness === "unknown" &&
+    pixelMatch === "unknown" &&
     h("p", { class: "hint" }, words.uncompared)
   );
 }
 
 /** A tick on a picture says that this very picture was checked. */
-export function markFor(verdict: Verdict, likeness: Likeness): { text: string; icon: IconName } {
-  const { icon } = headlineFor(verdict, likeness);
+export function markFor(
+  verdict: Verdict,
+  pixelMatch: PixelMatch,
+): { text: string; icon: IconName } {
+  const { icon } = headlineFor(verdict, pixelMatch);
   const { origin, c2pa, fingerprint, watermark } = verdict.report;
   const isResemblance =
     !c2pa && Boolean(fingerprint?.candidates.length || watermark?.candidates.length);
   const { marks } = words;
   const withoutAi = icon === "alert" ? marks.changed : c2pa ? marks.signed : marks.possibly;
-  const text = origin.ai && likeness !== "differs" ? marks[origin.ai] : withoutAi;
+  const text = origin.ai && pixelMatch !== "differs" ? marks[origin.ai] : withoutAi;
   return {
     text: isResemblance ? marks.resembles : text,
-    icon: icon === "verified" && likeness !== "same" ? "caution" : icon,
+    icon: icon === "verified" && pixelMatch !== "same" ? "caution" : icon,
   };
 }

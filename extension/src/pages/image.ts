@@ -26,9 +26,9 @@ await hearMedia(frame, (_, state, send) => {
   if (!item?.outcome) return result.querySelector(".section") ? undefined : fail();
   if (drawn === JSON.stringify(item)) return;
   drawn = JSON.stringify(item);
-  const { thumbnail, outcome, likeness } = item;
+  const { thumbnail, outcome, pixelMatch } = item;
   fill(preview, thumbnail && h("img", { class: "preview", src: thumbnail, alt: words.alt }));
-  const label = labelFor(outcome, likeness, {
+  const label = labelFor(outcome, pixelMatch, {
     lookUp: (hosts) => send({ id, hosts }),
     getLists: () => ask("changeTrust", { action: "download" }),
   });

@@ -108,7 +108,7 @@ export class MediaList {
   }
 
   #contentOf(item: MediaItem, send: Send, isOpen: boolean): HTMLElement {
-    const { id, kind, name, host, outcome, likeness } = item;
+    const { id, kind, name, host, outcome, pixelMatch } = item;
     const picture = item.thumbnail
       ? h("img", { class: "thumbnail", src: item.thumbnail, alt: true })
       : h("span", { class: "thumbnail" }, words.kinds[kind]);
@@ -122,7 +122,7 @@ export class MediaList {
       const offer = button({ title: words.offerHint(host) }, () => send({ id }), words.offer[kind]);
       return h("div", { class: "offered" }, picture, h("span", { class: "about" }, title), offer);
     }
-    const headline = headlineFor(outcome, likeness);
+    const headline = headlineFor(outcome, pixelMatch);
     const about = h(
       "span",
       { class: "about" },
@@ -130,7 +130,7 @@ export class MediaList {
       headline.detail && h("span", {}, headline.detail),
       title,
     );
-    const rest = restFor(outcome, likeness, { lookUp: (hosts) => send({ id, hosts }) });
+    const rest = restFor(outcome, pixelMatch, { lookUp: (hosts) => send({ id, hosts }) });
     return h(
       "details",
       { open: isOpen },

@@ -51,11 +51,11 @@ def render_file(options: Json, parts: list[bytes]) -> Task[Json]:
 
 
 def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
-    from aicpm._browser.aids import aids_of
+    from aicpm._browser.recovery import recovery_of
     from aicpm._readers.files import with_detached, with_markup
 
     data, detached, reading, proof, *originals = parts
-    policy = replace(_policy(options), aids=aids_of(options, originals))
+    policy = replace(_policy(options), recovery=recovery_of(options, originals))
     subject = _open(options, data).subject
     subject = replace(subject, url=options.get("url"), headers={"link": options.get("link", "")})
     if reading:
@@ -125,7 +125,7 @@ def _policy(options: Json) -> Policy:
 
 def _verify(subject: Subject, policy: Policy, options: Json) -> Task[Json]:
     replies = options.get("replies", {})
-    may_ask = policy.aids.esplora or policy.aids.resolver
+    may_ask = policy.recovery.esplora or policy.recovery.resolver
     if may_ask or any(may_hold(subject) for may_hold in SOURCES.values()):
         from aicpm._browser.consent import verify_with_consent
 

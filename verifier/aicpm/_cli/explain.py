@@ -12,10 +12,10 @@ from aicpm._cli.reading import add_reading_options, check_argument, reading_opti
 from aicpm._cli.terminal import DIFF_STYLES, Terminal
 from aicpm._core import b64, limits
 from aicpm._core.document import Document
+from aicpm._core.drawn_syntax import DrawnSyntax
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report, count, notes_on, some, state_and_reason
 from aicpm._core.sections import ChunkResult
-from aicpm._core.signs import Signs
 from aicpm._core.strict_json import Json
 from aicpm._core.verdict import is_shown_as_signed
 from aicpm._display.diff_text import framed, pieces_of
@@ -68,8 +68,8 @@ def _explain(
     out: Terminal,
 ) -> None:
     signed_hash = str(declared.get("chunk_hash_b64u")).rstrip("=")
-    signs = Signs(document)
-    texts = [signs.printed((start, end)).text for start, end in chunk.ranges]
+    syntax = DrawnSyntax(document)
+    texts = [syntax.printed((start, end)).text for start, end in chunk.ranges]
     is_quoted = chunk.signed and not any(w.code == "interrupted" for w in chunk.warnings)
     found = texts[0] if is_quoted else " ".join(texts)
 
@@ -131,14 +131,14 @@ class _Originals:
         """The part that was signed, or failing that the part most like the page."""
         from difflib import SequenceMatcher
 
-        def likeness(text: str) -> float:
+        def similarity(text: str) -> float:
             return SequenceMatcher(None, text, found).quick_ratio()
 
         signed = (text for text in self._texts if _hash(text) == signed_hash)
         return (
             self._by_id.get(chunk_id)
             or next(signed, None)
-            or max(self._texts, key=likeness, default=None)
+            or max(self._texts, key=similarity, default=None)
         )
 
 

@@ -11,14 +11,14 @@ from aicpm._cli.common import (
 )
 from aicpm._cli.terminal import Progress
 from aicpm._core.errors import InputError
-from aicpm._core.subject import Aids
+from aicpm._core.subject import RecoveryOptions
 from aicpm._core.trust import TrustStore, with_lists
-from aicpm._native.aids import open_aids
 from aicpm._native.cache import DiskCache
 from aicpm._native.checking import Checked, Options, check
 from aicpm._native.files import packed_lists, read_file, with_c2pa_anchors
 from aicpm._native.home import cache_folder
 from aicpm._native.inputs import Input, Target, folders_among
+from aicpm._native.recovery import open_recovery
 from aicpm._native.targets import check_target
 
 
@@ -58,13 +58,13 @@ def reading_options(arguments: Namespace) -> Options:
         sites=folders_among(getattr(arguments, "inputs", ())),
         content=read_file(arguments.content) if arguments.content else None,
         proof=read_file(arguments.proof) if arguments.proof else None,
-        aids=_aids(arguments),
+        recovery=_recovery(arguments),
     )
 
 
-def _aids(arguments: Namespace) -> Aids:
+def _recovery(arguments: Namespace) -> RecoveryOptions:
     progress = Progress()
-    aids = open_aids(
+    recovery = open_recovery(
         block_headers=arguments.block_headers,
         esplora=arguments.esplora,
         catalogue=arguments.catalogue,
@@ -72,7 +72,7 @@ def _aids(arguments: Namespace) -> Aids:
         progress=progress.show,
     )
     progress.clear()
-    return aids
+    return recovery
 
 
 def check_argument(name: str, options: Options) -> Checked:

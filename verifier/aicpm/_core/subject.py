@@ -77,7 +77,7 @@ class Catalogue(Protocol):
 
 
 @dataclass(frozen=True)
-class Aids:
+class RecoveryOptions:
     """What the user names, to confirm anchors and to find originals. No content can add to it."""
 
     block_headers: BlockHeaders = field(default_factory=dict)
@@ -98,11 +98,11 @@ class Policy:
     require_revocation: bool = False
     cache: Cache = field(default_factory=dict[str, bytes])
     invoance_url: str | None = None
-    aids: Aids = field(default_factory=Aids)
+    recovery: RecoveryOptions = field(default_factory=RecoveryOptions)
 
     @property
     def readable_watermarks(self) -> set[str]:
         return {
-            *self.aids.watermark_decoders,
+            *self.recovery.watermark_decoders,
             *([TEXT_WATERMARK] if self.trust.watermark_keys else []),
         }

@@ -10,7 +10,7 @@ from aicpm._core import media_types
 from aicpm._core.errors import InputError
 from aicpm._core.report import Notice, Report, count, with_warning
 from aicpm._core.status import Status
-from aicpm._core.subject import Aids, Cache, Policy, Subject
+from aicpm._core.subject import Cache, Policy, RecoveryOptions, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._native.driver import run
 from aicpm._native.files import naming
@@ -40,7 +40,7 @@ class Options:
     require_revocation: bool = False
     content: bytes | None = None
     proof: bytes | None = None
-    aids: Aids = field(default_factory=Aids)
+    recovery: RecoveryOptions = field(default_factory=RecoveryOptions)
     cache: Cache | None = None
     threads: int = 1
     """For signatures. A batch keeps to one, since it has the cores already."""
@@ -59,7 +59,7 @@ class Options:
             require_revocation=self.require_revocation,
             cache={} if self.cache is None else self.cache,
             invoance_url=invoance_url() if self.online else None,
-            aids=self.aids,
+            recovery=self.recovery,
         )
 
 

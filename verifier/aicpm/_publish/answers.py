@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from aicpm._core.errors import InputError
-from aicpm._publish.likeness import tokens_of
+from aicpm._publish.fuzzy import tokens_of
 from aicpm._publish.records import ChunkRecord, manifest_entry, signed_text
 from aicpm._sources.aicpm.manifest import read_chunk
 from aicpm._sources.aicpm.model import Chunk

@@ -9,8 +9,8 @@ from markdown_it.token import Token
 
 from aicpm._core import media_types
 from aicpm._core.canonical import canonicalize
+from aicpm._core.drawn_syntax import DrawnSyntax
 from aicpm._core.errors import InputError
-from aicpm._core.signs import Signs
 from aicpm._publish.chatbot import GAP, pieces_between_gaps, with_gaps
 from aicpm._publish.insertions import probe, probe_name, probed_spans, read_markup
 from aicpm._publish.raw_html import RawHtml, parser_for
@@ -44,8 +44,8 @@ def _top_level_texts(source: str, dialect: MarkdownIt) -> list[str]:
     document = read_markup(_with_probed_blocks(parse(source, dialect=dialect)))
     edges = {edge for span in probed_spans(document).values() for edge in span}
     cuts = sorted({0, len(document.canonical.text), *edges})
-    signs = Signs(document)
-    return list(filter(None, (signs.printed(span).text.strip(" ") for span in pairwise(cuts))))
+    syntax = DrawnSyntax(document)
+    return list(filter(None, (syntax.printed(span).text.strip(" ") for span in pairwise(cuts))))
 
 
 def _with_probed_blocks(tokens: list[Token]) -> str:

@@ -11,7 +11,7 @@ from aicpm._core.diff import word_changes
 from aicpm._core.offsets import Span
 from aicpm._display.diff_text import framed, pieces_of
 from aicpm._publish.answers import Entry, is_distinctive
-from aicpm._publish.likeness import Likeness, Likenesses
+from aicpm._publish.fuzzy import FuzzyMatch, FuzzySearch
 from aicpm._publish.occurrences import Occurrences
 from aicpm._publish.outline import Outline, Rank
 from aicpm._sources.aicpm.locate import marked_spans
@@ -38,7 +38,7 @@ class Place(NamedTuple):
 
 class Miss(NamedTuple):
     reason: str
-    likeness: float = 0
+    similarity: float = 0
     nearest: str | None = None
 
 
@@ -124,27 +124,25 @@ class Placer:
             self.misses.setdefault(entry.id, Miss(_ABSENT))
             return
         is_alone = not run.has_siblings(index)
-        found = self._likenesses.anywhere(entry.text)
+        found = self._fuzzy.anywhere(entry.text)
         if is_alone:
-            found += self._likenesses.short_blocks(
-                entry.text, (0, len(self._matcher.canonical.text))
-            )
+            found += self._fuzzy.short_blocks(entry.text, (0, len(self._matcher.canonical.text)))
         accepted = [
-            likeness
-            for likeness in (found if is_alone or is_distinctive(entry) else ())
-            if likeness.share
-            >= (_LIKE_AS_A_BLOCK if self._outline.is_whole(likeness.span) else _LIKE_ANYWHERE)
+            match
+            for match in (found if is_alone or is_distinctive(entry) else ())
+            if match.share
+            >= (_LIKE_AS_A_BLOCK if self._outline.is_whole(match.span) else _LIKE_ANYWHERE)
         ]
         if (before, after) != (None, None):
             reach = 3 * len(entry.text) + 200
             start = max((after or 0) - reach, 0) if before is None else before
             end = min(start + reach, len(self._matcher.canonical.text)) if after is None else after
-            beside = self._likenesses.within(entry.text, (start, max(start, end)))
+            beside = self._fuzzy.within(entry.text, (start, max(start, end)))
             found += beside
-            accepted += [likeness for likeness in beside if likeness.share >= _LIKE_IN_ITS_GAP]
+            accepted += [match for match in beside if match.share >= _LIKE_IN_ITS_GAP]
 
-        ranked = [(self._outline.rank_of(likeness.span), likeness) for likeness in accepted]
-        if ranked := [(rank, likeness) for rank, likeness in ranked if rank < Rank.FURNITURE]:
+        ranked = [(self._outline.rank_of(match.span), match) for match in accepted]
+        if ranked := [(rank, match) for rank, match in ranked if rank < Rank.FURNITURE]:
             rank, best = min(ranked, key=lambda pair: (pair[0] >= Rank.OUTSIDE, -pair[1].share))
             self._settle(run, index, Place([best.span], rank, self._difference(entry, best)))
         elif (nearest := max(found, default=None)) and nearest.share >= _WORTH_SHOWING:
@@ -160,21 +158,21 @@ class Placer:
         run.settle(index, place.extent)
         for span in place.extent, *place.quotes:
             self._owners.add(entry, span)
-            if "_likenesses" in vars(self):
-                self._likenesses.take(span)
+            if "_fuzzy" in vars(self):
+                self._fuzzy.take(span)
 
     @cached_property
-    def _likenesses(self) -> Likenesses:
-        likenesses = Likenesses(self._outline, self._matcher.plain)
+    def _fuzzy(self) -> FuzzySearch:
+        fuzzy = FuzzySearch(self._outline, self._matcher.plain)
         for place in self.places.values():
             for span in place.extent, *place.quotes:
-                likenesses.take(span)
-        return likenesses
+                fuzzy.take(span)
+        return fuzzy
 
-    def _difference(self, entry: Entry, likeness: Likeness) -> str | None:
-        if entry.chunk.claim and self._matcher.match(entry.chunk.claim, [likeness.span]):
+    def _difference(self, entry: Entry, match: FuzzyMatch) -> str | None:
+        if entry.chunk.claim and self._matcher.match(entry.chunk.claim, [match.span]):
             return None
-        shown = self._matcher.signs.printed(likeness.span).text
+        shown = self._matcher.syntax.printed(match.span).text
         changes = word_changes(entry.text or "", shown, limits.Budget(limits.DIFF_WORK))
         return "".join(framed(*piece) for piece in pieces_of(shown, changes, context=40))
 

@@ -16,7 +16,7 @@ from aicpm._publish.answers import Entry, is_distinctive
 from aicpm._publish.badge import Badge
 from aicpm._publish.disclosure import Disclosure
 from aicpm._publish.embedding import Page, describe
-from aicpm._publish.likeness import tokens_of
+from aicpm._publish.fuzzy import tokens_of
 from aicpm._publish.outline import Rank
 from aicpm._publish.placement import Miss, Place
 
@@ -93,7 +93,7 @@ def embed_site(
                 placer = page.place(index.answers_on(page))
             found[name] = placer.places
             for chunk_id, miss in placer.misses.items():
-                if miss.likeness > misses[chunk_id][0].likeness:
+                if miss.similarity > misses[chunk_id][0].similarity:
                     misses[chunk_id] = miss, name
 
     chosen = _choose(found, answers)

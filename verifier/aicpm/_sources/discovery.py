@@ -55,11 +55,13 @@ def _json_mentions(subject: Subject, key: str) -> bool:
 def _may_hold_watermark(subject: Subject, policy: Policy, so_far: Report) -> bool:
     stores = [so_far.c2pa, *so_far.c2pa.others] if so_far.c2pa else []
     is_marked = policy.trust.watermark_keys and WATERMARK_SHARD.search(subject.document.text)
-    return bool(is_marked or policy.aids.watermark_decoders or any(s.soft_bindings for s in stores))
+    return bool(
+        is_marked or policy.recovery.watermark_decoders or any(s.soft_bindings for s in stores)
+    )
 
 
 def _needs_an_original(_: Subject, policy: Policy, so_far: Report) -> bool:
-    can_search = policy.aids.catalogue or policy.aids.resolver
+    can_search = policy.recovery.catalogue or policy.recovery.resolver
     return bool(can_search) and not so_far.chunks and not (so_far.c2pa and so_far.c2pa.signer)
 
 

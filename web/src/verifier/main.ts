@@ -7,8 +7,8 @@ import { button, type Child, filePicker, fill, foreign, h } from "../ui/elements
 import { startPage } from "../ui/own-page.ts";
 import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
 import { readText } from "../ui/text-files.ts";
-import { Aids } from "./aids.ts";
 import { checkFile, type FileCheck } from "./files.ts";
+import { RecoveryOptions } from "./recovery.ts";
 import { words } from "./strings.ts";
 
 type Subject = Omit<FileCheck, "getLists"> & { title: string };
@@ -20,7 +20,7 @@ const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
 const result = h("div", { class: "result", tabindex: "-1" });
 const pasted = h("textarea", { rows: "5", spellcheck: "false" });
 const trustName = h("span", { class: "empty" });
-const aids = new Aids(() => latest && check({ ...latest }));
+const recovery = new RecoveryOptions(() => latest && check({ ...latest }));
 let trust: string | undefined;
 let downloadedLists: string | undefined;
 let latest: Subject | undefined;
@@ -37,9 +37,9 @@ async function check(subject: Subject): Promise<void> {
     (call) => python.run(call),
     {
       ...subject,
-      catalogue: aids.catalogue,
+      catalogue: recovery.catalogue,
       getLists,
-      options: { trust, lists, ...aids.options, ...subject.options },
+      options: { trust, lists, ...recovery.options, ...subject.options },
     },
     show,
   );
@@ -105,6 +105,6 @@ startPage(
     filePicker(words.trust, useTrust),
     trustName,
   ),
-  aids.element,
+  recovery.element,
   result,
 );

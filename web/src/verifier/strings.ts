@@ -13,7 +13,7 @@ export const words = {
   trySample: "Try a sample",
   sample: "A sample, with one word changed after signing",
   text: "The text that was checked",
-  aids: {
+  recovery: {
     title: "Find an original, or confirm a timestamp proof",
     help: "A server is asked only when you press its button, and gets a fingerprint or a block’s number.",
     catalogue: "Choose signed originals…",

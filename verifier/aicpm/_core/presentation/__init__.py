@@ -24,10 +24,10 @@ class Presentation:
         return bool(self._screen or self._markup)
 
     def judge(
-        self, occurrences: Sequence[Sequence[Span]], *, has_signs: bool = False
+        self, occurrences: Sequence[Sequence[Span]], *, has_drawn_syntax: bool = False
     ) -> Notice | None:
-        """`has_signs` says that the passage's task boxes and strike-through were signed."""
-        found = [self._doubts(spans, has_signs) for spans in occurrences]
+        """`has_drawn_syntax` says that the passage's task boxes and strike-through were signed."""
+        found = [self._doubts(spans, has_drawn_syntax) for spans in occurrences]
         if not any(found):
             return None
         doubts = [doubt for own in found for doubt in own]
@@ -43,12 +43,14 @@ class Presentation:
         """Each block by itself. A page may keep whole blocks, such as a menu, out of sight."""
         canonical = self._document.canonical
         blocks = zip(canonical.block_starts, canonical.block_ends, strict=True) if self else ()
-        doubts = [doubt for block in blocks for doubt in self._doubts([block], has_signs=True)]
+        doubts = [
+            doubt for block in blocks for doubt in self._doubts([block], has_drawn_syntax=True)
+        ]
         return notice_of([d for d in doubts if d.kind not in ELSEWHERE], self._document)
 
-    def _doubts(self, spans: Sequence[Span], has_signs: bool) -> list[Doubt]:
+    def _doubts(self, spans: Sequence[Span], has_drawn_syntax: bool) -> list[Doubt]:
         try:
-            doubts = self._markup.doubts(spans, has_signs) if self._markup else []
-            return doubts + self._screen.doubts(spans, has_signs) if self._screen else doubts
+            doubts = self._markup.doubts(spans, has_drawn_syntax) if self._markup else []
+            return doubts + self._screen.doubts(spans, has_drawn_syntax) if self._screen else doubts
         except LimitError as error:
             return [Doubt("unmeasured", (0, 0), f"it is {error}")]

@@ -18,7 +18,7 @@ def has_numbers(text: str) -> bool:
     return any(map(str.isnumeric, text))
 
 
-def has_signs(text: str) -> bool:
+def has_symbols(text: str) -> bool:
     return any(
         character in _SIGNS
         or category(character) in ("Sm", "Sc", "Pd")
@@ -28,7 +28,7 @@ def has_signs(text: str) -> bool:
 
 
 def says_something(text: str) -> bool:
-    return has_words(text) or has_numbers(text) or has_signs(text)
+    return has_words(text) or has_numbers(text) or has_symbols(text)
 
 
 def drawn_length(text: str) -> int:

@@ -20,14 +20,16 @@ class Insertions:
         self._offsets = [insertion["offset"] for insertion in self._all]
         self._text = text
 
-    def doubts(self, runs: Sequence[Run], has_signs: bool) -> Iterator[Doubt]:
+    def doubts(self, runs: Sequence[Run], has_drawn_syntax: bool) -> Iterator[Doubt]:
         text, start, end = self._text, runs[0].start, runs[-1].end
         first = bisect_left(self._offsets, start - MOST_SPACES)
         for insertion in self._all[first : bisect_right(self._offsets, end + MOST_SPACES)]:
             offset, kind = insertion["offset"], insertion["kind"]
             at = bisect_left(runs, offset, key=lambda run: run.start)
             before, after = runs[at - 1] if at else None, runs[at] if at < len(runs) else None
-            if (kind == "checkbox" and has_signs) or not self._changes(insertion, before, after):
+            if (kind == "checkbox" and has_drawn_syntax) or not self._changes(
+                insertion, before, after
+            ):
                 continue
             span, words = word_at(text, offset, (start, end)), quoted(insertion["text"])
             if kind == "icon":

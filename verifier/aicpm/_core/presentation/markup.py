@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from aicpm._core.document import Document, Oddity
+from aicpm._core.drawn_syntax import DrawnSyntax
 from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
 from aicpm._core.presentation.characters import has_numbers, has_words, says_something
 from aicpm._core.presentation.doubts import Doubt, Kind, quoted, word_at
-from aicpm._core.signs import Signs
 
 # A left-to-right or right-to-left override, to its U+202C or the end of its block.
 _OVERRIDE = re.compile("[\u202d\u202e][^\u202c\n]*")
@@ -31,7 +31,7 @@ class Markup:
     def __init__(self, document: Document, budget: Budget) -> None:
         self._budget = budget
         self._document = document
-        self._signs = Signs(document)
+        self._signs = DrawnSyntax(document)
         has_overrides = "\u202d" in document.text or "\u202e" in document.text
         self._overrides = (
             [m.span() for m in _OVERRIDE.finditer(document.text)] if has_overrides else []
@@ -47,16 +47,16 @@ class Markup:
     def __bool__(self) -> bool:
         return bool(self._signs or self._overrides or self._oddities)
 
-    def doubts(self, spans: Sequence[Span], has_signs: bool) -> list[Doubt]:
+    def doubts(self, spans: Sequence[Span], has_drawn_syntax: bool) -> list[Doubt]:
         to_source = self._document.canonical.to_source
         doubts = []
         for span in spans:
             self._budget.spend(1)
-            struck = [] if has_signs else self._signs.struck_in(span)
+            struck = [] if has_drawn_syntax else self._signs.struck_in(span)
             self._budget.spend(len(struck))
             doubts += [Doubt("struck", to_source(piece)) for piece in struck]
             doubts += self._from_outside(to_source(span))
-            doubts += self._inside(to_source(span), has_signs)
+            doubts += self._inside(to_source(span), has_drawn_syntax)
         return doubts
 
     def _from_outside(self, span: Span) -> Iterator[Doubt]:
@@ -71,16 +71,16 @@ class Markup:
             if end > start:
                 yield Doubt(_AROUND[kind], (start, min(span[1], end)))
 
-    def _inside(self, span: Span, has_signs: bool) -> Iterator[Doubt]:
+    def _inside(self, span: Span, has_drawn_syntax: bool) -> Iterator[Doubt]:
         text = self._document.text
         first = bisect_left(self._oddities, span[0], key=lambda oddity: oddity[1])
         last = bisect_right(self._oddities, span[1], key=lambda oddity: oddity[1])
         self._budget.spend(last - first)
         for oddity in self._oddities[first:last]:
-            yield from _doubts_from(oddity, text, span, has_signs)
+            yield from _doubts_from(oddity, text, span, has_drawn_syntax)
 
 
-def _doubts_from(oddity: Oddity, text: str, span: Span, has_signs: bool) -> Iterator[Doubt]:
+def _doubts_from(oddity: Oddity, text: str, span: Span, has_drawn_syntax: bool) -> Iterator[Doubt]:
     kind, start, end, detail = oddity
     own = start, min(end, span[1])
     words = text[start : min(own[1], start + _ENOUGH_TEXT)]
@@ -101,7 +101,7 @@ def _doubts_from(oddity: Oddity, text: str, span: Span, has_signs: bool) -> Iter
         ):
             yield Doubt("effect", own, f"the style {quoted(found[0].strip(' ;:!'))}")
     elif start == end and _is_between_words(text, start, span):
-        is_signed = kind == "checkbox" and has_signs
+        is_signed = kind == "checkbox" and has_drawn_syntax
         if not is_signed and (kind in INSERTED or says_something(detail)):
             yield Doubt("added", word_at(text, start, span), INSERTED.get(kind) or quoted(detail))
 

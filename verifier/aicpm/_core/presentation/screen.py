@@ -14,8 +14,8 @@ from aicpm._core.presentation.geometry import is_in_a_corner
 from aicpm._core.presentation.insertions import Insertions, interruptions
 from aicpm._core.presentation.layout import Layout, Run
 from aicpm._core.presentation.order import Order, upright
-from aicpm._core.presentation.sight import Sight
 from aicpm._core.presentation.styles import Style
+from aicpm._core.presentation.visibility import Visibility
 
 _UNRELIABLE = ("faint", "tiny", "disordered", "joined")
 """Beside something unknown or an ellipsis, the boxes and colours may not be what they seem."""
@@ -30,12 +30,12 @@ class Screen:
         self._styles = [Style(look, layout) for look in layout.looks]
         self._rounded = {index for index, clip in layout.clips.items() if "radii" in clip}
         self._is_vertical = any("writingMode" in look for look in layout.looks)
-        self._sight = Sight(layout, document.text)
+        self._visibility = Visibility(layout, document.text)
         self._order = Order(document.text, lambda run: self._style_of(run).ground)
         self._insertions = Insertions(layout.insertions, document.text)
         self._drawings = Drawings(layout)
 
-    def doubts(self, spans: Sequence[Span], has_signs: bool) -> list[Doubt]:
+    def doubts(self, spans: Sequence[Span], has_drawn_syntax: bool) -> list[Doubt]:
         extent = spans[0][0], spans[-1][1]
         self._layout.judged.append(extent)
         if (numbers := self._measured.get(extent)) is None:
@@ -43,9 +43,9 @@ class Screen:
             return [Doubt("unmeasured", self._canonical.to_source(extent), "it kept changing")]
         runs, unsigned = self._signed_and_unsigned(numbers, spans)
         hidden = self._hidden_among(runs)
-        doubts = list(self._sight.doubts(hidden, runs, extent)) if hidden else []
+        doubts = list(self._visibility.doubts(hidden, runs, extent)) if hidden else []
         if shown := [run for run in runs if run.number not in hidden]:
-            doubts += self._in_sight(shown, has_signs)
+            doubts += self._in_sight(shown, has_drawn_syntax)
         if shown and unsigned:
             self._budget.spend(len(shown) * len(unsigned) // 8)
             unseen = self._hidden_among(unsigned)
@@ -61,7 +61,7 @@ class Screen:
         runs, _ = self._signed_and_unsigned(self._measured.get(extent, range(0)), [extent])
         return self._spans_of(self._hidden_among(runs))
 
-    def _in_sight(self, runs: Sequence[Run], has_signs: bool) -> Iterator[Doubt]:
+    def _in_sight(self, runs: Sequence[Run], has_drawn_syntax: bool) -> Iterator[Doubt]:
         drawings = self._drawings
         blocks = (
             [list(block) for _, block in groupby(runs, lambda run: run.block)]
@@ -79,7 +79,7 @@ class Screen:
                 yield from style.doubts(
                     run, block, self._text, drawings.colours_behind(run) if others else ()
                 )
-                if has_signs and style.strikes and not style.shows_its_strike():
+                if has_drawn_syntax and style.strikes and not style.shows_its_strike():
                     yield Doubt("unstruck", span)
                 for index in self._rounded and self._rounded.intersection(
                     self._layout.clips_around(run.look["clip"])
@@ -92,14 +92,14 @@ class Screen:
         yield from self._order.doubts(turned)
         if self._layout.insertions:
             yield from self._insertions.doubts(
-                [run for block in turned for run in block], has_signs
+                [run for block in turned for run in block], has_drawn_syntax
             )
 
     def _style_of(self, run: Run) -> Style:
         return self._styles[self._layout.runs[run.number][2]]
 
     def _hidden_among(self, runs: Sequence[Run]) -> dict[int, str]:
-        conceal = self._sight.concealment
+        conceal = self._visibility.concealment
         return {r.number: how for r in runs if (how := conceal(r, self._style_of(r).opacity))}
 
     def _spans_of(self, hidden: dict[int, str]) -> list[Span]:

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from aicpm._core import limits
 from aicpm._core.document import Document
+from aicpm._core.drawn_syntax import DrawnSyntax
 from aicpm._core.offsets import Rewrite
 from aicpm._core.sections import Change
-from aicpm._core.signs import Signs
 from aicpm._sources.aicpm.model import Changes, Chunk
 from aicpm._sources.aicpm.shares import percent
 
@@ -20,7 +20,7 @@ def find_changes(chunks: Sequence[Chunk], document: Document) -> None:
         return
     from aicpm._core.diff import kept_length, word_changes
 
-    signs = Signs(document)
+    syntax = DrawnSyntax(document)
     characters, steps = limits.DIFF_TEXT.most, limits.Budget(limits.DIFF_WORK)
     for chunk, original in originals.items():
         spans = chunk.occurrences[0]
@@ -28,7 +28,7 @@ def find_changes(chunks: Sequence[Chunk], document: Document) -> None:
         if (characters := characters - len(original) - (last - first)) < 0:
             chunk.warn("changes_not_shown")
             continue
-        printed = signs.printed((first, last))
+        printed = syntax.printed((first, last))
         gaps = (printed.forward((a[1] - first, b[0] - first)) for a, b in pairwise(spans))
         shown = Rewrite(printed.text, ((start, end, " ") for start, end in gaps))
         changes = word_changes(original, shown.text, steps)

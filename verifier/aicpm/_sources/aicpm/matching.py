@@ -8,9 +8,9 @@ from hashlib import sha256
 from aicpm._core import limits
 from aicpm._core.canonical import canonicalize
 from aicpm._core.document import Document
+from aicpm._core.drawn_syntax import DrawnSyntax
 from aicpm._core.offsets import Rewrite, Span, joined
 from aicpm._core.plain_form import plain_form
-from aicpm._core.signs import Signs
 from aicpm._sources.aicpm.model import Claim, Match
 from aicpm._sources.aicpm.spelling import respell
 from aicpm._sources.aicpm.typesetting import differences, is_typographic
@@ -25,9 +25,11 @@ _STRAIGHT = str.maketrans(
 class PlainText:
     """The plain form of a whole document, to search in."""
 
-    def __init__(self, document: Document, signs: Signs, budget: limits.Budget | None) -> None:
+    def __init__(
+        self, document: Document, syntax: DrawnSyntax, budget: limits.Budget | None
+    ) -> None:
         canonical = document.canonical
-        self._printed = signs.printed((0, len(canonical.text)))
+        self._printed = syntax.printed((0, len(canonical.text)))
         self._plain = plain_form(self._printed.text, budget)
         self.text = self._plain.text
         edges = zip(canonical.block_starts, canonical.block_ends, strict=True)
@@ -45,13 +47,13 @@ class PlainText:
 class Matcher:
     def __init__(self, document: Document, *, is_bounded: bool = True) -> None:
         self.canonical = document.canonical
-        self.signs = Signs(document)
+        self.syntax = DrawnSyntax(document)
         self._document = document
         self._budget = limits.Budget(limits.TYPESET_WORK) if is_bounded else None
 
     @cached_property
     def plain(self) -> PlainText:
-        return PlainText(self._document, self.signs, self._budget)
+        return PlainText(self._document, self.syntax, self._budget)
 
     def match_all(self, claim: Claim, occurrences: Sequence[Sequence[Span]]) -> Match | None:
         """The loosest match among the occurrences, if each has one."""
@@ -68,9 +70,9 @@ class Matcher:
         text = self._text_at(spans)
         if _has_hash(text, claim):
             return Match.EXACT
-        if self.signs and claim.spelling is not None:
+        if self.syntax and claim.spelling is not None:
             self._spend(len(spans))
-            parts = [self.signs.printed(span) for span in spans]
+            parts = [self.syntax.printed(span) for span in spans]
             printed = " ".join([part.text for part in parts])
             self._spend(len(printed) - len(text))
             if printed != text and self._is_typeset(printed, claim, spans, parts):
@@ -83,7 +85,7 @@ class Matcher:
 
     def read_as(self, match: Match | None, span: Span) -> str:
         if match is Match.DRAWN:
-            return self.signs.printed(span).text
+            return self.syntax.printed(span).text
         return self._without_pictures(span) if match is Match.ILLUSTRATED else self._text_at([span])
 
     def as_signed(self, claim: Claim, spans: Sequence[Span]) -> str:
@@ -107,7 +109,7 @@ class Matcher:
     ) -> bool:
         """The hint only proposes a text. Its hash, and how it differs from the page, decide.
 
-        `parts` say how each span was printed, where it has drawn signs.
+        `parts` say how each span was printed, where it has drawn syntax.
         """
         if claim.spelling is None:
             return False

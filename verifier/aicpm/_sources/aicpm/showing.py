@@ -29,10 +29,10 @@ class _Showing:
         self._can_judge = bool(self._presentation)
 
     def doubt(self, chunk: Chunk) -> Notice | None:
-        # An edited chunk may have been signed with any signs.
-        has_signs = chunk.match in (None, Match.DRAWN)
+        # An edited chunk may have been signed with any such syntax.
+        has_drawn_syntax = chunk.match in (None, Match.DRAWN)
         if self._can_judge and (
-            notice := self._presentation.judge(chunk.occurrences, has_signs=has_signs)
+            notice := self._presentation.judge(chunk.occurrences, has_drawn_syntax=has_drawn_syntax)
         ):
             return notice if chunk.match is not None or notice["code"] != "not_judged" else None
         if chunk.match is None:

@@ -37,7 +37,7 @@ class SignedText:
 
     def at(self, block: Span, chunk: ChunkResult | None) -> str:
         """The page's text with only the checkboxes, lines and pictures that were signed."""
-        can_differ = self._matcher.signs or self._subject.document.pictures
+        can_differ = self._matcher.syntax or self._subject.document.pictures
         return self._matcher.read_as(
             self._find(chunk).match if chunk and can_differ else None, block
         )

@@ -65,8 +65,8 @@ def _check(subject: Subject, policy: Policy) -> Task[Anchor]:
 def _compare(
     height: int, roots: set[bytes], anchor: Anchor, policy: Policy
 ) -> Task[tuple[AnchorReason | None, str]]:
-    block, server = f"block {height:,}", policy.aids.esplora
-    if given := policy.aids.block_headers.get(height):
+    block, server = f"block {height:,}", policy.recovery.esplora
+    if given := policy.recovery.block_headers.get(height):
         header, source = Header(height, *given), wording.OWN_HEADERS
     elif server and (source := host_of(server) or ""):
         reply = yield from ask_esplora(server, height, policy)

@@ -15,9 +15,9 @@ from aicpm._sources.c2pa.assertions import HARD_BINDINGS
 from aicpm._sources.c2pa.bindings import Binding
 from aicpm._sources.c2pa.card import describe
 from aicpm._sources.c2pa.carriers import Carrier
-from aicpm._sources.c2pa.finder import find_carriers
 from aicpm._sources.c2pa.finding import Validation, to_finding
 from aicpm._sources.c2pa.lineage import Lineage, validate_store
+from aicpm._sources.c2pa.locate import find_carriers
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.signer import Context
 from aicpm._sources.c2pa.statement import statements

@@ -9,7 +9,7 @@ from aicpm._core.sections import SoftBinding
 from aicpm._core.subject import Clue, Subject
 from aicpm._core.tasks import Task
 from aicpm._sources.c2pa.carriers import Carrier
-from aicpm._sources.c2pa.finder import find_carriers
+from aicpm._sources.c2pa.locate import find_carriers
 from aicpm._sources.c2pa.soft_bindings import read_unvalidated
 from aicpm._sources.originals import iscc
 from aicpm._sources.originals.codes import codes_of, codes_of_texts

@@ -60,7 +60,7 @@ class Resolver:
     def _get(self, url: str, limit: limits.Limit) -> Task[HttpResponse | None]:
         """An endpoint that the resolver names is a stranger: it is guarded, and gets no token."""
         is_own = url.startswith((f"{self._base}/matches/", f"{self._base}/manifests/"))
-        token = self._policy.aids.resolver_token if is_own else None
+        token = self._policy.recovery.resolver_token if is_own else None
         headers = {"authorization": f"Bearer {token}"} if token else {}
         request = HttpRequest(
             url, headers=headers, limit=limit, named_by_user=is_own, follow_redirects=not token

@@ -10,8 +10,8 @@ from aicpm._core.errors import InputError
 from aicpm._core.sections import C2paStore
 from aicpm._core.subject import Clue, Policy, Subject
 from aicpm._core.tasks import Task
-from aicpm._sources.c2pa.finder import find_carriers
 from aicpm._sources.c2pa.finding import entry_of
+from aicpm._sources.c2pa.locate import find_carriers
 from aicpm._sources.c2pa.verify import context_for, validate
 from aicpm._sources.originals.bindings import declared_in, of_signed_content
 from aicpm._sources.originals.resolver import Resolver
@@ -34,15 +34,15 @@ class Search:
 
 
 def search(clues: Sequence[Clue], policy: Policy) -> Task[Search]:
-    result, aids = Search(), policy.aids
-    if aids.catalogue:
-        files = aids.catalogue.near(clues)
+    result, recovery = Search(), policy.recovery
+    if recovery.catalogue:
+        files = recovery.catalogue.near(clues)
         for name, subject in islice(files, limits.CANDIDATES.most):
             yield from _add(result, name, subject, policy)
         if next(files, None):
             result.problems.append(f"the catalogue is {limits.CANDIDATES.message}")
-    if aids.resolver:
-        resolver = Resolver(aids.resolver, policy)
+    if recovery.resolver:
+        resolver = Resolver(recovery.resolver, policy)
         for host, store in (yield from resolver.stores_for(clues)):
             yield from _add(result, host, Subject(media_types.C2PA, data=store), policy)
         result.problems += resolver.problems

@@ -47,7 +47,7 @@ def verify(subject: Subject, policy: Policy, so_far: Report) -> Task[Finding | N
 
 
 def _by_own_decoders(subject: Subject, policy: Policy) -> Iterator[Mark]:
-    for algorithm, decoder in policy.aids.watermark_decoders.items():
+    for algorithm, decoder in policy.recovery.watermark_decoders.items():
         value = None if subject.data is None else decoder(subject.data)
         if not isinstance(value, bytes | str | None):
             raise InputError(f"the decoder of {algorithm} must return bytes, text or None")

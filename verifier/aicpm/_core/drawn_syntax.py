@@ -9,7 +9,7 @@ from aicpm._core.offsets import Rewrite, Span, joined
 STRIKE = "~~"
 
 
-class Signs:
+class DrawnSyntax:
     def __init__(self, document: Document) -> None:
         canonical = self._canonical = document.canonical
         self._struck = [
@@ -32,7 +32,7 @@ class Signs:
         return [(max(a, start), min(b, end)) for a, b in self._struck[first:last]]
 
     def printed(self, span: Span) -> Rewrite:
-        """A span of the canonical text with its signs printed, each joined to a character."""
+        """A span of the canonical text with its syntax printed, each piece beside a character."""
         start, end = span
         before, after = defaultdict[int, list[str]](list), set[int]()
         first, last = (bisect_left(self._boxes, edge, key=lambda box: box[0]) for edge in span)

@@ -6,13 +6,13 @@ from typing import Any
 
 from aicpm._core import strict_json
 from aicpm._core.addresses import confidential
-from aicpm._core.subject import Aids, BlockHeaders, Catalogue, WatermarkDecoder
+from aicpm._core.subject import BlockHeaders, Catalogue, RecoveryOptions, WatermarkDecoder
 from aicpm._native.files import StrPath, naming, read_file
 
 HeaderSource = Mapping[str, Any] | StrPath | None
 
 
-def open_aids(
+def open_recovery(
     *,
     block_headers: HeaderSource = None,
     esplora: str | None = None,
@@ -20,8 +20,8 @@ def open_aids(
     resolver: str | None = None,
     watermark_decoders: Mapping[str, WatermarkDecoder] | None = None,
     progress: Callable[[str], None] = lambda _: None,
-) -> Aids:
-    return Aids(
+) -> RecoveryOptions:
+    return RecoveryOptions(
         {} if block_headers is None else _read_headers(block_headers),
         confidential(esplora, "the Esplora server"),
         None if catalogue is None else _updated(catalogue, progress),

@@ -1,18 +1,18 @@
 /** Whether a page shows the picture that was checked. Its host can serve another the second time. */
 
 import { COMPARED_SIDE } from "../../../web/src/limits.json";
-import type { Likeness, Thumbnail } from "../messages.ts";
+import type { PixelMatch, Thumbnail } from "../messages.ts";
 
 /** Of 255. A browser may decode one file in two ways, which differ by rounding. */
 const TOLERANCE = 24;
 const SHAPE_TOLERANCE = 0.03;
 
 /** `checked` is at hand only where the page may read the picture, as comparing pixels needs. */
-export async function likenessOf(
+export async function pixelMatchOf(
   image: HTMLImageElement,
   checked: Blob | undefined,
   thumbnail: Thumbnail | undefined,
-): Promise<Likeness> {
+): Promise<PixelMatch> {
   if (getComputedStyle(image).content.includes("(")) return "differs";
   if (thumbnail?.shape && !hasShape(image, thumbnail.shape)) return "differs";
   if (!checked) return "unknown";

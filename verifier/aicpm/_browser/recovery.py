@@ -8,7 +8,7 @@ from aicpm._core import strict_json
 from aicpm._core.addresses import confidential
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
-from aicpm._core.subject import Aids, BlockHeaders, Clue, Subject
+from aicpm._core.subject import BlockHeaders, Clue, RecoveryOptions, Subject
 from aicpm._readers.files import open_file
 from aicpm._readers.formats import candidate_types
 
@@ -24,9 +24,9 @@ class _ChosenFiles(NamedTuple):
                 yield name, open_file(data, candidate_types(data, name=name)[0]).subject
 
 
-def aids_of(options: Json, originals: Sequence[bytes]) -> Aids:
+def recovery_of(options: Json, originals: Sequence[bytes]) -> RecoveryOptions:
     files = list(zip(options.get("catalogue", ()), originals, strict=True))
-    return Aids(
+    return RecoveryOptions(
         _headers_in(options["blockHeaders"]) if "blockHeaders" in options else {},
         confidential(options.get("esplora"), "the Esplora server"),
         _ChosenFiles(files) if files else None,

@@ -5,9 +5,9 @@ import { readText } from "../ui/text-files.ts";
 import type { FileCheck } from "./files.ts";
 import { words as pageWords } from "./strings.ts";
 
-const words = pageWords.aids;
+const words = pageWords.recovery;
 
-export class Aids {
+export class RecoveryOptions {
   readonly element: HTMLElement;
   readonly options: Pick<FileCheck["options"], "blockHeaders" | "esplora" | "resolver"> = {};
   catalogue: File[] = [];
@@ -35,7 +35,7 @@ export class Aids {
     };
     this.element = h(
       "details",
-      { class: "aids" },
+      { class: "recovery" },
       h("summary", {}, words.title),
       h("p", { class: "hint" }, words.help),
       picker(words.catalogue, true, (files) => (this.catalogue = files)),

@@ -14,7 +14,7 @@ from aicpm._core.presentation.layout import Layout, Rect, Run
 _PLAINLY: dict[str, Kind] = {"faded": "faint", "away": "away", "clipped": "clipped"}
 
 
-class Sight:
+class Visibility:
     def __init__(self, layout: Layout, text: str) -> None:
         self._layout = layout
         self._text = text

@@ -14,7 +14,7 @@ from aicpm._sources.containers import can_read
 from aicpm._sources.containers.segments import STORE_UUID
 from aicpm._sources.containers.zip import STORE_NAME
 
-_SIGNS_OF_A_STORE = (
+_STORE_MARKS = (
     b"jumd" + STORE_UUID,
     STORE_NAME.encode(),
     "c2pa:manifest".encode("utf-16-le"),
@@ -78,8 +78,8 @@ def _out_of_reach(media_type: str, data: Blob) -> Carrier | None:
     if media_type in media_types.ZIPPED and STORE_NAME.encode() not in data[:]:
         return None  # the store of a picture in it is not the document's
     start = data[: limits.DOCUMENT_BYTES.most]
-    signs = (b"C2PA_Manifest",) if media_type == media_types.PDF else _SIGNS_OF_A_STORE
-    if not any(sign in start for sign in signs):
+    marks = (b"C2PA_Manifest",) if media_type == media_types.PDF else _STORE_MARKS
+    if not any(mark in start for mark in marks):
         return None
     what = wording.OUT_OF_PLACE if can_read(media_type) else wording.OTHER_FORMAT
     return Carrier("other", problem=UncheckedError(what))

@@ -23,7 +23,7 @@ _MOST_PLACES = 4
 _SHORT_TEXT = 80
 
 
-class Likeness(NamedTuple):
+class FuzzyMatch(NamedTuple):
     share: float
     """The characters that both texts have, from 0 to 1."""
     span: Span
@@ -33,7 +33,7 @@ def tokens_of(plain: str) -> list[str]:
     return [token.casefold() for token in _TOKEN.findall(plain)]
 
 
-class Likenesses:
+class FuzzySearch:
     def __init__(self, outline: Outline, page: PlainText) -> None:
         self._outline = outline
         self._page = page
@@ -51,16 +51,16 @@ class Likenesses:
         first, last = self._tokens_in(span)
         self._tokens[first:last] = [_TAKEN] * (last - first)
 
-    def anywhere(self, text: str) -> list[Likeness]:
+    def anywhere(self, text: str) -> list[FuzzyMatch]:
         wanted = tokens_of(plain_form(text).text)
         found = [self._align(wanted, *window) for window in self._windows(wanted)]
         return list(filter(None, found))
 
-    def within(self, text: str, gap: Span) -> list[Likeness]:
+    def within(self, text: str, gap: Span) -> list[FuzzyMatch]:
         found = self._align(tokens_of(plain_form(text).text), *self._tokens_in(gap))
         return [*([found] if found else []), *self.short_blocks(text, gap)]
 
-    def short_blocks(self, text: str, gap: Span) -> Iterator[Likeness]:
+    def short_blocks(self, text: str, gap: Span) -> Iterator[FuzzyMatch]:
         """Letter by letter, since a heading can change without keeping one whole word."""
         if len(text) >= _SHORT_TEXT:
             return
@@ -72,7 +72,7 @@ class Likenesses:
                     shown = "".join(tokens)
                     letters = (_NO_LETTER.sub("", either) or either for either in (wanted, shown))
                     ratio = max(_ratio(wanted, shown), _ratio(*letters))
-                    yield Likeness(ratio**2, core)  # any two texts share some letters
+                    yield FuzzyMatch(ratio**2, core)  # any two texts share some letters
 
     def _windows(self, wanted: list[str]) -> Iterator[Span]:
         """Where the text would begin, by a vote of its rarest words."""
@@ -86,7 +86,7 @@ class Likenesses:
         for bucket, _ in Counter(votes).most_common(_MOST_PLACES):
             yield max((bucket - 1) * slack, 0), (bucket + 2) * slack + len(wanted)
 
-    def _align(self, wanted: list[str], first: int, last: int) -> Likeness | None:
+    def _align(self, wanted: list[str], first: int, last: int) -> FuzzyMatch | None:
         found = common_runs(wanted, self._tokens[first:last], limits.Budget(limits.DIFF_WORK))
         runs = self._densest([Match(a, b + first, size) for a, b, size in found], wanted)
         if not runs:
@@ -95,7 +95,9 @@ class Likenesses:
         start, end = self._widen(start, end, runs[0].a, len(wanted) - runs[-1].a - runs[-1].size)
         shared = sum(self._length(run.b, run.b + run.size) for run in runs)
         share = 2 * shared / (sum(map(len, wanted)) + self._length(start, end))
-        return Likeness(share, self._page.to_canonical((self._starts[start], self._ends[end - 1])))
+        return FuzzyMatch(
+            share, self._page.to_canonical((self._starts[start], self._ends[end - 1]))
+        )
 
     def _densest(self, runs: list[Match], wanted: Sequence[str]) -> list[Match]:
         """Without the stray commas and articles that match in the text around."""
