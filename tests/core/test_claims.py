@@ -69,6 +69,9 @@ def test_names_are_compared_as_host_names(name, pinned):
         "wríter.example",
         "wri\u200bter.example ",
         "writeꭇ.example",
+        "ᴡʀɪᴛᴇʀ.ᴇxᴀᴍᴘʟᴇ",
+        "ꮃꭱꭵꭲꭼꭱ.example",
+        "ԝᴦιτҽᴦ.ҽxаmρӏҽ",
     ],
 )
 def test_a_name_that_only_looks_like_a_pinned_one_is_warned_of(name):
@@ -76,7 +79,20 @@ def test_a_name_that_only_looks_like_a_pinned_one_is_warned_of(name):
 
 
 @pytest.mark.parametrize(
-    "name", ["waiter.example", "пример.example", "writers.example", "xn--.example"]
+    ("name", "pinned"),
+    [
+        ("ꜱɪɢɴ‐ʜᴜʙ.example", "sign-hub.example"),
+        ("πορτ.example", "порт.example"),
+        ("0ᴄᴇᴀɴ", "ocean"),
+    ],
+)
+def test_doubles_are_found_in_any_script(name, pinned):
+    assert under_name(name, pinned) == ("self_asserted", ["lookalike_name"])
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["ᴡᴀɪᴛᴇʀ.example", "waiter.example", "пример.example", "writers.example", "xn--.example"],
 )
 def test_another_name_is_not(name):
     assert under_name(name) == ("self_asserted", [])

@@ -5,6 +5,8 @@ import sys
 _UNICODE_CODECS = (
     "utf-8-sig utf-16 utf-16-le utf-16-be utf-32 utf-32-le utf-32-be latin-1 ascii punycode"
 )
+_DATA = {"confusable_homoglyphs/__init__.py": "confusables.json"}
+"""Files that go along with a package."""
 _UNCHECKED_HEADER = (0b01).to_bytes(4, "little") + bytes(8)
 
 
@@ -33,6 +35,9 @@ def _write(target: str, sources: set[str]) -> None:
             code = compile(decode_source(source), name, "exec", dont_inherit=True, optimize=2)
             compiled = MAGIC_NUMBER + _UNCHECKED_HEADER + marshal.dumps(code)
             bundle.writestr(ZipInfo(f"{name}c"), compiled, ZIP_DEFLATED, compresslevel=9)
+            if data := _DATA.get(name):
+                entry = ZipInfo(Path(name).with_name(data).as_posix())
+                bundle.writestr(entry, Path(path).with_name(data).read_bytes(), ZIP_DEFLATED, 9)
 
 
 def _load(modules: str) -> set[str]:
