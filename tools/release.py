@@ -41,7 +41,8 @@ def write_embed(target: Path) -> None:
         for name, path in files_in(target).items()
     }
     shutil.copytree(ROOT / "dist/playwright", target / "playwright", copy_function=shutil.copyfile)
-    shutil.copyfile(ROOT / "integrations/npm/README.md", target / "README.md")
+    for name in "README.md", "sample.html":
+        shutil.copyfile(ROOT / "integrations/npm" / name, target / name)
     package = json.loads((ROOT / "integrations/npm/package.json").read_text())
     package["version"] = __version__
     for name, content in ("integrity.json", integrity), ("package.json", package):
@@ -65,7 +66,8 @@ def write_embed_wheel(out: Path) -> None:
     with TemporaryDirectory() as folder:
         project = Path(shutil.copytree(ROOT / "integrations/embed-wheel", Path(folder, "project")))
         copy_runtime(project / "aicpm_embed/files")
-        (project / "aicpm_embed/__init__.py").write_text(f'__version__ = "{__version__}"\n')
+        version = f"{__version__}+local"  # as the badge extra asks for it
+        (project / "aicpm_embed/__init__.py").write_text(f'__version__ = "{version}"\n')
         build_with_hatchling(project, out, "--target=wheel")
 
 

@@ -104,7 +104,7 @@ if __name__ == "__main__":
     try:
         files("aicpm_embed")
     except ModuleNotFoundError:
-        sys.exit("This example needs the badge: pip install 'aicpm-verifier[badge]'")
+        sys.exit("This example needs the badge: scripts/release && pip install dist/release/*.whl")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server, suppress(KeyboardInterrupt):
         print(f"http://127.0.0.1:{server.server_port}/", flush=True)
         server.serve_forever()

@@ -39,9 +39,8 @@ def released(once):
 @pytest.fixture(scope="session")
 def commands(once, released):
     """The `bin` folder of an environment with our wheels and the tools that they plug into."""
-    (wheel,) = released.glob("aicpm_verifier-*.whl")
-    packages = f"{wheel}[badge]", "mkdocs", "pytest-playwright", "dask[distributed]"
-    return once("env", lambda env: install(env, f"--find-links={released}", *packages)) / "bin"
+    packages = *released.glob("*.whl"), "mkdocs", "pytest-playwright", "dask[distributed]"
+    return once("env", lambda env: install(env, *packages)) / "bin"
 
 
 @pytest.fixture(scope="module", params=["installed", "newer"])

@@ -48,7 +48,7 @@ def test_it_installs_in_a_new_environment_and_verifies_a_page(
     assert "pip install '.[pdf]'" in attempt(command, "verify", tmp_path / "a.pdf").stderr
     refused = attempt(command, "embed", tmp_path, "records", "--badge")
     assert refused.returncode == 2
-    assert "pip install 'aicpm-verifier[badge]'" in refused.stderr
+    assert "pip install dist/release/*.whl" in refused.stderr
 
 
 def test_packing_again_gives_the_same_bytes(released, tmp_path):

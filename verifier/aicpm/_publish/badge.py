@@ -38,7 +38,8 @@ class Badge:
             self._files = files("aicpm_embed") / "files"
         except ModuleNotFoundError:
             raise NotInstalledError(
-                "the badge's files are not installed: pip install 'aicpm-verifier[badge]'"
+                "the badge's files are not installed: in aicpm's source folder, run "
+                "scripts/release --no-pyodide-lock && pip install dist/release/*.whl"
             ) from None
         if base_url is not None and not base_url.startswith(("/", "http://", "https://")):
             raise InputError(f"the base URL must begin with / or https://, unlike {base_url!r}")
