@@ -10,9 +10,9 @@ from aicpm._readers.dom import helper_script, page_subject
 from tests.support.browser import badge, embed_report, highlights, settled_badge, with_embed
 from tests.support.forgeries import FORGERIES
 from tests.support.layouts import ODDITIES
-from tests.support.pages import HALL, PROVIDER, RIVER, html, mark, page
+from tests.support.pages import HALL, PROVIDER, RIVER, Provider, html, mark, page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST
-from tests.support.reports import assert_conforms, states, verify
+from tests.support.reports import assert_conforms, codes, states, verify
 from tests.support.text_cases import TEXT_CASES
 
 SWAP_PAGE = """(html) => {
@@ -34,9 +34,9 @@ def test_conformance_through_the_extension(extension, server, name):
     extension.trust(json.loads(CONFORMANCE_TRUST.read_text()))
     tab = extension.visit(server.add((CONFORMANCE / name).read_bytes()))
     if CONFORMANCE_CASES[name]["status"] == "no_provenance":
-        tab.wait_for_timeout(500)
-        assert badge(tab).count() == 0
+        assert (extension.has_found_provenance(tab), badge(tab).count()) == (False, 0)
     else:
+        assert extension.has_found_provenance(tab)
         assert_as_in_cpython(extension.report(tab), name)
 
 
@@ -104,3 +104,12 @@ def test_highlights_leave_out_what_was_not_signed(extension, server):
     tab = extension.visit(server.add(page(body, PROVIDER.chunk(f"{RIVER} {HALL}"))))
     settled_badge(tab)
     assert highlights(tab) == {"verified": [RIVER, HALL]}
+
+
+@pytest.mark.parametrize("name", ["ᴡʀɪᴛᴇʀ.ᴇxᴀᴍᴘʟᴇ", "xn--wrter-o2e.example"])
+def test_a_look_alike_name_is_warned_of_as_in_cpython(tab, server, name):
+    server.add(json.dumps(Provider("writer.example").trust()), "/trust.json")
+    signer = Provider(name, "other")
+    source = page(mark(RIVER), signer.chunk(RIVER), providers=[signer.entry])
+    tab.goto(server.add(with_embed(source, 'data-trust="/trust.json"')))
+    assert codes(embed_report(tab)) == ["lookalike_name"]

@@ -61,12 +61,18 @@ def test_an_idle_start_waits_for_the_page_to_load(tab, server):
     loaded = threading.Event()
     picture = server.add(lambda request: loaded.wait(30) and Reply(status=404))
     source = with_embed(signed_page(), 'data-start="idle"')
-    with tab.expect_response("**/aicpm-page.js?*"):
+    tab.add_init_script(
+        "Worker = new Proxy(Worker, {construct: (...call) =>"
+        " ((window.startedWhen = document.readyState), Reflect.construct(...call))})"
+    )
+    with tab.expect_response("**/aicpm-page.js?*") as script:
         tab.goto(server.add(source.replace("</body>", f"<img src={picture}>")), wait_until="commit")
-    tab.wait_for_timeout(700)
+    idle = "(url) => import(url).then(() => new Promise((done) => requestIdleCallback(done)))"
+    tab.evaluate(idle, script.value.url)
     assert python_paths(server) == []
     loaded.set()
     assert "AI: 100.0%" in settled_badge(tab)
+    assert tab.evaluate("startedWhen") == "complete"
 
 
 def test_progress_is_shown_while_it_downloads(tab, server):

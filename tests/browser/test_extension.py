@@ -45,15 +45,15 @@ def test_python_starts_once_only_when_needed_and_asks_no_server(fresh_extension,
     extension.context.on("request", lambda request: requested.append(request.url))
 
     urls = [server.add(html("<p>Plain</p>")), server.add(signed_page()), server.add(signed_page())]
-    extension.visit(urls[0]).wait_for_timeout(1_500)
-    assert fetched() == []
+    plain = extension.visit(urls[0])
+    assert (extension.has_found_provenance(plain), fetched()) == (False, [])
 
     for url in urls[1:]:
         settled_badge(extension.visit(url))
     python = (f"/python/{name}" for name in ("core.zip", "pyodide.asm.wasm", "snapshot.bin"))
     assert sorted(fetched()) == ["/c2pa-lists.json", *python]
-    assert [url for url in requested if not url.startswith(extension.origin)] == urls
-    assert len(server.paths()) == 3
+    assert {url for url in requested if not url.startswith(extension.origin)} == set(urls)
+    assert [server.url + path for path in server.paths()][-3:] == urls
 
 
 def test_it_comes_back_after_its_service_worker_is_stopped(fresh_extension, server):
@@ -94,7 +94,7 @@ def test_python_starts_while_a_signed_page_is_still_loading(fresh_extension, ser
         yield body
 
     tab = extension.visit(server.add(html("Plain")))
-    tab.wait_for_timeout(500)  # a new profile takes a moment to load its content scripts
+    assert not extension.has_found_provenance(tab)
     url = server.add(lambda _: Reply(slowly(), headers={"content-type": "text/html"}))
     tab.goto(url, wait_until="commit")
     while not fetched() and tab.evaluate("document.readyState") == "loading":

@@ -15,7 +15,7 @@ from marionette_driver.keys import Keys
 import aicpm
 from aicpm._pipeline import answer_of
 from aicpm.testing import verify_page
-from tests.support.browser import HIGHLIGHTS, with_embed
+from tests.support.browser import HIGHLIGHTS, SCROLL_TO_END, with_embed
 from tests.support.clipboard import PASTE_BOX
 from tests.support.copying import ANSWER, PLAIN, RECORDS, chat, texts_in
 from tests.support.credentials import signed_html
@@ -28,7 +28,7 @@ from tests.support.layouts import (
     assert_judged,
     assert_no_tick,
 )
-from tests.support.pages import PROVIDER, RIVER, html, mark, page, signed_page
+from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
 from tests.support.property_tricks import TRICKS
 from tests.support.server import Server
@@ -65,6 +65,13 @@ def wait_for(firefox, expression, expected):
 
 def wait_for_badge(firefox, text):
     wait_for(firefox, f"{BADGE}?.textContent", text)
+
+
+def report_of(firefox, trust):
+    def evaluate(promise):
+        return firefox.execute_async_script(f"{promise}.then(arguments[0])", sandbox=None)
+
+    return verify_page(SimpleNamespace(evaluate=evaluate), trust=trust)
 
 
 def id_of_tab(firefox, url):
@@ -300,11 +307,7 @@ def test_an_imported_store_gives_the_conformance_results(firefox, server):
 def test_the_verdict_follows_the_screen(firefox, server, name):
     case, warning = CASES.get(name) or (TRICKS[name], None)
     firefox.navigate(server.add(case.source))
-
-    def evaluate(promise):
-        return firefox.execute_async_script(f"{promise}.then(arguments[0])", sandbox=None)
-
-    report = verify_page(SimpleNamespace(evaluate=evaluate), trust=PROVIDER.trust())
+    report = report_of(firefox, PROVIDER.trust())
     if name in CASES and name != "adjusted away":  # its box keeps its size here
         assert_judged(report.to_dict(), warning)
     elif name not in ONLY_IN_CHROMIUM:
@@ -319,9 +322,8 @@ def test_the_extension_judges_the_samples(firefox, server):
     for sample in HONEST_SAMPLES:
         firefox.navigate(server.add(sample.read_bytes()))
         wait_for(firefox, f"{BADGE}?.textContent.split(' • ')[1]", "verified")
-        if firefox.execute_script("window.scrollTo(0, 9999); return window.scrollY"):
-            time.sleep(1)
-            wait_for(firefox, f"{BADGE}?.textContent.split(' • ')[1]", "verified")
+        if firefox.execute_async_script(f"{SCROLL_TO_END}.then(arguments[0])", sandbox=None):
+            assert_judged(report_of(firefox, SAMPLES_TRUST).to_dict(), None)
 
 
 @pytest.mark.parametrize("name", ["the page's highlight", "blinking", "an adopted sheet"])
@@ -374,3 +376,13 @@ def test_web_ext_finds_only_what_the_reviewers_notes_explain():
     assert all(warning["file"].startswith("python/pyodide.") for warning in found["warnings"])
     counts = Counter(warning["code"] for warning in found["warnings"])
     assert all(f"| `{code}`, {count} |" in notes for code, count in counts.items())
+
+
+def test_unicodes_confusables_are_read_from_their_wheel(firefox, server, tmp_path):
+    (tmp_path / "trust.json").write_text(json.dumps(Provider("writer.example").trust()))
+    import_store(firefox, tmp_path / "trust.json")
+    signer = Provider("ᴡʀɪᴛᴇʀ.ᴇxᴀᴍᴘʟᴇ", "other")
+    firefox.navigate(server.add(page(mark(RIVER), signer.chunk(RIVER), providers=[signer.entry])))
+    wait_for_badge(firefox, "AI: 100.0% • signer not confirmed")
+    firefox.execute_script(f"{BADGE}.click()")
+    wait_for(firefox, f"{BADGE}.getRootNode().textContent.includes('only looks like')", True)

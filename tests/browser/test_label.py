@@ -75,7 +75,7 @@ def test_an_entry_scrolls_to_its_passage_and_a_passage_opens_its_entry(article):
     expect(label.locator("details[open] summary")).to_contain_text("Edited")
 
 
-def test_highlights_switch_off_and_the_badge_is_dismissed(article):
+def test_highlights_switch_off_and_the_badge_is_dismissed(extension, article):
     switch = open_label(article).get_by_label("Highlight passages")
     switch.uncheck()
     assert highlights(article) == {}
@@ -83,7 +83,7 @@ def test_highlights_switch_off_and_the_badge_is_dismissed(article):
     assert highlights(article).keys() == set(STATES)
     article.get_by_role("button", name="Hide the badge").click()
     article.evaluate("document.querySelector('h1').append('!')")
-    article.wait_for_timeout(600)
+    extension.fresh_report(article)
     expect(badge(article)).to_be_hidden()
 
 

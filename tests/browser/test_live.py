@@ -61,11 +61,11 @@ def test_changed_text_loses_its_highlight_before_the_next_paint(tab_with_result,
         ("document.querySelector('p').attachShadow({mode: 'open'}).append('Other')", "edited"),
     ],
 )
-def test_other_changes_are_verified_again(tab_with_result, change, shown):
+def test_other_changes_are_verified_again(extension, tab_with_result, change, shown):
     tab_with_result.evaluate(
         "script = document.scripts[0]; document.adoptedStyleSheets.push(sheet = new CSSStyleSheet)"
     )
-    tab_with_result.wait_for_timeout(300)
+    extension.fresh_report(tab_with_result)
     tab_with_result.evaluate(f"void ({change})")
     expect(badge(tab_with_result)).to_contain_text(shown)
 

@@ -71,7 +71,7 @@ def test_app(extension, internet):
     label = open_label(tab)
     ask = label.get_by_role("button", name="Ask verify.example")
     ask.dispatch_event("click")  # as the page could
-    tab.wait_for_timeout(500)
+    extension.fresh_report(tab)
     assert asked(internet) == []
 
     ask.click()
@@ -81,7 +81,7 @@ def test_app(extension, internet):
     assert [r.headers.keys() & {"cookie", "referer"} for r in asked(internet)] == [set()] * 3
 
     tab.evaluate("document.querySelector('h1').append('!')")
-    tab.wait_for_timeout(800)
+    extension.fresh_report(tab)
     expect(label).to_contain_text("says that it made this")
     assert len(asked(internet)) == 3
 

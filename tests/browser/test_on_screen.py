@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import (
+    SCROLL_TO_END,
     badge,
     embed_report,
     highlights,
@@ -32,13 +33,18 @@ COUNT_CALLS = (
     "calls = 0; const post = Worker.prototype.postMessage;"
     "Worker.prototype.postMessage = function (m) { calls++; post.call(this, m) }"
 )
+COUNT_READINGS = (
+    "readings = 0; const { observe } = MutationObserver.prototype;"
+    "MutationObserver.prototype.observe = function (...a) { readings++; observe.apply(this, a) }"
+)
 # Glances and readings are paced by what they cost. With the clock stopped they cost nothing, on any
 # machine, and only a reading waits two seconds. `clock.stall` is the cost of the next measurement.
 GLANCES_ONLY = """
-    window.clock = { now: 0 };
+    window.clock = { now: 0, glances: 0 };
     performance.now = () => clock.now;
     const [set, rects] = [setTimeout, Range.prototype.getClientRects];
-    setTimeout = (job, ms) => (ms >= 2000 ? 0 : set(job, ms));
+    const counted = (job, ms) => () => (job(), (clock.glances += ms >= 500));
+    setTimeout = (job, ms) => (ms >= 2000 ? 0 : set(counted(job, ms), ms));
     Range.prototype.getClientRects = function () {
         clock.now += clock.stall ?? 0;
         delete clock.stall;
@@ -67,9 +73,8 @@ def test_a_misleading_page_is_not_verified(extension, visit, sample):
 def test_an_honest_page_is_verified_before_and_after_scrolling(extension, visit, sample):
     tab = visit(sample.read_text(), SAMPLES_TRUST)
     assert_judged(extension.report(tab), None)
-    if tab.evaluate("scrollTo(0, 9999), scrollY"):
-        tab.wait_for_timeout(1_000)
-        assert_judged(extension.report(tab), None)
+    if tab.evaluate(SCROLL_TO_END):
+        assert_judged(extension.fresh_report(tab), None)
 
 
 def test_the_label_says_what_was_seen_and_the_words_are_marked(visit):
@@ -122,7 +127,8 @@ def test_on_a_long_page_a_glance_finds_it_before_the_next_reading(tab, server, s
     tab.goto(server.add(with_embed(word("").source)))
     settled_badge(tab)
     embed_report(tab)
-    tab.wait_for_timeout(1_000)
+    tab.evaluate("clock.glances = 0")
+    tab.wait_for_function("clock.glances >= 2")  # by now no reading is under way
     tab.evaluate(f"clock.stall = {stall_ms}")
     tab.wait_for_function("clock.stall === undefined")
     tab.evaluate("document.styleSheets[0].insertRule('b { clip-path: inset(50%) }')")
@@ -141,14 +147,15 @@ def test_our_own_badge_and_label_raise_no_alarm(extension, visit):
     tab.set_viewport_size({"width": 375, "height": 300})
     tab.evaluate("scrollTo(0, 9999)")
     for _ in "closed", "open":
-        tab.wait_for_timeout(2_500)
-        assert_judged(extension.report(tab), None)
+        settled_badge(tab)
+        assert_judged(extension.fresh_report(tab), None)
         badge(tab).click(force=True)
 
 
 def test_scrolling_under_a_sticky_header_and_idling_leave_python_alone(tab, server):
     css = "header { position: sticky; top: 0; padding: 1em; background: #fff } p { width: 9em }"
     tab.add_init_script(COUNT_CALLS)
+    tab.add_init_script(COUNT_READINGS)
     tab.goto(server.add(with_embed(long(css, "<header>News</header>{}" + TALL).source)))
     settled_badge(tab)
     tab.evaluate("scrollTo(0, 200)")
@@ -156,7 +163,9 @@ def test_scrolling_under_a_sticky_header_and_idling_leave_python_alone(tab, serv
     before = tab.evaluate("calls")
     for top in 224, 248, 272, 296, 320:
         tab.evaluate(f"scrollTo(0, {top})")
-        tab.wait_for_timeout(900)
+        for _ in range(2):  # the second reading begins only when the first has been dealt with
+            tab.evaluate("readings = 0; dispatchEvent(new Event('resize'))")
+            tab.wait_for_function("readings > 0")
     assert tab.evaluate("calls") == before
 
 

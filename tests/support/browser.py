@@ -23,6 +23,30 @@ _OUTCOME = """(tabId) => new Promise((resolve) => {
     });
 })"""
 
+_FRESH_OUTCOME = """(tabId) => new Promise((resolve) => {
+    const port = chrome.tabs.connect(tabId, {frameId: 0});
+    port.onMessage.addListener(({frame, outcome, entries}) => {
+        if (entries) { port.disconnect(); resolve(outcome); }
+        else if (!port.hasAsked) port.postMessage({frame, transcript: (port.hasAsked = true)});
+    });
+})"""
+
+# The script that runs in every page listens to the background only once it has found something.
+# Its messages arrive in order, so ours comes after any that it sent.
+_HAS_FOUND = """async (tabId) => {
+    const func = async () => {
+        await chrome.runtime.sendMessage({});
+        return globalThis.aicpmHasSentinel ? chrome.runtime.onMessage.hasListeners() : "not yet";
+    };
+    return (await chrome.scripting.executeScript({target: {tabId}, func}))[0].result;
+}"""
+
+SCROLL_TO_END = """(async () => {
+    scrollTo(0, 9999);
+    for (const frame of [1, 2, 3]) await new Promise(requestAnimationFrame);  // observers have run
+    return scrollY;
+})()"""
+
 _RECORD_FETCHES = """() => {
     const fetched = (globalThis.fetched = []), original = fetch;
     globalThis.fetch = (url, ...rest) => (fetched.push(String(url)), original(url, ...rest));
@@ -101,6 +125,18 @@ class Extension:
     def report(self, page):
         settled_badge(page)
         return checked(self.evaluate(_OUTCOME, self.tab_id(page))["report"])
+
+    def fresh_report(self, page):
+        """Of the page as it stands now, after all the checks that were under way."""
+        return checked(self.evaluate(_FRESH_OUTCOME, self.tab_id(page))["report"])
+
+    def has_found_provenance(self, page):
+        """Waits until the extension has looked: a new profile is slow to load it."""
+        for _ in range(100):
+            if (found := self.evaluate(_HAS_FOUND, self.tab_id(page))) != "not yet":
+                return found
+            page.reload()
+        raise AssertionError("the extension never looked at the page")
 
     def popup(self, page):
         return self.visit(f"{self.origin}/popup.html?tab={self.tab_id(page)}")
