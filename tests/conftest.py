@@ -8,6 +8,13 @@ settings.load_profile("seeded")
 pytest.register_assert_rewrite("tests.support")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"server", "secure_server", "playwright"} & set(item.fixturenames):
+            item.add_marker("heavy")
+
+
 @pytest.fixture(autouse=True)
 def own_configuration_folder(tmp_path, monkeypatch):
     """No test may see or change the developer's trust store."""

@@ -1,4 +1,4 @@
-"""The embed and the layout check in WebKitGTK, where that is installed."""
+"""The badge script and the layout check in WebKitGTK, which `scripts/browsers` installs."""
 
 import re
 

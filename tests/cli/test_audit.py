@@ -97,6 +97,7 @@ def test_the_html_report_stands_alone_and_highlights_the_text(site, tmp_path, ta
     assert accessibility_violations(tab) == []
 
 
+@pytest.mark.heavy
 def test_two_thousand_pages_verify_in_one_call(tmp_path):
     for number in range(2_000):
         (tmp_path / f"{number:04}.html").write_text(signed_page(f"Page {number}."))

@@ -32,6 +32,7 @@ def trust_in_page():
     return report_of("-", input=signed_page())["aicpm"]["chunks"][0]["key_trust"]
 
 
+@pytest.mark.heavy
 def test_keygen_writes_a_private_key_that_openssl_reads_and_never_overwrites(folder):
     succeed("keygen", "key.pem", *NAMED)
     pem = (folder / "key.pem").read_bytes()
@@ -48,6 +49,7 @@ def test_keygen_writes_a_private_key_that_openssl_reads_and_never_overwrites(fol
     }
 
 
+@pytest.mark.heavy
 def test_a_passphrase_protects_the_key():
     secret = {"AICPM_PASSPHRASE": "correct horse"}
     succeed("keygen", "key.pem", "--passphrase", *NAMED, env=secret)
@@ -57,6 +59,7 @@ def test_a_passphrase_protects_the_key():
     assert "passphrase is wrong" in refuse(*SIGN, "draft.txt", env={"AICPM_PASSPHRASE": "x"})
 
 
+@pytest.mark.heavy
 def test_a_key_from_openssl_signs_and_is_pinned():
     openssl("genpkey", "-algorithm", "ed25519", "-out", "key.pem")
     openssl("pkey", "-in", "key.pem", "-pubout", "-out", "public.pem")
@@ -67,6 +70,7 @@ def test_a_key_from_openssl_signs_and_is_pinned():
     assert (report["status"], states(report)) == ("verified_manifest_intact", ["verified"])
 
 
+@pytest.mark.heavy
 def test_what_cannot_be_signed_is_refused():
     openssl("genpkey", "-algorithm", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-out", "key.pem")
     assert "key.pem: not an Ed25519 key" in refuse(*SIGN, "draft.txt")

@@ -97,6 +97,7 @@ def test_the_sitemap_that_hugo_writes(tmp_path, server, monkeypatch):
     assert (post, "no_provenance") in outcomes(site / "sitemap.xml")
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(("jobs", "most"), [([], 6), (["-j", "2"], 2)])
 def test_an_audit_asks_a_few_at_a_time_on_connections_that_it_keeps(tmp_path, jobs, most):
     pair = threading.Barrier(2, timeout=60)

@@ -12,6 +12,7 @@ from tests.support.reports import states_of
 from tools.limits import expected_files
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", CASES)
 def test_hostile_input_ends_within_the_caps_and_names_its_limit(name):
     command = [sys.executable, "-m", "tests.support.hostile", name]

@@ -10,6 +10,8 @@ from aicpm._native.http import send
 from tests.support.pki import tls_context
 from tests.support.server import Server
 
+pytestmark = pytest.mark.heavy
+
 
 @pytest.fixture
 def lasting(tmp_path, monkeypatch):

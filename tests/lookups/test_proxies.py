@@ -92,6 +92,7 @@ def test_a_bad_setting_is_named(secure_server, monkeypatch, variable, value, cau
     assert (cause in message, "secret" in message) == (True, False)
 
 
+@pytest.mark.heavy
 def test_a_server_that_does_not_speak_socks_gives_an_error(monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as listener, ThreadPoolExecutor() as pool:
         monkeypatch.setenv("ALL_PROXY", f"socks5://127.0.0.1:{listener.getsockname()[1]}")

@@ -79,6 +79,7 @@ def without_additions(page):
     return re.sub(r"<!-- raw HTML omitted -->|\s", "", tree.body.html)
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("generator", ["hugo", "mkdocs", "eleventy", "sphinx", "vitepress"])
 def test_embedding_in_markdown_does_not_change_how_it_renders(tmp_path, generator):
     embedded = {
