@@ -1,24 +1,32 @@
 """Writes `_core/limits.py` out for the manual and for TypeScript."""
 
 import json
+import re
+from inspect import getsource
 from pathlib import Path
 
 from aicpm._core import limits
 from tools import ROOT
 
-_TABLE_RULE = "|---|---|\n"
-
 
 def expected_files() -> dict[Path, str]:
     table = {name: v for name, v in vars(limits).items() if isinstance(v, limits.Limit)}
     manual = ROOT / "docs/limits.md"
-    introduction = manual.read_text().partition(_TABLE_RULE)[0]
-    rows = "".join(f"| {limit.most:,} | {limit.what} |\n" for limit in table.values())
+    text = manual.read_text().partition("\n## ")[0]
+    for heading, name in re.findall(r"^# (.+)|^(\w+) = Limit", getsource(limits), re.MULTILINE):
+        if heading:
+            text += f"\n## {heading}\n\n| At most | Of what |\n|---|---|\n"
+        else:
+            text += f"| {_amount(table[name])} |\n"
     numbers = {name: limit.most for name, limit in table.items()}
-    return {
-        manual: introduction + _TABLE_RULE + rows,
-        ROOT / "web/src/limits.json": f"{json.dumps(numbers, indent=2)}\n",
-    }
+    return {manual: text, ROOT / "web/src/limits.json": f"{json.dumps(numbers, indent=2)}\n"}
+
+
+def _amount(limit: limits.Limit) -> str:
+    """With the number as messages give it, so that a search finds it."""
+    is_round = limit.most % limits.MIB == 0 and limit.what.startswith("bytes")
+    hint = f" ({limit.most // limits.MIB} MiB)" if is_round else ""
+    return f"{limit.most:,}{hint} | {limit.what}"
 
 
 if __name__ == "__main__":
