@@ -66,7 +66,7 @@ def test_only_the_chosen_codes_fail(tmp_path, codes, failing):
     result = aicpm("verify", ".", "--fail-on", codes, "-j1", cwd=fill(tmp_path, files))
     failed = [line.split()[1][2:-1] for line in result.stdout.splitlines() if line[:4] == "FAIL"]
     assert (result.returncode, failed) == (bool(failing), failing)
-    assert result.stdout.count("which --fail-on names") == len(failing)
+    assert result.stdout.count("It matches --fail-on") == len(failing)
 
 
 def test_one_input_says_why_it_fails_and_a_forgery_always_does():

@@ -35,7 +35,7 @@ class Rules(NamedTuple):
         found = {report.status, *(c.state for c in report.chunks), *(w.code for w in warnings)}
         causes = [warning.message for warning in warnings if warning.code == "provenance_lost"]
         if chosen := sorted(found.intersection(self.fail_on)):
-            causes.append(f"It has {', '.join(chosen)}, which --fail-on names.")
+            causes.append(f"It matches --fail-on {','.join(chosen)}.")
         return Judgement(bool(causes) or fails(report, strict=self.strict), causes)
 
 
