@@ -24,7 +24,7 @@ LISTEN = """window.events = [];
 
 
 def documented_policies():
-    guide = (ROOT / "docs/publishers.md").read_text()
+    guide = (ROOT / "docs/badge.md").read_text()
     return re.findall(r"^Content-Security-Policy: (.+)$", guide, re.MULTILINE)
 
 
@@ -64,10 +64,14 @@ def test_one_tag_verifies_in_a_worker_with_only_its_own_files(visit, server):
     ]
 
 
-def test_a_page_without_provenance_downloads_nothing_more(visit, server):
-    tab = visit(html("<p>Plain</p>"), 'data-trust="/trust.json"')
-    tab.wait_for_timeout(1_500)
-    assert (server.paths()[1:], tab.workers, badge(tab).count()) == (["/aicpm/aicpm.js"], [], 0)
+def test_a_page_without_provenance_downloads_nothing_more(tab, visit, server):
+    requested = []
+    tab.on("request", lambda request: requested.append(request.url.removeprefix(server.url)))
+    tab.clock.install()
+    visit(html("<p>Plain</p>"), 'data-trust="/trust.json"')
+    tab.clock.run_for(60_000)
+    tab.evaluate("fetch('/last').then(() => {})")
+    assert (requested[1:], tab.workers, badge(tab).count()) == (["/aicpm/aicpm.js", "/last"], [], 0)
     assert (WEB / "aicpm.js").stat().st_size <= 5_000
 
 

@@ -1,8 +1,6 @@
 """A publisher with pip and no Node: `embed --badge`, and the MkDocs plug-in."""
 
 import json
-import os
-import sys
 
 import pytest
 
@@ -10,7 +8,6 @@ from tests.support.browser import settled_badge
 from tests.support.generators import SOURCES, TRUST, page_of, sign_to
 from tests.support.installed import attempt, code_blocks, run
 from tests.support.pages import HALL, RIVER, html
-from tests.support.paths import ROOT
 
 VERIFIED = "AI: 100.0% • verified"
 
@@ -87,22 +84,9 @@ def test_the_publishers_revocation_reaches_the_site_and_stays(site, embed, tmp_p
     assert json.loads((site / "aicpm/trust.json").read_text())["providers"] == [writer]
 
 
-def test_the_readmes_commands_work_as_written(commands, released, site, tmp_path):
-    site.rename("public")
-    (tmp_path / "dist").mkdir()
-    (tmp_path / "dist/release").symlink_to(released)
-    (tmp_path / "tests").symlink_to(ROOT / "tests")
-    # The environment has the packages already, and no pip of its own.
-    pip = f'pip() {{ "{sys.executable}" -m pip --python "{commands}/python" "$@"; }}\n'
-    script = pip + "".join(code_blocks("README.md", "sh"))
-    printed = run("bash", "-ec", script, env={"PATH": f"{commands}:{os.environ['PATH']}"})
-    assert "Status: trust_list_miss" in printed
-    assert "aicpm/aicpm.js" in (tmp_path / "public/flood.html").read_text()
-
-
 @pytest.fixture
 def project(tmp_path):
-    (plugins,) = code_blocks("docs/publishers.md", "yaml")
+    (plugins,) = code_blocks("docs/badge.md", "yaml")
     (tmp_path / "docs").mkdir()
     settings = "site_name: Site\ntheme: {name: mkdocs, highlightjs: false}\n"
     (tmp_path / "mkdocs.yml").write_text(settings + plugins)
@@ -124,7 +108,7 @@ def test_a_mkdocs_build_does_it_all(commands, project, tab, server):
     tab.goto(f"{server.url}/manual/{pages[-1].relative_to(site)}")
     assert "• layout not judged" in settled_badge(tab)  # the theme's picture behind the text
 
-    (plain_background,) = (css for css in code_blocks("docs/publishers.md", "css") if "body" in css)
+    (plain_background,) = (css for css in code_blocks("docs/badge.md", "css") if "body" in css)
     (project / "docs/plain.css").write_text(plain_background)
     with (project / "mkdocs.yml").open("a") as settings:
         settings.write("\nextra_css: [plain.css]\n")

@@ -33,7 +33,7 @@ def project(released, tmp_path_factory):
     shutil.copytree(SUITE, folder, dirs_exist_ok=True)
     (folder / "package.json").write_text("{}")
     (folder / "trust.json").write_text(json.dumps(PROVIDER.trust()))
-    for number, manual in enumerate(["docs/library.md", "integrations/npm/README.md", "README.md"]):
+    for number, manual in enumerate(["integrations/npm/README.md", "README.md"]):
         (example,) = code_blocks(manual, "js")
         (folder / f"manual-{number}.spec.{'mjs' if number else 'js'}").write_text(example)
     tarball = run("npm", "pack", "--silent", released / "embed", cwd=folder).strip()
@@ -69,7 +69,7 @@ def test_a_suite_passes_and_fails_readably(project, server, path_without_python)
     assert errors.keys() == {"an edit fails", "a hidden word fails"}, errors
     assert "chunk 'c2' is edited:hash_mismatch (key: pinned)" in errors["an edit fails"]
     assert "altered presentation" in errors["a hidden word fails"]
-    assert outcome["stats"]["expected"] == 7
+    assert outcome["stats"]["expected"] == 6
 
     in_node = json.loads((project / "report.json").read_text())
     assert in_node["aicpm"]["chunks"] == verify(MIXED, trust=PROVIDER.trust())["aicpm"]["chunks"]

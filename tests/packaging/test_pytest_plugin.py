@@ -5,19 +5,10 @@ import shutil
 
 import pytest
 
-from aicpm._native.render import find_chromium
-from tests.support.installed import attempt, code_blocks
+from tests.support.installed import PLAYWRIGHT_CONFTEST, attempt, code_blocks
 from tests.support.pages import PROVIDER, signed_page
 from tests.support.paths import ROOT
 
-CONFTEST = f"""
-import pytest
-
-@pytest.fixture(scope="session")
-def browser_type_launch_args():
-    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    return {{"executable_path": {find_chromium()!r}, "args": [offline]}}
-"""
 OWN_SITE = """
 from aicpm.testing import assert_verified
 
@@ -29,7 +20,7 @@ def test_our_page(page, provenance):
 
 @pytest.fixture
 def suite(commands, tmp_path, server):
-    (tmp_path / "conftest.py").write_text(CONFTEST)
+    (tmp_path / "conftest.py").write_text(PLAYWRIGHT_CONFTEST)
     (tmp_path / "test_site.py").write_text(OWN_SITE)
     (tmp_path / "trust.json").write_text(json.dumps(PROVIDER.trust()))
     server.add(signed_page(), "/signed.html")

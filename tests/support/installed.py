@@ -8,7 +8,17 @@ import sys
 import venv
 from contextlib import contextmanager
 
+from aicpm._native.render import find_chromium
 from tests.support.paths import ROOT
+
+PLAYWRIGHT_CONFTEST = f"""
+import pytest
+
+@pytest.fixture(scope="session")
+def browser_type_launch_args():
+    offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+    return {{"executable_path": {find_chromium()!r}, "args": [offline]}}
+"""
 
 
 def attempt(*command, env=None, **options):
