@@ -66,7 +66,7 @@ def main() -> None:
         server = serve(SITE, 0)
     url = f"http://127.0.0.1:{server.server_port}/"
     print(
-        f"\nThe article, with the embed:  {url}"
+        f"\nThe article, with the badge:  {url}"
         f"\nThe verifier page:            {url}verifier.html\n"
         "\nTo load the extension:"
         "\n  Chromium  chrome://extensions, Developer mode, Load unpacked,"

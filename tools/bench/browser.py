@@ -69,7 +69,7 @@ def rows() -> Iterator[Row]:
         yield from _at_rest(extension.new_page(), browser.new_page(), f"{url}long.html")
         for name, page, file in (
             ("extension", extension.new_page(), "late"),
-            ("embed", browser.new_page(), "late-embed"),
+            ("badge script", browser.new_page(), "late-embed"),
         ):
             yield Row(
                 f"Longest main-thread task, 1,000 chunks, {name}",
@@ -121,13 +121,13 @@ def _cold_embed(browser: Browser, url: str) -> Iterator[Row]:
             return stock_start(context.new_page(), url)
 
     own, baseline = medians(7, ours, stock)
-    yield Row("Embed, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.6)
+    yield Row("Badge script, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.6)
     named = {WEB / address.partition("?")[0] for address in fetched}
     files = [file for file in named if file.is_file()]
     require(any(file.suffix == ".wasm" for file in files), "the worker's requests were not seen")
     for name, suffix, target in ("gzip", "gz", 4.5), ("Brotli", "br", 3.6):
         size = sum(Path(f"{file}.{suffix}").stat().st_size for file in files)
-        yield Row(f"The embed's whole download, {name}", size / 1e6, None, target, "MB")
+        yield Row(f"The badge script's first download, {name}", size / 1e6, None, target, "MB")
 
 
 def _warm(page: Page, url: str) -> Iterator[Row]:

@@ -25,7 +25,7 @@ export const strings = {
   checker: {
     site: "This is the site’s own check, and the site controls what it shows.",
     extension:
-      "A page can imitate this label. The aicpm button in the toolbar has the result to rely on.",
+      "A page can imitate this card. The aicpm button in the toolbar has the result to rely on.",
   },
   close: "Close",
   dismiss: "Hide the badge",
