@@ -89,6 +89,7 @@ class Provenance:
         return page.document.decode()
 
     def verify(self, page: "sync_api.Page | sync_api.Frame") -> Report:
+        """`verify_page` with this object's trust store."""
         return verify_page(page, trust=self.trust)
 
 

@@ -108,7 +108,7 @@ class Report(View):
     labels: LabelsSection | None
 
     def __init__(self, fields: Json) -> None:
-        """From what `to_dict()` gave."""
+        """`Report(fields)` makes one again from what `to_dict()` gave."""
         vars(self)["_fields"] = fields
 
     @property

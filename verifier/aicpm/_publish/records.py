@@ -74,6 +74,7 @@ class ChunkRecord:
         return self._text
 
     def to_dict(self) -> dict[str, Any]:
+        """As JSON data, which `ChunkRecord(...)` reads back."""
         return {
             "record_version": RECORD_VERSION,
             "provider": dict(self._provider),
