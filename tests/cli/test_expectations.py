@@ -72,7 +72,7 @@ def test_only_the_chosen_codes_fail(tmp_path, codes, failing):
 def test_one_input_says_why_it_fails_and_a_forgery_always_does():
     result = aicpm("verify", "-", "--json", "--fail-on=edited", input=signed_page(shown=HALL))
     assert (result.returncode, json.loads(result.stdout)["status"]) == (1, "partial_provenance")
-    assert "It has edited" in result.stderr
+    assert "It matches --fail-on edited" in result.stderr
     forged = page(mark(RIVER), TWO[0] | {"model_id": "other"})
     assert aicpm("verify", "-", "--fail-on=edited", input=forged).returncode == 1
 

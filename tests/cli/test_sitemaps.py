@@ -1,12 +1,18 @@
 """A sitemap as the input of an audit."""
 
 import gzip
+import hashlib
 import json
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import aicpm
+from aicpm._core.trust import TrustStore
+from aicpm._native.batch import run_all
+from aicpm._native.checking import Options
+from aicpm._native.inputs import load_url
 from tests.support.command import aicpm as run
 from tests.support.command import succeed
 from tests.support.generators import build
@@ -114,3 +120,18 @@ def test_an_audit_asks_a_few_at_a_time_on_connections_that_it_keeps(tmp_path, jo
         lines = succeed("verify", start, "--json", *jobs, env=roots).splitlines()
     assert [json.loads(line)["input"] for line in lines] == pages
     assert len({request.client_port for request in server.requests[1:]}) <= most
+
+
+def test_one_workers_threads_wait_together_and_compute_in_turn(server):
+    all_asking, computing = threading.Barrier(3, timeout=60), threading.Lock()
+    url = server.add(lambda _: (all_asking.wait(), Reply(b"answer"))[1])
+
+    def job(_):
+        body = load_url(url, Options(TrustStore()).policy(), named_by_user=True).data
+        assert computing.acquire(blocking=False)
+        hashlib.pbkdf2_hmac("sha256", body, b"", 100_000)  # lets other threads run
+        computing.release()
+        return body
+
+    with ThreadPoolExecutor(1) as worker:
+        assert [result for _, result in run_all(job, range(3), worker, 3)] == [b"answer"] * 3

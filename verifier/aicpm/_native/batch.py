@@ -4,11 +4,12 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from functools import partial
 from itertools import islice
+from threading import Lock
 from typing import TypeVar
 
 from aicpm._core.errors import InputError
+from aicpm._native import turns
 
 _Item = TypeVar("_Item")
 _Value = TypeVar("_Value")
@@ -25,7 +26,7 @@ def run_all(
 ) -> Iterator[tuple[_Item, _Value | Exception]]:
     """Each item with its result or its error. `job` must be picklable for a process pool.
 
-    With `threads`, each of the executor's workers does that many jobs at once.
+    With `threads`, each of the executor's workers has that many jobs waiting for a server at once.
     """
     if executor is None:
         for item in items:
@@ -72,8 +73,14 @@ def _attempt_all(
 ) -> list[_Value | Exception]:
     if threads == 1:
         return [_attempt(job, item) for item in group]
+    turn = Lock()
+
+    def attempt(item: _Item) -> _Value | Exception:
+        with turns.taking(turn):
+            return _attempt(job, item)
+
     with ThreadPoolExecutor(threads) as pool:
-        return list(pool.map(partial(_attempt, job), group))
+        return list(pool.map(attempt, group))
 
 
 def _collect(

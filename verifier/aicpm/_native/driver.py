@@ -15,6 +15,7 @@ from aicpm._core.tasks import (
     Task,
     Wait,
 )
+from aicpm._native import turns
 
 _Result = TypeVar("_Result")
 
@@ -39,9 +40,11 @@ def _answer(request: Request, threads: int) -> Any:
         case HttpRequest():
             from aicpm._native.http import send
 
-            return send(request)
+            with turns.waiting():
+                return send(request)
         case Wait():
-            return time.sleep(request.seconds)
+            with turns.waiting():
+                return time.sleep(request.seconds)
         case Decompression():
             return _decompress(request)
         case Reduction():
