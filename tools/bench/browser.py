@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from functools import partial
 from importlib import import_module
 from itertools import count
 from pathlib import Path
@@ -88,9 +89,15 @@ def rows() -> Iterator[Row]:
     )
 
 
-def stock_start(page: Page, url: str) -> float:
+def _stock_start(page: Page, url: str) -> float:
     page.goto(f"{url}blank.html")
     return float(page.evaluate(STOCK))
+
+
+def cold_stock_start(context: BrowserContext, url: str) -> float:
+    with context.new_page() as page:
+        context.new_cdp_session(page).send("Network.clearBrowserCache")
+        return _stock_start(page, url)
 
 
 def _cold_extension(context: BrowserContext, url: str) -> Row:
@@ -99,12 +106,7 @@ def _cold_extension(context: BrowserContext, url: str) -> Row:
             stop_background(page)
             return until_highlighted(page, f"{url}small.html", 50)
 
-    def stock() -> float:
-        with context.new_page() as page:
-            context.new_cdp_session(page).send("Network.clearBrowserCache")
-            return stock_start(page, url)
-
-    own, baseline = medians(7, ours, stock)
+    own, baseline = medians(7, ours, partial(cold_stock_start, context, url))
     return Row("Extension, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.2)
 
 
@@ -118,7 +120,7 @@ def _cold_embed(browser: Browser, url: str) -> Iterator[Row]:
 
     def stock() -> float:
         with browser.new_context() as context:
-            return stock_start(context.new_page(), url)
+            return _stock_start(context.new_page(), url)
 
     own, baseline = medians(7, ours, stock)
     yield Row("Badge script, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.6)

@@ -7,7 +7,7 @@ from itertools import count
 from playwright.sync_api import BrowserContext, sync_playwright
 
 from tools.bench import pages
-from tools.bench.browser import stock_start
+from tools.bench.browser import cold_stock_start
 from tools.bench.measure import Row, medians, require
 from tools.bench.site import site, until_highlighted
 from tools.browsers import launch_with_extension
@@ -72,10 +72,11 @@ def rows() -> Iterator[Row]:
         yield Row("Extension's memory after 200 more page loads", sizes[1], sizes[0], 1.1, "MiB")
         page.wait_for_timeout(_READING_MS)
         own = until_highlighted(page, f"{url}0.html", 50)
-        stock = medians(3, lambda: stock_start(page, url))[0]
+        stock = medians(3, lambda: cold_stock_start(context, url))[0]
         yield Row(
             "The next page after two minutes' reading, against stock Pyodide", own, stock, 0.1
         )
+        page.goto(f"{url}blank.html")
         page.wait_for_timeout(_IDLE_MS)
         yield Row(
             "Extension's memory with no signed page in view",

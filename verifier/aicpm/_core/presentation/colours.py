@@ -26,8 +26,8 @@ def pixels_of(
         is_ink = layer.get("isInk")
         pixels = {
             (
-                _faded(over(letter, own), opacity),
-                _faded(ground if is_ink else over(ground, own), opacity),
+                faded(over(letter, own), opacity),
+                faded(ground if is_ink else over(ground, own), opacity),
             )
             for letter, ground in pixels
             for own in fills
@@ -60,7 +60,7 @@ def contrast(one: Colour, other: Colour) -> float:
     return (lighter + 0.05) / (darker + 0.05)
 
 
-def _faded(colour: Colour, opacity: float) -> tuple[float, ...]:
+def faded(colour: Colour, opacity: float) -> tuple[float, ...]:
     return (*colour[:3], colour[3] * opacity)
 
 

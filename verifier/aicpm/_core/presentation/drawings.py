@@ -6,7 +6,7 @@ from functools import cached_property
 
 from aicpm._core.presentation import thresholds as limit
 from aicpm._core.presentation.characters import says_something
-from aicpm._core.presentation.colours import contrast, over
+from aicpm._core.presentation.colours import contrast, faded, over
 from aicpm._core.presentation.doubts import Doubt, quoted
 from aicpm._core.presentation.geometry import height, meet, width
 from aicpm._core.presentation.layout import Colour, Drawing, Layout, Rect, Run, Sheet
@@ -23,12 +23,7 @@ class Drawings:
 
     def colours_behind(self, run: Run) -> list[Colour]:
         own = (self._layout.drawings[number] for number in self.on.get(run.number, ()))
-        return [
-            (*c[:3], c[3] * d["opacity"])
-            for d in own
-            if d["place"] == "behind"
-            for c in d["colours"]
-        ]
+        return [faded(c, d["opacity"]) for d in own if d["place"] == "behind" for c in d["colours"]]
 
     def doubts(self, run: Run, ground: Colour) -> Iterator[Doubt]:
         span, haze, added = (run.start, run.end), 0.0, []
@@ -54,7 +49,7 @@ class Drawings:
 
     def _is_out_of_the_way(self, drawing: Drawing, sheet: Sheet, run: Run, ground: Colour) -> bool:
         rect, window = drawing["rect"], sheet["window"]
-        shown = (over((*c[:3], c[3] * drawing["opacity"]), ground) for c in drawing["colours"])
+        shown = (over(faded(c, drawing["opacity"]), ground) for c in drawing["colours"])
         is_evident = any(contrast(colour, ground) >= limit.EVIDENT for colour in shown)
         sides = set(self._sides_to_scroll_from(drawing, sheet, run))
         if not sheet["isPainted"]:  # the name of a language, in the corner of its code
