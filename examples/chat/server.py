@@ -17,8 +17,8 @@ from contextlib import suppress
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from importlib.resources import files
 from pathlib import Path
+from urllib.request import Request, urlopen
 
-import httpx
 from markdown_it import MarkdownIt
 
 import aicpm
@@ -50,18 +50,23 @@ class Canned:
 
 class Proxied:
     def __init__(self, url: str) -> None:
-        headers = {"Authorization": f"Bearer {os.environ.get('OPENAI_API_KEY', 'none')}"}
-        self._proxy = httpx.Client(base_url=url, headers=headers, timeout=60)
+        self._url = url.rstrip("/")
 
     def key_list(self) -> object:
-        return self._proxy.get("/.well-known/aicpm.json").raise_for_status().json()
+        with urlopen(f"{self._url}/.well-known/aicpm.json", timeout=60) as reply:
+            return json.load(reply)
 
     def answer(self) -> Pieces:
         messages = [{"role": "user", "content": QUESTION}]
-        request = {"model": "default", "messages": messages, "stream": True}
-        with self._proxy.stream("POST", "/v1/chat/completions", json=request) as reply:
-            for line in reply.raise_for_status().iter_lines():
-                event = json.loads(line.removeprefix("data: ")) if "{" in line else {}
+        body = json.dumps({"model": "default", "messages": messages, "stream": True}).encode()
+        headers = {
+            "Authorization": f"Bearer {os.environ.get('OPENAI_API_KEY', 'none')}",
+            "Content-Type": "application/json",
+        }
+        request = Request(f"{self._url}/v1/chat/completions", body, headers)
+        with urlopen(request, timeout=60) as reply:
+            for line in reply:
+                event = json.loads(line.removeprefix(b"data: ")) if b"{" in line else {}
                 for choice in event.get("choices", []):
                     yield choice["delta"].get("content") or "", choice.get("aicpm_records", [])
 
