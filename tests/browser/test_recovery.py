@@ -144,5 +144,6 @@ def test_the_popup_offers_a_resolver_for_an_image_without_credentials(extension,
         offer.click()
         expect(popup.locator(".media summary").first).to_contain_text("Resembles a signed original")
         expect(popup.locator(".media summary").first).to_contain_text("signed by Test Signer")
-        assert [algorithm for algorithm, _ in resolver.queries] == ["io.iscc.v0"]
+        algorithms, codes = zip(*resolver.queries, strict=True)  # the present code, and the older
+        assert (algorithms, len(set(codes))) == (("io.iscc.v0",) * 2, 2)
     expect(tab.locator("[data-aicpm-ui] .mark")).to_have_text("≈")
