@@ -84,6 +84,8 @@ def test_a_name_that_only_looks_like_a_pinned_one_is_warned_of(name):
         ("ꜱɪɢɴ‐ʜᴜʙ.example", "sign-hub.example"),
         ("πορτ.example", "порт.example"),
         ("0ᴄᴇᴀɴ", "ocean"),
+        ("паппу.example", "nanny.example"),
+        ("a—b―c—d.example", "a-b-c-d.example"),
     ],
 )
 def test_doubles_are_found_in_any_script(name, pinned):

@@ -1,15 +1,18 @@
 """Unicode's confusable characters (UTS 39). The data is large, so import this only when needed."""
 
 import json
-from functools import cache
+from functools import cache, lru_cache
 from pkgutil import get_data
 from unicodedata import name
 
 import confusable_homoglyphs
 
 _SMALL_CAPITAL = "LATIN LETTER SMALL CAPITAL "
+_UNLISTED = {"\N{CYRILLIC SMALL LETTER PE}": "n", "\N{EM DASH}": "-"}
+"""With their doubles, these pass for ASCII in a name, though UTS 39 does not say so."""
 
 
+@lru_cache(maxsize=16_384)  # more than the table has
 def prototype(letter: str) -> str:
     """One spelling for all that look like it, in ASCII where there is one.
 
@@ -21,7 +24,7 @@ def prototype(letter: str) -> str:
 
 def _in_ascii(doubles: set[str]) -> str | None:
     # UTS 39 leaves most small capitals apart from the letters that they are read as.
-    spelt = (_small_capital(double) or double for double in doubles)
+    spelt = (_small_capital(double) or _UNLISTED.get(double, double) for double in doubles)
     return min((text.lower() for text in spelt if text.isascii()), key=_letters_first, default=None)
 
 
