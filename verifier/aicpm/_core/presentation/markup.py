@@ -31,7 +31,7 @@ class Markup:
     def __init__(self, document: Document, budget: Budget) -> None:
         self._budget = budget
         self._document = document
-        self._signs = DrawnSyntax(document)
+        self._syntax = DrawnSyntax(document)
         has_overrides = "\u202d" in document.text or "\u202e" in document.text
         self._overrides = (
             [m.span() for m in _OVERRIDE.finditer(document.text)] if has_overrides else []
@@ -45,14 +45,14 @@ class Markup:
         self._furthest = list(accumulate(self._around, _ending_later))
 
     def __bool__(self) -> bool:
-        return bool(self._signs or self._overrides or self._oddities)
+        return bool(self._syntax or self._overrides or self._oddities)
 
     def doubts(self, spans: Sequence[Span], has_drawn_syntax: bool) -> list[Doubt]:
         to_source = self._document.canonical.to_source
         doubts = []
         for span in spans:
             self._budget.spend(1)
-            struck = [] if has_drawn_syntax else self._signs.struck_in(span)
+            struck = [] if has_drawn_syntax else self._syntax.struck_in(span)
             self._budget.spend(len(struck))
             doubts += [Doubt("struck", to_source(piece)) for piece in struck]
             doubts += self._from_outside(to_source(span))
