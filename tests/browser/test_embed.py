@@ -72,6 +72,7 @@ def test_a_page_without_provenance_downloads_nothing_more(tab, visit, server):
     tab.clock.run_for(60_000)
     tab.evaluate("fetch('/last').then(() => {})")
     assert (requested[1:], tab.workers, badge(tab).count()) == (["/aicpm/aicpm.js", "/last"], [], 0)
+    assert server.paths() == requested
     assert (WEB / "aicpm.js").stat().st_size <= 5_000
 
 

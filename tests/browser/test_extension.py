@@ -40,6 +40,9 @@ def fresh_extension(playwright):
 
 def test_python_starts_once_only_when_needed_and_asks_no_server(fresh_extension, server):
     extension = fresh_extension()
+    # Its scripts are then loaded, so no page below has to be reloaded.
+    assert not extension.has_found_provenance(extension.visit(server.add(html("First"))))
+    server.requests.clear()
     fetched = extension.watch_fetches()
     requested = []
     extension.context.on("request", lambda request: requested.append(request.url))
@@ -52,8 +55,8 @@ def test_python_starts_once_only_when_needed_and_asks_no_server(fresh_extension,
         settled_badge(extension.visit(url))
     python = (f"/python/{name}" for name in ("core.zip", "pyodide.asm.wasm", "snapshot.bin"))
     assert sorted(fetched()) == ["/c2pa-lists.json", *python]
-    assert {url for url in requested if not url.startswith(extension.origin)} == set(urls)
-    assert [server.url + path for path in server.paths()][-3:] == urls
+    assert [url for url in requested if not url.startswith(extension.origin)] == urls
+    assert len(server.paths()) == 3
 
 
 def test_it_comes_back_after_its_service_worker_is_stopped(fresh_extension, server):

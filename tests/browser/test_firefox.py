@@ -324,6 +324,7 @@ def test_the_extension_judges_the_samples(firefox, server):
         wait_for(firefox, f"{BADGE}?.textContent.split(' • ')[1]", "verified")
         if firefox.execute_async_script(f"{SCROLL_TO_END}.then(arguments[0])", sandbox=None):
             assert_judged(report_of(firefox, SAMPLES_TRUST).to_dict(), None)
+            wait_for(firefox, f"{BADGE}?.textContent.split(' • ')[1]", "verified")
 
 
 @pytest.mark.parametrize("name", ["the page's highlight", "blinking", "an adopted sheet"])

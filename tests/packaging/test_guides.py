@@ -52,9 +52,12 @@ def test_no_registrys_package_can_satisfy_the_badge_extra(released, commands):
     assert re.search(rb"Requires-Dist: aicpm-embed==[\d.]+\+local;", metadata)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/providers.md"])
-def test_the_commands_print_what_the_page_shows(follow_in_clone, page):
-    follow_in_clone(page)
+def test_the_readmes_commands_work_as_written(follow_in_clone):
+    assert "Status: trust_list_miss" in follow_in_clone("README.md")
+
+
+def test_the_providers_guide(follow_in_clone):
+    follow_in_clone("docs/providers.md")
 
 
 def test_the_publishers_guide_ends_with_a_badge(follow_in_clone, tmp_path, tab, server):

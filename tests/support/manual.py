@@ -6,6 +6,8 @@ from tests.support.installed import attempt
 from tests.support.paths import ROOT
 
 _END_OF_BLOCK = "\x1e"
+# This `head` reads to the end, so that a pipe fails only if its command does.
+_SHELL = 'exec 2>&1; set -o pipefail; head() { sed -n "1,${1#-}p"; }'
 
 
 def follow(page, *, before="", **options):
@@ -13,7 +15,7 @@ def follow(page, *, before="", **options):
     blocks = re.findall(r"^```(sh|text)\n(.*?)^```", (ROOT / page).read_text(), re.S | re.M)
     commands = [code for language, code in blocks if language == "sh"]
     assert commands, f"{page} has no commands"
-    script = f"exec 2>&1\n{before}\n" + "".join(f"{c}printf '{_END_OF_BLOCK}'\n" for c in commands)
+    script = f"{_SHELL}\n{before}\n" + "".join(f"{c}printf '{_END_OF_BLOCK}'\n" for c in commands)
     result = attempt("bash", "-euc", script, **options)
     assert result.returncode == 0, result.stdout
     outputs, printed = iter(result.stdout.split(_END_OF_BLOCK)), ""
@@ -22,3 +24,4 @@ def follow(page, *, before="", **options):
             printed = next(outputs)
         else:
             assert re.fullmatch(re.escape(code).replace("…", r"\S+"), printed), printed
+    return result.stdout
