@@ -8,7 +8,7 @@ import type {
   TrustEdit,
   TrustResult,
 } from "../../web/src/python/commands.ts";
-import type { Outcome, Verdict } from "../../web/src/ui/outcome.ts";
+import type { Phase, ShownResult } from "../../web/src/ui/phase.ts";
 import type { Option } from "./settings.ts";
 
 /** What a content script may ask. It shares a process with the page, so it chooses nothing that is trusted. */
@@ -55,7 +55,7 @@ export interface ToPopup {
   frame: string;
   isTop: boolean;
   host: string;
-  outcome: Outcome;
+  phase: Phase;
   isHighlighting: boolean;
 }
 export type FromPopup = { frame: string } & (
@@ -82,7 +82,7 @@ export interface InView {
 export interface ToSignedView {
   frame: string;
   host: string;
-  outcome: Verdict;
+  phase: ShownResult;
   entries: Entry[];
 }
 
@@ -124,7 +124,7 @@ export interface MediaItem {
   name: string;
   host: string;
   /** Null while it is only offered. */
-  outcome: Outcome | null;
+  phase: Phase | null;
   thumbnail: string | undefined;
   pixelMatch: PixelMatch;
 }

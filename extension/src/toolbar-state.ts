@@ -1,5 +1,5 @@
-import { headlineOf } from "../../web/src/ui/label.ts";
-import type { Outcome } from "../../web/src/ui/outcome.ts";
+import { headlineOf } from "../../web/src/ui/card.ts";
+import type { Phase } from "../../web/src/ui/phase.ts";
 import { headlineOfTally, type Tally } from "./media/tally.ts";
 import type { ToolbarState } from "./messages.ts";
 import { strings } from "./strings.ts";
@@ -8,13 +8,13 @@ const [GREY, TEAL, RED] = ["#535e6c", "#0b7a70", "#b72b2b"];
 const marks = strings.toolbar;
 
 /** The toolbar has room for four characters. */
-export function toolbarStateOf(outcome: Outcome): ToolbarState | null {
-  const { text: title, detail } = headlineOf(outcome);
-  if (outcome.kind === "checking") return { text: marks.checking, title, colour: GREY };
-  if (outcome.kind === "error") return { text: marks.error, title, colour: RED };
+export function toolbarStateOf(phase: Phase): ToolbarState | null {
+  const { text: title, detail } = headlineOf(phase);
+  if (phase.kind === "checking") return { text: marks.checking, title, colour: GREY };
+  if (phase.kind === "error") return { text: marks.error, title, colour: RED };
 
-  const { short, caveat, tone } = outcome.answer;
-  const share = outcome.share === null ? "" : `${Math.round(outcome.share)}`;
+  const { short, caveat, tone } = phase.answer;
+  const share = phase.share === null ? "" : `${Math.round(phase.share)}`;
   const said = { title: `${[short, caveat].filter(Boolean).join(" • ")}\n${detail}` };
   switch (tone) {
     case "alert":
@@ -22,7 +22,7 @@ export function toolbarStateOf(outcome: Outcome): ToolbarState | null {
     case "verified":
       return { ...said, text: marks.verified + share, colour: TEAL };
     case "caution": {
-      const other = outcome.report.origin.ai ? marks.ai : marks.other;
+      const other = phase.report.origin.ai ? marks.ai : marks.other;
       return { ...said, text: share ? `${share}%` : other, colour: GREY };
     }
     case "none":

@@ -16,17 +16,17 @@ STATES = ("verified", "edited", "invalid", "unverifiable")
 HIGHLIGHTS = """() => Object.fromEntries([...CSS.highlights].filter(([, h]) => h.size)
     .map(([name, ranges]) => [name.replace("aicpm-", ""), [...ranges].map(String)]))"""
 
-_OUTCOME = """(tabId) => new Promise((resolve) => {
+_PHASE = """(tabId) => new Promise((resolve) => {
     const port = chrome.tabs.connect(tabId, {frameId: 0});
-    port.onMessage.addListener(({outcome}) => {
-        if (outcome.kind !== "checking") { port.disconnect(); resolve(outcome); }
+    port.onMessage.addListener(({phase}) => {
+        if (phase.kind !== "checking") { port.disconnect(); resolve(phase); }
     });
 })"""
 
-_FRESH_OUTCOME = """(tabId) => new Promise((resolve) => {
+_FRESH_PHASE = """(tabId) => new Promise((resolve) => {
     const port = chrome.tabs.connect(tabId, {frameId: 0});
-    port.onMessage.addListener(({frame, outcome, entries}) => {
-        if (entries) { port.disconnect(); resolve(outcome); }
+    port.onMessage.addListener(({frame, phase, entries}) => {
+        if (entries) { port.disconnect(); resolve(phase); }
         else if (!port.hasAsked) port.postMessage({frame, transcript: (port.hasAsked = true)});
     });
 })"""
@@ -124,11 +124,11 @@ class Extension:
 
     def report(self, page):
         settled_badge(page)
-        return checked(self.evaluate(_OUTCOME, self.tab_id(page))["report"])
+        return checked(self.evaluate(_PHASE, self.tab_id(page))["report"])
 
     def fresh_report(self, page):
         """Of the page as it stands now, after all the checks that were under way."""
-        return checked(self.evaluate(_FRESH_OUTCOME, self.tab_id(page))["report"])
+        return checked(self.evaluate(_FRESH_PHASE, self.tab_id(page))["report"])
 
     def has_found_provenance(self, page):
         """Waits until the extension has looked: a new profile is slow to load it."""

@@ -72,8 +72,7 @@ class Frame {
 
   #changed(): void {
     this.#marks.show(this.#gallery.entries);
-    const hasNews =
-      this.#announced || this.#gallery.entries.some(({ checked }) => checked?.outcome);
+    const hasNews = this.#announced || this.#gallery.entries.some(({ checked }) => checked?.phase);
     if (!this.#views.size && !hasNews) return;
     this.#telling ??= setTimeout(() => {
       this.#telling = undefined;

@@ -8,7 +8,7 @@ import { messageOf } from "../../../web/src/errors.ts";
 import { Overlay } from "../../../web/src/page/overlay.ts";
 import { type FetchOwn, fromOwnOrigin } from "../../../web/src/page/own-origin.ts";
 import { Session } from "../../../web/src/page/session.ts";
-import type { Outcome } from "../../../web/src/ui/outcome.ts";
+import type { Phase } from "../../../web/src/ui/phase.ts";
 import {
   ask,
   type Copied,
@@ -30,16 +30,16 @@ class Frame {
   readonly #id = crypto.getRandomValues(new Uint32Array(2)).join();
   readonly #popups = new Set<chrome.runtime.Port>();
   readonly #following = new WeakMap<chrome.runtime.Port, AbortController>();
-  readonly #keepPython = keepingPython(() => this.#outcome !== undefined);
+  readonly #keepPython = keepingPython(() => this.#phase !== undefined);
   #overlay: Overlay | undefined;
   #session: Session | undefined;
-  #outcome: Outcome | undefined;
+  #phase: Phase | undefined;
 
   constructor() {
     chrome.runtime.onMessage.addListener((message: ToContent, _, respond) => {
       if (message === "trustChanged") this.#verify();
       else if (message === "switchedOff") this.#stop();
-      else if (message === "toolbar") respond(this.#outcome ? toolbarStateOf(this.#outcome) : null);
+      else if (message === "toolbar") respond(this.#phase ? toolbarStateOf(this.#phase) : null);
       else if (message === "copy" && this.#session) {
         respond(true);
         this.#copy()
@@ -63,11 +63,11 @@ class Frame {
       fetchOwn,
       prepare: (manifests) => ask("prepare", manifests),
       verify: (page, options) => insist("verify", { page, options }),
-      show: (outcome, passages, withdrawn) => {
+      show: (phase, passages, withdrawn) => {
         // The toolbar comes first. A page can make drawing fail, and that must not silence it.
-        this.#publish(outcome);
+        this.#publish(phase);
         // A link about the site alone may come to nothing, so no badge flashes up for it.
-        if (!this.#overlay && outcome.kind === "checking" && !hasProvenance(document)) return;
+        if (!this.#overlay && phase.kind === "checking" && !hasProvenance(document)) return;
         const lookUp = (hosts: string[]) => this.#session?.lookUp(hosts);
         this.#overlay ??= new Overlay({
           checker: "extension",
@@ -77,7 +77,7 @@ class Frame {
           copy: () => this.#copy(),
           ...(opensFromAPage() && { readSigned: () => ask("openSidePanel").catch(() => {}) }),
         });
-        this.#overlay.show(outcome, passages, withdrawn);
+        this.#overlay.show(phase, passages, withdrawn);
       },
     });
     this.#verify();
@@ -100,9 +100,9 @@ class Frame {
     this.#publish(undefined);
   }
 
-  #publish(outcome: Outcome | undefined): void {
-    if (outcome === this.#outcome) return;
-    this.#outcome = outcome;
+  #publish(phase: Phase | undefined): void {
+    if (phase === this.#phase) return;
+    this.#phase = phase;
     ask("changed").catch(() => {});
     this.#keepPython();
     for (const port of this.#popups) this.#tell(port);
@@ -148,16 +148,16 @@ class Frame {
           ...transcript,
         } satisfies ToSignedView),
       )
-      .catch(() => {}); // a failure reaches the view as the outcome
+      .catch(() => {}); // a failure reaches the view as a phase
   }
 
   #tell(port: chrome.runtime.Port): void {
-    if (!this.#outcome) return;
+    if (!this.#phase) return;
     port.postMessage({
       frame: this.#id,
       isTop: window === top,
       host: location.host,
-      outcome: this.#outcome,
+      phase: this.#phase,
       isHighlighting: this.#overlay?.isHighlighting ?? true,
     } satisfies ToPopup);
   }

@@ -5,9 +5,9 @@ import { fill, h } from "../../../web/src/ui/elements.ts";
 import { strings } from "../strings.ts";
 import { type Entry, itemOf, ownCopies } from "./gallery.ts";
 import { placeCard } from "./placing.ts";
-import { labelFor } from "./view.ts";
+import { cardFor } from "./view.ts";
 
-export interface CardActions {
+export interface MarkCardActions {
   lookUp(id: string, hosts: string[]): void;
   getLists(): Promise<unknown>;
 }
@@ -19,13 +19,13 @@ interface Opened {
   drawn?: unknown[];
 }
 
-export class Card {
+export class MarkCard {
   readonly #content = h("div", { class: "scroll", tabindex: "0", role: "group" });
   readonly element = panelOf(this.#content, "extension", () => this.close());
-  readonly #actions: CardActions;
+  readonly #actions: MarkCardActions;
   #opened: Opened | undefined;
 
-  constructor(actions: CardActions) {
+  constructor(actions: MarkCardActions) {
     this.#actions = actions;
     this.element.popover = "manual";
     onEscape(() => this.close());
@@ -55,18 +55,18 @@ export class Card {
   refresh(): void {
     const opened = this.#opened;
     const item = opened && itemOf(opened.entry);
-    if (!opened || !item?.outcome) return;
+    if (!opened || !item?.phase) return;
     const drawn = [opened.entry.checked, item.pixelMatch];
     if (drawn.every((part, index) => part === opened.drawn?.[index])) return;
     opened.drawn = drawn;
     const hadFocus = this.element.matches(":focus-within");
     const { getLists, lookUp } = this.#actions;
     const actions = { getLists, lookUp: (hosts: string[]) => lookUp(item.id, hosts) };
-    const label = labelFor(item.outcome, item.pixelMatch, actions);
+    const card = cardFor(item.phase, item.pixelMatch, actions);
     fill(
       this.#content,
       item.kind === "image" && item.pixelMatch !== "differs" && copyOf(opened),
-      label,
+      card,
     );
     placeCard(this.element, opened.picture);
     if (hadFocus) this.#content.focus({ preventScroll: true });

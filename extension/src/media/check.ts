@@ -3,7 +3,7 @@
 import { toBase64 } from "../../../web/src/base64.ts";
 import { messageOf } from "../../../web/src/errors.ts";
 import type { Lookups, Result } from "../../../web/src/python/commands.ts";
-import { type Outcome, outcomeOf } from "../../../web/src/ui/outcome.ts";
+import { type Phase, shownResultOf } from "../../../web/src/ui/phase.ts";
 import { ask, type MediaRequest, type Thumbnail } from "../messages.ts";
 import { strings } from "../strings.ts";
 import { fetchMedia, type MediaFile } from "./bytes.ts";
@@ -15,7 +15,7 @@ const PIECE_BYTES = 6 * 2 ** 20;
 
 export interface Checked {
   /** Null where a quick look found no sign of credentials or a label. */
-  outcome: Outcome | null;
+  phase: Phase | null;
   thumbnail?: Thumbnail | undefined;
   replies?: Lookups["replies"];
   content?: Blob | undefined;
@@ -26,17 +26,17 @@ export async function check(source: Source, always: boolean, lookups: Lookups): 
   const isImage = source.kind === "image";
   try {
     const file = await readInPage(source);
-    if (file && !always && !(await mayHoldProvenance(file))) return { outcome: null };
+    if (file && !always && !(await mayHoldProvenance(file))) return { phase: null };
     const from = file ? await upload(file) : { url: source.url, isImage };
     const reply = await ask("checkMedia", { from, always, lookups });
-    if (!reply) return { outcome: null };
+    if (!reply) return { phase: null };
     const result: Result = JSON.parse(reply.result);
-    if (result.answer.tone === "none" && !always) return { outcome: null };
+    if (result.answer.tone === "none" && !always) return { phase: null };
     const content = file && isImage ? new Blob([file.data]) : undefined;
     const { thumbnail } = reply;
-    return { outcome: outcomeOf(result, ""), thumbnail, replies: result.replies, content };
+    return { phase: shownResultOf(result, ""), thumbnail, replies: result.replies, content };
   } catch (error) {
-    return { outcome: { kind: "error", message: messageOf(error) } };
+    return { phase: { kind: "error", message: messageOf(error) } };
   }
 }
 

@@ -76,7 +76,7 @@ export class Gallery {
 
   checkAgain(): void {
     for (const entry of this.entries) {
-      if (entry.stage === "done" && entry.checked?.outcome) entry.stage = "waiting";
+      if (entry.stage === "done" && entry.checked?.phase) entry.stage = "waiting";
     }
     this.#advance();
   }
@@ -88,15 +88,15 @@ export class Gallery {
     return {
       items: this.entries.flatMap((entry) => itemOf(entry) ?? []),
       unsigned: this.entries
-        .filter(({ checked, isPicked }) => checked?.outcome === null && !isPicked)
+        .filter(({ checked, isPicked }) => checked?.phase === null && !isPicked)
         .slice(0, UNSIGNED_IMAGES)
         .map((entry) => ({
           ...aboutOf(entry),
-          outcome: null,
+          phase: null,
           thumbnail: undefined,
           pixelMatch: "unknown",
         })),
-      plain: count(({ checked }) => checked?.outcome === null),
+      plain: count(({ checked }) => checked?.phase === null),
       pending:
         count(({ stage, checked }) => stage === "running" && !checked) + (isSpent ? 0 : waiting),
       unseen: this.#found.loading.length + this.#found.deferred + (isSpent ? waiting : 0),
@@ -144,7 +144,7 @@ export class Gallery {
   /** One address can be loaded again with other bytes, so what was compared no longer counts. */
   readonly #loaded = ({ target }: Event): void => {
     for (const entry of this.#entries.values()) {
-      if (entry.shownBy.delete(target as Element) && entry.checked?.outcome) this.#changed();
+      if (entry.shownBy.delete(target as Element) && entry.checked?.phase) this.#changed();
     }
     this.#lookSoon();
   };
@@ -189,7 +189,7 @@ export class Gallery {
 
   async #compare(entry: Entry, element: Element): Promise<void> {
     const { checked } = entry;
-    if (!checked?.outcome) return;
+    if (!checked?.phase) return;
     const pixelMatch = await pixelMatchIn(element, checked);
     if (entry.checked === checked && entry.shownBy.has(element))
       entry.shownBy.set(element, pixelMatch);
@@ -199,22 +199,22 @@ export class Gallery {
 
 async function pixelMatchIn(
   element: Element,
-  { outcome, content, thumbnail }: Checked,
+  { phase, content, thumbnail }: Checked,
 ): Promise<PixelMatch> {
-  if (outcome?.kind !== "result" || !(element instanceof HTMLImageElement)) return "unknown";
+  if (phase?.kind !== "result" || !(element instanceof HTMLImageElement)) return "unknown";
   return pixelMatchOf(element, content, thumbnail);
 }
 
 /** Ordinary pictures are only counted. One element that shows something else speaks for all. */
 export function itemOf(entry: Entry): MediaItem | undefined {
   const { stage, isPicked, checked, shownBy } = entry;
-  const isListed = stage === "offered" || isPicked || Boolean(checked?.outcome);
+  const isListed = stage === "offered" || isPicked || Boolean(checked?.phase);
   if (!isListed) return undefined;
   const seen = [...shownBy.values()];
   const isSame = seen.length > 0 && seen.every((pixelMatch) => pixelMatch === "same");
   return {
     ...aboutOf(entry),
-    outcome: checked?.outcome ?? (stage === "offered" ? null : { kind: "checking" }),
+    phase: checked?.phase ?? (stage === "offered" ? null : { kind: "checking" }),
     thumbnail: checked?.thumbnail?.url,
     pixelMatch: seen.includes("differs") ? "differs" : isSame ? "same" : "unknown",
   };

@@ -2,13 +2,13 @@
 
 import badgeCss from "../../../web/src/ui/badge.css";
 import { UI_ATTRIBUTE } from "../../../web/src/ui/badge.ts";
+import cardCss from "../../../web/src/ui/card.css";
 import { button, fill, h } from "../../../web/src/ui/elements.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
-import labelCss from "../../../web/src/ui/label.css";
 import markCss from "../../../web/src/ui/mark.css";
 import { adopt, sheetOf } from "../../../web/src/ui/sheets.ts";
 import { strings } from "../strings.ts";
-import { Card, type CardActions } from "./card.ts";
+import { MarkCard, type MarkCardActions } from "./card.ts";
 import { addressOf, nameOf } from "./elements.ts";
 import type { Entry } from "./gallery.ts";
 import marksCss from "./marks.css";
@@ -27,7 +27,7 @@ interface Mark {
 export class Marks {
   readonly #host = h("div", { [UI_ATTRIBUTE]: "media" });
   readonly #layer = h("div", { class: "marks" });
-  readonly #card: Card;
+  readonly #card: MarkCard;
   readonly #marks = new Map<Element, Mark>();
   readonly #sight = new IntersectionObserver(
     (changes) => {
@@ -41,8 +41,8 @@ export class Marks {
   );
   #placing: ReturnType<typeof setInterval> | undefined;
 
-  constructor(actions: CardActions) {
-    this.#card = new Card(actions);
+  constructor(actions: MarkCardActions) {
+    this.#card = new MarkCard(actions);
     const frame = h(
       "aside",
       { class: "ui", lang: strings.language, translate: "no", "aria-label": strings.media.title },
@@ -50,7 +50,7 @@ export class Marks {
       this.#card.element,
     );
     const shadow = this.#host.attachShadow({ mode: "open" });
-    adopt(shadow, sheetOf(labelCss + badgeCss + markCss + marksCss));
+    adopt(shadow, sheetOf(cardCss + badgeCss + markCss + marksCss));
     shadow.append(frame);
     addEventListener("scroll", () => this.#place(), { capture: true, passive: true });
     addEventListener("resize", () => this.#place());
@@ -90,12 +90,12 @@ export class Marks {
   }
 
   #draw(element: Element, entry: Entry): void {
-    const outcome = entry.checked?.outcome;
-    if (outcome?.kind !== "result") return;
+    const phase = entry.checked?.phase;
+    if (phase?.kind !== "result") return;
     const { button: mark } = this.#marks.get(element) ?? this.#add(element, entry);
     const pixelMatch = entry.shownBy.get(element) ?? "unknown";
-    const { text, icon: shape } = markFor(outcome, pixelMatch);
-    const title = headlineFor(outcome, pixelMatch).text;
+    const { text, icon: shape } = markFor(phase, pixelMatch);
+    const title = headlineFor(phase, pixelMatch).text;
     const picture = element.getAttribute("alt")?.slice(0, 80) || nameOf(entry.source);
     const ariaLabel = `${text}, ${picture || strings.media.kinds[entry.source.kind]}: ${title}`;
     if (mark.ariaLabel === ariaLabel && mark.dataset.tone === shape) return;
@@ -154,5 +154,5 @@ export class Marks {
 }
 
 function hasProvenance({ checked }: Entry): boolean {
-  return checked?.outcome?.kind === "result" && checked.outcome.answer.tone !== "none";
+  return checked?.phase?.kind === "result" && checked.phase.answer.tone !== "none";
 }

@@ -1,6 +1,6 @@
 /** What a page's pictures come to, for the popup and the toolbar. */
 
-import type { Headline } from "../../../web/src/ui/label.ts";
+import type { Headline } from "../../../web/src/ui/card.ts";
 import type { MediaState } from "../messages.ts";
 import { strings } from "../strings.ts";
 
@@ -16,12 +16,12 @@ export interface Tally {
 
 export function tallyOf({ items, plain }: MediaState): Tally {
   const tally = { checked: plain, marked: 0, generated: 0, edited: 0, confirmed: 0, alarms: 0 };
-  for (const { kind, outcome, pixelMatch } of items) {
-    if (kind !== "image" || outcome?.kind !== "result") continue;
-    const { ai, evidence } = outcome.report.origin;
+  for (const { kind, phase, pixelMatch } of items) {
+    if (kind !== "image" || phase?.kind !== "result") continue;
+    const { ai, evidence } = phase.report.origin;
     tally.checked++;
-    if (outcome.answer.tone !== "none") tally.marked++;
-    if (outcome.answer.tone === "alert" || pixelMatch === "differs") tally.alarms++;
+    if (phase.answer.tone !== "none") tally.marked++;
+    if (phase.answer.tone === "alert" || pixelMatch === "differs") tally.alarms++;
     if (!ai || pixelMatch === "differs") continue;
     tally[ai]++;
     if (evidence === "confirmed") tally.confirmed++;

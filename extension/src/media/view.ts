@@ -1,30 +1,21 @@
 /** How one checked file reads, in the popup, on the page and in a tab of its own. */
 
+import { type CardActions, cardOf, type Headline, headlineOf } from "../../../web/src/ui/card.ts";
 import { type Child, h } from "../../../web/src/ui/elements.ts";
 import type { IconName } from "../../../web/src/ui/icons.ts";
-import {
-  type Headline,
-  headlineOf,
-  type LabelActions,
-  labelOf,
-} from "../../../web/src/ui/label.ts";
-import type { Outcome, Verdict } from "../../../web/src/ui/outcome.ts";
+import type { Phase, ShownResult } from "../../../web/src/ui/phase.ts";
 import type { PixelMatch } from "../messages.ts";
 import { strings } from "../strings.ts";
 
 const words = strings.media;
 
 /** Credentials of some other picture than the one on the page earn no tick. */
-export function headlineFor(outcome: Outcome, pixelMatch: PixelMatch): Headline {
-  return pixelMatch === "differs" ? { text: words.differs, icon: "alert" } : headlineOf(outcome);
+export function headlineFor(phase: Phase, pixelMatch: PixelMatch): Headline {
+  return pixelMatch === "differs" ? { text: words.differs, icon: "alert" } : headlineOf(phase);
 }
 
-export function labelFor(
-  outcome: Outcome,
-  pixelMatch: PixelMatch,
-  actions: LabelActions,
-): HTMLElement {
-  const { element, rest } = labelOf(outcome, actions);
+export function cardFor(phase: Phase, pixelMatch: PixelMatch, actions: CardActions): HTMLElement {
+  const { element, rest } = cardOf(phase, actions);
   if (pixelMatch === "differs") {
     return h(
       "div",
@@ -33,19 +24,19 @@ export function labelFor(
       element,
     );
   }
-  rest.before(uncomparedHint(outcome, pixelMatch) || "");
+  rest.before(uncomparedHint(phase, pixelMatch) || "");
   return element;
 }
 
 /** For a row whose own heading has given the answer. */
-export function restFor(outcome: Outcome, pixelMatch: PixelMatch, actions: LabelActions): Child[] {
-  if (pixelMatch === "differs") return [labelFor(outcome, pixelMatch, actions)];
-  return [uncomparedHint(outcome, pixelMatch), labelOf(outcome, actions).rest];
+export function restFor(phase: Phase, pixelMatch: PixelMatch, actions: CardActions): Child[] {
+  if (pixelMatch === "differs") return [cardFor(phase, pixelMatch, actions)];
+  return [uncomparedHint(phase, pixelMatch), cardOf(phase, actions).rest];
 }
 
-function uncomparedHint(outcome: Outcome, pixelMatch: PixelMatch): HTMLElement | false {
+function uncomparedHint(phase: Phase, pixelMatch: PixelMatch): HTMLElement | false {
   return (
-    outcome.kind === "result" &&
+    phase.kind === "result" &&
     pixelMatch === "unknown" &&
     h("p", { class: "hint" }, words.uncompared)
   );
@@ -53,11 +44,11 @@ function uncomparedHint(outcome: Outcome, pixelMatch: PixelMatch): HTMLElement |
 
 /** A tick on a picture says that this very picture was checked. */
 export function markFor(
-  verdict: Verdict,
+  shown: ShownResult,
   pixelMatch: PixelMatch,
 ): { text: string; icon: IconName } {
-  const { icon } = headlineFor(verdict, pixelMatch);
-  const { origin, c2pa, fingerprint, watermark } = verdict.report;
+  const { icon } = headlineFor(shown, pixelMatch);
+  const { origin, c2pa, fingerprint, watermark } = shown.report;
   const isResemblance =
     !c2pa && Boolean(fingerprint?.candidates.length || watermark?.candidates.length);
   const { marks } = words;

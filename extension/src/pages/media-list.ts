@@ -1,10 +1,10 @@
 /** The popup's list of a tab's images, video and audio. */
 
 import { listsControl } from "../../../web/src/ui/asking.ts";
-import { lookUpButton } from "../../../web/src/ui/cards.ts";
+import { answerOf } from "../../../web/src/ui/card.ts";
 import { button, fill, foreign, h } from "../../../web/src/ui/elements.ts";
+import { lookUpButton } from "../../../web/src/ui/exhibits.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
-import { answerOf } from "../../../web/src/ui/label.ts";
 import { headlineOfTally, sumOf, tallyOf } from "../media/tally.ts";
 import { headlineFor, restFor } from "../media/view.ts";
 import type { MediaItem, MediaState } from "../messages.ts";
@@ -83,7 +83,7 @@ export class MediaList {
       fill(this.#answer, ...(headline ? answerOf(headline) : []));
     this.#lists.hidden = !states
       .flatMap(({ items }) => items)
-      .some(({ outcome }) => outcome?.kind === "result" && outcome.report.c2pa?.lists_missing);
+      .some(({ phase }) => phase?.kind === "result" && phase.report.c2pa?.lists_missing);
     this.summary.hidden = !headline && this.#lists.hidden;
   }
 
@@ -108,21 +108,21 @@ export class MediaList {
   }
 
   #contentOf(item: MediaItem, send: Send, isOpen: boolean): HTMLElement {
-    const { id, kind, name, host, outcome, pixelMatch } = item;
+    const { id, kind, name, host, phase, pixelMatch } = item;
     const picture = item.thumbnail
       ? h("img", { class: "thumbnail", src: item.thumbnail, alt: true })
       : h("span", { class: "thumbnail" }, words.kinds[kind]);
     const title = h("span", { class: "hint" }, name ? foreign(name) : words.kinds[kind]);
-    if (!outcome && kind === "image") {
+    if (!phase && kind === "image") {
       const about = h("span", { class: "about" }, words.unsigned, title);
       const offer = lookUpButton([this.#resolverHost], strings.ask, (hosts) => send({ id, hosts }));
       return h("div", { class: "offered" }, picture, about, offer);
     }
-    if (!outcome) {
+    if (!phase) {
       const offer = button({ title: words.offerHint(host) }, () => send({ id }), words.offer[kind]);
       return h("div", { class: "offered" }, picture, h("span", { class: "about" }, title), offer);
     }
-    const headline = headlineFor(outcome, pixelMatch);
+    const headline = headlineFor(phase, pixelMatch);
     const about = h(
       "span",
       { class: "about" },
@@ -130,7 +130,7 @@ export class MediaList {
       headline.detail && h("span", {}, headline.detail),
       title,
     );
-    const rest = restFor(outcome, pixelMatch, { lookUp: (hosts) => send({ id, hosts }) });
+    const rest = restFor(phase, pixelMatch, { lookUp: (hosts) => send({ id, hosts }) });
     return h(
       "details",
       { open: isOpen },

@@ -55,11 +55,11 @@ class Follower {
       for (const passage of view.querySelectorAll<HTMLElement>("[data-passage]"))
         passage.tabIndex = 0;
       this.#send({ frame, follow: true });
-    } else if (message.outcome.kind === "error") {
-      fill(view, h("p", { class: "notice" }, message.outcome.message));
+    } else if (message.phase.kind === "error") {
+      fill(view, h("p", { class: "notice" }, message.phase.message));
     } else {
       view.ariaBusy = "true";
-      if (message.outcome.kind === "result") this.#send({ frame, transcript: true });
+      if (message.phase.kind === "result") this.#send({ frame, transcript: true });
     }
   }
 

@@ -3,9 +3,9 @@
 import { writeAtOnce } from "../../../web/src/copy/clipboard.ts";
 import type { Copy } from "../../../web/src/copy/copy.ts";
 import { messageOf } from "../../../web/src/errors.ts";
+import { answerOf, cardOf } from "../../../web/src/ui/card.ts";
 import { button, checkbox, fill, foreign, h } from "../../../web/src/ui/elements.ts";
 import type { IconName } from "../../../web/src/ui/icons.ts";
-import { answerOf, labelOf } from "../../../web/src/ui/label.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import type { ProviderKey } from "../../../web/src/ui/providers.ts";
 import { ask, type Copied, type FromPopup, type ToPopup } from "../messages.ts";
@@ -54,8 +54,8 @@ function sayWhatIsKnown(): void {
 }
 
 function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
-  const { frame, isTop, host, outcome, isHighlighting } = message;
-  const label = labelOf(outcome, {
+  const { frame, isTop, host, phase, isHighlighting } = message;
+  const card = cardOf(phase, {
     pin,
     fetchKeys: (name) => ask("changeTrust", { action: "fetch", name }),
     getLists,
@@ -76,7 +76,7 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
     highlights: { isOn: () => isHighlighting, set: (on) => send({ frame, highlights: on }) },
   });
   const view = frames.get(frame) ?? h("div", { class: isTop ? "top-frame" : "sub-frame" });
-  fill(view, !isTop && h("h2", {}, words.frame, foreign(host)), label.element);
+  fill(view, !isTop && h("h2", {}, words.frame, foreign(host)), card.element);
   if (frames.has(frame)) return;
   frames.set(frame, view);
   if (isTop) placeholder.replaceWith(view);

@@ -5,7 +5,7 @@ import { stateOf } from "../../../web/src/ui/chunks.ts";
 import { diffOf } from "../../../web/src/ui/diff.ts";
 import { type Child, foreign, h } from "../../../web/src/ui/elements.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
-import type { Verdict } from "../../../web/src/ui/outcome.ts";
+import type { ShownResult } from "../../../web/src/ui/phase.ts";
 import type { ToSignedView } from "../messages.ts";
 import { strings } from "../strings.ts";
 
@@ -22,8 +22,8 @@ const TAGS = {
 } as const satisfies Record<Shape, string>;
 
 /** Each passage's elements have its index as `data-passage`. */
-export function signedText({ host, outcome, entries }: ToSignedView): Child[] {
-  const { report } = outcome;
+export function signedText({ host, phase, entries }: ToSignedView): Child[] {
+  const { report } = phase;
   const doubt = report.aicpm.chunks
     .flatMap(({ warnings }) => warnings)
     .concat(report.warnings)
@@ -36,10 +36,10 @@ export function signedText({ host, outcome, entries }: ToSignedView): Child[] {
   for (const entry of entries) {
     if ("gap" in entry) {
       article.append(h("p", { class: "gap" }, words.gap(entry.gap)));
-      article.append(...entry.passages.map((index) => unverified(outcome, index)));
+      article.append(...entry.passages.map((index) => unverified(phase, index)));
       continue;
     }
-    const line = byline(outcome, entry.passage, "diff" in entry);
+    const line = byline(phase, entry.passage, "diff" in entry);
     // One byline serves a run of passages from the same provider.
     if (line.textContent !== lastByline || article.lastElementChild?.localName !== "section") {
       const isPinned = line.querySelector(".pinned") !== null;
@@ -63,7 +63,7 @@ export function signedText({ host, outcome, entries }: ToSignedView): Child[] {
 }
 
 /** Its words are left out, since nothing vouches for them. */
-function unverified({ report }: Verdict, index: number): HTMLElement {
+function unverified({ report }: ShownResult, index: number): HTMLElement {
   const chunk = report.aicpm.chunks[index];
   return h(
     "p",
@@ -74,7 +74,7 @@ function unverified({ report }: Verdict, index: number): HTMLElement {
   );
 }
 
-function byline({ report, cards }: Verdict, index: number, isEdited: boolean): HTMLElement {
+function byline({ report, cards }: ShownResult, index: number, isEdited: boolean): HTMLElement {
   const chunk = report.aicpm.chunks[index];
   const doubt = chunk && stateOf(chunk).doubt;
   const facts = new Map(cards[index - report.aicpm.chunks.length]?.facts);

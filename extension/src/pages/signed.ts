@@ -17,10 +17,10 @@ port.onMessage.addListener((message: ToPopup | ToSignedView) => {
     isShown = true;
     port.disconnect();
   } else if (query.has("frame") ? message.frame === query.get("frame") : message.isTop) {
-    if (message.outcome.kind === "result")
+    if (message.phase.kind === "result")
       port.postMessage({ frame: message.frame, transcript: true } satisfies FromPopup);
-    else if (message.outcome.kind === "error")
-      fill(content, h("p", { class: "notice" }, message.outcome.message));
+    else if (message.phase.kind === "error")
+      fill(content, h("p", { class: "notice" }, message.phase.message));
   }
 });
 port.onDisconnect.addListener(() => {

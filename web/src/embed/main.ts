@@ -9,8 +9,8 @@ import { Session } from "../page/session.ts";
 import { PythonWorker } from "../python/worker-client.ts";
 import type { ChunkRecord, Report } from "../report.ts";
 import { UI_ATTRIBUTE } from "../ui/badge.ts";
-import type { LookUp } from "../ui/cards.ts";
-import type { Outcome } from "../ui/outcome.ts";
+import type { LookUp } from "../ui/exhibits.ts";
+import type { Phase } from "../ui/phase.ts";
 import { strings } from "../ui/strings.ts";
 import { Arrivals } from "./arrivals.ts";
 
@@ -97,7 +97,7 @@ function sessionFor(
   const python = new PythonWorker(worker, (share) => overlay?.showProgress(share));
   python.start(); // it loads while the page is being read
   let trust: string | undefined;
-  let announced: Outcome | undefined;
+  let announced: Phase | undefined;
 
   return new Session({
     readOptions: { ownUi: overlay?.element },
@@ -112,11 +112,11 @@ function sessionFor(
         parts: [page],
       });
     },
-    show(outcome, passages, withdrawn) {
-      draw(() => overlay?.show(outcome, passages, withdrawn));
-      if (outcome.kind === "checking" || outcome === announced) return;
-      announced = outcome;
-      announce(outcome);
+    show(phase, passages, withdrawn) {
+      draw(() => overlay?.show(phase, passages, withdrawn));
+      if (phase.kind === "checking" || phase === announced) return;
+      announced = phase;
+      announce(phase);
     },
   });
 }
@@ -144,13 +144,13 @@ async function loadTrust(source: string | undefined): Promise<string | undefined
   return response.text();
 }
 
-function announce(outcome: Exclude<Outcome, { kind: "checking" }>): void {
-  if (outcome.kind === "result") {
-    // A copy, so that a listener cannot change what the label shows.
-    const detail = structuredClone(outcome.report);
+function announce(phase: Exclude<Phase, { kind: "checking" }>): void {
+  if (phase.kind === "result") {
+    // A copy, so that a listener cannot change what the card shows.
+    const detail = structuredClone(phase.report);
     document.dispatchEvent(new CustomEvent("aicpm:report", { detail }));
   } else {
-    const { message } = outcome;
+    const { message } = phase;
     console.error(`aicpm: ${message}`);
     document.dispatchEvent(new CustomEvent("aicpm:error", { detail: { message } }));
   }

@@ -129,7 +129,7 @@ export class Surroundings {
   }
 }
 
-/** An unread panel, such as our own label, stands where it is put and not where the tree has it. */
+/** An unread panel, such as our own card, stands where it is put and not where the tree has it. */
 function floatsAbove(box: Box): boolean {
   const outermost = box.find(({ place, isOutOfFlow }) => isOutOfFlow || !place.isUnread);
   return outermost?.place.isUnread === true;

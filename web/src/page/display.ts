@@ -5,30 +5,30 @@ import { rangesOf } from "../dom/ranges.ts";
 import type { Reading } from "../dom/read.ts";
 import { inSlices, nextTask } from "../dom/slices.ts";
 import type { Result } from "../python/commands.ts";
-import type { Outcome } from "../ui/outcome.ts";
+import type { Phase } from "../ui/phase.ts";
 import { Passages, type PlacedPassage } from "./passages.ts";
 
-/** The outcome is the same object for as long as it is unchanged. */
+/** The phase is the same object for as long as it is unchanged. */
 export type Show = (
-  outcome: Outcome,
+  phase: Phase,
   passages: Passages,
   withdrawn: ReadonlySet<PlacedPassage>,
 ) => void;
 
 interface Checked {
-  outcome: Outcome;
+  phase: Phase;
   passages: Passages;
   /** Neither is there before the first result, or after a failure. */
   reading?: Reading;
   result?: Result;
 }
 
-const CHECKING: Outcome = { kind: "checking" };
+const CHECKING: Phase = { kind: "checking" };
 
 export class Display {
   isStopped = false;
   readonly #show: Show;
-  #checked: Checked = { outcome: CHECKING, passages: new Passages() };
+  #checked: Checked = { phase: CHECKING, passages: new Passages() };
   #withdrawn = new Set<PlacedPassage>();
   /** What has changed since the latest check began to read. */
   #edited = new Set<Node>();
@@ -48,24 +48,24 @@ export class Display {
     this.#edited = new Set();
   }
 
-  async succeed(reading: Reading, result: Result, outcome: Outcome): Promise<void> {
+  async succeed(reading: Reading, result: Result, phase: Phase): Promise<void> {
     const last = this.#checked;
     let { passages } = last;
-    if (outcome !== last.outcome || this.#isOutdated || !hasSameNodes(reading, last.reading)) {
+    if (phase !== last.phase || this.#isOutdated || !hasSameNodes(reading, last.reading)) {
       await nextTask();
       passages = await inSlices(Passages.place(result, reading));
       await nextTask();
     }
-    this.#checked = { outcome, passages, reading, result };
+    this.#checked = { phase, passages, reading, result };
     this.#withdrawn = new Set([...this.#edited].flatMap((node) => passages.touchedBy(node)));
     this.#isOutdated = this.#edited.size > 0;
   }
 
   fail(message: string): void {
-    const last = this.#checked.outcome;
+    const last = this.#checked.phase;
     const isKnown = last.kind === "error" && last.message === message;
-    const outcome: Outcome = isKnown ? last : { kind: "error", message };
-    this.#checked = { outcome, passages: new Passages() };
+    const phase: Phase = isKnown ? last : { kind: "error", message };
+    this.#checked = { phase, passages: new Passages() };
     this.#withdrawn = new Set();
   }
 
@@ -95,8 +95,8 @@ export class Display {
 
   show(): void {
     if (this.isStopped) return;
-    const { outcome, passages } = this.#checked;
-    this.#show(this.#withdrawn.size ? CHECKING : outcome, passages, this.#withdrawn);
+    const { phase, passages } = this.#checked;
+    this.#show(this.#withdrawn.size ? CHECKING : phase, passages, this.#withdrawn);
   }
 
   stop(): void {

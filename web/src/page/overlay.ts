@@ -1,8 +1,8 @@
-/** All that is drawn in a page: the badge with its label, and the highlights. */
+/** All that is drawn in a page: the badge with its card, and the highlights. */
 
 import { matches, selfAndAncestorsOf } from "../dom/nodes.ts";
 import { Badge, type BadgeOptions } from "../ui/badge.ts";
-import type { Outcome } from "../ui/outcome.ts";
+import type { Phase } from "../ui/phase.ts";
 import { Highlights } from "./highlights.ts";
 import { Passages, type PlacedPassage } from "./passages.ts";
 
@@ -43,7 +43,7 @@ export class Overlay {
     return this.#isHighlighting;
   }
 
-  show(outcome: Outcome, passages: Passages, withdrawn: ReadonlySet<PlacedPassage>): void {
+  show(phase: Phase, passages: Passages, withdrawn: ReadonlySet<PlacedPassage>): void {
     const current = passages.all.filter((passage) => !withdrawn.has(passage));
     const isSame =
       !this.#isRemoved && passages === this.#passages && current.length === this.#current.length;
@@ -52,7 +52,7 @@ export class Overlay {
     this.#passages = passages;
     this.#current = current;
     if (!isSame || withdrawn.size || !this.#highlights.isIntact) this.#paint();
-    this.#badge.show(outcome);
+    this.#badge.show(phase);
   }
 
   offer(accepted: () => void): void {

@@ -90,7 +90,7 @@ export class Passages {
     const around = [...selfAndAncestorsOf(range.startContainer)];
     for (const element of around) if (element instanceof HTMLDetailsElement) element.open = true;
     around[0]?.scrollIntoView({ block: "center", behavior: "instant" });
-    // The element may be far taller than the passage, and on a phone the label covers the rest.
+    // The element may be far taller than the passage, and on a phone the card covers the rest.
     scrollBy({ top: range.getBoundingClientRect().top - innerHeight / 6, behavior: "instant" });
   }
 

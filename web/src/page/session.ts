@@ -7,7 +7,7 @@ import { messageOf } from "../errors.ts";
 import { settle } from "../layout/animations.ts";
 import { initialValues } from "../layout/properties.ts";
 import type { Result } from "../python/commands.ts";
-import { outcomeOf, type Verdict } from "../ui/outcome.ts";
+import { type ShownResult, shownResultOf } from "../ui/phase.ts";
 import { Display, type Show } from "./display.ts";
 import { Pacer } from "./pacer.ts";
 import { type Entry, shaped } from "./transcript.ts";
@@ -60,12 +60,12 @@ export class Session {
     this.#enqueue({ always: true, ask: hosts }).catch(() => {}); // a failure is shown
   }
 
-  /** The signed passages as they stand now, with the outcome that they belong to. */
-  async transcript(): Promise<{ outcome: Verdict; entries: Entry[] }> {
+  /** The signed passages as they stand now, with the result that they belong to. */
+  async transcript(): Promise<{ phase: ShownResult; entries: Entry[] }> {
     const result = await this.#enqueue({ always: true, transcript: true });
     const reading = this.#display.reading as Reading;
     return {
-      outcome: outcomeOf(result, reading.data.text),
+      phase: shownResultOf(result, reading.data.text),
       entries: shaped(result.transcript ?? [], reading),
     };
   }
@@ -104,8 +104,8 @@ export class Session {
     this.#display.begin();
     try {
       const reading = await this.#read();
-      const { result, outcome } = await this.#verifier.verify(reading, demand);
-      await this.#display.succeed(reading, result, outcome);
+      const { result, phase } = await this.#verifier.verify(reading, demand);
+      await this.#display.succeed(reading, result, phase);
       return result;
     } catch (error) {
       this.#display.fail(messageOf(error));

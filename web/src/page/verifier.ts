@@ -5,7 +5,7 @@ import { inSlices } from "../dom/slices.ts";
 import { looksDifferent } from "../layout/glance.ts";
 import { type Measurement, measureSteadily } from "../layout/measure.ts";
 import type { PageOptions, Result, Span } from "../python/commands.ts";
-import { type Outcome, outcomeOf } from "../ui/outcome.ts";
+import { type Phase, shownResultOf } from "../ui/phase.ts";
 import { LinkedManifests } from "./linked.ts";
 import type { FetchOwn } from "./own-origin.ts";
 import { ServedPage } from "./served.ts";
@@ -33,7 +33,7 @@ export interface Demand extends Omit<PageOptions, "replies"> {
 interface Verified {
   text: string;
   result: Result;
-  outcome: Outcome;
+  phase: Phase;
 }
 
 /** `key` is the page and its layout, as far as a verdict depends on them. */
@@ -98,7 +98,7 @@ export class Verifier {
       const result: Result = JSON.parse(answer);
       this.#replies = result.replies;
       this.#survey.note(result.followUp, reading, layout);
-      const verified = { text: page.text, result, outcome: this.#outcomeOf(result, page.text) };
+      const verified = { text: page.text, result, phase: this.#phaseOf(result, page.text) };
       if (!result.followUp?.spans) this.#last = { key: keyNow(), ...verified };
       return verified;
     } catch (error) {
@@ -115,12 +115,12 @@ export class Verifier {
     return { ...data, served, linkedManifests: await this.#linked.for(data, this.#host.fetchOwn) };
   }
 
-  /** The last outcome itself, if nothing that is shown differs, so that nothing is drawn again. */
-  #outcomeOf(result: Result, text: string): Outcome {
+  /** The last phase itself, if nothing that is shown differs, so that nothing is drawn again. */
+  #phaseOf(result: Result, text: string): Phase {
     const last = this.#last;
     const isSame =
       last && "result" in last && last.text === text && isShownAlike(last.result, result);
-    return isSame ? last.outcome : outcomeOf(result, text);
+    return isSame ? last.phase : shownResultOf(result, text);
   }
 
   /** Python can check the signatures of a long manifest while the page is being measured. */

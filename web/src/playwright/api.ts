@@ -17,23 +17,23 @@ export interface MatcherOptions extends VerifyOptions {
 
 export type Subject = Page | Frame | Report;
 export type Share = "ai" | "verified" | "edited" | "unattributed";
-type Verdict = Promise<{ pass: boolean; message: () => string }>;
+type MatcherResult = Promise<{ pass: boolean; message: () => string }>;
 
 export type Matchers = {
   /** There are chunks, and all are verified and shown as signed. */
-  toBeVerified(subject: Subject, options?: MatcherOptions & { pinned?: boolean }): Verdict;
+  toBeVerified(subject: Subject, options?: MatcherOptions & { pinned?: boolean }): MatcherResult;
   /** All states in the manifest's order, or some by id. Each is `state` or `state:reason`. */
   toHaveStates(
     subject: Subject,
     expected: string[] | Record<string, string>,
     options?: MatcherOptions,
-  ): Verdict;
+  ): MatcherResult;
   /** A share of the text, in percent, lies within the bounds. */
   toHaveShare(
     subject: Subject,
     share: Share,
     options: MatcherOptions & { atLeast?: number; atMost?: number },
-  ): Verdict;
+  ): MatcherResult;
 };
 
 /** Verifies what a page or frame shows now. Nothing is added to it. */

@@ -1,18 +1,18 @@
 /** The badge in a page, and the panel that it opens. */
 
 import badgeCss from "./badge.css";
+import cardCss from "./card.css";
+import { type Card, type CardActions, cardOf, headlineOf } from "./card.ts";
 import { button, fill, h } from "./elements.ts";
 import { icon } from "./icons.ts";
-import labelCss from "./label.css";
-import { headlineOf, type Label, type LabelActions, labelOf } from "./label.ts";
-import type { Outcome } from "./outcome.ts";
+import type { Phase } from "./phase.ts";
 import { adopt, sheetOf } from "./sheets.ts";
 import { strings } from "./strings.ts";
 
 export const UI_ATTRIBUTE = "data-aicpm-ui";
 const SAID_MS = 6_000;
 
-export interface BadgeOptions extends LabelActions {
+export interface BadgeOptions extends CardActions {
   checker: "site" | "extension";
   position?: string | undefined;
   /** Where the badge sits in the page's flow. Without one it floats in a corner. */
@@ -29,8 +29,8 @@ export class Badge {
   readonly #toggle: HTMLElement;
   readonly #progress = h("progress", { hidden: true, "aria-label": strings.downloading });
   #offered: (() => void) | undefined;
-  #outcome: Outcome | undefined;
-  #label: Label | undefined;
+  #phase: Phase | undefined;
+  #card: Card | undefined;
   #isDismissed = false;
 
   constructor(options: BadgeOptions) {
@@ -68,11 +68,11 @@ export class Badge {
 
     this.element = h("div", { [UI_ATTRIBUTE]: options.checker });
     const shadow = this.element.attachShadow({ mode: "open" });
-    adopt(shadow, sheetOf(labelCss + badgeCss));
+    adopt(shadow, sheetOf(cardCss + badgeCss));
     shadow.append(this.#frame);
   }
 
-  /** A button that claims nothing, until there is an outcome. */
+  /** A button that claims nothing, until a check begins. */
   offer(accepted: () => void): void {
     this.#offered = accepted;
     this.#toggle.ariaExpanded = null;
@@ -92,17 +92,17 @@ export class Badge {
 
   showProgress(share: number): void {
     this.#progress.value = share;
-    this.#progress.hidden = this.#outcome?.kind !== "checking";
+    this.#progress.hidden = this.#phase?.kind !== "checking";
   }
 
-  show(outcome: Outcome): void {
+  show(phase: Phase): void {
     this.#offered = undefined;
     this.#toggle.ariaExpanded ??= "false";
-    this.#progress.hidden ||= outcome.kind !== "checking";
-    if (outcome !== this.#outcome) {
-      this.#outcome = outcome;
-      const headline = headlineOf(outcome);
-      const { short = headline.text, caveat } = outcome.kind === "result" ? outcome.answer : {};
+    this.#progress.hidden ||= phase.kind !== "checking";
+    if (phase !== this.#phase) {
+      this.#phase = phase;
+      const headline = headlineOf(phase);
+      const { short = headline.text, caveat } = phase.kind === "result" ? phase.answer : {};
       const added = caveat && h("span", { class: "caveat" }, `• ${caveat}`);
       const checker = this.#options.checker === "site" && h("small", {}, strings.siteCheck);
       fill(
@@ -130,7 +130,7 @@ export class Badge {
 
   openAt(passage: number): void {
     this.open();
-    this.#label?.openPassage(passage);
+    this.#card?.openPassage(passage);
   }
 
   #dismiss(): void {
@@ -143,7 +143,7 @@ export class Badge {
     // Outside `body`, no reader of the page's text and no framework that owns `body` meets it.
     const parent = this.#options.container ?? document.documentElement;
     if (this.element.parentNode !== parent) parent.append(this.element);
-    const isEmpty = this.#outcome?.kind === "result" && this.#outcome.answer.tone === "none";
+    const isEmpty = this.#phase?.kind === "result" && this.#phase.answer.tone === "none";
     this.#frame.hidden = this.#isDismissed || isEmpty;
     if (this.#frame.popover) this.#frame.togglePopover(!this.#frame.hidden);
   }
@@ -159,10 +159,10 @@ export class Badge {
   }
 
   #render(): void {
-    if (!this.#outcome) return;
+    if (!this.#phase) return;
     const hadFocus = this.#content.matches(":focus-within");
-    this.#label = labelOf(this.#outcome, this.#options);
-    fill(this.#content, this.#label.element);
+    this.#card = cardOf(this.#phase, this.#options);
+    fill(this.#content, this.#card.element);
     if (hadFocus) this.#content.focus({ preventScroll: true });
   }
 }

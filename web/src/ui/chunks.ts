@@ -1,11 +1,11 @@
-/** The label's list of passages. */
+/** The card's list of passages. */
 
 import type { DiffPiece } from "../python/commands.ts";
 import type { Chunk } from "../report.ts";
 import { diffOf } from "./diff.ts";
 import { button, facts, foreign, h } from "./elements.ts";
 import { icon } from "./icons.ts";
-import type { Verdict } from "./outcome.ts";
+import type { ShownResult } from "./phase.ts";
 import { isUnsigned } from "./providers.ts";
 import { strings } from "./strings.ts";
 
@@ -20,7 +20,10 @@ export class ChunkList {
   readonly #entry: (index: number) => HTMLElement;
   readonly #count: number;
 
-  constructor({ report, excerpts, diffs }: Verdict, reveal: ((index: number) => void) | undefined) {
+  constructor(
+    { report, excerpts, diffs }: ShownResult,
+    reveal: ((index: number) => void) | undefined,
+  ) {
     const { chunks } = report.aicpm;
     this.#count = chunks.length;
     this.#entry = (index) =>

@@ -1,4 +1,4 @@
-/** The label's list of providers and their keys. */
+/** The card's list of providers and their keys. */
 
 import type { Chunk, KeySource, KeyTrust, Report } from "../report.ts";
 import { askingControl } from "./asking.ts";

@@ -4,9 +4,9 @@ import { readMarkup } from "../dom/markup.ts";
 import { messageOf } from "../errors.ts";
 import type { Call, Lookups, Result, Run } from "../python/commands.ts";
 import { MOST_MEDIA_BYTES } from "../streams.ts";
+import { cardOf } from "../ui/card.ts";
 import type { Child } from "../ui/elements.ts";
-import { labelOf } from "../ui/label.ts";
-import { type Outcome, outcomeOf } from "../ui/outcome.ts";
+import { type Phase, shownResultOf } from "../ui/phase.ts";
 import { strings } from "../ui/strings.ts";
 import { imagePreview, textPreview } from "./preview.ts";
 
@@ -21,15 +21,15 @@ export interface FileCheck {
   getLists: () => Promise<unknown>;
 }
 
-/** Calls `show` with a label at once, again with the result, and again after each lookup. */
+/** Calls `show` with a card at once, again with the result, and again after each lookup. */
 export async function checkFile(
   run: Run,
   file: FileCheck,
   show: (...views: Child[]) => void,
   lookups: Lookups = {},
 ): Promise<void> {
-  show(labelOf({ kind: "checking" }, {}).element);
-  let outcome: Outcome;
+  show(cardOf({ kind: "checking" }, {}).element);
+  let phase: Phase;
   let replies: Lookups["replies"];
   let preview: Child;
   try {
@@ -37,14 +37,14 @@ export async function checkFile(
       ...file,
       options: { ...file.options, ...lookups },
     });
-    outcome = outcomeOf(result, text);
+    phase = shownResultOf(result, text);
     replies = result.replies;
     preview = text ? textPreview(text, result) : await imagePreview(file.content);
   } catch (error) {
-    outcome = { kind: "error", message: messageOf(error) };
+    phase = { kind: "error", message: messageOf(error) };
   }
   const lookUp = (ask: string[]) => checkFile(run, file, show, { ask, replies });
-  show(preview, labelOf(outcome, { lookUp, getLists: file.getLists }).element);
+  show(preview, cardOf(phase, { lookUp, getLists: file.getLists }).element);
 }
 
 async function verify(

@@ -1,12 +1,12 @@
-/** The label: one view of an outcome, for the badge, the popup and the verifier page. */
+/** The card: one view of a check, for the badge, the popup and the verifier page. */
 
 import type { Report, Summary } from "../report.ts";
 import { copyControl, listsControl } from "./asking.ts";
-import { cardOf, type LookUp, lookUpButton, summaryOf } from "./cards.ts";
 import { ChunkList } from "./chunks.ts";
 import { button, type Child, checkbox, h, saveJson } from "./elements.ts";
+import { exhibitOf, type LookUp, lookUpButton, summaryOf } from "./exhibits.ts";
 import { type IconName, icon } from "./icons.ts";
-import type { Outcome, Verdict } from "./outcome.ts";
+import type { Phase, ShownResult } from "./phase.ts";
 import {
   fingerprintsOf,
   type KeyActions,
@@ -16,7 +16,7 @@ import {
 } from "./providers.ts";
 import { strings } from "./strings.ts";
 
-export interface LabelActions extends KeyActions {
+export interface CardActions extends KeyActions {
   reveal?: (index: number) => void;
   highlights?: { isOn(): boolean; set(on: boolean): void };
   lookUp?: LookUp;
@@ -26,7 +26,7 @@ export interface LabelActions extends KeyActions {
   getLists?: () => Promise<unknown>;
 }
 
-export interface Label {
+export interface Card {
   element: HTMLElement;
   /** All that follows the answer. */
   rest: HTMLElement;
@@ -39,11 +39,11 @@ export interface Headline {
   icon: IconName;
 }
 
-export function headlineOf(outcome: Outcome): Headline {
-  if (outcome.kind === "checking") return { text: strings.checking, icon: "checking" };
-  if (outcome.kind === "error")
+export function headlineOf(phase: Phase): Headline {
+  if (phase.kind === "checking") return { text: strings.checking, icon: "checking" };
+  if (phase.kind === "error")
     return { text: strings.failed, detail: strings.failedDetail, icon: "error" };
-  const { answer, report } = outcome;
+  const { answer, report } = phase;
   const isLabel = answer.tone === "caution" && report.origin.evidence === "unsigned";
   return { text: answer.headline, detail: answer.detail, icon: isLabel ? "labelled" : answer.tone };
 }
@@ -52,29 +52,29 @@ export function answerOf({ text, detail, icon: shape }: Headline): Child[] {
   return [h("p", { class: "headline" }, icon(shape), text), detail && h("p", {}, detail)];
 }
 
-export function labelOf(outcome: Outcome, actions: LabelActions): Label {
+export function cardOf(phase: Phase, actions: CardActions): Card {
   const { rest, openPassage } =
-    outcome.kind === "result"
-      ? restOf(outcome, actions)
+    phase.kind === "result"
+      ? restOf(phase, actions)
       : {
-          rest: h("div", {}, outcome.kind === "error" && notice(outcome.message)),
+          rest: h("div", {}, phase.kind === "error" && notice(phase.message)),
           openPassage: () => {},
         };
-  const element = h("div", { class: "label" }, ...answerOf(headlineOf(outcome)), rest);
+  const element = h("div", { class: "label" }, ...answerOf(headlineOf(phase)), rest);
   return { element, rest, openPassage };
 }
 
-function restOf(verdict: Verdict, actions: LabelActions): Omit<Label, "element"> {
-  const { report, answer, askedHosts, isInDoubt, excerpts } = verdict;
+function restOf(shown: ShownResult, actions: CardActions): Omit<Card, "element"> {
+  const { report, answer, askedHosts, isInDoubt, excerpts } = shown;
   const { chunks, summary } = report.aicpm;
   const { highlights, lookUp, readSigned, getLists, reveal, copy } = actions;
   const keys = providerKeys(report.aicpm);
-  const list = new ChunkList(verdict, reveal);
-  const cards = verdict.cards.map((card, number) => {
+  const list = new ChunkList(shown, reveal);
+  const exhibits = shown.cards.map((exhibit, number) => {
     const index = chunks.length + number;
-    return summaryOf(card, lookUp, reveal && excerpts[index] ? () => reveal(index) : undefined);
+    return summaryOf(exhibit, lookUp, reveal && excerpts[index] ? () => reveal(index) : undefined);
   });
-  const hasSignedText = excerpts.some((text, index) => text && !isLabelled(verdict, index));
+  const hasSignedText = excerpts.some((text, index) => text && !isLabelled(shown, index));
   const offer = (kind: string) =>
     readSigned && hasSignedText && button({ class: kind }, readSigned, strings.readSigned);
   const rest = h(
@@ -85,12 +85,12 @@ function restOf(verdict: Verdict, actions: LabelActions): Omit<Label, "element">
     ...answer.notes.map(notice),
     !isInDoubt && offer("quiet"),
     getLists && report.c2pa?.lists_missing && listsControl(getLists),
-    ...cards,
+    ...exhibits,
     chunks.length > 0 && section(strings.shares[summary.scope], shares(summary)),
     keys.length > 0 && section(strings.providers, providerList(keys, actions)),
     chunks.length > 0 && section(strings.passages, list.element),
     copy && summary.verified_chunks > 0 && copyControl(copy),
-    details(verdict, keys.length > 0 && section(strings.fingerprints, fingerprintsOf(keys))),
+    details(shown, keys.length > 0 && section(strings.fingerprints, fingerprintsOf(keys))),
     h(
       "div",
       { class: "tools" },
@@ -100,16 +100,16 @@ function restOf(verdict: Verdict, actions: LabelActions): Omit<Label, "element">
     ),
   );
   const openPassage = (index: number) =>
-    index < chunks.length ? list.open(index) : cards[index - chunks.length]?.focus();
+    index < chunks.length ? list.open(index) : exhibits[index - chunks.length]?.focus();
   return { rest, openPassage };
 }
 
-function isLabelled({ cards, report }: Verdict, passage: number): boolean {
+function isLabelled({ cards, report }: ShownResult, passage: number): boolean {
   return cards[passage - report.aicpm.chunks.length]?.state === "labelled";
 }
 
 /** In the field's own terms, for those who want them. */
-function details({ report, answer, cards }: Verdict, fingerprints: Child): HTMLElement {
+function details({ report, answer, cards }: ShownResult, fingerprints: Child): HTMLElement {
   return h(
     "details",
     { class: "details" },
@@ -120,7 +120,7 @@ function details({ report, answer, cards }: Verdict, fingerprints: Child): HTMLE
       .filter((message) => !answer.notes.includes(message))
       .map(notice),
     fingerprints,
-    ...cards.map(cardOf),
+    ...cards.map(exhibitOf),
     section(
       strings.proves,
       bullets(report.proves.length ? report.proves : [strings.provesNothing]),

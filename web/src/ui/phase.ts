@@ -2,7 +2,7 @@ import type { DiffPiece, Result } from "../python/commands.ts";
 
 const EXCERPT_LENGTH = 120;
 
-export type Verdict = Omit<
+export type ShownResult = Omit<
   Result,
   "passages" | "replies" | "transcript" | "followUp" | "copyable"
 > & {
@@ -15,13 +15,13 @@ export type Verdict = Omit<
   askedHosts: string[];
 };
 
-/** All that a label shows. Plain data, so that it can be sent to the extension's popup. */
-export type Outcome = { kind: "checking" } | { kind: "error"; message: string } | Verdict;
+/** Where a check stands. Plain data, so that it can be sent to the extension's popup. */
+export type Phase = { kind: "checking" } | { kind: "error"; message: string } | ShownResult;
 
-export function outcomeOf(
+export function shownResultOf(
   { passages, replies, report, answer, share, cards }: Result,
   text: string,
-): Verdict {
+): ShownResult {
   const excerpts = passages.map(({ spans: [[start, end] = [0, 0]] }) =>
     text
       .slice(start, Math.min(end, start + EXCERPT_LENGTH))

@@ -1,16 +1,16 @@
-/** The label's entries for each source but AICPM. Python supplies their rows. */
+/** The card's entries for each source but AICPM. Python supplies their rows. */
 
-import type { Card } from "../python/commands.ts";
+import type { Card as Exhibit } from "../python/commands.ts";
 import { button, type Child, facts, foreign, h } from "./elements.ts";
 import { strings } from "./strings.ts";
 
 export type LookUp = (hosts: string[]) => void;
 
-/** What a reader sees of a card at once: its few plain rows, and what can be done. */
-export function summaryOf(card: Card, lookUp?: LookUp, reveal?: () => void): HTMLElement {
-  const asking = lookUp && lookUpButton(card.hosts, strings.ask, lookUp);
+/** What a reader sees of an exhibit at once: its few plain rows, and what can be done. */
+export function summaryOf(exhibit: Exhibit, lookUp?: LookUp, reveal?: () => void): HTMLElement {
+  const asking = lookUp && lookUpButton(exhibit.hosts, strings.ask, lookUp);
   const parts = [
-    card.summary.length > 0 && rowsOf(card.summary),
+    exhibit.summary.length > 0 && rowsOf(exhibit.summary),
     reveal && button({}, reveal, strings.reveal),
     asking,
     asking && h("p", { class: "hint" }, strings.askHint),
@@ -18,26 +18,26 @@ export function summaryOf(card: Card, lookUp?: LookUp, reveal?: () => void): HTM
   return h("div", { class: "rows body", tabindex: "-1", hidden: !parts.some(Boolean) }, ...parts);
 }
 
-export function cardOf(card: Card): HTMLElement {
+export function exhibitOf(exhibit: Exhibit): HTMLElement {
   return h(
     "div",
     { class: "section" },
-    h("h2", {}, card.title),
+    h("h2", {}, exhibit.title),
     h(
       "div",
       { class: "rows body" },
-      rowsOf(card.facts),
-      card.history.length > 0 && h("h3", {}, strings.history),
-      card.history.length > 0 && treeOf(card.history),
+      rowsOf(exhibit.facts),
+      exhibit.history.length > 0 && h("h3", {}, strings.history),
+      exhibit.history.length > 0 && treeOf(exhibit.history),
     ),
   );
 }
 
-function rowsOf(rows: Card["facts"]): HTMLElement {
+function rowsOf(rows: Exhibit["facts"]): HTMLElement {
   return facts(rows.map(([name, value]) => [name, foreign(value)]));
 }
 
-function treeOf(rows: Card["history"]): HTMLElement {
+function treeOf(rows: Exhibit["history"]): HTMLElement {
   const root = h("ul", { class: "tree" });
   const lists = [root];
   for (const [depth, words] of rows) {
