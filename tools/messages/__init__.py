@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from tools.messages import python
+from tools.messages import php, python, typescript
 from tools.messages.catalogue import read_groups
 
 
 def expected_files() -> dict[Path, str]:
-    return python.files(read_groups())
+    groups = read_groups()
+    return python.files(groups) | typescript.files(groups) | php.files(groups)

@@ -15,7 +15,12 @@ CATALOGUE = ROOT / "locales/aicpm.pot"
 
 Kind = Literal["text", "whole number", "percentage"]
 
-_KINDS: dict[str | None, Kind] = {"": "text", ",": "whole number", ".1f": "percentage"}
+_KINDS: dict[str | None, Kind] = {
+    "": "text",
+    ",": "whole number",
+    "d": "whole number",
+    ".1f": "percentage",
+}
 _ID = re.compile(r"([a-z][a-z0-9_]*)\.([a-z][a-z0-9_]*)(?:\.(.+))?")
 
 

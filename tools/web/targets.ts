@@ -5,6 +5,8 @@ import { copyFile, mkdir, readdir, readFile, writeFile } from "node:fs/promises"
 import { basename } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { Files } from "../../web/src/python/downloads.ts";
+import * as extensionWords from "../../web/src/words/extension.ts";
+import * as words from "../../web/src/words/verifier.ts";
 import type { PythonFiles } from "./python.ts";
 
 const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
@@ -28,9 +30,18 @@ export async function buildEmbed(python: PythonFiles): Promise<void> {
   const scripts = await describe(Object.keys(entryPoints).map((name) => `${outdir}/${name}.js`));
   await bundleAs(nameOf(scripts));
   await bundleStyles(outdir);
-  await copyInto(outdir, ["web/src/verifier/index.html", TRUST_LISTS, ...LICENCES]);
+  await copyInto(outdir, [TRUST_LISTS, ...LICENCES]);
+  await writeFile(`${outdir}/index.html`, await verifierPage());
   await copyFile("web/src/report.ts", `${outdir}/aicpm.d.ts`);
   await copyInto(`${outdir}/python`, python.runtime);
+}
+
+/** What it says where no script runs has to stand in the file. */
+async function verifierPage(): Promise<string> {
+  return (await readFile("web/src/verifier/index.html", "utf8"))
+    .replace("{cannotRun}", words.cannotRun())
+    .replace("{needsServer}", words.needsServer({ scheme: "<code>file://</code>" }))
+    .replace("{runServer}", words.runServer({ command: "<code>python3 -m http.server</code>" }));
 }
 
 /** CommonJS, which both kinds of test file can load. The release puts it beside the embed. */
@@ -92,6 +103,8 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
   await copyInto(`${outdir}/python`, python.runtime.concat(python.snapshot ?? []));
   const manifest = {
     ...(await readJson("extension/manifest.json")),
+    name: extensionWords.name(),
+    description: extensionWords.description(),
     version: await packageVersion(),
     ...(await readJson(`extension/manifest.${browser}.json`)),
   };

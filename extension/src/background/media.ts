@@ -3,12 +3,12 @@
 import { fromBase64, toBase64 } from "../../../web/src/base64.ts";
 import { THUMBNAIL_BYTES } from "../../../web/src/limits.json";
 import { concatenate, MOST_MEDIA_BYTES } from "../../../web/src/streams.ts";
+import * as words from "../../../web/src/words/media.ts";
 import { consented } from "../consent.ts";
 import { fetchMedia, type MediaFile } from "../media/bytes.ts";
 import { mayHoldProvenance } from "../media/sniff.ts";
 import type { MediaReply, MediaRequest, Thumbnail } from "../messages.ts";
 import { loadSettings } from "../settings.ts";
-import { strings } from "../strings.ts";
 import type { Origin } from "./origin.ts";
 import { runFor } from "./python.ts";
 
@@ -61,13 +61,13 @@ function uploaded({
   const data = concatenate(uploads.get(id) ?? []);
   uploads.delete(id);
   // The browser may have shut the background down between two pieces.
-  if (data.length !== size || size > MOST_MEDIA_BYTES) throw new Error(strings.media.interrupted);
+  if (data.length !== size || size > MOST_MEDIA_BYTES) throw new Error(words.interrupted());
   return { data, type, link };
 }
 
 function download(url: string, isImage: boolean, origin: Origin): Promise<MediaFile> {
   const schemes = origin.url?.startsWith("file:") ? /^(https?|data|file):/ : /^(https?|data):/;
-  if (!schemes.test(url)) throw new Error(strings.media.noAccess);
+  if (!schemes.test(url)) throw new Error(words.noAccess());
   // This cache is the ordinary profile's, where a private window must leave nothing.
   const cache = origin.isPrivate ? "no-store" : "force-cache";
   return fetchMedia(url, isImage, { cache, credentials: "omit", referrerPolicy: "no-referrer" });

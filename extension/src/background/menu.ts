@@ -1,15 +1,16 @@
 /** The context menus. The frame that was clicked does the work, so nothing is stored. */
 
+import * as words from "../../../web/src/words/copy.ts";
+import * as imageWords from "../../../web/src/words/image.ts";
 import type { ToContent, ToMedia } from "../messages.ts";
-import { strings } from "../strings.ts";
 
 export function offerMenus(): void {
   chrome.runtime.onInstalled.addListener(async () => {
     await chrome.contextMenus.removeAll();
-    chrome.contextMenus.create({ id: "image", title: strings.image.menu, contexts: ["image"] });
+    chrome.contextMenus.create({ id: "image", title: imageWords.menu(), contexts: ["image"] });
     chrome.contextMenus.create({
       id: "copy",
-      title: strings.copy.verb,
+      title: words.verb(),
       contexts: ["selection"],
       documentUrlPatterns: chrome.runtime.getManifest().host_permissions,
     });

@@ -1,9 +1,10 @@
 /** The toolbar button, which carries the result that a page cannot touch. */
 
+import * as words from "../../../web/src/words/popup.ts";
+import * as toolbarWords from "../../../web/src/words/toolbar.ts";
 import type { world } from "../content/world.ts";
 import { sumOf, type Tally } from "../media/tally.ts";
 import type { ToContent, ToolbarState } from "../messages.ts";
-import { strings } from "../strings.ts";
 import { withPictures } from "../toolbar-state.ts";
 
 const FRAMES_WAIT_MS = 1_000;
@@ -43,7 +44,7 @@ async function textState(tabId: number, frameId: number): Promise<ToolbarState |
   const top = await stateOf(tabId, 0);
   const frame = top || !frameId ? null : await stateOf(tabId, frameId);
   if (!frame) return top;
-  return { ...BLANK, text: strings.toolbar.frame, title: strings.popup.frame + frame.title };
+  return { ...BLANK, text: toolbarWords.sign("frame"), title: words.frame({ name: frame.title }) };
 }
 
 /** A frame that keeps its thread busy must not hold up the page's own result. */

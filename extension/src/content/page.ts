@@ -8,6 +8,7 @@ import { messageOf } from "../../../web/src/errors.ts";
 import { Overlay } from "../../../web/src/page/overlay.ts";
 import { type FetchOwn, fromOwnOrigin } from "../../../web/src/page/own-origin.ts";
 import { Session } from "../../../web/src/page/session.ts";
+import { copiedText } from "../../../web/src/ui/asking.ts";
 import type { Phase } from "../../../web/src/ui/phase.ts";
 import {
   ask,
@@ -20,7 +21,6 @@ import {
   type ToSignedView,
 } from "../messages.ts";
 import { opensFromAPage } from "../side-panel.ts";
-import { strings } from "../strings.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
 import { keepingPython } from "./keeping.ts";
 import { shadowOf } from "./shadows.ts";
@@ -43,7 +43,7 @@ class Frame {
       else if (message === "copy" && this.#session) {
         respond(true);
         this.#copy()
-          .then(strings.copy.done, messageOf)
+          .then(copiedText, messageOf)
           .then((words) => this.#overlay?.say(words));
       }
     });

@@ -2,7 +2,7 @@
 
 import { IMAGE_SECONDS, MEDIA_SECONDS } from "../../../web/src/limits.json";
 import { MOST_MEDIA_BYTES, readAtMost } from "../../../web/src/streams.ts";
-import { strings } from "../strings.ts";
+import * as words from "../../../web/src/words/media.ts";
 
 export interface MediaFile {
   data: Uint8Array<ArrayBuffer>;
@@ -24,7 +24,7 @@ export async function fetchMedia(
     signal: AbortSignal.timeout(1000 * (isImage ? IMAGE_SECONDS : MEDIA_SECONDS)),
     ...init,
   });
-  if (!response.ok) throw new Error(strings.media.unreadable(response.status));
+  if (!response.ok) throw new Error(words.unreadable({ status: `${response.status}` }));
   return {
     data: await readAtMost(response, MOST_MEDIA_BYTES),
     type: response.headers.get("content-type") ?? "",

@@ -2,7 +2,7 @@
 
 import { onEscape, panelOf } from "../../../web/src/ui/badge.ts";
 import { fill, h } from "../../../web/src/ui/elements.ts";
-import { strings } from "../strings.ts";
+import * as words from "../../../web/src/words/image.ts";
 import { type Entry, itemOf, ownCopies } from "./gallery.ts";
 import { placeCard } from "./placing.ts";
 import { cardFor } from "./view.ts";
@@ -77,7 +77,7 @@ export class MarkCard {
 function copyOf({ entry, picture }: Opened): HTMLElement {
   const { crossOrigin = null, referrerPolicy = "" } =
     picture instanceof HTMLImageElement ? picture : {};
-  const copy = h("img", { class: "shown", height: "96", alt: strings.image.alt });
+  const copy = h("img", { class: "shown", height: "96", alt: words.alt() });
   ownCopies.add(copy);
   return Object.assign(copy, { crossOrigin, referrerPolicy, src: entry.source.url });
 }

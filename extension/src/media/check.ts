@@ -4,8 +4,8 @@ import { toBase64 } from "../../../web/src/base64.ts";
 import { messageOf } from "../../../web/src/errors.ts";
 import type { Lookups, Result } from "../../../web/src/python/commands.ts";
 import { type Phase, shownResultOf } from "../../../web/src/ui/phase.ts";
+import * as words from "../../../web/src/words/media.ts";
 import { ask, type MediaRequest, type Thumbnail } from "../messages.ts";
-import { strings } from "../strings.ts";
 import { fetchMedia, type MediaFile } from "./bytes.ts";
 import type { Source } from "./elements.ts";
 import { mayHoldProvenance } from "./sniff.ts";
@@ -46,7 +46,7 @@ async function readInPage({ url, kind, element }: Source): Promise<MediaFile | u
   if (!isOwn && !isShared) return undefined;
   return fetchMedia(url, kind === "image", { cache: "force-cache" }).catch((error) => {
     if (error.name !== "TypeError") throw error;
-    if (url.startsWith("blob:")) throw new Error(strings.media.stream);
+    if (url.startsWith("blob:")) throw new Error(words.stream());
     return undefined; // the page's policy forbids it, or it redirects to another origin
   });
 }

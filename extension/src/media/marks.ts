@@ -1,5 +1,6 @@
 /** A small mark on each picture that has a signature or a label. */
 
+import { language } from "../../../web/src/language.ts";
 import badgeCss from "../../../web/src/ui/badge.css";
 import { UI_ATTRIBUTE } from "../../../web/src/ui/badge.ts";
 import cardCss from "../../../web/src/ui/card.css";
@@ -7,7 +8,7 @@ import { button, fill, h } from "../../../web/src/ui/elements.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
 import markCss from "../../../web/src/ui/mark.css";
 import { adopt, sheetOf } from "../../../web/src/ui/sheets.ts";
-import { strings } from "../strings.ts";
+import * as words from "../../../web/src/words/media.ts";
 import { MarkCard, type MarkCardActions } from "./card.ts";
 import { addressOf, nameOf } from "./elements.ts";
 import type { Entry } from "./gallery.ts";
@@ -45,7 +46,7 @@ export class Marks {
     this.#card = new MarkCard(actions);
     const frame = h(
       "aside",
-      { class: "ui", lang: strings.language, translate: "no", "aria-label": strings.media.title },
+      { class: "ui", lang: language, translate: "no", "aria-label": words.title() },
       this.#layer,
       this.#card.element,
     );
@@ -96,8 +97,11 @@ export class Marks {
     const pixelMatch = entry.shownBy.get(element) ?? "unknown";
     const { text, icon: shape } = markFor(phase, pixelMatch);
     const title = headlineFor(phase, pixelMatch).text;
-    const picture = element.getAttribute("alt")?.slice(0, 80) || nameOf(entry.source);
-    const ariaLabel = `${text}, ${picture || strings.media.kinds[entry.source.kind]}: ${title}`;
+    const picture =
+      element.getAttribute("alt")?.slice(0, 80) ||
+      nameOf(entry.source) ||
+      words.kinds(entry.source.kind);
+    const ariaLabel = words.markName({ mark: text, picture, headline: title });
     if (mark.ariaLabel === ariaLabel && mark.dataset.tone === shape) return;
     Object.assign(mark, { title, ariaLabel });
     mark.dataset.tone = shape;

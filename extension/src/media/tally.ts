@@ -1,8 +1,8 @@
 /** What a page's pictures come to, for the popup and the toolbar. */
 
 import type { Headline } from "../../../web/src/ui/card.ts";
+import * as words from "../../../web/src/words/pictures.ts";
 import type { MediaState } from "../messages.ts";
-import { strings } from "../strings.ts";
 
 export interface Tally {
   checked: number;
@@ -44,6 +44,21 @@ export function sumOf(tallies: Tally[]): Tally {
 /** Undefined where no picture has anything to say. */
 export function headlineOfTally(tally: Tally): Headline | undefined {
   if (!tally.marked) return undefined;
-  const { headline, detail } = strings.pictures;
-  return { text: headline(tally), detail: detail(tally), icon: tally.alarms ? "alert" : "caution" };
+  const { generated, edited, confirmed, alarms } = tally;
+  const detail = [
+    alarms && generated + edited && words.alarms({ count: alarms }),
+    confirmed && words.confirmed({ count: confirmed }),
+    words.caveat(),
+  ]
+    .filter(Boolean)
+    .join(" ");
+  return { text: textOf(tally), detail, icon: alarms ? "alert" : "caution" };
+}
+
+function textOf({ checked: total, generated, edited, alarms }: Tally): string {
+  const count = generated + edited || alarms;
+  if (!count) return words.none();
+  const kind = generated ? "generated" : edited ? "edited" : "alarm";
+  if (total === 1) return words.only(kind);
+  return words.some(generated && edited ? "both" : kind, { count, total });
 }

@@ -4,14 +4,12 @@ import { type CardActions, cardOf, type Headline, headlineOf } from "../../../we
 import { type Child, h } from "../../../web/src/ui/elements.ts";
 import type { IconName } from "../../../web/src/ui/icons.ts";
 import type { Phase, ShownResult } from "../../../web/src/ui/phase.ts";
+import * as words from "../../../web/src/words/media.ts";
 import type { PixelMatch } from "../messages.ts";
-import { strings } from "../strings.ts";
-
-const words = strings.media;
 
 /** Credentials of some other picture than the one on the page earn no tick. */
 export function headlineFor(phase: Phase, pixelMatch: PixelMatch): Headline {
-  return pixelMatch === "differs" ? { text: words.differs, icon: "alert" } : headlineOf(phase);
+  return pixelMatch === "differs" ? { text: words.differs(), icon: "alert" } : headlineOf(phase);
 }
 
 export function cardFor(phase: Phase, pixelMatch: PixelMatch, actions: CardActions): HTMLElement {
@@ -20,7 +18,7 @@ export function cardFor(phase: Phase, pixelMatch: PixelMatch, actions: CardActio
     return h(
       "div",
       { class: "media-label" },
-      h("p", { class: "alarm" }, words.differsDetail),
+      h("p", { class: "alarm" }, words.differsDetail()),
       element,
     );
   }
@@ -38,7 +36,7 @@ function uncomparedHint(phase: Phase, pixelMatch: PixelMatch): HTMLElement | fal
   return (
     phase.kind === "result" &&
     pixelMatch === "unknown" &&
-    h("p", { class: "hint" }, words.uncompared)
+    h("p", { class: "hint" }, words.uncompared())
   );
 }
 
@@ -51,11 +49,15 @@ export function markFor(
   const { origin, c2pa, fingerprint, watermark } = shown.report;
   const isResemblance =
     !c2pa && Boolean(fingerprint?.candidates.length || watermark?.candidates.length);
-  const { marks } = words;
-  const withoutAi = icon === "alert" ? marks.changed : c2pa ? marks.signed : marks.possibly;
-  const text = origin.ai && pixelMatch !== "differs" ? marks[origin.ai] : withoutAi;
+  const withoutAi =
+    icon === "alert"
+      ? words.marks("changed")
+      : c2pa
+        ? words.marks("signed")
+        : words.marks("possibly");
+  const text = origin.ai && pixelMatch !== "differs" ? words.marks(origin.ai) : withoutAi;
   return {
-    text: isResemblance ? marks.resembles : text,
+    text: isResemblance ? words.marks("resembles") : text,
     icon: icon === "verified" && pixelMatch !== "same" ? "caution" : icon,
   };
 }

@@ -3,12 +3,11 @@
 import { cardOf } from "../../../web/src/ui/card.ts";
 import { fill, h } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
+import * as words from "../../../web/src/words/image.ts";
 import { cardFor } from "../media/view.ts";
 import { ask } from "../messages.ts";
-import { strings } from "../strings.ts";
 import { hearMedia } from "./media-ports.ts";
 
-const words = strings.image;
 const preview = h("div");
 const result = h("div", { class: "result" });
 const query = new URLSearchParams(location.search);
@@ -16,10 +15,10 @@ const id = location.hash.slice(1);
 let drawn = "";
 
 function fail(error?: Error): void {
-  fill(result, cardOf({ kind: "error", message: error?.message ?? words.gone }, {}).element);
+  fill(result, cardOf({ kind: "error", message: error?.message ?? words.gone() }, {}).element);
 }
 
-startPage(words.title, h("p", {}, words.intro), preview, result);
+startPage(words.title(), h("p", {}, words.intro()), preview, result);
 const frame = { tabId: Number(query.get("tab")), frameId: Number(query.get("frame")) };
 await hearMedia(frame, (_, state, send) => {
   const item = state?.items.find((other) => other.id === id);
@@ -27,7 +26,7 @@ await hearMedia(frame, (_, state, send) => {
   if (drawn === JSON.stringify(item)) return;
   drawn = JSON.stringify(item);
   const { thumbnail, phase, pixelMatch } = item;
-  fill(preview, thumbnail && h("img", { class: "preview", src: thumbnail, alt: words.alt }));
+  fill(preview, thumbnail && h("img", { class: "preview", src: thumbnail, alt: words.alt() }));
   const card = cardFor(phase, pixelMatch, {
     lookUp: (hosts) => send({ id, hosts }),
     getLists: () => ask("changeTrust", { action: "download" }),

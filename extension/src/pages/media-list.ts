@@ -5,13 +5,12 @@ import { answerOf } from "../../../web/src/ui/card.ts";
 import { button, fill, foreign, h } from "../../../web/src/ui/elements.ts";
 import { lookUpButton } from "../../../web/src/ui/exhibits.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
+import * as cardWords from "../../../web/src/words/card.ts";
+import * as words from "../../../web/src/words/media.ts";
 import { headlineOfTally, sumOf, tallyOf } from "../media/tally.ts";
 import { headlineFor, restFor } from "../media/view.ts";
 import type { MediaItem, MediaState } from "../messages.ts";
-import { strings } from "../strings.ts";
 import type { Send } from "./media-ports.ts";
-
-const words = strings.media;
 
 /** What the media add to "No provenance found": nothing, a wait, or a reason not to say it. */
 export type Outlook = "nothing" | "checking" | "more";
@@ -22,7 +21,7 @@ export class MediaList {
   readonly element = h(
     "div",
     { class: "section media", hidden: true },
-    h("h2", {}, words.heading),
+    h("h2", {}, words.heading()),
     this.#list,
     this.#tally,
   );
@@ -68,12 +67,13 @@ export class MediaList {
     this.#drawRows();
     this.#drawSummary();
 
-    const total = (part: "plain" | "pending" | "unseen") =>
-      [...this.#frames.values()].reduce((sum, frame) => sum + frame.state[part], 0);
-    const tally = words.tally(total("plain"), total("pending"), total("unseen"));
-    this.#tally.textContent = `${tally} ${words.scope}`.trim();
+    const tally = (["plain", "pending", "unseen"] as const).flatMap((part) => {
+      const count = [...this.#frames.values()].reduce((sum, { state }) => sum + state[part], 0);
+      return count ? words.tally(part, { count }) : [];
+    });
+    this.#tally.textContent = [...tally, words.scope()].join(" ");
     this.#list.hidden = !this.#rows.size;
-    this.element.hidden = !this.#rows.size && !tally;
+    this.element.hidden = !this.#rows.size && !tally.length;
   }
 
   #drawSummary(): void {
@@ -111,15 +111,21 @@ export class MediaList {
     const { id, kind, name, host, phase, pixelMatch } = item;
     const picture = item.thumbnail
       ? h("img", { class: "thumbnail", src: item.thumbnail, alt: true })
-      : h("span", { class: "thumbnail" }, words.kinds[kind]);
-    const title = h("span", { class: "hint" }, name ? foreign(name) : words.kinds[kind]);
+      : h("span", { class: "thumbnail" }, words.kinds(kind));
+    const title = h("span", { class: "hint" }, name ? foreign(name) : words.kinds(kind));
     if (!phase && kind === "image") {
-      const about = h("span", { class: "about" }, words.unsigned, title);
-      const offer = lookUpButton([this.#resolverHost], strings.ask, (hosts) => send({ id, hosts }));
+      const about = h("span", { class: "about" }, words.unsigned(), title);
+      const offer = lookUpButton([this.#resolverHost], cardWords.ask, (hosts) =>
+        send({ id, hosts }),
+      );
       return h("div", { class: "offered" }, picture, about, offer);
     }
     if (!phase) {
-      const offer = button({ title: words.offerHint(host) }, () => send({ id }), words.offer[kind]);
+      const offer = button(
+        { title: host && words.offerHint({ host }) },
+        () => send({ id }),
+        words.offer(kind),
+      );
       return h("div", { class: "offered" }, picture, h("span", { class: "about" }, title), offer);
     }
     const headline = headlineFor(phase, pixelMatch);

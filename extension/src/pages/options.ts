@@ -14,12 +14,14 @@ import {
 } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import { readText } from "../../../web/src/ui/text-files.ts";
+import * as words from "../../../web/src/words/options.ts";
 import { ask } from "../messages.ts";
 import { loadSettings, type Option, siteOf } from "../settings.ts";
-import { strings } from "../strings.ts";
 import { accessNotice, lookupNotice } from "./access.ts";
 
-const words = strings.options;
+type Done = Parameters<typeof words.done>[0];
+type Kind = Parameters<typeof words.kind>[0];
+
 const [keys, anchors, authorities] = [h("div"), h("div"), h("div")];
 const sites = h("div");
 const settings = await loadSettings();
@@ -38,27 +40,27 @@ async function reporting(work: () => Promise<string | undefined>): Promise<void>
   status.focus(); // the control that was used may be gone
 }
 
-function changeTrust(edit: TrustEdit): Promise<void> {
+function changeTrust(edit: TrustEdit & { action: "list" | Done }): Promise<void> {
   return reporting(async () => {
     const { entries, failures, packedOn } = await ask("changeTrust", edit);
     const rows = (kind: RegExp) => entries.filter((entry) => kind.test(entry.kind)).map(keyRow);
-    fill(keys, list(rows(/^(provider|issuer|watermark)$/), words.noKeys));
+    fill(keys, list(rows(/^(provider|issuer|watermark)$/), words.noKeys()));
     showAnchors(rows(/^c2pa-/), packedOn);
-    fill(authorities, list(rows(/^authority$/), words.noAnchors));
+    fill(authorities, list(rows(/^authority$/), words.noAnchors()));
     if (failures.length) throw new Error(failures.join(". "));
-    return words.done[edit.action];
+    return edit.action === "list" ? undefined : words.done(edit.action);
   });
 }
 
 /** The lists have a hundred certificates, which would bury the rest of the page. */
 function showAnchors(rows: HTMLElement[], packedOn: string | null): void {
   const open = anchors.querySelector("[open]") !== null;
-  const summary = h("summary", {}, words.certificates(rows.length));
+  const summary = h("summary", {}, words.certificates({ count: rows.length }));
   const folded = h("details", { class: "folded", open }, summary, list(rows, ""));
   fill(
     anchors,
-    packedOn && h("p", { class: "hint" }, words.packed(packedOn)),
-    rows.length ? folded : !packedOn && list(rows, words.noAnchors),
+    packedOn && h("p", { class: "hint" }, words.packed({ day: packedOn })),
+    rows.length ? folded : !packedOn && list(rows, words.noAnchors()),
   );
 }
 
@@ -66,9 +68,9 @@ function keyRow(entry: TrustEntry): HTMLElement {
   const { kind, name, id } = entry;
   const action = (verb: "revoke" | "remove") =>
     button(
-      { "aria-label": `${words[verb]} ${name} ${entry.label}` },
+      { "aria-label": words.actionOn(verb, { name, id: entry.label }) },
       () => changeTrust({ action: verb, kind, name, id }),
-      words[verb],
+      words.action(verb),
     );
   return h(
     "li",
@@ -77,15 +79,15 @@ function keyRow(entry: TrustEntry): HTMLElement {
       "div",
       {},
       h("strong", {}, foreign(name)),
-      h("span", { class: "chip" }, words.kind[kind]),
-      entry.revoked && h("span", { class: "chip revoked" }, words.revoked),
+      h("span", { class: "chip" }, words.kind(kind as Kind)),
+      entry.revoked && h("span", { class: "chip revoked" }, words.revoked()),
       facts([
-        [words.keyId, entry.label && foreign(entry.label)],
-        [strings.fingerprint, entry.fingerprint && h("code", {}, entry.fingerprint)],
-        [words.validFrom, entry.not_before],
-        [words.validUntil, entry.not_after],
-        [words.source, entry.source && foreign(entry.source)],
-        [words.fetchedAt, entry.fetched_at && foreign(entry.fetched_at)],
+        [words.keyId(), entry.label && foreign(entry.label)],
+        [words.fingerprint(), entry.fingerprint && h("code", {}, entry.fingerprint)],
+        [words.validFrom(), entry.not_before],
+        [words.validUntil(), entry.not_after],
+        [words.source(), entry.source && foreign(entry.source)],
+        [words.fetchedAt(), entry.fetched_at && foreign(entry.fetched_at)],
       ]),
     ),
     h("div", { class: "actions" }, entry.revoked === false && action("revoke"), action("remove")),
@@ -99,28 +101,28 @@ async function showSites(): Promise<void> {
       { class: "entry" },
       h("strong", {}, site),
       button(
-        { "aria-label": `${words.removeSite} ${site}` },
+        { "aria-label": words.removeSiteNamed({ site }) },
         () => switchSite(site, false),
-        words.removeSite,
+        words.removeSite(),
       ),
     );
-  fill(sites, list((await loadSettings()).sitesOff.map(row), words.noSites));
+  fill(sites, list((await loadSettings()).sitesOff.map(row), words.noSites()));
 }
 
 function switchSite(site: string, off: boolean): Promise<void> {
   return reporting(async () => {
-    if (!site) throw new Error(words.badSite);
+    if (!site) throw new Error(words.badSite());
     await ask("switchSite", { site, off });
     await showSites();
-    return words.siteSwitched(site, off);
+    return words.siteSwitched(off ? "off" : "on", { site });
   });
 }
 
-function option(name: Option, text: string, done: (on: boolean) => string): HTMLElement {
+function option(name: Option, text: string, done: (to: "on" | "off") => string): HTMLElement {
   return checkbox(text, settings[name] ?? false, (on) =>
     reporting(async () => {
       await ask("switchOption", { name, on });
-      return done(on);
+      return done(on ? "on" : "off");
     }),
   );
 }
@@ -139,15 +141,15 @@ function form(names: string[], verb: string, submit: (...values: string[]) => vo
 }
 
 function resolverForm(): HTMLElement {
-  const element = form([words.resolverField], words.setResolver, (address) =>
+  const element = form([words.resolverField()], words.setResolver(), (address) =>
     reporting(async () => {
       const isConfidential = /^(https:\/\/|http:\/\/(127\.0\.0\.1|localhost)([:/]|$))/.test(
         address,
       );
-      if (address && !(isConfidential && siteOf(address))) throw new Error(words.badResolver);
+      if (address && !(isConfidential && siteOf(address))) throw new Error(words.badResolver());
       await ask("setResolver", address);
       field.defaultValue = address;
-      return words.resolverSet(siteOf(address));
+      return address ? words.resolverSet({ host: siteOf(address) }) : words.noResolver();
     }),
   );
   const field = element.querySelector("input") as HTMLInputElement;
@@ -178,44 +180,44 @@ function exportStore(): Promise<void> {
 }
 
 startPage(
-  words.title,
+  words.title(),
   status,
   await accessNotice(),
   await lookupNotice(),
-  h("h2", {}, words.keys),
-  h("p", {}, words.keysHelp),
+  h("h2", {}, words.keys()),
+  h("p", {}, words.keysHelp()),
   keys,
   h(
     "div",
     { class: "actions" },
-    importer(words.import, "provider"),
-    button({}, exportStore, words.export),
-    button({}, () => changeTrust({ action: "refresh" }), words.refresh),
+    importer(words.importStore(), "provider"),
+    button({}, exportStore, words.exportStore()),
+    button({}, () => changeTrust({ action: "refresh" }), words.refresh()),
   ),
-  option("refreshesDaily", words.refreshesDaily, words.dailySwitched),
-  h("h2", {}, words.anchors),
-  h("p", {}, words.anchorsHelp),
+  option("refreshesDaily", words.refreshesDaily(), words.dailySwitched),
+  h("h2", {}, words.anchors()),
+  h("p", {}, words.anchorsHelp()),
   anchors,
   h(
     "div",
     { class: "actions" },
-    importer(words.importSigners, "c2pa-signer"),
-    importer(words.importTimestamps, "c2pa-timestamp"),
-    button({}, () => changeTrust({ action: "download" }), words.download),
+    importer(words.importSigners(), "c2pa-signer"),
+    importer(words.importTimestamps(), "c2pa-timestamp"),
+    button({}, () => changeTrust({ action: "download" }), words.download()),
   ),
-  h("h2", {}, words.images),
-  option("checksAllImages", words.allImages, words.imagesSwitched),
-  h("p", { class: "hint" }, words.allImagesHelp),
-  h("p", {}, words.resolverHelp),
+  h("h2", {}, words.images()),
+  option("checksAllImages", words.allImages(), words.imagesSwitched),
+  h("p", { class: "hint" }, words.allImagesHelp()),
+  h("p", {}, words.resolverHelp()),
   resolverForm(),
-  h("h2", {}, words.authorities),
-  h("p", {}, words.authoritiesHelp),
+  h("h2", {}, words.authorities()),
+  h("p", {}, words.authoritiesHelp()),
   authorities,
-  form([words.authorityField, words.jwksField], words.allow, (name, url) =>
+  form([words.authorityField(), words.jwksField()], words.allow(), (name, url) =>
     changeTrust({ action: "allow", name, jwks_url: url }),
   ),
-  h("h2", {}, words.sites),
+  h("h2", {}, words.sites()),
   sites,
-  form([words.siteField], words.addSite, switchOff),
+  form([words.siteField()], words.addSite(), switchOff),
 );
 await Promise.all([changeTrust({ action: "list" }), showSites()]);

@@ -2,14 +2,14 @@
 
 import { button, fill, h } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
+import * as badgeWords from "../../../web/src/words/badge.ts";
+import * as words from "../../../web/src/words/signed.ts";
 import type { FromPopup, InView, ToPopup, ToSignedView } from "../messages.ts";
-import { strings } from "../strings.ts";
 import { signedText } from "./signed-text.ts";
 
 const RETRY_MS = 500;
-const words = strings.signedView;
 const content = h("div");
-const nothing = h("p", { class: "empty" }, words.nothingHere);
+const nothing = h("p", { class: "empty" }, words.nothingHere());
 
 /** One tab, for as long as it is the active one. */
 class Follower {
@@ -64,7 +64,7 @@ class Follower {
   }
 
   #viewFor(frame: string, isTop: boolean): HTMLElement {
-    const view = h("div", {}, h("p", { class: "empty" }, strings.checking));
+    const view = h("div", {}, h("p", { class: "empty" }, badgeWords.checking()));
     const reveal = ({ target }: Event) => {
       const passage = (target as Element).closest<HTMLElement>("[data-passage]")?.dataset.passage;
       if (passage && getSelection()?.isCollapsed) this.#send({ frame, reveal: Number(passage) });
@@ -95,7 +95,7 @@ function follow(tabId: number | undefined): void {
 }
 
 const inATab = () => chrome.tabs.create({ url: `signed.html?tab=${follower?.tabId}` });
-startPage(words.title, content, h("div", { class: "tools" }, button({}, inATab, words.inATab)));
+startPage(words.title(), content, h("div", { class: "tools" }, button({}, inATab, words.inATab())));
 
 // `?tab=` holds it to one tab, as for the popup.
 const named = new URLSearchParams(location.search).get("tab");

@@ -4,19 +4,20 @@ import { writeAtOnce } from "../../../web/src/copy/clipboard.ts";
 import type { Copy } from "../../../web/src/copy/copy.ts";
 import { messageOf } from "../../../web/src/errors.ts";
 import { answerOf, cardOf } from "../../../web/src/ui/card.ts";
-import { button, checkbox, fill, foreign, h } from "../../../web/src/ui/elements.ts";
+import { button, checkbox, fill, foreign, h, sentence } from "../../../web/src/ui/elements.ts";
 import type { IconName } from "../../../web/src/ui/icons.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import type { ProviderKey } from "../../../web/src/ui/providers.ts";
+import * as answerWords from "../../../web/src/words/answer.ts";
+import * as badgeWords from "../../../web/src/words/badge.ts";
+import * as words from "../../../web/src/words/popup.ts";
 import { ask, type Copied, type FromPopup, type ToPopup } from "../messages.ts";
 import { loadSettings, siteOf } from "../settings.ts";
 import { openSidePanel } from "../side-panel.ts";
-import { strings } from "../strings.ts";
 import { accessNotice, fileNotice } from "./access.ts";
 import { MediaList } from "./media-list.ts";
 import { hearMedia } from "./media-ports.ts";
 
-const words = strings.popup;
 const problem = h("p", { class: "notice", role: "alert", hidden: true });
 const frames = new Map<string, HTMLElement>();
 const getLists = () => ask("changeTrust", { action: "download" });
@@ -40,7 +41,7 @@ function say(headline: string, detail?: string, shape: IconName = "none"): void 
 
 /** Without access a tab has no address, and may then be a file as well as a site. */
 async function sayNoAccess(): Promise<void> {
-  say(words.noAccess);
+  say(words.noAccess());
   const notices = [await accessNotice(tab?.url), !tab?.url && (await fileNotice())];
   for (const notice of notices) if (notice) placeholder.append(notice);
 }
@@ -48,9 +49,10 @@ async function sayNoAccess(): Promise<void> {
 /** "No provenance found" waits until all that the page shows has been looked at. */
 function sayWhatIsKnown(): void {
   if (media.outlook === "checking" || media.awaitsText)
-    say(strings.checking, undefined, "checking");
-  else if (!media.summary.hidden) fill(placeholder, h("p", { class: "hint" }, `${words.noText}.`));
-  else say(media.outlook === "more" ? words.noText : words.nothing, words.nothingDetail);
+    say(badgeWords.checking(), undefined, "checking");
+  else if (!media.summary.hidden) fill(placeholder, h("p", { class: "hint" }, words.noTextHint()));
+  else
+    say(media.outlook === "more" ? words.noText() : answerWords.nothing(), words.nothingDetail());
 }
 
 function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
@@ -76,7 +78,11 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
     highlights: { isOn: () => isHighlighting, set: (on) => send({ frame, highlights: on }) },
   });
   const view = frames.get(frame) ?? h("div", { class: isTop ? "top-frame" : "sub-frame" });
-  fill(view, !isTop && h("h2", {}, words.frame, foreign(host)), card.element);
+  fill(
+    view,
+    !isTop && h("h2", {}, ...sentence(words.frame, { name: foreign(host) })),
+    card.element,
+  );
   if (frames.has(frame)) return;
   frames.set(frame, view);
   if (isTop) placeholder.replaceWith(view);
@@ -130,7 +136,7 @@ const switchSite = (on: boolean) =>
   ask("switchSite", { site, off: !on }).then(() => location.reload(), complain);
 
 if (tab?.id === undefined || !/^(https?|file):/.test(tab.url ?? "")) sayNoAccess();
-else if (isOff) say(words.switchedOff);
+else if (isOff) say(words.switchedOff());
 else {
   start(tab.id).catch(sayNoAccess);
   // What was heard is about the page before.
@@ -140,7 +146,7 @@ else {
 }
 
 startPage(
-  strings.title,
+  badgeWords.title(),
   problem,
   media.summary,
   results,
@@ -148,7 +154,7 @@ startPage(
   h(
     "div",
     { class: "tools footer" },
-    /^https?:/.test(tab?.url ?? "") && checkbox(words.runHere, !isOff, switchSite),
-    button({}, () => chrome.runtime.openOptionsPage(), words.options),
+    /^https?:/.test(tab?.url ?? "") && checkbox(words.runHere(), !isOff, switchSite),
+    button({}, () => chrome.runtime.openOptionsPage(), words.options()),
   ),
 );

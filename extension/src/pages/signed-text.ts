@@ -3,15 +3,15 @@
 import type { Entry, Shape } from "../../../web/src/page/transcript.ts";
 import { stateOf } from "../../../web/src/ui/chunks.ts";
 import { diffOf } from "../../../web/src/ui/diff.ts";
-import { type Child, foreign, h } from "../../../web/src/ui/elements.ts";
+import { type Child, foreign, h, sentence } from "../../../web/src/ui/elements.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
 import type { ShownResult } from "../../../web/src/ui/phase.ts";
+import * as cardWords from "../../../web/src/words/card.ts";
+import * as words from "../../../web/src/words/signed.ts";
 import type { ToSignedView } from "../messages.ts";
-import { strings } from "../strings.ts";
 
 type Blocks = Extract<Entry, { blocks: unknown }>["blocks"];
 
-const words = strings.signedView;
 const TAGS = {
   heading: "h2",
   item: "li",
@@ -35,7 +35,7 @@ export function signedText({ host, phase, entries }: ToSignedView): Child[] {
   let lastByline = "";
   for (const entry of entries) {
     if ("gap" in entry) {
-      article.append(h("p", { class: "gap" }, words.gap(entry.gap)));
+      article.append(h("p", { class: "gap" }, words.gap({ count: entry.gap })));
       article.append(...entry.passages.map((index) => unverified(phase, index)));
       continue;
     }
@@ -53,12 +53,16 @@ export function signedText({ host, phase, entries }: ToSignedView): Child[] {
     article.lastElementChild?.append(...elements);
   }
   return [
-    h("p", { class: "source" }, words.from, foreign(host || words.aFile), words.promise),
-    doubt && h("p", { class: "notice" }, words.doubt, doubt.message),
+    h(
+      "p",
+      { class: "source" },
+      ...(host ? sentence(words.fromSite, { host: foreign(host) }) : [words.fromFile()]),
+    ),
+    doubt && h("p", { class: "notice" }, words.doubt({ reason: doubt.message })),
     ...cautions.map(({ message }) => h("p", { class: "notice" }, message)),
-    !lastByline && h("p", { class: "empty" }, words.nothing),
+    !lastByline && h("p", { class: "empty" }, words.nothing()),
     article.querySelector("[data-passage]") && article,
-    lastByline && h("p", { class: "hint" }, words.notSigned),
+    lastByline && h("p", { class: "hint" }, words.notSigned()),
   ];
 }
 
@@ -68,9 +72,10 @@ function unverified({ report }: ShownResult, index: number): HTMLElement {
   return h(
     "p",
     { class: "unverified", "data-passage": String(index) },
-    chunk && h("strong", {}, stateOf(chunk).name),
-    words.attributedTo,
-    foreign(chunk?.provider_id ?? ""),
+    ...sentence(words.attributedTo, {
+      state: chunk && h("strong", {}, stateOf(chunk).name),
+      name: foreign(chunk?.provider_id ?? ""),
+    }),
   );
 }
 
@@ -80,20 +85,16 @@ function byline({ report, cards }: ShownResult, index: number, isEdited: boolean
   const facts = new Map(cards[index - report.aicpm.chunks.length]?.facts);
   const trust: Child = chunk
     ? chunk.key_trust &&
-      h("span", { class: `chip ${chunk.key_trust}` }, strings.trust[chunk.key_trust])
+      h("span", { class: `chip ${chunk.key_trust}` }, cardWords.trust(chunk.key_trust))
     : h("span", { class: "chip" }, facts.get("Result"));
+  const name = h("strong", {}, foreign(chunk?.provider_id ?? facts.get("Signer") ?? ""));
   return h(
     "header",
     {},
     icon(isEdited ? "edited" : chunk?.key_trust === "pinned" ? "verified" : "caution"),
-    h(
-      "span",
-      {},
-      isEdited ? words.editedFrom : words.signedAs,
-      h("strong", {}, foreign(chunk?.provider_id ?? facts.get("Signer") ?? "")),
-    ),
+    h("span", {}, ...sentence(isEdited ? words.editedFrom : words.signedAs, { name })),
     trust,
-    doubt && h("span", { class: "chip" }, words.onThePage[doubt]),
+    doubt && h("span", { class: "chip" }, words.onThePage(doubt)),
   );
 }
 

@@ -2,12 +2,16 @@
 
 import { fill, h } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
+import * as badgeWords from "../../../web/src/words/badge.ts";
+import * as words from "../../../web/src/words/signed.ts";
 import type { FromPopup, ToPopup, ToSignedView } from "../messages.ts";
-import { strings } from "../strings.ts";
 import { signedText } from "./signed-text.ts";
 
-const words = strings.signedView;
-const content = h("div", { "aria-live": "polite" }, h("p", { class: "empty" }, strings.checking));
+const content = h(
+  "div",
+  { "aria-live": "polite" },
+  h("p", { class: "empty" }, badgeWords.checking()),
+);
 const query = new URLSearchParams(location.search);
 const port = chrome.tabs.connect(Number(query.get("tab")));
 let isShown = false;
@@ -25,6 +29,6 @@ port.onMessage.addListener((message: ToPopup | ToSignedView) => {
 });
 port.onDisconnect.addListener(() => {
   void chrome.runtime.lastError; // expected once the tab has closed or moved on
-  if (!isShown) fill(content, h("p", { class: "empty" }, words.gone));
+  if (!isShown) fill(content, h("p", { class: "empty" }, words.gone()));
 });
-startPage(words.title, content);
+startPage(words.title(), content);

@@ -24,6 +24,7 @@ function address_of(string $file): string
     return add_query_arg('ver', rawurlencode("$version-$build"), plugins_url($file, PLUGIN_FILE));
 }
 
+require_once __DIR__ . '/includes/words.php';
 require_once __DIR__ . '/includes/records.php';
 require_once __DIR__ . '/includes/marks.php';
 require_once __DIR__ . '/includes/sparing.php';

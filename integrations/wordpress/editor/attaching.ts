@@ -1,12 +1,15 @@
 /** Takes records from a paste or a file. The editor itself pastes the words, whatever happens here. */
 
 import type { ChunkRecord } from "../../../web/src/report.ts";
+import * as words from "../../../web/src/words/editor.ts";
 import { draftFields, type Field, keyOf } from "./fields.ts";
 import { markedIn, placeMarks } from "./placing.ts";
 import { carriesRecords, findIn, recordsIn } from "./review.ts";
 import { checkedByServer, storedRecords, storeRecords } from "./stored.ts";
 import { wp } from "./wordpress.ts";
-import { words } from "./words.ts";
+
+const MOST_REASONS = 3;
+const LONGEST_REASON = 300;
 
 let queue: Promise<unknown> = Promise.resolve();
 let locks = 0;
@@ -21,10 +24,10 @@ export function onPaste({ clipboardData, target }: ClipboardEvent): void {
   inTurn(async () => {
     const [records, objections] = await recordsIn(html);
     const placed = await attach(records, await pasted, before);
-    if (placed) notify("success", words.attached(placed), "snackbar");
-    if (placed < records.length) objections.push(words.changedByEditor);
-    if (objections.length) notify("warning", words.someLeftOut(objections));
-  }).catch(({ message }) => notify("error", words.pastedWithout(message)));
+    if (placed) notify("success", words.attached({ count: placed }), "snackbar");
+    if (placed < records.length) objections.push(words.changedByEditor());
+    if (objections.length) notify("warning", words.someLeftOut(briefly(objections)));
+  }).catch(({ message }) => notify("error", words.pastedWithout(briefly([message]))));
 }
 
 /** A file of records, a signed page or copied HTML. It throws with what it has to object. */
@@ -36,7 +39,7 @@ export function attachSource(source: string): Promise<void> {
       : [await checkedByServer(source), []];
     const fields = draftFields();
     await attach(records, fields, fields, { mayBeTypedLater: true });
-    if (objections.length) throw new Error(words.leftOut(objections));
+    if (objections.length) throw new Error(words.leftOut(briefly(objections)));
   });
 }
 
@@ -82,6 +85,11 @@ function inTurn(work: () => Promise<void>): Promise<void> {
   const done = queue.then(work).finally(() => post?.unlockPostSaving(lock));
   queue = done.catch(() => {});
   return done;
+}
+
+function briefly(all: string[]): { reasons: string } {
+  const first = [...new Set(all)].slice(0, MOST_REASONS);
+  return { reasons: first.map((reason) => reason.slice(0, LONGEST_REASON)).join(" ") };
 }
 
 function notify(status: string, text: string, type = "default"): void {

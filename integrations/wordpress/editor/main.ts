@@ -1,17 +1,17 @@
 /** `editor.js` of the WordPress plug-in. */
 
+import * as words from "../../../web/src/words/editor.ts";
 import { onPaste } from "./attaching.ts";
 import { MARK_ATTRIBUTE, MARK_CLASS } from "./marks.ts";
 import { Panel } from "./panel.ts";
 import { Passages } from "./passages.ts";
 import { keepingMarks } from "./typing.ts";
 import { wp } from "./wordpress.ts";
-import { words } from "./words.ts";
 
 const passages = new Passages();
 
 wp.richText.registerFormatType("aicpm/passage", {
-  title: words.format,
+  title: words.format(),
   tagName: "span",
   className: MARK_CLASS,
   attributes: { mark: MARK_ATTRIBUTE },

@@ -1,10 +1,10 @@
 /** The panel that lists the signed passages. It uses the editor's own React. */
 
+import * as words from "../../../web/src/words/editor.ts";
 import { attachSource } from "./attaching.ts";
 import type { Passage, Passages } from "./passages.ts";
 import { carriesRecords } from "./review.ts";
 import { wp } from "./wordpress.ts";
-import { words } from "./words.ts";
 
 const { Button, CheckboxControl, Notice, PanelBody, TextareaControl } = wp.components;
 const { createElement: h, useEffect, useState } = wp.element;
@@ -13,7 +13,7 @@ const COLOURS = { unchanged: "#1a7f37", edited: "#9a6700", gone: "#757575", inva
 
 /** In the post's settings, or in a sidebar of its own where there is no post. */
 export function Panel({ passages }: { passages: Passages }): unknown {
-  const props = { name: "records", title: words.title };
+  const props = { name: "records", title: words.title() };
   const contents = h(Contents, { passages });
   const Sidebar = wp.editor?.PluginSidebar ?? wp.editSite?.PluginSidebar;
   if (wp.editSite && Sidebar)
@@ -33,22 +33,28 @@ function Contents({ passages }: { passages: Passages }): unknown {
 
   async function attach(source: string, name?: string): Promise<boolean> {
     const problem = await attachSource(source).catch(({ message }) => message as string);
-    setRefusal(problem && name ? `${name}: ${problem}` : (problem ?? ""));
+    setRefusal(problem && name ? words.inFile({ name, problem }) : (problem ?? ""));
     passages.changed();
     return !problem;
   }
 
   const [all, problem] = [standing.passages, refusal || standing.problem];
   const count = (wanted: Passage["state"]) => all.filter(({ state }) => state === wanted).length;
-  const tally = words.tally(count("unchanged"), count("edited"), count("gone"));
-  const removeAll = () => confirm(words.confirmRemoveAll) && passages.remove(all.map((p) => p.id));
+  const tally = words.tally({
+    unchanged: count("unchanged"),
+    edited: count("edited"),
+    gone: count("gone"),
+  });
+  const records = words.records({ count: all.length });
+  const removeAll = () =>
+    confirm(words.confirmRemoveAll()) && passages.remove(all.map((p) => p.id));
   // The editor would read a spoken message as markup.
   const quiet = { status: "error", isDismissible: false, spokenMessage: "" };
   return h(
     "div",
     { className: "aicpm-panel", style: { overflowWrap: "anywhere" } },
     problem && h(Notice, quiet, h("span", { role: "alert" }, problem)),
-    h("p", { role: "status" }, all.length ? `${words.count(all.length)} ${tally}` : words.empty),
+    h("p", { role: "status" }, all.length ? `${records} ${tally}` : words.empty()),
     h(
       "ul",
       null,
@@ -58,7 +64,7 @@ function Contents({ passages }: { passages: Passages }): unknown {
       h(
         "p",
         null,
-        h(Button, { variant: "link", isDestructive: true, onClick: removeAll }, words.removeAll),
+        h(Button, { variant: "link", isDestructive: true, onClick: removeAll }, words.removeAll()),
       ),
     h(Attach, { attach }),
   );
@@ -74,7 +80,7 @@ function Row({ passage, passages }: { passage: Passage; passages: Passages }): u
   const goThere = () => clientId && wp.data.dispatch("core/block-editor").selectBlock(clientId);
   const remove = {
     variant: "link",
-    "aria-label": words.removeOne(start),
+    "aria-label": words.removeOne({ start }),
     onClick: () => passages.remove([id]),
   };
   return h(
@@ -83,8 +89,8 @@ function Row({ passage, passages }: { passage: Passage; passages: Passages }): u
     h(
       "div",
       { style: { display: "flex", justifyContent: "space-between" } },
-      h("strong", { style: { color: COLOURS[state] } }, words.states[state]),
-      h(Button, remove, words.remove),
+      h("strong", { style: { color: COLOURS[state] } }, words.states(state)),
+      h(Button, remove, words.remove()),
     ),
     clientId
       ? h(
@@ -97,12 +103,16 @@ function Row({ passage, passages }: { passage: Passage; passages: Passages }): u
           start,
         )
       : h("div", null, start),
-    h("div", { style: { color: COLOURS.gone, marginBlock: 4 } }, words.signedBy(passage.provider)),
+    h(
+      "div",
+      { style: { color: COLOURS.gone, marginBlock: 4 } },
+      words.signedBy({ name: passage.provider }),
+    ),
     showsChanges !== undefined &&
       (state === "edited" || showsChanges) &&
       h(CheckboxControl, {
-        label: words.showChanges,
-        help: words.showChangesHelp,
+        label: words.showChanges(),
+        help: words.showChangesHelp(),
         checked: showsChanges,
         onChange: (isOn: boolean) => passages.showChanges(id, isOn),
         __nextHasNoMarginBottom: true,
@@ -133,10 +143,10 @@ function Attach({ attach }: { attach(source: string, name?: string): Promise<boo
   return h(
     "div",
     null,
-    h("p", null, h("label", null, words.attachFiles, h("input", chooser))),
+    h("p", null, h("label", null, words.attachFiles(), h("input", chooser))),
     h(TextareaControl, {
-      label: words.orPaste,
-      help: words.orPasteHelp,
+      label: words.orPaste(),
+      help: words.orPasteHelp(),
       rows: 2,
       value: pasted,
       onChange: setPasted,
@@ -146,7 +156,7 @@ function Attach({ attach }: { attach(source: string, name?: string): Promise<boo
     h(
       Button,
       { variant: "secondary", style: { marginTop: 8 }, disabled: !pasted, onClick },
-      words.attach,
+      words.attach(),
     ),
   );
 }

@@ -56,11 +56,6 @@ interface WordPress {
     useState<State>(initial: State): [State, (next: State) => void];
   };
   hooks: { addFilter(hook: string, name: string, filter: (inner: Component) => Component): void };
-  i18n: {
-    __(text: string, domain: "aicpm"): string;
-    _n(one: string, many: string, count: number, domain: "aicpm"): string;
-    sprintf(format: string, ...values: unknown[]): string;
-  };
   plugins: { registerPlugin(name: string, settings: { render: Component; icon: null }): void };
   richText: { registerFormatType(name: string, settings: object): void };
 }

@@ -1,6 +1,6 @@
 /** Puts a copy on the clipboard. */
 
-import { strings } from "../ui/strings.ts";
+import * as words from "../words/copy.ts";
 import type { Copy } from "./copy.ts";
 
 /** Takes over an ordinary copy. */
@@ -12,7 +12,7 @@ export function answerCopyEvent(event: ClipboardEvent, { html, text }: Copy): vo
 
 /** Needs a click in the last few seconds, or an extension's permission. It works on `http:` too. */
 export function writeAtOnce(copy: Copy): void {
-  if (!copy.text) throw new Error(strings.copy.nothing);
+  if (!copy.text) throw new Error(words.nothing());
   let isWritten = false;
   const answer = (event: ClipboardEvent) => {
     answerCopyEvent(event, copy);
@@ -22,14 +22,14 @@ export function writeAtOnce(copy: Copy): void {
   addEventListener("copy", answer, true);
   document.execCommand("copy");
   removeEventListener("copy", answer, true);
-  if (!isWritten) throw new Error(strings.copy.refused);
+  if (!isWritten) throw new Error(words.refused());
 }
 
 /** Asks for the clipboard during the click, and fills it once the verifier has answered. */
 export async function writeWhenReady(pending: Promise<Copy>): Promise<void> {
   const flavour = async (type: string, name: "html" | "text") => {
     const copy = await pending;
-    if (!copy.text) throw new Error(strings.copy.nothing);
+    if (!copy.text) throw new Error(words.nothing());
     return new Blob([copy[name]], { type });
   };
   try {

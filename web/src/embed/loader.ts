@@ -4,7 +4,7 @@ import { beside } from "../addresses.ts";
 import { whenPageHas } from "../dom/detect.ts";
 import { selectAll } from "../dom/nodes.ts";
 import { hasProvenance } from "../dom/signals.ts";
-import { loaderBlocked } from "../ui/strings.ts";
+import * as words from "../words/failure.ts";
 
 // A module has no `document.currentScript`.
 const tag = [...selectAll(document, "script[src]")].find(
@@ -21,7 +21,7 @@ let loading: ReturnType<typeof load> | undefined;
 async function load() {
   const url = beside("aicpm-page.js", import.meta.url).href;
   const page: typeof import("./main.ts") = await import(url).catch(() => {
-    const message = loaderBlocked;
+    const message = words.loaderBlocked();
     console.error(message);
     document.dispatchEvent(new CustomEvent("aicpm:error", { detail: { message } }));
     if (settings.ui !== "none") {
@@ -56,6 +56,6 @@ const { pages } = settings;
 if (pages) {
   import(beside("aicpm-routes.js", import.meta.url).href).then(
     (routes: typeof import("./routes.ts")) => routes.followRoutes(new URL(pages, import.meta.url)),
-    () => console.error(loaderBlocked),
+    () => console.error(words.loaderBlocked()),
   );
 }

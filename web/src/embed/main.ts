@@ -11,7 +11,7 @@ import type { ChunkRecord, Report } from "../report.ts";
 import { UI_ATTRIBUTE } from "../ui/badge.ts";
 import type { LookUp } from "../ui/exhibits.ts";
 import type { Phase } from "../ui/phase.ts";
-import { strings } from "../ui/strings.ts";
+import * as words from "../words/failure.ts";
 import { Arrivals } from "./arrivals.ts";
 
 type Attribute = "trust" | "position" | "container" | "highlights" | "ui" | "start" | "copy";
@@ -131,7 +131,7 @@ function overlayFor(
   } catch {
     // An invalid selector matches nothing.
   }
-  if (selector && !container) console.warn(`aicpm: ${strings.noContainer(selector)}`);
+  if (selector && !container) console.warn(`aicpm: ${words.noContainer({ selector })}`);
   const isOn = highlights !== "off" && highlights !== "false";
   return new Overlay({ checker: "site", position, container, highlights: isOn, lookUp });
 }
@@ -140,7 +140,7 @@ function overlayFor(
 async function loadTrust(source: string | undefined): Promise<string | undefined> {
   if (!source || source.trimStart().startsWith("{")) return source || undefined;
   const response = await fetch(source).catch(() => undefined);
-  if (!response?.ok) throw new Error(strings.trustUnreadable(source));
+  if (!response?.ok) throw new Error(words.trustUnreadable({ url: source }));
   return response.text();
 }
 

@@ -4,6 +4,7 @@ import { mostLayoutSteps } from "../../../verifier/aicpm/_readers/html_rules.jso
 import type { Place, Reading } from "../dom/read.ts";
 import { atOnce, inSlices } from "../dom/slices.ts";
 import type { Span } from "../python/commands.ts";
+import * as words from "../words/failure.ts";
 import { Boxes } from "./boxes.ts";
 import { Drawings } from "./drawings.ts";
 import type { Layout } from "./layout.ts";
@@ -26,7 +27,6 @@ export interface Measurement {
 
 const ITEMS_PER_STEP = 16;
 const RETRIES_MS = [50, 200, 400];
-const TOO_MUCH = `The page is over the limit of ${mostLayoutSteps.toLocaleString("en")} steps to compare the boxes of a layout.`;
 
 /** From each chunk's first marker to its last: where Python will most likely find it. */
 export function markedSpans({ data }: Reading): Span[] {
@@ -81,7 +81,8 @@ export function* measure(
   let hasShifted = false;
   let step = work.next();
   for (; !step.done; step = work.next()) {
-    if (zones.work > mostLayoutSteps) throw new RangeError(TOO_MUCH);
+    if (zones.work > mostLayoutSteps)
+      throw new RangeError(words.tooIntricate({ count: mostLayoutSteps }));
     if (!(yield)) continue;
     boxes.ruler.reset();
     hasShifted ||= runs.haveMoved();

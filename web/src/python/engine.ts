@@ -1,7 +1,7 @@
 /** Runs commands in Python, and answers the requests that the core makes on the way. */
 
 import { messageOf } from "../errors.ts";
-import { strings } from "../ui/strings.ts";
+import * as words from "../words/failure.ts";
 import type { Assets } from "./boot.ts";
 import { decompress } from "./brotli.ts";
 import type { Call } from "./commands.ts";
@@ -37,7 +37,7 @@ export class Engine {
   start(): Promise<Interpreter> {
     this.#interpreter ??= Interpreter.start(this.#assets).catch((error) => {
       this.release();
-      throw new Error(strings.cannotStart(messageOf(error)));
+      throw new Error(words.cannotStart({ cause: messageOf(error) }));
     });
     return this.#interpreter;
   }

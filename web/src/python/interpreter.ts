@@ -4,7 +4,7 @@ import type { PyodideAPI } from "pyodide";
 import type { PyBuffer } from "pyodide/ffi";
 import { messageOf } from "../errors.ts";
 import { STEP_SECONDS } from "../limits.json";
-import { strings } from "../ui/strings.ts";
+import * as words from "../words/failure.ts";
 import { type Assets, boot, readAsset } from "./boot.ts";
 import bundles from "./bundles.json";
 import type { Bytes } from "./frames.ts";
@@ -44,10 +44,11 @@ export class Interpreter {
       return bytes;
     } catch (error) {
       if ((error as { type?: string }).type === "KeyboardInterrupt") {
-        throw new Error(strings.tooSlow(STEP_SECONDS));
+        throw new Error(words.tooSlow({ count: STEP_SECONDS }));
       }
       console.error(error);
-      throw new Error(strings.crashed(messageOf(error).trim().split("\n").at(-1) ?? ""));
+      const cause = messageOf(error).trim().split("\n").at(-1) ?? "";
+      throw new Error(words.crashed({ cause }));
     } finally {
       this.#deadline = Number.POSITIVE_INFINITY;
     }

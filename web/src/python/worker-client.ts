@@ -1,6 +1,6 @@
 /** The page's handle on the Python worker. */
 
-import { strings } from "../ui/strings.ts";
+import * as words from "../words/failure.ts";
 import type { Call } from "./commands.ts";
 import type { FromWorker, Progress, ToWorker } from "./worker.ts";
 
@@ -43,7 +43,7 @@ export class PythonWorker {
       this.#worker.onmessage = ({ data }: MessageEvent<FromWorker | Progress>) =>
         "downloaded" in data ? this.#progressed(data.downloaded) : this.#settle(data);
       this.#worker.onerror = () => {
-        const error = strings.cannotStart(strings.noWorker);
+        const error = words.cannotStart({ cause: words.noWorker() });
         for (const id of this.#pending.keys()) this.#settle({ id, error });
         this.#stop();
       };

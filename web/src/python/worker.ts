@@ -2,7 +2,7 @@
 
 import { wasAskedForByAnotherBuild } from "../addresses.ts";
 import { messageOf } from "../errors.ts";
-import { siteUpdated } from "../ui/strings.ts";
+import * as words from "../words/failure.ts";
 import type { Call } from "./commands.ts";
 import { type Files, manageDownloads } from "./downloads.ts";
 import { Engine } from "./engine.ts";
@@ -23,7 +23,7 @@ const engine = new Engine({ base });
 engine.start().catch(() => {}); // a call tries again, and reports the failure
 
 addEventListener("message", async ({ data: { id, call } }: MessageEvent<ToWorker>) => {
-  if (isOutdated) return postMessage({ id, error: siteUpdated } satisfies FromWorker);
+  if (isOutdated) return postMessage({ id, error: words.siteUpdated() } satisfies FromWorker);
   const reply: FromWorker = await engine.run(call).then(
     (result) => ({ id, result }),
     (error) => ({ id, error: messageOf(error) }),

@@ -1,8 +1,9 @@
 /** A button for something that takes a while or can fail, which says how that is going. */
 
 import { messageOf } from "../errors.ts";
+import * as cardWords from "../words/card.ts";
+import * as words from "../words/copy.ts";
 import { button, type Child, fill, h } from "./elements.ts";
-import { strings } from "./strings.ts";
 
 export interface Asking {
   verb: string;
@@ -12,30 +13,39 @@ export interface Asking {
 }
 
 /** `ask` rejects with a message for the reader. */
-export function askingControl(words: Asking, ask: () => Promise<unknown>, kind = ""): HTMLElement {
-  const note = h("div", { role: "status" }, h("p", { class: "hint" }, words.hint));
+export function askingControl(asking: Asking, ask: () => Promise<unknown>, kind = ""): HTMLElement {
+  const note = h("div", { role: "status" }, h("p", { class: "hint" }, asking.hint));
   async function pressed({ isTrusted }: MouseEvent): Promise<void> {
     if (!isTrusted) return; // a page can dispatch a click, but not the reader's
-    fill(note, h("p", { class: "hint" }, words.waiting));
+    fill(note, h("p", { class: "hint" }, asking.waiting));
     await ask().then(
       (done) => fill(note, typeof done === "string" && done),
-      (error) => fill(note, words.failed(messageOf(error))),
+      (error) => fill(note, asking.failed(messageOf(error))),
     );
   }
-  const control = button({ class: "primary" }, pressed, words.verb);
+  const control = button({ class: "primary" }, pressed, asking.verb);
   return h("div", { class: `asking ${kind}` }, control, note);
 }
 
 export function listsControl(getLists: () => Promise<unknown>): HTMLElement {
-  const failed = (cause: string) => h("p", { class: "notice" }, strings.lists.failed(cause));
-  return askingControl({ ...strings.lists, failed }, getLists, "lists");
+  const failed = (cause: string) => h("p", { class: "notice" }, cardWords.listsFailed({ cause }));
+  const asking = {
+    verb: cardWords.getLists(),
+    hint: cardWords.getListsHint(),
+    waiting: cardWords.gettingLists(),
+  };
+  return askingControl({ ...asking, failed }, getLists, "lists");
+}
+
+export function copiedText(count: number): string {
+  return count ? words.done({ count }) : words.doneUnsigned();
 }
 
 /** `copy` resolves to the number of passages whose records went along. */
 export function copyControl(copy: () => Promise<number>): HTMLElement {
   const failed = (cause: string) => h("p", { class: "notice" }, cause);
-  const ask = async () => strings.copy.done(await copy());
-  const control = askingControl({ ...strings.copy, failed }, ask, "copy");
+  const asking = { verb: words.verb(), hint: words.hint(), waiting: words.waiting(), failed };
+  const control = askingControl(asking, () => copy().then(copiedText), "copy");
   control.firstElementChild?.removeAttribute("class");
   // Pressing a button would otherwise clear the selection.
   control.addEventListener("mousedown", (event) => event.preventDefault());

@@ -1,5 +1,7 @@
 /** The badge in a page, and the panel that it opens. */
 
+import { language } from "../language.ts";
+import * as words from "../words/badge.ts";
 import badgeCss from "./badge.css";
 import cardCss from "./card.css";
 import { type Card, type CardActions, cardOf, headlineOf } from "./card.ts";
@@ -7,7 +9,6 @@ import { button, fill, h } from "./elements.ts";
 import { icon } from "./icons.ts";
 import type { Phase } from "./phase.ts";
 import { adopt, sheetOf } from "./sheets.ts";
-import { strings } from "./strings.ts";
 
 export const UI_ATTRIBUTE = "data-aicpm-ui";
 const SAID_MS = 6_000;
@@ -27,7 +28,7 @@ export class Badge {
   readonly #content = h("div", { class: "scroll", tabindex: "0", role: "group" });
   readonly #panel: HTMLElement;
   readonly #toggle: HTMLElement;
-  readonly #progress = h("progress", { hidden: true, "aria-label": strings.downloading });
+  readonly #progress = h("progress", { hidden: true, "aria-label": words.downloading() });
   #offered: (() => void) | undefined;
   #phase: Phase | undefined;
   #card: Card | undefined;
@@ -49,9 +50,9 @@ export class Badge {
       "aside",
       {
         class: `ui frame ${options.container ? "inline" : (options.position ?? "bottom-right")}`,
-        lang: strings.language,
+        lang: language,
         translate: "no",
-        "aria-label": strings.title,
+        "aria-label": words.title(),
         // The top layer is above every z-index, and outside any transformed ancestor.
         popover: !options.container && "manual",
       },
@@ -59,7 +60,7 @@ export class Badge {
         "div",
         { class: "pill" },
         this.#toggle,
-        closeButton(strings.dismiss, () => this.#dismiss()),
+        closeButton(words.dismiss(), () => this.#dismiss()),
         this.#progress,
       ),
       this.#panel,
@@ -76,13 +77,13 @@ export class Badge {
   offer(accepted: () => void): void {
     this.#offered = accepted;
     this.#toggle.ariaExpanded = null;
-    fill(this.#toggle, icon("search"), strings.offer);
+    fill(this.#toggle, icon("search"), words.offer());
     this.#raise();
   }
 
   /** For a moment, above the badge: how something went that was asked for elsewhere. */
-  say(words: string): void {
-    const note = h("p", { class: "said", role: "status" }, words);
+  say(text: string): void {
+    const note = h("p", { class: "said", role: "status" }, text);
     this.#frame.querySelector(".said")?.remove();
     this.#frame.append(note);
     this.#isDismissed = false;
@@ -104,7 +105,7 @@ export class Badge {
       const headline = headlineOf(phase);
       const { short = headline.text, caveat } = phase.kind === "result" ? phase.answer : {};
       const added = caveat && h("span", { class: "caveat" }, `• ${caveat}`);
-      const checker = this.#options.checker === "site" && h("small", {}, strings.siteCheck);
+      const checker = this.#options.checker === "site" && h("small", {}, words.siteCheck());
       fill(
         this.#toggle,
         icon(headline.icon),
@@ -172,13 +173,13 @@ export function panelOf(
   checker: BadgeOptions["checker"],
   close: () => void,
 ): HTMLElement {
-  content.ariaLabel = strings.title;
+  content.ariaLabel = words.title();
   return h(
     "div",
-    { id: "panel", class: "panel", role: "dialog", "aria-label": strings.title, hidden: true },
-    h("div", { class: "top" }, h("strong", {}, strings.title), closeButton(strings.close, close)),
+    { id: "panel", class: "panel", role: "dialog", "aria-label": words.title(), hidden: true },
+    h("div", { class: "top" }, h("strong", {}, words.title()), closeButton(words.close(), close)),
     content,
-    h("p", { class: "checker" }, strings.checker[checker]),
+    h("p", { class: "checker" }, words.checker(checker)),
   );
 }
 

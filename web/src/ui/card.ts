@@ -1,6 +1,8 @@
 /** The card: one view of a check, for the badge, the popup and the verifier page. */
 
 import type { Report, Summary } from "../report.ts";
+import * as badgeWords from "../words/badge.ts";
+import * as words from "../words/card.ts";
 import { copyControl, listsControl } from "./asking.ts";
 import { ChunkList } from "./chunks.ts";
 import { button, type Child, checkbox, h, saveJson } from "./elements.ts";
@@ -14,7 +16,6 @@ import {
   providerKeys,
   providerList,
 } from "./providers.ts";
-import { strings } from "./strings.ts";
 
 export interface CardActions extends KeyActions {
   reveal?: (index: number) => void;
@@ -40,9 +41,9 @@ export interface Headline {
 }
 
 export function headlineOf(phase: Phase): Headline {
-  if (phase.kind === "checking") return { text: strings.checking, icon: "checking" };
+  if (phase.kind === "checking") return { text: badgeWords.checking(), icon: "checking" };
   if (phase.kind === "error")
-    return { text: strings.failed, detail: strings.failedDetail, icon: "error" };
+    return { text: words.failed(), detail: words.failedDetail(), icon: "error" };
   const { answer, report } = phase;
   const isLabel = answer.tone === "caution" && report.origin.evidence === "unsigned";
   return { text: answer.headline, detail: answer.detail, icon: isLabel ? "labelled" : answer.tone };
@@ -76,7 +77,7 @@ function restOf(shown: ShownResult, actions: CardActions): Omit<Card, "element">
   });
   const hasSignedText = excerpts.some((text, index) => text && !isLabelled(shown, index));
   const offer = (kind: string) =>
-    readSigned && hasSignedText && button({ class: kind }, readSigned, strings.readSigned);
+    readSigned && hasSignedText && button({ class: kind }, readSigned, words.readSigned());
   const rest = h(
     "div",
     { class: "rest" },
@@ -86,17 +87,17 @@ function restOf(shown: ShownResult, actions: CardActions): Omit<Card, "element">
     !isInDoubt && offer("quiet"),
     getLists && report.c2pa?.lists_missing && listsControl(getLists),
     ...exhibits,
-    chunks.length > 0 && section(strings.shares[summary.scope], shares(summary)),
-    keys.length > 0 && section(strings.providers, providerList(keys, actions)),
-    chunks.length > 0 && section(strings.passages, list.element),
+    chunks.length > 0 && section(words.shares(summary.scope), shares(summary)),
+    keys.length > 0 && section(words.providers(), providerList(keys, actions)),
+    chunks.length > 0 && section(words.passages(), list.element),
     copy && summary.verified_chunks > 0 && copyControl(copy),
-    details(shown, keys.length > 0 && section(strings.fingerprints, fingerprintsOf(keys))),
+    details(shown, keys.length > 0 && section(words.fingerprints(), fingerprintsOf(keys))),
     h(
       "div",
       { class: "tools" },
-      highlights && checkbox(strings.highlights, highlights.isOn(), highlights.set),
-      button({}, () => saveJson("aicpm-report.json", report), strings.save),
-      lookUp && lookUpButton(askedHosts, strings.askAgain, lookUp),
+      highlights && checkbox(words.highlights(), highlights.isOn(), highlights.set),
+      button({}, () => saveJson("aicpm-report.json", report), words.save()),
+      lookUp && lookUpButton(askedHosts, words.askAgain, lookUp),
     ),
   );
   const openPassage = (index: number) =>
@@ -113,7 +114,7 @@ function details({ report, answer, cards }: ShownResult, fingerprints: Child): H
   return h(
     "details",
     { class: "details" },
-    h("summary", {}, strings.details),
+    h("summary", {}, words.details()),
     h("p", { class: "badge" }, h("strong", {}, report.badge)),
     h("p", {}, report.user_explanation),
     ...warningsOf(report)
@@ -122,10 +123,10 @@ function details({ report, answer, cards }: ShownResult, fingerprints: Child): H
     fingerprints,
     ...cards.map(exhibitOf),
     section(
-      strings.proves,
-      bullets(report.proves.length ? report.proves : [strings.provesNothing]),
+      words.proves(),
+      bullets(report.proves.length ? report.proves : [words.provesNothing()]),
     ),
-    section(strings.doesNotProve, bullets(report.does_not_prove)),
+    section(words.doesNotProve(), bullets(report.does_not_prove)),
   );
 }
 
@@ -139,21 +140,21 @@ function notice(message: string): HTMLElement {
 
 function shares(summary: Summary): HTMLElement {
   const parts = [
-    ["verified", strings.state.verified, summary.verified_percent],
-    ["edited", strings.state.edited, summary.edited_percent],
-    ["unattributed", strings.unattributed, summary.unattributed_percent],
+    ["verified", words.state("verified"), summary.verified_percent],
+    ["edited", words.state("edited"), summary.edited_percent],
+    ["unattributed", words.unattributed(), summary.unattributed_percent],
   ] as const;
   const bar = h("div", { class: "bar", "aria-hidden": "true" });
   const legend = h("ul", { class: "legend" });
   for (const [name, text, percent] of parts) {
     if (percent)
       bar.appendChild(h("span", { class: `fill ${name}` })).style.flexGrow = `${percent}`;
-    const figure = h("strong", {}, strings.percent(percent));
+    const figure = h("strong", {}, words.percent({ value: percent }));
     legend.append(h("li", {}, h("span", { class: `fill ${name}` }), `${text} `, figure));
   }
   const ofPage =
     summary.page_percent !== summary.ai_percent &&
-    h("p", { class: "hint" }, strings.ofPage(summary.page_percent));
+    h("p", { class: "hint" }, words.ofPage({ share: summary.page_percent }));
   return h("div", {}, bar, legend, ofPage);
 }
 

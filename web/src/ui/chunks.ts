@@ -1,13 +1,14 @@
 /** The card's list of passages. */
 
+import { language } from "../language.ts";
 import type { DiffPiece } from "../python/commands.ts";
 import type { Chunk } from "../report.ts";
+import * as words from "../words/card.ts";
 import { diffOf } from "./diff.ts";
-import { button, facts, foreign, h } from "./elements.ts";
+import { button, facts, foreign, h, sentence } from "./elements.ts";
 import { icon } from "./icons.ts";
 import type { ShownResult } from "./phase.ts";
 import { isUnsigned } from "./providers.ts";
-import { strings } from "./strings.ts";
 
 const DOUBTS = ["altered_presentation", "not_shown", "not_judged"] as const;
 const EXPLANATIONS = ["adapted", "not_loaded"] as const;
@@ -48,7 +49,7 @@ export class ChunkList {
       this.#list.append(this.#entry(next));
     }
     const left = this.#count - this.#list.children.length;
-    this.#more.textContent = strings.showMore(left);
+    this.#more.textContent = words.showMore({ left });
     this.#more.hidden = left === 0;
   }
 }
@@ -58,13 +59,13 @@ export function stateOf({ state, warnings }: Chunk) {
   const has = (kind: string) => warnings.some(({ code }) => code === kind);
   const doubt = state === "verified" ? DOUBTS.find(has) : undefined;
   const note = doubt ?? EXPLANATIONS.find(has);
-  return { name: note ? strings.doubt[note] : strings.state[state], doubt };
+  return { name: note ? words.doubt(note) : words.state(state), doubt };
 }
 
 function timeInWords(written: string): string {
   const time = new Date(written);
   const style = { dateStyle: "long", timeStyle: "short" } as const;
-  return Number.isNaN(time.getTime()) ? written : time.toLocaleString(strings.language, style);
+  return Number.isNaN(time.getTime()) ? written : time.toLocaleString(language, style);
 }
 
 function entry(
@@ -73,35 +74,36 @@ function entry(
   diff: DiffPiece[] | undefined,
   reveal?: () => void,
 ): HTMLElement {
-  const claim = (value: string | null) =>
-    value && h("span", {}, foreign(value), chunk.signed !== "metadata" && strings.claimed);
+  const claim = (value: string | null, isSigned = chunk.signed === "metadata") =>
+    value &&
+    h(
+      "span",
+      {},
+      ...(isSigned ? [foreign(value)] : sentence(words.claimed, { value: foreign(value) })),
+    );
   const { name, doubt } = stateOf(chunk);
   const summary = h(
     "summary",
     {},
     icon(doubt ? "caution" : chunk.state),
     h("strong", {}, name),
-    chunk.typeset && h("small", { class: "hint" }, strings.typeset),
-    h("span", { class: "excerpt", dir: "auto" }, excerpt || strings.notLocated),
+    chunk.typeset && h("small", { class: "hint" }, words.typeset()),
+    h("span", { class: "excerpt", dir: "auto" }, excerpt || words.notLocated()),
   );
   const body = h(
     "div",
     { class: "body" },
     h("p", {}, chunk.explanation),
     diff && diffOf(diff),
-    doubt === "not_judged" && h("p", {}, strings.readItBeside),
+    doubt === "not_judged" && h("p", {}, words.readItBeside()),
     ...chunk.warnings.map(({ message }) => h("p", { class: "notice" }, message)),
     facts([
-      [
-        strings.provider,
-        chunk.provider_id &&
-          h("span", {}, foreign(chunk.provider_id), isUnsigned(chunk) && strings.claimed),
-      ],
-      [strings.model, claim(chunk.model_id)],
-      [strings.time, claim(chunk.timestamp && timeInWords(chunk.timestamp))],
-      [strings.keyTrust, !isUnsigned(chunk) && chunk.key_trust && strings.trust[chunk.key_trust]],
+      [words.provider(), claim(chunk.provider_id, !isUnsigned(chunk))],
+      [words.model(), claim(chunk.model_id)],
+      [words.time(), claim(chunk.timestamp && timeInWords(chunk.timestamp))],
+      [words.keyTrust(), !isUnsigned(chunk) && chunk.key_trust && words.trust(chunk.key_trust)],
     ]),
-    excerpt && reveal && button({}, reveal, strings.reveal),
+    excerpt && reveal && button({}, reveal, words.reveal()),
   );
   return h("li", {}, h("details", {}, summary, body));
 }

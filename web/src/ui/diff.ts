@@ -1,13 +1,13 @@
 import type { DiffPiece } from "../python/commands.ts";
+import * as words from "../words/card.ts";
 import { h } from "./elements.ts";
-import { strings } from "./strings.ts";
 
 /** A word diff. A screen reader announces neither `del` nor `ins`, so each says what it is. */
 export function diffOf(pieces: DiffPiece[]): HTMLElement {
   const parts = pieces.map(([kind, text]) =>
     kind === "kept"
       ? text
-      : h(kind === "removed" ? "del" : "ins", { "data-name": strings.diff[kind] }, text),
+      : h(kind === "removed" ? "del" : "ins", { "data-name": words.diff(kind) }, text),
   );
   return h("p", { class: "diff", dir: "auto" }, ...parts);
 }

@@ -50,6 +50,17 @@ export function filePicker(
   return h("label", { class: "button picker" }, text, input);
 }
 
+/** A message whose placeholders are nodes, wherever its language puts them. */
+export function sentence<Name extends string>(
+  message: (values: Record<Name, string>) => string,
+  nodes: Record<NoInfer<Name>, Child>,
+): Child[] {
+  const gaps = Object.fromEntries(Object.keys(nodes).map((name) => [name, `{${name}}`]));
+  return message(gaps as Record<Name, string>)
+    .split(/\{(\w+)\}/)
+    .map((part, index) => (index % 2 ? nodes[part as Name] : part));
+}
+
 /** A name from a page. Invisible characters are spelled out, so it cannot pose as another. */
 export function foreign(text: string): HTMLElement {
   const spell = (character: string) => `\\u{${character.codePointAt(0)?.toString(16)}}`;

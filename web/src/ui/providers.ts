@@ -1,10 +1,10 @@
 /** The card's list of providers and their keys. */
 
 import type { Chunk, KeySource, KeyTrust, Report } from "../report.ts";
+import * as words from "../words/card.ts";
 import { askingControl } from "./asking.ts";
-import { button, type Child, fill, foreign, h } from "./elements.ts";
+import { button, type Child, fill, foreign, h, sentence } from "./elements.ts";
 import { icon } from "./icons.ts";
-import { strings } from "./strings.ts";
 
 const MOST_SHOWN = 50;
 
@@ -59,8 +59,8 @@ export function providerKeys({ chunks, key_sources }: Report["aicpm"]): Provider
 export function mismatchAlerts(keys: ProviderKey[]): HTMLElement[] {
   const mismatches = keys.filter(({ trust }) => trust === "mismatch");
   return [...new Map(mismatches.map((key) => [key.name, key])).values()].map(({ name, source }) => {
-    const { before, after } = source?.is_own_domain ? strings.notListed : strings.mismatch;
-    return alarm(before, h("strong", {}, foreign(name)), after);
+    const message = source?.is_own_domain ? words.notListed : words.mismatch;
+    return alarm(...sentence(message, { name: h("strong", {}, foreign(name)) }));
   });
 }
 
@@ -76,7 +76,7 @@ export function providerList(keys: ProviderKey[], { pin, fetchKeys }: KeyActions
       h(
         "span",
         { class: `chip ${key.trust}` },
-        isVouched ? strings.vouched : strings.trust[key.trust],
+        isVouched ? words.vouched() : words.trust(key.trust),
       ),
       fetchKeys && isUnknown && domain && domainControl(domain, () => fetchKeys(key.name)),
       pin && isUnknown && key.hasSigned && pinControl(key.fingerprint, () => pin(key)),
@@ -98,29 +98,29 @@ function domainOf(name: string): string | undefined {
 }
 
 function domainControl(domain: string, fetchKeys: () => Promise<unknown>): HTMLElement {
-  const words = {
-    verb: strings.checkWith(domain),
-    hint: strings.checkWithHint(domain),
-    waiting: strings.asking(domain),
-    failed: (cause: string) => alarm(strings.notVouched(domain, cause)),
+  const asking = {
+    verb: words.checkWith({ domain }),
+    hint: words.checkWithHint({ domain }),
+    waiting: words.asking({ domain }),
+    failed: (cause: string) => alarm(words.notVouched({ domain, cause })),
   };
-  return askingControl(words, fetchKeys, "domain");
+  return askingControl(asking, fetchKeys, "domain");
 }
 
-function alarm(...words: Child[]): HTMLElement {
-  return h("p", { class: "alarm", role: "alert" }, icon("alert"), h("span", {}, ...words));
+function alarm(...content: Child[]): HTMLElement {
+  return h("p", { class: "alarm", role: "alert" }, icon("alert"), h("span", {}, ...content));
 }
 
 function pinControl(fingerprint: string, pin: () => void): HTMLElement {
   const control = h("div", { class: "pin" });
-  const start = button({}, ask, strings.pin);
-  const cancel = button({}, withdraw, strings.cancel);
+  const start = button({}, ask, words.pin());
+  const cancel = button({}, withdraw, words.cancel());
   function ask(): void {
-    const confirm = button({ class: "primary" }, pin, strings.pinConfirm);
+    const confirm = button({ class: "primary" }, pin, words.pinConfirm());
     const advice = h(
       "p",
       { role: "status" },
-      strings.pinAdvice,
+      words.pinAdvice(),
       h("br"),
       h("code", {}, fingerprint),
     );

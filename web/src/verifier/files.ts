@@ -7,7 +7,7 @@ import { MOST_MEDIA_BYTES } from "../streams.ts";
 import { cardOf } from "../ui/card.ts";
 import type { Child } from "../ui/elements.ts";
 import { type Phase, shownResultOf } from "../ui/phase.ts";
-import { strings } from "../ui/strings.ts";
+import * as words from "../words/failure.ts";
 import { imagePreview, textPreview } from "./preview.ts";
 
 export interface FileCheck {
@@ -72,5 +72,5 @@ async function bytesOf(blob: Blob): Promise<Uint8Array> {
 }
 
 function refuseIfLarge({ size }: Blob): void {
-  if (size > MOST_MEDIA_BYTES) throw new Error(strings.tooLarge(MOST_MEDIA_BYTES));
+  if (size > MOST_MEDIA_BYTES) throw new Error(words.tooLarge({ count: MOST_MEDIA_BYTES }));
 }

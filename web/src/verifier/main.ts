@@ -7,9 +7,9 @@ import { button, type Child, filePicker, fill, foreign, h } from "../ui/elements
 import { startPage } from "../ui/own-page.ts";
 import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
 import { readText } from "../ui/text-files.ts";
+import * as words from "../words/verifier.ts";
 import { checkFile, type FileCheck } from "./files.ts";
 import { RecoveryOptions } from "./recovery.ts";
-import { words } from "./strings.ts";
 
 type Subject = Omit<FileCheck, "getLists"> & { title: string };
 
@@ -66,14 +66,14 @@ function checkChosen(files: File[]): void {
 
 function checkPasted(): void {
   const options = { mediaType: "text/html", encoding: "utf-8" };
-  check({ title: words.pasted, content: new Blob([pasted.value]), options });
+  check({ title: words.pasted(), content: new Blob([pasted.value]), options });
 }
 
 function checkSample(): void {
   const source =
     sampleArticle().outerHTML.replace("Tuesday", "Friday") + sampleManifest().outerHTML;
   const options = { mediaType: "text/html", encoding: "utf-8", trust: SAMPLE_TRUST };
-  check({ title: words.sample, content: new Blob([source]), options });
+  check({ title: words.sample(), content: new Blob([source]), options });
 }
 
 async function useTrust([file]: File[]): Promise<void> {
@@ -90,19 +90,19 @@ addEventListener("drop", (event) => {
   checkChosen(files);
 });
 
-const dropZone = filePicker(words.drop, checkChosen, { multiple: true });
+const dropZone = filePicker(words.drop(), checkChosen, { multiple: true });
 dropZone.classList.add("drop");
 startPage(
-  words.title,
-  h("p", {}, words.intro),
+  words.title(),
+  h("p", {}, words.intro()),
   dropZone,
-  h("label", { class: "paste" }, words.paste, pasted),
+  h("label", { class: "paste" }, words.paste(), pasted),
   h(
     "div",
     { class: "actions" },
-    button({ class: "primary" }, checkPasted, words.check),
-    button({}, checkSample, words.trySample),
-    filePicker(words.trust, useTrust),
+    button({ class: "primary" }, checkPasted, words.check()),
+    button({}, checkSample, words.trySample()),
+    filePicker(words.trust(), useTrust),
     trustName,
   ),
   recovery.element,

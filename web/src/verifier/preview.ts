@@ -3,8 +3,8 @@
 import { PREVIEW_LENGTH } from "../limits.json";
 import type { Passage, Result } from "../python/commands.ts";
 import { type Child, h } from "../ui/elements.ts";
-import { strings } from "../ui/strings.ts";
-import { words } from "./strings.ts";
+import * as cardWords from "../words/card.ts";
+import * as words from "../words/verifier.ts";
 
 export function textPreview(text: string, { passages }: Result): Child {
   const spans = passages
@@ -26,7 +26,7 @@ export function textPreview(text: string, { passages }: Result): Child {
     class: "checked-text",
     tabindex: "0",
     role: "group",
-    "aria-label": words.text,
+    "aria-label": words.text(),
   });
   for (const piece of pieces) if (piece) box.append(piece);
   box.normalize();
@@ -39,7 +39,7 @@ export async function imagePreview(content: Blob): Promise<Child> {
   const image = h("img", {
     class: "preview",
     src: URL.createObjectURL(content),
-    alt: words.picture,
+    alt: words.picture(),
   });
   const isPicture = await image.decode().then(
     () => true,
@@ -51,8 +51,8 @@ export async function imagePreview(content: Blob): Promise<Child> {
 
 function markOf({ state, doubted }: Passage, text: string): HTMLElement {
   const title = doubted
-    ? strings.doubt.altered_presentation
-    : strings.state[state ?? "unverifiable"];
+    ? cardWords.doubt("altered_presentation")
+    : cardWords.state(state ?? "unverifiable");
   return h("mark", { class: doubted ? "doubted" : (state ?? undefined), title }, readable(text));
 }
 

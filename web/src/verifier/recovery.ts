@@ -2,10 +2,8 @@
 
 import { filePicker, fill, foreign, h } from "../ui/elements.ts";
 import { readText } from "../ui/text-files.ts";
+import * as words from "../words/recovery.ts";
 import type { FileCheck } from "./files.ts";
-import { words as pageWords } from "./strings.ts";
-
-const words = pageWords.recovery;
 
 export class RecoveryOptions {
   readonly element: HTMLElement;
@@ -19,7 +17,7 @@ export class RecoveryOptions {
         await take(files);
         fill(
           chosen,
-          files.length === 1 ? foreign(files[0]?.name ?? "") : words.files(files.length),
+          files.length === 1 ? foreign(files[0]?.name ?? "") : words.files({ count: files.length }),
         );
         changed();
       };
@@ -31,16 +29,16 @@ export class RecoveryOptions {
         this.options[name] = field.value.trim() || undefined;
         changed();
       });
-      return h("label", { class: "paste" }, words[name], field);
+      return h("label", { class: "paste" }, words.address(name), field);
     };
     this.element = h(
       "details",
       { class: "recovery" },
-      h("summary", {}, words.title),
-      h("p", { class: "hint" }, words.help),
-      picker(words.catalogue, true, (files) => (this.catalogue = files)),
+      h("summary", {}, words.title()),
+      h("p", { class: "hint" }, words.help()),
+      picker(words.catalogue(), true, (files) => (this.catalogue = files)),
       address("resolver"),
-      picker(words.headers, false, async ([file]) => {
+      picker(words.headers(), false, async ([file]) => {
         this.options.blockHeaders = file && (await readText(file));
       }),
       address("esplora"),

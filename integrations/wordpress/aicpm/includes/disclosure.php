@@ -14,7 +14,7 @@ const DISCLOSE_TEXT_OPTION = 'aicpm_disclose_text';
 add_action('admin_init', function (): void {
     register_setting('reading', DISCLOSE_OPTION, ['sanitize_callback' => 'sanitize_key']);
     register_setting('reading', DISCLOSE_TEXT_OPTION, ['sanitize_callback' => 'sanitize_text_field']);
-    $title = __('Label on posts with AI text', 'aicpm');
+    $title = Words\label_setting();
     $field = __NAMESPACE__ . '\\print_disclosure_fields';
     add_settings_field(DISCLOSE_OPTION, $title, $field, 'reading', 'default', ['label_for' => DISCLOSE_OPTION]);
 });
@@ -22,9 +22,9 @@ add_action('admin_init', function (): void {
 function print_disclosure_fields(): void
 {
     $choices = [
-        '' => __('None', 'aicpm'),
-        'ai-assisted' => __('A person reviews the text', 'aicpm'),
-        'ai-autonomous' => __('Nobody reviews the text', 'aicpm'),
+        '' => Words\no_label(),
+        'ai-assisted' => Words\reviewed(),
+        'ai-autonomous' => Words\unreviewed(),
     ];
     printf('<select id="%1$s" name="%1$s">', esc_attr(DISCLOSE_OPTION));
     foreach ($choices as $value => $words) {
@@ -33,7 +33,7 @@ function print_disclosure_fields(): void
     }
     printf(
         '</select> <label>%s <input name="%s" value="%s" class="regular-text"></label>',
-        esc_html__('Your own wording', 'aicpm'),
+        esc_html(Words\own_wording()),
         esc_attr(DISCLOSE_TEXT_OPTION),
         esc_attr(get_option(DISCLOSE_TEXT_OPTION, ''))
     );

@@ -13,7 +13,7 @@ use WP_REST_Request;
 defined('ABSPATH') || exit;
 
 add_action('enqueue_block_editor_assets', function (): void {
-    $needs = ['api-fetch', 'blocks', 'components', 'data', 'element', 'hooks', 'i18n', 'plugins', 'rich-text'];
+    $needs = ['api-fetch', 'blocks', 'components', 'data', 'element', 'hooks', 'plugins', 'rich-text'];
     $needs = array_map(fn (string $name) => "wp-$name", $needs);
     wp_enqueue_script('aicpm-editor', address_of('editor.js'), $needs, null, true);
     $settings = wp_json_encode(['worker' => address_of('embed/aicpm-worker.js')]);

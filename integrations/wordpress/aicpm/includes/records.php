@@ -64,14 +64,14 @@ function consistent(array $records): array
     foreach ($records as $record) {
         ['provider' => $provider, 'chunk' => $chunk] = $record;
         if (($by_id[$chunk['id']] ??= $record)['chunk']['sig_b64u'] !== $chunk['sig_b64u']) {
-            refuse(__('Two different records have the id “%s”.', 'aicpm'), $chunk['id']);
+            refuse(Words\same_id(['id' => $chunk['id']]));
         }
         if (($keys[$provider['provider_id']][$provider['key_id']] ??= $provider) !== $provider) {
-            refuse(__('Two different keys are both named “%s”.', 'aicpm'), $provider['key_id']);
+            refuse(Words\same_key_name(['name' => $provider['key_id']]));
         }
     }
     if (count($by_id) > MOST_RECORDS) {
-        refuse(__('A post can have at most %d records.', 'aicpm'), MOST_RECORDS);
+        refuse(Words\too_many(['count' => MOST_RECORDS]));
     }
     return $by_id;
 }
@@ -93,7 +93,7 @@ function as_chunk_record(array $record): array
 function read_records(string $source): array
 {
     if (strlen($source) > MOST_BYTES) {
-        refuse(__('The records are larger than %s.', 'aicpm'), size_format(MOST_BYTES));
+        refuse(Words\too_large(['size' => size_format(MOST_BYTES)]));
     }
     $source = preg_replace('/(^|(?<=\n))\xEF\xBB\xBF/', '', $source);
     $whole = json_decode($source, true, 16);
@@ -104,7 +104,7 @@ function read_records(string $source): array
         $values = array_map(fn ($line) => json_decode($line, true, 16), array_values($lines));
     }
     if (!$values) {
-        refuse(__('There are no records in it.', 'aicpm'));
+        refuse(Words\no_records());
     }
     return array_map(__NAMESPACE__ . '\\read_record', $values, range(1, count($values)));
 }
@@ -113,19 +113,19 @@ function read_records(string $source): array
 function read_record($record, int $number): array
 {
     if (!is_array($record) || ($record['record_version'] ?? null) !== 1) {
-        refuse(__('Record %d is not a chunk record of version 1, as “aicpm sign” writes them.', 'aicpm'), $number);
+        refuse(Words\not_a_record(['number' => $number]));
     }
     $provider = fields_of($record['provider'] ?? null, PROVIDER_FIELDS, $number);
     $chunk = fields_of($record['chunk'] ?? null, CHUNK_FIELDS, $number);
     $chunk['text_len'] = $record['chunk']['text_len'] ?? null;
     if (!is_int($chunk['text_len']) || $chunk['text_len'] < 1) {
-        refuse(__('Record %1$d has no usable “%2$s”.', 'aicpm'), $number, 'text_len');
+        refuse(Words\bad_field(['number' => $number, 'field' => 'text_len']));
     }
     if ($chunk['provider_id'] !== $provider['provider_id'] || $chunk['key_id'] !== $provider['key_id']) {
-        refuse(__('Record %d names one key and carries another.', 'aicpm'), $number);
+        refuse(Words\other_key(['number' => $number]));
     }
     if (isset($record['chunk']['signed_payload'])) {
-        refuse(__('Record %d has a “signed_payload”, which could hold its text.', 'aicpm'), $number);
+        refuse(Words\has_payload(['number' => $number]));
     }
     $hints = $record['chunk']['extensions'] ?? null;
     if (is_array($hints['spelling']['edits'] ?? null)) {
@@ -148,13 +148,13 @@ function fields_of($given, array $patterns, int $number): array
     foreach ($patterns as $name => $pattern) {
         $fields[$name] = $given[$name] ?? null;
         if (!is_string($fields[$name]) || !preg_match($pattern, $fields[$name])) {
-            refuse(__('Record %1$d has no usable “%2$s”.', 'aicpm'), $number, $name);
+            refuse(Words\bad_field(['number' => $number, 'field' => $name]));
         }
     }
     return $fields;
 }
 
-function refuse(string $message, ...$values): void
+function refuse(string $message): void
 {
-    throw new InvalidArgumentException(sprintf($message, ...$values));
+    throw new InvalidArgumentException($message);
 }

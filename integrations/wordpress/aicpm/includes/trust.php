@@ -22,7 +22,7 @@ const PUBLIC_TRUST = [
 
 add_action('admin_init', function (): void {
     register_setting('reading', TRUST_OPTION, ['sanitize_callback' => __NAMESPACE__ . '\\checked_trust']);
-    $title = __('Trusted AI providers', 'aicpm');
+    $title = Words\trust_setting();
     $field = __NAMESPACE__ . '\\print_trust_field';
     add_settings_field(TRUST_OPTION, $title, $field, 'reading', 'default', ['label_for' => TRUST_OPTION]);
 });
@@ -34,7 +34,7 @@ function print_trust_field(): void
             . '<p class="description">%3$s</p>',
         esc_attr(TRUST_OPTION),
         esc_textarea(get_option(TRUST_OPTION, '')),
-        esc_html__('A trust store, or a provider’s public entry. Any other key is shown as self-asserted.', 'aicpm')
+        esc_html(Words\trust_help())
     );
 }
 
@@ -47,8 +47,7 @@ function checked_trust($given): string
     if (($store->version ?? null) === 1 && is_array($store->providers ?? null)) {
         return wp_json_encode($store, JSON_PRETTY_PRINT | JSON_HEX_AMP | JSON_UNESCAPED_SLASHES);
     }
-    $message = __('The trusted AI providers were not changed: that is not a trust store of version 1.', 'aicpm');
-    add_settings_error(TRUST_OPTION, TRUST_OPTION, esc_html($message));
+    add_settings_error(TRUST_OPTION, TRUST_OPTION, esc_html(Words\bad_trust()));
     return get_option(TRUST_OPTION, '');
 }
 

@@ -1,0 +1,47 @@
+"""The plug-in's words: a function for each message, which asks WordPress's own gettext."""
+
+from pathlib import Path
+from string import Formatter
+
+from tools import ROOT
+from tools.messages.catalogue import Entry, Groups
+
+FILE = ROOT / "integrations/wordpress/aicpm/includes/words.php"
+GROUP = "plugin"
+
+_HEAD = """<?php // Generated from locales/aicpm.pot by `python -m tools.messages`.
+// phpcs:ignoreFile
+
+namespace Aicpm\\Words;
+
+defined('ABSPATH') || exit;
+"""
+
+
+def files(groups: Groups) -> dict[Path, str]:
+    functions = (_function(name, family.entries[""]) for name, family in groups[GROUP].items())
+    return {FILE: _HEAD + "".join(functions)}
+
+
+def _function(name: str, entry: Entry) -> str:
+    forms, context = ", ".join(map(_quoted, entry.forms)), f"'{entry.id}', 'aicpm'"
+    words = (
+        f"_nx({forms}, $values['count'], {context})"
+        if entry.forms[1:]
+        else f"_x({forms}, {context})"
+    )
+    parts = (part for form in entry.forms for part in Formatter().parse(form))
+    if fillings := ", ".join(dict.fromkeys(_filling(k, spec) for _, k, spec, _ in parts if k)):
+        words = f"strtr({words}, [{fillings}])"
+    parameter = "array $values" if entry.placeholders else ""
+    return f"\nfunction {name}({parameter}): string\n{{\n    return {words};\n}}\n"
+
+
+def _filling(key: str, spec: str | None) -> str:
+    value = f"$values['{key}']"
+    written = {"": value, "d": value, ",": f"number_format_i18n({value})"}[spec or ""]
+    return f"'{{{key}{spec and ':' + spec}}}' => {written}"
+
+
+def _quoted(text: str) -> str:
+    return "'" + text.replace("\\", "\\\\").replace("'", "\\'") + "'"

@@ -1,0 +1,17 @@
+// Generated from locales/aicpm.pot by `python -m tools.messages`.
+import { say } from "../language.ts";
+
+export const picture = () => say("verifier.picture", "The picture that was checked");
+export const title = () => say("verifier.title", "Check a file’s AI provenance");
+export const intro = () => say("verifier.intro", "The check runs in this tab. Nothing is uploaded, and nothing in the file is run or loaded.");
+export const drop = () => say("verifier.drop", "Drop a file here, or choose one, with its manifest or .ots proof if that is separate");
+export const paste = () => say("verifier.paste", "Or paste HTML");
+export const check = () => say("verifier.check", "Verify");
+export const trust = () => say("verifier.trust", "Use a trust store…");
+export const pasted = () => say("verifier.pasted", "Pasted HTML");
+export const trySample = () => say("verifier.try_sample", "Try a sample");
+export const sample = () => say("verifier.sample", "A sample, with one word changed after signing");
+export const text = () => say("verifier.text", "The text that was checked");
+export const cannotRun = () => say("verifier.cannot_run", "This page cannot run here");
+export const needsServer = (values: { scheme: string }) => say("verifier.needs_server", "It needs JavaScript and a web server. A browser does not let a page that was opened as a file, with an address that begins {scheme}, load the verifier.", values);
+export const runServer = (values: { command: string }) => say("verifier.run_server", "In this page’s folder, run {command} and open the address that it prints. Your files still stay on this computer.", values);
