@@ -2,12 +2,7 @@
 
 import type { Copy } from "../../web/src/copy/copy.ts";
 import type { Entry } from "../../web/src/page/transcript.ts";
-import type {
-  Lookups,
-  PageOptions,
-  TrustEdit,
-  TrustResult,
-} from "../../web/src/python/commands.ts";
+import type { Lookups, PageOptions, TrustEdit, TrustResult } from "../../web/src/python/wire.ts";
 import type { Phase, ShownResult } from "../../web/src/ui/phase.ts";
 import type { Option } from "./settings.ts";
 
@@ -48,6 +43,8 @@ export interface ToolbarState {
   text: string;
   title: string;
   colour: string;
+  /** It says less than a number of AI pictures would. */
+  givesWay?: boolean;
 }
 
 /** The popup connects to every frame of its tab, and each frame with provenance answers. */

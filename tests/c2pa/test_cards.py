@@ -3,7 +3,7 @@
 from datetime import UTC, datetime
 
 from aicpm import Report
-from aicpm._pipeline import cards_of
+from aicpm._pipeline import exhibits_of
 from tests.support.command import succeed
 from tests.support.credentials import CREATED, GENERATED, build, data_hash, sidecar_for
 from tests.support.paths import third_party
@@ -15,7 +15,7 @@ LAPSED = issue("Lapsed", INTERMEDIATE, days=(-20, -10))
 
 
 def card_of(manifest, trust=anchors()):  # noqa: B008
-    (card,) = cards_of(Report(verify(CONTENT, manifest=manifest, trust=trust)))
+    (card,) = exhibits_of(Report(verify(CONTENT, manifest=manifest, trust=trust)))
     return card
 
 
@@ -105,6 +105,6 @@ def test_without_the_lists_a_sound_file_is_not_called_expired():
 def test_a_chatgpt_image():
     data = third_party("c2pa/example-assets/ChatGPT_Image.png").read_bytes()
     report = verify(data, now=datetime(2026, 12, 20, tzinfo=UTC))
-    (card,) = cards_of(Report(report))
+    (card,) = exhibits_of(Report(report))
     assert report["origin"] == {"ai": "generated", "evidence": "signed", "tool": "ChatGPT"}
     assert "trainedAlgorithmicMedia" not in str(card)

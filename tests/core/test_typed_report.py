@@ -1,94 +1,21 @@
-"""The report's attributes, against its schema and its JSON."""
+"""The report's attributes, and the schema and TypeScript's types that are written from them."""
 
 import json
 import pickle
-import sys
-from types import NoneType, UnionType
-from typing import Literal, Union, get_args, get_origin, get_type_hints
+import shutil
 
 import pytest
+from jsonschema import validate
 
 import aicpm
-from aicpm._core import codes
-from aicpm._core.status import Status
-from aicpm._core.trust import KeyTrust
 from aicpm._core.views import View
-from tests.support.installed import attempt, run
+from tests.support.installed import run
 from tests.support.pages import HALL, PROVIDER, RIVER, mark, page
-from tests.support.paths import CONFORMANCE, ROOT
+from tests.support.paths import CONFORMANCE, RELEASES, ROOT
 from tests.support.reports import SCHEMA
+from tools.types import expected_files
 
-FINDING = "verifier/aicpm/_sources/aicpm/finding.py"
 MIXED = page(mark(RIVER) + mark("Other.", "c2"), PROVIDER.chunk(RIVER), PROVIDER.chunk(HALL, "c2"))
-
-
-def view_in(annotation):
-    if isinstance(annotation, type) and issubclass(annotation, View):
-        return annotation
-    return next(filter(None, map(view_in, get_args(annotation))), None)
-
-
-def object_in(schema):
-    if "$ref" in schema:
-        return object_in(SCHEMA["$defs"][schema["$ref"].rpartition("/")[2]])
-    return object_in(schema["items"]) if "items" in schema else schema
-
-
-def codes_in(annotation):
-    if get_origin(annotation) is Literal:
-        return set(get_args(annotation))
-    return {code for part in get_args(annotation) for code in codes_in(part)}
-
-
-def listed_for(name, schema):
-    variants = [schema, *schema.get("oneOf", ())]
-    fields = [object_in(variant["properties"].get(name, {})) for variant in variants]
-    return {code for field in fields for code in field.get("enum", field.get("examples", ()))}
-
-
-def assert_typed_as_described(view, schema, left_out=()):
-    hints = {name: hint for name, hint in get_type_hints(view).items() if name[0] != "_"}
-    assert hints.keys() == schema["properties"].keys() - set(left_out), view
-    for name, annotation in hints.items():
-        inner = object_in(schema["properties"][name])
-        typed, listed = codes_in(annotation), listed_for(name, schema) - {None}
-        if "properties" in inner:
-            assert_typed_as_described(view_in(annotation), inner, {name} & {"others"})
-        elif name == "status" and view is not aicpm.Report:
-            assert listed <= typed
-        elif name not in ("level", "hash_spelling"):  # a number, and a name that decides nothing
-            assert typed == listed, (view, name)
-
-
-def in_typescript(annotation, name=None):
-    origin, parts = get_origin(annotation), get_args(annotation)
-    if origin is Literal:
-        return " | ".join(map(json.dumps, parts))
-    if name in ("range", "ranges"):
-        return "[number, number]" + "[]" * (name == "ranges")
-    if origin in (Union, UnionType):
-        return " | ".join(map(in_typescript, parts))
-    if origin is list:
-        return f"({in_typescript(parts[0])})[]"
-    if view_in(annotation) is not annotation:
-        plain = {str: "string", int: "number", float: "number", bool: "boolean", NoneType: "null"}
-        return plain.get(annotation, "any")
-    fields = (
-        field_in_typescript(annotation, *field) for field in get_type_hints(annotation).items()
-    )
-    return f"{{{''.join(fields)}}}"
-
-
-def field_in_typescript(view, name, hint):
-    if name.startswith("_"):
-        return ""
-    if name == "report_version":
-        return "report_version: 1;"
-    may_be_absent = NoneType in get_args(hint) and (
-        view is aicpm.Report or name in ("ranges", "changes", "kept_percent")
-    )
-    present = get_args(hint)[0] if may_be_absent else hint
-    return f"{name}{'?' * may_be_absent}: {in_typescript(present, name)};"
 
 
 def as_data(value):
@@ -97,39 +24,25 @@ def as_data(value):
     return list(map(as_data, value)) if isinstance(value, list) else value
 
 
-def test_every_field_of_the_schema_has_a_type():
-    assert_typed_as_described(aicpm.Report, SCHEMA)
+def test_the_generated_files_are_up_to_date():
+    for path, content in expected_files().items():
+        assert path.read_text() == content, "run python -m tools.types"
 
 
-def test_typescripts_types_fit_every_report_and_have_the_same_codes(tmp_path):
-    closed = {"Status": Status, "KeyTrust": KeyTrust} | {
-        name: getattr(codes, name) for name in ("ChunkState", "Reason", "Rejection", "WarningCode")
-    }
-    lines = [
-        f'import type * as ours from "{ROOT}/web/src/report.ts";',
-        "type Fits<Written extends Read, Read> = Written;",
-        f"type Whole = Fits<{in_typescript(aicpm.Report)}, ours.Report>;",
-        *(f"type {name} = Fits<ours.{name}, {in_typescript(c)}>;" for name, c in closed.items()),
-    ]
-    (tmp_path / "check.ts").write_text("\n".join(lines))
+@pytest.mark.parametrize(
+    "saved", sorted(RELEASES.glob("*/report.json")), ids=lambda path: path.parent.name
+)
+def test_a_report_that_a_release_saved_fits_the_schema(saved):
+    validate(json.loads(saved.read_text()), SCHEMA)
+
+
+def test_a_program_for_the_released_typescript_types_still_compiles(tmp_path):
+    shutil.copy(ROOT / "tests/data/released-program.ts", tmp_path / "program.ts")
+    for name in "report.ts", "api.ts":
+        shutil.copy(ROOT / "web/src" / name, tmp_path)
+    (tmp_path / "aicpm.ts").write_text('export * from "./report.ts"; export * from "./api.ts";')
     flags = "--noEmit", "--strict", "--ignoreConfig", "--allowImportingTsExtensions"
-    assert run(ROOT / "node_modules/.bin/tsc", *flags, "check.ts", cwd=tmp_path) == ""
-
-
-def test_a_misspelt_code_or_field_fails_the_type_checker(tmp_path):
-    source = (ROOT / FINDING).read_text()
-    slips = {
-        '"altered_presentation"': '"altered_presentaton"',
-        "key_trust=": "key_trsut=",
-        'chunk.state == "edited"': 'chunk.state == "editted"',
-        'return "revoked"': 'return "revocked"',
-    }
-    for right, wrong in slips.items():
-        source = source.replace(right, wrong)
-    (tmp_path / "finding.py").write_text(source)
-    command = sys.executable, "-m", "mypy", "--strict", f"--cache-dir={tmp_path}", "finding.py"
-    found = attempt(*command, cwd=tmp_path, env={"MYPYPATH": str(ROOT / "verifier")}).stdout
-    assert all(word in found for word in ("presentaton", "key_trsut", "editted", "revocked")), found
+    assert run(ROOT / "node_modules/.bin/tsc", *flags, "program.ts", cwd=tmp_path) == ""
 
 
 def test_the_attributes_hold_what_the_json_holds():

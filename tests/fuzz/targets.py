@@ -13,7 +13,7 @@ from aicpm._core.media_types import SVG, by_signature
 from aicpm._core.sections import SoftBinding
 from aicpm._core.subject import Subject
 from aicpm._native.driver import run
-from aicpm._pipeline import answer_of, cards_of
+from aicpm._pipeline import answer_of, exhibits_of
 from aicpm._sources.containers import pdf
 from aicpm._sources.labels import verify as labels
 from aicpm._sources.originals.bindings import declared_in
@@ -41,7 +41,7 @@ RECORDS = [SIGNER_OF_TEXT.sign("b c", model_id="m")]
 def verify(data, media_type=None, **options):
     report = aicpm.verify(data, media_type=media_type, trust=TRUST, **options).to_dict()
     json.dumps(
-        [report, cards_of(aicpm.Report(report)), answer_of(aicpm.Report(report))],
+        [report, exhibits_of(aicpm.Report(report)), answer_of(aicpm.Report(report))],
         allow_nan=False,
         ensure_ascii=False,
     ).encode()

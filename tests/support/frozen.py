@@ -29,10 +29,11 @@ RECORD = ROOT / "tests/data/frozen.json"
 ROOTS = {"ours": ROOT / "tests/data", "shared": THIRD_PARTY}
 
 _NOW = datetime(2026, 12, 1, tzinfo=UTC)
-_NOT_CONTENT = (".pem", ".der", ".cfg", ".jsx", ".jsonl")
+_NOT_CONTENT = (".pem", ".der", ".cfg", ".jsx", ".ts", ".jsonl")
 _NOTES = ("README.md", "SOURCES.md", "expected.json", RECORD.name)
 _ANSWER = ("headline", "detail", "short", "caveat", "notes", "tone")
-_PASSAGE = ("state", "spans", "doubted", "changed", "diff")
+_PASSAGE = ("spans", "doubted", "changed", "diff")
+_EXHIBIT = ("title", "facts", "hosts", "state", "ranges", "history", "summary")
 
 
 def path_of(name):
@@ -83,8 +84,10 @@ def _outputs(checked):
     result = result_of(report, subject, with_transcript=True)
     screens = [
         [result["answer"][field] for field in _ANSWER],
-        [[passage.get(field) for field in _PASSAGE] for passage in result["passages"]],
-        *(result[field] for field in ("share", "cards", "transcript")),
+        [[_state(p), *map(p.get, _PASSAGE)] for p in result["passages"]],
+        result["answer"]["share"],
+        [{field: one[field] for field in _EXHIBIT} for one in result["exhibits"]],
+        result["transcript"],
     ]
     return {
         "badge": report.badge,
@@ -93,6 +96,10 @@ def _outputs(checked):
         "screens": json.dumps(screens, indent=1, sort_keys=True),
         "losses": "\n".join(Provenance.of(report).lost_in(Provenance([], []))),
     }
+
+
+def _state(passage):
+    return "verified" if passage["highlight"] == "doubted" else passage["highlight"]
 
 
 def digests_of(name):

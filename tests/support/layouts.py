@@ -1,8 +1,8 @@
 """Pages that show other words than were signed, and pages that show the signed ones."""
 
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
-from aicpm._core.verdict import DOUBTS
+from aicpm._core.codes import PresentationWarning
 from tests.support.pages import PROVIDER, mark, page
 from tests.support.paths import ROOT
 from tests.support.reports import codes
@@ -671,5 +671,5 @@ def assert_judged(report, warning):
 def assert_no_tick(report):
     (chunk,) = report["aicpm"]["chunks"]
     assert chunk["state"] == "verified", "the page does not even hold the signed text"
-    assert set(codes(chunk)) & set(DOUBTS)
+    assert set(codes(chunk)) & set(get_args(PresentationWarning))
     assert report["status"] == "partial_provenance"

@@ -45,8 +45,8 @@ def _definition(named: tuple[str, Family]) -> str:
     items = ", ".join(f"{code!r}: ({_words(entry)})" for code, entry in entries.items())
     return (
         f"def {name}(code: {codes}, /, *, {parameters}) -> Message:\n"
-        f"    words = {{{items}}}\n"
-        f"    return message(*words[code], {arguments})"
+        f"    forms = {{{items}}}\n"
+        f"    return message(*forms[code], {arguments})"
     )
 
 

@@ -32,7 +32,10 @@ export async function buildEmbed(python: PythonFiles): Promise<void> {
   await bundleStyles(outdir);
   await copyInto(outdir, [TRUST_LISTS, ...LICENCES]);
   await writeFile(`${outdir}/index.html`, await verifierPage());
-  await copyFile("web/src/report.ts", `${outdir}/aicpm.d.ts`);
+  const [report, api] = await Promise.all(
+    ["report", "api"].map((name) => readFile(`web/src/${name}.ts`, "utf8")),
+  );
+  await writeFile(`${outdir}/aicpm.d.ts`, `${report}\n${api?.replace(/^import .*\n/m, "")}`);
   await copyInto(`${outdir}/python`, python.runtime);
 }
 

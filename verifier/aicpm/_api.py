@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from aicpm._core.errors import InputError
-from aicpm._core.report import Report
+from aicpm._core.report import Report, released
 from aicpm._core.subject import WatermarkDecoder
 from aicpm._core.trust import TrustStore
 from aicpm._native.checking import Options, check
@@ -77,7 +77,7 @@ def verify(
         ),
     )
     source = Input(_as_bytes(data), encoding="utf-8" if isinstance(data, str) else None)
-    return check(source, options).report
+    return released(check(source, options).report)
 
 
 def verify_many(
@@ -121,7 +121,7 @@ def _trust_store(trust: TrustSource, anchors: StrPath | None) -> TrustStore:
 
 def _results_of(options: Options, target: Target) -> list[Result]:
     documents = check_target(target, options).named(target.name)
-    return [Result(label, checked.report, None) for label, checked in documents]
+    return [Result(label, released(checked.report), None) for label, checked in documents]
 
 
 def _as_bytes(data: bytes | str) -> bytes:

@@ -1,19 +1,20 @@
 """Runs each source that an input needs, and combines what they find."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from importlib import import_module
 from typing import Any, Protocol, cast
 
+from aicpm._core.assessment import Assessment
 from aicpm._core.errors import InputError, encoding_advice
-from aicpm._core.origin import origin_of
-from aicpm._core.report import Finding, Notice, Report, combine
-from aicpm._core.sections import AicpmSection
+from aicpm._core.report import Finding, Report, combine
+from aicpm._core.sections import AicpmSection, Notice
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._core.views import json_of
-from aicpm._display.answers import Answer, Statement, answer_from, leading
-from aicpm._display.cards import Card
-from aicpm._sources.aicpm.statement import statements as statements_on_chunks
+from aicpm._display.answers import Answer, answer_from
+from aicpm._display.exhibits import Exhibit
+from aicpm._messages import input as say
+from aicpm._sources.aicpm.assessment import assess as assess_chunks
 from aicpm._sources.aicpm.verify import verify as verify_chunks
 from aicpm._sources.discovery import SOURCES, SUPPLEMENTS
 
@@ -23,9 +24,9 @@ class Source(Protocol):
 
     def verify(self, subject: Subject, policy: Policy, *so_far: Report) -> Task[Finding | None]: ...
 
-    def describe(self, section: Any) -> list[Card]: ...
+    def describe(self, section: Any) -> list[Exhibit]: ...
 
-    def statements(self, section: Any) -> list[Statement]: ...
+    def assess(self, section: Any) -> list[Assessment]: ...
 
 
 def verify_subject(subject: Subject, policy: Policy) -> Task[Report]:
@@ -40,38 +41,25 @@ def verify_subject(subject: Subject, policy: Policy) -> Task[Report]:
         *subject.warnings,
         *_encoding_warnings(subject, AicpmSection.over(json_of(chunks.section))),
     ]
-    report = report_from(findings, warnings)
+    report = combine(findings, warnings)
     for supplement in [
         _source(n) for n, is_due in SUPPLEMENTS.items() if is_due(subject, policy, report)
     ]:
         if finding := (yield from supplement.verify(subject, policy, report)):
             findings.append(finding)
-            report = report_from(findings, warnings)
-    if subject.unread and not any(finding.badge for finding in findings):
+            report = combine(findings, warnings)
+    if subject.unread and not any(phrase for finding in findings for phrase in finding.badge):
         raise InputError(subject.unread)
     return report
 
 
-def report_from(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Report:
-    report = combine(findings, warnings)
-    lead = leading(_statements_of(report))
-    return Report(
-        json_of(report) | {"origin": json_of(origin_of(lead.ai, lead.evidence, lead.tool))}
-    )
-
-
 def answer_of(report: Report) -> Answer:
-    return answer_from(_statements_of(report), report)
+    further = (one for source, section in _sections(report) for one in source.assess(section))
+    return answer_from([*assess_chunks(report.aicpm, report.warnings), *further], report)
 
 
-def cards_of(report: Report) -> list[Card]:
-    return [card for source, section in _sections(report) for card in source.describe(section)]
-
-
-def _statements_of(report: Report) -> list[Statement]:
-    further = (said for source, section in _sections(report) for said in source.statements(section))
-    warnings = {warning.code for warning in report.warnings}
-    return [*statements_on_chunks(report.aicpm, warnings), *further]
+def exhibits_of(report: Report) -> list[Exhibit]:
+    return [one for source, section in _sections(report) for one in source.describe(section)]
 
 
 def _sections(report: Report) -> Iterator[tuple[Source, Any]]:
@@ -93,5 +81,5 @@ def _encoding_warnings(subject: Subject, section: AicpmSection) -> list[Notice]:
         is_plain = all(text[start:end].isascii() for start, end in chunk.ranges)
         if chunk.reason == "text_not_found" or (chunk.state == "edited" and not is_plain):
             raise InputError(encoding_advice(subject.encoding_doubt))
-    message = f"The document's encoding is uncertain: {subject.encoding_doubt}."
+    message = say.uncertain_encoding(cause=subject.encoding_doubt)
     return [Notice(code="uncertain_encoding", message=message)]

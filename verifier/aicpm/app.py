@@ -5,7 +5,7 @@ section has the answer. `aicpm.verify` makes the same local checks without askin
 from collections.abc import Mapping
 
 from aicpm._core.errors import InputError
-from aicpm._core.report import Report
+from aicpm._core.report import Report, released
 from aicpm._core.trust import TrustStore
 from aicpm._native import checking
 from aicpm._native.driver import run
@@ -33,7 +33,7 @@ def check(
     """Find the metadata in content or its response headers, then ask on both levels."""
     named = {name.lower(): value for name, value in (headers or {}).items()}
     options = checking.Options(TrustStore(), online=online, allow_private=allow_private)
-    return checking.check(Input.served(data, url, named), options).report
+    return released(checking.check(Input.served(data, url, named), options).report)
 
 
 def lookup(verification_uri: str, generation_id: str) -> Report:

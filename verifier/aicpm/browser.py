@@ -12,7 +12,7 @@ from pyodide.code import run_js
 from pyodide.ffi import to_js
 
 from aicpm._core import limits
-from aicpm._core.report import Report
+from aicpm._core.report import Report, released
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import Request, Running, SignatureBatch, Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore
@@ -34,9 +34,10 @@ async def verify_page(html: str | None = None, *, trust: Mapping[str, Any] | Non
         reading = await helper.readLive(to_js(spans)) if html is None else helper.readMarkup(html)
         subject = page_subject(json.loads(reading))
         report = await _drive(verify_subject(subject, policy), helper)
-        if not (spans := (follow_up_of(subject.document) or {}).get("spans")):
+        follow_up = follow_up_of(subject.document)
+        if not (spans := follow_up and follow_up["spans"]):
             break
-    return report
+    return released(report)
 
 
 async def _drive(task: Task[Report], helper: Any) -> Report:

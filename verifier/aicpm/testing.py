@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from aicpm._core import b64
 from aicpm._core.errors import InputError
-from aicpm._core.report import Report
+from aicpm._core.report import Report, released
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import TrustStore
 from aicpm._display import expectations
@@ -48,7 +48,7 @@ def verify_page(page: "sync_api.Page | sync_api.Frame", *, trust: TrustSource = 
     check = LiveCheck(partial(_check, Options(TrustStore(read_trust(trust)))))
     while script := check.next_script():
         check.take(page.evaluate(script))
-    return check.result.report
+    return released(check.result.report)
 
 
 async def verify_page_async(
@@ -58,7 +58,7 @@ async def verify_page_async(
     check = LiveCheck(partial(_check, Options(TrustStore(read_trust(trust)))))
     while script := check.next_script():
         check.take(await page.evaluate(script))
-    return check.result.report
+    return released(check.result.report)
 
 
 class Provenance:

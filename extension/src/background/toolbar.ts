@@ -44,7 +44,8 @@ async function textState(tabId: number, frameId: number): Promise<ToolbarState |
   const top = await stateOf(tabId, 0);
   const frame = top || !frameId ? null : await stateOf(tabId, frameId);
   if (!frame) return top;
-  return { ...BLANK, text: toolbarWords.sign("frame"), title: words.frame({ name: frame.title }) };
+  const title = words.frame({ name: frame.title });
+  return { ...BLANK, text: toolbarWords.sign("frame"), title, givesWay: true };
 }
 
 /** A frame that keeps its thread busy must not hold up the page's own result. */

@@ -1,6 +1,6 @@
 /** Changes to the trust store: those that the reader asks for, and the daily refresh. */
 
-import type { TrustEdit, TrustResult } from "../../../web/src/python/commands.ts";
+import type { TrustEdit, TrustResult } from "../../../web/src/python/wire.ts";
 import { changeSettings, loadSettings } from "../settings.ts";
 import { runFor } from "./python.ts";
 import { tellTabs } from "./tabs.ts";

@@ -2,7 +2,7 @@
 
 import { toBase64 } from "../../../web/src/base64.ts";
 import { messageOf } from "../../../web/src/errors.ts";
-import type { Lookups, Result } from "../../../web/src/python/commands.ts";
+import type { Lookups, Result } from "../../../web/src/python/wire.ts";
 import { type Phase, shownResultOf } from "../../../web/src/ui/phase.ts";
 import * as words from "../../../web/src/words/media.ts";
 import { ask, type MediaRequest, type Thumbnail } from "../messages.ts";

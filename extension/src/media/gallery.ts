@@ -2,7 +2,7 @@
 
 import { rootsOf } from "../../../web/src/dom/signals.ts";
 import { PAGE_IMAGES, UNSIGNED_IMAGES } from "../../../web/src/limits.json";
-import type { Lookups } from "../../../web/src/python/commands.ts";
+import type { Lookups } from "../../../web/src/python/wire.ts";
 import { isWorthChecking } from "../content/signals.ts";
 import type { MediaItem, MediaState, PixelMatch } from "../messages.ts";
 import { type Checked, check } from "./check.ts";

@@ -46,18 +46,9 @@ export function markFor(
   pixelMatch: PixelMatch,
 ): { text: string; icon: IconName } {
   const { icon } = headlineFor(shown, pixelMatch);
-  const { origin, c2pa, fingerprint, watermark } = shown.report;
-  const isResemblance =
-    !c2pa && Boolean(fingerprint?.candidates.length || watermark?.candidates.length);
-  const withoutAi =
-    icon === "alert"
-      ? words.marks("changed")
-      : c2pa
-        ? words.marks("signed")
-        : words.marks("possibly");
-  const text = origin.ai && pixelMatch !== "differs" ? words.marks(origin.ai) : withoutAi;
+  const { mark } = shown.answer;
   return {
-    text: isResemblance ? words.marks("resembles") : text,
+    text: words.marks(pixelMatch === "differs" && mark !== "resembles" ? "changed" : mark),
     icon: icon === "verified" && pixelMatch !== "same" ? "caution" : icon,
   };
 }

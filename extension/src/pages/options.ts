@@ -1,7 +1,7 @@
 /** The options page: the trust store, and the sites where the extension is off. */
 
 import { messageOf } from "../../../web/src/errors.ts";
-import type { TrustEdit, TrustEntry } from "../../../web/src/python/commands.ts";
+import type { TrustEdit, TrustEntry } from "../../../web/src/python/wire.ts";
 import {
   button,
   checkbox,

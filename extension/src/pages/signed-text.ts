@@ -67,34 +67,37 @@ export function signedText({ host, phase, entries }: ToSignedView): Child[] {
 }
 
 /** Its words are left out, since nothing vouches for them. */
-function unverified({ report }: ShownResult, index: number): HTMLElement {
+function unverified({ report, passages }: ShownResult, index: number): HTMLElement {
   const chunk = report.aicpm.chunks[index];
   return h(
     "p",
     { class: "unverified", "data-passage": String(index) },
     ...sentence(words.attributedTo, {
-      state: chunk && h("strong", {}, stateOf(chunk).name),
+      state: chunk && h("strong", {}, stateOf(chunk, passages[index])),
       name: foreign(chunk?.provider_id ?? ""),
     }),
   );
 }
 
-function byline({ report, cards }: ShownResult, index: number, isEdited: boolean): HTMLElement {
-  const chunk = report.aicpm.chunks[index];
-  const doubt = chunk && stateOf(chunk).doubt;
-  const facts = new Map(cards[index - report.aicpm.chunks.length]?.facts);
+function byline(shown: ShownResult, index: number, isEdited: boolean): HTMLElement {
+  const { chunks } = shown.report.aicpm;
+  const [chunk, note] = [chunks[index], shown.passages[index]?.note];
+  const [signer = "", result] = shown.exhibits[index - chunks.length]?.byline ?? [];
   const trust: Child = chunk
     ? chunk.key_trust &&
       h("span", { class: `chip ${chunk.key_trust}` }, cardWords.trust(chunk.key_trust))
-    : h("span", { class: "chip" }, facts.get("Result"));
-  const name = h("strong", {}, foreign(chunk?.provider_id ?? facts.get("Signer") ?? ""));
+    : h("span", { class: "chip" }, result);
+  const name = h("strong", {}, foreign(chunk?.provider_id ?? signer));
   return h(
     "header",
     {},
     icon(isEdited ? "edited" : chunk?.key_trust === "pinned" ? "verified" : "caution"),
     h("span", {}, ...sentence(isEdited ? words.editedFrom : words.signedAs, { name })),
     trust,
-    doubt && h("span", { class: "chip" }, words.onThePage(doubt)),
+    note &&
+      note !== "adapted" &&
+      note !== "not_loaded" &&
+      h("span", { class: "chip" }, words.onThePage(note)),
   );
 }
 

@@ -1,6 +1,6 @@
 /** Takes records from a paste or a file. The editor itself pastes the words, whatever happens here. */
 
-import type { ChunkRecord } from "../../../web/src/report.ts";
+import type { ChunkRecord } from "../../../web/src/api.ts";
 import * as words from "../../../web/src/words/editor.ts";
 import { draftFields, type Field, keyOf } from "./fields.ts";
 import { markedIn, placeMarks } from "./placing.ts";

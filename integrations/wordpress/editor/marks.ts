@@ -1,6 +1,6 @@
 /** A mark is a span that holds a passage's record: see `includes/marks.php`. */
 
-import type { ChunkRecord } from "../../../web/src/report.ts";
+import type { ChunkRecord } from "../../../web/src/api.ts";
 
 export const MARK_CLASS = "aicpm-passage";
 export const MARK_ATTRIBUTE = "data-aicpm-signed";

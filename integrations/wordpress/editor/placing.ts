@@ -1,6 +1,6 @@
 /** Puts marks on passages that were found, and takes them off. */
 
-import type { ChunkRecord } from "../../../web/src/report.ts";
+import type { ChunkRecord } from "../../../web/src/api.ts";
 import { draftFields, type Field, keyOf, writeFields } from "./fields.ts";
 import { followEdit, hasMarks, markFor, readMarks, recordIn, writeMarks } from "./marks.ts";
 import type { Finding } from "./review.ts";

@@ -1,28 +1,18 @@
 /** Asks the verifier, the same Python that readers run, about pasted markup or the draft. */
 
 import rules from "../../../verifier/aicpm/_readers/html_rules.json";
+import type { ChunkRecord } from "../../../web/src/api.ts";
 import { firstEndingAfter } from "../../../web/src/dom/ranges.ts";
 import { type Reading, readPage } from "../../../web/src/dom/read.ts";
 import { MARKER } from "../../../web/src/dom/signals.ts";
 import { inSlices } from "../../../web/src/dom/slices.ts";
 import { markupStyles } from "../../../web/src/dom/styles.ts";
-import type { Span } from "../../../web/src/python/commands.ts";
+import type { Review, Span } from "../../../web/src/python/wire.ts";
 import { PythonWorker } from "../../../web/src/python/worker-client.ts";
-import type { ChunkRecord, ChunkState } from "../../../web/src/report.ts";
+import type { ChunkState } from "../../../web/src/report.ts";
 import type { Field } from "./fields.ts";
 import { MARK_ATTRIBUTE, parse, recordIn, textNodesIn } from "./marks.ts";
 import { settings } from "./wordpress.ts";
-
-interface Review {
-  passages: {
-    id: string | null;
-    state: ChunkState;
-    objection: string | null;
-    record: ChunkRecord | null;
-    occurrences: Span[][];
-  }[];
-  unread: Record<string, string>;
-}
 
 export interface Stretch {
   field: Field;
@@ -50,7 +40,7 @@ export async function recordsIn(html: string): Promise<[ChunkRecord[], string[]]
   const copied = Array.from(page.querySelectorAll(`[${record}]`), (e) => e.getAttribute(record));
   const { passages, unread } = await review(await read(page), copied);
   return [
-    passages.flatMap(({ record }) => record ?? []),
+    passages.flatMap(({ record }) => (record as ChunkRecord | null) ?? []),
     [...passages.flatMap(({ objection }) => objection ?? []), ...Object.values(unread)],
   ];
 }

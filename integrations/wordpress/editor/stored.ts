@@ -1,6 +1,6 @@
 /** The post's own list of records, which is saved with it and which visitors never get. */
 
-import type { ChunkRecord } from "../../../web/src/report.ts";
+import type { ChunkRecord } from "../../../web/src/api.ts";
 import { wp } from "./wordpress.ts";
 
 export interface StoredRecord extends ChunkRecord {

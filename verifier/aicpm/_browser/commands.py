@@ -1,4 +1,4 @@
-"""What JavaScript can ask for. `web/src/python/commands.ts` has the matching types."""
+"""What JavaScript can ask for. `wire.py` has the types."""
 
 import json
 from binascii import a2b_base64
@@ -17,15 +17,16 @@ from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore, decode_store, with_lists
 from aicpm._pipeline import verify_subject
-from aicpm._readers.dom import follow_up_of, page_subject, read_dom
+from aicpm._readers.dom import page_subject, read_dom
 from aicpm._sources.aicpm.verify import prepare
 from aicpm._sources.discovery import SOURCES
 
 if TYPE_CHECKING:
+    from aicpm._browser.wire import Command, Options, Result, Review, TrustResult
     from aicpm._readers.files import Opened
 
 
-def verify_page(options: Json, parts: list[bytes]) -> Task[Json]:
+def verify_page(options: "Options", parts: list[bytes]) -> Task["Result"]:
     limits.DOCUMENT_BYTES.check(len(parts[0]))
     page = json.loads(parts[0])
     subject = replace(page_subject(page), memory=_memory_of(options["session"]))
@@ -39,18 +40,18 @@ def verify_page(options: Json, parts: list[bytes]) -> Task[Json]:
     return (yield from _verify(subject, _policy(options), options))
 
 
-def prepare_page(options: Json, parts: list[bytes]) -> Task[None]:
+def prepare_page(options: "Options", parts: list[bytes]) -> Task[None]:
     limits.DOCUMENT_BYTES.check(len(parts[0]))
     yield from prepare(json.loads(parts[0]), _memory_of(options["session"]))
 
 
-def render_file(options: Json, parts: list[bytes]) -> Task[Json]:
+def render_file(options: "Options", parts: list[bytes]) -> Task[Json]:
     """The markup, if any, that JavaScript must parse before it calls `verify_file`."""
     yield from ()
     return {"html": _open(options, parts[0]).html}
 
 
-def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
+def verify_file(options: "Options", parts: list[bytes]) -> Task["Result"]:
     from aicpm._browser.recovery import recovery_of
     from aicpm._readers.files import with_detached, with_markup
 
@@ -66,21 +67,21 @@ def verify_file(options: Json, parts: list[bytes]) -> Task[Json]:
     return {**(yield from _verify(subject, policy, options)), "text": subject.document.text}
 
 
-def review_records(options: Json, parts: list[bytes]) -> Task[Json]:
+def review_records(options: "Options", parts: list[bytes]) -> Task["Review"]:
     from aicpm._browser.records import review
 
     limits.DOCUMENT_BYTES.check(sum(map(len, parts)))
     return (yield from review(json.loads(parts[0]), json.loads(parts[1]), _policy(options)))
 
 
-def change_trust(options: Json, _: list[bytes]) -> Task[Json]:
+def change_trust(options: "Options", _: list[bytes]) -> Task["TrustResult"]:
     from aicpm._browser.settings import apply_edit
 
     policy = replace(_policy(options), online=True)
-    return (yield from apply_edit(_store(options), options["edit"], _lists(options), policy))
+    return (yield from apply_edit(_store(options), dict(options["edit"]), _lists(options), policy))
 
 
-def expect(options: Json, parts: list[bytes]) -> Task[str | None]:
+def expect(options: "Options", parts: list[bytes]) -> Task[str | None]:
     """How a report falls short of what a test expects."""
     from aicpm._display.expectations import BY_NAME
 
@@ -95,7 +96,7 @@ def _memory_of(session: str) -> Json:
     return {}
 
 
-def _open(options: Json, data: bytes) -> "Opened":
+def _open(options: "Options", data: bytes) -> "Opened":
     from aicpm._readers.files import Opened, open_file, without_text
     from aicpm._readers.formats import candidate_types
 
@@ -109,21 +110,21 @@ def _open(options: Json, data: bytes) -> "Opened":
     return open_file(data, media_type, options.get("encoding"))
 
 
-def _store(options: Json) -> Json:
+def _store(options: "Options") -> Json:
     text = options.get("trust")
     return dict(EMPTY_STORE) if text is None else decode_store(text)
 
 
-def _lists(options: Json) -> Json:
+def _lists(options: "Options") -> Json:
     return decode_store(options.get("lists") or "{}")
 
 
-def _policy(options: Json) -> Policy:
+def _policy(options: "Options") -> Policy:
     trust = TrustStore(with_lists(_store(options), _lists(options)))
     return Policy(datetime.fromtimestamp(options["now"] / 1000, UTC), trust)
 
 
-def _verify(subject: Subject, policy: Policy, options: Json) -> Task[Json]:
+def _verify(subject: Subject, policy: Policy, options: "Options") -> Task["Result"]:
     replies = options.get("replies", {})
     may_ask = policy.recovery.esplora or policy.recovery.resolver
     if may_ask or any(may_hold(subject) for may_hold in SOURCES.values()):
@@ -135,7 +136,7 @@ def _verify(subject: Subject, policy: Policy, options: Json) -> Task[Json]:
     report = yield from task
 
     result = result_of(report, subject, with_transcript=bool(options.get("transcript")))
-    result |= {"replies": replies, "followUp": follow_up_of(subject.document)}
+    result["replies"] = replies
     if options.get("copyable"):
         from aicpm._browser.records import copyable_in
 
@@ -143,7 +144,7 @@ def _verify(subject: Subject, policy: Policy, options: Json) -> Task[Json]:
     return result
 
 
-COMMANDS: dict[str, Callable[[Json, list[bytes]], Task[Any]]] = {
+COMMANDS: dict["Command", Callable[["Options", list[bytes]], Task[Any]]] = {
     "preparePage": prepare_page,
     "verifyPage": verify_page,
     "renderFile": render_file,

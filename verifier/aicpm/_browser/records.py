@@ -2,25 +2,27 @@
 
 import json
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from aicpm._core.report import Report
+from aicpm._core.report import Report, combine
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
-from aicpm._pipeline import report_from
 from aicpm._readers.dom import dom_offsets, page_subject
 from aicpm._sources.aicpm.records import objection_to, record_of, refuse_if_rejected, with_copied
 from aicpm._sources.aicpm.signed_text import SignedText
 from aicpm._sources.aicpm.verify import verify
 
+if TYPE_CHECKING:
+    from aicpm._browser.wire import Copyable, Review, ReviewedPassage
 
-def copyable_in(report: Report, subject: Subject) -> list[Json]:
-    """Each occurrence of a verified passage, with the record that a copy of it carries."""
+
+def copyable_in(report: Report, subject: Subject) -> list["Copyable"]:
     signed, to_dom = SignedText(subject), dom_offsets(subject.document)
     return [
         {
             "passage": index,
-            "id": chunk.id,
+            "id": chunk.id or "",
             "record": json.dumps(record_of(chunk, signed.declared(chunk)), separators=(",", ":")),
             "spans": list(map(to_dom, spans)),
         }
@@ -30,15 +32,15 @@ def copyable_in(report: Report, subject: Subject) -> list[Json]:
     ]
 
 
-def review(reading: Json, copied: list[str], policy: Policy) -> Task[Json]:
+def review(reading: Json, copied: list[str], policy: Policy) -> Task["Review"]:
     """How each record fares in pasted HTML, or in a draft."""
     subject = page_subject(reading)
     document, unread = with_copied(subject.document, copied)
     subject = replace(subject, document=document)
-    report = report_from([(yield from verify(subject, policy))])
+    report = combine([(yield from verify(subject, policy))])
     refuse_if_rejected(report)
     signed, to_dom = SignedText(subject), dom_offsets(document)
-    passages = []
+    passages: list[ReviewedPassage] = []
     for chunk in report.chunks:
         objection, ranges = objection_to(chunk), [(start, end) for start, end in chunk.ranges]
         occurrences = [ranges] if objection else signed.occurrences(chunk)

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from aicpm._core import strict_json
 from aicpm._core.addresses import confidential
 from aicpm._core.errors import InputError
-from aicpm._core.strict_json import Json
 from aicpm._core.subject import BlockHeaders, Clue, RecoveryOptions, Subject
 from aicpm._readers.files import open_file
 from aicpm._readers.formats import candidate_types
+
+if TYPE_CHECKING:
+    from aicpm._browser.wire import Options
 
 
 class _ChosenFiles(NamedTuple):
@@ -24,7 +26,7 @@ class _ChosenFiles(NamedTuple):
                 yield name, open_file(data, candidate_types(data, name=name)[0]).subject
 
 
-def recovery_of(options: Json, originals: Sequence[bytes]) -> RecoveryOptions:
+def recovery_of(options: "Options", originals: Sequence[bytes]) -> RecoveryOptions:
     files = list(zip(options.get("catalogue", ()), originals, strict=True))
     return RecoveryOptions(
         _headers_in(options["blockHeaders"]) if "blockHeaders" in options else {},

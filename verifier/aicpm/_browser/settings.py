@@ -1,6 +1,7 @@
 """The command that changes the reader's trust store."""
 
 from functools import reduce
+from typing import TYPE_CHECKING
 
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
@@ -9,8 +10,11 @@ from aicpm._core.trust import packed_lists_date
 from aicpm._trust_store import edits as trust_edits
 from aicpm._trust_store.imports import import_edit
 
+if TYPE_CHECKING:
+    from aicpm._browser.wire import TrustResult
 
-def apply_edit(store: Json, edit: Json, lists: Json, policy: Policy) -> Task[Json]:
+
+def apply_edit(store: Json, edit: Json, lists: Json, policy: Policy) -> Task["TrustResult"]:
     """Apply one edit to a store, and list what it then holds."""
     edits, failures = yield from _edits(edit, store, policy)
     changed = reduce(trust_edits.apply, edits, store)

@@ -2,25 +2,27 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from aicpm._core.offsets import Span
 from aicpm._core.sections import ChunkResult
-from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
-from aicpm._display.cards import Card
 from aicpm._display.diff_text import pieces_of_chunk
+from aicpm._display.exhibits import Exhibit
 from aicpm._sources.aicpm.signed_text import SignedText
+
+if TYPE_CHECKING:
+    from aicpm._browser.wire import Block, TranscriptEntry
 
 
 def transcript_of(
     chunks: Sequence[ChunkResult],
-    cards: Sequence[Card],
+    exhibits: Sequence[Exhibit],
     subject: Subject,
     to_dom: Callable[[Span], Span],
-) -> list[Json]:
-    """Each entry is a `gap` of so many characters, or a passage's `blocks` or `diff`."""
+) -> list["TranscriptEntry"]:
     canonical, signed = subject.document.canonical, SignedText(subject)
-    entries: list[Json] = []
+    entries: list[TranscriptEntry] = []
     reached = 0
     unverified = sorted(
         (chunk.ranges[0][0], index)
@@ -36,7 +38,7 @@ def transcript_of(
             entries.append({"gap": length, "passages": [index for _, index in inside]})
 
     for (start, end), index in sorted(
-        _places(chunks, cards), key=lambda p: (p[0][0], -p[0][1], p[1])
+        _places(chunks, exhibits), key=lambda p: (p[0][0], -p[0][1], p[1])
     ):
         if end <= reached:  # inside a longer passage, which has been shown whole
             continue
@@ -46,18 +48,20 @@ def transcript_of(
             entries.append({"passage": index, "diff": pieces_of_chunk(chunk, canonical.text)})
         else:
             blocks = canonical.cut_at_blocks((start, end))
-            shown = [{"span": to_dom(block), "text": signed.at(block, chunk)} for block in blocks]
+            shown: list[Block] = [{"span": to_dom(b), "text": signed.at(b, chunk)} for b in blocks]
             entries.append({"passage": index, "blocks": shown})
     note_gap(len(canonical.text))
     return entries
 
 
-def _places(chunks: Sequence[ChunkResult], cards: Sequence[Card]) -> Iterator[tuple[Span, int]]:
+def _places(
+    chunks: Sequence[ChunkResult], exhibits: Sequence[Exhibit]
+) -> Iterator[tuple[Span, int]]:
     for index, chunk in enumerate(chunks):
         if chunk.changes:
             yield (chunk.ranges[0][0], chunk.ranges[-1][1]), index
         elif chunk.state == "verified":
             yield from (((start, end), index) for start, end in chunk.ranges)
-    for index, card in enumerate(cards, len(chunks)):
-        if card["state"] == "verified":
-            yield from (((start, end), index) for start, end in card["ranges"])
+    for index, exhibit in enumerate(exhibits, len(chunks)):
+        if exhibit["state"] == "verified":
+            yield from (((start, end), index) for start, end in exhibit["ranges"])

@@ -17,7 +17,10 @@ from aicpm._cli.terminal import Progress, Terminal, text_to
 from aicpm._cli.workers import RunAll, workers
 from aicpm._core.errors import InputError
 from aicpm._core.losses import Provenance
-from aicpm._core.report import Notice, count, some
+from aicpm._core.report import count, some
+from aicpm._core.sections import Notice
+from aicpm._messages import loss as say
+from aicpm._messages import series
 from aicpm._native.baseline import Baseline, absolute, provenance_of, read_saved, relative_name
 from aicpm._native.batch import describe_error
 from aicpm._native.checking import Checked, Options
@@ -51,7 +54,7 @@ class _Job:
         else:
             checked = check_target(target, self.options)
         if earlier and (lost := earlier.lost_in(provenance_of(checked))):
-            message = f"Since the baseline, it has lost {'; '.join(lost)}."
+            message = say.since_baseline(losses=series(lost, "; "))
             checked = checked.warned(Notice(code="provenance_lost", message=message))
         if self.finds_pictures and not checked.items:
             pictures = pictures_of(target.name, checked.subject, self.options)
@@ -60,9 +63,9 @@ class _Job:
 
     def entries(self, name: str, checked: Checked) -> Iterator[_Entry]:
         for label, document in checked.named(name):
-            judgement = self.rules.judge(document.report)
-            text = self.shape.entry(label, document, judgement)
-            yield _Entry(document.report.status, judgement.failed, text)
+            ruling = self.rules.judge(document.report)
+            text = self.shape.entry(label, document, ruling)
+            yield _Entry(document.report.status, ruling.failed, text)
 
 
 def audit(arguments: Namespace, options: Options, rules: Rules) -> int:

@@ -14,10 +14,10 @@ from aicpm._core import b64, limits
 from aicpm._core.document import Document
 from aicpm._core.drawn_syntax import DrawnSyntax
 from aicpm._core.errors import InputError
-from aicpm._core.report import Report, count, notes_on, some, state_and_reason
+from aicpm._core.passages import is_shown_as_signed, sentences_on, state_and_reason
+from aicpm._core.report import Report, count, some
 from aicpm._core.sections import ChunkResult
 from aicpm._core.strict_json import Json
-from aicpm._core.verdict import is_shown_as_signed
 from aicpm._display.diff_text import framed, pieces_of
 from aicpm._native.files import naming
 from aicpm._sources.aicpm.manifest import read_manifest
@@ -74,7 +74,7 @@ def _explain(
     found = texts[0] if is_quoted else " ".join(texts)
 
     out.line((f"{chunk.id}: {state_and_reason(chunk)}", "bold"))
-    for note in notes_on(chunk):
+    for note in sentences_on(chunk):
         out.paragraph(note)
     out.line()
     out.line(f"Signed  {signed_hash}  {declared.get('text_len')} characters")

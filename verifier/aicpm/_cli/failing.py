@@ -7,8 +7,9 @@ from typing import NamedTuple, get_args
 
 from aicpm._core.codes import ChunkState, WarningCode
 from aicpm._core.report import Report
-from aicpm._core.status import Status
-from aicpm._core.verdict import fails
+from aicpm._core.status import FAILURES, VERIFIED, Status
+from aicpm._messages import printout as say
+from aicpm._pipeline import answer_of
 
 Code = ChunkState | WarningCode | Status
 
@@ -20,7 +21,7 @@ _KINDS: dict[str, tuple[Code, ...]] = {
 _CODES: dict[str, Code] = {code: code for codes in _KINDS.values() for code in codes}
 
 
-class Judgement(NamedTuple):
+class Ruling(NamedTuple):
     failed: bool
     causes: list[str]
     """Those that the user asked about, which a report alone does not explain."""
@@ -30,13 +31,16 @@ class Rules(NamedTuple):
     strict: bool
     fail_on: Collection[Code]
 
-    def judge(self, report: Report) -> Judgement:
+    def judge(self, report: Report) -> Ruling:
         warnings = [*report.warnings, *(w for chunk in report.chunks for w in chunk.warnings)]
         found = {report.status, *(c.state for c in report.chunks), *(w.code for w in warnings)}
         causes = [warning.message for warning in warnings if warning.code == "provenance_lost"]
         if chosen := sorted(found.intersection(self.fail_on)):
-            causes.append(f"It matches --fail-on {','.join(chosen)}.")
-        return Judgement(bool(causes) or fails(report, strict=self.strict), causes)
+            causes.append(say.matches(codes=",".join(chosen)))
+        is_unsound = report.status in FAILURES or report.aicpm.manifest == "rejected"
+        falls_short = self.strict and report.status not in VERIFIED
+        is_alarm = answer_of(report)["tone"] == "alert"
+        return Ruling(bool(causes) or is_unsound or falls_short or is_alarm, causes)
 
 
 def codes_argument(text: str) -> list[Code]:

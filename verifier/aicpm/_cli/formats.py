@@ -12,11 +12,13 @@ from tempfile import TemporaryFile
 from typing import TextIO
 
 from aicpm._cli import html_report
-from aicpm._cli.failing import Judgement
+from aicpm._cli.failing import Ruling
 from aicpm._cli.terminal import printable
-from aicpm._core.report import Report, count
-from aicpm._core.verdict import is_shown_as_signed
+from aicpm._core.passages import is_shown_as_signed
+from aicpm._core.report import Report
 from aicpm._core.views import json_of
+from aicpm._messages import printout as say
+from aicpm._messages import series, worded
 from aicpm._native.checking import Checked
 from aicpm._pipeline import answer_of
 
@@ -30,14 +32,14 @@ class Totals:
     def errors(self) -> int:
         return self.statuses["error"]
 
-    def __str__(self) -> str:
+    def in_words(self) -> str:
         tally = ", ".join(f"{n:,} {status}" for status, n in sorted(self.statuses.items()))
-        return f"{count(self.statuses.total(), 'input')}, {self.failures:,} failed: {tally}"
+        return say.totals(count=self.statuses.total(), failed=self.failures, tally=tally)
 
 
 class Format(ABC):
     @abstractmethod
-    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str: ...
+    def entry(self, name: str, checked: Checked, ruling: Ruling) -> str: ...
 
     @abstractmethod
     def error(self, name: str, message: str) -> str: ...
@@ -49,25 +51,25 @@ class Format(ABC):
 
 
 class _Summary(Format):
-    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str:
-        report, (failed, causes) = checked.report, judgement
-        lines = [f"{'FAIL' if failed else 'ok':5}  {name}: {_one_line(report)}"]
+    def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
+        report, (failed, causes) = checked.report, ruling
+        lines = [f"{worded(say.FAILED if failed else say.PASSED):5}  {name}: {_one_line(report)}"]
         notes = [w.message for w in report.warnings if w.code == "pictures_not_checked"]
         notes += [*causes, *problems_in(report)[:10]] if failed else []
-        lines += [f"{'':7}{note}" for note in notes]
+        lines += [f"{'':7}{worded(note)}" for note in notes]
         return "".join(f"{printable(line)}\n" for line in lines)
 
     def error(self, name: str, message: str) -> str:
-        return f"ERROR  {printable(name)}: {printable(message)}\n"
+        return f"{worded(say.ERROR):5}  {printable(name)}: {printable(message)}\n"
 
     @contextmanager
     def document(self, out: TextIO, totals: Totals) -> Iterator[TextIO]:
         yield out
-        print(f"\n{totals}", file=out)
+        print(f"\n{worded(totals.in_words())}", file=out)
 
 
 class _JsonLines(Format):
-    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str:
+    def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
         return json.dumps({"input": name, **json_of(checked.report)}) + "\n"
 
     def error(self, name: str, message: str) -> str:
@@ -101,8 +103,8 @@ class _JUnit(_Markup):
         counts = f'tests="{total}" failures="{totals.failures}" errors="{totals.errors}"'
         return f'<?xml version="1.0"?>\n<testsuites {counts}>\n<testsuite name="aicpm" {counts}>\n'
 
-    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str:
-        report, (failed, causes) = checked.report, judgement
+    def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
+        report, (failed, causes) = checked.report, ruling
         badge, detail = _xml(report.badge), "\n".join(map(_xml, causes + problems_in(report)))
         failure = f'<failure type="{report.status}" message="{badge}">{detail}</failure>'
         return _test_case(
@@ -117,11 +119,11 @@ class _Html(_Markup):
     tail = html_report.TAIL
 
     def head(self, totals: Totals) -> str:
-        return html_report.head(str(totals))
+        return html_report.head(totals.in_words())
 
-    def entry(self, name: str, checked: Checked, judgement: Judgement) -> str:
+    def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
         blocks = checked.subject.document.canonical.blocks()
-        return html_report.entry(name, checked.report, blocks, judgement)
+        return html_report.entry(name, checked.report, blocks, ruling)
 
     def error(self, name: str, message: str) -> str:
         return html_report.error(name, message)
@@ -140,7 +142,7 @@ def _one_line(report: Report) -> str:
     """The answer and then the badge, unless the badge already begins with it."""
     answer = answer_of(report)
     is_repeated = not report.origin.ai or report.badge.startswith(answer["short"])
-    return report.badge if is_repeated else f"{answer['headline']} • {report.badge}"
+    return worded(series((None if is_repeated else answer["headline"], report.badge), " • "))
 
 
 def problems_in(report: Report) -> list[str]:

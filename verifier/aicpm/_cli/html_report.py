@@ -2,14 +2,20 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from typing import get_args
 
-from aicpm._cli.failing import Judgement
+from aicpm._cli.failing import Ruling
+from aicpm._cli.show import COLUMNS
 from aicpm._cli.terminal import printable
-from aicpm._core.report import Report, notes_on, provider_of
+from aicpm._core.codes import PassageState
+from aicpm._core.passages import provider_of, sentences_on
+from aicpm._core.report import Report
 from aicpm._core.sections import ChunkResult, Ranges
-from aicpm._display.cards import Card
 from aicpm._display.diff_text import pieces_of_chunk
-from aicpm._pipeline import answer_of, cards_of
+from aicpm._display.exhibits import Exhibit
+from aicpm._messages import printout as say
+from aicpm._messages import series, worded
+from aicpm._pipeline import answer_of, exhibits_of
 from aicpm._sources.aicpm.shares import owned_pieces
 
 _STYLE = """
@@ -43,26 +49,27 @@ TAIL = "</main></body></html>\n"
 
 
 def head(totals: str) -> str:
-    legend = " ".join(map(_state, ("verified", "edited", "invalid", "unverifiable", "labelled")))
+    legend = " ".join(map(_state, get_args(PassageState)))
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">\n'
         '<meta http-equiv="Content-Security-Policy"'
         " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>AI provenance report</title><style>{_STYLE}</style></head>\n"
-        f"<body><main><h1>AI provenance report</h1><p>{_safe(totals)}</p>\n"
-        f"<p>{legend} Text without a highlight is unattributed.</p>\n"
+        f"<title>{_safe(say.TITLE)}</title><style>{_STYLE}</style></head>\n"
+        f"<body><main><h1>{_safe(say.TITLE)}</h1><p>{_safe(totals)}</p>\n"
+        f"<p>{legend} {_safe(say.LEGEND)}</p>\n"
     )
 
 
-def entry(name: str, report: Report, blocks: Sequence[str], judgement: Judgement) -> str:
-    chunks, (failed, causes) = report.chunks, judgement
-    cards, text = cards_of(report), " ".join(blocks)
+def entry(name: str, report: Report, blocks: Sequence[str], ruling: Ruling) -> str:
+    chunks, (failed, causes) = report.chunks, ruling
+    exhibits, text = exhibits_of(report), " ".join(blocks)
     passages: list[tuple[str, Ranges]] = [(c.state, c.ranges) for c in chunks if c.ranges]
     passages += [
-        (c["state"], c["ranges"]) for c in cards if c["state"] and c["state"] != "labelled"
+        (c["state"], c["ranges"]) for c in exhibits if c["state"] and c["state"] != "labelled"
     ]
-    labelled = [(a, b, "labelled") for a, b in (report.labels.ranges if report.labels else ())]
+    labels = report.labels.ranges if report.labels else []
+    labelled: list[tuple[int, int, PassageState]] = [(a, b, "labelled") for a, b in labels]
     pieces = sorted([*owned_pieces(passages), *labelled])
     answer = answer_of(report)
     warnings = (warning.message for warning in report.warnings)
@@ -70,62 +77,69 @@ def entry(name: str, report: Report, blocks: Sequence[str], judgement: Judgement
     attributes = f' class="failed {answer["tone"]}" open' if failed else ""
     return "".join(
         (
-            f"<details{attributes}><summary>{'Failed: ' if failed else ''}",
+            f"<details{attributes}><summary>{f'{_safe(say.HAS_FAILED)} ' * failed}",
             f"<strong>{_safe(name)}</strong> {_safe(answer['headline'])}</summary>",
             f'<p>{_safe(answer["detail"])}</p><p class="badge">{_safe(report.badge)}</p>',
             *(f"<p>{_safe(note)}</p>" for note in notes),
             _table(chunks) if chunks else "",
             *(_changes(chunk, text) for chunk in chunks if chunk.changes),
-            *map(_card, cards),
+            *map(_exhibit, exhibits),
             _highlighted("\n".join(blocks), pieces) if pieces else "",
-            _list("What this proves", report.proves),
-            _list("What this does not prove", report.does_not_prove),
+            _list(say.PROVES, report.proves),
+            _list(say.DOES_NOT_PROVE, report.does_not_prove),
             "</details>\n",
         )
     )
 
 
 def error(name: str, message: str) -> str:
-    return f'<p class="error">Error: <strong>{_safe(name)}</strong> {_safe(message)}</p>\n'
+    lead = f"{_safe(say.HAS_ERROR)} <strong>{_safe(name)}</strong>"
+    return f'<p class="error">{lead} {_safe(message)}</p>\n'
 
 
-def _card(card: Card) -> str:
-    history = ("\u2003" * depth + words for depth, words in card["history"])
-    rows = map(": ".join, card["summary"] + card["facts"])
-    return _list(card["title"], rows) + _list("History", history)
+def _exhibit(exhibit: Exhibit) -> str:
+    history = ("\u2003" * depth + worded(words) for depth, words in exhibit["history"])
+    rows = (": ".join(map(worded, row)) for row in exhibit["summary"] + exhibit["facts"])
+    return _list(exhibit["title"], rows) + _list(say.HISTORY, history)
 
 
 def _table(chunks: Sequence[ChunkResult]) -> str:
     rows = (
         f"<tr><td>{_safe(chunk.id)}<td>{_state(chunk.state)}<td>{_safe(provider_of(chunk))}"
-        f"<td>{_safe(chunk.key_trust)}<td>" + _safe(" ".join(notes_on(chunk)))
+        f"<td>{_safe(chunk.key_trust)}<td>" + _safe(series(sentences_on(chunk)))
         for chunk in chunks
     )
-    return f"<table><tr><th>Chunk<th>State<th>Provider<th>Key<th>Reason{''.join(rows)}</table>"
+    headings = "".join(f"<th>{_safe(heading)}" for heading in COLUMNS)
+    return f"<table><tr>{headings}{''.join(rows)}</table>"
 
 
 def _changes(chunk: ChunkResult, text: str) -> str:
     pieces = (_DIFF_TAGS[kind].format(_safe(piece)) for kind, piece in pieces_of_chunk(chunk, text))
-    return f'<h2>Changes to {_safe(chunk.id)}</h2><div class="text">{"".join(pieces)}</div>'
+    return _text(say.changes_to(id=chunk.id or "-"), pieces)
 
 
-def _highlighted(lines: str, pieces: Sequence[tuple[int, int, str]]) -> str:
+def _highlighted(lines: str, pieces: Sequence[tuple[int, int, PassageState]]) -> str:
     parts: list[str] = []
     position = 0
     for start, end, state in pieces:
-        marked = f'<mark class="{state}" title="{state}">{escape(lines[start:end])}</mark>'
+        title = _safe(say.STATE[state])
+        marked = f'<mark class="{state}" title="{title}">{escape(lines[start:end])}</mark>'
         parts += escape(lines[position:start]), marked
         position = end
-    return f'<h2>Text</h2><div class="text">{"".join(parts)}{escape(lines[position:])}</div>'
+    return _text(say.TEXT, [*parts, escape(lines[position:])])
+
+
+def _text(title: str, markup: Iterable[str]) -> str:
+    return f'<h2>{_safe(title)}</h2><div class="text">{"".join(markup)}</div>'
 
 
 def _list(title: str, lines: Iterable[str]) -> str:
     items = "".join(f"<li>{_safe(line)}" for line in lines)
-    return f"<h2>{title}</h2><ul>{items}</ul>" if items else ""
+    return f"<h2>{_safe(title)}</h2><ul>{items}</ul>" if items else ""
 
 
-def _state(state: str) -> str:
-    return f'<mark class="{state}">{state}</mark>'
+def _state(state: PassageState) -> str:
+    return f'<mark class="{state}">{_safe(say.STATE[state])}</mark>'
 
 
 def _safe(text: str | None) -> str:

@@ -1,14 +1,28 @@
 """A report for a person."""
 
-from aicpm._cli.terminal import DIFF_STYLES, Cell, Terminal, shorten
-from aicpm._core.report import Report, notes_on, provider_of
-from aicpm._core.sections import ChunkResult
-from aicpm._display.cards import Card
-from aicpm._display.diff_text import framed, pieces_of_chunk
-from aicpm._pipeline import answer_of, cards_of
+from functools import reduce
 
-_STATE_STYLES = {"verified": "green", "edited": "yellow", "invalid": "red", "unverifiable": "dim"}
-_TRUST_STYLES = {
+from aicpm._cli.terminal import DIFF_STYLES, Cell, Terminal, shorten
+from aicpm._core.codes import ChunkState
+from aicpm._core.passages import provider_of, sentences_on
+from aicpm._core.report import Report
+from aicpm._core.sections import ChunkResult
+from aicpm._core.trust import KeyTrust
+from aicpm._display.diff_text import framed, pieces_of_chunk
+from aicpm._display.exhibits import Exhibit
+from aicpm._messages import printout as say
+from aicpm._messages import series, worded
+from aicpm._pipeline import answer_of, exhibits_of
+
+COLUMNS = [say.COLUMN[name] for name in ("chunk", "state", "provider", "key", "reason")]
+
+_STATE_STYLES: dict[ChunkState, str] = {
+    "verified": "green",
+    "edited": "yellow",
+    "invalid": "red",
+    "unverifiable": "dim",
+}
+_TRUST_STYLES: dict[KeyTrust | None, str] = {
     "self_asserted": "yellow",
     "mismatch": "red",
     "revoked": "red",
@@ -27,42 +41,42 @@ def show_report(report: Report, out: Terminal, text: str = "") -> None:
         out.line((report.badge, "bold"))
     if chunks := report.chunks:
         out.line()
-        out.table(("CHUNK", "STATE", "PROVIDER", "KEY", "REASON"), [_row(c) for c in chunks])
+        out.table([worded(heading).upper() for heading in COLUMNS], list(map(_row, chunks)))
     for chunk in chunks:
         if pieces := pieces_of_chunk(chunk, text, context=60):
             out.line()
-            out.line((f"{shorten(chunk.id or '-', 16)}, [-signed-] and {{+shown+}}:", "dim"))
+            out.line((say.changes(id=shorten(chunk.id or "-", 16)), "dim"))
             out.line(*((framed(kind, piece), DIFF_STYLES[kind]) for kind, piece in pieces))
-    for card in cards_of(report):
-        show_card(card, out)
+    for exhibit in exhibits_of(report):
+        _show(exhibit, out)
     out.line()
     if not report.user_explanation.startswith(answer["headline"]):
         out.paragraph(report.user_explanation)
     for warning in report.warnings:
-        out.paragraph(warning.message, lead="Warning: ", style="yellow")
-    out.line((f"Status: {report.status}", "dim"))
+        out.paragraph(warning.message, lead=f"{worded(say.WARNING)} ", style="yellow")
+    out.line((say.status(status=report.status), "dim"))
 
 
-def show_card(card: Card, out: Terminal) -> None:
+def _show(exhibit: Exhibit, out: Terminal) -> None:
     out.line()
-    out.line((card["title"], "bold"))
-    rows = card["summary"] + card["facts"]
+    out.line((exhibit["title"], "bold"))
+    rows = [(worded(name), value) for name, value in exhibit["summary"] + exhibit["facts"]]
     width = max((len(name) for name, _ in rows), default=0)
     for name, value in rows:
         out.paragraph(value, lead=f"  {name:{width}}  ")
-    for depth, words in card["history"]:
+    for depth, words in exhibit["history"]:
         out.paragraph(words, lead=f"  {'  ' * min(depth, 8)}- ")
-    if card["hosts"]:
-        out.line((f"  --online would ask {' and '.join(card['hosts'])}.", "dim"))
+    if exhibit["hosts"]:
+        hosts = reduce(lambda first, second: say.both(first=first, second=second), exhibit["hosts"])
+        out.line((f"  {worded(say.would_ask(hosts=hosts))}", "dim"))
 
 
 def _row(chunk: ChunkResult) -> list[Cell]:
-    notes = notes_on(chunk)
-    trust = chunk.key_trust or "-"
+    trust = chunk.key_trust
     return [
         (shorten(chunk.id or "-", 16), None),
-        (chunk.state, _STATE_STYLES[chunk.state]),
+        (say.STATE[chunk.state], _STATE_STYLES[chunk.state]),
         (shorten(provider_of(chunk) or "-", 64), None),
-        (trust.replace("_", "-"), _TRUST_STYLES.get(trust)),
-        (" ".join(notes), None),
+        (say.KEY[trust] if trust else "-", _TRUST_STYLES.get(trust)),
+        (series(sentences_on(chunk)), None),
     ]

@@ -18,6 +18,7 @@ from aicpm._core.strict_json import Json
 from aicpm._native.files import naming, read_trust, write_file
 from aicpm._native.home import trust_store_path
 from aicpm._trust_store import edits as trust_edits
+from aicpm._trust_store.edits import TrustEntry
 
 
 def store_path(arguments: Namespace) -> Path:
@@ -64,7 +65,7 @@ def _locked(path: Path) -> Iterator[None]:
         lock.unlink()
 
 
-def show_rows(rows: list[Json], footer: str) -> None:
+def show_rows(rows: list[TrustEntry], footer: str) -> None:
     out = Terminal(sys.stdout)
     cells = [
         [
@@ -84,8 +85,8 @@ def show_rows(rows: list[Json], footer: str) -> None:
     out.line((footer, "dim"))
 
 
-def _standing(row: Json) -> str:
+def _standing(row: TrustEntry) -> str:
     bounds = (("from", row["not_before"]), ("until", row["not_after"]))
     window = " ".join(f"{word} {moment}" for word, moment in bounds if moment)
-    source = row["source"] and f", by {host_of(row['source'])} on {row['fetched_at'][:10]}"
+    source = row["source"] and f", by {host_of(row['source'])} on {row['fetched_at']:.10}"
     return "revoked" if row["revoked"] else (window or "trusted") + (source or "")

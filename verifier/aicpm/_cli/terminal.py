@@ -11,6 +11,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import BinaryIO, TextIO
 
+from aicpm._messages import restyled, worded
+
 _STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
 _UNSAFE_CATEGORIES = {"Cc", "Cf", "Cs", "Zl", "Zp"}
 _GAP = "  "
@@ -24,8 +26,8 @@ Cell = tuple[str, str | None]
 
 
 def printable(text: str) -> str:
-    """Text from a document, with every character that could steer a terminal spelled out."""
-    if text.isprintable():
+    """In the reader's language, with each character that could steer a terminal spelled out."""
+    if (text := worded(text)).isprintable():
         return text
     return "".join(
         c.encode("unicode_escape").decode() if unicodedata.category(c) in _UNSAFE_CATEGORIES else c
@@ -34,7 +36,7 @@ def printable(text: str) -> str:
 
 
 def shorten(text: str, most: int) -> str:
-    return text if len(text) <= most else f"{text[: most - 1]}…"
+    return restyled(text, lambda words: words if len(words) <= most else f"{words[: most - 1]}…")
 
 
 @contextmanager
@@ -129,4 +131,4 @@ def _width(text: str) -> int:
     if text.isascii():
         return len(text)
     visible = (c for c in text if not unicodedata.combining(c))
-    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in visible)
+    return sum(2 if unicodedata.east_asian_width(c) in ("W", "F") else 1 for c in visible)

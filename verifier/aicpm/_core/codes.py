@@ -3,6 +3,8 @@
 from typing import Literal
 
 ChunkState = Literal["verified", "edited", "invalid", "unverifiable"]
+PassageState = Literal[ChunkState, "labelled"]
+"""A labelled passage has no signature, only the page's word."""
 Reason = Literal[
     "typography_only", "hash_mismatch",
     "payload_mismatch", "bad_signature",
@@ -16,12 +18,13 @@ Rejection = Literal["malformed_manifest", "conflicting_manifests", "unsupported_
 
 PresentationWarning = Literal["altered_presentation", "not_shown", "not_judged"]
 """A passage may not be shown as it was signed."""
+PassageNote = Literal[PresentationWarning, "adapted", "not_loaded"]
+"""It names a passage better than its state does."""
 WarningCode = Literal[
-    PresentationWarning,
+    PassageNote,
     Rejection,
     # About one chunk
-    "adapted", "not_loaded", "interrupted", "unsigned_record", "malformed_hint", "wrong_original",
-    "changes_not_shown",
+    "interrupted", "unsigned_record", "malformed_hint", "wrong_original", "changes_not_shown",
     # About the manifest
     "excerpt", "lookalike_name", "no_document", "orphan_marker", "translated_page",
     "unknown_field", "unread_manifest",
@@ -68,3 +71,4 @@ WatermarkResult = Literal[
     "conflict", "transplanted", "untraced", "several", "traced", "match", "unconfirmed_match",
     "undeclared", "not_found", "not_checked", "unread",
 ]  # fmt: skip
+"""The first that applies to any mark speaks for the content."""

@@ -2,13 +2,29 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from aicpm._core.report import Report, count, some
+from aicpm._core.conditions import all_that_apply
+from aicpm._core.issues import Issue
+from aicpm._core.passages import UNPINNED, is_shown_as_signed, issues_of
+from aicpm._core.report import Report, some
 from aicpm._core.sections import C2paStore, ChunkResult
-from aicpm._core.verdict import is_shown_as_signed
+from aicpm._messages import loss as say
 
-_Ladder = list[str]
+_Proof = Literal[
+    "manifest", "signatures", "pinned_key", "credentials", "binding", "declaration",
+    "trusted_signer", "label", "app", "app_hash", "attestation", "attestation_signature",
+    "timestamp", "timestamp_hash", "watermark", "trstd",
+]  # fmt: skip
+
+
+class _Rung(NamedTuple):
+    proof: _Proof
+    kind: str = ""
+    says: str = ""
+
+
+_Ladder = list[_Rung]
 """Things that each rest on the one before, so that only the first that is lost is named."""
 
 
@@ -38,9 +54,10 @@ class Provenance(NamedTuple):
     def lost_in(self, later: "Provenance") -> list[str]:
         kept = {step for ladder in later.ladders for step in ladder}
         firsts = (next((s for s in ladder if s not in kept), None) for ladder in self.ladders)
-        lost = list(dict.fromkeys(filter(None, firsts)))
+        rungs = dict.fromkeys(filter(None, firsts))
+        lost: list[str] = [say.proof(proof, kind=kind, says=says) for proof, kind, says in rungs]
         if ids := self._passages_lost_in(later):
-            lost.append(f"{count(len(ids), 'verified passage')} ({some(ids)})")
+            lost.append(say.passages(count=len(ids), ids=some(ids)))
         return lost
 
     def _passages_lost_in(self, later: "Provenance") -> list[str]:
@@ -61,40 +78,35 @@ def _passage(chunk: ChunkResult) -> _Passage:
 
 
 def _ladders(report: Report) -> Iterator[_Ladder]:
-    verified = [chunk for chunk in report.chunks if chunk.state == "verified"]
-    yield _climb(
-        ("its AICPM manifest", report.aicpm.manifest == "found"),
-        ("the signatures of its text", verified),
-        ("its pinned key", any(chunk.key_trust == "pinned" for chunk in verified)),
-    )
+    signed = [own for own in map(issues_of, report.chunks) if Issue.INTACT in own]
+    is_pinned = any(own.isdisjoint(UNPINNED) for own in signed)
+    is_found = report.aicpm.manifest == "found"
+    yield _climb({"manifest": is_found, "signatures": signed, "pinned_key": is_pinned})
     if report.c2pa:
         yield from map(_of_credentials, [report.c2pa, *report.c2pa.others])
     for label in report.labels.entries if report.labels else ():
-        yield [f"its {label.kind} label ({label.says})"]
+        yield [_Rung("label", label.kind, label.says)]
     if app := report.app:
-        yield _climb(("its APP metadata", True), ("its APP hash", app.content_hash == "match"))
-    if attestation := report.attestation:
-        is_valid = attestation.signature == "valid"
-        yield _climb(("its attestation", True), ("its attestation's signature", is_valid))
+        yield _climb({"app": True, "app_hash": app.content_hash == "match"})
+    if record := report.attestation:
+        yield _climb({"attestation": True, "attestation_signature": record.signature == "valid"})
     if anchor := report.anchor:
-        yield _climb(("its timestamp proof", True), ("the proof's hash", anchor.covers))
-    if report.watermark and any(mark.value for mark in report.watermark.marks):
-        yield ["its watermark"]
-    if report.trstd:
-        yield ["its #trstd link"]
+        yield _climb({"timestamp": True, "timestamp_hash": anchor.covers})
+    yield _climb({"watermark": report.watermark and any(m.value for m in report.watermark.marks)})
+    yield _climb({"trstd": report.trstd})
 
 
 def _of_credentials(store: C2paStore) -> _Ladder:
-    # Reports that were saved by the first release have no `unchanged`.
-    is_unchanged = store.unchanged or store.validation_state in ("Valid", "Trusted")
-    whole = "the match between its content and its Content Credentials"
     return _climb(
-        ("its Content Credentials (C2PA)", True),
-        (whole, is_unchanged),
-        ("their declaration of AI", store.ai_declared),
-        ("their trusted signer", store.validation_state == "Trusted"),
+        {
+            "credentials": True,
+            # Reports that were saved by the first release have no `unchanged`.
+            "binding": store.unchanged or store.validation_state in ("Valid", "Trusted"),
+            "declaration": store.ai_declared,
+            "trusted_signer": store.validation_state == "Trusted",
+        }
     )
 
 
-def _climb(*steps: tuple[str, object]) -> _Ladder:
-    return [name for name, holds in steps if holds]
+def _climb(steps: dict[_Proof, object]) -> _Ladder:
+    return list(map(_Rung, all_that_apply(steps)))

@@ -1,4 +1,4 @@
-"""Did AI make this, and who says so? The terms that every source answers in."""
+"""The report's `origin`, and the source types and names that go into it."""
 
 import re
 

@@ -3,109 +3,95 @@
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NotRequired, TypedDict, get_args
+from typing import Annotated, Literal, NamedTuple
 
+from aicpm._core.assessment import Assessment, leading
 from aicpm._core.codes import WarningCode
+from aicpm._core.issues import status_of
+from aicpm._core.origin import origin_of
 from aicpm._core.sections import (
+    LATER,
     AicpmSection,
     AnchorSection,
     AppSection,
     AttestationSection,
     C2paSection,
-    Caveat,
     ChunkResult,
     FingerprintSection,
     LabelsSection,
+    Notice,
     Origin,
+    Sentence,
     SourceSection,
     Summary,
     TrstdSection,
     WatermarkSection,
 )
-from aicpm._core.status import Confidence, Status, confidence_of
+from aicpm._core.status import Confidence, Status, confidence_of, precedence_of
 from aicpm._core.strict_json import Json
 from aicpm._core.views import View, json_of
+from aicpm._messages import answer as say
+from aicpm._messages import capitalised, series, unfinished
 
 REPORT_VERSION = 1
-NOTHING_FOUND = "No provenance found"
 
-_NEVER_PROVED = (
-    "That the content is accurate, or that anyone checked it.",
-    "That a person wrote the parts that carry no provenance.",
-)
-
-
-class Notice(TypedDict):
-    code: WarningCode
-    message: str
-    ranges: NotRequired[list[list[int]]]
-    """The words that it is about."""
+Weight = Literal["full", "gives_way", "beside"]
+"""A finding that gives way sets the status only where no other does. One beside, never."""
 
 
 @dataclass(frozen=True, eq=False)
 class Finding:
-    """What one source concluded."""
+    """One source's part of a report."""
 
     name: str
     section: View
-    status: Status | None
-    """None for a finding that stands beside the content's status, such as one about the site."""
-    badge: Sequence[str]
-    """Short phrases for the badge, the most important first."""
-    user_explanation: str
+    assessments: Sequence[Assessment]
+    badge: Sequence[str | None]
+    """Short phrases, the most important first."""
     developer_explanation: str
-    proves: Sequence[str] = ()
-    does_not_prove: Sequence[str] = ()
+    account: "Account | SourceSection"
     warnings: Sequence[Notice] = ()
-    gives_way: bool = False
-    """Unsigned and untroubled: its status counts only where no other source found anything."""
+    weight: Weight = "full"
 
-    @classmethod
-    def of(
-        cls,
-        name: str,
-        section: SourceSection,
-        status: Status | None,
-        *,
-        badge: Sequence[str],
-        developer_explanation: str,
-        warnings: Sequence[Notice] = (),
-        gives_way: bool = False,
-    ) -> "Finding":
-        """For a section that holds its own sentences."""
-        sentences = (
-            section.explanation,
-            developer_explanation,
-            section.proves,
-            section.does_not_prove,
-        )
-        return cls(name, section, status, badge, *sentences, warnings, gives_way)
+    @property
+    def status(self) -> Status | None:
+        issues = (issue for one in self.assessments for issue in one.issues)
+        return None if self.weight == "beside" else status_of(issues)
+
+
+class Account(NamedTuple):
+    """A finding in whole sentences, where its section does not hold them."""
+
+    explanation: str
+    proves: Sequence[str]
+    does_not_prove: Sequence[str]
 
 
 class Report(View):
     """The result of a verification. `report.schema.json` describes each field."""
 
-    report_version: int
+    report_version: Literal[1]
     status: Status
     confidence: Confidence
-    badge: str
+    """The fixed band of the status, never a score."""
+    badge: Sentence
     """The one-line result, such as "AI: 72.5% • edited"."""
-    origin: Origin
+    origin: Annotated[Origin, LATER]
     """Whether AI made it and who says so, from whichever source knows."""
-    user_explanation: str
-    developer_explanation: str
+    user_explanation: Sentence
+    developer_explanation: Sentence
     proves: list[str]
-    does_not_prove: list[str]
-    warnings: list[Caveat]
+    does_not_prove: Annotated[list[str], ("minItems", 1)]
+    warnings: list[Notice]
     aicpm: AicpmSection
-    c2pa: C2paSection | None
-    app: AppSection | None
-    attestation: AttestationSection | None
-    trstd: TrstdSection | None
-    watermark: WatermarkSection | None
-    fingerprint: FingerprintSection | None
-    anchor: AnchorSection | None
-    labels: LabelsSection | None
+    c2pa: C2paSection | None = None
+    app: AppSection | None = None
+    attestation: AttestationSection | None = None
+    trstd: TrstdSection | None = None
+    watermark: WatermarkSection | None = None
+    fingerprint: FingerprintSection | None = None
+    anchor: AnchorSection | None = None
+    labels: LabelsSection | None = None
 
     def __init__(self, fields: Json) -> None:
         """`Report(fields)` makes one again from what `to_dict()` gave."""
@@ -127,54 +113,53 @@ class Report(View):
         return f"<Report {self.status}: {self.badge}>"
 
 
+ReportJson = Annotated[Json, Report]
+
+
 def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Report:
-    """A source that found nothing speaks only if no other did."""
-    on_content = [f for f in findings if f.status and f.badge] or list(findings[:1])
-    on_content.sort(key=lambda f: (f.gives_way, get_args(Status).index(f.status)))
+    """The first finding is AICPM's. If it found nothing, it speaks only where no other did."""
+    on_content = [finding for finding in findings if finding.status] or [findings[0]]
+    on_content.sort(key=lambda f: (f.weight == "gives_way", precedence_of(f.status)))
     status = on_content[0].status or "no_provenance"
-    ranked = on_content + [f for f in findings if f.status is None]
-    speaking = [finding for finding in findings if finding in ranked]
-    badge = " • ".join(_once(f.badge for f in speaking)) or NOTHING_FOUND
+    ranked = on_content + [finding for finding in findings[1:] if not finding.status]
+    accounts = [finding.account for finding in findings if finding in ranked]
+    badge = series((phrase for finding in findings for phrase in finding.badge), " • ")
+    lead = leading([one for finding in findings for one in finding.assessments])
+    never_proved = say.NOT_ACCURATE, say.NOT_HUMAN
     fields = {
         "report_version": REPORT_VERSION,
         "status": status,
         "confidence": confidence_of(status),
-        "badge": badge[0].upper() + badge[1:],
-        "origin": None,  # it is drawn from the finished sections
-        "user_explanation": " ".join(filter(None, (f.user_explanation for f in ranked))),
-        "developer_explanation": " ".join(f.developer_explanation for f in ranked),
-        "proves": _once(f.proves for f in speaking),
-        "does_not_prove": _once([*(f.does_not_prove for f in speaking), _NEVER_PROVED]),
-        "warnings": [*warnings, *(warning for f in findings for warning in f.warnings)],
+        "badge": capitalised(badge or say.NOTHING),
+        "origin": json_of(origin_of(lead.ai, lead.evidence, lead.tool)),
+        "user_explanation": series(finding.account.explanation for finding in ranked),
+        "developer_explanation": " ".join(finding.developer_explanation for finding in ranked),
+        "proves": _once(account.proves for account in accounts),
+        "does_not_prove": _once([*(account.does_not_prove for account in accounts), never_proved]),
+        "warnings": [*map(json_of, warnings), *(json_of(w) for f in findings for w in f.warnings)],
         **{finding.name: json_of(finding.section) for finding in findings},
     }
     return Report(fields)
 
 
+def released(report: Report) -> Report:
+    """For a caller of the library, whose serialiser may refuse our subclass of `str`."""
+    return Report(report.to_dict())
+
+
 def notices(messages: Mapping[WarningCode, object]) -> list[Notice]:
     """One for each message that is not empty or false."""
-    return [Notice(code=code, message=str(text)) for code, text in messages.items() if text]
+    texts = ((code, text) for code, text in messages.items() if isinstance(text, str))
+    return [Notice(code=code, message=text) for code, text in texts if text]
 
 
 def with_warning(report: Report, notice: Notice) -> Report:
     fields = json_of(report)
-    return Report(fields | {"warnings": [notice, *fields["warnings"]]})
+    return Report(fields | {"warnings": [json_of(notice), *fields["warnings"]]})
 
 
-def state_and_reason(chunk: ChunkResult) -> str:
-    return f"{chunk.state}:{chunk.reason}" if chunk.reason else chunk.state
-
-
-def notes_on(chunk: ChunkResult) -> list[str]:
-    """What a report says in words about one of its chunks."""
-    return [chunk.explanation, *(warning.message for warning in chunk.warnings)]
-
-
-def provider_of(chunk: ChunkResult) -> str | None:
-    """A name is shown plainly only beside a signature that holds."""
-    name = chunk.provider_id
-    is_unsigned = any(warning.code == "unsigned_record" for warning in chunk.warnings)
-    return f"claims {name}" if is_unsigned or chunk.state == "invalid" else name
+def with_cause(sentence: str, cause: str | None) -> str:
+    return say.with_cause(sentence=unfinished(sentence), cause=cause) if cause else sentence
 
 
 def count(number: int, noun: str) -> str:
@@ -184,7 +169,7 @@ def count(number: int, noun: str) -> str:
 def some(names: Sequence[str]) -> str:
     """A few names from the page, quoted and cut short, for a message."""
     shown = ", ".join(repr(name[:80]) for name in names[:5])
-    return shown if len(names) <= 5 else f"{shown} and {len(names) - 5:,} more"
+    return shown if len(names) <= 5 else say.and_more(items=shown, count=len(names) - 5)
 
 
 def _once(groups: Iterable[Sequence[str]]) -> list[str]:

@@ -1,6 +1,6 @@
-"""The types of a report's sections. `report.schema.json` says what each field means."""
+"""The types of a report's sections, from which `tools.types` writes the schema."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from aicpm._core.codes import (
     AnchorReason,
@@ -31,24 +31,35 @@ Evidence = Literal["confirmed", "signed", "unsigned"]
 """From the strongest to the weakest."""
 LabelKind = Literal["iptc", "aigc", "generator", "ai-disclosure", "schema.org"]
 LabelSays = Literal["generated", "edited", "possibly_ai", "not_ai"]
-Ranges = list[list[int]]
-"""Start and end of each passage, in code points of the document's canonical text."""
+Count = Annotated[int, ("minimum", 0)]
+Percent = Annotated[float, ("minimum", 0), ("maximum", 100)]
+Sentence = Annotated[str, ("minLength", 1)]
+Range = Annotated[list[Count], ("minItems", 2), ("maxItems", 2)]
+"""Start and end, in code points of the document's canonical text."""
+Ranges = list[Range]
+
+LATER = "A report that an earlier release saved may lack it."
 
 
-class Caveat(View):
+class Notice(View):
     code: WarningCode
     message: str
-    ranges: Ranges | None
+    ranges: Ranges | None = None
+    """The words that it is about, counted as a chunk's are."""
 
 
 class Origin(View):
+    """Whether AI made it, and on what evidence. All three are null where nothing says so."""
+
     ai: Ai | None
+    """Edited where AI changed or made only a part."""
     evidence: Evidence | None
     tool: str | None
+    """The product, as a reader knows it."""
 
 
 class Change(View):
-    range: list[int]
+    range: Range
     removed: str
     added: str
 
@@ -57,38 +68,49 @@ class ChunkResult(View):
     id: str | None
     state: ChunkState
     reason: Reason | None
-    explanation: str
+    explanation: Sentence
     provider_id: str | None
     model_id: str | None
     timestamp: str | None
     key_id: str | None
     key: str | None
+    """The public key, in base64url."""
     key_fingerprint: str | None
     key_trust: KeyTrust | None
+    """Null when there is no key to look up."""
     signed: Literal["metadata", "hash"] | None
-    typeset: bool
+    """What the signature covers. Null unless verified."""
+    typeset: Annotated[bool, LATER]
+    """Verified, with typesetting as the only difference."""
     ranges: Ranges
-    warnings: list[Caveat]
+    """Start and end of each part, in code points of the document's canonical text."""
+    warnings: list[Notice]
     changes: list[Change] | None = None
-    kept_percent: float | None = None
+    """For an edited chunk whose signed original is given: the word diff."""
+    kept_percent: Percent | None = None
+    """With `changes`: how much of the original still stands."""
 
 
 class Summary(View):
-    verified_chunks: int
-    edited_chunks: int
-    invalid_chunks: int
-    unverifiable_chunks: int
+    verified_chunks: Count
+    edited_chunks: Count
+    invalid_chunks: Count
+    unverifiable_chunks: Count
     scope: Literal["article", "main", "body"]
-    total_chars: int
-    ai_percent: float
-    page_percent: float
-    verified_percent: float
-    edited_percent: float
-    unattributed_percent: float
-    providers: int
+    total_chars: Count
+    ai_percent: Percent
+    page_percent: Annotated[Percent, LATER]
+    """The AI share of the whole page, whatever the scope."""
+    verified_percent: Percent
+    edited_percent: Percent
+    unattributed_percent: Percent
+    providers: Count
+    """Providers that have a verified chunk."""
 
 
 class KeyListing(View):
+    """A key that is pinned because its provider's list has it, or that the list lacks."""
+
     provider_id: str
     key: str
     listed: bool
@@ -102,7 +124,7 @@ class AicpmSection(View):
     reason: Rejection | None
     text_source: Literal["markup", "rendered", "manifest"]
     summary: Summary
-    key_sources: list[KeyListing]
+    key_sources: Annotated[list[KeyListing], LATER]
     chunks: list[ChunkResult]
 
 
@@ -111,6 +133,7 @@ class SourceSection(View):
 
     explanation: str
     hosts: list[str]
+    """Who a lookup would ask."""
     proves: list[str]
     does_not_prove: list[str]
 
@@ -130,10 +153,12 @@ class C2paAction(View):
     software_agent: str | None
     when: str | None
     digital_source_type: str | None
-    description: str | None
+    description: Annotated[str | None, LATER]
 
 
 class C2paDisclosure(View):
+    """A c2pa.ai-disclosure assertion."""
+
     model_type: str | None
     model_name: str | None
     model_identifier: str | None
@@ -147,12 +172,15 @@ class C2paIngredient(View):
     has_manifest: bool
     signer: str | None
     failures: list[str]
-    ai_declared: bool
-    digital_source_types: list[str]
-    recorded_failures: list[str]
+    ai_declared: Annotated[bool, LATER]
+    digital_source_types: Annotated[list[str], LATER]
+    recorded_failures: Annotated[list[str], LATER]
+    """What its user saw, in it or below it."""
 
 
 class SoftBinding(View):
+    """A watermark or fingerprint that a manifest declares, with its values in hex."""
+
     alg: str
     values: list[str]
 
@@ -160,19 +188,22 @@ class SoftBinding(View):
 class C2paContents(View):
     """What a manifest says. None of it is a verdict."""
 
-    manifest_id: str | None
+    manifest_id: Annotated[str | None, LATER]
+    """The active manifest's label."""
     signer: C2paSigner | None
-    legacy_anchor: bool
+    legacy_anchor: Annotated[bool, LATER]
+    """Only C2PA's legacy list has the signer's anchor."""
     generator: str | None
     time: str | None
+    """From a timestamp whose signature holds."""
     time_trusted: bool
     revocation: Literal["good", "revoked", "unknown"]
     ai_declared: bool
     ai_disclosure: bool
-    disclosures: list[C2paDisclosure]
+    disclosures: Annotated[list[C2paDisclosure], LATER]
     digital_source_types: list[str]
     actions: list[C2paAction]
-    soft_bindings: list[SoftBinding]
+    soft_bindings: Annotated[list[SoftBinding], LATER]
     ingredients: list[C2paIngredient]
 
 
@@ -180,19 +211,26 @@ class C2paStore(SourceSection, C2paContents):
     status: Status
     verdict: C2paVerdict
     validation_state: C2paState | None
+    """Null when the content could not be checked."""
     failures: list[str]
+    """The active manifest's failure codes."""
     carrier: C2paCarrier
-    lists_missing: bool
-    remote_manifest: str | None
+    lists_missing: Annotated[bool, LATER]
+    """No anchor is trusted, and C2PA's lists might confirm the signer."""
+    remote_manifest: Annotated[str | None, LATER]
+    """The address that the content gives for it."""
     ranges: Ranges
-    origin: Origin
-    unchanged: bool
+    origin: Annotated[Origin, LATER]
+    unchanged: Annotated[bool, LATER]
+    """A signature holds over this content, whoever made it."""
     unchecked: list[str]
-    warnings: list[Caveat]
+    warnings: list[Notice]
 
 
 class C2paSection(C2paStore):
-    others: list[C2paStore]
+    """The manifest store with the worst status. Any more are in `others`."""
+
+    others: Annotated[list[C2paStore], LATER]
 
 
 class AppStep(View):
@@ -221,6 +259,7 @@ class AppSection(SourceSection):
     status: Status
     found_in: Literal["json", "file", "headers", "link", "user"]
     metadata: Json
+    """As found: unsigned, and possibly malformed."""
     problems: list[str]
     content_hash: Literal["match", "mismatch", "absent", "no_content"]
     hash_spelling: str | None
@@ -239,6 +278,7 @@ class AttestationSection(SourceSection):
     signature: Literal["valid", "invalid", "unchecked"]
     server_signature_valid: bool | None
     statement: dict[str, str]
+    """The signed fields if the signature is valid, and otherwise unsigned ones."""
     mismatches: list[str]
     domain: str | None
     key: str | None
@@ -268,6 +308,8 @@ class TrstdSection(SourceSection):
 
 
 class AnchoredKey(View):
+    """A signing key under the anchor that has an end date."""
+
     name: str
     key_id: str | None
     not_after: str
@@ -275,51 +317,65 @@ class AnchoredKey(View):
 
 
 class AnchorSection(SourceSection):
+    """An OpenTimestamps proof. Its status replaces only `no_provenance`."""
+
     status: AnchorStatus | None
     result: AnchorResult
     reason: AnchorReason | None
     covers: Literal["file", "manifest"] | None
     time: str | None
+    """The block's own time."""
     height: int | None
     block_hash: str | None
     trusted: str | None
+    """Who gave the block's header."""
     calendars: list[str]
     keys: list[AnchoredKey]
 
 
 class Candidate(View):
+    """A signed original."""
+
     found_in: str
+    """A file of the catalogue, or a host."""
     distance: int
+    """In bits of 256, as measured here."""
     manifest_id: str | None
     verdict: C2paVerdict
     signer: C2paSigner | None
     generator: str | None
     time: str | None
     ai_declared: bool
-    origin: Origin
+    origin: Annotated[Origin, LATER]
     digital_source_types: list[str]
 
 
 class SearchSection(SourceSection):
     status: Status | None
+    result: str
     candidates: list[Candidate]
     set_aside: list[Candidate]
+    """Those that fit, but are not trusted."""
 
 
 class FingerprintSection(SearchSection):
     result: FingerprintResult
     codes: list[str]
+    """The content's ISCC units."""
 
 
 class MarkResult(View):
     alg: str
     result: WatermarkResult
     value: str | None
+    """As decoded, in hex."""
     key_name: str | None
     ranges: Ranges
 
 
 class WatermarkSection(SearchSection):
+    """The result is that of the mark which fares worst."""
+
     result: WatermarkResult
     marks: list[MarkResult]
 
@@ -327,15 +383,21 @@ class WatermarkSection(SearchSection):
 class LabelEntry(View):
     kind: LabelKind
     where: str
+    """Such as XMP DigitalSourceType."""
     says: LabelSays
     value: str | None
+    """The standard's own term. Never a prompt."""
     tool: str | None
     ranges: Ranges
 
 
 class LabelsSection(SourceSection):
+    """What the content says about its own making, with no signature."""
+
     status: Literal["partial_provenance"] | None
+    """Null where another source gave one."""
     ai: Ai | None
     tool: str | None
     entries: list[LabelEntry]
     ranges: Ranges
+    """The text that is labelled as AI and has no signature."""

@@ -1,6 +1,7 @@
 """The 16 status codes, and how the statuses of several sources combine."""
 
-from typing import Literal
+from collections.abc import Iterable
+from typing import Literal, get_args
 
 Status = Literal[
     "error",
@@ -28,6 +29,10 @@ FAILURES: frozenset[Status] = frozenset(
     ("manifest_tampered", "revoked", "expired", "ingredient_chain_broken")
 )
 
+VERIFIED: frozenset[Status] = frozenset(
+    ("verified_manifest_and_watermark_match", "verified_manifest_intact")
+)
+
 _BANDS: dict[Status, Confidence] = {
     "verified_manifest_and_watermark_match": "high",
     "verified_manifest_intact": "high",
@@ -40,3 +45,11 @@ _BANDS: dict[Status, Confidence] = {
 
 def confidence_of(status: Status) -> Confidence:
     return _BANDS.get(status, "none")
+
+
+def precedence_of(status: Status | None) -> int:
+    return get_args(Status).index(status or "no_provenance")
+
+
+def worst_of(statuses: Iterable[Status | None]) -> Status | None:
+    return min(filter(None, statuses), key=precedence_of, default=None)

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any, NamedTuple, Protocol
 
 from aicpm._core.document import Document
-from aicpm._core.report import Notice
+from aicpm._core.sections import Notice
 from aicpm._core.trust import TEXT_WATERMARK, TrustStore
 
 

@@ -4,6 +4,8 @@ import re
 from datetime import UTC, datetime
 from functools import lru_cache
 
+from aicpm._messages import date
+
 _RFC_3339 = re.compile(
     r"\d{4}-\d\d-\d\d[Tt](?:[01]\d|2[0-3]):\d\d:(\d\d)(?:\.\d+)?(?:[Zz]|[+-]\d\d:[0-5]\d)", re.ASCII
 )
@@ -46,4 +48,5 @@ def format_time(moment: datetime) -> str:
 
 
 def in_words(moment: datetime) -> str:
-    return f"{moment.day} {moment:%B %Y}"
+    month = date.MONTH.get(str(moment.month)) or ""
+    return date.day(day=str(moment.day), month=month, year=str(moment.year))

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from types import NoneType, UnionType
-from typing import Any, ClassVar, Self, Union, dataclass_transform, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Self, Union, dataclass_transform, get_args, get_origin
 
 from aicpm._core.strict_json import Json
+from aicpm._messages import Message
 
-_MUTABLE = frozenset((dict, list))
+_MUTABLE: frozenset[type] = frozenset((dict, list))
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
@@ -44,7 +45,7 @@ class View:
 
     def to_dict(self) -> dict[str, Any]:
         """As JSON data. The caller may change it."""
-        fields: Json = _copy(self._fields)
+        fields: Json = _copy(self._fields, _MUTABLE | {Message})
         return fields
 
     def __eq__(self, other: object) -> bool:
@@ -73,7 +74,7 @@ def _field(name: str, convert: Callable[[Any], Any] | None) -> property:
 
 def _conversion_for(annotation: Any) -> Callable[[Any], Any] | None:
     origin, arguments = get_origin(annotation), get_args(annotation)
-    if origin in (Union, UnionType):
+    if origin in (Union, UnionType, Annotated):
         return _conversion_for(next(kind for kind in arguments if kind is not NoneType))
     if origin is list and _is_view(arguments[0]):
         return lambda items: list(map(arguments[0].over, items))
@@ -90,14 +91,14 @@ def _is_view(annotation: Any) -> bool:
     return isinstance(annotation, type) and issubclass(annotation, View)
 
 
-def _copy(value: Any) -> Any:
-    """Of JSON data. Many times faster than `copy.deepcopy`."""
+def _copy(value: Any, kinds: frozenset[type] = _MUTABLE) -> Any:
+    """Of JSON data, with a message among `kinds` as plain text. Far faster than `deepcopy`."""
     if type(value) is list:
-        return [_copy(item) if type(item) in _MUTABLE else item for item in value] if value else []
+        return [_copy(v, kinds) if type(v) in kinds else v for v in value] if value else []
     if type(value) is not dict:
-        return value
+        return str(value) if type(value) in kinds else value
     copy = value.copy()
     for name, item in value.items():
-        if type(item) in _MUTABLE:
-            copy[name] = _copy(item)
+        if type(item) in kinds:
+            copy[name] = _copy(item, kinds)
     return copy

@@ -1,114 +1,90 @@
 """The answer that every screen leads with, in words for someone who knows none of ours."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple, TypedDict, get_args
+from typing import Literal, TypedDict
 
-from aicpm._core.origin import as_name
-from aicpm._core.report import NOTHING_FOUND, Report
-from aicpm._core.sections import Ai, Evidence
+from aicpm._core.assessment import Assessment, leading
+from aicpm._core.codes import WarningCode
+from aicpm._core.report import Report
+from aicpm._core.sections import Ai
+from aicpm._core.status import VERIFIED
+from aicpm._messages import answer as say
+from aicpm._messages import series
 
 Tone = Literal["alert", "verified", "caution", "none"]
+Mark = Literal[Ai, "signed", "changed", "possibly", "resembles"]
+"""What the mark on a picture says."""
 
-MADE: dict[Ai, str] = {"generated": "made with AI", "edited": "edited with AI"}
-PARTLY_MADE = "partly made with AI"
-UNSIGNED = "Anyone can add or remove such a label."
-
-_NOTES = (
-    "altered_presentation",
-    "not_shown",
-    "not_judged",
-    "adapted",
-    "translated_page",
-    "lookalike_name",
-    "excerpt",
-    "label_conflict",
-)
-"""The warnings that a reader sees at once. The others are details."""
-
-
-class Statement(NamedTuple):
-    """What one source says about the content."""
-
-    headline: str
-    detail: str
-    ai: Ai | None = None
-    evidence: Evidence = "unsigned"
-    tool: str | None = None
-    short: str | None = None
-    """In place of the headline, where there is little room."""
-    caveat: str | None = None
-    """The one thing to add there, in a few words."""
-    is_alarm: bool = False
-    """The content was changed, forged or disowned. Nothing else is shown in red."""
-    denies_ai: bool = False
-    """It names another origin, such as a camera. Silence about AI is not that."""
+_NOTES: tuple[WarningCode, ...] = (
+    "altered_presentation", "not_shown", "not_judged", "adapted", "translated_page",
+    "lookalike_name", "excerpt", "label_conflict",
+)  # fmt: skip
 
 
 class Answer(TypedDict):
+    """What a reader is told first, in everyday words."""
+
     headline: str
     detail: str
     short: str
+    """For the badge, with at most one caveat."""
     caveat: str | None
     notes: list[str]
+    """The warnings that are not mere details."""
     tone: Tone
+    icon: Literal[Tone, "labelled"]
+    mark: Mark
+    toolbar: str
+    """Four characters at most."""
+    share: float | None
+    """The figure that the badge gives."""
 
 
-_NOTHING = Statement(NOTHING_FOUND, "That says nothing about who or what made it.")
-_IN_PART = Statement("", "Something else here could not be checked.", caveat="partly checked")
-
-
-def leading(statements: Sequence[Statement]) -> Statement:
-    """The strongest that says how the content was made. Among equals, AI and then the first."""
-
-    def rank(statement: Statement) -> tuple[bool, int, bool]:
-        is_silent = not (statement.ai or statement.denies_ai)
-        return is_silent, get_args(Evidence).index(statement.evidence), not statement.ai
-
-    return min(statements, key=rank, default=_NOTHING)
-
-
-def answer_from(statements: Sequence[Statement], report: Report) -> Answer:
-    lead = leading(statements)
-    tone, worst = _tone_and_worst(lead, statements, report)
+def answer_from(assessments: Sequence[Assessment], report: Report) -> Answer:
+    lead = leading(assessments)
+    in_order = lead, *assessments
+    # One source's success must not hide another's trouble.
+    alarm = next((one for one in in_order if one.is_alarm), None)
+    worst = alarm or next((one for one in in_order if one.caveat), None)
+    caveat, detail = (worst.caveat and worst.caveat.caveat, worst.detail) if worst else (None, None)
+    tone: Tone = "alert" if alarm else "caution" if assessments else "none"
+    if lead.evidence == "confirmed" and not alarm and report.status in VERIFIED:
+        tone, caveat, detail = "verified", say.VERIFIED, None
+    elif lead.evidence == "confirmed" and not worst:
+        caveat, detail = say.PARTLY_CHECKED, say.SOMETHING_ELSE
+    share = next((one.share for one in assessments if one.share is not None), None)
     return Answer(
         headline=lead.headline,
-        detail=" ".join(dict.fromkeys((lead.detail, worst.detail))),
+        detail=series((lead.detail, detail)),
         short=lead.short or lead.headline,
-        caveat="verified" if tone == "verified" else worst.caveat,
+        caveat=caveat,
         notes=_notes(report),
         tone=tone,
+        icon="labelled" if tone == "caution" and lead.ai and lead.evidence == "unsigned" else tone,
+        mark=_mark(tone, lead, report),
+        toolbar=_toolbar(tone, lead, share),
+        share=share,
     )
 
 
-def _tone_and_worst(
-    lead: Statement, statements: Sequence[Statement], report: Report
-) -> tuple[Tone, Statement]:
-    """One source's success must not hide another's trouble."""
-    in_order = lead, *statements
-    if alarm := next((other for other in in_order if other.is_alarm), None):
-        return "alert", alarm
-    is_confirmed = lead.evidence == "confirmed"
-    if is_confirmed and report.status.startswith("verified_"):
-        return "verified", lead
-    troubled = (other for other in in_order if other.caveat)
-    return "caution" if statements else "none", next(troubled, _IN_PART if is_confirmed else lead)
+def _mark(tone: Tone, lead: Assessment, report: Report) -> Mark:
+    searches = report.fingerprint, report.watermark
+    if not report.c2pa and any(search and search.candidates for search in searches):
+        return "resembles"
+    return lead.ai or ("changed" if tone == "alert" else "signed" if report.c2pa else "possibly")
 
 
-def headline_of(made: str, evidence: Evidence, tool: str | None = None) -> str:
-    """Such as "Made with AI (FLUX), says its signature", from "made with AI"."""
-    named = f"{made} ({name})" if (name := as_name(tool)) else made
-    if evidence == "unsigned":
-        return f"Labelled as {named}"
-    return sentence_case(named) + ("" if evidence == "confirmed" else ", says its signature")
-
-
-def confirmed_by(signer: str | None) -> str:
-    name = as_name(signer)
-    return f"Confirmed by the signature of {name or 'a signer that you trust'}."
-
-
-def sentence_case(text: str) -> str:
-    return text[:1].upper() + text[1:]
+def _toolbar(tone: Tone, lead: Assessment, share: float | None) -> str:
+    figure = "" if share is None else str(int(share + 0.5))
+    without_figure = say.TOOLBAR_AI if lead.ai else "i"
+    caution = f"{figure}%" if figure else without_figure
+    texts: dict[Tone, str] = {
+        "alert": "!",
+        "verified": f"✓{figure}",
+        "caution": caution,
+        "none": "",
+    }
+    return texts[tone]
 
 
 def _notes(report: Report) -> list[str]:

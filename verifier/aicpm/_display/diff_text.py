@@ -7,15 +7,16 @@ from typing import Literal
 from aicpm._core.offsets import Rewrite, Span
 from aicpm._core.sections import ChunkResult
 
-Kind = Literal["kept", "removed", "added"]
+DiffKind = Literal["kept", "removed", "added"]
+DiffPiece = tuple[DiffKind, str]
 
 _LONGEST_WORD = 30
-_FRAMES = {"kept": "{}", "removed": "[-{}-]", "added": "{{+{}+}}"}
+_FRAMES: dict[DiffKind, str] = {"kept": "{}", "removed": "[-{}-]", "added": "{{+{}+}}"}
 
 
 def pieces_of(
     new: str, changes: Iterable[tuple[int, int, str, str]], context: int | None = None
-) -> Iterator[tuple[Kind, str]]:
+) -> Iterator[DiffPiece]:
     """`context` cuts unchanged text to about that many characters beside each change."""
     position, is_first = 0, True
     for start, end, removed, added in changes:
@@ -31,9 +32,7 @@ def pieces_of(
     yield "kept", _cut(new[position:], context, 0)
 
 
-def pieces_of_chunk(
-    chunk: ChunkResult, text: str, context: int | None = None
-) -> list[tuple[Kind, str]]:
+def pieces_of_chunk(chunk: ChunkResult, text: str, context: int | None = None) -> list[DiffPiece]:
     """For a chunk of a report on `text`. Nothing, unless it has changes."""
     if not chunk.changes:
         return []
@@ -61,7 +60,7 @@ def changed_words(chunk: ChunkResult, text: str) -> list[Span]:
     return spans
 
 
-def framed(kind: Kind, text: str) -> str:
+def framed(kind: DiffKind, text: str) -> str:
     return _FRAMES[kind].format(text)
 
 

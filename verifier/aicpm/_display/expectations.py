@@ -3,15 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from aicpm._core.errors import InputError
-from aicpm._core.report import Report, notes_on, state_and_reason
+from aicpm._core.passages import is_shown_as_signed, sentences_on, state_and_reason
+from aicpm._core.report import Report
 from aicpm._core.sections import ChunkResult
-from aicpm._core.verdict import is_shown_as_signed
+from aicpm._core.trust import KeyTrust
 
 _INCOMPLETE = ("orphan_marker", "unread_manifest")
 
 
 def all_verified(report: Report, *, pinned: bool) -> str | None:
-    accepted = ("pinned",) if pinned else ("pinned", "self_asserted")
+    accepted: list[KeyTrust] = ["pinned"] if pinned else ["pinned", "self_asserted"]
     problems = [
         _describe(chunk)
         for chunk in report.chunks
@@ -64,7 +65,7 @@ def _without_chunks(report: Report) -> str | None:
 
 
 def _describe(chunk: ChunkResult) -> str:
-    notes = " ".join(notes_on(chunk))
+    notes = " ".join(sentences_on(chunk))
     return f"chunk {chunk.id!r} is {state_and_reason(chunk)} (key: {chunk.key_trust}). {notes}"
 
 

@@ -11,9 +11,12 @@ if TYPE_CHECKING:
 
 _Code = TypeVar("_Code", bound=str)
 
+language: "Language" = None
+"""That of the screens. Reports are in English, whatever it is."""
+
 
 class Message(str):
-    """English, as a report keeps it, which can be worded again in another language."""
+    """English, as a report keeps it, which a screen words again in its own language."""
 
     _wording: "Callable[[Language], str]"
 
@@ -36,25 +39,25 @@ class Variants(Generic[_Code]):
         return self._messages[code]
 
     def get(self, name: str | None) -> Message | None:
-        """For a name that a file gives, which may be anything."""
+        """For a name that may have no message, such as one that a file gives."""
         return self._messages.get(name)
 
 
-def worded(text: str, language: "Language") -> str:
-    """Text that is not ours, such as a signer's name, stays as it is."""
-    return text._wording(language) if isinstance(text, Message) else text
+def worded(text: str) -> str:
+    """For a screen. Text that is not ours, such as a signer's name, stays as it is."""
+    return _in(language, text) if language else text
 
 
 def message(name: str, english: str, plural: str = "", /, **arguments: str | float) -> Message:
-    def wording(language: "Language") -> str:
+    def wording(tongue: "Language") -> str:
         if plural:
             count = int(arguments["count"])
             form = english if count == 1 else plural
-            form = language.npgettext(name, english, plural, count) if language else form
+            form = tongue.npgettext(name, english, plural, count) if tongue else form
         else:
-            form = language.pgettext(name, english) if language else english
+            form = tongue.pgettext(name, english) if tongue else english
         return form.format_map(
-            {key: worded(v, language) if isinstance(v, str) else v for key, v in arguments.items()}
+            {key: _in(tongue, v) if isinstance(v, str) else v for key, v in arguments.items()}
         )
 
     return Message(wording)
@@ -63,8 +66,21 @@ def message(name: str, english: str, plural: str = "", /, **arguments: str | flo
 def series(texts: Iterable[str | None], separator: str = " ") -> Message:
     """Whole sentences, or the items of a list. Empty and repeated ones are left out."""
     parts = list(dict.fromkeys(filter(None, texts)))
-    return Message(lambda language: separator.join(worded(part, language) for part in parts))
+    return Message(lambda tongue: separator.join(_in(tongue, part) for part in parts))
+
+
+def restyled(text: str, style: Callable[[str], str]) -> Message:
+    return Message(lambda tongue: style(_in(tongue, text)))
 
 
 def capitalised(text: str) -> Message:
-    return Message(lambda language: (words := worded(text, language))[:1].upper() + words[1:])
+    return restyled(text, lambda words: words[:1].upper() + words[1:])
+
+
+def unfinished(sentence: str) -> Message:
+    """Without its full stop, for a message that goes on."""
+    return restyled(sentence, lambda words: words.removesuffix("."))
+
+
+def _in(tongue: "Language", text: str) -> str:
+    return text._wording(tongue) if isinstance(text, Message) else text

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from aicpm._core import media_types
 from aicpm._core.errors import InputError
-from aicpm._core.report import Notice, Report, count, with_warning
-from aicpm._core.status import Status
+from aicpm._core.report import Report, with_warning
+from aicpm._core.sections import Notice
+from aicpm._core.status import precedence_of
 from aicpm._core.subject import Cache, Policy, RecoveryOptions, Subject
 from aicpm._core.trust import TrustStore
+from aicpm._messages import input as say
 from aicpm._native.driver import run
 from aicpm._native.files import naming
 from aicpm._native.inputs import Input, files_linked_from
@@ -91,7 +93,7 @@ def check(source: Input, options: Options) -> Checked:
         if _mismatches(best) == 0:
             break
         subject = read_subject(source, media_type, options)
-        message = f"The input has no stated type. It was read as {media_type}."
+        message = say.guessed_format(media_type=media_type)
         guessed = replace(subject, warnings=[Notice(code="guessed_format", message=message)])
         other = check_subject(guessed, options)
         if other.report.chunks and _mismatches(other) < _mismatches(best):
@@ -143,11 +145,8 @@ def _check_feed(source: Input, options: Options) -> Checked:
             items.append(check(Input(html.encode(), manifest=source.manifest), as_html))
     if not items:
         raise InputError("the feed has no items")
-    worst = min(items, key=lambda item: get_args(Status).index(item.report.status))
-    message = (
-        f"The input is a feed of {count(len(items), 'item')}. "
-        f"This is the report on item {items.index(worst) + 1}, which fares worst."
-    )
+    worst = min(items, key=lambda item: precedence_of(item.report.status))
+    message = say.feed(count=len(items), number=str(items.index(worst) + 1))
     report = with_warning(worst.report, Notice(code="feed", message=message))
     return Checked(report, worst.subject, items)
 

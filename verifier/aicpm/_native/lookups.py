@@ -4,14 +4,13 @@ import os
 
 from aicpm._core.addresses import confidential
 from aicpm._core.document import Document
-from aicpm._core.report import Finding, Report
-from aicpm._pipeline import report_from
+from aicpm._core.report import Finding, Report, combine, released
 from aicpm._sources.aicpm.finding import without_manifest
 
 
 def report_of(finding: Finding) -> Report:
     """The usual report, for a lookup that has no document."""
-    return report_from([without_manifest(Document()), finding])
+    return released(combine([without_manifest(Document()), finding]))
 
 
 def invoance_url(named: str | None = None) -> str | None:

@@ -10,8 +10,10 @@ from urllib.parse import urldefrag, urljoin, urlsplit
 from aicpm._core import limits, media_types
 from aicpm._core.addresses import host_of
 from aicpm._core.errors import InputError
-from aicpm._core.report import Notice, count, some
+from aicpm._core.report import some
+from aicpm._core.sections import Notice
 from aicpm._core.subject import Subject
+from aicpm._messages import input as say
 from aicpm._native.checking import Options
 from aicpm._native.inputs import Target
 from aicpm._native.linked import path_in_site
@@ -37,10 +39,7 @@ def pictures_of(name: str, page: Subject, options: Options) -> Pictures:
             unchecked.append(host_of(address) or address.partition(",")[0])
     if not unchecked:
         return Pictures(targets)
-    message = (
-        f"It has {count(len(unchecked), 'picture')} from {some(sorted(set(unchecked)))}. "
-        "Those of other sites are checked only with --online, and inline ones never."
-    )
+    message = say.foreign_pictures(count=len(unchecked), hosts=some(sorted(set(unchecked))))
     return Pictures(targets, Notice(code="pictures_not_checked", message=message))
 
 

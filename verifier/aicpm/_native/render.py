@@ -14,9 +14,11 @@ from urllib.parse import urlsplit
 from aicpm._core import media_types
 from aicpm._core.addresses import host_of
 from aicpm._core.errors import InputError, needs_extra
-from aicpm._core.report import Notice, some
+from aicpm._core.report import some
+from aicpm._core.sections import Notice
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
+from aicpm._messages import input as say
 from aicpm._native.checking import Checked, Options, check_subject, with_manifests
 from aicpm._native.inputs import Input
 from aicpm._native.live import LiveCheck
@@ -66,7 +68,7 @@ def check_rendered(subject: Subject, source: Input, options: Options) -> Checked
 def _check(
     subject: Subject, source: Input, options: Options, blocked: set[str], reading: Json
 ) -> Checked:
-    message = f"Requests to {some(sorted(blocked))} were blocked. --online allows them."
+    message = say.blocked(hosts=some(sorted(blocked)))
     warnings = [Notice(code="blocked_requests", message=message)] if blocked else []
     shown = replace(subject, document=read_dom(reading), served=subject.document, warnings=warnings)
     return check_subject(with_manifests(shown, source, options), options)

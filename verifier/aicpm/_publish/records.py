@@ -12,6 +12,7 @@ from aicpm._core import b64, limits, strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
+from aicpm._messages.passage import REASON
 from aicpm._native.driver import run
 from aicpm._native.files import naming
 from aicpm._readers.charset import decode_surely
@@ -20,7 +21,6 @@ from aicpm._sources.aicpm.keys import NESTED_SPELLINGS, ManifestKeys, declared_k
 from aicpm._sources.aicpm.manifest import SIGNED_FIELDS, VERSION, read_chunk
 from aicpm._sources.aicpm.records import RECORD_VERSION, hints_for
 from aicpm._sources.aicpm.signature import check_chunk_signatures
-from aicpm._sources.aicpm.wording import REASONS
 
 # What AICPM's schema asks beyond what a verifier needs.
 _SHORTEST = {"id": 8, "provider_id": 3, "model_id": 1, "session_id": 8, "key_id": 1}
@@ -47,7 +47,7 @@ class ChunkRecord:
         if chunk.reason is None:
             run(check_chunk_signatures([chunk], {}))
         if chunk.reason or not chunk.key:
-            problem = chunk.detail or REASONS[chunk.reason]
+            problem = chunk.detail or REASON.get(chunk.reason)
             raise InputError(f"the record is not usable ({chunk.reason}): {problem}")
         if not isinstance(stored.get("text", ""), str):
             raise InputError("the record's text is not text")

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from aicpm._core import media_types
 from aicpm._core.document import Document, NamedSpan
 from aicpm._core.offsets import Rewrite, Span
-from aicpm._core.presentation.layout import Layout
+from aicpm._core.presentation.layout import FollowUp, Layout
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Subject
 from aicpm._readers.linked import with_linked
@@ -69,7 +69,7 @@ def dom_offsets(document: Document) -> Callable[[Span], Span]:
     return (lambda span: units.forward(to_source(span))) if units else to_source
 
 
-def follow_up_of(document: Document) -> Json | None:
+def follow_up_of(document: Document) -> FollowUp | None:
     """After verifying: what is to be measured next. A result with `spans` lacks evidence."""
     return document.layout.follow_up(document.canonical.to_source) if document.layout else None
 

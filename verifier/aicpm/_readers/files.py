@@ -6,18 +6,17 @@ from typing import NamedTuple
 from aicpm._core import limits, media_types
 from aicpm._core.document import Document
 from aicpm._core.errors import InputError, LimitError
-from aicpm._core.report import Notice, notices
+from aicpm._core.report import notices
+from aicpm._core.sections import Notice
 from aicpm._core.subject import Blob, Subject
+from aicpm._messages import input as say
 from aicpm._readers.charset import Decoded, decode
 from aicpm._readers.formats import looks_like
 from aicpm._readers.linked import Linked, with_linked
 from aicpm._readers.plain import read_json, read_text
 
-_EMPTY = Notice(code="empty_input", message="The input is empty.")
-_SEGMENT = Notice(
-    code="stream_segment",
-    message="This is one segment of a DASH or HLS stream, which cannot be checked by itself.",
-)
+_EMPTY = Notice(code="empty_input", message=say.EMPTY)
+_SEGMENT = Notice(code="stream_segment", message=say.SEGMENT)
 _UNKNOWN = "it is not a kind of file that aicpm reads"
 
 
@@ -67,7 +66,7 @@ def with_detached(subject: Subject, detached: bytes | None, linked: Linked) -> S
 
 
 def without_text(subject: Subject, reason: str) -> Subject:
-    notice = Notice(code="text_not_read", message=f"The text was not read: {reason}.")
+    notice = Notice(code="text_not_read", message=say.text_not_read(cause=reason))
     return replace(subject, unread=reason, warnings=[notice])
 
 
@@ -110,8 +109,7 @@ def _open_mail(data: bytes, encoding: str | None) -> Opened:
     mail = read_mail(data, encoding)
     document, html = _read(mail.body, mail.media_type)
     document = replace(document, manifests=[*document.manifests, *mail.manifests])
-    message = "The e-mail shows several parts of text, and only one of them was read."
-    warnings = notices({"text_not_read": mail.shows_more and message})
+    warnings = notices({"text_not_read": mail.shows_more and say.MAIL_PARTS})
     subject = Subject(media_types.MAIL, document, data, mail.body.text, warnings=warnings)
     return Opened(replace(subject, encoding_doubt=mail.body.doubt), html)
 
@@ -124,7 +122,7 @@ def _open_binary(data: bytes, media_type: str, large: Blob | None) -> Subject:
         return replace(subject, warnings=[_SEGMENT])
     if looks_like(data, media_type):
         return subject
-    message = f"The input is named or labelled as {media_type}, but does not begin like it."
+    message = say.unexpected_format(media_type=media_type)
     return replace(subject, warnings=[Notice(code="unexpected_format", message=message)])
 
 

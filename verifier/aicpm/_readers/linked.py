@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from aicpm._core import limits
 from aicpm._core.document import Document
+from aicpm._messages import passage as say
 
 RELATION = "aicpm-manifest"
 
@@ -26,7 +27,7 @@ def with_linked(document: Document, linked: Linked) -> Document:
         return document
     texts = [outcome["text"] for outcome in outcomes.values() if "text" in outcome]
     unread = [
-        f"The manifest at {address[:200]!r} could not be read: {outcome['failure'].rstrip('.')}."
+        say.unread_manifest(address=repr(address[:200]), cause=outcome["failure"].rstrip("."))
         for address, outcome in outcomes.items()
         if "text" not in outcome
     ]

@@ -5,6 +5,7 @@ They work on the store's JSON, so that fields from a later release are kept.
 
 from collections.abc import Callable, Iterator
 from copy import deepcopy
+from typing import TypedDict
 
 from aicpm._core import b64
 from aicpm._core.errors import InputError
@@ -31,6 +32,23 @@ KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS, AUTHORITY, WATERMARK)
 _BOUNDS = ("not_before", "not_after")
 
 
+class TrustEntry(TypedDict):
+    """One thing that a store trusts. `kind`, `name` and `id` select it."""
+
+    kind: str
+    name: str
+    id: str
+    label: str
+    fingerprint: str
+    not_before: str | None
+    not_after: str | None
+    revoked: bool | None
+    """Null for what can only be removed."""
+    source: str | None
+    """The address of the provider's list that has this key."""
+    fetched_at: str | None
+
+
 def parse_store(source: str | bytes) -> Json:
     store = decode_store(source)
     TrustStore(store)
@@ -46,19 +64,9 @@ def apply(store: Json, edit: Json) -> Json:
     return changed
 
 
-def listing(store: Json) -> list[Json]:
-    """One flat row for each thing that the store trusts. `kind`, `name` and `id` select it."""
+def listing(store: Json) -> list[TrustEntry]:
     rows = [
-        _row(
-            kind,
-            owner[name_field],
-            entry["key"],
-            _key_bytes(entry["key"]),
-            str(entry.get("key_id") or ""),
-        )
-        | {field: entry.get(field) for field in _BOUNDS}
-        | {"revoked": entry.get("revoked", False)}
-        | _source_fields(owner, entry)
+        _key_row(kind, owner[name_field], owner, entry)
         for kind, (section, name_field) in KEY_SECTIONS.items()
         for owner in store.get(section, [])
         for entry in owner["keys"]
@@ -68,8 +76,7 @@ def listing(store: Json) -> list[Json]:
     ]
 
 
-def _row(kind: str, name: str, selector: str, material: bytes | None, label: str) -> Json:
-    """`revoked` is None for what can only be removed."""
+def _row(kind: str, name: str, selector: str, material: bytes | None, label: str) -> TrustEntry:
     return {
         "kind": kind,
         "name": name,
@@ -84,22 +91,27 @@ def _row(kind: str, name: str, selector: str, material: bytes | None, label: str
     }
 
 
-def _source_fields(owner: Json, entry: Json) -> Json:
-    source = source_of(owner) if entry.get("listed") is True else None
-    return {"source": source.url, "fetched_at": source.fetched_at} if source else {}
+def _key_row(kind: str, name: str, owner: Json, entry: Json) -> TrustEntry:
+    key, source = entry["key"], source_of(owner) if entry.get("listed") is True else None
+    row = _row(kind, name, key, _key_bytes(key), str(entry.get("key_id") or ""))
+    row["not_before"], row["not_after"] = map(entry.get, _BOUNDS)
+    row["revoked"] = entry.get("revoked", False)
+    if source:
+        row["source"], row["fetched_at"] = source.url, source.fetched_at
+    return row
 
 
-def _anchor_row(entry: Json) -> Json:
+def _anchor_row(entry: Json) -> TrustEntry:
     der = b64.decode_either(entry["certificate"]) or b""
     short = short_fingerprint(der)
     return _row(f"c2pa-{entry['purpose']}", str(entry.get("name", "unnamed")), short, der, short)
 
 
-def _authority_row(entry: Json) -> Json:
+def _authority_row(entry: Json) -> TrustEntry:
     return _row(AUTHORITY, entry["domain"], entry["jwksUrl"], None, entry["jwksUrl"])
 
 
-def _watermark_row(entry: Json) -> Json:
+def _watermark_row(entry: Json) -> TrustEntry:
     """The key is a secret, so only its fingerprint is shown."""
     key = b64.decode_either(str(entry.get("key"))) or b""
     return _row(
@@ -187,7 +199,7 @@ def _remove(store: Json, *, kind: str, name: str, id: str | None = None) -> None
 
 
 def _remove_listed(store: Json, kind: str, name: str, selector: str | None) -> None:
-    def is_selected(row: Json) -> bool:
+    def is_selected(row: TrustEntry) -> bool:
         return (row["kind"], row["name"]) == (kind, name) and selector in (None, row["id"])
 
     section = {AUTHORITY: AUTHORITIES, WATERMARK: WATERMARK_KEYS}.get(kind, ANCHORS)

@@ -6,7 +6,7 @@ import {
 } from "../../../verifier/aicpm/_readers/html_rules.json";
 import { type Piece, type ReadOptions, readPage } from "../dom/read.ts";
 import { atOnce } from "../dom/slices.ts";
-import type { Span } from "../python/commands.ts";
+import type { Span } from "../python/wire.ts";
 import { Fragment } from "./fragment.ts";
 import { plainTextOf } from "./plain.ts";
 import { Locator, type Stretch } from "./selection.ts";

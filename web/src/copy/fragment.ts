@@ -7,7 +7,7 @@ import { attributeOf, nameOf } from "../dom/nodes.ts";
 import { firstEndingAfter } from "../dom/ranges.ts";
 import type { Piece, Place, Reading } from "../dom/read.ts";
 import { BLOCKS } from "../dom/rules.ts";
-import type { Span } from "../python/commands.ts";
+import type { Span } from "../python/wire.ts";
 import type { Stretch } from "./selection.ts";
 
 const KEPT_BLOCK =

@@ -1,7 +1,7 @@
 /** Where a selection, an element or a passage stands in a reading. */
 
 import type { Piece, Reading } from "../dom/read.ts";
-import type { Span } from "../python/commands.ts";
+import type { Span } from "../python/wire.ts";
 
 /** A stretch of text, and the range that also tells which pictures belong to it. */
 export interface Stretch {

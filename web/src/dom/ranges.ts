@@ -1,6 +1,6 @@
 /** The way back from offsets in a reading to the DOM. */
 
-import type { Span } from "../python/commands.ts";
+import type { Span } from "../python/wire.ts";
 import type { Piece } from "./read.ts";
 
 export interface Placed {

@@ -1,6 +1,6 @@
 /** Reads a page into the plain data that Python verifies. `_readers/html.py` is its twin. */
 
-import type { Span } from "../python/commands.ts";
+import type { Span } from "../python/wire.ts";
 import { type Disclosure, disclosureOn, isLabelScript, pageDisclosure } from "./labels.ts";
 import {
   attributeOf,

@@ -4,7 +4,7 @@ import { settle } from "../layout/animations.ts";
 import { markedSpans, measure } from "../layout/measure.ts";
 import { LinkedManifests } from "../page/linked.ts";
 import { fromOwnOrigin } from "../page/own-origin.ts";
-import type { Span } from "../python/commands.ts";
+import type { Span } from "../python/wire.ts";
 import { firstEndingAfter } from "./ranges.ts";
 import { readPage } from "./read.ts";
 import { atOnce } from "./slices.ts";

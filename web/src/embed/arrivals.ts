@@ -1,7 +1,7 @@
 /** Keeps a manifest of the records that a page's script hands over, while their answer is shown. */
 
 import { manifestType } from "../../../verifier/aicpm/_readers/html_rules.json";
-import type { ChunkRecord } from "../report.ts";
+import type { ChunkRecord } from "../api.ts";
 
 export class Arrivals {
   readonly #byId = new Map<string, { record: ChunkRecord; answer: Element | undefined }>();

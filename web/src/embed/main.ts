@@ -1,13 +1,14 @@
 /** The embed, once a page turns out to need it. */
 
 import { beside } from "../addresses.ts";
+import type { ChunkRecord } from "../api.ts";
 import { answerCopyEvent, writeWhenReady } from "../copy/clipboard.ts";
 import { selectedRanges } from "../copy/selection.ts";
 import { Overlay } from "../page/overlay.ts";
 import { fromOwnOrigin } from "../page/own-origin.ts";
 import { Session } from "../page/session.ts";
 import { PythonWorker } from "../python/worker-client.ts";
-import type { ChunkRecord, Report } from "../report.ts";
+import type { Report } from "../report.ts";
 import { UI_ATTRIBUTE } from "../ui/badge.ts";
 import type { LookUp } from "../ui/exhibits.ts";
 import type { Phase } from "../ui/phase.ts";

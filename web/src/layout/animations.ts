@@ -3,7 +3,7 @@
 import type { Reading } from "../dom/read.ts";
 import type { Root } from "../dom/signals.ts";
 import { ANIMATION_WAIT } from "../limits.json";
-import type { Span } from "../python/commands.ts";
+import type { Span } from "../python/wire.ts";
 
 const TIMING = /^(offset|computedOffset|easing|composite)$/;
 

@@ -2,10 +2,11 @@
 
 import { firstSummaryOf, matches, nameOf } from "../dom/nodes.ts";
 import type { Place, Reading } from "../dom/read.ts";
+import type { Clip, Look } from "../python/wire.ts";
 import { animatedIn } from "./animations.ts";
 import { overflowClip, pageClip } from "./clips.ts";
-import type { Clip, Look, Rect } from "./layout.ts";
 import { Properties } from "./properties.ts";
+import type { Rect } from "./rects.ts";
 import { isEmpty, Ruler } from "./rects.ts";
 import type { Usage } from "./sheets.ts";
 import { foldingOf, skippingOf } from "./skipping.ts";

@@ -1,8 +1,9 @@
 /** What clips text, and how far the reader can scroll to reach it. */
 
 import { bodyOf, propertyOf } from "../dom/nodes.ts";
+import type { Area, Clip } from "../python/wire.ts";
 import type { Box } from "./boxes.ts";
-import type { Area, Clip, Rect } from "./layout.ts";
+import type { Rect } from "./rects.ts";
 import { rounded } from "./rects.ts";
 import { lengthOf, split } from "./values.ts";
 

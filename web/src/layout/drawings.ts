@@ -1,12 +1,14 @@
 /** Collects the paints that meet measured text, with how each stands to it. */
 
+import type { Drawing } from "../python/wire.ts";
 import type { Box } from "./boxes.ts";
 import { displacedRects } from "./generated.ts";
-import type { Colour, Drawing, Rect } from "./layout.ts";
 import { backgroundOf } from "./looks.ts";
 import type { Paint } from "./painting.ts";
+import type { Rect } from "./rects.ts";
 import { grown, isEmpty, rounded } from "./rects.ts";
 import { hides, isAside, paintedOver, pathApartFrom, sheetOf } from "./relations.ts";
+import type { Colour } from "./values.ts";
 import { coloursIn } from "./values.ts";
 import { LETTERS, type Zone, type Zones } from "./zones.ts";
 

@@ -1,8 +1,8 @@
 /** Generated content, which no range or rectangle of the DOM reports. */
 
 import type { Box } from "./boxes.ts";
-import type { Rect } from "./layout.ts";
 import { carryOf } from "./painting.ts";
+import type { Rect } from "./rects.ts";
 import { grown } from "./rects.ts";
 import { counterText, lengthOf, pixels, split, sumOfLengths, textOfContent } from "./values.ts";
 

@@ -1,9 +1,9 @@
 /** A quick second look at the passages in view. Styles can change with no event at all. */
 
 import type { Reading } from "../dom/read.ts";
-import type { Span } from "../python/commands.ts";
-import type { Layout, Look, MeasuredSpan, Rect } from "./layout.ts";
+import type { Look, MeasuredLayout, MeasuredSpan, Span } from "../python/wire.ts";
 import { type Measurement, measure } from "./measure.ts";
+import type { Rect } from "./rects.ts";
 import { grown, meet, Ruler } from "./rects.ts";
 import { countRules } from "./sheets.ts";
 
@@ -35,7 +35,7 @@ export function* looksDifferent(reading: Reading, last: Measurement): Generator<
 }
 
 /** All that was measured of a span, in a form that scrolling and renumbering do not change. */
-function summaryOf(layout: Layout, [start, end, first, afterLast]: MeasuredSpan): string {
+function summaryOf(layout: MeasuredLayout, [start, end, first, afterLast]: MeasuredSpan): string {
   const sizeOf = ([left, top, right, bottom]: Rect) => [(right - left) >> 1, (bottom - top) >> 1];
   const spelledOut = ({ layer, clip, variants, ...look }: Look): unknown => [
     look,
@@ -47,12 +47,12 @@ function summaryOf(layout: Layout, [start, end, first, afterLast]: MeasuredSpan)
     const look = layout.looks[index] as Look;
     return [spelledOut(look), scrolls(layout, look.clip) ? lines.map(sizeOf) : lines];
   });
-  const isOwn = ({ offset, kind }: Layout["insertions"][number]) =>
+  const isOwn = ({ offset, kind }: MeasuredLayout["insertions"][number]) =>
     start <= offset && offset <= end && kind !== "ruby" && kind !== "element";
   return JSON.stringify([runs, layout.insertions.filter(isOwn)]);
 }
 
-function scrolls({ clips }: Layout, clip: number): boolean {
+function scrolls({ clips }: MeasuredLayout, clip: number): boolean {
   return chainOf(clips, clip).some((own) => own.slack?.some(Boolean) ?? own !== clips[0]);
 }
 

@@ -1,9 +1,10 @@
 /** How the text in a box is drawn: its own ink, and a layer for each box around it that matters. */
 
 import { attributeOf } from "../dom/nodes.ts";
+import type { Layer, Look } from "../python/wire.ts";
 import type { Box } from "./boxes.ts";
 import { areaOf } from "./clips.ts";
-import type { Colour, Layer, Look } from "./layout.ts";
+import type { Colour } from "./values.ts";
 import { colourOf, coloursIn, lengthOf, pixels, split } from "./values.ts";
 
 /** These draw their text in ways of their own. */

@@ -3,11 +3,10 @@
 import { mostLayoutSteps } from "../../../verifier/aicpm/_readers/html_rules.json";
 import type { Place, Reading } from "../dom/read.ts";
 import { atOnce, inSlices } from "../dom/slices.ts";
-import type { Span } from "../python/commands.ts";
+import type { MeasuredLayout, Span } from "../python/wire.ts";
 import * as words from "../words/failure.ts";
 import { Boxes } from "./boxes.ts";
 import { Drawings } from "./drawings.ts";
-import type { Layout } from "./layout.ts";
 import { canvasColour } from "./looks.ts";
 import { rounded } from "./rects.ts";
 import { type Measured, Runs } from "./runs.ts";
@@ -16,7 +15,7 @@ import { Surroundings } from "./surroundings.ts";
 import { Zones } from "./zones.ts";
 
 export interface Measurement {
-  layout: Layout;
+  layout: MeasuredLayout;
   runs: Measured[];
   usage: Usage;
   rules: number;
@@ -62,7 +61,7 @@ export function* measure(
   const drawings = new Drawings(zones);
   const surroundings = new Surroundings(boxes, drawings);
 
-  function* survey(): Generator<void, Layout["spans"]> {
+  function* survey(): Generator<void, MeasuredLayout["spans"]> {
     const measured = yield* runs.measure(spans);
     if (!runs.all.length) return measured;
     yield* each(measured, (span) => zones.add(span));
@@ -95,7 +94,7 @@ export function* measure(
     ...drawings.all.map(({ clip }) => clip),
   ]);
   for (const index of used) used.add(boxes.clips[index]?.parent ?? 0);
-  const layout: Layout = {
+  const layout: MeasuredLayout = {
     viewport: boxes.ruler.viewport,
     canvas: canvasColour(),
     isFramed: window !== window.top,

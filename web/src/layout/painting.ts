@@ -1,10 +1,12 @@
 /** Where one box may put paint. Each answer errs on the large side. */
 
 import { attributeOf } from "../dom/nodes.ts";
+import type { Insertion } from "../python/wire.ts";
 import type { Box } from "./boxes.ts";
-import type { Colour, Insertion, Rect } from "./layout.ts";
 import { backgroundOf } from "./looks.ts";
+import type { Rect } from "./rects.ts";
 import { grown, ringBetween } from "./rects.ts";
+import type { Colour } from "./values.ts";
 import { colourOf, coloursIn, pixels, split, sumOfLengths } from "./values.ts";
 
 export interface Paint {

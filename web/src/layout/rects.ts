@@ -1,5 +1,4 @@
-import type { Rect } from "./layout.ts";
-
+export type Rect = [left: number, top: number, right: number, bottom: number];
 /** Turns the viewport's coordinates into the document's. */
 export class Ruler {
   readonly #range = new Range();

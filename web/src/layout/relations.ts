@@ -1,9 +1,10 @@
 /** How a box that draws on signed text stands to that text. When in doubt, it is in front. */
 
 import { matches } from "../dom/nodes.ts";
+import type { Drawing } from "../python/wire.ts";
 import { type Box, DIALOG } from "./boxes.ts";
-import type { Drawing, Rect } from "./layout.ts";
 import { backgroundOf } from "./looks.ts";
+import type { Rect } from "./rects.ts";
 import { grown, holds } from "./rects.ts";
 
 const SHADOW_ROOM = 32;

@@ -2,10 +2,10 @@
 
 import { firstEndingAfter } from "../dom/ranges.ts";
 import type { Piece, Reading } from "../dom/read.ts";
-import type { Span } from "../python/commands.ts";
+import type { Look, MeasuredSpan, Span } from "../python/wire.ts";
 import type { Box, Boxes } from "./boxes.ts";
-import type { Look, MeasuredSpan, Rect } from "./layout.ts";
 import { Looks } from "./looks.ts";
+import type { Rect } from "./rects.ts";
 import { isEmpty, rounded } from "./rects.ts";
 import { isHighlighted } from "./sheets.ts";
 

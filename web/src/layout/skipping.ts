@@ -1,7 +1,8 @@
 /** Content that the browser does not lay out, though it is displayed. */
 
 import { firstSummaryOf } from "../dom/nodes.ts";
-import type { Look, Rect } from "./layout.ts";
+import type { Look } from "../python/wire.ts";
+import type { Rect } from "./rects.ts";
 import { meet } from "./rects.ts";
 import { pixels } from "./values.ts";
 

@@ -2,12 +2,13 @@
 
 import { closest, textOf } from "../dom/nodes.ts";
 import type { Piece, Place } from "../dom/read.ts";
+import type { Insertion } from "../python/wire.ts";
 import type { Box, Boxes } from "./boxes.ts";
 import type { Drawings } from "./drawings.ts";
 import { displacedRects, generatedText } from "./generated.ts";
-import type { Insertion, Rect } from "./layout.ts";
 import { backgroundOf } from "./looks.ts";
 import { contentOf, decorationsOf, type Paint, shortened, textIn } from "./painting.ts";
+import type { Rect } from "./rects.ts";
 import { grown, isEmpty, lettersOf } from "./rects.ts";
 import { pixels } from "./values.ts";
 import { LETTERS, MARGIN, ROOM, type Zone } from "./zones.ts";

@@ -1,7 +1,8 @@
 /** Computed CSS values as numbers. */
 
 import { attributeOf } from "../dom/nodes.ts";
-import type { Colour } from "./layout.ts";
+
+export type Colour = [red: number, green: number, blue: number, alpha: number];
 
 const COLOUR = /\b(?:rgba?|color|(?:ok)?l(?:ab|ch))\([^()]*\)/g;
 const known = new Map<string, Colour>();

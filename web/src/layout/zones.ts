@@ -1,7 +1,8 @@
 /** The area from each span's first letter to its last, in which nothing else belongs. */
 
+import type { Clip, MeasuredSpan } from "../python/wire.ts";
 import type { Box } from "./boxes.ts";
-import type { Clip, MeasuredSpan, Rect } from "./layout.ts";
+import type { Rect } from "./rects.ts";
 import { isEmpty, lettersOf, meet } from "./rects.ts";
 import { blockOf, type Measured } from "./runs.ts";
 

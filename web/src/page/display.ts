@@ -4,7 +4,7 @@ import type { Copyable } from "../copy/copy.ts";
 import { rangesOf } from "../dom/ranges.ts";
 import type { Reading } from "../dom/read.ts";
 import { inSlices, nextTask } from "../dom/slices.ts";
-import type { Result } from "../python/commands.ts";
+import type { Result } from "../python/wire.ts";
 import type { Phase } from "../ui/phase.ts";
 import { Passages, type PlacedPassage } from "./passages.ts";
 

@@ -5,18 +5,20 @@ import css from "./highlights.css";
 import type { PlacedPassage } from "./passages.ts";
 
 /** Where passages overlap, the later kind is painted on top. */
-const KINDS: [name: string, rangesOf: (passage: PlacedPassage) => Range[] | undefined | false][] = [
-  ["labelled", ({ state, ranges }) => state === "labelled" && ranges],
-  ["verified", ({ state, doubted, ranges }) => state === "verified" && !doubted && ranges],
-  ["doubted", ({ state, doubted, ranges }) => state === "verified" && doubted && ranges],
-  ["unverifiable", ({ state, ranges }) => state === "unverifiable" && ranges],
-  ["edited", ({ state, ranges }) => state === "edited" && ranges],
-  ["invalid", ({ state, ranges }) => state === "invalid" && ranges],
-  ["changed", ({ changed }) => changed],
-  ["altered", ({ doubted }) => doubted],
-];
+const KINDS = [
+  "labelled",
+  "verified",
+  "doubted",
+  "unverifiable",
+  "edited",
+  "invalid",
+  "changed",
+  "altered",
+] as const;
 
-const ALWAYS_SET = ["verified", "unverifiable", "edited", "invalid"];
+type Kind = (typeof KINDS)[number];
+
+const ALWAYS_SET: Kind[] = ["verified", "unverifiable", "edited", "invalid"];
 
 export class Highlights {
   readonly #sheet = sheetOf(css);
@@ -31,11 +33,11 @@ export class Highlights {
     this.clear();
     if (!passages.length || !CSS.highlights) return;
     const roots = new Set<Node>();
-    for (const [priority, [name, rangesOf]] of KINDS.entries()) {
+    for (const [priority, name] of KINDS.entries()) {
       const highlight = new Highlight();
       highlight.priority = priority;
       for (const passage of passages) {
-        for (const range of rangesOf(passage) || []) {
+        for (const range of rangesOf(passage, name) ?? []) {
           highlight.add(range);
           roots.add(Node.prototype.getRootNode.call(range.startContainer));
         }
@@ -61,4 +63,10 @@ export class Highlights {
     }
     this.#painted.clear();
   }
+}
+
+function rangesOf(passage: PlacedPassage, kind: Kind): Range[] | undefined {
+  if (kind === "changed") return passage.changed;
+  if (kind === "altered") return passage.doubted;
+  return kind === passage.highlight ? passage.ranges : undefined;
 }

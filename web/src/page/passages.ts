@@ -5,11 +5,11 @@ import { rangesOf } from "../dom/ranges.ts";
 import type { Reading } from "../dom/read.ts";
 import { BLOCKS } from "../dom/rules.ts";
 import { isManifest, MARKER } from "../dom/signals.ts";
-import type { PassageState, Result, Span } from "../python/commands.ts";
+import type { Highlight, Result, Span } from "../python/wire.ts";
 
 export interface PlacedPassage {
   index: number;
-  state: PassageState | null;
+  highlight: Highlight | null;
   ranges: Range[];
   doubted?: Range[];
   changed?: Range[];
@@ -25,8 +25,8 @@ export class Passages {
     const placed = new Passages();
     const rangesIn = (spans: Span[]) =>
       spans.flatMap((span) => Array.from(rangesOf(pieces, span), ({ range }) => range));
-    for (const [index, { state, spans, doubted, changed }] of result.passages.entries()) {
-      const passage: PlacedPassage = { index, state, ranges: [] };
+    for (const [index, { highlight, spans, doubted, changed }] of result.passages.entries()) {
+      const passage: PlacedPassage = { index, highlight, ranges: [] };
       for (const span of spans) {
         for (const { range, block } of rangesOf(pieces, span)) {
           passage.ranges.push(range);
@@ -103,8 +103,8 @@ export class Passages {
   }
 }
 
-function isVerified({ state }: PlacedPassage): boolean {
-  return state === "verified";
+function isVerified({ highlight }: PlacedPassage): boolean {
+  return highlight === "verified" || highlight === "doubted";
 }
 
 function isLost(range: Range): boolean {

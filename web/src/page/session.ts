@@ -6,7 +6,7 @@ import { inSlices } from "../dom/slices.ts";
 import { messageOf } from "../errors.ts";
 import { settle } from "../layout/animations.ts";
 import { initialValues } from "../layout/properties.ts";
-import type { Result } from "../python/commands.ts";
+import type { Result } from "../python/wire.ts";
 import { type ShownResult, shownResultOf } from "../ui/phase.ts";
 import { Display, type Show } from "./display.ts";
 import { Pacer } from "./pacer.ts";

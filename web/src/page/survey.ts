@@ -1,9 +1,8 @@
 /** Remembers what Python wants measured of a page, and which measurements are news to it. */
 
 import type { Reading } from "../dom/read.ts";
-import type { Drawing, FollowUp, Layout } from "../layout/layout.ts";
 import { markedSpans } from "../layout/measure.ts";
-import type { Span } from "../python/commands.ts";
+import type { Drawing, FollowUp, MeasuredLayout, Span } from "../python/wire.ts";
 
 const MOST_EXCUSED = 500;
 
@@ -16,7 +15,7 @@ export class Survey {
     return this.#asked?.text === reading.data.text ? this.#asked.spans : markedSpans(reading);
   }
 
-  note(followUp: FollowUp | null, { data }: Reading, { drawings }: Layout): void {
+  note(followUp: FollowUp | null, { data }: Reading, { drawings }: MeasuredLayout): void {
     if (followUp?.spans) this.#asked = { text: data.text, spans: followUp.spans };
     this.followsScroll = followUp?.followsScroll ?? false;
     if (this.#excused.size > MOST_EXCUSED) this.#excused.clear();
@@ -25,7 +24,7 @@ export class Survey {
   }
 
   /** Equal for two layouts that would be judged alike, as when a sticky header has moved on. */
-  keyOf(layout: Layout): string {
+  keyOf(layout: MeasuredLayout): string {
     const [left, top, right, bottom] = layout.viewport;
     return JSON.stringify({
       ...layout,

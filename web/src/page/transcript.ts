@@ -3,7 +3,7 @@
 import { closest, nameOf } from "../dom/nodes.ts";
 import { firstEndingAfter } from "../dom/ranges.ts";
 import type { Reading } from "../dom/read.ts";
-import type { Span, TranscriptEntry } from "../python/commands.ts";
+import type { Span, TranscriptEntry } from "../python/wire.ts";
 
 export type Shape = "heading" | "item" | "code" | "cell" | "row" | "text";
 export type Entry =

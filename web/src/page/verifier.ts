@@ -4,7 +4,7 @@ import type { Reading } from "../dom/read.ts";
 import { inSlices } from "../dom/slices.ts";
 import { looksDifferent } from "../layout/glance.ts";
 import { type Measurement, measureSteadily } from "../layout/measure.ts";
-import type { PageOptions, Result, Span } from "../python/commands.ts";
+import type { PageOptions, Result, Span } from "../python/wire.ts";
 import { type Phase, shownResultOf } from "../ui/phase.ts";
 import { LinkedManifests } from "./linked.ts";
 import type { FetchOwn } from "./own-origin.ts";
@@ -133,6 +133,6 @@ export class Verifier {
 }
 
 function isShownAlike(one: Result, other: Result): boolean {
-  const shown = ["report", "passages", "cards", "replies"] as const;
+  const shown = ["report", "passages", "exhibits", "replies"] as const;
   return shown.every((name) => JSON.stringify(one[name]) === JSON.stringify(other[name]));
 }

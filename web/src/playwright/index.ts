@@ -5,7 +5,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect as base, type ExpectMatcherState } from "@playwright/test";
 import { messageOf } from "../errors.ts";
 import { MEASUREMENTS } from "../limits.json";
-import type { Call, Result, Span } from "../python/commands.ts";
+import type { Call } from "../python/commands.ts";
+import type { Result, Span } from "../python/wire.ts";
 import type * as api from "./api.ts";
 
 const RETRY_MS = 200;

@@ -44,9 +44,8 @@ export function headlineOf(phase: Phase): Headline {
   if (phase.kind === "checking") return { text: badgeWords.checking(), icon: "checking" };
   if (phase.kind === "error")
     return { text: words.failed(), detail: words.failedDetail(), icon: "error" };
-  const { answer, report } = phase;
-  const isLabel = answer.tone === "caution" && report.origin.evidence === "unsigned";
-  return { text: answer.headline, detail: answer.detail, icon: isLabel ? "labelled" : answer.tone };
+  const { headline, detail, icon } = phase.answer;
+  return { text: headline, detail, icon };
 }
 
 export function answerOf({ text, detail, icon: shape }: Headline): Child[] {
@@ -66,16 +65,22 @@ export function cardOf(phase: Phase, actions: CardActions): Card {
 }
 
 function restOf(shown: ShownResult, actions: CardActions): Omit<Card, "element"> {
-  const { report, answer, askedHosts, isInDoubt, excerpts } = shown;
+  const { report, answer, askedHosts, isInDoubt, passages } = shown;
   const { chunks, summary } = report.aicpm;
   const { highlights, lookUp, readSigned, getLists, reveal, copy } = actions;
-  const keys = providerKeys(report.aicpm);
+  const keys = providerKeys(shown);
   const list = new ChunkList(shown, reveal);
-  const exhibits = shown.cards.map((exhibit, number) => {
+  const exhibits = shown.exhibits.map((exhibit, number) => {
     const index = chunks.length + number;
-    return summaryOf(exhibit, lookUp, reveal && excerpts[index] ? () => reveal(index) : undefined);
+    return summaryOf(
+      exhibit,
+      lookUp,
+      reveal && passages[index]?.excerpt ? () => reveal(index) : undefined,
+    );
   });
-  const hasSignedText = excerpts.some((text, index) => text && !isLabelled(shown, index));
+  const hasSignedText = passages.some(
+    ({ excerpt, highlight }) => excerpt && highlight !== "labelled",
+  );
   const offer = (kind: string) =>
     readSigned && hasSignedText && button({ class: kind }, readSigned, words.readSigned());
   const rest = h(
@@ -105,12 +110,8 @@ function restOf(shown: ShownResult, actions: CardActions): Omit<Card, "element">
   return { rest, openPassage };
 }
 
-function isLabelled({ cards, report }: ShownResult, passage: number): boolean {
-  return cards[passage - report.aicpm.chunks.length]?.state === "labelled";
-}
-
 /** In the field's own terms, for those who want them. */
-function details({ report, answer, cards }: ShownResult, fingerprints: Child): HTMLElement {
+function details({ report, answer, exhibits }: ShownResult, fingerprints: Child): HTMLElement {
   return h(
     "details",
     { class: "details" },
@@ -121,7 +122,7 @@ function details({ report, answer, cards }: ShownResult, fingerprints: Child): H
       .filter((message) => !answer.notes.includes(message))
       .map(notice),
     fingerprints,
-    ...cards.map(exhibitOf),
+    ...exhibits.map(exhibitOf),
     section(
       words.proves(),
       bullets(report.proves.length ? report.proves : [words.provesNothing()]),

@@ -1,17 +1,13 @@
 /** The card's list of passages. */
 
 import { language } from "../language.ts";
-import type { DiffPiece } from "../python/commands.ts";
 import type { Chunk } from "../report.ts";
 import * as words from "../words/card.ts";
 import { diffOf } from "./diff.ts";
 import { button, facts, foreign, h, sentence } from "./elements.ts";
 import { icon } from "./icons.ts";
-import type { ShownResult } from "./phase.ts";
-import { isUnsigned } from "./providers.ts";
+import type { ShownPassage, ShownResult } from "./phase.ts";
 
-const DOUBTS = ["altered_presentation", "not_shown", "not_judged"] as const;
-const EXPLANATIONS = ["adapted", "not_loaded"] as const;
 const PAGE_SIZE = 50;
 
 export class ChunkList {
@@ -21,14 +17,15 @@ export class ChunkList {
   readonly #entry: (index: number) => HTMLElement;
   readonly #count: number;
 
-  constructor(
-    { report, excerpts, diffs }: ShownResult,
-    reveal: ((index: number) => void) | undefined,
-  ) {
+  constructor({ report, passages }: ShownResult, reveal: ((index: number) => void) | undefined) {
     const { chunks } = report.aicpm;
     this.#count = chunks.length;
     this.#entry = (index) =>
-      entry(chunks[index] as Chunk, excerpts[index], diffs[index], reveal && (() => reveal(index)));
+      entry(
+        chunks[index] as Chunk,
+        passages[index] as ShownPassage,
+        reveal && (() => reveal(index)),
+      );
     this.element.append(this.#list, this.#more);
     this.#extendTo(0);
   }
@@ -54,12 +51,9 @@ export class ChunkList {
   }
 }
 
-/** In a word or two, with what keeps a verified passage from its tick. */
-export function stateOf({ state, warnings }: Chunk) {
-  const has = (kind: string) => warnings.some(({ code }) => code === kind);
-  const doubt = state === "verified" ? DOUBTS.find(has) : undefined;
-  const note = doubt ?? EXPLANATIONS.find(has);
-  return { name: note ? words.doubt(note) : words.state(state), doubt };
+/** In a word or two. */
+export function stateOf({ state }: Chunk, passage: ShownPassage | undefined): string {
+  return passage?.note ? words.doubt(passage.note) : words.state(state);
 }
 
 function timeInWords(written: string): string {
@@ -68,12 +62,7 @@ function timeInWords(written: string): string {
   return Number.isNaN(time.getTime()) ? written : time.toLocaleString(language, style);
 }
 
-function entry(
-  chunk: Chunk,
-  excerpt: string | undefined,
-  diff: DiffPiece[] | undefined,
-  reveal?: () => void,
-): HTMLElement {
+function entry(chunk: Chunk, passage: ShownPassage, reveal?: () => void): HTMLElement {
   const claim = (value: string | null, isSigned = chunk.signed === "metadata") =>
     value &&
     h(
@@ -81,12 +70,12 @@ function entry(
       {},
       ...(isSigned ? [foreign(value)] : sentence(words.claimed, { value: foreign(value) })),
     );
-  const { name, doubt } = stateOf(chunk);
+  const { excerpt, diff, highlight, note, isClaimed } = passage;
   const summary = h(
     "summary",
     {},
-    icon(doubt ? "caution" : chunk.state),
-    h("strong", {}, name),
+    icon(highlight === "doubted" ? "caution" : chunk.state),
+    h("strong", {}, stateOf(chunk, passage)),
     chunk.typeset && h("small", { class: "hint" }, words.typeset()),
     h("span", { class: "excerpt", dir: "auto" }, excerpt || words.notLocated()),
   );
@@ -95,13 +84,13 @@ function entry(
     { class: "body" },
     h("p", {}, chunk.explanation),
     diff && diffOf(diff),
-    doubt === "not_judged" && h("p", {}, words.readItBeside()),
+    note === "not_judged" && h("p", {}, words.readItBeside()),
     ...chunk.warnings.map(({ message }) => h("p", { class: "notice" }, message)),
     facts([
-      [words.provider(), claim(chunk.provider_id, !isUnsigned(chunk))],
+      [words.provider(), claim(chunk.provider_id, !isClaimed)],
       [words.model(), claim(chunk.model_id)],
       [words.time(), claim(chunk.timestamp && timeInWords(chunk.timestamp))],
-      [words.keyTrust(), !isUnsigned(chunk) && chunk.key_trust && words.trust(chunk.key_trust)],
+      [words.keyTrust(), !isClaimed && chunk.key_trust && words.trust(chunk.key_trust)],
     ]),
     excerpt && reveal && button({}, reveal, words.reveal()),
   );

@@ -1,4 +1,4 @@
-import type { DiffPiece } from "../python/commands.ts";
+import type { DiffPiece } from "../python/wire.ts";
 import * as words from "../words/card.ts";
 import { h } from "./elements.ts";
 

@@ -1,6 +1,6 @@
 /** The card's entries for each source but AICPM. Python supplies their rows. */
 
-import type { Card as Exhibit } from "../python/commands.ts";
+import type { Exhibit } from "../python/wire.ts";
 import * as words from "../words/card.ts";
 import { button, type Child, facts, foreign, h } from "./elements.ts";
 

@@ -1,12 +1,15 @@
 /** One shape for each state, so that none depends on colour. */
 
-import type { PassageState, Tone } from "../python/commands.ts";
+import type { Highlight, Tone } from "../python/wire.ts";
 
 const SVG = "http://www.w3.org/2000/svg";
 const RING = "M8 1.5a6.5 6.5 0 1 0 0 13a6.5 6.5 0 1 0 0-13";
 const TRIANGLE = "M8 1.8l6.6 11.9H1.4zM8 6.4v3.2M8 11.7v.1";
 
-const PATHS: Record<PassageState | Tone | "checking" | "error" | "close" | "search", string> = {
+const PATHS: Record<
+  Exclude<Highlight, "doubted"> | Tone | "checking" | "error" | "close" | "search",
+  string
+> = {
   verified: `${RING}M5.2 8.2l2 2l3.6-4.2`,
   edited: "M2.5 13.5l.7-3.2l7.6-7.6l2.5 2.5l-7.6 7.6zM9.3 4.2l2.5 2.5",
   invalid: TRIANGLE,

@@ -1,37 +1,30 @@
-import type { DiffPiece, Result } from "../python/commands.ts";
+import type { Passage, Result } from "../python/wire.ts";
 
 const EXCERPT_LENGTH = 120;
 
-export type ShownResult = Omit<
-  Result,
-  "passages" | "replies" | "transcript" | "followUp" | "copyable"
-> & {
+export interface ShownPassage extends Pick<Passage, "highlight" | "note" | "isClaimed" | "diff"> {
+  /** Its first words; empty where it was not found. */
+  excerpt: string;
+}
+
+export interface ShownResult extends Pick<Result, "report" | "answer" | "exhibits"> {
   kind: "result";
-  /** The first words of each passage; empty where it was not found. */
-  excerpts: string[];
-  /** By passage. */
-  diffs: Record<number, DiffPiece[]>;
+  passages: ShownPassage[];
   isInDoubt: boolean;
   askedHosts: string[];
-};
+}
 
 /** Where a check stands. Plain data, so that it can be sent to the extension's popup. */
 export type Phase = { kind: "checking" } | { kind: "error"; message: string } | ShownResult;
 
-export function shownResultOf(
-  { passages, replies, report, answer, share, cards }: Result,
-  text: string,
-): ShownResult {
-  const excerpts = passages.map(({ spans: [[start, end] = [0, 0]] }) =>
-    text
-      .slice(start, Math.min(end, start + EXCERPT_LENGTH))
-      .replace(/\s+/g, " ")
-      .toWellFormed(),
-  );
-  const askedHosts = [...new Set(Object.values(replies).map(({ host }) => host))];
-  const diffs = Object.fromEntries(
-    passages.flatMap(({ diff }, index) => (diff ? [[index, diff]] : [])),
-  );
-  const isInDoubt = passages.some(({ doubted }) => doubted);
-  return { kind: "result", report, answer, share, cards, excerpts, diffs, isInDoubt, askedHosts };
+export function shownResultOf(result: Result, text: string): ShownResult {
+  const { replies, report, answer, exhibits } = result;
+  const passages = result.passages.map(({ spans, highlight, note, isClaimed, diff }) => {
+    const [start, end] = spans[0] ?? [0, 0];
+    const words = text.slice(start, Math.min(end, start + EXCERPT_LENGTH));
+    return { highlight, note, isClaimed, diff, excerpt: words.replace(/\s+/g, " ").toWellFormed() };
+  });
+  const askedHosts = [...new Set(Object.values(replies).map(({ host }) => String(host)))];
+  const isInDoubt = result.passages.some(({ doubted }) => doubted);
+  return { kind: "result", report, answer, exhibits, passages, isInDoubt, askedHosts };
 }

@@ -1,10 +1,11 @@
 /** The card's list of providers and their keys. */
 
-import type { Chunk, KeySource, KeyTrust, Report } from "../report.ts";
+import type { KeySource, KeyTrust } from "../report.ts";
 import * as words from "../words/card.ts";
 import { askingControl } from "./asking.ts";
 import { button, type Child, fill, foreign, h, sentence } from "./elements.ts";
 import { icon } from "./icons.ts";
+import type { ShownResult } from "./phase.ts";
 
 const MOST_SHOWN = 50;
 
@@ -26,16 +27,12 @@ export interface KeyActions {
   fetchKeys?: (name: string) => Promise<unknown>;
 }
 
-/** Its signature fails, so the name on it is only the page's claim. */
-export function isUnsigned({ state, warnings }: Chunk): boolean {
-  return state === "invalid" || warnings.some(({ code }) => code === "unsigned_record");
-}
-
-export function providerKeys({ chunks, key_sources }: Report["aicpm"]): ProviderKey[] {
+export function providerKeys({ report, passages }: ShownResult): ProviderKey[] {
+  const { chunks, key_sources } = report.aicpm;
   const keys = new Map<string, ProviderKey>();
-  for (const chunk of chunks) {
+  for (const [index, chunk] of chunks.entries()) {
     const { provider_id: name, key, key_id, key_fingerprint, key_trust, state } = chunk;
-    if (isUnsigned(chunk) && key_trust !== "mismatch") continue;
+    if (passages[index]?.isClaimed && key_trust !== "mismatch") continue;
     if (!name || !key || !key_fingerprint || !key_trust) continue;
     const id = `${key} ${key_trust} ${name}`;
     const hasSigned = state === "verified" || Boolean(keys.get(id)?.hasSigned);

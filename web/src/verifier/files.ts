@@ -2,7 +2,8 @@
 
 import { readMarkup } from "../dom/markup.ts";
 import { messageOf } from "../errors.ts";
-import type { Call, Lookups, Result, Run } from "../python/commands.ts";
+import type { Call, Run } from "../python/commands.ts";
+import type { Lookups, Result } from "../python/wire.ts";
 import { MOST_MEDIA_BYTES } from "../streams.ts";
 import { cardOf } from "../ui/card.ts";
 import type { Child } from "../ui/elements.ts";

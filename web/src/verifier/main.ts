@@ -1,7 +1,7 @@
 /** The verifier page: drop a file or paste HTML. */
 
-import type { TrustResult } from "../python/commands.ts";
 import { packedLists } from "../python/packed-lists.ts";
+import type { TrustResult } from "../python/wire.ts";
 import { PythonWorker } from "../python/worker-client.ts";
 import { button, type Child, filePicker, fill, foreign, h } from "../ui/elements.ts";
 import { startPage } from "../ui/own-page.ts";

@@ -1,7 +1,7 @@
 /** What was checked: a picture, or the text with its passages marked. Nothing in it is run. */
 
 import { PREVIEW_LENGTH } from "../limits.json";
-import type { Passage, Result } from "../python/commands.ts";
+import type { Passage, Result } from "../python/wire.ts";
 import { type Child, h } from "../ui/elements.ts";
 import * as cardWords from "../words/card.ts";
 import * as words from "../words/verifier.ts";
@@ -49,11 +49,11 @@ export async function imagePreview(content: Blob): Promise<Child> {
   return isPicture && image;
 }
 
-function markOf({ state, doubted }: Passage, text: string): HTMLElement {
-  const title = doubted
-    ? cardWords.doubt("altered_presentation")
-    : cardWords.state(state ?? "unverifiable");
-  return h("mark", { class: doubted ? "doubted" : (state ?? undefined), title }, readable(text));
+function markOf({ highlight, doubted }: Passage, text: string): HTMLElement {
+  const kind = doubted ? "doubted" : (highlight ?? "unverifiable");
+  const title =
+    kind === "doubted" ? cardWords.doubt("altered_presentation") : cardWords.state(kind);
+  return h("mark", { class: kind, title }, readable(text));
 }
 
 /** A line feed ends a block. The other white space is the source's own layout. */

@@ -9,7 +9,8 @@ from aicpm._core.offsets import Span
 from aicpm._core.presentation.doubts import ELSEWHERE, Doubt, notice_of
 from aicpm._core.presentation.markup import Markup
 from aicpm._core.presentation.screen import Screen
-from aicpm._core.report import Notice
+from aicpm._core.sections import Notice
+from aicpm._messages import presentation as say
 
 
 class Presentation:
@@ -53,4 +54,4 @@ class Presentation:
             doubts = self._markup.doubts(spans, has_drawn_syntax) if self._markup else []
             return doubts + self._screen.doubts(spans, has_drawn_syntax) if self._screen else doubts
         except LimitError as error:
-            return [Doubt("unmeasured", (0, 0), f"it is {error}")]
+            return [Doubt("unmeasured", (0, 0), say.over_limit(cause=str(error)))]

@@ -18,7 +18,7 @@ def pixels_of(
 ) -> Pixels | None:
     """None on a picture. `left` numbers the layers whose background the text may have left."""
     pixels = {(tuple(ink), tuple(CLEAR))}
-    for number, layer in enumerate([*layers, Layer(fill=canvas)]):
+    for number, layer in enumerate([*layers, Layer(parent=-1, fill=canvas)]):
         fill, stops, opacity = layer.get("fill", CLEAR), layer.get("stops"), layer.get("opacity", 1)
         if stops == [] and any(ground[3] < 1 for _, ground in pixels):
             return None

@@ -6,7 +6,9 @@ from typing import Literal, NamedTuple
 from aicpm._core.codes import PresentationWarning
 from aicpm._core.document import Document
 from aicpm._core.offsets import Span, joined
-from aicpm._core.report import Notice
+from aicpm._core.sections import Notice
+from aicpm._messages import presentation as say
+from aicpm._messages import series
 
 Kind = Literal[
     "undrawn", "away", "clipped", "tiny", "faint", "effect", "struck", "unstruck", "reversed",
@@ -15,34 +17,15 @@ Kind = Literal[
 ]  # fmt: skip
 
 # The gravest first. An honest page does all but the first, with an accordion or a menu.
-_SENTENCES: dict[PresentationWarning, dict[Kind, str]] = {
+_KINDS: dict[PresentationWarning, set[Kind]] = {
     "altered_presentation": {
-        "undrawn": "{words} is not drawn.",
-        "away": "{words} lies outside the page.",
-        "clipped": "{words} is clipped away.",
-        "tiny": "{words} is too small to read.",
-        "faint": "{words} cannot be told from its background.",
-        "effect": "{words} is drawn with {detail}, which may change what it says.",
-        "struck": "{words} is struck out, and was not signed so.",
-        "unstruck": "The line that was signed through {words} cannot be seen.",
-        "reversed": "{words} is drawn backwards.",
-        "disordered": "{words} does not stand in reading order.",
-        "joined": "The space before {words} is not drawn.",
-        "added": "The page draws {detail} at {words}.",
-        "pictured": "{words} is only a picture's description.",
-        "absent": "The passage lies outside the page, or is not drawn.",
+        "undrawn", "away", "clipped", "tiny", "faint", "effect", "struck", "unstruck", "reversed",
+        "disordered", "joined", "added", "pictured", "absent",
     },
-    "not_shown": {
-        "hidden": "The page does not show this passage now.",
-        "cut": "The page does not show all of this passage now.",
-    },
-    "not_judged": {
-        "unknown": "{words} is drawn with {detail}, which we do not judge.",
-        "crowded": "Something else is drawn on the lines of {words}.",
-        "unmeasured": "How the page shows this passage was not judged: {detail}.",
-    },
-}
-ELSEWHERE = frozenset(("absent", "hidden", "cut"))
+    "not_shown": {"hidden", "cut"},
+    "not_judged": {"unknown", "crowded", "unmeasured"},
+}  # fmt: skip
+ELSEWHERE: set[Kind] = {"absent", "hidden", "cut"}
 """These are about a whole occurrence, and make none say anything else."""
 
 _MOST_SENTENCES = 3
@@ -61,16 +44,16 @@ def notice_of(doubts: Sequence[Doubt], document: Document) -> Notice | None:
     if not doubts:
         return None
     canonical, kinds = document.canonical, {doubt.kind for doubt in doubts}
-    code, wording = next(item for item in _SENTENCES.items() if kinds & item[1].keys())
-    shown = _merged([d for d in doubts if d.kind in wording], document.text)[:_MOST_RANGES]
+    code, own = next(item for item in _KINDS.items() if kinds & item[1])
+    shown = _merged([d for d in doubts if d.kind in own], document.text)[:_MOST_RANGES]
     spans = [canonical.from_source(doubt.span) for doubt in shown]
     sentences = dict.fromkeys(
-        wording[doubt.kind].format(words=quoted(canonical.text[slice(*span)]), detail=doubt.detail)
+        say.doubt(doubt.kind, words=quoted(canonical.text[slice(*span)]), detail=doubt.detail)
         for doubt, span in zip(shown, spans, strict=True)
     )
     return Notice(
         code=code,
-        message=" ".join(list(sentences)[:_MOST_SENTENCES]),
+        message=series(list(sentences)[:_MOST_SENTENCES]),
         ranges=[[start, end] for start, end in joined(spans) if start < end],
     )
 

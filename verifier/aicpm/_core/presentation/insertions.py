@@ -10,6 +10,7 @@ from aicpm._core.presentation.geometry import gap_between, height, meet, share_a
 from aicpm._core.presentation.layout import Insertion, Run
 from aicpm._core.presentation.markup import INSERTED
 from aicpm._core.presentation.thresholds import MOST_SPACES, WIDEST_GAP
+from aicpm._messages import presentation as say
 
 _LONGEST_NUMBERING = 12  # "Step 10:"
 
@@ -33,12 +34,12 @@ class Insertions:
                 continue
             span, words = word_at(text, offset, (start, end)), quoted(insertion["text"])
             if kind == "icon":
-                yield Doubt("unknown", span, "a picture beside a number")
+                yield Doubt("unknown", span, say.ICON)
             elif kind == "before" and before and after and before.block != after.block:
                 # A table that is stacked on a phone repeats its headings in its cells.
-                yield Doubt("unknown", span, f"the label {words}")
+                yield Doubt("unknown", span, say.label(words=words))
             else:
-                yield Doubt("added", span, INSERTED.get(kind) or words)
+                yield Doubt("added", span, say.INSERTED.get(kind) or words)
 
     def _changes(self, insertion: Insertion, before: Run | None, after: Run | None) -> bool:
         text, added = self._text, insertion["text"]

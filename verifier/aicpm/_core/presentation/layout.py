@@ -3,15 +3,17 @@
 Lengths are pixels, in the document's coordinates. A chain of parents ends at -1.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import Literal, NamedTuple, NotRequired, TypedDict
+from typing import Annotated, Any, Literal, NamedTuple, NotRequired, Required, TypedDict
 
 from aicpm._core.offsets import Rewrite, Span
-from aicpm._core.strict_json import Json
 
-Rect = Sequence[float]  # left, top, right and bottom
-Colour = Sequence[float]  # red, green and blue up to 255, and alpha up to 1
+_Four = Annotated[Sequence[float], ("minItems", 4), ("maxItems", 4)]
+Rect = _Four  # left, top, right and bottom
+Colour = _Four  # red, green and blue up to 255, and alpha up to 1
+MeasuredRun = tuple[int, int, int, list[Rect]]  # start, end, look and lines
+MeasuredSpan = tuple[int, int, int, int]  # start, end, first run and the run after its last
 
 
 class Area(TypedDict):
@@ -32,7 +34,7 @@ class PaintedArea(Area):
 class Layer(TypedDict, total=False):
     """What one element does to all the text inside it."""
 
-    parent: int
+    parent: Required[int]
     fill: Colour
     stops: list[Colour]  # of its gradients, or none for a picture
     isInk: bool  # that background is cut to the letters
@@ -90,6 +92,31 @@ class Drawing(TypedDict):
     sheet: NotRequired[Sheet]  # for what floats outside the flow
 
 
+class MeasuredLayout(TypedDict):
+    viewport: Rect
+    canvas: Colour
+    isFramed: bool
+    clips: dict[str, Clip]
+    layers: list[Layer]
+    looks: list[Look]
+    runs: list[MeasuredRun]
+    spans: list[MeasuredSpan]
+    insertions: list[Insertion]
+    drawings: list[Drawing]
+
+
+class FollowUp(TypedDict):
+    """What judging wants of the next measurement."""
+
+    spans: list[Span] | None
+    """Set if a passage was not measured. That result must not be shown."""
+    waiting: list[Span]
+    """Passages that are judged once they are in view."""
+    followsScroll: bool
+    excused: list[int]
+    """Drawings that do no harm wherever the page is scrolled to."""
+
+
 class Run(NamedTuple):
     """A text node's words, with a rectangle for each line."""
 
@@ -102,9 +129,9 @@ class Run(NamedTuple):
 
 
 class Layout:
-    def __init__(self, measured: Json | None, units: Rewrite) -> None:
+    def __init__(self, measured: MeasuredLayout | None, units: Rewrite) -> None:
         """`units` turns code points into the UTF-16 units that the browser counts."""
-        fields = measured or {}
+        fields: Mapping[str, Any] = measured or {}
         self.viewport: Rect = fields.get("viewport", (0, 0, 0, 0))
         self.canvas: Colour = fields.get("canvas", ())
         self.is_framed: bool = fields.get("isFramed", False)
@@ -113,8 +140,8 @@ class Layout:
         self.looks: list[Look] = fields.get("looks", [])
         self.drawings: list[Drawing] = fields.get("drawings", [])
         self.insertions: list[Insertion] = fields.get("insertions", [])
-        self.runs: list[tuple[int, int, int, list[Rect]]] = fields.get("runs", [])
-        self.spans: list[tuple[int, int, int, int]] = fields.get("spans", [])
+        self.runs: list[MeasuredRun] = fields.get("runs", [])
+        self.spans: list[MeasuredSpan] = fields.get("spans", [])
         self._units = units
         if units:
             self.runs = [(*units.backward((a, b)), look, rects) for a, b, look, rects in self.runs]
@@ -128,7 +155,7 @@ class Layout:
         self.follows_scroll = False
         self.excused: set[int] = set()
 
-    def follow_up(self, to_source: Callable[[Span], Span]) -> Json:
+    def follow_up(self, to_source: Callable[[Span], Span]) -> FollowUp:
         def in_units(spans: list[Span]) -> list[Span]:
             return [self._units.forward(to_source(span)) for span in dict.fromkeys(spans)]
 

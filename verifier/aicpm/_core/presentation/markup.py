@@ -11,6 +11,7 @@ from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
 from aicpm._core.presentation.characters import has_numbers, has_words, says_something
 from aicpm._core.presentation.doubts import Doubt, Kind, quoted, word_at
+from aicpm._messages import presentation as say
 
 # A left-to-right or right-to-left override, to its U+202C or the end of its block.
 _OVERRIDE = re.compile("[\u202d\u202e][^\u202c\n]*")
@@ -24,7 +25,7 @@ _CONCEALING = re.compile(
 _AROUND: dict[str, Kind] = {"undrawn": "undrawn", "reversed": "reversed"}
 _ILLEGIBLE: dict[str, Kind] = {"tiny": "tiny", "faint": "faint"}
 _ENOUGH_TEXT = 2_000
-INSERTED = {"control": "a form control", "checkbox": "a checkbox", "frame": "a frame"}
+INSERTED = ("control", "checkbox", "frame")
 
 
 class Markup:
@@ -99,11 +100,13 @@ def _doubts_from(oddity: Oddity, text: str, span: Span, has_drawn_syntax: bool) 
             and says_something(words)
             and (found := _CONCEALING.search(detail))
         ):
-            yield Doubt("effect", own, f"the style {quoted(found[0].strip(' ;:!'))}")
+            yield Doubt("effect", own, say.style(css=quoted(found[0].strip(" ;:!"))))
     elif start == end and _is_between_words(text, start, span):
         is_signed = kind == "checkbox" and has_drawn_syntax
         if not is_signed and (kind in INSERTED or says_something(detail)):
-            yield Doubt("added", word_at(text, start, span), INSERTED.get(kind) or quoted(detail))
+            yield Doubt(
+                "added", word_at(text, start, span), say.INSERTED.get(kind) or quoted(detail)
+            )
 
 
 def _ending_later(one: Oddity, other: Oddity) -> Oddity:

@@ -10,10 +10,10 @@ from aicpm._core.presentation.characters import direction_of, may_run_leftwards
 from aicpm._core.presentation.doubts import Doubt
 from aicpm._core.presentation.geometry import gap_between, height, share_a_line, width
 from aicpm._core.presentation.layout import Colour, Rect, Run
+from aicpm._messages import presentation as say
 
 _LONG_SPACE = re.compile(rf"[^\S\v]{{{limit.MOST_SPACES}}}")
 _POINT = re.compile(r"\d[.,]\d")
-_ODD = "an unusual size or spacing"
 # A right-to-left block moves the signs and numbers at the ends of other text.
 _SURVIVES_RTL = re.compile(r"[^\W\d].*\w[.?!]?", re.DOTALL)
 
@@ -67,7 +67,7 @@ class Order:
             all("isRtl" in run.look for run in block)
             and _SURVIVES_RTL.fullmatch(self._text, first.start, block[-1].end)
         ):
-            yield Doubt("unknown", (first.start, block[-1].end), "a right-to-left direction")
+            yield Doubt("unknown", (first.start, block[-1].end), say.RIGHT_TO_LEFT)
 
     def _in_run(self, run: Run, usual: float, is_mixed: bool) -> Iterator[Doubt]:
         span, last = (run.start, run.end), None
@@ -76,7 +76,7 @@ class Order:
             if tall < limit.LOWEST_LINE:
                 yield Doubt("tiny", span)
             elif usual and not limit.SMALLEST_WORD <= tall / usual <= limit.LARGEST_WORD:
-                yield Doubt("unknown", span, _ODD)
+                yield Doubt("unknown", span, say.ODD_SIZE)
             drop = line[1] - last[1] if last else tall
             if drop > limit.FURTHEST_DOWN:
                 yield Doubt("cut", span)
@@ -123,22 +123,22 @@ class Order:
             else 0
         )
         if gap > limit.WIDEST_GAP + kept:
-            yield Doubt("unknown", span, "room for another word before it")
+            yield Doubt("unknown", span, say.ROOM_FOR_WORD)
         sides = self._text[one.end - 1] + self._text[other.start]
         is_tight = sides[1].isdigit() or not between
         is_alike = is_tight and self._ground_of(one) == self._ground_of(other)
         if sides[1].isdigit() and gap > limit.WIDEST_SPACE + kept and is_alike:
-            yield Doubt("unknown", span, "room for a sign before it")
+            yield Doubt("unknown", span, say.ROOM_FOR_SIGN)
         is_a_point = _POINT.fullmatch(self._text, one.end - 1, other.end + 1)
         if is_a_point and height(other.lines[0]) < height(one.lines[-1]) - 1:
-            yield Doubt("unknown", span, _ODD)
+            yield Doubt("unknown", span, say.ODD_SIZE)
         if not sides.isalnum() or any(map(is_unspaced, sides)):
             return
         if any(map(str.isspace, between)):
             if gap <= limit.NARROWEST_SPACE:
                 yield Doubt("joined", span)
         elif gap > limit.WIDEST_SEAM and is_alike:
-            yield Doubt("unknown", span, "a gap inside its word")
+            yield Doubt("unknown", span, say.GAP)
 
     def _between_blocks(self, block: Sequence[Run], run: Run, is_mixed: bool) -> Iterator[Doubt]:
         before, after, flow = block[-1].lines[-1], run.lines[0], run.look.get("flow")
@@ -160,7 +160,7 @@ class Order:
             yield Doubt(
                 "disordered" if is_plain else "unknown",
                 (run.start, run.end),
-                "" if is_plain else "blocks in an unusual order",
+                "" if is_plain else say.BLOCK_ORDER,
             )
 
     def _against_the_script(self, block: Sequence[Run]) -> Iterator[Doubt]:
@@ -180,7 +180,7 @@ def _after_initial(initial: Run, rest: Run, is_mixed: bool) -> Iterator[Doubt]:
     is_close = -width(letter) / 3 < gap_between(letter, line) < limit.WIDEST_GAP * height(line)
     is_level = letter[1] < line[3] and line[1] < letter[3]
     if not (is_close and is_level and (is_mixed or letter[0] < line[0])):
-        yield Doubt("unknown", (initial.start, initial.end), _ODD)
+        yield Doubt("unknown", (initial.start, initial.end), say.ODD_SIZE)
 
 
 def _overlap_much(one: Rect, other: Rect) -> bool:

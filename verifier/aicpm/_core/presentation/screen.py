@@ -16,6 +16,7 @@ from aicpm._core.presentation.layout import Layout, Run
 from aicpm._core.presentation.order import Order, upright
 from aicpm._core.presentation.styles import Style
 from aicpm._core.presentation.visibility import Visibility
+from aicpm._messages import presentation as say
 
 _UNRELIABLE = ("faint", "tiny", "disordered", "joined")
 """Beside something unknown or an ellipsis, the boxes and colours may not be what they seem."""
@@ -40,7 +41,7 @@ class Screen:
         self._layout.judged.append(extent)
         if (numbers := self._measured.get(extent)) is None:
             self._layout.is_incomplete = True
-            return [Doubt("unmeasured", self._canonical.to_source(extent), "it kept changing")]
+            return [Doubt("unmeasured", self._canonical.to_source(extent), say.KEPT_CHANGING)]
         runs, unsigned = self._signed_and_unsigned(numbers, spans)
         hidden = self._hidden_among(runs)
         doubts = list(self._visibility.doubts(hidden, runs, extent)) if hidden else []
@@ -85,7 +86,7 @@ class Screen:
                     self._layout.clips_around(run.look["clip"])
                 ):
                     if is_in_a_corner(self._layout.clips[index], run.lines):
-                        yield Doubt("unknown", span, "a rounded corner")
+                        yield Doubt("unknown", span, say.CORNER)
                 if others:
                     yield from drawings.doubts(run, style.ground)
         turned = [list(map(upright, block)) for block in blocks] if self._is_vertical else blocks

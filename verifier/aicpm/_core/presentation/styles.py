@@ -12,6 +12,7 @@ from aicpm._core.presentation.geometry import holds, is_in_a_corner
 from aicpm._core.presentation.layout import Colour, Layer, Layout, Look, Rect, Run
 from aicpm._core.presentation.markup import is_no_emoji
 from aicpm._core.presentation.properties import unknown_in
+from aicpm._messages import presentation as say
 
 # A unit after a number, or a letter that does not come back from the other case.
 _CASE_MATTERS = re.compile(
@@ -48,28 +49,20 @@ class Style:
             yield Doubt("unknown", span, name)
         if (verdict := self._legibility(run.lines, behind)) != "legible":
             is_plain = verdict == "invisible" and not self._layout.is_framed
-            yield (
-                Doubt("faint", span)
-                if is_plain
-                else Doubt("unknown", span, "a background that may hide it")
-            )
+            yield (Doubt("faint", span) if is_plain else Doubt("unknown", span, say.BACKGROUND))
         if "spacing" in look and not _is_plainly_spaced(look, block):
-            yield Doubt("unknown", span, "unusual spacing")
+            yield Doubt("unknown", span, say.SPACING)
         if "changesCase" in look and _CASE_MATTERS.search(text, block[0].start, block[-1].end):
-            yield Doubt("unknown", span, "other capitals than were signed")
+            yield Doubt("unknown", span, say.CAPITALS)
         if "isReversed" in look:
             yield Doubt("reversed", span)
         if "isPicture" in look and is_no_emoji(text[run.start : run.end]):
             yield Doubt("pictured", span)
         for variant in self.variants:
             if variant.strikes != self.strikes:
-                yield Doubt("unknown", span, "a highlight that strikes it out")
+                yield Doubt("unknown", span, say.STRIKING_HIGHLIGHT)
             for doubt in variant.doubts(run, block, text, behind):
-                yield Doubt(
-                    "unknown",
-                    span,
-                    doubt.detail or "a first line, letter or highlight that may hide it",
-                )
+                yield Doubt("unknown", span, doubt.detail or say.FIRST_LINE)
 
     @cached_property
     def strikes(self) -> list[Colour]:
@@ -84,7 +77,7 @@ class Style:
             tuple(map(tuple, behind)),
         )
         if key not in self._verdicts:
-            under = [Layer(stops=[CLEAR, *behind])] if behind else []
+            under = [Layer(parent=-1, stops=[CLEAR, *behind])] if behind else []
             left = [number + len(under) for number in key[0]]
             pixels = pixels_of(self.look["ink"], [*under, *self.layers], self._layout.canvas, left)
             self._verdicts[key] = legibility(pixels)

@@ -1,253 +1,162 @@
-"""Turns verified chunks into the report's `aicpm` section, status and sentences."""
+"""Turns verified chunks into the report's `aicpm` section and its sentences."""
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import get_args
 
 from aicpm._core import b64
-from aicpm._core.codes import ChunkState, ManifestState, Reason, Rejection, WarningCode
+from aicpm._core.assessment import Assessment
+from aicpm._core.codes import ChunkState, ManifestState, Rejection
 from aicpm._core.conditions import all_that_apply
 from aicpm._core.document import Document
-from aicpm._core.report import Finding, Notice, count, notices, some
-from aicpm._core.sections import AicpmSection, Caveat, ChunkResult, KeyListing, Summary
+from aicpm._core.issues import Issue, status_of
+from aicpm._core.report import Account, Finding, notices, some, with_cause
+from aicpm._core.sections import AicpmSection, ChunkResult, KeyListing, Notice
 from aicpm._core.signatures import fingerprint
-from aicpm._core.status import Status
-from aicpm._core.trust import KeyRing, KeyTrust
-from aicpm._core.verdict import headline_share
-from aicpm._sources.aicpm import wording
+from aicpm._core.status import VERIFIED
+from aicpm._core.trust import KeyRing
+from aicpm._messages import passage as say
+from aicpm._messages import series
+from aicpm._sources.aicpm.assessment import assess, headline_share
 from aicpm._sources.aicpm.key_sources import key_sources, sentences_on
 from aicpm._sources.aicpm.manifest import Manifest, RejectedError
-from aicpm._sources.aicpm.model import Chunk, SignedForm
+from aicpm._sources.aicpm.model import Chunk
 from aicpm._sources.aicpm.parts import excerpts_among
 from aicpm._sources.aicpm.shares import summarize
 
 NAME = "aicpm"
 
 _MOST_SENTENCES = 5
+_BADGE = (
+    Issue.TRANSLATED, Issue.EDITED, Issue.ADAPTED, Issue.INVALID, Issue.UNVERIFIABLE,
+    Issue.NOT_LOADED, Issue.REVOKED_KEY, Issue.CLAIMS_REVOKED_KEY, Issue.EXPIRED_KEY,
+    Issue.CLAIMS_EXPIRED_KEY, Issue.KEY_MISMATCH, Issue.CLAIMS_MISMATCHED_KEY, Issue.SELF_ASSERTED,
+    Issue.CLAIMS_OWN_KEY, Issue.UNSIGNED_RECORD, Issue.LOOKALIKE, Issue.ALTERED, Issue.NOT_SHOWN,
+    Issue.NOT_JUDGED, Issue.UNLISTED_MARKER, Issue.UNREAD_MANIFEST, Issue.EXCERPT,
+    Issue.MANIFEST_MISSING, Issue.MANIFEST_REJECTED,
+)  # fmt: skip
+"""The order in which the badge lists them: the text, then its keys, and then the page."""
 
 
 def without_manifest(document: Document) -> Finding:
     if document.markers or document.unread_manifests:
-        cause = " ".join(document.unread_manifests) or wording.ONLY_MARKERS
-        return _unchecked(document, "missing", None, wording.MISSING, cause)
-    return Finding(
-        NAME,
-        _section(document, "absent"),
-        "no_provenance",
-        badge=(),
-        user_explanation=wording.ABSENT,
-        developer_explanation="No manifest, marker or other source of provenance was found.",
-        does_not_prove=["That no AI was involved."],
-    )
+        warnings = notices({"unread_manifest": series(document.unread_manifests)})
+        cause = warnings[0].message if warnings else say.ONLY_MARKERS
+        return _unchecked(_section(document, "missing"), say.MISSING, cause, warnings)
+    cause = "No manifest, marker or other source of provenance was found."
+    account = Account(say.ABSENT, [], [say.NOT_NO_AI])
+    return Finding(NAME, _section(document, "absent"), [], [], cause, account)
 
 
 def rejected(rejection: RejectedError, document: Document) -> Finding:
-    cause = f"{wording.REJECTIONS[rejection.reason]}: {rejection}."
-    return _unchecked(document, "rejected", rejection.reason, wording.REJECTED, cause)
+    cause = say.rejection(rejection.reason, cause=str(rejection))
+    section = _section(document, "rejected", rejection.reason)
+    return _unchecked(section, say.REJECTED, cause, notices({rejection.reason: cause}))
 
 
 def found(manifest: Manifest, document: Document, pinned: KeyRing) -> Finding:
-    listings = key_sources(manifest.chunks, pinned)
-    section = _section(document, "found", chunks=manifest.chunks, listings=listings)
-    facts = _Facts.of(manifest.chunks, section.summary, document, pinned)
-    on_keys = sentences_on(listings)[:_MOST_SENTENCES]
-    status = _status(facts)
-    return Finding(
-        NAME,
-        section,
-        status,
-        _badge(facts, status),
-        " ".join([_user_explanation(facts), *on_keys]),
-        _developer_explanation(facts),
-        _proves(facts),
-        _does_not_prove(facts, document),
-        _warnings(facts, manifest, document),
-    )
-
-
-@dataclass(frozen=True)
-class _Facts:
-    """What the status and the sentences follow from."""
-
-    share: float
-    is_share_of_page: bool
-    states: dict[ChunkState, int]
-    reasons: list[Reason]
-    verified_trust: set[KeyTrust | None]
-    any_trust: set[KeyTrust | None]
-    signed_forms: set[SignedForm | None]
-    orphans: list[str]
-    unread: bool
-    altered: bool
-    not_shown: bool
-    not_judged: bool
-    translated: bool
-    has_unexplained_edit: bool
-    has_unsigned_record: bool
-    excerpts: list[str]
-    lookalikes: list[str]
-
-    @classmethod
-    def of(
-        cls, chunks: Sequence[Chunk], summary: Summary, document: Document, pinned: KeyRing
-    ) -> "_Facts":
-        verified = [chunk for chunk in chunks if chunk.signed]
-        warned = [chunk for chunk in chunks if chunk.warnings]
-        states = Counter(chunk.state for chunk in chunks)
-        markers = {chunk_id for chunk_id, _, _ in document.markers}
-        return cls(
-            *headline_share(summary),
-            states={state: states[state] for state in wording.STATES if states[state]},
-            reasons=sorted({chunk.reason for chunk in chunks if chunk.reason}),
-            verified_trust={chunk.key_trust for chunk in verified},
-            any_trust={chunk.key_trust for chunk in chunks},
-            signed_forms={chunk.signed for chunk in verified},
-            orphans=sorted(markers - {chunk.id for chunk in chunks}),
-            unread=bool(document.unread_manifests),
-            altered=any(chunk.has_warning("altered_presentation") for chunk in warned),
-            not_shown=any(chunk.has_warning("not_shown") for chunk in warned),
-            not_judged=any(chunk.has_warning("not_judged") for chunk in warned),
-            translated=document.translated and len(verified) < len(chunks),
-            has_unexplained_edit=states["edited"] > 0
-            and any(chunk.state == "edited" and not chunk.changes for chunk in chunks),
-            has_unsigned_record=any(chunk.has_warning("unsigned_record") for chunk in warned),
-            excerpts=excerpts_among(chunks),
-            lookalikes=_lookalikes(chunks, pinned),
-        )
-
-
-def _lookalikes(chunks: Sequence[Chunk], pinned: KeyRing) -> list[str]:
-    unpinned = (c for c in chunks if c.key_trust in ("self_asserted", "mismatch"))
-    names = dict.fromkeys(chunk.fields["provider_id"] for chunk in unpinned)
-    imitations = ((name, pinned.imitated_by(name)) for name in names)
-    return [
-        wording.LOOKALIKE.format(ascii(name[:80]), repr(own)) for name, own in imitations if own
+    chunks, listings = manifest.chunks, key_sources(manifest.chunks, pinned)
+    section = _section(document, "found", chunks=chunks, listings=listings)
+    warnings = _warnings(manifest, document, pinned)
+    (assessment,) = assess(section, warnings)
+    sentences = [
+        *_sentences(chunks, section, assessment),
+        *sentences_on(listings)[:_MOST_SENTENCES],
     ]
+    account = Account(series(sentences), *_what_is_proved(chunks, document))
+    cause = _developer_explanation(chunks)
+    return Finding(NAME, section, [assessment], _badge(assessment), cause, account, warnings)
 
 
-def _status(facts: _Facts) -> Status:
-    if "invalid" in facts.states:
-        return "manifest_tampered"
-    if "revoked" in facts.verified_trust:
-        return "revoked"
-    if "expired" in facts.verified_trust:
-        return "expired"
-    if facts.verified_trust - {"pinned"}:
-        return "trust_list_miss"
-    is_in_doubt = any(
-        (facts.orphans, facts.unread, facts.altered, facts.not_shown, facts.not_judged)
-    )
-    if facts.states.keys() == {"verified"} and not is_in_doubt:
-        return "verified_manifest_intact"
-    return "partial_provenance"
+def _unchecked(section: AicpmSection, sentence: str, cause: str, warnings: list[Notice]) -> Finding:
+    (assessment,) = assess(section, warnings)
+    account = Account(sentence, [], [say.NOT_COMPLETE, say.NOT_IMAGES])
+    return Finding(NAME, section, [assessment], _badge(assessment), cause, account, warnings)
 
 
-def _badge(facts: _Facts, status: Status) -> list[str]:
-    problems = [label for state, label in wording.BADGE_STATES.items() if state in facts.states]
-    if facts.translated:
-        problems = ["translated page", *(p for p in problems if p == "invalid signature")]
-    return [
-        f"AI: {facts.share:.1f}%{' of page' if facts.is_share_of_page else ''}",
-        *(["verified"] if status == "verified_manifest_intact" else problems),
-        *(label for trust, label in wording.BADGE_KEYS.items() if trust in facts.any_trust),
-        *all_that_apply(
-            {
-                "unsigned record": facts.has_unsigned_record,
-                "look-alike name": facts.lookalikes,
-                "altered presentation": facts.altered,
-                "not shown": facts.not_shown,
-                "layout not judged": facts.not_judged,
-                "unlisted marker": facts.orphans,
-                "manifest missing": facts.unread,
-                "excerpt": facts.excerpts,
-            }
-        ),
-    ]
+def _badge(assessment: Assessment) -> list[str | None]:
+    issues = assessment.issues
+    verified = Issue.INTACT.badge if status_of(issues) in VERIFIED else None
+    return [assessment.short, verified, *(issue.badge for issue in _BADGE if issue in issues)]
 
 
-def _user_explanation(facts: _Facts) -> str:
-    if not facts.states:
-        return wording.NO_CHUNKS
-    passages = count(sum(facts.states.values()), "passage")
-    tally = ", ".join(f"{n:,} {wording.STATES[state]}" for state, n in facts.states.items())
-    return " ".join(
-        [
-            *([wording.TRANSLATED] if facts.translated else []),
-            f"The manifest attributes {passages} to AI: {tally}.",
-            *([wording.SMALL_SCOPE] if facts.is_share_of_page else []),
-            *([wording.UNSIGNED_RECORDS] if facts.has_unsigned_record else []),
-            *(text for trust, text in wording.KEY_CAVEATS.items() if trust in facts.any_trust),
-        ]
+def _tally(chunks: Sequence[Chunk]) -> dict[ChunkState, int]:
+    states = Counter(chunk.state for chunk in chunks)
+    return {state: states[state] for state in get_args(ChunkState) if states[state]}
+
+
+def _sentences(chunks: Sequence[Chunk], section: AicpmSection, found: Assessment) -> list[str]:
+    if not chunks:
+        return [say.NO_CHUNKS]
+    tally = series((say.tally(state, count=n) for state, n in _tally(chunks).items()), ", ")
+    trust = {chunk.key_trust for chunk in chunks}
+    return all_that_apply(
+        {
+            say.TRANSLATED: Issue.TRANSLATED in found.issues,
+            say.attributed(count=len(chunks), tally=tally): True,
+            say.SMALL_SCOPE: headline_share(section.summary)[1],
+            say.UNSIGNED_RECORDS: Issue.UNSIGNED_RECORD in found.issues,
+            say.KEY["revoked"]: "revoked" in trust,
+            say.KEY["expired"]: "expired" in trust,
+            say.KEY["mismatch"]: "mismatch" in trust,
+            say.KEY["self_asserted"]: "self_asserted" in trust,
+        }
     )
 
 
-def _developer_explanation(facts: _Facts) -> str:
+def _developer_explanation(chunks: Sequence[Chunk]) -> str:
     parts: dict[str, Sequence[str]] = {
-        "chunks": [f"{number} {state}" for state, number in facts.states.items()] or ["none"],
-        "reasons": facts.reasons,
-        "key trust": sorted(filter(None, facts.any_trust)),
+        "chunks": [f"{number} {state}" for state, number in _tally(chunks).items()] or ["none"],
+        "reasons": sorted({chunk.reason for chunk in chunks if chunk.reason}),
+        "key trust": sorted({chunk.key_trust for chunk in chunks if chunk.key_trust}),
     }
     listed = "; ".join(f"{name}: {', '.join(items)}" for name, items in parts.items() if items)
     return f"AICPM {listed}."
 
 
-def _proves(facts: _Facts) -> list[str]:
-    claims = {
-        wording.PROVES_TEXT: bool(facts.signed_forms),
-        wording.PROVES_METADATA: facts.signed_forms == {"metadata"},
-        wording.PROVES_ALL_PINNED: facts.verified_trust == {"pinned"},
-        wording.PROVES_SOME_PINNED: facts.verified_trust > {"pinned"},
+def _what_is_proved(chunks: Sequence[Chunk], document: Document) -> tuple[list[str], list[str]]:
+    forms = {chunk.signed for chunk in chunks if chunk.signed}
+    are_pinned = {chunk.key_trust == "pinned" for chunk in chunks if chunk.signed}
+    proves: dict[str, object] = {
+        say.PROVES_TEXT: forms,
+        say.PROVES_METADATA: forms and "hash" not in forms,
+        say.PROVES_ALL_PINNED: are_pinned == {True},
+        say.PROVES_SOME_PINNED: are_pinned == {True, False},
     }
-    return all_that_apply(claims)
-
-
-def _does_not_prove(facts: _Facts, document: Document) -> list[str]:
-    caveats = {
-        wording.NOT_OWNER: bool(facts.any_trust - {"pinned", None}),
-        wording.NOT_METADATA: "hash" in facts.signed_forms,
-        wording.NOT_EDITED: facts.has_unexplained_edit,
-        wording.NOT_RENDERED: document.text_source == "markup",
-        wording.NOT_CONTEXT: bool(facts.signed_forms),
-        wording.NOT_COMPLETE: True,
-        wording.NOT_IMAGES: True,
+    does_not_prove: dict[str, object] = {
+        say.NOT_OWNER: any(chunk.key_trust not in ("pinned", None) for chunk in chunks),
+        say.NOT_METADATA: "hash" in forms,
+        say.NOT_EDITED: any(c.reason and c.state == "edited" and not c.changes for c in chunks),
+        say.NOT_RENDERED: document.text_source == "markup",
+        say.NOT_CONTEXT: forms,
+        say.NOT_COMPLETE: True,
+        say.NOT_IMAGES: True,
     }
-    return all_that_apply(caveats)
+    return all_that_apply(proves), all_that_apply(does_not_prove)
 
 
-def _warnings(facts: _Facts, manifest: Manifest, document: Document) -> list[Notice]:
+def _warnings(manifest: Manifest, document: Document, pinned: KeyRing) -> list[Notice]:
+    chunks, unknown = manifest.chunks, manifest.unknown_fields
+    orphans = sorted({name for name, _, _ in document.markers} - {chunk.id for chunk in chunks})
+    is_translated = document.translated and not all(chunk.signed for chunk in chunks)
     return notices(
         {
-            "translated_page": facts.translated and wording.TRANSLATED,
-            "no_document": document.text_source == "manifest" and wording.NO_DOCUMENT,
-            "lookalike_name": " ".join(facts.lookalikes[:_MOST_SENTENCES]),
-            "excerpt": " ".join(facts.excerpts[:_MOST_SENTENCES]),
-            "unread_manifest": " ".join(document.unread_manifests),
-            "orphan_marker": facts.orphans
-            and f"The manifest has no chunk for the markers {some(facts.orphans)}.",
-            "unknown_field": manifest.unknown_fields
-            and f"The manifest's unknown fields {some(manifest.unknown_fields)} were ignored.",
+            "translated_page": is_translated and say.TRANSLATED,
+            "no_document": document.text_source == "manifest" and say.NO_DOCUMENT,
+            "lookalike_name": series(_lookalikes(chunks, pinned)[:_MOST_SENTENCES]),
+            "excerpt": series(excerpts_among(chunks)[:_MOST_SENTENCES]),
+            "unread_manifest": series(document.unread_manifests),
+            "orphan_marker": orphans and say.orphans(names=some(orphans)),
+            "unknown_field": unknown and say.unknown_fields(names=some(unknown)),
         }
     )
 
 
-def _unchecked(
-    document: Document,
-    manifest: ManifestState,
-    reason: Rejection | None,
-    explanation: str,
-    cause: str,
-) -> Finding:
-    code: WarningCode | None = reason or ("unread_manifest" if document.unread_manifests else None)
-    return Finding(
-        NAME,
-        _section(document, manifest, reason),
-        "partial_provenance",
-        badge=["AI: unknown", f"manifest {manifest}"],
-        user_explanation=explanation,
-        developer_explanation=cause,
-        does_not_prove=[wording.NOT_COMPLETE, wording.NOT_IMAGES],
-        warnings=[Notice(code=code, message=cause)] if code else [],
-    )
+def _lookalikes(chunks: Sequence[Chunk], pinned: KeyRing) -> list[str]:
+    unpinned = (c for c in chunks if c.key_trust in ("self_asserted", "mismatch"))
+    names = dict.fromkeys(chunk.fields["provider_id"] for chunk in unpinned)
+    doubles = ((name, pinned.imitated_by(name)) for name in names)
+    return [say.lookalike(name=ascii(name[:80]), pinned=repr(own)) for name, own in doubles if own]
 
 
 def _section(
@@ -288,17 +197,16 @@ def _chunk_entry(chunk: Chunk, key: str | None, key_fingerprint: str | None) -> 
         signed=chunk.signed,
         typeset=chunk.is_typeset,
         ranges=[[start, end] for spans in chunk.occurrences for start, end in spans],
-        warnings=list(map(Caveat.over, chunk.warnings)),
+        warnings=chunk.warnings.copy(),
         changes=chunk.changes and chunk.changes.entries,
         kept_percent=chunk.changes and chunk.changes.kept_percent,
     )
 
 
 def _explanation(chunk: Chunk) -> str:
-    if chunk.signed:
-        sentence = wording.TYPESET if chunk.is_typeset else wording.REASONS[None]
-        return f"{sentence} {wording.METADATA_UNSIGNED}" if chunk.signed == "hash" else sentence
+    if not chunk.reason:
+        sentence = say.TYPESET if chunk.is_typeset else say.EXACT
+        return series((sentence, say.METADATA_UNSIGNED)) if chunk.signed == "hash" else sentence
     if chunk.changes:
-        return wording.CHANGED.format(chunk.changes.kept_percent)
-    sentence = wording.REASONS[chunk.reason]
-    return f"{sentence.removesuffix('.')}: {chunk.detail}." if chunk.detail else sentence
+        return say.changed(kept=chunk.changes.kept_percent)
+    return with_cause(say.REASON[chunk.reason], chunk.detail)

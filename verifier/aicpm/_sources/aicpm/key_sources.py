@@ -6,7 +6,7 @@ from aicpm._core import b64
 from aicpm._core.names import as_host
 from aicpm._core.sections import KeyListing
 from aicpm._core.trust import KeyRing
-from aicpm._sources.aicpm import wording
+from aicpm._messages import passage as say
 from aicpm._sources.aicpm.model import Chunk
 
 
@@ -40,6 +40,6 @@ def sentences_on(sources: Sequence[KeyListing]) -> list[str]:
 
 
 def _sentence(source: KeyListing) -> str:
-    listed = wording.DOMAIN_VOUCHES if source.is_own_domain else wording.LISTED_ELSEWHERE
-    sentence = listed if source.listed else wording.NOT_LISTED
-    return sentence.format(host=source.host, day=source.fetched_at[:10])
+    listed = say.domain_vouches if source.is_own_domain else say.listed_elsewhere
+    sentence = listed if source.listed else say.not_listed
+    return sentence(host=source.host, day=source.fetched_at[:10])

@@ -7,13 +7,15 @@ from typing import Any, Literal, NamedTuple
 
 from aicpm._core.codes import ChunkState, Reason, WarningCode
 from aicpm._core.offsets import Edit, Span
-from aicpm._core.report import Notice
-from aicpm._core.sections import Change
+from aicpm._core.sections import Change, Notice
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
-from aicpm._sources.aicpm.wording import CHUNK_WARNINGS
+from aicpm._messages import passage as say
 
 SignedForm = Literal["metadata", "hash"]
+PlainWarning = Literal[
+    "malformed_hint", "unsigned_record", "wrong_original", "changes_not_shown", "interrupted"
+]
 
 STATE_OF: dict[Reason | None, ChunkState] = {
     None: "verified",
@@ -96,11 +98,11 @@ class Chunk:
     def is_typeset(self) -> bool:
         return self.signed is not None and self.match in (Match.TYPESET, Match.DRAWN)
 
-    def warn(self, code: WarningCode) -> None:
-        self.warnings.append(Notice(code=code, message=CHUNK_WARNINGS[code]))
+    def warn(self, code: PlainWarning) -> None:
+        self.warnings.append(Notice(code=code, message=say.WARNING[code]))
 
     def has_warning(self, code: WarningCode) -> bool:
-        return any(warning["code"] == code for warning in self.warnings)
+        return any(warning.code == code for warning in self.warnings)
 
     def hint(self, name: str) -> Any:
         """An entry of `extensions`. Nothing there is signed."""

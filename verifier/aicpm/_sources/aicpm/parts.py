@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from aicpm._messages import passage as say
 from aicpm._sources.aicpm.model import Chunk
 
 _NUMBERED = re.compile(r"([1-9][0-9]{0,5})of([1-9][0-9]{0,5})-(.+)", re.DOTALL)
@@ -35,11 +36,9 @@ def excerpts_among(chunks: Sequence[Chunk]) -> list[str]:
     sentences = []
     for (_, _, total), parts in answers.items():
         if len(parts) < total:
-            sentences.append(
-                f"The page has {len(parts):,} of the {total:,} parts of a signed answer."
-            )
+            sentences.append(say.excerpt(found=len(parts), count=total))
         if not _is_in_order(parts):
-            sentences.append("The page has the parts of a signed answer in another order.")
+            sentences.append(say.REORDERED)
     return list(dict.fromkeys(sentences))
 
 

@@ -7,11 +7,12 @@ from dataclasses import replace
 from aicpm._core import limits, strict_json
 from aicpm._core.document import Document
 from aicpm._core.errors import InputError
-from aicpm._core.report import Report, notes_on
+from aicpm._core.passages import is_shown_as_signed, sentences_on
+from aicpm._core.report import Report
 from aicpm._core.sections import ChunkResult
 from aicpm._core.strict_json import Json
-from aicpm._core.verdict import is_shown_as_signed
-from aicpm._sources.aicpm import wording
+from aicpm._messages import passage as say
+from aicpm._messages import series
 from aicpm._sources.aicpm.manifest import LOCATOR_LENGTH, SIGNED_FIELDS, VERSION
 from aicpm._sources.aicpm.model import Chunk
 from aicpm._sources.aicpm.spelling import write_spelling
@@ -26,12 +27,12 @@ def with_copied(document: Document, copied: Iterable[str]) -> tuple[Document, di
     sources = list(dict.fromkeys(copied))
     limits.CHUNKS.check(len(sources))
     limits.MANIFEST_BYTES.check(sum(map(len, sources)))
-    records, unread = [], {}
+    records, unread = [], dict[str, str]()
     for number, source in enumerate(sources, 1):
         try:
             records.append(_read_copied(source))
         except InputError as error:
-            unread[f"Record {number}"] = f"It cannot be read: {error}."
+            unread[f"Record {number}"] = say.unread_record(cause=str(error))
     if not records:
         return document, unread
     manifest = {
@@ -51,9 +52,9 @@ def refuse_if_rejected(report: Report) -> None:
 def objection_to(chunk: ChunkResult) -> str | None:
     """Why a passage's record is not passed on."""
     if not is_shown_as_signed(chunk):
-        return " ".join(notes_on(chunk))
+        return series(sentences_on(chunk))
     if chunk.key_trust in ("revoked", "mismatch"):
-        return wording.KEY_CAVEATS[chunk.key_trust]
+        return say.KEY[chunk.key_trust]
     return None
 
 

@@ -7,8 +7,8 @@ from aicpm._core.canonical import canonicalize
 from aicpm._core.document import Document
 from aicpm._core.offsets import Edit, Rewrite
 from aicpm._core.presentation import Presentation
-from aicpm._core.report import Notice
-from aicpm._sources.aicpm import wording
+from aicpm._core.sections import Notice
+from aicpm._messages import passage as say
 from aicpm._sources.aicpm.matching import Matcher
 from aicpm._sources.aicpm.model import Chunk, Match
 from aicpm._sources.aicpm.typesetting import is_inside_a_word
@@ -34,19 +34,19 @@ class _Showing:
         if self._can_judge and (
             notice := self._presentation.judge(chunk.occurrences, has_drawn_syntax=has_drawn_syntax)
         ):
-            return notice if chunk.match is not None or notice["code"] != "not_judged" else None
+            return notice if chunk.match is not None or notice.code != "not_judged" else None
         if chunk.match is None:
             return None
         edges = (edge for spans in chunk.occurrences for edge in (spans[0][0], spans[-1][1]))
         is_cut_out = any(map(self._is_inside_a_word, edges))
-        return Notice(code="not_judged", message=wording.INSIDE_A_WORD) if is_cut_out else None
+        return Notice(code="not_judged", message=say.INSIDE_A_WORD) if is_cut_out else None
 
     def adaptation(self, chunk: Chunk) -> Notice | None:
         """Why an honest page may not hold the signed text."""
         if not (chunk.reason and chunk.claim and chunk.has_signed_record and self._document.layout):
             return None
         if chunk.reason == "text_not_found" and self._is_a_long_list:
-            return Notice(code="not_loaded", message=wording.NOT_LOADED)
+            return Notice(code="not_loaded", message=say.NOT_LOADED)
         if chunk.state == "edited":
             for message, edits in self._ways_back(chunk):
                 spans = map(self._document.canonical.to_source, chunk.occurrences[0])
@@ -58,9 +58,9 @@ class _Showing:
     def _ways_back(self, chunk: Chunk) -> Iterator[tuple[str, list[Edit]]]:
         spans = chunk.occurrences[0]
         unseen = self._presentation.out_of_sight((spans[0][0], spans[-1][1]))
-        yield wording.UNSEEN_NOTE, [(start, end, "") for start, end in unseen]
+        yield say.UNSEEN_NOTE, [(start, end, "") for start, end in unseen]
         yield (
-            wording.HIDDEN_HEAD,
+            say.HIDDEN_HEAD,
             [(at, at, f" {text} ") for at, text in self._document.hidden_heads],
         )
 

@@ -1,24 +1,41 @@
-"""Turns a checked proof into the report's `anchor` section, and that into a card."""
+"""Turns a checked proof into the report's `anchor` section, and that into an exhibit."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from typing import cast
 
+from aicpm._core.assessment import Assessment
 from aicpm._core.codes import AnchorReason, AnchorResult, AnchorStatus
 from aicpm._core.conditions import all_that_apply
-from aicpm._core.report import Finding, Notice, notices
-from aicpm._core.sections import AnchoredKey, AnchorSection
+from aicpm._core.issues import Issue, status_of
+from aicpm._core.report import Finding, Weight, notices
+from aicpm._core.sections import AnchoredKey, AnchorSection, Notice
 from aicpm._core.times import format_time, in_words, parse_time
-from aicpm._display.answers import Statement
-from aicpm._display.cards import Card, card
-from aicpm._sources.anchor import wording
+from aicpm._display.exhibits import Exhibit, exhibit
+from aicpm._messages import anchor as say
+from aicpm._messages import answer, capitalised, series
 from aicpm._sources.anchor.headers import Header
 from aicpm._sources.anchor.proofs import Covered
 from aicpm._sources.anchor.signers import Signing
 
-_STATUSES: dict[AnchorResult, AnchorStatus] = {
-    "confirmed": "anchor_confirmed",
-    "not_found": "anchor_not_found",
+RESULTS: dict[AnchorReason | None, AnchorResult] = {
+    None: "confirmed",
+    "no_answer": "unchecked",
+    "bad_header": "unchecked",
+    "no_header": "unchecked",
+    "too_much_work": "unchecked",
+    "unsupported": "unchecked",
+    "pending": "not_found",
+    "other_block": "not_found",
+    "other_content": "not_found",
+    "malformed_proof": "not_found",
+}
+"""From the best to the worst."""
+_ISSUES: dict[AnchorResult, list[Issue]] = {
+    "confirmed": [Issue.CONFIRMED_DATE],
+    "not_found": [Issue.UNCONFIRMED_DATE],
+    "unchecked": [],
 }
 _CLOCK_SLACK = timedelta(hours=6)  # a block's time may be off by about two
 _MOST_LISTED = 20
@@ -39,58 +56,54 @@ class Anchor:
 
 def to_finding(anchor: Anchor, signings: Sequence[Signing], *, stands_alone: bool) -> Finding:
     header, covers = anchor.header, anchor.covered and anchor.covered.kind
-    result, badge, sentence = wording.REASONS[anchor.reason]
-    facts = {
-        "subject": wording.SUBJECTS[covers or "file"],
-        "time": header and format_time(header.time),
-        "trusted": anchor.trusted,
-        "detail": anchor.detail,
-    }
-    keys = _keys(signings, header.time) if header else []
-    caveats = {wording.NOT_MORE: True, wording.NOT_THE_PAGE: covers == "manifest"}
+    reason, time = anchor.reason, header and format_time(header.time)
+    result, keys = RESULTS[reason], _keys(signings, header.time) if header else []
+    terms = {"time": time or "", "trusted": anchor.trusted or ""}
     section = AnchorSection(
-        status=_STATUSES.get(result),
+        status=cast(AnchorStatus | None, status_of(_ISSUES[result])),
         result=result,
-        reason=anchor.reason,
+        reason=reason,
         covers=covers,
-        time=header and format_time(header.time),
+        time=time,
         height=header and header.height,
         block_hash=header and header.block_hash,
         trusted=anchor.trusted,
         calendars=[address[:200] for address in anchor.calendars[:_MOST_LISTED]],
         keys=keys,
-        explanation=sentence.format_map(facts),
+        explanation=say.unconfirmed(reason, cause=anchor.detail)
+        if reason
+        else say.confirmed(covers or "file", **terms),
         hosts=anchor.hosts,
-        proves=[wording.PROVES.format_map(facts)] if header else [],
-        does_not_prove=all_that_apply(caveats),
+        proves=[say.proves(covers or "file", **terms)] if header else [],
+        does_not_prove=all_that_apply({say.NOT_MORE: True, say.NOT_THE_PAGE: covers == "manifest"}),
     )
-    return Finding.of(
-        "anchor",
-        section,
-        section.status if stands_alone else None,
-        badge=[badge],
-        developer_explanation=f"OpenTimestamps: {anchor.reason or result}.",
-        warnings=_warnings(anchor, signings, keys, header.time) if header else [],
-    )
+    badge, cause = [say.BADGE[reason or "confirmed"]], f"OpenTimestamps: {reason or result}."
+    warnings = _warnings(anchor, signings, keys, header.time) if header else []
+    weight: Weight = "full" if stands_alone else "beside"
+    return Finding("anchor", section, assess(section), badge, cause, section, warnings, weight)
 
 
-def describe(section: AnchorSection) -> list[Card]:
+def assess(section: AnchorSection) -> list[Assessment]:
+    moment = parse_time(section.time)
+    headline = say.existed(day=in_words(moment)) if moment else say.NO_TIME
+    return [Assessment(headline, say.ONLY_TIME, _ISSUES[section.result])]
+
+
+def describe(section: AnchorSection) -> list[Exhibit]:
     endings = (
-        wording.KEY_END.format(
-            key.name, key.not_after, "before" if key.anchor_precedes else "after"
-        )
+        say.key_end("before" if key.anchor_precedes else "after", name=key.name, time=key.not_after)
         for key in section.keys
     )
     facts = [
-        ("Result", wording.REASONS[section.reason][1].capitalize()),
-        ("About", section.covers and wording.SUBJECTS[section.covers]),
-        ("Existed by", section.time),
-        ("Block", section.height and f"{section.height:,}"),
-        ("Trusted", section.trusted),
-        ("Signing keys", " ".join(endings)),
-        ("Waiting at", section.reason == "pending" and ", ".join(section.calendars)),
+        (answer.RESULT, capitalised(say.BADGE[section.reason or "confirmed"])),
+        (say.ROW["about"], section.covers and say.SUBJECT[section.covers]),
+        (say.ROW["time"], section.time),
+        (say.ROW["block"], section.height and f"{section.height:,}"),
+        (say.ROW["trusted"], section.trusted),
+        (say.ROW["keys"], series(endings)),
+        (say.ROW["calendars"], section.reason == "pending" and ", ".join(section.calendars)),
     ]
-    return [card("Anchor (OpenTimestamps)", facts, section.hosts)]
+    return [exhibit(say.TITLE, facts, section.hosts)]
 
 
 def _keys(signings: Sequence[Signing], anchored: datetime) -> list[AnchoredKey]:
@@ -112,14 +125,8 @@ def _warnings(
     latest = max((s.signed_at for s in signings if s.signed_at), default=anchored)
     return notices(
         {
-            "signed_after_anchor": latest - anchored > _CLOCK_SLACK and wording.SIGNED_LATER,
-            "anchored_after_key_end": any(not key.anchor_precedes for key in keys) and wording.LATE,
-            "anchor_weak_hash": anchor.is_weak and wording.WEAK_HASH,
+            "signed_after_anchor": latest - anchored > _CLOCK_SLACK and say.SIGNED_LATER,
+            "anchored_after_key_end": any(not key.anchor_precedes for key in keys) and say.LATE,
+            "anchor_weak_hash": anchor.is_weak and say.WEAK_HASH,
         }
     )
-
-
-def statements(section: AnchorSection) -> list[Statement]:
-    if moment := parse_time(section.time):
-        return [Statement(wording.EXISTED.format(in_words(moment)), wording.ONLY_TIME)]
-    return [Statement(wording.NO_TIME, wording.ONLY_TIME)]

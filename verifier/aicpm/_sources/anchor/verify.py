@@ -11,13 +11,13 @@ from aicpm._core.errors import LimitError
 from aicpm._core.report import Finding, Report
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import NOT_ASKED, HttpFailure, Task
-from aicpm._sources.anchor import wording
-from aicpm._sources.anchor.finding import Anchor, describe, statements, to_finding
+from aicpm._messages import anchor as say
+from aicpm._sources.anchor.finding import RESULTS, Anchor, assess, describe, to_finding
 from aicpm._sources.anchor.headers import Header, ask_esplora
 from aicpm._sources.anchor.proofs import covered_by, read_proof, uses_sha1
 from aicpm._sources.anchor.signers import signers_under
 
-__all__ = ["describe", "statements", "verify"]
+__all__ = ["assess", "describe", "verify"]
 
 
 def verify(subject: Subject, policy: Policy, so_far: Report) -> Task[Finding]:
@@ -56,9 +56,7 @@ def _check(subject: Subject, policy: Policy) -> Task[Anchor]:
             break
     if outcomes:
         # While one block is unchecked, another's mismatch does not settle it.
-        anchor.reason, anchor.detail = min(
-            outcomes, key=lambda o: list(wording.REASONS).index(o[0])
-        )
+        anchor.reason, anchor.detail = min(outcomes, key=lambda o: list(RESULTS).index(o[0]))
     return anchor
 
 
@@ -66,8 +64,9 @@ def _compare(
     height: int, roots: set[bytes], anchor: Anchor, policy: Policy
 ) -> Task[tuple[AnchorReason | None, str]]:
     block, server = f"block {height:,}", policy.recovery.esplora
+    source: str
     if given := policy.recovery.block_headers.get(height):
-        header, source = Header(height, *given), wording.OWN_HEADERS
+        header, source = Header(height, *given), say.OWN_HEADERS
     elif server and (source := host_of(server) or ""):
         reply = yield from ask_esplora(server, height, policy)
         if isinstance(reply, HttpFailure):

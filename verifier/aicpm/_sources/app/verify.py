@@ -13,11 +13,11 @@ from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, Task
 from aicpm._sources.app import lookups
-from aicpm._sources.app.finding import Checks, describe, statements, to_finding
+from aicpm._sources.app.finding import Checks, assess, describe, to_finding
 from aicpm._sources.app.hashing import Content, hashes_of
 from aicpm._sources.app.metadata import KEY, UUID, from_headers, problems_in, stated_hash
 
-__all__ = ["describe", "statements", "verify"]
+__all__ = ["assess", "describe", "verify"]
 
 _RELATION = "ai-provenance"
 _MOST_PROBLEMS = 20

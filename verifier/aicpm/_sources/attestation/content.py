@@ -9,6 +9,7 @@ from aicpm._core import strict_json
 from aicpm._core.codes import AttestedField
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
+from aicpm._messages import attestation as say
 from aicpm._sources.attestation.evidence import Evidence
 
 HASH_FIELDS: tuple[AttestedField, ...] = get_args(AttestedField)
@@ -64,10 +65,10 @@ def spellings_of(content: bytes) -> Iterator[tuple[str | None, bytes]]:
         return
     for lines in dict.fromkeys((text, text.replace("\r\n", "\n"))):
         for spelling in lines, lines.removesuffix("\n").removesuffix("\r"):
-            yield "ignoring its encoding and line endings", spelling.encode()
+            yield say.ANY_ENCODING, spelling.encode()
     try:
         payloads = payload_spellings(strict_json.parse_object(text))
     except InputError:
         return
     for payload in payloads:
-        yield "as the canonical payload", payload
+        yield say.AS_PAYLOAD, payload

@@ -10,7 +10,7 @@ from aicpm._core.trust import KeyTrust
 
 Level = Literal["hash", "payload", "raw", "signature", "public"]
 
-DISTRUSTED = ("revoked", "expired", "mismatch")
+DISTRUSTED: tuple[KeyTrust, ...] = ("revoked", "expired", "mismatch")
 
 
 @dataclass

@@ -3,57 +3,62 @@
 from typing import get_args
 
 from aicpm._core import b64
+from aicpm._core.assessment import Assessment, confirmed_by, headline_of
 from aicpm._core.codes import AttestationVerdict
 from aicpm._core.conditions import all_that_apply, first_that_applies
-from aicpm._core.report import Finding, Notice
+from aicpm._core.issues import Issue
+from aicpm._core.report import Finding, notices
 from aicpm._core.sections import Ai, AttestationSection
-from aicpm._core.sections import Evidence as Strength
 from aicpm._core.signatures import fingerprint
-from aicpm._core.status import Status
-from aicpm._display.answers import MADE, PARTLY_MADE, Statement, confirmed_by, headline_of
-from aicpm._display.cards import Card, card
-from aicpm._sources.attestation import wording
+from aicpm._display.exhibits import Exhibit, exhibit
+from aicpm._messages import answer, capitalised, series
+from aicpm._messages import attestation as say
 from aicpm._sources.attestation.evidence import DISTRUSTED, Evidence, Level
 
-_STATUSES: dict[AttestationVerdict, Status] = {
-    "invalid": "manifest_tampered",
-    "differs": "manifest_tampered",
-    "other_content": "manifest_tampered",
-    "revoked": "revoked",
-    "expired": "expired",
-    "mismatch": "trust_list_miss",
-    "other_issuer": "trust_list_miss",
-    "registered": "trust_list_miss",
-    "self_asserted": "trust_list_miss",
-    "pinned": "verified_manifest_intact",
+_ISSUES: dict[AttestationVerdict, Issue] = {
+    "invalid": Issue.ATTESTATION_INVALID,
+    "differs": Issue.ATTESTATION_DIFFERS,
+    "other_content": Issue.ATTESTATION_OTHER_CONTENT,
+    "revoked": Issue.ATTESTATION_REVOKED,
+    "expired": Issue.ATTESTATION_EXPIRED,
+    "mismatch": Issue.ATTESTATION_MISMATCH,
+    "other_issuer": Issue.ATTESTATION_OTHER_ISSUER,
+    "registered": Issue.ATTESTATION_REGISTERED,
+    "self_asserted": Issue.ATTESTATION_SELF_ASSERTED,
+    "server_confirms": Issue.ATTESTATION_SERVER_CONFIRMS,
+    "server_denies": Issue.ATTESTATION_SERVER_DENIES,
+    "not_asked": Issue.ATTESTATION_NOT_ASKED,
+    "unchecked": Issue.ATTESTATION_UNCHECKED,
+    "pinned": Issue.ATTESTATION_PINNED,
 }
+_SOUND: dict[AttestationVerdict, Issue] = {
+    "pinned": Issue.ATTESTATION_LINKED,
+    "registered": Issue.ATTESTATION_LINKED_UNCONFIRMED,
+    "self_asserted": Issue.ATTESTATION_LINKED_UNCONFIRMED,
+}
+"""And what each comes to where a page only links to it."""
 
 
 def to_finding(evidence: Evidence) -> Finding:
     verdict = _verdict(evidence)
-    status = _STATUSES.get(verdict, "partial_provenance")
-    is_sound = verdict in ("pinned", "registered", "self_asserted")
-    # Anyone can link to a sound attestation, so a link never verifies the page.
-    gives_way = evidence.is_only_linked and (is_sound or verdict not in _STATUSES)
-    status = "partial_provenance" if gives_way else status
-    phrase, explanation = wording.VERDICTS[verdict]
+    is_sound, issue = verdict in _SOUND, _issue(verdict, is_only_linked=evidence.is_only_linked)
     has_match = evidence.content == "match"
     proves = {
-        wording.PROVES_RECORD: is_sound,
-        wording.PROVES_PINNED: verdict == "pinned",
-        wording.PROVES_CONTENT.get(evidence.matched_field, ""): is_sound and has_match,
-        wording.PROVES_SERVER: verdict == "server_confirms",
+        say.PROVES_RECORD: is_sound,
+        say.PROVES_PINNED: verdict == "pinned",
+        say.PROVES_CONTENT.get(evidence.matched_field) or "": is_sound and has_match,
+        say.PROVES_SERVER: verdict == "server_confirms",
     }
-    does_not_prove = {
-        wording.NOT_ISSUER: verdict != "pinned",
-        wording.NOT_CONTENT: not has_match,
-        wording.NOT_REST: has_match and evidence.is_only_linked,
-        wording.NOT_MODEL: True,
+    does_not_prove: dict[str, object] = {
+        say.NOT_ISSUER: verdict != "pinned",
+        say.NOT_CONTENT: not has_match,
+        say.NOT_REST: has_match and evidence.is_only_linked,
+        say.NOT_MODEL: True,
     }
     section = AttestationSection(
-        status=status,
+        status=issue.status or "partial_provenance",
         verdict=verdict,
-        explanation=explanation,
+        explanation=say.EXPLANATION[verdict],
         attestation_id=evidence.attestation_id,
         level=evidence.level and get_args(Level).index(evidence.level) + 1,
         level_name=evidence.level,
@@ -75,16 +80,38 @@ def to_finding(evidence: Evidence) -> Finding:
         proves=all_that_apply(proves),
         does_not_prove=all_that_apply(does_not_prove),
     )
-    message = f"The attestation could not be fully checked: {evidence.error}."
-    return Finding.of(
+    return Finding(
         "attestation",
         section,
-        status,
-        badge=[f"Attestation: {'linked' if gives_way and is_sound else phrase}"],
-        developer_explanation=f"Attestation level: {evidence.level}; verdict: {verdict}.",
-        warnings=[Notice(code="attestation_error", message=message)] if evidence.error else [],
-        gives_way=gives_way,
+        assess(section),
+        [say.badge(result=issue.badge)],
+        f"Attestation level: {evidence.level}; verdict: {verdict}.",
+        section,
+        notices({"attestation_error": evidence.error and say.error(cause=evidence.error)}),
+        "gives_way" if evidence.is_only_linked and issue.status == "partial_provenance" else "full",
     )
+
+
+def assess(section: AttestationSection) -> list[Assessment]:
+    verdict = section.verdict
+    is_only_linked = verdict in _SOUND and section.status == "partial_provenance"
+    issue = _issue(verdict, is_only_linked=is_only_linked)
+    found = Assessment(say.HEADLINE, issue.detail() or say.EXPLANATION[verdict], [issue])
+    if issue is Issue.ATTESTATION_PINNED:
+        found = found._replace(detail=confirmed_by(section.domain), evidence="confirmed")
+    elif verdict in _SOUND or verdict == "expired":
+        found = found._replace(evidence="signed")
+    if section.content != "match" or section.matched_field != "output_hash":
+        return [found]
+    # A page that only links to it has the attested text as one of its parts.
+    tool = section.statement.get("model_name")
+    headline = headline_of("partly" if is_only_linked else "generated", found.evidence, tool)
+    ai: Ai = "edited" if is_only_linked else "generated"
+    return [found._replace(headline=headline, ai=ai, tool=tool)]
+
+
+def _issue(verdict: AttestationVerdict, *, is_only_linked: bool) -> Issue:
+    return _SOUND[verdict] if is_only_linked and verdict in _SOUND else _ISSUES[verdict]
 
 
 def _verdict(evidence: Evidence) -> AttestationVerdict:
@@ -104,56 +131,29 @@ def _verdict(evidence: Evidence) -> AttestationVerdict:
 
 def _still_trusts(evidence: Evidence) -> str | None:
     if evidence.signature == "valid":
-        return wording.TRUSTS_FOR_KEY.get(evidence.key_trust, wording.TRUSTS_RECORD)
-    return wording.TRUSTS_AT_LEVEL.get(evidence.level)
+        return say.TRUSTS_FOR_KEY.get(evidence.key_trust) or say.TRUSTS_RECORD
+    return say.TRUSTS_AT_LEVEL.get(evidence.level)
 
 
-def describe(section: AttestationSection) -> list[Card]:
+def describe(section: AttestationSection) -> list[Exhibit]:
     statement = section.statement
     model = " ".join(
         statement[n] for n in ("model_provider", "model_name", "model_version") if n in statement
     )
-    matched = f"Matches the attested {str(section.matched_field).removesuffix('_hash')}"
-    content = {"match": matched, "mismatch": "Matches no attested hash"}.get(section.content)
+    domain, level, field = section.domain, section.level, section.matched_field
+    is_pinned, is_compared = section.key_trust == "pinned", section.content != "not_given"
+    content = say.MATCHES[field] if field and section.content == "match" else say.MATCHES_NONE
     facts = [
-        ("Result", wording.VERDICTS[section.verdict][0].capitalize()),
-        ("Id", section.attestation_id),
-        ("Level", section.level and f"{section.level} of 5, {section.level_name}"),
-        ("Still trusts", section.still_trusts),
-        (
-            "Issuer",
-            section.domain
-            and section.domain + ("" if section.key_trust == "pinned" else " (not confirmed)"),
-        ),
-        ("Model", model),
-        ("Time", statement.get("created_at")),
-        ("Fingerprint", section.key_fingerprint),
-        ("Content", content and ", ".join(filter(None, (content, section.content_note)))),
-        ("Differs in", ", ".join(section.mismatches)),
-        ("Sealed", section.sealed and "Yes. Its retention has ended, and its proof still works"),
+        (answer.RESULT, capitalised(_ISSUES[section.verdict].badge)),
+        (say.ROW["id"], section.attestation_id),
+        (say.ROW["level"], level and say.level(level=level, name=str(section.level_name))),
+        (say.ROW["trusts"], section.still_trusts),
+        (answer.ISSUER, domain and (domain if is_pinned else answer.not_confirmed(name=domain))),
+        (say.ROW["model"], model),
+        (answer.TIME, statement.get("created_at")),
+        (say.ROW["fingerprint"], section.key_fingerprint),
+        (say.ROW["content"], is_compared and series((content, section.content_note), ", ")),
+        (say.ROW["differences"], ", ".join(section.mismatches)),
+        (say.ROW["sealed"], section.sealed and say.SEALED),
     ]
-    return [card("Invoance attestation", facts, section.hosts)]
-
-
-def statements(section: AttestationSection) -> list[Statement]:
-    verdict, is_output = section.verdict, section.matched_field == "output_hash"
-    is_verified = section.status == "verified_manifest_intact"
-    strength: Strength = "confirmed" if is_verified else "signed"
-    if verdict not in ("pinned", "registered", "self_asserted", "expired"):
-        strength = "unsigned"
-    is_alarm = section.status in ("manifest_tampered", "revoked") or section.key_trust == "mismatch"
-    caveat, detail = wording.FOR_A_READER.get(verdict) or wording.VERDICTS[verdict]
-    stated = Statement(
-        wording.HEADLINE,
-        confirmed_by(section.domain) if is_verified else detail,
-        evidence=strength,
-        caveat=None if is_verified else caveat,
-        is_alarm=is_alarm,
-    )
-    if section.content != "match" or not is_output:
-        return [stated]
-    # A page that only links to it has the attested text as one of its parts.
-    is_part = strength == "signed" and section.status == "partial_provenance"
-    made, tool = PARTLY_MADE if is_part else MADE["generated"], section.statement.get("model_name")
-    ai: Ai = "edited" if is_part else "generated"
-    return [stated._replace(headline=headline_of(made, strength, tool), ai=ai, tool=tool)]
+    return [exhibit(say.TITLE, facts, section.hosts)]

@@ -8,13 +8,14 @@ from aicpm._core.document import Document
 from aicpm._core.report import Finding
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
+from aicpm._messages import attestation as say
 from aicpm._sources.attestation.evidence import Evidence
-from aicpm._sources.attestation.finding import describe, statements, to_finding
+from aicpm._sources.attestation.finding import assess, describe, to_finding
 from aicpm._sources.attestation.ladder import climb, compare_with_registry
 from aicpm._sources.attestation.records import check_record, is_record
 from aicpm._sources.attestation.service import Service
 
-__all__ = ["describe", "statements", "verify"]
+__all__ = ["assess", "describe", "verify"]
 
 _PROOF_LINK = re.compile(
     r"https://invoance\.com/proof/ai/([0-9A-Fa-f]{8}[0-9A-Fa-f-]{28})(?:[/?#].*)?"
@@ -39,7 +40,7 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
     yield from climb("public", evidence, None, service)
     if _shows_output(subject.document, evidence.statement.get("output_hash", "").lower()):
         evidence.content, evidence.matched_field = "match", "output_hash"
-        evidence.content_note = "one paragraph of the page"
+        evidence.content_note = say.ONE_PARAGRAPH
     return to_finding(evidence)
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from aicpm._core.offsets import Span
 from aicpm._core.subject import Blob
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.manifests import Assertion, Manifest, Map
 from aicpm._sources.c2pa.outcomes import ChangedError, FailureError, UncheckedError
 from aicpm._sources.c2pa.work import Bytes, Work
@@ -49,7 +50,7 @@ class Binding(NamedTuple):
         return ranges_in(self.assertion.fields.get("exclusions"), "assertion.dataHash.malformed")
 
     def unchecked(self) -> UncheckedError:
-        return UncheckedError(f"the hard binding {self.assertion.box.label[:80]}")
+        return UncheckedError(say.binding(name=self.assertion.box.label[:80]))
 
 
 def check_data_hash(binding: Binding, data: Blob, segments: Sequence[Segment]) -> set[Role]:

@@ -9,7 +9,7 @@ from aicpm._core import limits
 from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
 from aicpm._core.subject import Blob
-from aicpm._sources.c2pa import wording
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.bindings import Binding, pieces_of
 from aicpm._sources.c2pa.manifests import Map, maps_in
 from aicpm._sources.c2pa.merkle import MALFORMED, MISMATCH, check_trees
@@ -55,7 +55,7 @@ def check_bmff_hash(binding: Binding, data: Blob) -> set[Role]:
         raise FailureError(MALFORMED, "it lists no exclusions")
     is_fragmented = any(box.kind == "moof" for box in tree.roots)
     if trees and (is_fragmented or any(entry.get("initHash") for entry in trees)):
-        raise UncheckedError(wording.FRAGMENTED)
+        raise UncheckedError(say.FRAGMENTED)
 
     excluded: dict[Box, list[Span]] = defaultdict(list)
     trails = []

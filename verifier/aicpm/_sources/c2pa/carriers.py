@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from aicpm._core.codes import C2paCarrier
 from aicpm._core.offsets import Span
-from aicpm._core.report import Notice
+from aicpm._core.sections import Notice
 from aicpm._sources.c2pa.bindings import Binding
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 

@@ -1,13 +1,14 @@
 """What a manifest says, as report fields. None of it is a verdict."""
 
 from hashlib import sha256
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from aicpm._core import limits
 from aicpm._core.origin import AI_SOURCE_TYPES
 from aicpm._core.sections import C2paAction, C2paContents, C2paIngredient, C2paSigner
 from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.actions import actions_of
 from aicpm._sources.c2pa.declarations import declares_ai, disclosures_of, source_types_of, types_in
 from aicpm._sources.c2pa.ingredients import Ingredient
@@ -16,11 +17,7 @@ from aicpm._sources.c2pa.manifests import Manifest, maps_in, text_of
 from aicpm._sources.c2pa.signer import Signer
 from aicpm._sources.c2pa.soft_bindings import is_watermark, soft_bindings_of
 
-_UNREAD_ASSERTIONS = {
-    "cawg.identity": "the CAWG identity assertion",
-    "c2pa.cloud-data": "assertions stored on a server",
-    "c2pa.external-reference": "data that the manifest refers to",
-}
+_UNREAD_ASSERTIONS: Final = "cawg.identity", "c2pa.cloud-data", "c2pa.external-reference"
 _MOST_LISTED = 20
 
 
@@ -61,10 +58,10 @@ def optional_parts(lineage: Lineage, policy: Policy) -> list[str]:
     names = {
         a.name for manifest in lineage.manifests.values() for a in manifest.assertions.values()
     }
-    parts = [text for name, text in _UNREAD_ASSERTIONS.items() if name in names]
+    parts: list[str] = [say.UNREAD_ASSERTION[n] for n in _UNREAD_ASSERTIONS if n in names]
     declared = {binding.alg for binding in soft_bindings_of(lineage.active)}
     unread = any(map(is_watermark, declared - policy.readable_watermarks))
-    return [*parts, "the watermark"] if unread else parts
+    return [*parts, say.WATERMARK] if unread else parts
 
 
 def _signer(signer: Signer) -> C2paSigner:

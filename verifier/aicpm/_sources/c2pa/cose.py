@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import cbor2
 
-from aicpm._sources.c2pa import wording
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.manifests import Manifest, Map, maps_in
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.public_keys import Algorithm
@@ -83,14 +83,14 @@ def read_signature(manifest: Manifest, work: Work) -> ClaimSignature:
 
     identifier, critical = signed.get(_ALGORITHM), signed.get(_CRITICAL, [])
     if identifier in _ML_DSA:
-        raise UncheckedError(wording.ML_DSA)
+        raise UncheckedError(say.ML_DSA)
     if type(identifier) is not int or identifier not in _ALGORITHMS:
         raise FailureError("algorithm.unsupported", "the signature's algorithm is not allowed")
     if not isinstance(critical, list) or any(label not in _UNDERSTOOD for label in critical):
         raise FailureError("claimSignature.mismatch", "a critical header is not understood")
     chain = _chain(signed, unprotected)
     if any(isinstance(der, bytes) and _ML_DSA_IN_DER.search(der) for der in chain):
-        raise UncheckedError(wording.ML_DSA)
+        raise UncheckedError(say.ML_DSA)
     return ClaimSignature(
         *_ALGORITHMS[identifier], protected, unprotected | signed, chain, signature
     )

@@ -8,9 +8,9 @@ from aicpm._core import links
 from aicpm._core.codes import C2paCarrier
 from aicpm._core.document import Document
 from aicpm._core.offsets import Span
-from aicpm._core.report import Notice
+from aicpm._core.sections import Notice
 from aicpm._core.subject import Subject
-from aicpm._sources.c2pa import wording
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.bindings import (
     DATA_MISMATCH,
     LEAVES_OUT_TOO_MUCH,
@@ -50,10 +50,10 @@ def in_html(subject: Subject) -> Carrier | None:
         return Carrier("html", problem=FailureError("manifest.html.multipleManifests"))
     if not scripts and not addresses:
         if subject.document.c2pa_scripts or subject.document.linked(RELATION):
-            return Carrier("html", problem=UncheckedError(wording.ADDED_BY_SCRIPT))
+            return Carrier("html", problem=UncheckedError(say.ADDED_BY_SCRIPT))
         return None
     if subject.data is None:
-        return Carrier("html", problem=UncheckedError(wording.NO_SERVED_BYTES))
+        return Carrier("html", problem=UncheckedError(say.NO_SERVED_BYTES))
     if addresses:
         return at_address(subject, "html", addresses[0], partial(check_document, subject, None))
 
@@ -124,6 +124,6 @@ def _check_on_screen(served: Document, shown: Document, carrier: Carrier) -> Non
     signed, visible = served.canonical.blocks(), shown.canonical.blocks()
     remaining = iter(signed)
     if not all(block in remaining for block in visible) or (signed and not visible):
-        raise UncheckedError(wording.TEXT_DIFFERS)
+        raise UncheckedError(say.TEXT_DIFFERS)
     if len(visible) < len(signed):
-        carrier.warnings.append(Notice(code="c2pa_partly_shown", message=wording.PARTLY_SHOWN))
+        carrier.warnings.append(Notice(code="c2pa_partly_shown", message=say.PARTLY_SHOWN))

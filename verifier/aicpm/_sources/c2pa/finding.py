@@ -1,18 +1,19 @@
-"""Turns validations into the report's `c2pa` section, status and sentences."""
+"""Turns validations into the report's `c2pa` section and its sentences."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import cast, get_args
 
 from aicpm._core.codes import C2paState, C2paVerdict
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.origin import origin_of
-from aicpm._core.report import Finding, Notice
-from aicpm._core.sections import C2paContents, C2paSection, C2paStore, Caveat, Evidence, Origin
-from aicpm._core.status import Status
+from aicpm._core.report import Account, Finding
+from aicpm._core.sections import C2paContents, C2paSection, C2paStore, Evidence, Notice, Origin
+from aicpm._core.status import precedence_of
 from aicpm._core.subject import Policy
-from aicpm._core.views import fields_of, json_of
-from aicpm._sources.c2pa import wording
+from aicpm._core.views import fields_of
+from aicpm._messages import answer, series, unfinished
+from aicpm._messages import c2pa as say
+from aicpm._sources.c2pa.assessment import ISSUES, assess
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.contents import contents_of, optional_parts
 from aicpm._sources.c2pa.declarations import declaration_in
@@ -23,23 +24,6 @@ from aicpm._sources.c2pa.signer import EXPIRED, REVOKED, UNTRUSTED
 
 _UNFIT, _UNSUPPORTED = "signingCredential.invalid", "algorithm.unsupported"
 _OTHER_THAN_SIGNED = ("assertion.hashedURI.mismatch", "assertion.missing", "assertion.undeclared")
-_STATUSES: dict[C2paVerdict, Status] = {
-    "invalid": "manifest_tampered",
-    "changed": "manifest_tampered",
-    "unfit": "manifest_tampered",
-    "revoked": "revoked",
-    "no_lists": "trust_list_miss",
-    "expired": "expired",
-    "ingredient": "ingredient_chain_broken",
-    "unchecked": "partial_provenance",
-    "no_revocation": "ocsp_unavailable",
-    "untrusted": "trust_list_miss",
-    "partly": "partial_provenance",
-    "altered": "partial_provenance",
-    "not_shown": "partial_provenance",
-    "not_judged": "partial_provenance",
-    "trusted": "verified_manifest_intact",
-}
 
 
 @dataclass
@@ -73,7 +57,7 @@ class Validation:
             steps += (ingredient.unchecked for ingredient in lineage.ingredients)
             steps += (manifest.unchecked for manifest in lineage.manifests.values())
             if any(manifest.named("c2pa.session-keys") for manifest in lineage.manifests.values()):
-                steps.append(wording.SESSION_KEYS)
+                steps.append(say.SESSION_KEYS)
         return list(dict.fromkeys(filter(None, steps)))
 
     @property
@@ -86,7 +70,7 @@ class Validation:
     def is_unchanged(self) -> bool:
         """The signature holds over this very content, whoever made it and by whatever rules."""
         is_signed = self.lineage is not None and self.lineage.active.is_signed
-        is_whole = all(warning["code"] != CONTENT_EXCLUDED for warning in self.carrier.warnings)
+        is_whole = all(warning.code != CONTENT_EXCLUDED for warning in self.carrier.warnings)
         is_as_signed = self.failures.keys().isdisjoint(_OTHER_THAN_SIGNED)
         return self.is_bound and is_signed and is_whole and is_as_signed
 
@@ -102,22 +86,22 @@ class Validation:
 def to_finding(validations: Sequence[Validation], policy: Policy) -> Finding:
     """The section describes the worst result. Any others are listed in it."""
     entries = [entry_of(validation, policy) for validation in validations]
-    entries.sort(key=lambda entry: get_args(Status).index(entry.status))
+    entries.sort(key=lambda entry: precedence_of(entry.status))
     worst, *others = entries
-    phrases = [f"C2PA: {wording.VERDICTS[entry.verdict][0]}" for entry in entries]
-    failures = ", ".join(worst.failures) or "none"
+    section = C2paSection(**fields_of(worst), others=others)
+    phrases = [say.badge(result=ISSUES[entry.verdict].badge) for entry in entries]
     return Finding(
         "c2pa",
-        C2paSection(**fields_of(worst), others=others),
-        worst.status,
-        badge=[*phrases, *([wording.AI_BADGE] if any(e.ai_declared for e in entries) else [])],
-        user_explanation=worst.explanation,
-        developer_explanation=f"C2PA state: {worst.validation_state}; failures: {failures}.",
-        proves=[line for line in worst.proves if all(line in e.proves for e in others)],
-        does_not_prove=[line for entry in entries for line in entry.does_not_prove],
-        warnings=list(
-            {w.message: cast(Notice, json_of(w)) for e in entries for w in e.warnings}.values()
+        section,
+        assess(section),
+        [*phrases, *(answer.AI_DECLARED for entry in entries if entry.ai_declared)],
+        f"C2PA state: {worst.validation_state}; failures: {', '.join(worst.failures) or 'none'}.",
+        Account(
+            worst.explanation,
+            [line for line in worst.proves if all(line in e.proves for e in others)],
+            [line for entry in entries for line in entry.does_not_prove],
         ),
+        list({w.message: w for entry in entries for w in entry.warnings}.values()),
     )
 
 
@@ -129,14 +113,15 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
     lists_missing = verdict in ("untrusted", "no_lists") and not policy.trust.c2pa_anchors
     unchecked = validation.skipped + (optional_parts(lineage, policy) if lineage else [])
     is_sound = state in ("Valid", "Trusted") or verdict in ("expired", "no_lists")
-    is_intact = is_sound and all(w["code"] != CONTENT_EXCLUDED for w in carrier.warnings)
+    is_intact = is_sound and all(w.code != CONTENT_EXCLUDED for w in carrier.warnings)
     return C2paStore(
-        status=_STATUSES[verdict],
+        status=ISSUES[verdict].status or "partial_provenance",
         verdict=verdict,
         validation_state=state,
         failures=sorted(failures),
-        explanation=_explanation(verdict, failures, contents)
-        + (f" {wording.GET_LISTS}" if lists_missing else ""),
+        explanation=series(
+            (_explanation(verdict, failures, contents), say.GET_LISTS if lists_missing else None)
+        ),
         carrier=carrier.kind,
         ranges=[list(span) for span in carrier.ranges],
         remote_manifest=carrier.address,
@@ -148,9 +133,7 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
         hosts=[validation.host_to_ask] if validation.host_to_ask else [],
         proves=_proves(state, contents) if is_intact else [],
         does_not_prove=_does_not_prove(state, contents, carrier),
-        warnings=list(
-            map(Caveat.over, carrier.warnings + _warnings(validation, unchecked, verdict))
-        ),
+        warnings=carrier.warnings + _warnings(validation, unchecked, verdict),
     )
 
 
@@ -184,7 +167,7 @@ def _verdict(validation: Validation, contents: C2paContents, policy: Policy) -> 
     codes, inherited = validation.failures.keys(), validation.ingredient_failures
     changes = {validation.failure.code} if isinstance(validation.failure, ChangedError) else set()
     explained = {UNTRUSTED, EXPIRED, REVOKED, _UNFIT, _UNSUPPORTED, *changes}
-    warned = {warning["code"] for warning in validation.carrier.warnings}
+    warned = {warning.code for warning in validation.carrier.warnings}
     conditions: dict[C2paVerdict, object] = {
         "invalid": codes - explained,
         "changed": changes,
@@ -207,48 +190,44 @@ def _verdict(validation: Validation, contents: C2paContents, policy: Policy) -> 
 
 
 def _explanation(verdict: C2paVerdict, failures: dict[str, str], contents: C2paContents) -> str:
-    sentence = wording.VERDICTS[verdict][1]
-    if detail := next(filter(None, failures.values()), None):
-        sentence = f"{sentence.removesuffix('.')} ({detail})."
-    if contents.legacy_anchor:
-        sentence += f" {wording.LEGACY}"
-    if contents.ai_declared:
-        sentence += (
-            f" {wording.AI_DECLARED if verdict == 'trusted' else wording.AI_DECLARED_UNCONFIRMED}"
-        )
-    return sentence
+    sentence = say.EXPLANATION[verdict]
+    if cause := next(filter(None, failures.values()), None):
+        sentence = answer.with_aside(sentence=unfinished(sentence), cause=cause)
+    on_ai = say.AI_DECLARED if verdict == "trusted" else say.AI_DECLARED_UNCONFIRMED
+    further = {say.LEGACY: contents.legacy_anchor, on_ai: contents.ai_declared}
+    return series((sentence, *all_that_apply(further)))
 
 
 def _proves(state: C2paState | None, contents: C2paContents) -> list[str]:
-    claims = {
-        wording.PROVES_INTACT: True,
-        wording.PROVES_TRUSTED: state == "Trusted",
-        wording.PROVES_TIME: contents.time_trusted,
-        wording.PROVES_NOT_REVOKED: state == "Trusted" and contents.revocation == "good",
+    claims: dict[str, bool] = {
+        say.PROVES_INTACT: True,
+        say.PROVES_TRUSTED: state == "Trusted",
+        say.PROVES_TIME: contents.time_trusted,
+        say.PROVES_NOT_REVOKED: state == "Trusted" and contents.revocation == "good",
     }
     return all_that_apply(claims)
 
 
 def _does_not_prove(state: C2paState | None, contents: C2paContents, carrier: Carrier) -> list[str]:
-    caveats = {
-        wording.NOT_SIGNER: state != "Trusted",
-        wording.NOT_TIME: not contents.time_trusted,
-        wording.NOT_UNREVOKED: contents.revocation == "unknown",
-        wording.NOT_HUMAN: not contents.ai_declared,
-        wording.NOT_RESOURCES: carrier.kind == "html",
-        wording.NOT_ACCURATE: True,
+    caveats: dict[str, bool] = {
+        say.NOT_SIGNER: state != "Trusted",
+        say.NOT_TIME: not contents.time_trusted,
+        say.NOT_UNREVOKED: contents.revocation == "unknown",
+        say.NOT_HUMAN: not contents.ai_declared,
+        say.NOT_RESOURCES: carrier.kind == "html",
+        say.NOT_ACCURATE: True,
     }
     return all_that_apply(caveats)
 
 
 def _warnings(validation: Validation, unchecked: list[str], verdict: C2paVerdict) -> list[Notice]:
-    notices = [Notice(code="c2pa_unchecked", message=f"Not checked: {part}.") for part in unchecked]
+    notices = [Notice(code="c2pa_unchecked", message=say.skipped(part=part)) for part in unchecked]
     if lineage := validation.lineage:
         if any(fault.code != UNTRUSTED for i in lineage.ingredients for fault in i.accepted):
-            notices.append(Notice(code="c2pa_ingredient_failure", message=wording.RECORDED_FAILURE))
+            notices.append(Notice(code="c2pa_ingredient_failure", message=say.RECORDED_FAILURE))
         if any(UNTRUSTED in i.failures - i.new_failures for i in lineage.ingredients):
-            notices.append(Notice(code="c2pa_ingredient_unlisted", message=wording.RECORDED_SIGNER))
+            notices.append(Notice(code="c2pa_ingredient_unlisted", message=say.RECORDED_SIGNER))
         if verdict == "no_revocation" and (signer := lineage.signers[lineage.active]):
-            message = f"Revocation is unknown: {signer.revocation_note}."
+            message = say.revocation_unknown(cause=str(signer.revocation_note))
             notices.append(Notice(code="c2pa_revocation_unknown", message=message))
     return notices

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from aicpm._core import limits
 from aicpm._core.tasks import Task
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.actions import check_actions
 from aicpm._sources.c2pa.assertions import check_assertions, read_assertions
 from aicpm._sources.c2pa.cose import ocsp_values
@@ -100,7 +101,7 @@ class _Walk:
         except FailureError as failure:
             ingredient.link_failure = failure.code
         except UncheckedError as error:
-            ingredient.unchecked = f"{error}, of an ingredient"
+            ingredient.unchecked = say.of_ingredient(part=error.part)
 
 
 def _hand_down_records(ingredients: list[Ingredient]) -> None:

@@ -6,7 +6,8 @@ from functools import partial
 from aicpm._core import limits, links, media_types
 from aicpm._core.codes import C2paCarrier
 from aicpm._core.subject import Blob, Subject
-from aicpm._sources.c2pa import documents, wording, wrappers
+from aicpm._messages import c2pa as say
+from aicpm._sources.c2pa import documents, wrappers
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.media import check_media, container_of
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
@@ -44,7 +45,7 @@ def _in_text(subject: Subject) -> Carrier | None:
     if carrier := embedded or _outside(subject, "sidecar", check):
         return carrier
     if "<c2pa:manifest" in subject.source and "<svg" in subject.source[:2_000]:
-        return Carrier("other", problem=UncheckedError(wording.SVG_IN_TEXT))
+        return Carrier("other", problem=UncheckedError(say.SVG_IN_TEXT))
     return None
 
 
@@ -61,7 +62,7 @@ def _in_media(subject: Subject, data: Blob) -> Carrier | None:
         subject, "sidecar" if kind in ("pdf", "other") else kind, check, container.remote
     )
     if not outside and container.is_fragment:
-        return Carrier(kind, problem=UncheckedError(wording.SEGMENT))
+        return Carrier(kind, problem=UncheckedError(say.SEGMENT))
     return outside or _out_of_reach(subject.media_type, data)
 
 
@@ -81,5 +82,5 @@ def _out_of_reach(media_type: str, data: Blob) -> Carrier | None:
     marks = (b"C2PA_Manifest",) if media_type == media_types.PDF else _STORE_MARKS
     if not any(mark in start for mark in marks):
         return None
-    what = wording.OUT_OF_PLACE if can_read(media_type) else wording.OTHER_FORMAT
+    what = say.OUT_OF_PLACE if can_read(media_type) else say.OTHER_FORMAT
     return Carrier("other", problem=UncheckedError(what))

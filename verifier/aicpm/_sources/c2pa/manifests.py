@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from aicpm._sources.c2pa import wording
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.jumbf import SuperBox
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.work import HASHES, Work
@@ -126,7 +126,7 @@ def read_manifest(store: SuperBox, box: SuperBox, work: Work) -> Manifest:
         raise FailureError("claim.malformed")
     manifest = Manifest(store, box, version, bytes(content), claim)
     if version == 1 and _is_prerelease(manifest, work):
-        raise UncheckedError(wording.PRERELEASE)
+        raise UncheckedError(say.PRERELEASE)
     return manifest
 
 

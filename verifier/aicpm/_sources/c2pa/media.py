@@ -5,9 +5,9 @@ from typing import Final
 
 from aicpm._core import media_types
 from aicpm._core.offsets import Span
-from aicpm._core.report import Notice
+from aicpm._core.sections import Notice
 from aicpm._core.subject import Blob
-from aicpm._sources.c2pa import wording
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.bindings import Binding, check_data_hash
 from aicpm._sources.c2pa.bmff_hash import Tree, check_bmff_hash
 from aicpm._sources.c2pa.box_hash import check_box_hash
@@ -54,12 +54,12 @@ def check_media(data: Blob, container: Container, binding: Binding, carrier: Car
         if not multi or not failure.code.endswith((".mismatch", ".unknownBox")):
             raise
         left_out = _check_parts(binding, multi, data)
-        carrier.warnings.append(Notice(code="c2pa_parts_removed", message=wording.PARTS_REMOVED))
+        carrier.warnings.append(Notice(code="c2pa_parts_removed", message=say.PARTS_REMOVED))
     if "metadata" in left_out:
-        notice = Notice(code="c2pa_metadata_excluded", message=wording.METADATA_EXCLUDED)
+        notice = Notice(code="c2pa_metadata_excluded", message=say.METADATA_EXCLUDED)
         carrier.warnings.append(notice)
     if "content" in left_out:
-        carrier.warnings.append(Notice(code=CONTENT_EXCLUDED, message=wording.CONTENT_EXCLUDED))
+        carrier.warnings.append(Notice(code=CONTENT_EXCLUDED, message=say.CONTENT_EXCLUDED))
 
 
 def _check_whole(binding: Binding, data: Blob, container: Container) -> set[Role]:

@@ -15,4 +15,8 @@ class ChangedError(FailureError):
 
 
 class UncheckedError(Exception):
-    """Something is outside what this verifier reads. The message names it."""
+    """Something is outside what this verifier reads."""
+
+    def __init__(self, part: str) -> None:
+        super().__init__(part)
+        self.part = part

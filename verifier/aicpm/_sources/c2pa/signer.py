@@ -69,7 +69,7 @@ def check_signer(
         manifest.fail(failure.code, failure.detail)
         return None
     except UncheckedError as error:
-        manifest.unchecked = str(error)
+        manifest.unchecked = error.part
         return None
     except MalformedError as error:
         manifest.fail("signingCredential.invalid", f"a certificate is malformed: {error}")

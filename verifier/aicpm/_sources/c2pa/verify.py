@@ -9,21 +9,21 @@ from aicpm._core.report import Finding
 from aicpm._core.signatures import SchemeUnavailableError
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, Task
-from aicpm._sources.c2pa import wording
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.anchors import anchors_in
 from aicpm._sources.c2pa.assertions import HARD_BINDINGS
+from aicpm._sources.c2pa.assessment import assess
 from aicpm._sources.c2pa.bindings import Binding
-from aicpm._sources.c2pa.card import describe
 from aicpm._sources.c2pa.carriers import Carrier
+from aicpm._sources.c2pa.exhibit import describe
 from aicpm._sources.c2pa.finding import Validation, to_finding
 from aicpm._sources.c2pa.lineage import Lineage, validate_store
 from aicpm._sources.c2pa.locate import find_carriers
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.signer import Context
-from aicpm._sources.c2pa.statement import statements
 from aicpm._sources.c2pa.stores import open_store
 
-__all__ = ["context_for", "describe", "statements", "validate", "verify"]
+__all__ = ["assess", "context_for", "describe", "validate", "verify"]
 
 
 def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
@@ -67,9 +67,9 @@ def validate(carrier: Carrier, context: Context) -> Task[Validation]:
     except FailureError as failure:
         validation.failure = failure
     except UncheckedError as error:
-        validation.unchecked = str(error)
+        validation.unchecked = error.part
     except SchemeUnavailableError:
-        validation.unchecked = wording.NO_WEB_CRYPTO
+        validation.unchecked = say.NO_WEB_CRYPTO
     return validation
 
 
@@ -78,7 +78,9 @@ def _download(validation: Validation, policy: Policy) -> Task[bytes]:
     reply = yield from fetch(HttpRequest(address, limit=limits.DOCUMENT_BYTES), policy)
     if isinstance(reply, HttpFailure) or reply.status != 200:
         validation.host_to_ask = host_of(address) if reply == NOT_ASKED else None
-        raise UncheckedError(f"the manifest at {address[:200]}: {describe_reply(reply)}")
+        raise UncheckedError(
+            say.remote_manifest(address=address[:200], cause=describe_reply(reply))
+        )
     return reply.body
 
 
@@ -90,10 +92,10 @@ def _check_content(lineage: Lineage, carrier: Carrier, context: Context) -> None
             any(ingredient.unchecked for ingredient in lineage.ingredients)
             and lineage.active.is_update
         ):
-            raise UncheckedError("the hard binding, which is in that ingredient")
+            raise UncheckedError(say.INHERITED_BINDING)
         raise FailureError("claim.hardBindings.missing")
     if len(assertions) > 1:
         raise FailureError("assertion.multipleHardBindings")
     if carrier.check is None:
-        raise UncheckedError(wording.NO_CONTENT)
+        raise UncheckedError(say.NO_CONTENT)
     carrier.check(Binding(assertions[0], manifest, lineage.active.is_update, context.work), carrier)

@@ -12,6 +12,7 @@ from aicpm._core import limits
 from aicpm._core.limits import Budget
 from aicpm._core.signatures import check_signatures
 from aicpm._core.tasks import Decompression, SignatureCheck, Task
+from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.certificates import Certificate
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 
@@ -61,7 +62,7 @@ class Work:
         limit = limits.UNPACKED_BYTES
         plain: bytes | None = yield Decompression(data, limit.most - self._unpacked + 1)
         if plain is None:
-            raise UncheckedError("a compressed manifest, since there is no Brotli decoder here")
+            raise UncheckedError(say.NO_BROTLI)
         self._unpacked += max(len(plain), limit.most // 1_000)
         limit.check(self._unpacked)
         return plain

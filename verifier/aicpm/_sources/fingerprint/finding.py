@@ -1,40 +1,22 @@
-"""Turns a search into the report's `fingerprint` section, and that into a card."""
+"""Turns a search into the report's `fingerprint` section, and that into an exhibit."""
 
+from aicpm._core.assessment import Assessment
 from aicpm._core.codes import FingerprintResult
 from aicpm._core.conditions import first_that_applies
+from aicpm._core.issues import Issue
 from aicpm._core.report import Finding
 from aicpm._core.sections import FingerprintSection
-from aicpm._core.status import Status
-from aicpm._display.answers import Statement
-from aicpm._display.cards import Card, card
-from aicpm._sources.c2pa.wording import AI_BADGE
+from aicpm._display.exhibits import Exhibit, exhibit
+from aicpm._messages import answer
+from aicpm._messages import originals as say
 from aicpm._sources.originals import candidates, iscc
 from aicpm._sources.originals.codes import Codes
 from aicpm._sources.originals.search import Search
 
-# By result: the status, the badge's phrase and the explanation.
-_RESULTS: dict[FingerprintResult, tuple[Status | None, str | None, str]] = {
-    "one": (
-        "fingerprint_match_only",
-        "resembles a signed original",
-        "It resembles an original that is {original}. It may have been altered since.",
-    ),
-    "several": (
-        "multiple_candidates",
-        "resembles several signed originals",
-        "It resembles {count} different signed originals, and none of them is chosen.",
-    ),
-    "skipped": (None, None, "No original was looked for, since {lack}."),
-    "not_asked": (None, None, "A resolver could be asked for its signed original."),
-    "untrusted": (
-        None,
-        None,
-        "It resembles only originals whose Content Credentials are not trusted.",
-    ),
-    "incomplete": (None, None, "The search for its signed original could not be completed."),
-    "none": (None, None, "No signed original was found that it resembles."),
+_ISSUES: dict[FingerprintResult, Issue] = {
+    "one": Issue.RESEMBLANCE,
+    "several": Issue.SEVERAL_ORIGINALS,
 }
-_PROVES = "A trusted signer signed content with nearly the same fingerprint."
 
 
 def to_finding(codes: Codes, search: Search, fits: candidates.Fits) -> Finding:
@@ -47,38 +29,43 @@ def to_finding(codes: Codes, search: Search, fits: candidates.Fits) -> Finding:
         "incomplete": search.problems,
     }
     result: FingerprintResult = first_that_applies(conditions) or "none"
-    status, phrase, sentence = _RESULTS[result]
-    only = fits.trusted[0] if result == "one" else None
-    words = only and candidates.in_words(only)
+    status = _ISSUES[result].status if result in _ISSUES else None
     section = FingerprintSection(
         status=status,
         result=result,
         codes=list(map(iscc.name_of, codes.found)),
         candidates=fits.trusted,
         set_aside=fits.set_aside,
-        explanation=sentence.format(original=words, count=len(fits.trusted), lack=codes.lack),
+        explanation=_explanation(result, codes, fits),
         hosts=search.hosts,
-        proves=[_PROVES] if status else [],
-        does_not_prove=[candidates.NOT_UNCHANGED] if status else [],
+        proves=[say.PROVES] if status else [],
+        does_not_prove=[say.NOT_UNCHANGED] if status else [],
     )
-    return Finding.of(
-        "fingerprint",
-        section,
-        status,
-        badge=list(
-            filter(None, [phrase, f"original: {AI_BADGE}" if only and only.ai_declared else None])
-        ),
-        developer_explanation=f"ISCC search: {result}.",
-        warnings=candidates.notices_on(search.problems),
-        gives_way=True,
+    badge = say.BADGE.get(result), candidates.badge_on(fits.trusted)
+    cause, warnings = f"ISCC search: {result}.", candidates.notices_on(search.problems)
+    return Finding(
+        "fingerprint", section, assess(section), badge, cause, section, warnings, "gives_way"
     )
 
 
-def describe(section: FingerprintSection) -> list[Card]:
+def assess(section: FingerprintSection) -> list[Assessment]:
+    found = section.candidates
+    return [candidates.assessment_of(found, _ISSUES[section.result])] if found else []
+
+
+def describe(section: FingerprintSection) -> list[Exhibit]:
     rows = candidates.rows_on(section.candidates, section.set_aside)
-    facts = [*(rows or [("Result", section.explanation)]), ("ISCC", " ".join(section.codes))]
-    return [card("Search by fingerprint", facts, section.hosts)]
+    facts = [*(rows or [(answer.RESULT, section.explanation)]), ("ISCC", " ".join(section.codes))]
+    return [exhibit(say.TITLE, facts, section.hosts)]
 
 
-def statements(section: FingerprintSection) -> list[Statement]:
-    return [candidates.statement_on(section.candidates)] if section.candidates else []
+def _explanation(result: FingerprintResult, codes: Codes, fits: candidates.Fits) -> str:
+    match result:
+        case "one":
+            return say.one(original=candidates.in_words(fits.trusted[0]))
+        case "several":
+            return say.several(count=len(fits.trusted))
+        case "skipped":
+            return say.skipped(cause=codes.lack or "")
+        case _:
+            return say.EXPLANATION[result]

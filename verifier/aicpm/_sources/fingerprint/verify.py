@@ -3,12 +3,12 @@
 from aicpm._core.report import Finding, Report
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
-from aicpm._sources.fingerprint.finding import describe, statements, to_finding
+from aicpm._sources.fingerprint.finding import assess, describe, to_finding
 from aicpm._sources.originals.candidates import nearest, sort_out
 from aicpm._sources.originals.codes import codes_of
 from aicpm._sources.originals.search import Search, search
 
-__all__ = ["describe", "statements", "verify"]
+__all__ = ["assess", "describe", "verify"]
 
 
 def verify(subject: Subject, policy: Policy, so_far: Report) -> Task[Finding | None]:

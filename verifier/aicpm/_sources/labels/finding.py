@@ -8,12 +8,12 @@ from aicpm._core import limits
 from aicpm._core.canonical import CanonicalText
 from aicpm._core.offsets import Span, joined, without
 from aicpm._core.origin import as_name, is_captured
-from aicpm._core.report import Finding, Notice, Report
-from aicpm._core.sections import Ai, LabelEntry, LabelsSection
-from aicpm._display.answers import MADE
-from aicpm._sources.labels import wording
+from aicpm._core.report import Finding, Report, notices
+from aicpm._core.sections import Ai, LabelEntry, LabelsSection, Notice
+from aicpm._messages import labels as say
+from aicpm._messages import series
+from aicpm._sources.labels.assessment import assess
 from aicpm._sources.labels.model import Label
-from aicpm._sources.labels.statement import statements
 
 _MOST_WARNINGS = 5
 
@@ -21,7 +21,7 @@ _MOST_WARNINGS = 5
 def to_finding(
     found: Sequence[Label], problems: Sequence[str], text: CanonicalText, so_far: Report
 ) -> Finding | None:
-    of_ai = [label for label in found if label.says in MADE]
+    of_ai = [label for label in found if label.says in ("generated", "edited")]
     lead = _leading(of_ai)
     conflict = _conflict(found, lead, so_far)
     # That a camera took a photo is news only where a signature says otherwise.
@@ -42,21 +42,22 @@ def to_finding(
         ranges=[[start, end] for start, end in map(text.trimmed, labelled) if start < end],
         hosts=[],
         proves=[],
-        does_not_prove=[wording.NOT_SIGNED] if labels else [],
+        does_not_prove=[say.NOT_SIGNED] if labels else [],
     )
-    said = statements(section_with(explanation=""))
-    section = section_with(explanation="".join(f"{one.headline}. {one.detail}" for one in said))
-    unread = (wording.UNREAD.format(problem) for problem in problems[:_MOST_WARNINGS])
-    return Finding.of(
+    assessments = assess(section_with(explanation=""))
+    sentences = (say.explanation(headline=one.headline, detail=one.detail) for one in assessments)
+    section = section_with(explanation=series(sentences))
+    unread = (say.unread(cause=problem) for problem in problems[:_MOST_WARNINGS])
+    return Finding(
         "labels",
         section,
-        status,
-        badge=[one.headline for one in said if is_alone],
-        developer_explanation=f"Unsigned labels: {len(labels)}.",
-        warnings=[
-            *(Notice(code="label_conflict", message=text) for text in [conflict] if text),
-            *(Notice(code="label_unread", message=message) for message in unread),
-        ],
+        assessments,
+        [one.headline for one in assessments if is_alone],
+        f"Unsigned labels: {len(labels)}.",
+        section,
+        notices({"label_conflict": conflict})
+        + [Notice(code="label_unread", message=message) for message in unread],
+        "full" if is_alone else "beside",
     )
 
 
@@ -96,15 +97,15 @@ def _signed_spans(report: Report, *, of_ai_only: bool = False) -> list[Span]:
 def _conflict(labels: Sequence[Label], lead: Label | None, report: Report) -> str | None:
     human = joined(span for label in labels if label.says == "not_ai" for span in label.ranges)
     if without(human, _signed_spans(report, of_ai_only=True)) != human:
-        return wording.CONFLICT.format(wording.HUMAN_ONLY, MADE["generated"])
+        return say.conflict(label=say.SAYS["human_only"], signature=say.SAYS["generated"])
     store = report.c2pa
     if store is None or not store.unchanged or store.ranges:
         return None
     signed = store.origin.ai
     if lead and is_captured(store):
-        return wording.CONFLICT.format(MADE[_ai(lead)], wording.CAPTURED)
+        return say.conflict(label=say.SAYS[_ai(lead)], signature=say.SAYS["captured"])
     if lead and signed and signed != _ai(lead):
-        return wording.CONFLICT.format(MADE[_ai(lead)], MADE[signed])
+        return say.conflict(label=say.SAYS[_ai(lead)], signature=say.SAYS[signed])
     if not lead and signed == "generated" and any(label.says == "not_ai" for label in labels):
-        return wording.CONFLICT.format(wording.NOT_AI, MADE[signed])
+        return say.conflict(label=say.SAYS["not_ai"], signature=say.SAYS[signed])
     return None

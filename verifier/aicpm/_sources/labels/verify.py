@@ -3,14 +3,14 @@
 from aicpm._core.report import Finding, Report
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
+from aicpm._sources.labels.assessment import assess, describe
 from aicpm._sources.labels.files import read_file
 from aicpm._sources.labels.finding import to_finding
 from aicpm._sources.labels.pages import disclosures_in, source_types_in
 from aicpm._sources.labels.scan import Scan
-from aicpm._sources.labels.statement import describe, statements
 from aicpm._sources.labels.table import labels_among
 
-__all__ = ["describe", "statements", "verify"]
+__all__ = ["assess", "describe", "verify"]
 
 
 def verify(subject: Subject, _: Policy, so_far: Report) -> Task[Finding | None]:

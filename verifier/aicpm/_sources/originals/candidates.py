@@ -3,18 +3,16 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from aicpm._core.report import Notice
-from aicpm._core.sections import Candidate
+from aicpm._core.assessment import Assessment
+from aicpm._core.issues import Issue
+from aicpm._core.sections import Candidate, Notice
 from aicpm._core.subject import Clue
-from aicpm._display.answers import MADE, Statement
-from aicpm._sources.c2pa.wording import VERDICTS
+from aicpm._messages import originals as say
+from aicpm._messages import series
+from aicpm._sources.c2pa.assessment import ISSUES
 from aicpm._sources.originals import iscc
 from aicpm._sources.originals.search import Original
 
-NOT_UNCHANGED = (
-    "That this is the signed content. A copy with a pasted patch, or an added “not”, "
-    "can still resemble it."
-)
 _MOST_SHOWN = 10
 
 
@@ -44,24 +42,27 @@ def sort_out(fitting: Iterable[tuple[Original, int]]) -> Fits:
 def in_words(candidate: Candidate) -> str:
     signer = candidate.signer and (candidate.signer.name or candidate.signer.organization)
     if candidate.verdict != "trusted":
-        return f"{candidate.found_in}: {VERDICTS[candidate.verdict][0]}"
-    ai = "declares AI" if candidate.ai_declared else "declares no AI"
-    return f"signed by {signer or 'an unnamed signer'}, and {ai}"
+        return series((candidate.found_in, ISSUES[candidate.verdict].badge), ": ")
+    return say.described("ai" if candidate.ai_declared else "no_ai", signer=signer or say.UNNAMED)
+
+
+def badge_on(candidates: Sequence[Candidate]) -> str | None:
+    return say.AI_DECLARED if len(candidates) == 1 and candidates[0].ai_declared else None
 
 
 def rows_on(
     candidates: Sequence[Candidate], set_aside: Sequence[Candidate]
 ) -> list[tuple[str, str]]:
     found = (
-        f"{c.found_in}: {in_words(c)} ({c.distance} of 256 bits differ)"
+        say.found(place=c.found_in, original=in_words(c), count=c.distance)
         for c in candidates[:_MOST_SHOWN]
     )
-    rows = [("Original", words) for words in found]
-    return rows + [("Set aside", in_words(c)) for c in set_aside[:_MOST_SHOWN]]
+    rows: list[tuple[str, str]] = [(say.ORIGINAL, words) for words in found]
+    return rows + [(say.SET_ASIDE, in_words(c)) for c in set_aside[:_MOST_SHOWN]]
 
 
 def notices_on(problems: Iterable[str]) -> list[Notice]:
-    messages = (f"The search for an original is incomplete: {p}." for p in dict.fromkeys(problems))
+    messages = (say.incomplete(cause=problem) for problem in dict.fromkeys(problems))
     return [Notice(code="search_incomplete", message=message) for message in messages]
 
 
@@ -81,13 +82,11 @@ def _entry(original: Original, bits: int) -> Candidate:
     )
 
 
-def statement_on(candidates: Sequence[Candidate]) -> Statement:
+def assessment_of(candidates: Sequence[Candidate], issue: Issue) -> Assessment:
     """The original's signature is not over this content, so it is no more than a label."""
     if len(candidates) > 1:
-        return Statement("Resembles several signed originals", "None of them is chosen.")
+        return Assessment(say.RESEMBLES_SEVERAL, say.NONE_CHOSEN, [issue])
     (original,) = candidates
-    origin = original.origin
-    detail = f"The original is {in_words(original)}. This copy may have been altered since."
-    made = f", {MADE[origin.ai]}" if origin.ai else ""
-    headline = f"Resembles a signed original{made}"
-    return Statement(headline, detail, origin.ai, tool=origin.tool)
+    origin, detail = original.origin, say.may_be_altered(original=in_words(original))
+    headline = say.RESEMBLES[origin.ai or "other"]
+    return Assessment(headline, detail, [issue], origin.ai, tool=origin.tool)

@@ -12,11 +12,11 @@ from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import NOT_ASKED, HttpFailure, HttpRequest, Task
 from aicpm._sources.trstd.discovery import Question, UndiscoveredError, discover
-from aicpm._sources.trstd.finding import Answer, describe, statements, to_finding
+from aicpm._sources.trstd.finding import Standing, assess, describe, to_finding
 from aicpm._sources.trstd.jwks import AuthorityKeys, KeysUnavailableError, is_worth_retrying
 from aicpm._sources.trstd.replies import RefusedError, check_reply
 
-__all__ = ["describe", "evaluate", "statements", "verify"]
+__all__ = ["assess", "describe", "evaluate", "verify"]
 
 RELATION = "trstd-protocol"
 
@@ -38,18 +38,18 @@ def evaluate(
     try:
         question = discover(links, url, policy.trust, context)
     except UndiscoveredError as error:
-        return to_finding(Answer(error.result, str(error)), None)
+        return to_finding(Standing(error.result, str(error)), None)
 
     keys = AuthorityKeys(question.jwks_url, policy)
     if cached := (yield from _from_cache(question, keys, policy)):
-        return to_finding(Answer("signed", contents=cached, from_cache=True), question)
+        return to_finding(Standing("signed", contents=cached, from_cache=True), question)
     try:
-        answer = yield from _from_authority(question, keys, policy, token)
+        standing = yield from _from_authority(question, keys, policy, token)
     except RefusedError as error:
-        answer = Answer("refused", f"the reply was refused: {error}", error.code)
+        standing = Standing("refused", f"the reply was refused: {error}", error.code)
     except KeysUnavailableError as error:
-        answer = _unanswered(error.reply, "the authority's keys could not be had: ")
-    return to_finding(answer, question)
+        standing = _unanswered(error.reply, "the authority's keys could not be had: ")
+    return to_finding(standing, question)
 
 
 def _from_cache(question: Question, keys: AuthorityKeys, policy: Policy) -> Task[Json | None]:
@@ -64,7 +64,7 @@ def _from_cache(question: Question, keys: AuthorityKeys, policy: Policy) -> Task
 
 def _from_authority(
     question: Question, keys: AuthorityKeys, policy: Policy, token: Token | None
-) -> Task[Answer]:
+) -> Task[Standing]:
     headers = {"accept": "application/json"}
     if token:
         headers["authorization"] = f"Bearer {token(question.authority)}"
@@ -83,24 +83,24 @@ def _from_authority(
         reply, (yield from keys.key(reply.get("kid"))), question, policy.now
     )
     policy.cache[question.endpoint] = response.body
-    return Answer("signed", contents=contents)
+    return Standing("signed", contents=contents)
 
 
-def _unanswered(outcome: Outcome, prefix: str = "") -> Answer:
+def _unanswered(outcome: Outcome, prefix: str = "") -> Standing:
     """An error is unsigned, so it never shows that an entity is unknown or untrusted."""
     if outcome == NOT_ASKED:
-        return Answer("not_asked")
+        return Standing("not_asked")
     if not isinstance(outcome, HttpFailure) and not prefix:
         if outcome.status == 400 and (json_body(outcome) or {}).get("error") == "entityMismatch":
-            return Answer(
+            return Standing(
                 "discovery_failed", "the page is outside the entity's scope", "entityMismatch"
             )
         if outcome.status == 400:
-            return Answer(
+            return Standing(
                 "request_failed", "the authority found the request malformed", "invalidRequest"
             )
         if outcome.status == 401:
-            return Answer(
+            return Standing(
                 "request_failed", "the authority refused the agent's token", "unauthorized"
             )
-    return Answer("trust_unknown", prefix + describe_reply(outcome))
+    return Standing("trust_unknown", prefix + describe_reply(outcome))

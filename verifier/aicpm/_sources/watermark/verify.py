@@ -17,10 +17,10 @@ from aicpm._sources.originals.candidates import nearest, sort_out
 from aicpm._sources.originals.codes import codes_of, is_long_enough
 from aicpm._sources.originals.search import Original, search
 from aicpm._sources.watermark import simhash
-from aicpm._sources.watermark.finding import Outcome, describe, statements, to_finding
+from aicpm._sources.watermark.finding import Trace, assess, describe, to_finding
 from aicpm._sources.watermark.passages import Mark, Reader
 
-__all__ = ["describe", "statements", "verify"]
+__all__ = ["assess", "describe", "verify"]
 
 
 def verify(subject: Subject, policy: Policy, so_far: Report) -> Task[Finding | None]:
@@ -31,19 +31,19 @@ def verify(subject: Subject, policy: Policy, so_far: Report) -> Task[Finding | N
     stores = [so_far.c2pa, *so_far.c2pa.others] if so_far.c2pa else []
 
     # 2. Compare each with the manifest that it lies under, or else 3. look for its manifest.
-    outcomes = []
+    traces = []
     for mark in marks[: limits.WATERMARKS.most]:
         if store := next((s for s in stores if s.signer and _covers(s, mark)), None):
-            outcomes.append(_compare(mark, store))
+            traces.append(_compare(mark, store))
         else:
-            outcomes.append((yield from _trace(mark, subject, policy)))
-    outcomes += _declared_only(stores, marks, policy)
+            traces.append((yield from _trace(mark, subject, policy)))
+    traces += _declared_only(stores, marks, policy)
 
     problems = [reader.problem] if reader.problem else []
     problems += [limits.WATERMARKS.message] if len(marks) > limits.WATERMARKS.most else []
-    if problems and not outcomes:
-        outcomes.append(Outcome(TEXT_WATERMARK, "unread"))
-    return to_finding(outcomes, problems) if outcomes else None
+    if problems and not traces:
+        traces.append(Trace(TEXT_WATERMARK, "unread"))
+    return to_finding(traces, problems) if traces else None
 
 
 def _by_own_decoders(subject: Subject, policy: Policy) -> Iterator[Mark]:
@@ -60,16 +60,16 @@ def _covers(store: C2paStore, mark: Mark) -> bool:
     return not (span and store.ranges) or any(a < span[1] and span[0] < b for a, b in store.ranges)
 
 
-def _compare(mark: Mark, store: C2paStore) -> Outcome:
+def _compare(mark: Mark, store: C2paStore) -> Trace:
     declared = {clue for clue in declared_in(store.soft_bindings) if clue.kind == mark.clue.kind}
     if mark.clue in declared:
         result: WatermarkResult = "match" if store.verdict == "trusted" else "unconfirmed_match"
     else:
         result = "conflict" if declared else "undeclared"
-    return Outcome(mark.clue.kind, result, mark)
+    return Trace(mark.clue.kind, result, mark)
 
 
-def _trace(mark: Mark, subject: Subject, policy: Policy) -> Task[Outcome]:
+def _trace(mark: Mark, subject: Subject, policy: Policy) -> Task[Trace]:
     """Whoever can read a mark can forge it, so the manifest must have signed such content too."""
     if mark.text is None:
         codes = (yield from codes_of(subject)).found
@@ -85,7 +85,7 @@ def _trace(mark: Mark, subject: Subject, policy: Policy) -> Task[Outcome]:
         result: WatermarkResult = "traced" if len(fits.trusted) == 1 else "several"
     else:
         result = "transplanted" if named and not fits.set_aside else "untraced"
-    return Outcome(mark.clue.kind, result, mark, fits, found)
+    return Trace(mark.clue.kind, result, mark, fits, found)
 
 
 def _distance(mark: Mark, codes: list[Clue], original: Original) -> int | None:
@@ -99,7 +99,7 @@ def _distance(mark: Mark, codes: list[Clue], original: Original) -> int | None:
     return bits if not bits or mark.text is None or is_long_enough(mark.text) else None
 
 
-def _declared_only(stores: list[C2paStore], marks: list[Mark], policy: Policy) -> Iterator[Outcome]:
+def _declared_only(stores: list[C2paStore], marks: list[Mark], policy: Policy) -> Iterator[Trace]:
     readable = policy.readable_watermarks
     missing = (
         binding.alg
@@ -109,4 +109,4 @@ def _declared_only(stores: list[C2paStore], marks: list[Mark], policy: Policy) -
         and not any(mark.clue.kind == binding.alg and _covers(store, mark) for mark in marks)
     )
     for algorithm in dict.fromkeys(missing):
-        yield Outcome(algorithm, "not_found" if algorithm in readable else "not_checked")
+        yield Trace(algorithm, "not_found" if algorithm in readable else "not_checked")

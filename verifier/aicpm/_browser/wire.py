@@ -1,0 +1,167 @@
+"""What crosses the bridge. Spans count UTF-16 units of the text as it was read.
+
+Only the type checker and `tools.types` import this, so it adds nothing to a download.
+"""
+
+from collections.abc import Sequence
+from typing import Literal, NotRequired, TypedDict
+
+from aicpm._core.codes import ChunkState, PassageNote
+from aicpm._core.issues import Highlight
+from aicpm._core.offsets import Span
+from aicpm._core.presentation.layout import FollowUp
+from aicpm._core.report import ReportJson
+from aicpm._core.strict_json import Json
+from aicpm._display.answers import Answer
+from aicpm._display.diff_text import DiffPiece
+from aicpm._display.exhibits import Exhibit
+from aicpm._trust_store.edits import TrustEntry
+
+Command = Literal[
+    "preparePage", "verifyPage", "renderFile", "verifyFile", "reviewRecords", "changeTrust",
+    "expect",
+]  # fmt: skip
+
+
+class Passage(TypedDict):
+    """A chunk, or the text that an exhibit is about."""
+
+    highlight: Highlight | None
+    spans: list[Span]
+    note: NotRequired[PassageNote]
+    isClaimed: NotRequired[bool]
+    """Its signature fails, so its provider's name is only the page's word."""
+    doubted: NotRequired[list[Span]]
+    """Set if it may not be shown as signed: the words that raise the doubt."""
+    changed: NotRequired[list[Span]]
+    diff: NotRequired[list[DiffPiece]]
+
+
+class Gap(TypedDict):
+    """So many unverified characters, and the passages among them."""
+
+    gap: int
+    passages: list[int]
+
+
+class EditedEntry(TypedDict):
+    passage: int
+    diff: list[DiffPiece]
+
+
+class Block(TypedDict):
+    span: Span
+    text: str
+
+
+class SignedEntry(TypedDict):
+    passage: int
+    blocks: list[Block]
+
+
+TranscriptEntry = Gap | EditedEntry | SignedEntry
+
+
+class Copyable(TypedDict):
+    """An occurrence of a verified passage, with the record that a copy of it carries."""
+
+    passage: int
+    id: str
+    record: str
+    spans: list[Span]
+
+
+class Result(TypedDict):
+    report: ReportJson
+    answer: Answer
+    exhibits: list[Exhibit]
+    passages: list[Passage]
+    """One for each chunk, then one for each exhibit."""
+    replies: dict[str, Json]
+    followUp: FollowUp | None
+    transcript: NotRequired[list[TranscriptEntry]]
+    copyable: NotRequired[list[Copyable]]
+    text: NotRequired[str]
+    """A file's, since the caller has not read it."""
+
+
+class ReviewedPassage(TypedDict):
+    id: str | None
+    state: ChunkState
+    objection: str | None
+    record: Json | None
+    occurrences: list[list[Span]]
+
+
+class Review(TypedDict):
+    passages: list[ReviewedPassage]
+    unread: dict[str, str]
+
+
+class TrustEdit(TypedDict):
+    """The other fields are the arguments of that action in `_trust_store/edits.py`."""
+
+    action: Literal[
+        "list", "download", "refresh", "fetch", "pin", "revoke", "remove", "import", "watermark",
+        "allow",
+    ]  # fmt: skip
+    kind: NotRequired[str]
+    name: NotRequired[str]
+    id: NotRequired[str]
+    key: NotRequired[str]
+    key_id: NotRequired[str]
+    source: NotRequired[str]
+    jwks_url: NotRequired[str]
+
+
+class TrustResult(TypedDict):
+    store: Json
+    entries: Sequence[TrustEntry]
+    isChanged: bool
+    failures: list[str]
+    """One for each provider or list that could not be had."""
+    packedOn: str | None
+    """The date of the C2PA lists that came with the package, while they are in use."""
+
+
+class Expectation(TypedDict):
+    name: Literal["verified", "states", "share"]
+    terms: Json
+
+
+class Lookups(TypedDict, total=False):
+    ask: list[str]
+    """The hosts that the reader has just agreed to ask."""
+    replies: dict[str, Json]
+    """What hosts answered earlier, to be checked again without asking again."""
+
+
+class PageOptions(Lookups, total=False):
+    transcript: bool
+    copyable: bool
+
+
+class Options(PageOptions, total=False):
+    now: float
+    trust: str
+    """The store as JSON text, since only Python parses it."""
+    lists: str
+    """Copies of C2PA's lists, for a store that has not downloaded them."""
+    session: str
+    """Checks of one live page share a name, and with it what Python remembers."""
+    edit: TrustEdit
+    expectation: Expectation
+    name: str
+    mediaType: str
+    encoding: str
+    url: str
+    """Of the page that shows the file."""
+    link: str
+    """The file's own `Link` header."""
+    hasProof: bool
+    blockHeaders: str
+    """As JSON text."""
+    esplora: str
+    resolver: str
+    catalogue: list[str]
+    """The names of the signed originals that end the call's parts."""
