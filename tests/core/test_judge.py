@@ -20,7 +20,7 @@ def outcome(reading, has_drawn_syntax=False):
     document = read_dom(copy.deepcopy(reading))
     spans = [document.canonical.from_source((start, end)) for _, start, end in document.markers]
     notice = Presentation(document).judge([spans], has_drawn_syntax=has_drawn_syntax)
-    return notice and notice["code"]
+    return notice and notice.code
 
 
 def changed(change):
