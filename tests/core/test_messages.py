@@ -11,7 +11,7 @@ import aicpm
 from aicpm import InputError, _messages
 from tests.support import frozen, rewording
 from tests.support.installed import run
-from tests.support.made_up import MadeUp, words_given, words_shown
+from tests.support.made_up_reports import MadeUp, words_given, words_shown
 from tests.support.paths import CONFORMANCE, ROOT, third_party
 from tools.messages import expected_files, python
 from tools.messages.catalogue import read_groups

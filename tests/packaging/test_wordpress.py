@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import aicpm
+from tests.support import made_up
 from tests.support.browser import badge, embed_report, settled_badge
 from tests.support.generators import TRUST
 from tests.support.pages import HALL, RIVER
@@ -237,3 +238,23 @@ def test_bad_records_are_refused_whole_with_the_cause(author):
         assert (status, cause in reply["message"]) == (400, True), reply
     assert author.call("GET", f"/aicpm/v1/posts/{post}/records")[1] == []
     assert len(author.attach(post, f"\ufeff{good}{good}".replace("\n", "\r\n"))[1]) == 1
+
+
+@pytest.mark.parametrize("site", ["installed"], indirect=True)
+def test_no_word_of_the_settings_bypasses_the_catalogue(site, reader):
+    fields = site.php(
+        r"""$messages = json_decode($argv[1], true);
+        $look_up = fn ($same, $english, $id) => $messages["$id\x04$english"][0];
+        add_filter('gettext_with_context_aicpm', $look_up, 10, 3);
+        require ABSPATH . 'wp-admin/includes/admin.php';
+        foreach ($wp_filter['admin_init'][10] as ['function' => $hook]) {
+            if ($hook instanceof Closure) $hook();
+        }
+        Aicpm\checked_trust('{}');
+        settings_errors();
+        do_settings_fields('reading', 'default');""",
+        json.dumps(made_up.messages("plugin")),
+    )
+    reader.set_content(fields)
+    expect(reader.locator("select, textarea, .settings-error")).to_have_count(3)
+    assert made_up.in_english(made_up.shown(reader.locator("body"))) == []

@@ -8,11 +8,11 @@ from playwright.sync_api import expect
 
 import aicpm
 from aicpm._sources.aicpm.signature import metadata_message
-from tests.support import clipboard
+from tests.support import clipboard, made_up
 from tests.support.generators import SIGNER
 from tests.support.pages import HALL, RIVER, html
 from tests.support.reports import states
-from tests.support.wordpress import SKIP_WELCOME, Editor, manifests_at, signed
+from tests.support.wordpress import SKIP_WELCOME, Editor, manifests_at, marked, signed
 
 EDITED = "edited:hash_mismatch"
 SHORT = "Stay dry."
@@ -230,3 +230,15 @@ def test_the_site_editor_has_the_panel_and_a_template_keeps_a_signature(author, 
         assert states(aicpm.verify(reader.request.get("/").body()).to_dict()) == ["verified"]
     finally:
         users["admin"].call("DELETE", f"/wp/v2/template-parts/{part}&force=true")
+
+
+@pytest.mark.parametrize("site", ["installed"], indirect=True)
+def test_no_word_of_the_panel_bypasses_the_catalogue(author, tmp_path):
+    made_up.bundle(tmp_path, {"editor": "integrations/wordpress/editor/main.ts"})
+    post = author.publish(*marked("Ναι.", "Όχι."), *marked("Ίσως."))
+    script = tmp_path / "editor.js"
+    with author.page.route("**/aicpm/editor.js*", lambda route: route.fulfill(path=script)):
+        editor = Editor(author.page, post)
+    panel = editor.open_panel(made_up.translated("AI provenance"))
+    expect(panel.locator("li strong").first).to_have_text(made_up.translated("Edited"))
+    assert made_up.in_english(made_up.shown(panel), r"writer\.example") == []

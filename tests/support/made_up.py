@@ -1,74 +1,73 @@
-"""A made-up language, in which a word that bypasses the catalogue stands out."""
+"""A made-up language without Latin letters, in which a word that bypasses the catalogue shows."""
 
-import io
 import json
 import re
-from gettext import NullTranslations
-from html import unescape
+import string
+import subprocess
 
-from aicpm._browser.results import result_of
-from aicpm._cli.failing import Ruling
-from aicpm._cli.formats import FORMATS
-from aicpm._cli.show import show_report
-from aicpm._cli.terminal import Terminal
-from aicpm._core.views import json_of
-from aicpm._messages import Message, worded
+from tests.support.paths import ROOT
+from tools.messages.catalogue import read_groups
 
-_WORD = re.compile(r"[a-z]{2,}")
-_CODES = ("tone", "icon", "mark", "state")
+_LETTERS = str.maketrans(string.ascii_letters, "".join(map(chr, range(0x30A2, 0x30A2 + 52))))
 
+# Python's words have their own test. Here they are blanked as they arrive, and its codes are kept.
+_SET_LANGUAGE = """
+import Tannin from "%(root)s/node_modules/tannin";
+import { setLanguage } from "%(root)s/web/src/language.ts";
+setLanguage("ja", new Tannin({ aicpm: %(messages)s }));
 
-class MadeUp(NullTranslations):
-    """It has no letters, and leaves out the diagnostics, which stay in English."""
+const parse = JSON.parse;
+const blank = (key, value) =>
+  typeof value === "string" && (key === "caveat" || /[ A-Z]/.test(value))
+    ? value.replace(/[a-z]/gi, "ー")
+    : value;
+JSON.parse = (text, reviver) => parse(text, parse(text)?.report ? blank : reviver);
+"""
 
-    def pgettext(self, context, message):
-        placeholders = re.findall(r"(?<!\{)\{(?!cause)\w+[^{}]*\}", message)
-        return f"¤ {' '.join(placeholders)}"
-
-    def npgettext(self, context, msgid1, msgid2, n):
-        return self.pgettext(context, msgid2)
-
-
-def texts_in(value):
-    if isinstance(value, dict):
-        value = [item for name, item in value.items() if name not in _CODES]
-    if isinstance(value, list | tuple):
-        return [text for item in value for text in texts_in(item)]
-    return [value] if isinstance(value, str) else []
-
-
-def words_shown(checked):
-    """By the screens, the terminal and the HTML report."""
-    report, subject, _ = checked
-    result, terminal = result_of(report, subject, with_transcript=False), io.StringIO()
-    show_report(report, Terminal(terminal), subject.document.canonical.text)
-    page = FORMATS["html"]().entry("", checked, Ruling(True, []))
-    summary = FORMATS["summary"]().entry("", checked, Ruling(False, []))
-    texts = texts_in([result["answer"], result["exhibits"], _sentences(json_of(report))])
-    printed = terminal.getvalue(), unescape(re.sub("<[^>]*>", " ", page)), summary
-    return set(_WORD.findall(" ".join([*map(worded, texts), *printed]).lower()))
+_SHOWN = """(root) => {
+    const within = (node) => {
+        if (node instanceof Text) return [node.data];
+        if (node.matches?.("script, style")) return [];
+        const names = ["title", "aria-label", "alt", "placeholder", "data-name"];
+        const own = names.map((name) => node.getAttribute?.(name) ?? "");
+        const isData = node.matches?.("code, article.sample");
+        return [...own, ...isData ? [] : [...(node.shadowRoot ?? node).childNodes].flatMap(within)];
+    };
+    return within(root);
+}"""
 
 
-def words_given(checked):
-    """By the file itself: its text, and the names and codes in the report's facts."""
-    facts = _facts(json_of(checked.report))
-    subject = checked.subject
-    texts = json.dumps(facts), subject.document.canonical.text, subject.source
-    return set(_WORD.findall(" ".join([*texts_in(facts), *texts]).lower()))
+def translated(english):
+    return re.sub(r"(\{.*?\})|[A-Za-z]+", lambda m: m[1] or m[0].translate(_LETTERS), english)
 
 
-def _sentences(report):
-    own = [report[name] for name in ("badge", "user_explanation", "proves", "does_not_prove")]
-    chunks = report["aicpm"]["chunks"]
-    warnings = [*report["warnings"], *(warning for c in chunks for warning in c["warnings"])]
-    return [own, [c["explanation"] for c in chunks], [warning["message"] for warning in warnings]]
+def messages(*names):
+    """Those of some groups, or of all, in gettext's JSON form."""
+    groups = read_groups()
+    families = (family for name in names or groups for family in groups[name].values())
+    return {"": {"plural_forms": "nplurals=2; plural=n != 1;"}} | {
+        f"{entry.id}\x04{entry.forms[0]}": list(map(translated, entry.forms))
+        for family in families
+        for entry in family.entries.values()
+    }
 
 
-def _facts(value):
-    worded_fields = ("badge", "message", "proves", "does_not_prove", "unchecked", "still_trusts")
-    if isinstance(value, dict):
-        names = (n for n in value if n not in worded_fields and not n.endswith("explanation"))
-        return [_facts(value[name]) for name in names]
-    if isinstance(value, list):
-        return list(map(_facts, value))
-    return None if isinstance(value, Message) else value
+def bundle(folder, scripts, *options):
+    """Writes each of `scripts`, a source by its name, into `folder` with the language set."""
+    setter = folder / "set-language.js"
+    setter.write_text(_SET_LANGUAGE % {"root": ROOT, "messages": json.dumps(messages())})
+    entries = (f"{name}={source}" for name, source in scripts.items())
+    flags = "--bundle", "--loader:.css=text", "--log-level=error", "--target=es2024"
+    command = "node_modules/.bin/esbuild", *entries, *flags, *options
+    subprocess.run([*command, f"--inject:{setter}", f"--outdir={folder}"], cwd=ROOT, check=True)
+
+
+def in_english(texts, data=r"provider\.example"):
+    """Those with Latin letters that the pattern `data` does not explain."""
+    assert any(ord(character) in _LETTERS.values() for character in "".join(texts))
+    return [text for text in texts if re.search("[A-Za-z]", re.sub(data, "", text))]
+
+
+def shown(locator):
+    """Every text under an element, open or folded, with those for tooltips and screen readers."""
+    return locator.evaluate(_SHOWN)

@@ -133,9 +133,9 @@ class Editor:
         for key in keys:
             self.page.keyboard.press(key)
 
-    def open_panel(self):
+    def open_panel(self, name="AI provenance"):
         self.page.locator(".interface-complementary-area-header").get_by_text("Post").last.click()
-        title = self.page.get_by_role("button", name="AI provenance")
+        title = self.page.get_by_role("button", name=name)
         if title.get_attribute("aria-expanded") == "false":
             title.click()
         return self.panel
