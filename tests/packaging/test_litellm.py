@@ -165,6 +165,73 @@ def test_a_failure_to_sign_is_logged_and_the_answer_arrives(proxy, model, folder
     assert (folder / "proxy.log").read_text().count("delivered without all of its records") == 2
 
 
+ADDRESS, SECRET = "ann@mill.example", "swordfish"
+LATER_HOOKS = f"""
+from litellm.integrations.custom_logger import CustomLogger
+
+class Masking(CustomLogger):
+    async def async_post_call_success_hook(self, data, user_api_key_dict, response):
+        message = response.choices[0].message
+        message.content = message.content.replace("{SECRET}", "***")
+
+    async def async_post_call_streaming_hook(self, user_api_key_dict, response):
+        if response.endswith("{SECRET} "):
+            from litellm.types.utils import ModelResponseStream
+            return ModelResponseStream([{{"index": 0, "delta": {{"content": "*** "}}}}])
+
+masking = Masking()
+"""
+GUARDRAILS = """
+guardrails:
+  - guardrail_name: addresses
+    litellm_params:
+      guardrail: litellm_content_filter
+      mode: post_call
+      patterns: [{pattern_type: prebuilt, pattern_name: email, action: MASK}]
+      blocked_words: [{keyword: dynamite, action: BLOCK}]
+"""
+
+
+@pytest.fixture(scope="module")
+def guarded(tmp_path_factory, upstream):
+    """With the built-in filter, and a callback that is listed after ours."""
+    folder = tmp_path_factory.mktemp("guarded")
+    litellm_proxy.configure(folder, upstream.url, GUARDRAILS)
+    (folder / "later.py").write_text(LATER_HOOKS)
+    config = folder / "config.yaml"
+    config.write_text(config.read_text().replace(".callback]", ".callback, later.masking]"))
+    with litellm_proxy.running(folder) as url:
+        yield httpx.Client(base_url=url, headers={"authorization": f"Bearer {API_KEY}"}, timeout=60)
+
+
+@pytest.mark.parametrize("is_streamed", [True, False], ids=["streamed", "whole"])
+@pytest.mark.parametrize(
+    ("hidden", "mask", "guardrails"),
+    [(ADDRESS, "[EMAIL_REDACTED]", ["addresses"]), (SECRET, "***", [])],
+    ids=["guardrail", "callback"],
+)
+def test_only_what_the_client_is_sent_is_signed(
+    guarded, model, is_streamed, hidden, mask, guardrails
+):
+    model.answers = [f"Write to {hidden} at the café.\n\n{RIVER}\n\nOr try {hidden} later."]
+    choices = list((streamed if is_streamed else whole)(guarded, guardrails=guardrails))
+    shown = text_of(choices) if is_streamed else choices[0]["message"]["content"]
+    assert shown == model.answers[0].replace(hidden, mask)
+    assert signed_in(choices) == shown.split("\n\n")
+    assert hidden not in json.dumps(choices)
+    records = [record for choice in choices for record in choice.get("aicpm_records", [])]
+    assert {record["chunk"]["model_id"] for record in records} == {MODEL}
+
+
+def test_what_a_guardrail_holds_back_and_then_blocks_is_not_signed(guarded, model):
+    model.answers = [f"{RIVER}\n\n{HALL}\n\nUse dynamite."]
+    choices = []
+    with pytest.raises(httpx.RemoteProtocolError):  # the proxy hangs up
+        choices.extend(streamed(guarded, guardrails=["addresses"]))
+    assert HALL not in text_of(choices)
+    assert signed_in(choices) == [RIVER]
+
+
 def test_a_rotated_list_is_served_without_anything_else_in_its_file(upstream, tmp_path):
     litellm_proxy.configure(tmp_path, upstream.url)
     site = "--site", str(tmp_path / "www")

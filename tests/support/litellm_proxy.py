@@ -58,14 +58,14 @@ def _message(answer):
     return {"role": "assistant"} | (answer if isinstance(answer, dict) else {"content": answer})
 
 
-def configure(folder, model_url):
+def configure(folder, model_url, more=""):
     assert main(["keygen", str(folder / "chat.pem"), "--provider", "chat.example"]) == 0
     upstream = {"model": f"openai/{MODEL}", "api_base": model_url, "api_key": "none"}
     models = json.dumps(
         [{"model_name": "default", "litellm_params": upstream | {"max_retries": 0}}]
     )
     guide = code_blocks("docs/providers.md", "yaml")[0].replace("/etc/litellm", str(folder))
-    (folder / "config.yaml").write_text(f"model_list: {models}\n{guide}")
+    (folder / "config.yaml").write_text(f"model_list: {models}\n{guide}{more}")
 
 
 def start(folder, port, **variables):

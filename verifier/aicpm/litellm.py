@@ -8,10 +8,9 @@
 Each choice then carries its chunk records as `aicpm_records`.
 """
 
-import asyncio
 import os
-from collections.abc import AsyncIterator, Callable, Mapping
-from functools import cache, partial
+from collections.abc import AsyncIterator, Mapping
+from functools import cache
 from typing import Any, cast, get_args
 
 from litellm.integrations.custom_logger import CustomLogger
@@ -23,9 +22,10 @@ from aicpm._core import b64
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._native.files import PASSPHRASE_VARIABLE, naming, read_file
-from aicpm._publish.completions import CompletionSigner, StreamedChoices
+from aicpm._publish.completions import CompletionSigner
 from aicpm._publish.key_files import identity_of, read_key
 from aicpm._publish.raw_html import RawHtml
+from aicpm._publish.replies import note_model, signing
 from aicpm._publish.signer import Signer
 from aicpm._trust_store.key_lists import WELL_KNOWN, listed_keys
 
@@ -36,63 +36,21 @@ callback: CustomLogger
 
 
 class _Callback(CustomLogger):  # type: ignore[misc]
-    """Other kinds of response, such as embeddings, pass unchanged."""
-
-    def __init__(self, signer: CompletionSigner) -> None:
-        super().__init__()
-        self._signer = signer
+    """Only names the model. No hook may sign: a guardrail can run after any of them."""
 
     async def async_post_call_success_hook(
         self, data: Json, user_api_key_dict: object, response: Any
-    ) -> Any:
-        if not isinstance(response, ModelResponse):
-            return response
-
-        def records_of(choice: Any) -> list[Json]:
-            return self._signer.records_of(choice.message.content or "", response.model)
-
-        return await asyncio.to_thread(_with_records, response, records_of)
+    ) -> None:
+        if isinstance(response, ModelResponse):
+            note_model(response.model)
 
     async def async_post_call_streaming_iterator_hook(
         self, user_api_key_dict: object, response: AsyncIterator[Any], request_data: Json
     ) -> AsyncIterator[Any]:
-        choices = StreamedChoices(self._signer)
-
-        last: Any = None
         async for chunk in response:
             if isinstance(chunk, ModelResponseStream):
-                last = chunk
-                yield _with_records(chunk, partial(_feed, choices, chunk.model))
-            else:
-                yield chunk
-        # Of several choices, the proxy passes on the end of only one.
-        for index in choices.unfinished():
-            if records := choices.feed(index, "", last.model, is_last=True):
-                yield _chunk_after(last, index, records)
-
-
-def _feed(choices: StreamedChoices, model: str, choice: Any) -> list[Json]:
-    piece, is_last = choice.delta.content or "", bool(choice.finish_reason)
-    return choices.feed(choice.index, piece, model, is_last=is_last)
-
-
-def _chunk_after(last: Any, index: int, records: list[Json]) -> Any:
-    """The proxy would drop a chunk that had neither text nor `provider_specific_fields`."""
-    shared = {"id": last.id, "created": last.created, "model": last.model}
-    empty = ModelResponseStream([{"index": index}], provider_specific_fields={}, **shared)
-    return _with_records(empty, lambda _: records)
-
-
-def _with_records(response: Any, records_of: Callable[[Any], list[Json]]) -> Any:
-    """A copy: the proxy logs the original, and would not know to redact a record's text."""
-    records = list(map(records_of, response.choices))
-    if not any(records):
-        return response
-    choices = [
-        choice.model_copy(update={"aicpm_records": own}) if own else choice
-        for choice, own in zip(response.choices, records, strict=True)
-    ]
-    return response.model_copy(update={"choices": choices})
+                note_model(chunk.model)
+            yield chunk
 
 
 @cache
@@ -104,8 +62,9 @@ def _configured() -> _Callback:
     provider, key_id = identity_of(key_file, key.public_key, given, "AICPM_PROVIDER")
     signer = CompletionSigner(Signer(key, provider_id=provider, key_id=key_id), _raw_html())
     own = {"key_id": key_id, "key": b64.encode_url(key.public_key)}
-    _serve({"version": 1, "providers": [{"provider_id": provider, "keys": _keys(provider, own)}]})
-    return _Callback(signer)
+    listed = {"provider_id": provider, "keys": _keys(provider, own)}
+    _serve({"version": 1, "providers": [listed]}, signer)
+    return _Callback()
 
 
 def _raw_html() -> RawHtml:
@@ -126,13 +85,15 @@ def _keys(provider: str, own: Json) -> list[Json]:
     return keys
 
 
-def _serve(key_list: Mapping[str, Any]) -> None:
+def _serve(key_list: Mapping[str, Any], signer: CompletionSigner) -> None:
     from litellm.proxy.proxy_server import app
 
     def reply(_request: object) -> JSONResponse:
         return JSONResponse(key_list, headers={"Access-Control-Allow-Origin": "*"})
 
     app.router.routes.insert(0, Route(f"/{WELL_KNOWN}", reply))  # before the proxy's catch-alls
+    # The application has started by now, so it takes no more middleware, but its router does.
+    app.router.middleware_stack = signing(app.router.middleware_stack, signer)
 
 
 def __getattr__(name: str) -> CustomLogger:
