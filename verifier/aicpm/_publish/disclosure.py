@@ -5,34 +5,23 @@ It is a button, whose value is no text of the page: so it changes no hash and no
 
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
 from typing import Literal
 
+from aicpm._core.offsets import Edit, Rewrite
 from aicpm._publish.insertions import Insertion, insert
+from aicpm._publish.outline import HEADINGS
+from aicpm._publish.tags import Tag, tags_in
 from aicpm._readers.html import MARKER, parse_html
 
 Value = Literal["ai-assisted", "ai-autonomous"]
 
 _WORDING = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
-_LABEL = re.compile(r'<([\w-]+) class="aicpm-disclosure"[^<>]*><input [^<>]*></\1>')
-_TAG = re.compile(
-    r"<!--.*?-->|<(script|style|textarea|title|noscript|template)\b.*?</\1\s*>|<(?P<name>/?\w+)[^<>]*>",
-    re.IGNORECASE | re.DOTALL,
-)
-_MARKER = re.compile(rf'(\s{MARKER}="[^"]*")(?: ai-disclosure="[\w-]*")?')
-_TOP_BLOCKS = {
-    "p",
-    "ul",
-    "ol",
-    "dl",
-    "table",
-    "pre",
-    "div",
-    "blockquote",
-    *(f"h{n}" for n in range(1, 7)),
-}
+_TOP_BLOCKS = {"p", "ul", "ol", "dl", "table", "pre", "div", "blockquote", *HEADINGS}
+_INERT = ("noscript", "template")
 
 
 @dataclass(frozen=True)
@@ -58,31 +47,51 @@ class Disclosure:
             f'<{tag} class="aicpm-disclosure" ai-disclosure="{self.value}" lang="{label["lang"]}">'
             f'<input type="button" class="aicpm-label" value="{label["text"]}"></{tag}>'
         )
-        source = _LABEL.sub("", source)
+        source = Rewrite(source, _label_removals(source)).text
         if not is_hydrated:
-            source = _TAG.sub(self._with_attribute, source)
+            source = Rewrite(source, self._attributes(source)).text
         in_ascii = element.encode("ascii", "xmlcharrefreplace").decode()
         return insert(source, [Insertion(_position_in(source, is_hydrated), (0, 0), in_ascii)])
 
-    def _with_attribute(self, tag: re.Match[str]) -> str:
-        """What the author has stated on an element stands."""
-        is_ours = tag["name"] and "ai-disclosure" not in _MARKER.sub("", tag[0])
-        return _MARKER.sub(rf'\1 ai-disclosure="{self.value}"', tag[0]) if is_ours else tag[0]
+    def _attributes(self, source: str) -> Iterator[Edit]:
+        """Ours directly follows the marker. What the author has stated elsewhere stands."""
+        for tag in _live_tags(source):
+            if marker := tag.get(MARKER):
+                stated = tag.get("ai-disclosure")
+                if not stated or stated.start == marker.end:
+                    yield marker.end, (stated or marker).end, f' ai-disclosure="{self.value}"'
+
+
+def _label_removals(source: str) -> Iterator[Edit]:
+    tags = list(tags_in(source))
+    for tag, button, closing in zip(tags, tags[1:], tags[2:], strict=False):
+        is_alike = (button.name, closing.name) == ("input", f"/{tag.name}")
+        if is_alike and (kind := tag.get("class")) and kind.value == "aicpm-disclosure":
+            yield tag.start, closing.end, ""
+
+
+def _live_tags(source: str) -> Iterator[Tag]:
+    depth = 0
+    for tag in tags_in(source):
+        if tag.name.lstrip("/") in _INERT:
+            depth = max(depth + (1 if tag.name in _INERT else -1), 0)
+        elif not depth:
+            yield tag
 
 
 def _position_in(source: str, is_hydrated: bool) -> int:
     """After the headline above the first signed passage, or else before that passage."""
     body = headline = block = None
     is_in_headline = is_marked = False
-    for tag in _TAG.finditer(source):
-        name = (tag["name"] or "").lower()
+    for tag in _live_tags(source):
+        name = tag.name
         if name == "body" or (name == "/head" and body is None):
-            body = tag.end()
+            body = tag.end
         if name in _TOP_BLOCKS:
-            block = tag.start()
+            block = tag.start
         if name in ("h1", "/h1"):
-            is_in_headline, headline = name == "h1", tag.end()
-        is_marked = is_marked or bool(name and _MARKER.search(tag[0]))
+            is_in_headline, headline = name == "h1", tag.end
+        is_marked = is_marked or bool(tag.get(MARKER))
         if (is_hydrated and name == "body") or (is_marked and not is_in_headline):
             break
     choices = (body,) if is_hydrated else (headline, block if is_marked else body)

@@ -116,7 +116,7 @@ class Page:
             return Embedded(self._data, {}, [])
         document = self.outline.document
         replaced = superseded_by(placed, places, document)
-        source = without_markers(self._decoded.text, replaced, self._syntax.own_elements)
+        source = without_markers(self._decoded.text, replaced, self._syntax)
 
         marked = marked_spans(document)
         marking = _Marking(source, self._syntax, document)

@@ -5,11 +5,12 @@ filled with numbered markers, and the real reader reports where each one lands.
 """
 
 import html
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import ClassVar, NamedTuple, Protocol
 
 from aicpm._core.document import Document
 from aicpm._core.offsets import Rewrite, Span
+from aicpm._publish.tags import Tag
 from aicpm._readers.html import MARKER, parse_html, read_html
 
 _PROBE = "\ue000probe "
@@ -30,6 +31,9 @@ class Marker(Protocol):
 
     @staticmethod
     def markup_of(source: str) -> str: ...
+
+    @staticmethod
+    def tags_in(source: str) -> Iterator[Tag]: ...
 
     @staticmethod
     def manifest_insertion(source: str, element: str) -> Insertion: ...

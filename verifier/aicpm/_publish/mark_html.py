@@ -3,9 +3,8 @@
 import html
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import cached_property
-from html.parser import HTMLParser
 from typing import ClassVar
 
 from aicpm._core.offsets import Rewrite, Span
@@ -19,75 +18,16 @@ from aicpm._publish.insertions import (
     wrap,
 )
 from aicpm._publish.outline import HEADINGS
+from aicpm._publish.tags import Tag, tags_in
 from aicpm._readers.html import BLOCKS, MARKER
 
 _ASCII_SPACES = " \t\n\f\r"
 _FOREIGN = ("svg", "math")  # a span inside one would end it
+_MARKABLE = {*BLOCKS, "img", "code"}
 _ADDED_TO_BY_SCRIPTS = ("pre", *HEADINGS)  # a Copy button, a ¶
 _HYDRATED = re.compile("__VP_HASH_MAP__|__NUXT__|__NEXT_DATA__|__next_f|__docusaurus|___gatsby")
 _TEXT_PROBE = re.compile("\ue001(\\d+)\ue002")
 _REWRITTEN_BY_PARSING = re.compile(r"\r\n|&(?:#[0-9]+|#[xX][0-9a-fA-F]+|[A-Za-z][A-Za-z0-9]*);?")
-
-
-@dataclass
-class _Tag:
-    name: str
-    position: int
-    """Just after the name, where an attribute can go."""
-
-
-class _Tokens(HTMLParser):
-    """Source positions only. What the tokens mean is left to the real parser."""
-
-    def __init__(self, source: str) -> None:
-        super().__init__()
-        self._line_starts = [0, *(match.end() for match in re.finditer("\n", source))]
-        self._text_start: int | None = None
-        self._foreign_depth = 0
-        self._source = source
-        self.tags: list[_Tag] = []
-        self.texts: list[Span] = []
-        self.end_tags: dict[str, int] = {}
-        self.feed(source)
-        self.close()
-        self._end_text(len(source))
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        self._end_text(self._position)
-        self._foreign_depth += tag in _FOREIGN
-        if (tag in BLOCKS or tag in ("img", "code")) and MARKER not in dict(attrs):
-            self.tags.append(_Tag(tag, self._position + 1 + len(tag)))
-
-    def handle_endtag(self, tag: str) -> None:
-        self._end_text(self._position)
-        self._foreign_depth -= tag in _FOREIGN and self._foreign_depth > 0
-        self.end_tags.setdefault(tag, self._position)
-
-    def handle_data(self, data: str) -> None:
-        if self._text_start is None and not self._foreign_depth:
-            self._text_start = self._position
-
-    def handle_comment(self, data: str) -> None:
-        self._end_text(self._position)
-
-    def handle_decl(self, decl: str) -> None:
-        self._end_text(self._position)
-
-    handle_pi = unknown_decl = handle_comment
-
-    @property
-    def _position(self) -> int:
-        line, column = self.getpos()
-        return self._line_starts[line - 1] + column
-
-    def _end_text(self, end: int) -> None:
-        # Spaces stay out: a probe or a span around them would change how tables and heads parse.
-        if self._text_start is not None:
-            text = self._source[self._text_start : end]
-            if stripped := text.strip(_ASCII_SPACES):
-                start = end - len(text.lstrip(_ASCII_SPACES))
-                self.texts.append((start, start + len(stripped)))
-        self._text_start = None
 
 
 class HtmlMarker:
@@ -100,17 +40,21 @@ class HtmlMarker:
         return source
 
     @staticmethod
+    def tags_in(source: str) -> Iterator[Tag]:
+        return tags_in(source)
+
+    @staticmethod
     def manifest_insertion(source: str, element: str) -> Insertion:
-        ends = _Tokens(source).end_tags
-        return Insertion(ends.get("head", ends.get("body", len(source))), (2, 0), element)
+        ends = {tag.name: tag.start for tag in reversed(list(tags_in(source)))}
+        return Insertion(ends.get("/head", ends.get("/body", len(source))), (2, 0), element)
 
     def __init__(self, source: str) -> None:
         self._source = source
-        self._tokens = _Tokens(source)
-        probes = [Insertion(t.position, (0, 0), probe(n)) for n, t in enumerate(self._tokens.tags)]
+        tags = [tag for tag in tags_in(source) if tag.name in _MARKABLE and not tag.get(MARKER)]
+        probes = [Insertion(tag.name_end, (0, 0), probe(n)) for n, tag in enumerate(tags)]
         self._document = read_markup(insert(source, probes))
         spans = sorted(probed_spans(self._document).items())
-        self._tag_of = {span: self._tokens.tags[number] for number, span in spans}  # the innermost
+        self._tag_of = {span: tags[number] for number, span in spans}  # the innermost
         # A framework that hydrates the page would throw away an element that it does not know.
         self._added_to = () if _HYDRATED.search(source) else _ADDED_TO_BY_SCRIPTS
 
@@ -120,13 +64,13 @@ class HtmlMarker:
             tag = self._tag_of.get((start, end))
             if tag and tag.name not in self._added_to:
                 del self._tag_of[start, end]
-                insertions.append(Insertion(tag.position, (0, 0), attribute(chunk_id)))
+                insertions.append(Insertion(tag.name_end, (0, 0), attribute(chunk_id)))
                 continue
             for first, last in self._source_texts((start, end)):
                 insertions += wrap(first, last, f"<span{attribute(chunk_id)}>", "</span>", span)
             for edge in self._emoji_at_edges(start, end):
                 insertions.append(
-                    Insertion(self._tag_of.pop(edge).position, (0, 0), attribute(chunk_id))
+                    Insertion(self._tag_of.pop(edge).name_end, (0, 0), attribute(chunk_id))
                 )
         return insertions
 
@@ -157,7 +101,7 @@ class HtmlMarker:
     @cached_property
     def _landings(self) -> tuple[list[int], list[Span]]:
         """Where each visible stretch of source text begins in the document's text."""
-        texts = self._tokens.texts
+        texts = list(_texts_in(self._source))
         probes = [Insertion(at, (0, 0), f"\ue001{n}\ue002") for n, (at, _) in enumerate(texts)]
         offsets, tokens, removed = [], [], 0
         for match in _TEXT_PROBE.finditer(read_markup(insert(self._source, probes)).text):
@@ -166,6 +110,17 @@ class HtmlMarker:
                 tokens.append(texts[int(match[1])])
                 removed += len(match[0])
         return offsets, tokens
+
+
+def _texts_in(source: str) -> Iterator[Span]:
+    at = foreign_depth = 0
+    for tag in tags_in(f"{source}<!>"):
+        # Spaces stay out: a probe or a span around them would change how tables and heads parse.
+        if not foreign_depth and (text := source[at : tag.start].lstrip(_ASCII_SPACES)):
+            yield tag.start - len(text), tag.start - len(text) + len(text.rstrip(_ASCII_SPACES))
+        if tag.name.lstrip("/") in _FOREIGN and not tag.closes_itself:
+            foreign_depth = max(foreign_depth + (1 if tag.name in _FOREIGN else -1), 0)
+        at = tag.end
 
 
 def _as_parsed(text: str) -> Rewrite:

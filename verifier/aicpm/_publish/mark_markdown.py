@@ -2,12 +2,14 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from markdown_it.token import Token
 
 from aicpm._core.offsets import Span
 from aicpm._publish.insertions import Insertion, attribute, probe, probed_spans, read_markup, wrap
+from aicpm._publish.tags import Tag, tags_in
 from aicpm._readers.html import MARKER
 from aicpm._readers.markdown import parse, parser, render, to_html
 
@@ -34,6 +36,22 @@ class MarkdownMarker:
         return to_html(source)
 
     @staticmethod
+    def tags_in(source: str) -> Iterator[Tag]:
+        """Only in raw HTML: a `<script>` in a code span must not swallow what follows it."""
+        lines, shown, at = _line_starts(source), list(source.replace("<", " ")), 0
+        for token in parse(source):
+            start, end = (lines[number] for number in token.map or (0, 0))
+            if token.type == "html_block":
+                shown[start:end] = source[start:end]
+            for child in token.children or ():
+                if child.type in ("html_inline", "code_inline") and "<" in child.content:
+                    first_line = child.content.partition("\n")[0]
+                    if (found := source.find(first_line, max(at, start), end)) >= 0:
+                        at = found + len(first_line)
+                        shown[found] = "<" if child.type == "html_inline" else shown[found]
+        return tags_in("".join(shown))
+
+    @staticmethod
     def manifest_insertion(source: str, element: str) -> Insertion:
         newline = match[0] if (match := _LINE_END.search(source)) else "\n"
         gap = newline * (1 if source.endswith(("\n", "\r")) else 2)
@@ -42,7 +60,7 @@ class MarkdownMarker:
 
     def __init__(self, source: str) -> None:
         self._source = source
-        self._line_starts = [0, *(end.end() for end in _LINE_END.finditer(source)), len(source)]
+        self._line_starts = _line_starts(source)
         self._environment: dict[str, Any] = {}
         tokens = parse(source, self._environment)
         self.document = read_markup(_render_with_probes(tokens))
@@ -115,6 +133,10 @@ class MarkdownMarker:
             if (text, text[: span[1]]) == (whole, before.rstrip()):
                 return start + at
         return None
+
+
+def _line_starts(source: str) -> list[int]:
+    return [0, *(end.end() for end in _LINE_END.finditer(source)), len(source)]
 
 
 def _render_with_probes(tokens: list[Token]) -> str:

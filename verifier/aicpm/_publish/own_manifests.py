@@ -1,19 +1,17 @@
 """Brings the manifests in a document's source up to date."""
 
-import re
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 from aicpm._core.document import Document
 from aicpm._core.errors import InputError
+from aicpm._core.offsets import Rewrite
 from aicpm._core.strict_json import Json
 from aicpm._publish.insertions import Marker, insert
 from aicpm._publish.records import ChunkRecord, build_manifest, script_element
+from aicpm._readers.html import MANIFEST_TYPE
 from aicpm._sources.aicpm.manifest import RejectedError, read_chunk, read_manifest
 from aicpm._sources.aicpm.model import Chunk
-
-_MANIFEST_ELEMENT = re.compile(
-    r"<script\b[^>]*application/aicpm\+json[^>]*>(.*?)</script\s*>", re.IGNORECASE | re.DOTALL
-)
 
 
 def chunks_in(document: Document) -> list[Chunk]:
@@ -45,7 +43,15 @@ def with_records(
         manifest = build_manifest(chosen, base=without_chunks(base, without))
         if manifest != build_manifest([], base=base):
             elements[_squeezed(block)] = script_element(manifest) if manifest["chunks"] else ""
-    return _MANIFEST_ELEMENT.sub(lambda match: elements.get(_squeezed(match[1]), match[0]), source)
+    edits = (
+        (tag.start, closing.end, elements[content])
+        for tag, closing in pairwise(syntax.tags_in(source))
+        if tag.name == "script"
+        and (kind := tag.get("type"))
+        and MANIFEST_TYPE in kind.value.lower()
+        if (content := _squeezed(source[tag.end : closing.start])) in elements
+    )
+    return Rewrite(source, edits).text
 
 
 def without_chunks(manifest: Json, ids: Collection[str]) -> Json:

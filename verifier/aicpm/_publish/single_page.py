@@ -8,6 +8,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from html import escape
+from itertools import pairwise
 from math import ceil
 from pathlib import Path
 from urllib.parse import quote
@@ -21,6 +22,7 @@ from aicpm._publish.own_manifests import chunks_in, without_chunks
 from aicpm._publish.placement import Place
 from aicpm._publish.records import build_manifest, with_hints
 from aicpm._publish.superseded import superseded_by
+from aicpm._publish.tags import tags_in
 from aicpm._readers.charset import decode_surely
 from aicpm._sources.aicpm.anchors import write_anchors
 
@@ -41,12 +43,15 @@ _FRAMEWORKS = {
     "Astro's client router": r"astro-view-transitions-enabled",
     "htmx": r"hx-boost",
 }
-_TAG_OR_SCRIPT = re.compile(r"<script\b.*?</script|<[a-z][^<>]*>", re.IGNORECASE | re.DOTALL)
 
 
 def framework_of(source: str) -> str | None:
     """One that replaces or hydrates pages. What the page's text says does not count."""
-    markup = "".join(_TAG_OR_SCRIPT.findall(source))
+    markup = "".join(
+        source[tag.start : after.start if tag.name == "script" else tag.end]
+        for tag, after in pairwise(tags_in(f"{source}<!>"))
+        if tag.name
+    )
     return next((name for name, sign in _FRAMEWORKS.items() if re.search(sign, markup)), None)
 
 

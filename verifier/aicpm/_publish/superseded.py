@@ -1,26 +1,21 @@
 """Finds the chunks of a page whose text has been signed again, and takes their markers out."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from aicpm._core.document import Document
 from aicpm._core.offsets import Edit, Rewrite
 from aicpm._publish.answers import Entry
-from aicpm._publish.insertions import attribute
+from aicpm._publish.insertions import Marker
 from aicpm._publish.own_manifests import chunks_in
 from aicpm._publish.placement import Place
+from aicpm._publish.tags import Tag
 from aicpm._readers.html import MARKER
 from aicpm._sources.aicpm.locate import locate
 from aicpm._sources.aicpm.model import Chunk
 
 _MOSTLY = 0.7
 _INTACT, _CHANGED = b"\1", b"\2"
-_MARKED_TAG = re.compile(
-    f"<(?P<name>\\w++)(?P<before>[^<>]*?)\\s{MARKER}="
-    r"""(?:"(?P<a>[^"]*)"|'(?P<b>[^']*)'|(?P<c>[^\s>]+))"""
-    "(?P<after>[^<>]*)>"
-)
 
 
 def superseded_by(
@@ -56,31 +51,29 @@ def superseded_by(
     return [str(chunk.id) for chunk in old if is_superseded(chunk)]
 
 
-def without_markers(source: str, ids: Collection[str], own_elements: Collection[str]) -> str:
+def without_markers(source: str, ids: Collection[str], syntax: type[Marker]) -> str:
     """An element that holds nothing but the marker was added with it, and goes with it."""
-    if not ids:
-        return source
-    spelled = {*ids, *(attribute(name).partition('"')[2][:-1] for name in ids)}
+    tags = list(syntax.tags_in(source)) if ids else []
     edits: list[Edit] = []
-    for tag in _MARKED_TAG.finditer(source):
-        if (tag["a"] or tag["b"] or tag["c"]) not in spelled:
+    for index, tag in enumerate(tags):
+        if not (marker := tag.get(MARKER)) or marker.value not in ids:
             continue
-        is_ours = tag["name"] in own_elements and not tag["before"] + tag["after"]
-        edits += (is_ours and list(_unwrapping(tag))) or [
-            (tag.end("before"), tag.start("after"), "")
-        ]
+        _, start, end = marker
+        is_ours = tag.name in syntax.own_elements and (start, end) == (tag.name_end, tag.end - 1)
+        gap = " " if source[end : end + 1].strip("/> \t\n\f\r") else ""  # as in `a="b"c="d"`
+        edits += (is_ours and list(_unwrapping(source, tags, index))) or [(start, end, gap)]
     return Rewrite(source, sorted(edits)).text
 
 
-def _unwrapping(opening: re.Match[str]) -> Iterator[Edit]:
-    source, depth = opening.string, 1
-    for tag in re.compile(f"<(/?){opening['name']}\\b[^<>]*>").finditer(source, opening.end()):
-        depth += -1 if tag[1] else 1
+def _unwrapping(source: str, tags: list[Tag], index: int) -> Iterator[Edit]:
+    opening, depth = tags[index], 0
+    for tag in map(tags.__getitem__, range(index, len(tags))):
+        depth += (tag.name == opening.name) - (tag.name == f"/{opening.name}")
         if depth == 0:
-            inside = source[opening.end() : tag.start()]
+            inside = source[opening.end : tag.start]
             # Markdown needs blank lines inside a div, and they were added with it.
-            kept = inside.strip("\r\n") if opening["name"] == "div" else inside
-            start = opening.end() + inside.index(kept)
-            yield opening.start(), start, ""
-            yield start + len(kept), tag.end(), ""
+            kept = inside.strip("\r\n") if opening.name == "div" else inside
+            start = opening.end + inside.index(kept)
+            yield opening.start, start, ""
+            yield start + len(kept), tag.end, ""
             return
