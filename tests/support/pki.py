@@ -62,12 +62,14 @@ def issue(
     path_length=None,
     usage=None,
     extra=(),
+    email=None,
 ):
     key = key or ec.generate_private_key(ec.SECP256R1())
     subject = x509.Name(
         [
             x509.NameAttribute(NameOID.COMMON_NAME, name),
             x509.NameAttribute(NameOID.ORGANIZATION_NAME, "Example"),
+            *([x509.NameAttribute(NameOID.EMAIL_ADDRESS, email)] if email else []),
         ]
     )
     signing_key = issuer.key if issuer else key

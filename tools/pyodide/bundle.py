@@ -1,6 +1,10 @@
 """Zips, as bytecode, exactly the modules that importing a bundle loads."""
 
 import sys
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile
 
 _UNICODE_CODECS = (
     "utf-8-sig utf-16 utf-16-le utf-16-be utf-32 utf-32-le utf-32-be latin-1 ascii punycode"
@@ -21,9 +25,34 @@ def own(target: str, modules: str) -> None:
     _write(target, {path for path in _load(modules) if "site-packages/aicpm/" in path})
 
 
+def index(folder: str, listing: str) -> None:
+    """Tells the core where every other module is. A package's entry also stands for its modules."""
+    import json
+    from pathlib import Path
+    from zipfile import ZipFile
+
+    listed = json.loads(listing)
+    del listed["core"]
+    holders: dict[str, list[str]] = {}
+    for bundle in sorted(listed, key=lambda name: Path(folder, f"{name}.zip").stat().st_size):
+        for path in ZipFile(f"{folder}/{bundle}.zip").namelist():
+            if path.endswith(".pyc"):
+                name = path.removesuffix(".pyc").removesuffix("/__init__").replace("/", ".")
+                holders.setdefault(name, []).append(bundle)
+
+    entries = {"encodings": "codecs"}
+    for name, bundles in sorted(holders.items()):
+        # The bundle that lists a module has all that it imports, so one download is enough.
+        meant = [b for b in bundles if any(f"{m}.".startswith(f"{name}.") for m in listed[b])]
+        package = max((known for known in entries if name.startswith(f"{known}.")), default="")
+        if entries.get(package) not in (meant or bundles) and entries.get(package) != "codecs":
+            entries[name] = (meant or bundles)[0]
+    entries["encodings.punycode"] = "names"  # whose table is needed next
+    with ZipFile(f"{folder}/core.zip", "a") as core:
+        _add(core, "bundle_index.py", f"INDEX = {entries!r}".encode())
+
+
 def _write(target: str, sources: set[str]) -> None:
-    import marshal
-    from importlib.util import MAGIC_NUMBER, decode_source
     from pathlib import Path
     from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -32,34 +61,43 @@ def _write(target: str, sources: set[str]) -> None:
         for path in sorted(sources):
             name = path.rpartition("site-packages/")[2].removeprefix(f"{library}/")
             source = standard.read(name) if path.startswith(library) else Path(path).read_bytes()
-            code = compile(decode_source(source), name, "exec", dont_inherit=True, optimize=2)
-            compiled = MAGIC_NUMBER + _UNCHECKED_HEADER + marshal.dumps(code)
-            bundle.writestr(ZipInfo(f"{name}c"), compiled, ZIP_DEFLATED, compresslevel=9)
+            _add(bundle, name, source)
             if data := _DATA.get(name):
                 entry = ZipInfo(Path(name).with_name(data).as_posix())
                 bundle.writestr(entry, Path(path).with_name(data).read_bytes(), ZIP_DEFLATED, 9)
 
 
+def _add(bundle: "ZipFile", name: str, source: bytes) -> None:
+    import marshal
+    from importlib.util import MAGIC_NUMBER, decode_source
+    from zipfile import ZIP_DEFLATED, ZipInfo
+
+    code = compile(decode_source(source), name, "exec", dont_inherit=True, optimize=2)
+    compiled = MAGIC_NUMBER + _UNCHECKED_HEADER + marshal.dumps(code)
+    bundle.writestr(ZipInfo(f"{name}c"), compiled, ZIP_DEFLATED, compresslevel=9)
+
+
 def _load(modules: str) -> set[str]:
     for name in modules.split():
         if name.endswith("*"):
-            _load_codecs(with_legacy=name == "encodings.*")
+            _load_codecs(every=name == "encodings.*")
         else:
             __import__(name)
     loaded = (module.__spec__ for module in sys.modules.values() if hasattr(module, "__spec__"))
     return {spec.origin for spec in loaded if spec and spec.origin and spec.origin.endswith(".py")}
 
 
-def _load_codecs(*, with_legacy: bool) -> None:
+def _load_codecs(*, every: bool) -> None:
     """Python imports a codec only when a text needs it."""
     import codecs
+    from contextlib import suppress
 
-    for name in _UNICODE_CODECS.split():
-        codecs.lookup(name)
-    if with_legacy:
-        import webencodings
+    names = _UNICODE_CODECS.split()
+    if every:
+        import encodings
+        from pkgutil import iter_modules
 
-        for label in webencodings.LABELS:
-            webencodings.lookup(label)
-        codecs.lookup("cp932")
-        codecs.lookup("cp949")
+        names = [module.name for module in iter_modules(encodings.__path__)]
+    for name in names:
+        with suppress(LookupError):  # such as those of Windows
+            codecs.lookup(name)

@@ -36,6 +36,7 @@ export async function leanPython(): Promise<Required<Omit<PythonFiles, "packages
     const extra = name === "core" ? [] : modules;
     await runTool(pyodide, "bundle", [`/out/${name}.zip`, bundles.core.join(" "), extra.join(" ")]);
   }
+  await runTool(await startPyodide(), "bundle", ["/out", JSON.stringify(bundles)], "index");
   await writeFile(`${OUT}/snapshot.bin`, await snapshot());
   const zips = Object.keys(bundles).map((name) => `${OUT}/${name}.zip`);
   return {

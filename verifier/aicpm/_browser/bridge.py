@@ -1,10 +1,9 @@
 """Lets JavaScript start a command and answer its requests, one frame at a time."""
 
 import gc
-import sys
-from importlib import import_module
 from typing import Any, Protocol
 
+from aicpm._browser.bundles import BundleNeeded
 from aicpm._browser.commands import COMMANDS
 from aicpm._browser.frames import pack, to_json, unpack
 from aicpm._core import limits
@@ -45,23 +44,12 @@ def exchange(frame: _JsBytes) -> bytes:
             running.answer(_answer(running.request, header["answer"], parts))
     except InputError as error:
         return pack({"kind": "refused", "message": str(error)})
-    except ModuleNotFoundError as error:
-        return pack({"kind": "import", "module": error.name})
+    except BundleNeeded as needed:
+        return pack({"kind": "import", "bundle": str(needed)})
     if running.request is None:
         return pack({"kind": "done"}, [to_json(running.result).encode()])
     _jobs[job] = running
     return pack(*_describe(running.request))
-
-
-def add_bundle(path: str, modules: str) -> None:
-    """Import from one more zip file, whose packages may continue those already loaded."""
-    sys.path.append(path)
-    for name, module in list(sys.modules.items()):
-        if isinstance(search_path := getattr(module, "__path__", None), list):
-            search_path.append(f"{path}/{name.replace('.', '/')}")
-    for name in modules.split():
-        if not name.endswith("*"):  # these are imported when they are needed
-            import_module(name)
 
 
 def _describe(request: Request) -> tuple[Json, list[bytes]]:

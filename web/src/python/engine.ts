@@ -15,7 +15,7 @@ import { verifyWithNoble } from "./noble.ts";
 type Reply =
   | { kind: "done" }
   | { kind: "refused"; message: string }
-  | { kind: "import"; module: string }
+  | { kind: "import"; bundle: string }
   | { kind: "signatures"; schemes: string[] }
   | { kind: "http"; request: HttpRequest }
   | { kind: "brotli"; enough: number }
@@ -70,7 +70,6 @@ async function drive(
 ): Promise<string> {
   const options = { ...call.options, now: Date.now() };
   const opening = pack({ job, command: call.command, options }, call.parts);
-  const provided = new Set<string>();
   let frame = opening;
   for (;;) {
     const [reply, parts] = unpack<Reply>(python.exchange(frame));
@@ -80,9 +79,7 @@ async function drive(
       case "refused":
         throw new Refusal(reply.message);
       case "import":
-        if (provided.has(reply.module)) throw new Error(`Python cannot import ${reply.module}.`);
-        provided.add(reply.module);
-        await python.provide(reply.module);
+        await python.provide(reply.bundle);
         frame = opening;
         break;
       case "signatures":

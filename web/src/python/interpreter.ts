@@ -6,14 +6,13 @@ import { messageOf } from "../errors.ts";
 import { STEP_SECONDS } from "../limits.json";
 import * as words from "../words/failure.ts";
 import { type Assets, boot, readAsset } from "./boot.ts";
-import bundles from "./bundles.json";
 import type { Bytes } from "./frames.ts";
 
 const SIGINT = 2;
 
 interface Bridge {
   exchange(frame: Bytes): PyBuffer;
-  add_bundle(path: string, modules: string): void;
+  add_bundle(name: string, path: string): void;
 }
 
 export class Interpreter {
@@ -30,7 +29,8 @@ export class Interpreter {
   private constructor(pyodide: PyodideAPI, assets: Assets) {
     this.#pyodide = pyodide;
     this.#assets = assets;
-    const { exchange, add_bundle } = pyodide.pyimport("aicpm._browser.bridge");
+    const { exchange } = pyodide.pyimport("aicpm._browser.bridge");
+    const { add_bundle } = pyodide.pyimport("aicpm._browser.bundles");
     this.#bridge = { exchange, add_bundle };
     pyodide.setInterruptBuffer(this.#alarmClock());
   }
@@ -54,22 +54,17 @@ export class Interpreter {
     }
   }
 
-  /** Loads the bundle that holds a module. Each source of provenance has its own. */
-  provide(module: string): Promise<void> {
-    const found = Object.entries<string[]>(bundles).find(([, modules]) =>
-      modules.some((name) => `${name}.`.startsWith(`${module}.`)),
-    );
-    if (!found) throw new Error(`This build lacks the Python module ${module}.`);
-    const [name, modules] = found;
-    const loading = this.#bundles.get(name) ?? this.#load(name, modules);
+  /** Loads a bundle that Python asked for. Each source of provenance has its own. */
+  provide(name: string): Promise<void> {
+    const loading = this.#bundles.get(name) ?? this.#load(name);
     this.#bundles.set(name, loading);
     return loading;
   }
 
-  async #load(name: string, modules: string[]): Promise<void> {
+  async #load(name: string): Promise<void> {
     const path = `/lib/${name}.zip`;
     this.#pyodide.FS.writeFile(path, await readAsset(this.#assets, `${name}.zip`));
-    this.#bridge.add_bundle(path, modules.join(" "));
+    this.#bridge.add_bundle(name, path);
   }
 
   /**
