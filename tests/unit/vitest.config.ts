@@ -1,0 +1,18 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  cacheDir: "build/vitest",
+  test: {
+    include: ["tests/unit/*.test.ts"],
+    environment: "jsdom",
+    mockReset: true,
+    restoreMocks: true,
+    unstubGlobals: true,
+    coverage: {
+      include: ["{web,extension}/src/**/*.ts", "integrations/wordpress/editor/*.ts"],
+      exclude: ["**/*.d.ts"],
+      reporter: ["text", "html"],
+      reportsDirectory: "build/coverage/typescript",
+    },
+  },
+});
