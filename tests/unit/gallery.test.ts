@@ -39,7 +39,7 @@ function add(name: string, options?: Parameters<typeof load>[2]) {
 
 const addMany = (count: number) => Array.from({ length: count }, (_, n) => add(`plain-${n}`));
 const listed = () =>
-  gallery.state().items.map(({ name, outcome, pixelMatch }) => [name, outcome?.kind, pixelMatch]);
+  gallery.state().items.map(({ name, phase, pixelMatch }) => [name, phase?.kind, pixelMatch]);
 
 async function watched() {
   gallery.watch(false);

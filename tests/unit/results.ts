@@ -1,8 +1,8 @@
 /** The one place in these tests that knows the shape of Python's results. */
 
 import type { Checked } from "../../extension/src/media/check.ts";
-import type { Result, Span } from "../../web/src/python/commands.ts";
-import { outcomeOf } from "../../web/src/ui/outcome.ts";
+import type { Result, Span } from "../../web/src/python/wire.ts";
+import { shownResultOf } from "../../web/src/ui/phase.ts";
 
 interface Wanted {
   /** The verified passages, by id. Each has a record to copy. */
@@ -16,8 +16,8 @@ export function resultOf({ verified = {}, unmeasured, askedHost }: Wanted = {}):
   const chunks = Object.entries(verified);
   return {
     report: { aicpm: { chunks: chunks.map(([id]) => ({ id })) } },
-    cards: [],
-    passages: chunks.map(([, span]) => ({ state: "verified", spans: [span] })),
+    exhibits: [],
+    passages: chunks.map(([, span]) => ({ highlight: "verified", spans: [span] })),
     copyable: chunks.map(([id, span], passage) => ({ passage, id, record: "{}", spans: [span] })),
     transcript: chunks.map(([id, span], passage) => ({ passage, blocks: [{ span, text: id }] })),
     replies: askedHost ? { request: { host: askedHost } } : {},
@@ -25,11 +25,11 @@ export function resultOf({ verified = {}, unmeasured, askedHost }: Wanted = {}):
   } as unknown as Result;
 }
 
-export const plainFile = (): Checked => ({ outcome: null });
+export const plainFile = (): Checked => ({ phase: null });
 
-export const failedFile = (): Checked => ({ outcome: { kind: "error", message: "refused" } });
+export const failedFile = (): Checked => ({ phase: { kind: "error", message: "refused" } });
 
 export function signedFile(wanted?: Wanted): Checked {
   const result = resultOf(wanted);
-  return { outcome: outcomeOf(result, ""), replies: result.replies };
+  return { phase: shownResultOf(result, ""), replies: result.replies };
 }

@@ -50,11 +50,11 @@ function hostOf() {
   };
 }
 
-/** The kind of outcome, and the words that are highlighted. */
+/** The kind of phase, and the words that are highlighted. */
 function shown() {
-  const [outcome, passages, withdrawn] = host.show.mock.lastCall;
+  const [phase, passages, withdrawn] = host.show.mock.lastCall;
   const standing = passages.all.filter((passage) => !withdrawn.has(passage));
-  return [outcome.kind, ...standing.map(({ ranges }) => ranges.join(""))];
+  return [phase.kind, ...standing.map(({ ranges }) => ranges.join(""))];
 }
 
 const element = (id: string) => document.getElementById(id) as HTMLElement;
@@ -188,13 +188,13 @@ describe("once a page is verified", () => {
   });
 
   test("Python is not asked about an unchanged page, unless the caller insists", async () => {
-    const [outcome] = host.show.mock.lastCall;
+    const [phase] = host.show.mock.lastCall;
     await pass(10_000);
     expect(vi.mocked(measureSteadily).mock.calls.length).toBeGreaterThan(1);
     expect(host.verify).not.toHaveBeenCalled();
     await session.verify();
     expect(host.verify).toHaveBeenCalledTimes(1);
-    expect(host.show.mock.lastCall[0]).toBe(outcome);
+    expect(host.show.mock.lastCall[0]).toBe(phase);
   });
 
   test("after a change of layout, the old result stands for at most a second", async () => {
