@@ -74,13 +74,13 @@ class Issue(Enum):
     C2PA_CHANGED = _Row(ALARM, _TAMPERED, say.C2PA_CHANGED, "edited")
     C2PA_REVOKED = _Row(ALARM, "revoked", say.C2PA_REVOKED, "invalid")
     C2PA_FORGED_SOURCE = _Row(ALARM, None, say.C2PA_FORGED_SOURCE, "invalid")
+    C2PA_PARTLY = _Row(CAUTION, _PARTIAL, say.C2PA_PARTLY, "unverifiable")
     C2PA_FAULTY = _Row(CAUTION, None, say.C2PA_FAULTY, "unverifiable")
     C2PA_NO_LISTS = _Row(CAUTION, _UNLISTED, say.C2PA_NO_LISTS, "unverifiable")
     C2PA_EXPIRED = _Row(CAUTION, "expired", say.C2PA_EXPIRED, "unverifiable")
     C2PA_UNCHECKED = _Row(CAUTION, _PARTIAL, say.C2PA_UNCHECKED, "unverifiable")
     C2PA_NO_REVOCATION = _Row(CAUTION, "ocsp_unavailable", say.C2PA_NO_REVOCATION, "unverifiable")
     C2PA_UNTRUSTED = _Row(CAUTION, _UNLISTED, say.C2PA_UNTRUSTED, "verified")
-    C2PA_PARTLY = _Row(CAUTION, _PARTIAL, say.C2PA_PARTLY, "unverifiable")
     C2PA_ALTERED = _Row(CAUTION, _PARTIAL, say.C2PA_ALTERED, "verified")
     C2PA_NOT_SHOWN = _Row(CAUTION, _PARTIAL, say.C2PA_NOT_SHOWN, "verified")
     C2PA_NOT_JUDGED = _Row(CAUTION, _PARTIAL, say.C2PA_NOT_JUDGED, "verified")
@@ -121,6 +121,9 @@ class Issue(Enum):
     UNCONFIRMED_DATE = _Row(NOTE, "anchor_not_found")
     CONFIRMED_DATE = _Row(NOTE, "anchor_confirmed")
     UNSIGNED_CLAIM = _Row(NOTE, _PARTIAL, highlight="labelled")
+
+    # Nothing was found, but not all was read.
+    UNREAD = _Row(NOTE, None)
 
     def __init__(self, *fields: Any) -> None:
         row = _Row(*fields)

@@ -105,3 +105,9 @@ def with_cause(*, sentence: str, cause: str) -> Message:
 
 def with_aside(*, sentence: str, cause: str) -> Message:
     return message("answer.with_aside", "{sentence} ({cause}).", sentence=sentence, cause=cause)
+
+
+NOT_CHECKED = message("answer.not_checked", "Could not be checked")
+NOT_READ = message(
+    "answer.not_read", "It could not be checked, so nothing is known about who or what made it."
+)

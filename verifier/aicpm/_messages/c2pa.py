@@ -38,7 +38,7 @@ EXPLANATION = Variants[
         ),
         "changed": message(
             "c2pa.explanation.changed",
-            "The content is not what its Content Credentials were signed for.",
+            "The content or its metadata is not what its Content Credentials were signed for.",
         ),
         "invalid": message("c2pa.explanation.invalid", "The Content Credentials fail validation."),
         "unfit": message(
@@ -469,3 +469,17 @@ NO_CREDENTIALS = message("c2pa.no_credentials", "no Content Credentials")
 
 def more_history(*, count: int) -> Message:
     return message("c2pa.more_history", "And {count:,} more", "And {count:,} more", count=count)
+
+
+PARTIAL_EXPLANATION = Variants[Literal["expired", "no_lists"]](
+    {
+        "expired": message(
+            "c2pa.partial_explanation.expired",
+            "The signed part of the content is unchanged, but the certificate is outside its dates, and no trusted timestamp shows that it was valid at the time.",
+        ),
+        "no_lists": message(
+            "c2pa.partial_explanation.no_lists",
+            "The signed part of the content is unchanged, but neither its signer nor the time of signing can be confirmed.",
+        ),
+    }
+)

@@ -63,3 +63,23 @@ def foreign_pictures(*, count: int, hosts: str) -> Message:
         count=count,
         hosts=hosts,
     )
+
+
+CUT_SHORT = message(
+    "input.cut_short",
+    "The file is cut short or damaged, and the part that is missing may have said how it was made.",
+)
+
+
+def unread_format(*, media_type: str) -> Message:
+    return message(
+        "input.unread_format",
+        "aicpm does not read the metadata of this kind of file ({media_type}).",
+        media_type=media_type,
+    )
+
+
+NO_TEXT_LAYER = message(
+    "input.no_text_layer",
+    "The PDF has no text that can be read, and the pictures in it are not checked.",
+)

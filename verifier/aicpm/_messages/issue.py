@@ -169,21 +169,14 @@ C2PA_FORGED = Variants[Literal["caveat", "detail", "headline"]](
         "headline": message("issue.c2pa_forged.headline", "Its signature fails"),
     }
 )
-C2PA_CHANGED = Variants[
-    Literal["badge", "caveat", "image", "video", "audio", "text", "html", "detail", "headline"]
-](
+C2PA_CHANGED = Variants[Literal["badge", "caveat", "text", "html", "detail", "headline"]](
     {
         "badge": message("issue.c2pa_changed.badge", "content changed"),
         "caveat": message("issue.c2pa_changed.caveat", "content changed"),
-        "image": message(
-            "issue.c2pa_changed.image", "The picture was changed after it was signed."
-        ),
-        "video": message("issue.c2pa_changed.video", "The video was changed after it was signed."),
-        "audio": message("issue.c2pa_changed.audio", "The sound was changed after it was signed."),
         "text": message("issue.c2pa_changed.text", "The text was changed after it was signed."),
         "html": message("issue.c2pa_changed.html", "The page was changed after it was signed."),
         "detail": message(
-            "issue.c2pa_changed.detail", "The content was changed after it was signed."
+            "issue.c2pa_changed.detail", "The file or its metadata was changed after it was signed."
         ),
         "headline": message("issue.c2pa_changed.headline", "Not what was signed"),
     }

@@ -96,6 +96,7 @@ REASON = Variants[
         "hash_mismatch",
         "payload_mismatch",
         "bad_signature",
+        "text_not_read",
     ]
 ](
     {
@@ -148,6 +149,10 @@ REASON = Variants[
         "bad_signature": message(
             "passage.reason.bad_signature",
             "The signature does not fit this text, its details and its key.",
+        ),
+        "text_not_read": message(
+            "passage.reason.text_not_read",
+            "The document's text was not read, so it could not be compared.",
         ),
     }
 )
@@ -433,3 +438,4 @@ NOT_RENDERED = message(
 )
 NOT_NO_AI = message("passage.not_no_ai", "That no AI was involved.")
 UNCHECKED = message("passage.unchecked", "Marked as made with AI, but it cannot be checked")
+UNREAD_COPY = message("passage.unread_copy", "A record in the page cannot be read.")

@@ -76,3 +76,4 @@ export const pin = () => say("card.pin", "Pin this key…");
 export const pinAdvice = () => say("card.pin_advice", "Pin it only if the provider publishes this same fingerprint somewhere you already trust.");
 export const pinConfirm = () => say("card.pin_confirm", "It matches, pin it");
 export const cancel = () => say("card.cancel", "Cancel");
+export const textNotRead = () => say("card.text_not_read", "The text was not read");

@@ -38,7 +38,9 @@ def signer_of(store: C2paStore) -> str | None:
 
 
 def issues_of(store: C2paStore) -> list[Issue]:
-    return [ISSUES[store.verdict], *filter(None, [_trouble(store)])]
+    is_partial = any(warning.code == "c2pa_content_excluded" for warning in store.warnings)
+    further = _trouble(store, is_partial=is_partial), Issue.C2PA_PARTLY if is_partial else None
+    return [ISSUES[store.verdict], *filter(None, further)]
 
 
 def _assess(store: C2paStore) -> Assessment:
@@ -67,9 +69,11 @@ def _evidence(store: C2paStore) -> Evidence:
     return "confirmed" if store.verdict == "trusted" else "signed"
 
 
-def _trouble(store: C2paStore) -> Issue | None:
+def _trouble(store: C2paStore, *, is_partial: bool) -> Issue | None:
     """What matters to a reader and the verdict does not tell."""
-    if changes := [code for code in store.failures if code.endswith(_CHANGES)]:
+    changes = [code for code in store.failures if code.endswith(_CHANGES)]
+    # A hash that leaves out too much fails with the code of one that differs.
+    if changes := [code for code in changes if not (is_partial and "Hash." in code)]:
         if not all("Hash." in code for code in changes):
             return Issue.C2PA_FORGED
         return None if store.verdict == "changed" else Issue.C2PA_CHANGED_AND_INVALID

@@ -7,7 +7,7 @@ from aicpm._core.offsets import Span
 from aicpm._core.subject import Blob
 from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.manifests import Assertion, Manifest, Map
-from aicpm._sources.c2pa.outcomes import ChangedError, FailureError, UncheckedError
+from aicpm._sources.c2pa.outcomes import ChangedError, FailureError, LooseError, UncheckedError
 from aicpm._sources.c2pa.work import Bytes, Work
 from aicpm._sources.containers.segments import Role, Segment
 
@@ -65,7 +65,7 @@ def check_data_hash(binding: Binding, data: Blob, segments: Sequence[Segment]) -
     left_out = roles_within(exclusions, segments, DATA_MISMATCH)
     # Where the store has been moved out, anything could have been put in its place.
     if "content" in left_out and "store" not in left_out:
-        raise FailureError(DATA_MISMATCH, LEAVES_OUT_TOO_MUCH)
+        raise LooseError(DATA_MISMATCH, LEAVES_OUT_TOO_MUCH)
     return left_out
 
 
@@ -119,7 +119,7 @@ def roles_within(
         if position < end:
             roles.add("content")
         if "store" in roles and roles - {"store", "spare"}:
-            raise FailureError(failure, LEAVES_OUT_TOO_MUCH)
+            raise LooseError(failure, LEAVES_OUT_TOO_MUCH)
         found |= roles
     return found
 

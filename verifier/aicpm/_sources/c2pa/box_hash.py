@@ -14,7 +14,7 @@ from aicpm._sources.c2pa.bindings import (
     roles_within,
 )
 from aicpm._sources.c2pa.manifests import Map, maps_in
-from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
+from aicpm._sources.c2pa.outcomes import ChangedError, FailureError, LooseError
 from aicpm._sources.containers import jpeg, png
 from aicpm._sources.containers.segments import AFTER, STORE, Role, Segment, collect
 
@@ -46,7 +46,7 @@ def check_box_hash(binding: Binding, data: Blob, segments: list[Segment]) -> set
         unhashed = _check_groups(binding, data, entries, overlapping)
     left_out = roles_within(unhashed, segments, _MISMATCH)
     if "content" in left_out:
-        raise FailureError(_MISMATCH, LEAVES_OUT_TOO_MUCH)
+        raise LooseError(_MISMATCH, LEAVES_OUT_TOO_MUCH)
     return left_out
 
 

@@ -11,6 +11,7 @@ from aicpm._sources.c2pa.manifests import Manifest, Map, maps_in, text_of
 from aicpm._sources.c2pa.products import product_of
 
 _DISCLOSURE, _INGREDIENT = "c2pa.ai-disclosure", "c2pa.ingredient"
+_EARLY_FIREFLY = "com.adobe.generative-ai"
 _GENERATED_BY_DESCRIPTION = "AI Generated Image"  # all that Bing's older files say
 
 
@@ -65,9 +66,15 @@ def _versions(lineage: Lineage) -> set[Manifest]:
     versions = {lineage.active}
     for ingredient in lineage.ingredients:
         is_parent = ingredient.fields.get("relationship") == "parentOf"
-        if is_parent and ingredient.holder in versions and ingredient.manifest:
-            versions.add(ingredient.manifest)
+        holder, manifest = ingredient.holder, ingredient.manifest
+        if manifest and holder in versions and (is_parent or _only_wraps(holder)):
+            versions.add(manifest)
     return versions
+
+
+def _only_wraps(manifest: Manifest) -> bool:
+    """ChatGPT signs a picture again with no action, and calls the first one a component."""
+    return not actions_of(manifest) and len(manifest.named(_INGREDIENT)) == 1
 
 
 def _declared_by(manifest: Manifest) -> list[tuple[Ai, object]]:
@@ -84,6 +91,8 @@ def _declared_by(manifest: Manifest) -> list[tuple[Ai, object]]:
             assertion.name == _INGREDIENT and assertion.fields.get("relationship") != "parentOf"
         )
         found += (("edited" if is_part else ai, None) for ai in _ai(assertion.fields))
+    if not found and manifest.named(_EARLY_FIREFLY):
+        found.append(("edited" if ingredients else "generated", "Firefly"))
     if disclosures := manifest.named(_DISCLOSURE):
         # It names the model, and leaves how much that made to the actions.
         model = disclosures[0].fields.get("modelName")
@@ -101,9 +110,8 @@ def _ai(fields: Map) -> Iterator[Ai]:
 def _tool(lineage: Lineage, manifest: Manifest, agent: object) -> str | None:
     signer = lineage.signers.get(manifest)
     generator = manifest.claim.get("claim_generator_info") or manifest.claim.get("claim_generator")
-    return product_of(
-        _name(agent), _name(generator), signer.certificate.common_name if signer else None
-    )
+    names = (signer.certificate.common_name, signer.certificate.organization) if signer else ()
+    return product_of(_name(agent), _name(generator), *names)
 
 
 def _name(agent: object) -> str | None:

@@ -18,7 +18,7 @@ from aicpm._sources.c2pa.bindings import (
     check_data_hash,
 )
 from aicpm._sources.c2pa.carriers import Carrier
-from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
+from aicpm._sources.c2pa.outcomes import FailureError, LooseError, UncheckedError
 from aicpm._sources.containers.segments import STORE, Segment
 
 RELATION = "c2pa-manifest"
@@ -104,7 +104,7 @@ def check_document(
                 start = excluded_start
         segments = [Segment(STORE, start, end, "store")]
     if "content" in check_data_hash(binding, data, segments):
-        raise FailureError(DATA_MISMATCH, LEAVES_OUT_TOO_MUCH)
+        raise LooseError(DATA_MISMATCH, LEAVES_OUT_TOO_MUCH)
     if subject.served:
         _check_on_screen(subject.served, subject.document, carrier)
 

@@ -19,7 +19,7 @@ from aicpm._sources.c2pa.contents import contents_of, optional_parts
 from aicpm._sources.c2pa.declarations import declaration_in
 from aicpm._sources.c2pa.lineage import Lineage
 from aicpm._sources.c2pa.media import CONTENT_EXCLUDED
-from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
+from aicpm._sources.c2pa.outcomes import ChangedError, FailureError, LooseError
 from aicpm._sources.c2pa.signer import EXPIRED, REVOKED, UNTRUSTED
 
 _UNFIT, _UNSUPPORTED = "signingCredential.invalid", "algorithm.unsupported"
@@ -113,14 +113,18 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
     lists_missing = verdict in ("untrusted", "no_lists") and not policy.trust.c2pa_anchors
     unchecked = validation.skipped + (optional_parts(lineage, policy) if lineage else [])
     is_sound = state in ("Valid", "Trusted") or verdict in ("expired", "no_lists")
-    is_intact = is_sound and all(w.code != CONTENT_EXCLUDED for w in carrier.warnings)
+    is_partial = any(warning.code == CONTENT_EXCLUDED for warning in carrier.warnings)
+    sentence = (is_partial and say.PARTIAL_EXPLANATION.get(verdict)) or say.EXPLANATION[verdict]
     return C2paStore(
         status=ISSUES[verdict].status or "partial_provenance",
         verdict=verdict,
         validation_state=state,
         failures=sorted(failures),
         explanation=series(
-            (_explanation(verdict, failures, contents), say.GET_LISTS if lists_missing else None)
+            (
+                _explanation(sentence, verdict, failures, contents),
+                say.GET_LISTS if lists_missing else None,
+            )
         ),
         carrier=carrier.kind,
         ranges=[list(span) for span in carrier.ranges],
@@ -131,7 +135,7 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
         unchanged=validation.is_unchanged,
         unchecked=unchecked,
         hosts=[validation.host_to_ask] if validation.host_to_ask else [],
-        proves=_proves(state, contents) if is_intact else [],
+        proves=_proves(state, contents) if is_sound and not is_partial else [],
         does_not_prove=_does_not_prove(state, contents, carrier),
         warnings=carrier.warnings + _warnings(validation, unchecked, verdict),
     )
@@ -189,8 +193,9 @@ def _verdict(validation: Validation, contents: C2paContents, policy: Policy) -> 
     return first_that_applies(conditions) or "trusted"
 
 
-def _explanation(verdict: C2paVerdict, failures: dict[str, str], contents: C2paContents) -> str:
-    sentence = say.EXPLANATION[verdict]
+def _explanation(
+    sentence: str, verdict: C2paVerdict, failures: dict[str, str], contents: C2paContents
+) -> str:
     if cause := next(filter(None, failures.values()), None):
         sentence = answer.with_aside(sentence=unfinished(sentence), cause=cause)
     on_ai = say.AI_DECLARED if verdict == "trusted" else say.AI_DECLARED_UNCONFIRMED
@@ -222,6 +227,8 @@ def _does_not_prove(state: C2paState | None, contents: C2paContents, carrier: Ca
 
 def _warnings(validation: Validation, unchecked: list[str], verdict: C2paVerdict) -> list[Notice]:
     notices = [Notice(code="c2pa_unchecked", message=say.skipped(part=part)) for part in unchecked]
+    if isinstance(validation.failure, LooseError):
+        notices.append(Notice(code=CONTENT_EXCLUDED, message=say.CONTENT_EXCLUDED))
     if lineage := validation.lineage:
         if any(fault.code != UNTRUSTED for i in lineage.ingredients for fault in i.accepted):
             notices.append(Notice(code="c2pa_ingredient_failure", message=say.RECORDED_FAILURE))

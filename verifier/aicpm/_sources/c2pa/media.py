@@ -14,7 +14,7 @@ from aicpm._sources.c2pa.box_hash import check_box_hash
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.collection_hash import check_collection_hash
 from aicpm._sources.c2pa.manifests import Assertion, Map, maps_in
-from aicpm._sources.c2pa.outcomes import ChangedError, FailureError
+from aicpm._sources.c2pa.outcomes import FailureError
 from aicpm._sources.containers import read_container
 from aicpm._sources.containers.segments import Container, Role, StoreError
 
@@ -124,5 +124,4 @@ def _check_part(binding: Binding, part: _Part) -> set[Role]:
         container = container_of(part, media_types.by_signature(part[: media_types.HEAD]))
         return _check_whole(binding, part, container)
     except FailureError as failure:
-        kind = ChangedError if isinstance(failure, ChangedError) else FailureError
-        raise kind(f"{_MULTI}.mismatch", failure.detail) from None
+        raise type(failure)(f"{_MULTI}.mismatch", failure.detail) from None

@@ -14,6 +14,10 @@ class ChangedError(FailureError):
     """The content's hash differs from the signed one. No other failure shows that it changed."""
 
 
+class LooseError(FailureError):
+    """The hash matches, but it leaves out more of the file than the rules allow."""
+
+
 class UncheckedError(Exception):
     """Something is outside what this verifier reads."""
 

@@ -10,6 +10,7 @@ _PRODUCTS = {
     "dall.e": "DALL·E",
     "image creator from|bing image creator": "Bing Image Creator",
     r"\bflux\b|black forest labs": "FLUX",
+    r"\brunway": "Runway",
     "samsung galaxy": "Samsung Galaxy AI",
     "gemini": "Gemini",
     "google photos": "Google Photos",
@@ -19,9 +20,9 @@ _PRODUCTS = {
 _VERSION_AND_LIBRARIES = re.compile(r"/\d.*|(?:^| )\S*c2pa.*", re.IGNORECASE | re.DOTALL)
 
 
-def product_of(agent: str | None, generator: str | None, signer: str | None) -> str | None:
+def product_of(agent: str | None, generator: str | None, *signer: str | None) -> str | None:
     """An unknown one keeps its own name: "Paint_Shop/2.1 c2pa-rs/0.9" is "Paint Shop"."""
-    names = "\n".join(filter(None, (agent, generator, signer))).replace("_", " ").lower()
+    names = "\n".join(filter(None, (agent, generator, *signer))).replace("_", " ").lower()
     known = (product for pattern, product in _PRODUCTS.items() if re.search(pattern, names))
     own = (_VERSION_AND_LIBRARIES.sub("", name or "") for name in (agent, generator))
     return next(known, None) or next((name.replace("_", " ") for name in own if name), None)

@@ -41,9 +41,10 @@ class Work:
             raise FailureError(failure, f"its CBOR is malformed: {error}") from None
 
     def digest(self, algorithm: object, pieces: Iterable[Bytes]) -> bytes:
-        if algorithm not in HASHES:
+        name = str(algorithm).lower()  # Microsoft Designer writes "SHA256"
+        if name not in HASHES:
             raise FailureError("algorithm.unsupported", "a hash algorithm is missing or unknown")
-        hasher = hashlib.new(str(algorithm))
+        hasher = hashlib.new(name)
         for piece in pieces:
             self._hashed.spend(len(piece))
             hasher.update(piece)
