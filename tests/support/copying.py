@@ -1,9 +1,12 @@
 """A chat page with a signed answer and a Copy button."""
 
+import json
+from html import escape
+
 import aicpm
 from tests.support.browser import with_embed
 from tests.support.generators import SIGNER
-from tests.support.pages import HALL, RIVER, html
+from tests.support.pages import HALL, PROVIDER, RIVER, html, manifest
 
 STEPS = "Move the car. Don't wait."
 RECORDS = [SIGNER.sign(text, model_id="m") for text in (RIVER, STEPS, HALL)]
@@ -30,3 +33,13 @@ def texts_in(copy):
     found = aicpm.extract_records(copy["html"])
     assert not found.left_out
     return [record.text for record in found.records]
+
+
+def copied(text):
+    """A paragraph as a copy with provenance has it, in two pieces."""
+    provider = manifest()["providers"][0]
+    record = {"record_version": 1, "provider": provider, "chunk": PROVIDER.chunk(text)}
+    first = f'<span data-aicpm-passage="c1" data-aicpm-record="{escape(json.dumps(record))}">'
+    return (
+        f'<p>{first}{text[:10]}</span><b><span data-aicpm-passage="c1">{text[10:]}</span></b></p>'
+    )

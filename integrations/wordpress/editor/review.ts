@@ -34,11 +34,7 @@ export function carriesRecords(html: string): boolean {
 /** The records of the verified passages in a copy or a signed page, and why others are left out. */
 export async function recordsIn(html: string): Promise<[ChunkRecord[], string[]]> {
   const page = new DOMParser().parseFromString(html, "text/html");
-  const [passage, record] = [rules.copiedPassageAttribute, rules.copiedRecordAttribute];
-  for (const element of page.querySelectorAll(`[${passage}]`))
-    element.setAttribute(MARKER, element.getAttribute(passage) ?? "");
-  const copied = Array.from(page.querySelectorAll(`[${record}]`), (e) => e.getAttribute(record));
-  const { passages, unread } = await review(await read(page), copied);
+  const { passages, unread } = await review(await read(page), []);
   return [
     passages.flatMap(({ record }) => (record as ChunkRecord | null) ?? []),
     [...passages.flatMap(({ objection }) => objection ?? []), ...Object.values(unread)],

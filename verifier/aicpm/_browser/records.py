@@ -4,12 +4,13 @@ import json
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from aicpm._core.copies import with_copied
 from aicpm._core.report import Report, combine
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
 from aicpm._readers.dom import dom_offsets, page_subject
-from aicpm._sources.aicpm.records import objection_to, record_of, refuse_if_rejected, with_copied
+from aicpm._sources.aicpm.records import objection_to, record_of, refuse_if_rejected
 from aicpm._sources.aicpm.signed_text import SignedText
 from aicpm._sources.aicpm.verify import verify
 
@@ -35,7 +36,7 @@ def copyable_in(report: Report, subject: Subject) -> list["Copyable"]:
 def review(reading: Json, copied: list[str], policy: Policy) -> Task["Review"]:
     """How each record fares in pasted HTML, or in a draft."""
     subject = page_subject(reading)
-    document, unread = with_copied(subject.document, copied)
+    document = with_copied(subject.document, copied)
     subject = replace(subject, document=document)
     report = combine([(yield from verify(subject, policy))])
     refuse_if_rejected(report)
@@ -56,4 +57,4 @@ def review(reading: Json, copied: list[str], policy: Policy) -> Task["Review"]:
                 "occurrences": [list(map(to_dom, spans)) for spans in occurrences if spans],
             }
         )
-    return {"passages": passages, "unread": unread}
+    return {"passages": passages, "unread": dict(document.unread_records)}

@@ -52,7 +52,7 @@ def _run(arguments: Namespace) -> int:
     refuse_to_overwrite(arguments.output, arguments.input)
     options = reading_options(arguments)
     with naming(arguments.input):
-        found = extract_from(check_argument(arguments.input, options), options)
+        found = extract_from(check_argument(arguments.input, options))
     if found.records:
         with output_to(arguments.output) as stream:
             stream.write(write_records(found.records))
@@ -86,7 +86,7 @@ def _records_in(data: bytes, name: str, arguments: Namespace) -> "list[ChunkReco
     if not _is_document(data, name):
         return read_records(data)
     options = Options(TrustStore(chosen_trust(arguments)))
-    found = extract_from(check(Input(data) if name == "-" else load_file(name), options), options)
+    found = extract_from(check(Input(data) if name == "-" else load_file(name), options))
     _show_left_out(found.left_out)
     if not found.records:
         raise InputError("none of its passages is verified")

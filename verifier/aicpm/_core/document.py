@@ -1,7 +1,7 @@
 """What is verified, as plain data. Every reader, in Python or JavaScript, produces this."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
@@ -54,6 +54,8 @@ class Document:
     """A script has changed the page's address since it was loaded."""
     unread_manifests: Sequence[str] = ()
     """For each linked manifest that could not be had, a sentence that says why."""
+    unread_records: Mapping[str, str] = field(default_factory=dict)
+    """Likewise for each record in an attribute, by a name for it."""
     links: Sequence[tuple[str, str]] = ()
     """The relation and address of each `<link>` in the head that names provenance."""
     c2pa_scripts: Sequence[str] = ()

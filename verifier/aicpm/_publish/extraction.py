@@ -1,16 +1,14 @@
 """Takes the records of the verified passages out of a signed document, or out of copied HTML."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from aicpm._core import media_types
 from aicpm._core.errors import InputError
 from aicpm._core.trust import TrustStore
-from aicpm._native.checking import Checked, Options, check, check_subject
+from aicpm._native.checking import Checked, Options, check
 from aicpm._native.files import TrustSource, read_trust
 from aicpm._native.inputs import Input
 from aicpm._publish.records import ChunkRecord
-from aicpm._readers.html import parse_html, read_copy
-from aicpm._sources.aicpm.records import objection_to, record_of, refuse_if_rejected, with_copied
+from aicpm._sources.aicpm.records import objection_to, record_of, refuse_if_rejected
 from aicpm._sources.aicpm.signed_text import SignedText
 
 
@@ -39,16 +37,16 @@ def extract_records(
         else Input(document)
     )
     options = Options(TrustStore(read_trust(trust)), media_type=media_type, manifest=manifest)
-    return extract_from(check(source, options), options)
+    return extract_from(check(source, options))
 
 
-def extract_from(checked: Checked, options: Options) -> Extracted:
+def extract_from(checked: Checked) -> Extracted:
     records: dict[str, ChunkRecord] = {}
     left_out: dict[str, str] = {}
     for item in checked.items or [checked]:
-        (report, subject, _), unread = _with_copied_records(item, options)
+        report, subject, _ = item
         refuse_if_rejected(report)
-        left_out |= unread
+        left_out |= subject.document.unread_records
         signed = SignedText(subject)
         for number, chunk in enumerate(report.chunks, 1):
             name = chunk.id or f"Chunk {number}"
@@ -68,15 +66,3 @@ def extract_from(checked: Checked, options: Options) -> Extracted:
     return Extracted(
         list(records.values()), {k: v for k, v in left_out.items() if k not in records}
     )
-
-
-def _with_copied_records(checked: Checked, options: Options) -> tuple[Checked, dict[str, str]]:
-    subject = checked.subject
-    is_markup = subject.media_type == media_types.HTML and subject.document.text_source == "markup"
-    if not is_markup or not subject.source:
-        return checked, {}
-    copy, copied = read_copy(parse_html(subject.source))
-    if not copied:
-        return checked, {}
-    document, unread = with_copied(replace(subject.document, markers=copy.markers), copied)
-    return check_subject(replace(subject, document=document), options), unread

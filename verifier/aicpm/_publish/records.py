@@ -9,6 +9,7 @@ from hashlib import sha256
 from typing import Any
 
 from aicpm._core import b64, limits, strict_json
+from aicpm._core.copies import MANIFEST_VERSION, RECORD_VERSION
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
@@ -18,8 +19,8 @@ from aicpm._native.files import naming
 from aicpm._readers.charset import decode_surely
 from aicpm._readers.html import MANIFEST_TYPE
 from aicpm._sources.aicpm.keys import NESTED_SPELLINGS, ManifestKeys, declared_keys
-from aicpm._sources.aicpm.manifest import SIGNED_FIELDS, VERSION, read_chunk
-from aicpm._sources.aicpm.records import RECORD_VERSION, hints_for
+from aicpm._sources.aicpm.manifest import SIGNED_FIELDS, read_chunk
+from aicpm._sources.aicpm.records import hints_for
 from aicpm._sources.aicpm.signature import check_chunk_signatures
 
 # What AICPM's schema asks beyond what a verifier needs.
@@ -161,7 +162,7 @@ def build_manifest(
 ) -> Json:
     """A manifest of the records, merged into `base` if there is one."""
     manifest: Json = deepcopy(base or {}) or {
-        "aicpm_version": VERSION,
+        "aicpm_version": MANIFEST_VERSION,
         "created_at": format_time(created_at or datetime.now(UTC)),
         "providers": [],
         "chunks": [],

@@ -9,13 +9,14 @@ from uuid import uuid4
 
 from aicpm._core import b64, media_types
 from aicpm._core.canonical import canonicalize
+from aicpm._core.copies import RECORD_VERSION
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._publish.keys import SigningKey
 from aicpm._publish.records import ChunkRecord
 from aicpm._sources.aicpm.parts import Part
-from aicpm._sources.aicpm.records import RECORD_VERSION, hints_for
+from aicpm._sources.aicpm.records import hints_for
 from aicpm._sources.aicpm.signature import metadata_message
 
 if TYPE_CHECKING:

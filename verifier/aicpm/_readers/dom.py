@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 
 from aicpm._core import media_types
+from aicpm._core.copies import with_copied
 from aicpm._core.document import Document, NamedSpan
 from aicpm._core.offsets import Rewrite, Span
 from aicpm._core.presentation.layout import FollowUp, Layout
@@ -32,7 +33,7 @@ def read_dom(reading: Json) -> Document:
     def named(spans: list[NamedSpan]) -> list[NamedSpan]:
         return [(name, *units.backward((a, b))) for name, a, b in spans] if units else spans
 
-    return Document(
+    document = Document(
         reading["text"],
         text_source=reading["textSource"],
         manifests=reading["manifests"],
@@ -60,6 +61,7 @@ def read_dom(reading: Json) -> Document:
         ],
         json_ld=reading["jsonLd"],
     )
+    return with_copied(document, reading.get("records", ()))
 
 
 def dom_offsets(document: Document) -> Callable[[Span], Span]:

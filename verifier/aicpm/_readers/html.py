@@ -10,6 +10,7 @@ from typing import NamedTuple
 from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNode
 
 from aicpm._core import limits
+from aicpm._core.copies import with_copied
 from aicpm._core.document import LINE_BREAK, NEWLINE, Disclosure, Document, NamedSpan, Oddity
 from aicpm._core.media_types import C2PA
 from aicpm._core.offsets import Span
@@ -74,12 +75,12 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
     )
 
 
-def read_copy(tree: LexborHTMLParser) -> tuple[Document, list[str]]:
-    """Copied HTML, with its passages as markers, and the records that it carries."""
+def read_with_copies(tree: LexborHTMLParser) -> Document:
+    """A copied passage counts as marked, and the records in attributes as a manifest."""
     passage, record = _RULES["copiedPassageAttribute"], _RULES["copiedRecordAttribute"]
-    for element in tree.css(f"[{passage}]"):
+    for element in tree.css(f"[{passage}]:not([{MARKER}])"):
         element.attrs[MARKER] = element.attrs[passage] or ""
-    return read_html(tree), [element.attrs[record] or "" for element in tree.css(f"[{record}]")]
+    return with_copied(read_html(tree), (e.attrs[record] or "" for e in tree.css(f"[{record}]")))
 
 
 def _disclosure(where: str, attributes: Attributes, name: str, span: Span) -> Disclosure:

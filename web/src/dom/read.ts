@@ -21,8 +21,10 @@ import {
   isManifest,
   jsonOf,
   linksOf,
-  MARKER,
+  MARKED,
+  markerOf,
   PROOF_LINKS,
+  RECORD,
   type Root,
 } from "./signals.ts";
 import { type Display, PLAIN, renderedStyles, type Styles } from "./styles.ts";
@@ -35,6 +37,7 @@ export interface PageData {
   text: string;
   textSource: Styles["textSource"];
   manifests: string[];
+  records: string[];
   markers: NamedSpan[];
   scopes: NamedSpan[];
   elements: NamedSpan[];
@@ -174,8 +177,8 @@ class Walk {
         // `DOMParser` builds elements inside `<noscript>`, which a browser showing the page does not.
         .filter((element) => !closest(element, "noscript *"));
     const seen = new Set(this.#markers.map(([id]) => id));
-    for (const element of found(`[${MARKER}]`)) {
-      const id = attributeOf(element, MARKER) ?? "";
+    for (const element of found(MARKED)) {
+      const id = markerOf(element) ?? "";
       if (!seen.has(id)) this.#markers.push([id, 0, 0]);
       seen.add(id);
     }
@@ -183,6 +186,7 @@ class Walk {
       text: this.#parts.join("").toWellFormed(),
       textSource: this.#styles.textSource,
       manifests: found("script").filter(isManifest).map(textOf),
+      records: found(`[${RECORD}]`).map((element) => attributeOf(element, RECORD) ?? ""),
       markers: this.#markers,
       scopes: this.#scopes,
       elements: this.#elements,
@@ -236,7 +240,7 @@ class Walk {
       lastOrder: this.#order,
       isUnread,
       block: isBlock || !parent ? element : parent.block,
-      marker: isUnread ? null : attributeOf(element, MARKER),
+      marker: isUnread ? null : markerOf(element),
       isPortal: shadow !== null || slotted.length > 0,
       assigned: slotted.length ? slotted.reverse() : undefined,
       next: firstChildOf(shadow ?? element),

@@ -1,6 +1,8 @@
 /** The marks of provenance in a page. Part of the small script that every page loads. */
 
 import {
+  copiedPassageAttribute,
+  copiedRecordAttribute,
   manifestType,
   markerAttribute,
   proofLinks,
@@ -9,12 +11,19 @@ import {
 import { attributeOf, bodyOf, nameOf, openShadowOf, selectAll, textOf } from "./nodes.ts";
 
 export const MARKER = markerAttribute;
+export const MARKED = `[${MARKER}], [${copiedPassageAttribute}]`;
+export const RECORD = copiedRecordAttribute;
 export const PROOF_LINKS = proofLinks;
 export type Root = Document | ShadowRoot;
 
 /** U+FEFF, then "C2PA" in variation selectors. */
 const C2PA_WRAPPER = "\ufeff\u{e0133}\u{e0122}\u{e0140}\u{e0131}";
 const ABOUT_THE_SITE = "trstd-protocol";
+
+/** A copy with provenance has its own attribute for that. */
+export function markerOf(element: Element): string | null {
+  return attributeOf(element, MARKER) ?? attributeOf(element, copiedPassageAttribute);
+}
 
 export function scriptType(element: Element): string | undefined {
   if (nameOf(element) !== "script") return undefined;
@@ -50,7 +59,7 @@ export function jsonOf(page: Document): string | null {
 export function hasProvenance(root: Root): boolean {
   const holder = root instanceof ShadowRoot ? root : bodyOf(root);
   return (
-    selectAll(root, `[${MARKER}], ${PROOF_LINKS}`).length > 0 ||
+    selectAll(root, `${MARKED}, [${RECORD}], ${PROOF_LINKS}`).length > 0 ||
     [...selectAll(root, "script")].some(isManifest) ||
     c2paScriptsOf(root).length > 0 ||
     linksOf(root).some(([relation]) => relation !== ABOUT_THE_SITE) ||

@@ -1,10 +1,10 @@
 /** A result's passages, placed in the DOM. */
 
-import { attributeOf, nameOf, selfAndAncestorsOf } from "../dom/nodes.ts";
+import { nameOf, selfAndAncestorsOf } from "../dom/nodes.ts";
 import { rangesOf } from "../dom/ranges.ts";
 import type { Reading } from "../dom/read.ts";
 import { BLOCKS } from "../dom/rules.ts";
-import { isManifest, MARKER } from "../dom/signals.ts";
+import { isManifest, markerOf } from "../dom/signals.ts";
 import type { Highlight, Result, Span } from "../python/wire.ts";
 
 export interface PlacedPassage {
@@ -50,7 +50,7 @@ export class Passages {
     );
     for (const element of selfAndAncestorsOf(changed)) {
       if (isManifest(element)) return this.all.filter(isVerified);
-      const id = attributeOf(element, MARKER);
+      const id = markerOf(element);
       const marked = id === null ? undefined : this.#byId.get(id);
       if (marked) touched.push(marked);
     }

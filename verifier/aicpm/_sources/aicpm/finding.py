@@ -39,8 +39,8 @@ _BADGE = (
 
 
 def without_manifest(document: Document) -> Finding:
-    if document.markers or document.unread_manifests:
-        warnings = notices({"unread_manifest": series(document.unread_manifests)})
+    warnings = notices({"unread_manifest": _unread(document)})
+    if document.markers or warnings:
         cause = warnings[0].message if warnings else say.ONLY_MARKERS
         return _unchecked(_section(document, "missing"), say.MISSING, cause, warnings)
     cause = "No manifest, marker or other source of provenance was found."
@@ -145,11 +145,15 @@ def _warnings(manifest: Manifest, document: Document, pinned: KeyRing) -> list[N
             "no_document": document.text_source == "manifest" and say.NO_DOCUMENT,
             "lookalike_name": series(_lookalikes(chunks, pinned)[:_MOST_SENTENCES]),
             "excerpt": series(excerpts_among(chunks)[:_MOST_SENTENCES]),
-            "unread_manifest": series(document.unread_manifests),
+            "unread_manifest": _unread(document),
             "orphan_marker": orphans and say.orphans(names=some(orphans)),
             "unknown_field": unknown and say.unknown_fields(names=some(unknown)),
         }
     )
+
+
+def _unread(document: Document) -> str:
+    return series([*document.unread_manifests, *(say.UNREAD_COPY for _ in document.unread_records)])
 
 
 def _lookalikes(chunks: Sequence[Chunk], pinned: KeyRing) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from aicpm._core import b64, limits, strict_json
 from aicpm._core.codes import Rejection
+from aicpm._core.copies import MANIFEST_VERSION
 from aicpm._core.errors import InputError
 from aicpm._core.report import some
 from aicpm._core.strict_json import MAX_SAFE_INTEGER, Json
@@ -14,7 +15,6 @@ from aicpm._sources.aicpm.keys import ManifestKeys
 from aicpm._sources.aicpm.model import Chunk, Claim, Locator, SignedForm, Spelling
 from aicpm._sources.aicpm.spelling import read_spelling
 
-VERSION = "0.1"
 LOCATOR_LENGTH = 32
 
 _TOP_TYPES = {"aicpm_version": str, "created_at": str, "providers": list, "chunks": list}
@@ -132,8 +132,10 @@ def _check_top_level(fields: Json) -> None:
     for name, expected in _TOP_TYPES.items():
         if not isinstance(fields.get(name), expected):
             raise InputError(f"{name} is missing or not {'text' if expected is str else 'a list'}")
-    if (version := fields["aicpm_version"]) != VERSION:
-        raise RejectedError("unsupported_version", f"version {version[:20]!r} is not {VERSION}")
+    if (version := fields["aicpm_version"]) != MANIFEST_VERSION:
+        raise RejectedError(
+            "unsupported_version", f"version {version[:20]!r} is not {MANIFEST_VERSION}"
+        )
 
 
 def _claim(entry: Json, locator: Locator | None, spelling: Spelling | None) -> Claim:

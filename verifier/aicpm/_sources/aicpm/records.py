@@ -1,11 +1,6 @@
-"""Records that travel with their text: out of a verified page, and back in from copied HTML."""
+"""The records of a verified page's passages, to travel with their text."""
 
-import json
-from collections.abc import Iterable
-from dataclasses import replace
-
-from aicpm._core import limits, strict_json
-from aicpm._core.document import Document
+from aicpm._core.copies import RECORD_VERSION
 from aicpm._core.errors import InputError
 from aicpm._core.passages import is_shown_as_signed, sentences_on
 from aicpm._core.report import Report
@@ -13,35 +8,11 @@ from aicpm._core.sections import ChunkResult
 from aicpm._core.strict_json import Json
 from aicpm._messages import passage as say
 from aicpm._messages import series
-from aicpm._sources.aicpm.manifest import LOCATOR_LENGTH, SIGNED_FIELDS, VERSION
+from aicpm._sources.aicpm.manifest import LOCATOR_LENGTH, SIGNED_FIELDS
 from aicpm._sources.aicpm.model import Chunk
 from aicpm._sources.aicpm.spelling import write_spelling
 
-RECORD_VERSION = 1
-
 _KEPT_FIELDS = (*SIGNED_FIELDS, "sig_b64u", "signed_payload")
-
-
-def with_copied(document: Document, copied: Iterable[str]) -> tuple[Document, dict[str, str]]:
-    """Copied records become one more manifest. Those that cannot be read are named."""
-    sources = list(dict.fromkeys(copied))
-    limits.CHUNKS.check(len(sources))
-    limits.MANIFEST_BYTES.check(sum(map(len, sources)))
-    records, unread = [], dict[str, str]()
-    for number, source in enumerate(sources, 1):
-        try:
-            records.append(_read_copied(source))
-        except InputError as error:
-            unread[f"Record {number}"] = say.unread_record(cause=str(error))
-    if not records:
-        return document, unread
-    manifest = {
-        "aicpm_version": VERSION,
-        "created_at": "",
-        "providers": list({repr(r.get("provider")): r.get("provider") for r in records}.values()),
-        "chunks": [record.get("chunk") for record in records],
-    }
-    return replace(document, manifests=[*document.manifests, json.dumps(manifest)]), unread
 
 
 def refuse_if_rejected(report: Report) -> None:
@@ -80,10 +51,3 @@ def hints_for(text: str) -> Json:
     """What helps a verifier to find this canonical text."""
     hints: Json = {"locator": {"prefix": text[:LOCATOR_LENGTH], "suffix": text[-LOCATOR_LENGTH:]}}
     return hints | ({"spelling": spelling} if (spelling := write_spelling(text)) else {})
-
-
-def _read_copied(source: str) -> Json:
-    record = strict_json.parse(source)
-    if not isinstance(record, dict) or record.get("record_version") != RECORD_VERSION:
-        raise InputError(f"not a chunk record of version {RECORD_VERSION}")
-    return record
