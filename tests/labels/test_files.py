@@ -36,7 +36,7 @@ from tests.support.reports import codes, verify
 def test_each_label_in_each_container(name):
     data, kind, expected = labelled_files()[name]
     report = verify(data)
-    assert (origin(report), report["warnings"]) == (expected, [])
+    assert (origin(report), codes(report)) == (expected, ["text_not_read"] * name.endswith("pdf"))
     assert (report["status"], report["labels"]["entries"][0]["kind"]) == (
         "partial_provenance",
         kind,
@@ -48,7 +48,8 @@ def test_each_label_in_each_container(name):
 @pytest.mark.parametrize("name", [*ordinary_files(), *KINDS])
 def test_an_ordinary_file_is_not_called_ai(name):
     report = verify(ordinary_files().get(name) or media(name))
-    assert (report["status"], origin(report)[0], report["warnings"]) == ("no_provenance", None, [])
+    assert (report["status"], origin(report)[0]) == ("no_provenance", None)
+    assert codes(report) == ["text_not_read"] * (name == "pdf")
     assert "labels" not in report
 
 

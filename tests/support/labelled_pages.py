@@ -51,7 +51,7 @@ LABELLED_PAGES = {
     ),
     "an invalid one is passed over": (
         "",
-        f"<div ai-disclosure=ai-assisted><p ai-disclosure=none>{RIVER}</div>",
+        f"<div ai-disclosure=ai-assisted><p ai-disclosure=nothing>{RIVER}</div>",
         ("edited", None),
         [RIVER],
     ),
@@ -70,7 +70,6 @@ LABELLED_PAGES = {
     ),
 }
 UNLABELLED_PAGES = {
-    "an earlier draft": (meta("ai-generated"), BOTH),
     "a meta in the body": ("", f"{BOTH}{meta('ai-autonomous')}"),
     "hidden text": ("", f"{BOTH}<p hidden ai-disclosure=ai-autonomous>Gone"),
     "a camera": (json_ld(ARTICLE | {"digitalSourceType": "DigitalCaptureDigitalSource"}), BOTH),

@@ -241,6 +241,15 @@ def _in_texts():
             yield f"{key}-{chunk}.png", png_with({key: text}, chunk), "generator", tool
     fooocus = json.dumps({"prompt": PROMPT, "base_model": "a", "version": "Fooocus v2"})
     yield "fooocus.png", png_with({"parameters": fooocus}), "generator", "Fooocus"
+    ruined = json.dumps({"Prompt": PROMPT, "base_model_name": "a", "software": "RuinedFooocus"})
+    yield "ruined.png", png_with({"parameters": ruined}), "generator", "RuinedFooocus"
+    space = json.dumps({"prompt": PROMPT, "guidance_scale": 7, "num_inference_steps": 28})
+    yield "space.png", png_with({"parameters": space}), "generator", None
+    node = json.dumps({"1": {"class_type": "FluxPro", "inputs": {"prompt": PROMPT, "seed": 1}}})
+    yield "hosted-model.png", png_with({"prompt": node}), "generator", "ComfyUI"
+    spaced = picture("webp", exif=exif({DESCRIPTION: f"Prompt: {GRAPH}"}))
+    yield "spaced.webp", spaced, "generator", "ComfyUI"
+    yield "graph.avif", with_xmp("avif", xmp(GRAPH, "prompt", "urn:any")), "generator", "ComfyUI"
     yield "swarm.png", png_with({"parameters": '{"sui_image_params": {}}'}), "generator", "SwarmUI"
     for kind in "gif", "jpeg":
         yield f"comment.{kind}", picture(kind, comment=PARAMETERS.encode()), "generator", WEB_UI
@@ -250,7 +259,7 @@ def _in_recordings():
     for kind in "mp4", "mov", "m4a":
         data = remuxed(kind, {"AIGC": AIGC}, movflags="use_metadata_tags")
         yield f"keys.{kind}", data, "aigc", "Painter"
-    for kind in "mp3", "flac":
+    for kind in "mp3", "flac", "webm":
         yield f"tag.{kind}", remuxed(kind, {"AIGC": AIGC}), "aigc", "Painter"
     for kind in "wav", "avi", "webp":
         yield f"chunk.{kind}", with_riff_chunk(kind, b"AIGC", AIGC.encode()), "aigc", "Painter"

@@ -31,8 +31,8 @@ def media(kind):
     out = BytesIO()
     if kind == "svg":
         return _SVG
-    if kind in _FILMS:
-        film(out, _FILMS[kind])
+    if kind in (*_FILMS, "webm"):
+        film(out, kind)
     elif kind in _SOUNDS:
         _sound(out, *_SOUNDS[kind])
     elif kind == "wav":
@@ -64,7 +64,9 @@ def with_a_byte_changed(kind):
 
 def film(out, container, **options):
     with av.open(out, "w", container, options=options) as file:
-        stream = file.add_stream("mpeg4", 10, width=48, height=32)
+        stream = file.add_stream(
+            "libvpx" if container == "webm" else "mpeg4", 10, width=48, height=32
+        )
         for number in range(6):
             file.mux(stream.encode(av.VideoFrame.from_image(_frame(number))))
         file.mux(stream.encode())

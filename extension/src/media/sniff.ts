@@ -3,6 +3,7 @@
 import { LABEL_BYTES, LABEL_ITEMS, LABEL_WORK } from "../../../web/src/limits.json";
 import { readAtMost } from "../../../web/src/streams.ts";
 import type { MediaFile } from "./bytes.ts";
+import signs from "./signs.json";
 
 type Bytes = MediaFile["data"];
 
@@ -10,15 +11,7 @@ type Bytes = MediaFile["data"];
 const CREDENTIALS = ["jumdc2pa", "c2pa:manifest", "dcterms:provenance"].map((sign) =>
   new TextEncoder().encode(sign),
 );
-/** Some word of each row in `_sources/labels/table.py`. A test holds the two together. */
-const LABELS = new RegExp(
-  [
-    "[tT]rainedAlgorithmic|compositeSynthetic|with Google AI|Photos Clean Up",
-    "AIGC(?![A-Za-z0-9+/]{6})|ContentProducer", // but not by chance, in Base64
-    "Steps: \\d|Fooocus|base_model|sui_image_params|class_type|last_node_id|widgets_values",
-    "invokeai_metadata|sd-metadata|XtDream|NovelAI|Ideogram AI|Signature: |genAIType\\W+[1-9]",
-  ].join("|"),
-);
+const LABELS = new RegExp(signs.join("|"));
 const EXTENDED_XMP = "http://ns.adobe.com/xmp/extension/\0";
 /** After the marker and its length come that name, a digest, the whole length and the offset. */
 const XMP_PIECE = 4 + EXTENDED_XMP.length + 32 + 4 + 4;
@@ -91,7 +84,7 @@ function inflated(packed: Bytes): Promise<Bytes> {
 
 /** ImageMagick writes a name, a length, and then the bytes in hex. */
 function fromHex(profile: string): string {
-  const digits = profile.replace(/^\s*\S+\s+\d+|\s/g, "");
+  const digits = profile.replace(/^.*?\s\d+\s/s, "").replace(/\s/g, "");
   const byte = (_: unknown, at: number) => Number.parseInt(digits.slice(2 * at, 2 * at + 2), 16);
   return lettersOf(Uint8Array.from({ length: digits.length / 2 }, byte));
 }

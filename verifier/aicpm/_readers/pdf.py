@@ -4,7 +4,7 @@ import logging
 import re
 from collections.abc import Iterator
 from io import BytesIO
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from aicpm._core import limits
 from aicpm._core.document import Document
@@ -58,12 +58,31 @@ def _page_texts(reader: "PdfReader") -> Iterator[str]:
     limits.PDF_PAGES.check(len(reader.pages))
     budget = limits.Budget(limits.PDF_CONTENT)
     operations = limits.Budget(limits.PDF_OPERATIONS)  # a form can be drawn many times over
+    seen: set[int] = set()
     for page in reader.pages:
         if (content := page.get_contents()) is not None:
             budget.spend(len(content.get_data()))
+        _trim_widths(page, seen)
         text = page.extract_text(visitor_operand_before=lambda *_: operations.spend(1))
         operations.spend(0)  # pypdf swallows an error that is raised inside a form
         yield text.strip("\n")
+
+
+def _trim_widths(page: Any, seen: set[int]) -> None:
+    """groff gives a font 257 widths, which pypdf refuses and every viewer accepts."""
+
+    def listed(holder: Any, kind: str) -> list[Any]:
+        for key in "/Resources", kind:  # only an index follows a reference
+            holder = holder[key] if isinstance(holder, dict) and key in holder else {}
+        found = (one.get_object() for one in holder.values()) if isinstance(holder, dict) else ()
+        return [one for one in found if isinstance(one, dict) and id(one) not in seen]
+
+    for holder in (holders := [page]):
+        for font in listed(holder, "/Font"):
+            if "/Widths" in font and isinstance(widths := font["/Widths"], list):
+                del widths[256:]
+        holders += (forms := listed(holder, "/XObject"))
+        seen.update(map(id, forms))
 
 
 def _attached_manifests(reader: "PdfReader") -> Iterator[str]:

@@ -15,18 +15,16 @@ from aicpm._messages import series
 from aicpm._sources.labels.assessment import assess
 from aicpm._sources.labels.model import Label
 
-_MOST_WARNINGS = 5
-
 
 def to_finding(
-    found: Sequence[Label], problems: Sequence[str], text: CanonicalText, so_far: Report
+    found: Sequence[Label], unread: list[Notice], text: CanonicalText, so_far: Report
 ) -> Finding | None:
     of_ai = [label for label in found if label.says in ("generated", "edited")]
     lead = _leading(of_ai)
     conflict = _conflict(found, lead, so_far)
     # That a camera took a photo is news only where a signature says otherwise.
     labels = [one for one in found if one.says != "not_ai" or one.kind != "iptc" or conflict]
-    if not labels and not problems:
+    if not labels and not unread:
         return None
 
     is_alone = bool(labels) and so_far.status == "no_provenance"
@@ -47,7 +45,6 @@ def to_finding(
     assessments = assess(section_with(explanation=""))
     sentences = (say.explanation(headline=one.headline, detail=one.detail) for one in assessments)
     section = section_with(explanation=series(sentences))
-    unread = (say.unread(cause=problem) for problem in problems[:_MOST_WARNINGS])
     return Finding(
         "labels",
         section,
@@ -55,8 +52,7 @@ def to_finding(
         [one.headline for one in assessments if is_alone],
         f"Unsigned labels: {len(labels)}.",
         section,
-        notices({"label_conflict": conflict})
-        + [Notice(code="label_unread", message=message) for message in unread],
+        notices({"label_conflict": conflict}) + unread,
         "full" if is_alone else "beside",
     )
 

@@ -8,7 +8,7 @@ from aicpm._core.sections import LabelKind, LabelSays
 
 Place = Literal[
     "XMP", "EXIF", "PNG text", "JPEG", "GIF", "RIFF", "ID3", "FLAC", "MP4", "PDF Info", "Trailer",
-    "Office property",
+    "Office property", "WebM",
 ]  # fmt: skip
 COMMENT = "comment"
 """The name of each format's free-text field."""

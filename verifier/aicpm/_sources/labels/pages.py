@@ -16,8 +16,12 @@ _DISCLOSURES: dict[str, LabelSays] = {
     "ai-autonomous": "generated",
     "ai-assisted": "edited",
     "human-only": "not_ai",
+    # Those of earlier drafts
+    "ai-generated": "generated",
+    "autonomous": "generated",
+    "none": "not_ai",
 }
-_SCHEMA_TERM = re.compile(r"(?:https?://schema\.org/|schema:)?(\w)(\w*)DigitalSource")
+_SCHEMA_TERM = re.compile(r"(?:https?://schema\.org/|schema:)?(\w+)DigitalSource")
 _MEDIA = re.compile("(?:Image|Video|Audio|Media)Object|Photograph|VisualArtwork")
 
 
@@ -38,12 +42,12 @@ def disclosures_in(document: Document) -> Iterator[Label]:
         own = map(canonical.from_source, without([(start, end)], inner))
         found[where, value, tool or pages_tool] += (span for span in own if span[0] < span[1])
 
-    autonomous = (s for key, spans in found.items() if key[1] == "ai-autonomous" for s in spans)
-    is_mostly_autonomous = document.is_mostly(joined(autonomous))
+    generated = (own for key, own in found.items() if _DISCLOSURES[key[1]] == "generated")
+    is_mostly_generated = document.is_mostly(joined(span for own in generated for span in own))
     for (where, value, tool), spans in found.items():
         if spans or (where == "meta" and not canonical.text):
-            is_of_part = value == "ai-autonomous" and bool(spans) and not is_mostly_autonomous
             place, says = f"ai-disclosure {where}", _DISCLOSURES[value]
+            is_of_part = says == "generated" and bool(spans) and not is_mostly_generated
             yield Label("ai-disclosure", place, says, value, tool, joined(spans), is_of_part)
 
 
@@ -79,6 +83,6 @@ def _codes(value: object) -> Iterator[str]:
     for item in value if isinstance(value, list) else [value]:
         address = str(item.get("@id") if isinstance(item, dict) else item)
         term = _SCHEMA_TERM.fullmatch(address)
-        code = source_type(term[1].lower() + term[2] if term else address)
+        code = source_type(term[1] if term else address)
         if code and SOURCE_TYPES[code] != "not_ai":
             yield code

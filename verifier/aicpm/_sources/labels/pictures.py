@@ -76,9 +76,9 @@ def _read_png_text(scan: Scan, kind: str, body: bytes) -> None:
 
 
 def _raw_profile(text: bytes) -> bytes:
-    """ImageMagick writes a name, a length, and then the bytes in hex."""
+    """ImageMagick writes a name, which may have spaces, a length, and then the bytes in hex."""
     try:
-        return bytes.fromhex(text.split(None, 2)[2].decode())
+        return bytes.fromhex(re.split(rb"\s\d+\s", text, maxsplit=1)[1].decode())
     except (IndexError, ValueError):
         raise InputError("not a profile in hex") from None
 

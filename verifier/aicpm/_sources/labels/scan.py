@@ -3,31 +3,40 @@
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from typing import TypeVar
 
 from aicpm._core import limits
 from aicpm._core.errors import InputError
 from aicpm._core.limits import Budget
+from aicpm._core.sections import Notice
 from aicpm._core.subject import Blob
+from aicpm._messages import labels as say
 from aicpm._sources.labels.model import Field, Place
 
+_MOST_WARNINGS = 5
 _Item = TypeVar("_Item")
 
 
 class Scan:
     def __init__(self) -> None:
         self.fields: list[Field] = []
-        self.problems: dict[str, None] = {}
+        self._problems: dict[str, None] = {}
         """In order, and each once."""
         self.items = Budget(limits.LABEL_ITEMS)
         self._bytes = Budget(limits.LABEL_WORK)
+
+    @property
+    def warnings(self) -> list[Notice]:
+        causes = islice(self._problems, _MOST_WARNINGS)
+        return [Notice(code="label_unread", message=say.unread(cause=cause)) for cause in causes]
 
     @contextmanager
     def reading(self, where: str) -> Iterator[None]:
         try:
             yield
         except InputError as error:
-            self.problems[f"{where} is {error}"] = None
+            self._problems[f"{where} is {error}"] = None
 
     def counted(self, items: Iterable[_Item]) -> Iterator[_Item]:
         for item in items:

@@ -4,18 +4,21 @@ import re
 from pyexpat import ExpatError, ParserCreate
 
 from aicpm._core.errors import InputError
+from aicpm._sources.labels.generators import RECORDS, SIGNS
 from aicpm._sources.labels.scan import Scan, text_of
 
 _WANTED = {
     "http://iptc.org/std/Iptc4xmpExt/2008-02-29/": ("DigitalSourceType", "AISystemUsed"),
     "http://ns.adobe.com/photoshop/1.0/": ("Credit",),
     "http://www.tc260.org.cn/ns/AIGC/1.0/": ("AIGC",),
-    "http://purl.org/dc/elements/1.1/": ("description",),
-    "http://ns.adobe.com/exif/1.0/": ("UserComment",),
     "http://ns.adobe.com/xap/1.0/mm/": ("Pantry",),
 }
 _OF_OTHER_FILES = "Pantry"
-_SIGNS = re.compile("DigitalSourceType|AIGC|Google AI|Clean Up|Steps: ")
+_OF_GENERATORS = {
+    name for record in RECORDS if record.kind == "generator" for name in record.fields
+}
+"""These count in any namespace, since tools make up their own."""
+_SIGNS = re.compile("|".join(("DigitalSourceType", *SIGNS)))
 
 
 def read_xmp(scan: Scan, data: bytes) -> None:
@@ -61,7 +64,11 @@ class _Packet:
             if attribute.partition(":")[0] == "xmlns":
                 self._namespaces[attribute.partition(":")[2]] = value
         for attribute, value in attributes.items():
-            if ":" in attribute and (wanted := self._wanted(attribute)):
+            if (
+                ":" in attribute
+                and not attribute.startswith("xmlns:")
+                and (wanted := self._wanted(attribute))
+            ):
                 self._scan.add("XMP", wanted, value)
         if wanted := self._wanted(name):
             self._property = wanted, self._depth
@@ -77,7 +84,8 @@ class _Packet:
 
     def _wanted(self, name: str) -> str | None:
         prefix, _, local = name.rpartition(":")
-        return local if local in _WANTED.get(self._namespaces.get(prefix, ""), ()) else None
+        standard = _WANTED.get(self._namespaces.get(prefix, ""), ())
+        return local if local in standard or local in _OF_GENERATORS else None
 
 
 def _refuse_declarations(_name: str, _system: object, _public: object, has_subset: bool) -> None:
