@@ -6,6 +6,7 @@ from aicpm._pipeline import answer_of
 JARGON = re.compile(
     r"manifest|anchor|ingredient|self.asserted|C2PA|\d{4}-\d\d-\d\d|[a-z]_[a-z]|[a-z]\.[a-z]+[A-Z]",
 )
+_WORDS = ("headline", "detail", "short", "caveat", "notes")
 
 
 def origin(report):
@@ -15,5 +16,5 @@ def origin(report):
 def answer(report):
     """What a reader is told first, which must be free of our own words."""
     found = answer_of(Report(report))
-    assert not JARGON.search(" ".join(map(str, found.values()))), found
+    assert not JARGON.search(str([found[field] for field in _WORDS])), found
     return found

@@ -15,7 +15,7 @@ from aicpm._core.views import json_of
 from aicpm._messages import Message, worded
 
 _WORD = re.compile(r"[a-z]{2,}")
-_CODES = ("tone", "icon", "mark", "state")
+_CODES = ("finding", "tone", "icon", "mark", "state")
 
 
 class MadeUp(NullTranslations):

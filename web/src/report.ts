@@ -90,6 +90,7 @@ export type WarningCode =
   | "unknown_field"
   | "unread_manifest"
   | "blocked_requests"
+  | "cut_short"
   | "empty_input"
   | "feed"
   | "guessed_format"
@@ -99,6 +100,7 @@ export type WarningCode =
   | "text_not_read"
   | "uncertain_encoding"
   | "unexpected_format"
+  | "unread_format"
   | "c2pa_content_excluded"
   | "c2pa_ingredient_failure"
   | "c2pa_ingredient_unlisted"
@@ -202,7 +204,8 @@ export type Reason =
   | "weak_key"
   | "not_rendered"
   | "search_budget"
-  | "text_not_found";
+  | "text_not_found"
+  | "text_not_read";
 
 export type KeyTrust = "pinned" | "self_asserted" | "mismatch" | "revoked" | "expired";
 

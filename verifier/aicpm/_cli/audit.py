@@ -28,6 +28,7 @@ from aicpm._native.files import naming
 from aicpm._native.inputs import Target, documents_in, folders_among, is_url
 from aicpm._native.pictures import Pictures, pictures_of
 from aicpm._native.targets import check_target, expand, may_be_several, needs_requests
+from aicpm._readers.formats import ANY_PICTURE
 
 
 class _Entry(NamedTuple):
@@ -110,8 +111,10 @@ def _check_all(
             yield outcome[0]
             pictures.update((_identity(picture), picture) for picture in outcome[1])
     if further := [picture for name, picture in pictures.items() if name not in checked]:
-        # These options describe the pages.
-        options = replace(job.options, media_type=None, manifest=None, content=None, proof=None)
+        # These options describe the pages. A picture's host may answer with a page for signing in.
+        options = replace(
+            job.options, media_type=ANY_PICTURE, manifest=None, content=None, proof=None
+        )
         job = replace(job, options=options, finds_pictures=False)
         yield from _check_all(job, further, baseline, run)
 

@@ -10,7 +10,7 @@ Reason = Literal[
     "payload_mismatch", "bad_signature",
     "malformed_chunk", "duplicate_id", "unknown_provider", "unknown_key", "ambiguous_key",
     "unsupported_algorithm", "malformed_key", "weak_key", "not_rendered", "search_budget",
-    "text_not_found",
+    "text_not_found", "text_not_read",
 ]  # fmt: skip
 """Why a chunk is edited, invalid or unverifiable."""
 ManifestState = Literal["found", "rejected", "missing", "absent"]
@@ -29,8 +29,9 @@ WarningCode = Literal[
     "excerpt", "lookalike_name", "no_document", "orphan_marker", "translated_page",
     "unknown_field", "unread_manifest",
     # About the input
-    "blocked_requests", "empty_input", "feed", "guessed_format", "pictures_not_checked",
-    "provenance_lost", "stream_segment", "text_not_read", "uncertain_encoding", "unexpected_format",
+    "blocked_requests", "cut_short", "empty_input", "feed", "guessed_format",
+    "pictures_not_checked", "provenance_lost", "stream_segment", "text_not_read",
+    "uncertain_encoding", "unexpected_format", "unread_format",
     # From further sources
     "c2pa_content_excluded", "c2pa_ingredient_failure", "c2pa_ingredient_unlisted",
     "c2pa_metadata_excluded", "c2pa_partly_shown", "c2pa_parts_removed",

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from aicpm._core.assessment import Assessment, leading
 from aicpm._core.codes import WarningCode
-from aicpm._core.issues import status_of
+from aicpm._core.issues import Issue, status_of
 from aicpm._core.origin import origin_of
 from aicpm._core.sections import (
     LATER,
@@ -29,6 +29,7 @@ from aicpm._core.sections import (
 )
 from aicpm._core.status import Confidence, Status, confidence_of, precedence_of
 from aicpm._core.strict_json import Json
+from aicpm._core.unread import with_unread
 from aicpm._core.views import View, json_of
 from aicpm._messages import answer as say
 from aicpm._messages import capitalised, series, unfinished
@@ -123,20 +124,24 @@ def combine(findings: Sequence[Finding], warnings: Sequence[Notice] = ()) -> Rep
     status = on_content[0].status or "no_provenance"
     ranked = on_content + [finding for finding in findings[1:] if not finding.status]
     accounts = [finding.account for finding in findings if finding in ranked]
+    warned = [*warnings, *(warning for finding in findings for warning in finding.warnings)]
     badge = series((phrase for finding in findings for phrase in finding.badge), " • ")
-    lead = leading([one for finding in findings for one in finding.assessments])
+    lead = leading(with_unread([one for f in findings for one in f.assessments], warned))
+    sentences = [finding.account.explanation for finding in ranked]
+    if Issue.UNREAD in lead.issues:
+        sentences[0] = say.NOT_READ
     never_proved = say.NOT_ACCURATE, say.NOT_HUMAN
     fields = {
         "report_version": REPORT_VERSION,
         "status": status,
         "confidence": confidence_of(status),
-        "badge": capitalised(badge or say.NOTHING),
+        "badge": capitalised(badge or lead.headline),
         "origin": json_of(origin_of(lead.ai, lead.evidence, lead.tool)),
-        "user_explanation": series(finding.account.explanation for finding in ranked),
+        "user_explanation": series(sentences),
         "developer_explanation": " ".join(finding.developer_explanation for finding in ranked),
         "proves": _once(account.proves for account in accounts),
         "does_not_prove": _once([*(account.does_not_prove for account in accounts), never_proved]),
-        "warnings": [*map(json_of, warnings), *(json_of(w) for f in findings for w in f.warnings)],
+        "warnings": list(map(json_of, warned)),
         **{finding.name: json_of(finding.section) for finding in findings},
     }
     return Report(fields)

@@ -55,6 +55,11 @@ class Subject:
     memory: dict[str, Any] = field(default_factory=dict)
     """What earlier checks of this same live page left for the next. No other page sees it."""
 
+    @property
+    def lacks_its_text(self) -> bool:
+        is_unread = any(warning.code == "text_not_read" for warning in self.warnings)
+        return is_unread and not self.document.text.strip()
+
 
 BlockHeaders = Mapping[int, tuple[str | None, bytes]]
 """By height: the block's hash in hex, if it was stated, and its header."""

@@ -5,9 +5,11 @@ from typing import Literal, TypedDict
 
 from aicpm._core.assessment import Assessment, leading
 from aicpm._core.codes import WarningCode
+from aicpm._core.issues import Issue
 from aicpm._core.report import Report
 from aicpm._core.sections import Ai
 from aicpm._core.status import VERIFIED
+from aicpm._core.unread import with_unread
 from aicpm._messages import answer as say
 from aicpm._messages import series
 
@@ -24,6 +26,7 @@ _NOTES: tuple[WarningCode, ...] = (
 class Answer(TypedDict):
     """What a reader is told first, in everyday words."""
 
+    finding: Literal["found", "nothing", "not_checked"]
     headline: str
     detail: str
     short: str
@@ -32,7 +35,7 @@ class Answer(TypedDict):
     notes: list[str]
     """The warnings that are not mere details."""
     tone: Tone
-    icon: Literal[Tone, "labelled"]
+    icon: Literal[Tone, "labelled", "unverifiable"]
     mark: Mark
     toolbar: str
     """Four characters at most."""
@@ -40,7 +43,8 @@ class Answer(TypedDict):
     """The figure that the badge gives."""
 
 
-def answer_from(assessments: Sequence[Assessment], report: Report) -> Answer:
+def answer_from(found: Sequence[Assessment], report: Report) -> Answer:
+    assessments = with_unread(found, report.warnings)
     lead = leading(assessments)
     in_order = lead, *assessments
     # One source's success must not hide another's trouble.
@@ -53,7 +57,8 @@ def answer_from(assessments: Sequence[Assessment], report: Report) -> Answer:
     elif lead.evidence == "confirmed" and not worst:
         caveat, detail = say.PARTLY_CHECKED, say.SOMETHING_ELSE
     share = next((one.share for one in assessments if one.share is not None), None)
-    return Answer(
+    answer = Answer(
+        finding="found" if found else "nothing",
         headline=lead.headline,
         detail=series((lead.detail, detail)),
         short=lead.short or lead.headline,
@@ -65,6 +70,9 @@ def answer_from(assessments: Sequence[Assessment], report: Report) -> Answer:
         toolbar=_toolbar(tone, lead, share),
         share=share,
     )
+    if Issue.UNREAD in lead.issues:
+        answer.update({"finding": "not_checked", "icon": "unverifiable", "toolbar": "?"})
+    return answer
 
 
 def _mark(tone: Tone, lead: Assessment, report: Report) -> Mark:

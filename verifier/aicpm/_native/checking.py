@@ -22,7 +22,7 @@ from aicpm._native.lookups import invoance_url
 from aicpm._pipeline import verify_subject
 from aicpm._readers.charset import charset_parameter
 from aicpm._readers.files import open_file, with_detached, with_markup
-from aicpm._readers.formats import candidate_types
+from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of
 from aicpm._readers.linked import RELATION, addresses_in
 
 
@@ -109,9 +109,13 @@ def read_subject(source: Input, media_type: str, options: Options) -> Subject:
     encoding = options.encoding or source.encoding or charset_parameter(options.media_type or "")
     subject, html = open_file(source.data, media_type, encoding, large=source.large)
     if html is not None:
-        from aicpm._readers.html import parse_html, read_html
+        from aicpm._readers.html import parse_html, read_with_copies
 
-        subject = with_markup(subject, read_html(parse_html(html)))
+        subject = with_markup(subject, read_with_copies(parse_html(html)))
+    named = EXTENSIONS.get(extension_of(source.name), media_type)
+    if media_type == media_types.HTML and media_types.family_of(named) != "other":
+        notice = Notice(code="unexpected_format", message=say.unexpected_format(media_type=named))
+        subject = replace(subject, warnings=[*subject.warnings, notice])
     document = subject.document
     addresses = [address for relation, address in document.links if relation != RELATION]
     subject = replace(

@@ -11,12 +11,13 @@ from aicpm._core.sections import Notice
 from aicpm._core.subject import Blob, Subject
 from aicpm._messages import input as say
 from aicpm._readers.charset import Decoded, decode
-from aicpm._readers.formats import looks_like
+from aicpm._readers.formats import is_page, looks_like
 from aicpm._readers.linked import Linked, with_linked
 from aicpm._readers.plain import read_json, read_text
 
 _EMPTY = Notice(code="empty_input", message=say.EMPTY)
 _SEGMENT = Notice(code="stream_segment", message=say.SEGMENT)
+_A_PAGE = "it is a web page, such as one for signing in, and not the file that was expected"
 _UNKNOWN = "it is not a kind of file that aicpm reads"
 
 
@@ -75,11 +76,13 @@ def _open_pdf(data: bytes) -> Subject:
 
     subject = Subject(media_types.PDF, data=data, media=data)
     try:
-        return replace(subject, document=read_pdf(data))
+        document = read_pdf(data)
     except InputError as error:
         if not media_types.has_c2pa_signs(data) and not media_types.has_label_signs(data):
             raise
         return without_text(subject, str(error))
+    warnings = notices({"text_not_read": not document.text.strip() and say.NO_TEXT_LAYER})
+    return replace(subject, document=document, warnings=warnings)
 
 
 def _open_zip(data: bytes, media_type: str) -> Subject:
@@ -117,7 +120,9 @@ def _open_mail(data: bytes, encoding: str | None) -> Opened:
 def _open_binary(data: bytes, media_type: str, large: Blob | None) -> Subject:
     subject = Subject(media_type, data=None if large else data, media=large or data)
     if media_type == media_types.OTHER:
-        return replace(subject, unread=_UNKNOWN)
+        return replace(subject, unread=_A_PAGE if is_page(data) else _UNKNOWN)
+    if not data:
+        return replace(subject, warnings=[_EMPTY])
     if media_type == media_types.MP4 and data[4:8] in (b"styp", b"sidx", b"moof"):
         return replace(subject, warnings=[_SEGMENT])
     if looks_like(data, media_type):

@@ -29,6 +29,9 @@ EXTENSIONS = {
         types.HEIF: "avif heic heif",
         types.MP4: "mp4 m4v mov",
         types.AVI: "avi",
+        types.WEBM: "webm mkv",
+        types.OGG: "ogg oga ogv opus",
+        types.JPEG_XL: "jxl",
         types.M4A: "m4a",
         types.WAV: "wav",
         types.MP3: "mp3",
@@ -36,6 +39,8 @@ EXTENSIONS = {
     }.items()
     for extension in extensions.split()
 }
+ANY_PICTURE = "image/*"
+"""For what a page shows as a picture, whatever its server calls it."""
 _ALIASES = {
     "application/xhtml+xml": HTML,
     "text/x-markdown": MARKDOWN,
@@ -80,7 +85,9 @@ def known_type(media_type: str) -> str | None:
 
 def candidate_types(data: bytes, media_type: str | None = None, name: str = "") -> list[str]:
     """What the input may be, likeliest first. There are several only for unlabelled text."""
-    found = _by_content(data)
+    found, by_name = _by_content(data), EXTENSIONS.get(extension_of(name))
+    if media_type == ANY_PICTURE:
+        return [found or (by_name if types.family_of(by_name or "") == "image" else None) or OTHER]
     if media_type:
         stated = known_type(media_type)
         if not stated and not essence(media_type).startswith(("image/", "video/", "audio/", OTHER)):
@@ -88,14 +95,19 @@ def candidate_types(data: bytes, media_type: str | None = None, name: str = "") 
         # Servers that convert pictures often keep the old label, and browsers go by the content.
         is_text = stated in (*types.TEXTUAL, FEED)
         return [stated if stated and is_text else _likelier(found, stated) or OTHER]
-    by_name = EXTENSIONS.get(extension_of(name))
     if known := (by_name or found) if found == SVG else _likelier(found, by_name):
         return [known]
     return _unlabelled_types(decode(data[: types.HEAD]).text, data)
 
 
 def looks_like(data: bytes, media_type: str) -> bool:
-    return media_type == SVG or _by_content(data) == media_type
+    if media_type == SVG:
+        return "<svg" in decode(data).text
+    return _by_content(data) == media_type
+
+
+def is_page(data: bytes) -> bool:
+    return bool(_HTML_START.match(decode(data[: types.HEAD]).text))
 
 
 def _likelier(found: str | None, named: str | None) -> str | None:

@@ -98,6 +98,7 @@ export interface Result {
 
 /** What a reader is told first, in everyday words. */
 export interface Answer {
+  finding: "found" | "nothing" | "not_checked";
   headline: string;
   detail: string;
   /** For the badge, with at most one caveat. */
@@ -106,7 +107,7 @@ export interface Answer {
   /** The warnings that are not mere details. */
   notes: string[];
   tone: Tone;
-  icon: "alert" | "verified" | "caution" | "none" | "labelled";
+  icon: "alert" | "verified" | "caution" | "none" | "labelled" | "unverifiable";
   mark: Mark;
   /** Four characters at most. */
   toolbar: string;

@@ -71,13 +71,14 @@ function entry(chunk: Chunk, passage: ShownPassage, reveal?: () => void): HTMLEl
       ...(isSigned ? [foreign(value)] : sentence(words.claimed, { value: foreign(value) })),
     );
   const { excerpt, diff, highlight, note, isClaimed } = passage;
+  const missing = chunk.reason === "text_not_read" ? words.textNotRead() : words.notLocated();
   const summary = h(
     "summary",
     {},
     icon(highlight === "doubted" ? "caution" : chunk.state),
     h("strong", {}, stateOf(chunk, passage)),
     chunk.typeset && h("small", { class: "hint" }, words.typeset()),
-    h("span", { class: "excerpt", dir: "auto" }, excerpt || words.notLocated()),
+    h("span", { class: "excerpt", dir: "auto" }, excerpt || missing),
   );
   const body = h(
     "div",

@@ -35,9 +35,11 @@ def assess(section: AicpmSection, warnings: Sequence[Notice]) -> list[Assessment
     trouble = (told := gravest(issues)) and told.detail()
     share, is_of_page = headline_share(section.summary)
     short = say.share_of_page(share=share) if is_of_page else say.share(share=share)
-    found = Assessment(
-        say.NOTHING_LOCATED, trouble or say.EMPTY_LIST, issues, short=short, share=share
-    )
+    if any(chunk.reason == "text_not_read" for chunk, _ in passages):
+        detail = say.REASON["text_not_read"]
+        return [Assessment(say.UNCHECKED, detail, issues, short=say.SHARE_UNKNOWN)]
+    detail = trouble or (say.TRANSLATED if passages else say.EMPTY_LIST)
+    found = Assessment(say.NOTHING_LOCATED, detail, issues, short=short, share=share)
     intact = [(c, own) for c, own in passages if Issue.INTACT in own and not own & _NOT_INTACT]
     if not (speaking := [c for c, _ in intact] or [c for c, _ in passages if c.ranges]):
         return [found]

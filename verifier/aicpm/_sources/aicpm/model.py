@@ -30,6 +30,7 @@ STATE_OF: dict[Reason | None, ChunkState] = {
     "not_rendered": "unverifiable",
     "search_budget": "unverifiable",
     "text_not_found": "unverifiable",
+    "text_not_read": "unverifiable",
     "typography_only": "edited",
     "hash_mismatch": "edited",
     "payload_mismatch": "invalid",

@@ -37,6 +37,8 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     with_key = {chunk for chunk in chunks if chunk.reason is None}
 
     # 3. Extract each chunk's text, and 4. compare its hash.
+    for chunk in chunks if subject.lacks_its_text else ():
+        chunk.fail("text_not_read")
     locate(chunks, document)
     if document.navigated and not (chunks := without_left_over(chunks, document)):
         return finding.without_manifest(document)
