@@ -112,7 +112,7 @@ def test_another_releases_file_is_not_kept(tab, server):
 
 @pytest.mark.parametrize(
     ("suffix", "expand", "most"),
-    [("gz", gzip.decompress, 4_429_362), ("br", brotli.decompress, 3_595_313)],
+    [("gz", gzip.decompress, 4_427_362), ("br", brotli.decompress, 3_593_313)],
 )
 def test_the_first_download_ships_precompressed_within_its_size(suffix, expand, most):
     packed = {name: (WEB / f"{name}.{suffix}").read_bytes() for name in FIRST_DOWNLOAD.split()}

@@ -4,6 +4,7 @@ import sys
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from types import CodeType
     from zipfile import ZipFile
 
 _UNICODE_CODECS = (
@@ -12,6 +13,8 @@ _UNICODE_CODECS = (
 _DATA = {"confusable_homoglyphs/__init__.py": "confusables.json"}
 """Files that go along with a package."""
 _UNCHECKED_HEADER = (0b01).to_bytes(4, "little") + bytes(8)
+_SAME_LINE = 0xE8
+"""In a table of locations, with a length and a zero: up to 8 instructions on the line before."""
 
 
 def main(target: str, core: str, extra: str) -> None:
@@ -73,8 +76,18 @@ def _add(bundle: "ZipFile", name: str, source: bytes) -> None:
     from zipfile import ZIP_DEFLATED, ZipInfo
 
     code = compile(decode_source(source), name, "exec", dont_inherit=True, optimize=2)
+    if not name.startswith("aicpm/"):
+        code = _without_lines(code)
     compiled = MAGIC_NUMBER + _UNCHECKED_HEADER + marshal.dumps(code)
     bundle.writestr(ZipInfo(f"{name}c"), compiled, ZIP_DEFLATED, compresslevel=9)
+
+
+def _without_lines(code: "CodeType") -> "CodeType":
+    """A traceback then names the function's first line, and the download is a twentieth smaller."""
+    eights, rest = divmod(len(code.co_code) // 2, 8)
+    table = [_SAME_LINE + 7, 0] * eights + ([_SAME_LINE + rest - 1, 0] if rest else [])
+    inner = (_without_lines(c) if isinstance(c, type(code)) else c for c in code.co_consts)
+    return code.replace(co_linetable=bytes(table), co_consts=tuple(inner))
 
 
 def _load(modules: str) -> set[str]:
