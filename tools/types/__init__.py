@@ -1,6 +1,7 @@
 """Writes Python's types out as the report's schema, and as TypeScript's types."""
 
 import json
+import re
 import subprocess
 from pathlib import Path
 from typing import get_args, get_type_hints
@@ -64,7 +65,8 @@ def expected_files() -> dict[Path, str]:
 
 
 def _report_schema(schemas: dict[str, Json]) -> Json:
-    definitions = json.loads(json.dumps(schemas))
+    linked = re.sub(r"(?<=#/\$defs/)\w+", lambda name: _key_of(name[0]), json.dumps(schemas))
+    definitions = json.loads(linked)
     definitions["WarningCode"] = {
         "description": "The examples are all that this release gives.",
         "type": "string",
@@ -77,8 +79,13 @@ def _report_schema(schemas: dict[str, Json]) -> Json:
         "title": f"aicpm report, version {REPORT_VERSION}",
         **definitions.pop("Report"),
         "description": "Later releases may add fields and warning codes.",
-        "$defs": definitions,
+        "$defs": {_key_of(name): schema for name, schema in definitions.items()},
     }
+
+
+def _key_of(name: str) -> str:
+    """As released, since another schema may refer to it: `C2paSection` is `c2pa`."""
+    return name[0].lower() + name[1:].removesuffix("Section")
 
 
 def _chunk_that_is(state: codes.ChunkState) -> Json:
