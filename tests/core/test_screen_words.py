@@ -15,10 +15,8 @@ GENERATED = typescript.files(GROUPS) | php.files(GROUPS)
 DIAGNOSTICS = {
     "Expected a page",
     "Expected the opposite of what holds",
-    "Python cannot import",
     "Raw profile type",
     "There is no canvas",
-    "This build lacks the",
 }
 
 

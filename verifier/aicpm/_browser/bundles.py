@@ -19,7 +19,9 @@ class _Finder:
     @staticmethod
     def find_spec(name: str, *_: object) -> ModuleSpec | None:
         folder = name.rpartition(".")[0].replace(".", "/")
-        if spec := PathFinder.find_spec(name, [f"{path}/{folder}" for path in _paths.values()]):
+        # With a slash at its end, a zip file would not give up a package's data.
+        places = [f"{path}/{folder}".removesuffix("/") for path in _paths.values()]
+        if spec := PathFinder.find_spec(name, places):
             return spec
         while name and name not in _INDEX:
             name = name.rpartition(".")[0]
