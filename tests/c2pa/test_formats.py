@@ -34,12 +34,14 @@ def check(data, **options):
 @pytest.mark.parametrize("kind", KINDS)
 def test_signed_changed_and_unsigned(kind):
     report = check(signed_media(kind))
-    assert (outcome(report), codes(report), report["c2pa"]["ai_declared"]) == (TRUSTED, [], True)
+    unread = ["text_not_read"] if kind == "pdf" else []  # its one page is blank
+    assert (outcome(report), codes(report)) == (TRUSTED, unread)
+    assert report["c2pa"]["ai_declared"]
     changed = with_a_byte_changed(kind)
     assert (check(changed)["c2pa"]["verdict"], peer_state(changed, kind)) == ("changed", "Invalid")
     for media_type in None, kind:
         report = check(media(kind), media_type=media_type)
-        assert (report["status"], codes(report)) == ("no_provenance", [])
+        assert (report["status"], codes(report)) == ("no_provenance", unread)
 
 
 @pytest.mark.parametrize("kind", KINDS)

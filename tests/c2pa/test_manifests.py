@@ -144,7 +144,7 @@ def test_what_is_not_checked_is_named():
         (verify(b"OggS\0" + sidecar_for(CONTENT)), "in this kind of file"),
         (verify(sidecar_for(CONTENT), trust=anchors()), "only its manifest store"),
     ):
-        assert (outcome(report), codes(report)) == (UNCHECKED, ["c2pa_unchecked"])
+        assert (outcome(report), codes(report)[0]) == (UNCHECKED, "c2pa_unchecked")
         assert part in report["c2pa"]["unchecked"][0]
 
 

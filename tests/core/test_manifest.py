@@ -23,9 +23,9 @@ def with_field(literal):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("", "Expecting value"),
+        ("", "it ends too soon at line 1"),
         ("[]", "not a JSON object"),
-        (GOOD + "x", "Extra data"),
+        (GOOD + "x", "something is out of place"),
         (with_field('{"a": 1, "a": 1}'), "duplicate key 'a'"),
         (with_field("NaN"), "NaN"),
         (with_field("1e999"), "finite"),

@@ -29,7 +29,9 @@ def parse(source: str | bytes) -> Any:
             json.dumps(value, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"not valid JSON: {error.msg.removesuffix(' at')} at {place}") from None
+        is_cut = not error.doc[error.pos :].strip() or error.msg.startswith("Unterminated")
+        fault = "it ends too soon" if is_cut else "something is out of place"
+        raise InputError(f"not valid JSON: {fault} at {place}") from None
     except UnicodeEncodeError:
         raise InputError("not valid JSON: a string holds a lone surrogate") from None
     except UnicodeDecodeError as error:

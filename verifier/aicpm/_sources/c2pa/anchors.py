@@ -27,10 +27,10 @@ def entries_from_pem(data: bytes, purpose: str) -> list[Json]:
         with reading_der():
             blocks = list(pem.unarmor(text, multiple=True))
         certificates = [read_anchor(der) for kind, _, der in blocks if kind == "CERTIFICATE"]
-    except MalformedError as error:
-        raise InputError(f"not a PEM file of certificates: {error}") from None
+    except MalformedError:
+        certificates = []
     if not certificates or len(certificates) < text.count(b"BEGIN CERTIFICATE"):
-        raise InputError("not a PEM file of certificates, or one that is cut short")
+        raise InputError("not a PEM file of certificates, or one that is damaged or cut short")
     return [
         {
             "name": certificate.common_name or certificate.organization or "unnamed",
