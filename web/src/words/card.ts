@@ -46,7 +46,6 @@ export const vouched = () => say("card.vouched", "Listed by this domain");
 export const checkWith = (values: { domain: string }) => say("card.check_with", "Check with {domain}", values);
 export const checkWithHint = (values: { domain: string }) => say("card.check_with_hint", "Fetches the keys that {domain} lists, and trusts them from now on. It is not told which page you are on.", values);
 export const asking = (values: { domain: string }) => say("card.asking", "Asking {domain}…", values);
-export const notVouched = (values: { cause: string; domain: string }) => say("card.not_vouched", "{domain} did not vouch for this key. ({cause})", values);
 export const providers = () => say("card.providers", "Providers");
 export const passages = () => say("card.passages", "Passages");
 export const showMore = (values: { left: number }) => say("card.show_more", "Show more ({left:,} left)", values);
@@ -77,3 +76,14 @@ export const pinAdvice = () => say("card.pin_advice", "Pin it only if the provid
 export const pinConfirm = () => say("card.pin_confirm", "It matches, pin it");
 export const cancel = () => say("card.cancel", "Cancel");
 export const textNotRead = () => say("card.text_not_read", "The text was not read");
+export const tryAgain = () => say("card.try_again", "Try again");
+export const changes = () => say("card.changes", "Changes since signing");
+export const line = (variant: "verified" | "doubted" | "edited" | "invalid" | "unverifiable" | "labelled") => say(`card.line.${variant}`, {
+  "verified": "Signed, and unchanged since",
+  "doubted": "Signed, but perhaps not shown as it was signed",
+  "edited": "Changed after it was signed",
+  "invalid": "Its signature fails",
+  "unverifiable": "It could not be checked",
+  "labelled": "Labelled as AI, and not signed",
+}[variant]);
+export const noKeyList = (values: { cause: string; domain: string }) => say("card.no_key_list", "No list of keys could be had from {domain}, so this key is still not confirmed. ({cause})", values);

@@ -81,3 +81,7 @@ export const siteSwitched = (variant: "on" | "off", values: { site: string }) =>
   "off": "Switched off for {site}.",
 }[variant], values);
 export const badSite = () => say("options.bad_site", "That is not a site's name.");
+export const undo = () => say("options.undo", "Undo");
+export const undone = () => say("options.undone", "Undone.");
+export const cannotUndo = () => say("options.cannot_undo", "That cannot be undone any more, because the keys have changed since.");
+export const notImported = (values: { cause: string; name: string }) => say("options.not_imported", "“{name}” was not imported: {cause}.", values);
