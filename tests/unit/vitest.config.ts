@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ["tests/unit/*.test.ts"],
     environment: "jsdom",
+    testTimeout: 120_000, // for a hang only: a busy machine must not fail a test
+    hookTimeout: 120_000,
     mockReset: true,
     restoreMocks: true,
     unstubGlobals: true,

@@ -15,6 +15,7 @@ import {
   selectAll,
   textOf,
 } from "./nodes.ts";
+import { routeOf } from "./route.ts";
 import { BLOCKS, EMOJI, NOTED, ODDITIES, SKIPPED } from "./rules.ts";
 import {
   c2paScriptsOf,
@@ -345,9 +346,7 @@ function withoutFragment(url: string): string {
 
 function hasNavigated({ location }: Document): boolean {
   const loaded = performance.getEntriesByType("navigation")[0]?.name ?? "";
-  // A fragment counts only as a route, such as `#/about`.
-  const route = (url: string) => url.replace(/#(?!!?\/).*/s, "");
-  return Boolean(location) && URL.canParse(loaded) && route(loaded) !== route(location.href);
+  return Boolean(location) && URL.canParse(loaded) && routeOf(loaded) !== routeOf(location.href);
 }
 
 function takeChild(frame: Frame): Node | null | undefined {

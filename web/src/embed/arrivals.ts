@@ -20,6 +20,12 @@ export class Arrivals {
     if (records.length) this.#write();
   }
 
+  /** Two answers may have the same words, and a copy of one must not carry the other's records. */
+  belongsAt(id: string, node: Node): boolean {
+    const answer = this.#byId.get(id)?.answer;
+    return !answer || answer.contains(node) || answer.getRootNode() !== node.getRootNode();
+  }
+
   #forgetRemoved(): void {
     const removed = [...this.#byId].filter(([, { answer }]) => answer?.isConnected === false);
     for (const [id] of removed) this.#byId.delete(id);

@@ -10,7 +10,6 @@ import { Session } from "../page/session.ts";
 import { PythonWorker } from "../python/worker-client.ts";
 import type { Report } from "../report.ts";
 import { UI_ATTRIBUTE } from "../ui/badge.ts";
-import type { LookUp } from "../ui/exhibits.ts";
 import type { Phase } from "../ui/phase.ts";
 import * as words from "../words/failure.ts";
 import { Arrivals } from "./arrivals.ts";
@@ -23,8 +22,7 @@ const IDLE_WAIT_MS = 5_000;
 
 /** Nothing of Python is downloaded before one of these calls needs it. */
 export function prepare(settings: Settings) {
-  const overlay =
-    settings.ui === "none" ? undefined : overlayFor(settings, (hosts) => session?.lookUp(hosts));
+  const overlay = settings.ui === "none" ? undefined : overlayFor(settings, () => session);
   let session: Session | undefined;
   let draw = () => {};
   // The embed gives way to the extension, and never the reverse: a page could imitate the embed.
@@ -38,7 +36,7 @@ export function prepare(settings: Settings) {
   new MutationObserver(() => draw()).observe(document.documentElement, { childList: true });
 
   function started(): Session {
-    session ??= sessionFor(settings, overlay, drawUnlessOutranked);
+    session ??= sessionFor(settings, overlay, arrivals, drawUnlessOutranked);
     return session;
   }
 
@@ -92,6 +90,7 @@ function whenIdle(run: () => void): void {
 function sessionFor(
   settings: Settings,
   overlay: Overlay | undefined,
+  arrivals: Arrivals,
   draw: (drawing: () => void) => void,
 ): Session {
   const worker = beside("aicpm-worker.js", import.meta.url);
@@ -103,6 +102,7 @@ function sessionFor(
   return new Session({
     readOptions: { ownUi: overlay?.element },
     fetchOwn: fromOwnOrigin,
+    belongsAt: (id, node) => arrivals.belongsAt(id, node),
     prepare: (manifests) =>
       python.run({ command: "preparePage", options: { session: "page" }, parts: [manifests] }),
     async verify(page, options) {
@@ -124,7 +124,7 @@ function sessionFor(
 
 function overlayFor(
   { position, container: selector, highlights }: Settings,
-  lookUp: LookUp,
+  session: () => Session | undefined,
 ): Overlay {
   let container: Element | undefined;
   try {
@@ -134,7 +134,14 @@ function overlayFor(
   }
   if (selector && !container) console.warn(`aicpm: ${words.noContainer({ selector })}`);
   const isOn = highlights !== "off" && highlights !== "false";
-  return new Overlay({ checker: "site", position, container, highlights: isOn, lookUp });
+  return new Overlay({
+    checker: "site",
+    position,
+    container,
+    highlights: isOn,
+    lookUp: (hosts) => session()?.lookUp(hosts),
+    retry: () => session()?.retry(),
+  });
 }
 
 /** `data-trust` is a URL, or the store's own JSON. */

@@ -61,8 +61,12 @@ export function followRoutes(index: URL): void {
     label.update();
   }
 
-  function start(): void {
-    lookUp(path).catch((error) => console.error(`aicpm: ${index} could not be read: ${error}`));
+  function start(pauseMs = 1_000): void {
+    const asked = path;
+    lookUp(asked).catch((error) => {
+      console.error(`aicpm: ${index} could not be read: ${error}`);
+      if (pauseMs < 60_000) setTimeout(() => asked === path && start(4 * pauseMs), pauseMs);
+    });
   }
 
   link.setAttribute(ROUTE, "");

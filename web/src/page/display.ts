@@ -48,16 +48,19 @@ export class Display {
     this.#edited = new Set();
   }
 
-  async succeed(reading: Reading, result: Result, phase: Phase): Promise<void> {
+  async place(reading: Reading, result: Result, phase: Phase): Promise<Passages> {
     const last = this.#checked;
-    let { passages } = last;
-    if (phase !== last.phase || this.#isOutdated || !hasSameNodes(reading, last.reading)) {
-      await nextTask();
-      passages = await inSlices(Passages.place(result, reading));
-      await nextTask();
-    }
-    this.#checked = { phase, passages, reading, result };
-    this.#withdrawn = new Set([...this.#edited].flatMap((node) => passages.touchedBy(node)));
+    if (phase === last.phase && !this.#isOutdated && hasSameNodes(reading, last.reading))
+      return last.passages;
+    await nextTask();
+    const passages = await inSlices(Passages.place(result, reading));
+    await nextTask();
+    return passages;
+  }
+
+  succeed(checked: Required<Checked>): void {
+    this.#checked = checked;
+    this.#withdrawn = new Set(checked.passages.touchedBy([...this.#edited]));
     this.#isOutdated = this.#edited.size > 0;
   }
 
@@ -73,7 +76,14 @@ export class Display {
   edited(nodes: Node[]): void {
     this.#isOutdated = true;
     for (const node of nodes) this.#edited.add(node);
-    this.#withdraw(nodes.flatMap((node) => this.#checked.passages.touchedBy(node)));
+    this.#withdraw(this.#checked.passages.touchedBy(nodes));
+  }
+
+  /** The result was about another address. */
+  reset(): void {
+    this.#checked = { phase: CHECKING, passages: new Passages() };
+    this.#withdrawn = new Set();
+    this.show();
   }
 
   withdrawAll(): void {

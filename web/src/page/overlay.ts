@@ -12,7 +12,7 @@ const INTERACTIVE = "a[href], button, input, label, select, summary, textarea, [
 export interface OverlayOptions
   extends Pick<
     BadgeOptions,
-    "checker" | "position" | "container" | "lookUp" | "getLists" | "copy" | "readSigned"
+    "checker" | "position" | "container" | "lookUp" | "getLists" | "copy" | "readSigned" | "retry"
   > {
   highlights: boolean;
 }

@@ -3,11 +3,14 @@
 const DEBOUNCE_MS = 120;
 const SHARE_OF_TIME = 0.1;
 const BURST_MS = 1_500;
+const RENEWAL_MS = 5_000;
 
 export class Pacer {
   readonly #job: () => Promise<unknown>;
   #credit = BURST_MS;
   #creditedAt = performance.now();
+  #renewedAt = -Infinity;
+  #timer: ReturnType<typeof setTimeout> | undefined;
   #isWaiting = false;
   #isRunning = false;
 
@@ -22,11 +25,28 @@ export class Pacer {
     if (!this.#isRunning) this.#wait();
   }
 
+  /** For time that a job spent waiting, not working. */
+  refund(ms: number): void {
+    if (this.#isRunning) this.#credit += ms;
+  }
+
+  /** A new page need not pay for the last one's work, unless pages come all the time. */
+  renew(): void {
+    if (performance.now() - this.#renewedAt < RENEWAL_MS) return;
+    this.#renewedAt = performance.now();
+    this.#credit = BURST_MS;
+    clearTimeout(this.#timer);
+    if (this.#isWaiting && !this.#isRunning) this.#wait();
+  }
+
   #wait(): void {
     const now = performance.now();
     this.#credit = Math.min(BURST_MS, this.#credit + (now - this.#creditedAt) * SHARE_OF_TIME);
     this.#creditedAt = now;
-    setTimeout(() => this.#run(), Math.max(DEBOUNCE_MS, -this.#credit / SHARE_OF_TIME));
+    this.#timer = setTimeout(
+      () => this.#run(),
+      Math.max(DEBOUNCE_MS, -this.#credit / SHARE_OF_TIME),
+    );
   }
 
   async #run(): Promise<void> {

@@ -18,7 +18,7 @@ export interface PlacedPassage {
 export class Passages {
   readonly all: PlacedPassage[] = [];
   readonly #byBlock = new Map<Element, Set<PlacedPassage>>();
-  readonly #byId = new Map<string, PlacedPassage>();
+  readonly #byId = new Map<string | null, PlacedPassage>();
 
   /** Yields now and then, for `inSlices`. */
   static *place(result: Result, { pieces }: Reading): Generator<void, Passages> {
@@ -43,18 +43,22 @@ export class Passages {
     return placed;
   }
 
-  /** The verified passages that a change to this node's text or children puts in doubt. */
-  touchedBy(changed: Node): PlacedPassage[] {
-    const touched = this.#inBlockOf(changed).filter(({ ranges }) =>
-      ranges.some((range) => isLost(range) || range.intersectsNode(changed)),
-    );
-    for (const element of selfAndAncestorsOf(changed)) {
-      if (isManifest(element)) return this.all.filter(isVerified);
-      const id = markerOf(element);
-      const marked = id === null ? undefined : this.#byId.get(id);
-      if (marked) touched.push(marked);
+  /** The passages that a change to these nodes' text or children puts in doubt. */
+  touchedBy(changed: Node[]): PlacedPassage[] {
+    if (!changed.length) return [];
+    // A router replaces a whole article, far above any passage's own block.
+    const touched = this.all.filter(({ ranges }) => ranges.some(isLost));
+    for (const node of changed) {
+      const isHit = ({ ranges }: PlacedPassage) =>
+        ranges.some((range) => range.intersectsNode(node));
+      touched.push(...this.#inBlockOf(node).filter(isHit));
+      for (const element of selfAndAncestorsOf(node)) {
+        if (isManifest(element)) return this.all;
+        const marked = this.#byId.get(markerOf(element));
+        if (marked) touched.push(marked);
+      }
     }
-    return touched.filter(isVerified);
+    return touched;
   }
 
   /** The innermost passage under a click. */
@@ -101,10 +105,6 @@ export class Passages {
     }
     return [];
   }
-}
-
-function isVerified({ highlight }: PlacedPassage): boolean {
-  return highlight === "verified" || highlight === "doubted";
 }
 
 function isLost(range: Range): boolean {

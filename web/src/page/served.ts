@@ -3,6 +3,7 @@
 import { toBase64 } from "../base64.ts";
 import { readMarkup } from "../dom/markup.ts";
 import type { PageData } from "../dom/read.ts";
+import { Fetches } from "./fetches.ts";
 import type { FetchOwn } from "./own-origin.ts";
 
 export interface Served {
@@ -15,7 +16,7 @@ export interface Served {
 const C2PA_RELATION = "c2pa-manifest";
 
 export class ServedPage {
-  #last: { url: string; served: Promise<Served | undefined> } | undefined;
+  readonly fetches = new Fetches<Served>();
 
   /** APP waits for a lookup: without one there is no hash to compare the bytes with. */
   for(
@@ -26,10 +27,8 @@ export class ServedPage {
     const links = page.links.map(([relation]) => relation);
     const hasC2pa = page.c2paScripts.length > 0 || links.includes(C2PA_RELATION);
     if (!hasC2pa && !(hasLookedUp && links.includes("ai-provenance"))) return undefined;
-    if (this.#last?.url !== page.url) {
-      this.#last = { url: page.url, served: load(page.url, fetchOwn).catch(() => undefined) };
-    }
-    return this.#last.served;
+    this.fetches.keepOnly([page.url]);
+    return this.fetches.get(page.url, () => load(page.url, fetchOwn)).catch(() => undefined);
   }
 }
 

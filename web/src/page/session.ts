@@ -2,6 +2,7 @@
 
 import { type Copy, copyOf } from "../copy/copy.ts";
 import { type Reading, type ReadOptions, readPage } from "../dom/read.ts";
+import { routeOf } from "../dom/route.ts";
 import { inSlices } from "../dom/slices.ts";
 import { messageOf } from "../errors.ts";
 import { settle } from "../layout/animations.ts";
@@ -17,13 +18,30 @@ import { Watcher } from "./watcher.ts";
 export interface SessionHost extends VerifierHost {
   readOptions: ReadOptions;
   show: Show;
+  /** Where two passages have the same words: whether the record with this id belongs at a node. */
+  belongsAt?(id: string, node: Node): boolean;
 }
 
 /** The page may have changed through CSS alone, so a slow answer must not leave the old one up. */
 const PATIENCE_MS = 1_000;
 
+/** The time for which the page has one address. */
+class Visit {
+  readonly route = routeOf(location.href);
+  leave = () => {};
+  readonly left = new Promise<void>((resolve) => {
+    this.leave = resolve;
+  });
+}
+
+interface Check {
+  result: Result;
+  reading: Reading;
+  visit: Visit;
+}
+
 export class Session {
-  readonly #readOptions: ReadOptions;
+  readonly #host: SessionHost;
   readonly #verifier: Verifier;
   readonly #display: Display;
   readonly #watcher: Watcher;
@@ -31,9 +49,10 @@ export class Session {
   #queue: Promise<unknown> = Promise.resolve();
   #isChecking = false;
   #readingMs = 0;
+  #visit = new Visit();
 
   constructor(host: SessionHost) {
-    this.#readOptions = host.readOptions;
+    this.#host = host;
     this.#verifier = new Verifier(host, {
       measured: (ms) => this.#watcher.watch([], this.#readingMs + ms),
       asking: (isLookup) => {
@@ -44,15 +63,18 @@ export class Session {
     initialValues(); // before the watcher, which would take its probe for a change
     this.#watcher = new Watcher({
       edited: (nodes) => this.#display.edited(nodes),
-      maybeChanged: () => this.#pacer.request(),
+      maybeChanged: () => {
+        this.#currentVisit();
+        this.#pacer.request();
+      },
       glance: () => this.#glance(),
     });
     this.#display = new Display((...shown) => host.show(...shown));
   }
 
   /** Verifies the page as it stands now, whether or not it has changed. */
-  verify(): Promise<Result> {
-    return this.#enqueue({ always: true });
+  async verify(): Promise<Result> {
+    return (await this.#enqueue({ always: true })).result;
   }
 
   /** The same, asking these hosts once. Call it only for the reader's own click. */
@@ -60,10 +82,17 @@ export class Session {
     this.#enqueue({ always: true, ask: hosts }).catch(() => {}); // a failure is shown
   }
 
+  /** The same, fetching again whatever could not be had. */
+  retry(): void {
+    this.#verifier.forgetFailures();
+    this.#display.reset();
+    this.verify().catch(() => {}); // a failure is shown
+  }
+
   /** The signed passages as they stand now, with the result that they belong to. */
   async transcript(): Promise<{ phase: ShownResult; entries: Entry[] }> {
-    const result = await this.#enqueue({ always: true, transcript: true });
-    const reading = this.#display.reading as Reading;
+    const { result, reading, visit } = await this.#enqueue({ always: true, transcript: true });
+    if (visit !== this.#visit) throw new Error("the page has been left");
     return {
       phase: shownResultOf(result, reading.data.text),
       entries: shaped(result.transcript ?? [], reading),
@@ -78,7 +107,13 @@ export class Session {
 
   /** By the last result, which has records only if they were asked for. */
   copyAtOnce(chosen: (Element | Range)[]): Copy {
-    return copyOf(chosen, this.#display.copyable(), this.#readOptions);
+    const { belongsAt = () => true, readOptions } = this.#host;
+    const own = this.#display
+      .copyable()
+      .filter(({ id, parts }) =>
+        parts.flat().every((range) => belongsAt(id, range.startContainer)),
+      );
+    return copyOf(chosen, own, readOptions);
   }
 
   stop(): void {
@@ -93,22 +128,41 @@ export class Session {
     return Promise.resolve();
   }
 
-  #enqueue(demand: Demand): Promise<Result> {
+  #enqueue(demand: Demand): Promise<Check> {
     const check = this.#queue.then(() => this.#check(demand));
     this.#queue = check.catch(() => {});
     return check;
   }
 
-  async #check(demand: Demand): Promise<Result> {
+  /** A verdict belongs to one address. It is withdrawn as soon as a change of that is seen. */
+  #currentVisit(): Visit {
+    if (this.#visit.route === routeOf(location.href)) return this.#visit;
+    this.#visit.leave();
+    this.#visit = new Visit();
+    this.#display.reset();
+    this.#pacer.renew();
+    this.#pacer.request();
+    return this.#visit;
+  }
+
+  async #check(demand: Demand): Promise<Check> {
     this.#isChecking = true;
-    this.#display.begin();
+    let visit: Visit | undefined;
     try {
-      const reading = await this.#read();
-      const { result, phase } = await this.#verifier.verify(reading, demand);
-      await this.#display.succeed(reading, result, phase);
-      return result;
+      for (;;) {
+        visit = this.#currentVisit();
+        this.#display.begin();
+        const reading = await this.#read();
+        const page = await this.#waitFor(this.#verifier.withFetchedParts(reading, demand), visit);
+        if (!page) continue;
+        const { result, phase } = await this.#verifier.verify(reading, page, demand);
+        const passages = await this.#display.place(reading, result, phase);
+        if (visit === this.#currentVisit())
+          this.#display.succeed({ phase, passages, reading, result });
+        return { result, reading, visit };
+      }
     } catch (error) {
-      this.#display.fail(messageOf(error));
+      if (visit === this.#currentVisit()) this.#display.fail(messageOf(error));
       throw error;
     } finally {
       this.#isChecking = false;
@@ -116,10 +170,22 @@ export class Session {
     }
   }
 
+  /** Gives nothing if the reader moves on first: the next page must not wait for this one's files. */
+  async #waitFor<Value>(network: Promise<Value>, visit: Visit): Promise<Value | undefined> {
+    const started = performance.now();
+    const doubt = setTimeout(() => this.#display.withdrawAll(), PATIENCE_MS);
+    try {
+      return (await Promise.race([network, visit.left])) ?? undefined;
+    } finally {
+      clearTimeout(doubt);
+      this.#pacer.refund(performance.now() - started);
+    }
+  }
+
   async #read(): Promise<Reading> {
     const read = async () => {
       const started = performance.now();
-      const reading = await inSlices(readPage(document, this.#readOptions));
+      const reading = await inSlices(readPage(document, this.#host.readOptions));
       this.#readingMs = performance.now() - started;
       this.#watcher.watch(reading.roots, this.#readingMs);
       return reading;
@@ -129,6 +195,7 @@ export class Session {
   }
 
   async #glance(): Promise<boolean> {
+    this.#currentVisit();
     const { reading } = this.#display;
     return !this.#isChecking && reading !== undefined && this.#verifier.looksDifferent(reading);
   }

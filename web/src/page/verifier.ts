@@ -30,6 +30,8 @@ export interface Demand extends Omit<PageOptions, "replies"> {
   always?: boolean;
 }
 
+type Page = Awaited<ReturnType<Verifier["withFetchedParts"]>>;
+
 interface Verified {
   text: string;
   result: Result;
@@ -58,11 +60,23 @@ export class Verifier {
     this.#listener = listener;
   }
 
-  async verify(reading: Reading, demand: Demand): Promise<Verified> {
-    const first = await this.#attempt(reading, demand);
+  async verify(reading: Reading, page: Page, demand: Demand): Promise<Verified> {
+    const first = await this.#attempt(reading, page, demand);
     // Only now is it known where the passages without markers are.
     const isUnmeasured = first.result.followUp?.spans;
-    return isUnmeasured ? this.#attempt(reading, { ...demand, ask: undefined }) : first;
+    return isUnmeasured ? this.#attempt(reading, page, { ...demand, ask: undefined }) : first;
+  }
+
+  /** All of a check's waiting for the network is in here. */
+  async withFetchedParts({ data }: Reading, { ask }: Demand) {
+    const hasLookedUp = Boolean(ask) || Object.keys(this.#replies).length > 0;
+    const served = await this.#served.for(data, hasLookedUp, this.#host.fetchOwn);
+    return { ...data, served, linkedManifests: await this.#linked.for(data, this.#host.fetchOwn) };
+  }
+
+  /** Whatever failed is tried again at the next check. */
+  forgetFailures(): void {
+    for (const { fetches } of [this.#served, this.#linked]) fetches.forgetFailures();
   }
 
   spansToMeasure(reading: Reading): Span[] {
@@ -77,8 +91,7 @@ export class Verifier {
     return (hasScrolled && this.#survey.followsScroll) || inSlices(looksDifferent(reading, last));
   }
 
-  async #attempt(reading: Reading, { always, ...asked }: Demand): Promise<Verified> {
-    const page = await this.#withFetchedParts(reading, asked);
+  async #attempt(reading: Reading, page: Page, { always, ...asked }: Demand): Promise<Verified> {
     const preparing = this.#prepare(page.manifests);
     const started = performance.now();
     this.#measurement = await measureSteadily(reading, this.spansToMeasure(reading));
@@ -107,12 +120,6 @@ export class Verifier {
     } finally {
       answered();
     }
-  }
-
-  async #withFetchedParts({ data }: Reading, { ask }: Demand) {
-    const hasLookedUp = Boolean(ask) || Object.keys(this.#replies).length > 0;
-    const served = await this.#served.for(data, hasLookedUp, this.#host.fetchOwn);
-    return { ...data, served, linkedManifests: await this.#linked.for(data, this.#host.fetchOwn) };
   }
 
   /** The last phase itself, if nothing that is shown differs, so that nothing is drawn again. */

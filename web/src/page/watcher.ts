@@ -55,6 +55,9 @@ export class Watcher {
     for (const type of DOCUMENT_EVENTS) addEventListener(type, changed, options);
     for (const type of READERS_EVENTS) addEventListener(type, () => this.#glanceSoon(), options);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", changed, options);
+    // `pushState` raises no other event, and Firefox may lack this one.
+    const { navigation } = globalThis as { navigation?: EventTarget };
+    navigation?.addEventListener("currententrychange", changed, options);
     this.watch([document], 0);
   }
 
