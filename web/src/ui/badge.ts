@@ -3,15 +3,20 @@
 import { language } from "../language.ts";
 import * as words from "../words/badge.ts";
 import badgeCss from "./badge.css";
+import { barHeightAt } from "./bars.ts";
 import cardCss from "./card.css";
-import { type Card, type CardActions, cardOf, headlineOf } from "./card.ts";
+import { type CardActions, headlineOf } from "./card.ts";
+import { CardView } from "./card-view.ts";
 import { button, fill, h } from "./elements.ts";
 import { icon } from "./icons.ts";
 import type { Phase } from "./phase.ts";
+import { printoutOf } from "./printout.ts";
 import { adopt, sheetOf } from "./sheets.ts";
 
 export const UI_ATTRIBUTE = "data-aicpm-ui";
 const SAID_MS = 6_000;
+/** From the window's foot to the middle of the badge, where no bar lifts it. */
+const FOOT_PX = 34;
 
 export interface BadgeOptions extends CardActions {
   checker: "site" | "extension";
@@ -26,12 +31,13 @@ export class Badge {
   readonly #options: BadgeOptions;
   readonly #frame: HTMLElement;
   readonly #content = h("div", { class: "scroll", tabindex: "0", role: "group" });
+  readonly #card = new CardView(this.#content);
+  readonly #printout = h("aside", { class: "ui printout label", translate: "no" });
   readonly #panel: HTMLElement;
   readonly #toggle: HTMLElement;
   readonly #progress = h("progress", { hidden: true, "aria-label": words.downloading() });
   #offered: (() => void) | undefined;
   #phase: Phase | undefined;
-  #card: Card | undefined;
   #isDismissed = false;
 
   constructor(options: BadgeOptions) {
@@ -70,7 +76,9 @@ export class Badge {
     this.element = h("div", { [UI_ATTRIBUTE]: options.checker });
     const shadow = this.element.attachShadow({ mode: "open" });
     adopt(shadow, sheetOf(cardCss + badgeCss));
-    shadow.append(this.#frame);
+    shadow.append(this.#frame, this.#printout);
+    addEventListener("beforeprint", () => this.#print());
+    addEventListener("afterprint", () => fill(this.#printout));
   }
 
   /** A button that claims nothing, until a check begins. */
@@ -131,7 +139,7 @@ export class Badge {
 
   openAt(passage: number): void {
     this.open();
-    this.#card?.openPassage(passage);
+    this.#card.openPassage(passage);
   }
 
   #dismiss(): void {
@@ -144,9 +152,23 @@ export class Badge {
     // Outside `body`, no reader of the page's text and no framework that owns `body` meets it.
     const parent = this.#options.container ?? document.documentElement;
     if (this.element.parentNode !== parent) parent.append(this.element);
-    const isEmpty = this.#phase?.kind === "result" && this.#phase.answer.tone === "none";
+    const isEmpty = this.#phase?.kind === "result" && this.#phase.answer.finding === "nothing";
     this.#frame.hidden = this.#isDismissed || isEmpty;
     if (this.#frame.popover) this.#frame.togglePopover(!this.#frame.hidden);
+    if (this.#frame.matches("[popover]:not([hidden], .top-left, .top-right)")) this.#clearBars();
+  }
+
+  /** On a phone the badge would lie on the buttons of a bar about cookies. */
+  #clearBars(): void {
+    const { left, right } = this.#toggle.getBoundingClientRect();
+    const points = [left, right].map((x): [number, number] => [x, innerHeight - FOOT_PX]);
+    this.#frame.style.setProperty("--lift", `${barHeightAt(points, this.element)}px`);
+  }
+
+  #print(): void {
+    const phase = this.#phase;
+    const isFound = phase?.kind === "result" && phase.answer.finding === "found";
+    fill(this.#printout, ...(isFound ? printoutOf(phase, this.#options.checker) : []));
   }
 
   #setOpen(open: boolean): void {
@@ -155,16 +177,12 @@ export class Badge {
     this.#panel.hidden = !open;
     this.#toggle.ariaExpanded = String(open);
     if (open) this.#render();
-    else fill(this.#content);
+    else this.#card.clear();
     if (takesFocus) (open ? this.#content : this.#toggle).focus({ preventScroll: true });
   }
 
   #render(): void {
-    if (!this.#phase) return;
-    const hadFocus = this.#content.matches(":focus-within");
-    this.#card = cardOf(this.#phase, this.#options);
-    fill(this.#content, this.#card.element);
-    if (hadFocus) this.#content.focus({ preventScroll: true });
+    if (this.#phase) this.#card.show(this.#phase, this.#options);
   }
 }
 

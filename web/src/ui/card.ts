@@ -22,6 +22,7 @@ export interface CardActions extends KeyActions {
   highlights?: { isOn(): boolean; set(on: boolean): void };
   lookUp?: LookUp;
   readSigned?: () => void;
+  retry?: () => void;
   copy?: () => Promise<number>;
   /** Rejects with a message for the reader. */
   getLists?: () => Promise<unknown>;
@@ -52,24 +53,29 @@ export function answerOf({ text, detail, icon: shape }: Headline): Child[] {
   return [h("p", { class: "headline" }, icon(shape), text), detail && h("p", {}, detail)];
 }
 
-export function cardOf(phase: Phase, actions: CardActions): Card {
+/** `listed` is how many passages are to be in its list at least. */
+export function cardOf(phase: Phase, actions: CardActions, listed = 0): Card {
   const { rest, openPassage } =
     phase.kind === "result"
-      ? restOf(phase, actions)
+      ? restOf(phase, actions, listed)
       : {
-          rest: h("div", {}, phase.kind === "error" && notice(phase.message)),
+          rest: h(
+            "div",
+            {},
+            ...(phase.kind === "error" ? [notice(phase.message), retryControl(actions)] : []),
+          ),
           openPassage: () => {},
         };
   const element = h("div", { class: "label" }, ...answerOf(headlineOf(phase)), rest);
   return { element, rest, openPassage };
 }
 
-function restOf(shown: ShownResult, actions: CardActions): Omit<Card, "element"> {
+function restOf(shown: ShownResult, actions: CardActions, listed: number): Omit<Card, "element"> {
   const { report, answer, askedHosts, isInDoubt, passages } = shown;
   const { chunks, summary } = report.aicpm;
   const { highlights, lookUp, readSigned, getLists, reveal, copy } = actions;
   const keys = providerKeys(shown);
-  const list = new ChunkList(shown, reveal);
+  const list = new ChunkList(shown, reveal, listed);
   const exhibits = shown.exhibits.map((exhibit, number) => {
     const index = chunks.length + number;
     return summaryOf(
@@ -89,6 +95,7 @@ function restOf(shown: ShownResult, actions: CardActions): Omit<Card, "element">
     isInDoubt && offer("primary offer"),
     ...mismatchAlerts(keys),
     ...answer.notes.map(notice),
+    report.warnings.some(({ code }) => code === "unread_manifest") && retryControl(actions),
     !isInDoubt && offer("quiet"),
     getLists && report.c2pa?.lists_missing && listsControl(getLists),
     ...exhibits,
@@ -114,7 +121,7 @@ function restOf(shown: ShownResult, actions: CardActions): Omit<Card, "element">
 function details({ report, answer, exhibits }: ShownResult, fingerprints: Child): HTMLElement {
   return h(
     "details",
-    { class: "details" },
+    { class: "details", "data-key": "details" },
     h("summary", {}, words.details()),
     h("p", { class: "badge" }, h("strong", {}, report.badge)),
     h("p", {}, report.user_explanation),
@@ -133,6 +140,10 @@ function details({ report, answer, exhibits }: ShownResult, fingerprints: Child)
 
 function warningsOf({ warnings, user_explanation }: Report): string[] {
   return warnings.map(({ message }) => message).filter((text) => !user_explanation.includes(text));
+}
+
+function retryControl({ retry }: CardActions): Child {
+  return retry && button({ class: "retry" }, retry, words.tryAgain());
 }
 
 function notice(message: string): HTMLElement {

@@ -17,7 +17,11 @@ export class ChunkList {
   readonly #entry: (index: number) => HTMLElement;
   readonly #count: number;
 
-  constructor({ report, passages }: ShownResult, reveal: ((index: number) => void) | undefined) {
+  constructor(
+    { report, passages }: ShownResult,
+    reveal: ((index: number) => void) | undefined,
+    listed: number,
+  ) {
     const { chunks } = report.aicpm;
     this.#count = chunks.length;
     this.#entry = (index) =>
@@ -27,7 +31,7 @@ export class ChunkList {
         reveal && (() => reveal(index)),
       );
     this.element.append(this.#list, this.#more);
-    this.#extendTo(0);
+    this.#extendTo(Math.max(listed - 1, 0));
   }
 
   open(index: number): void {
@@ -95,5 +99,5 @@ function entry(chunk: Chunk, passage: ShownPassage, reveal?: () => void): HTMLEl
     ]),
     excerpt && reveal && button({}, reveal, words.reveal()),
   );
-  return h("li", {}, h("details", {}, summary, body));
+  return h("li", {}, h("details", { "data-key": `passage ${chunk.id}` }, summary, body));
 }

@@ -99,7 +99,7 @@ function domainControl(domain: string, fetchKeys: () => Promise<unknown>): HTMLE
     verb: words.checkWith({ domain }),
     hint: words.checkWithHint({ domain }),
     waiting: words.asking({ domain }),
-    failed: (cause: string) => alarm(words.notVouched({ domain, cause })),
+    failed: (cause: string) => h("p", { class: "notice" }, words.noKeyList({ domain, cause })),
   };
   return askingControl(asking, fetchKeys, "domain");
 }
