@@ -5,12 +5,14 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import accessibility_violations, saved_json
+from tests.support.copying import copied
 from tests.support.credentials import signed_by_peer
 from tests.support.documents import MANIFEST, mail, word
-from tests.support.media import signed_media
+from tests.support.media import media, signed_media
 from tests.support.pages import PROVIDER, RIVER, block, manifest, mark, page, signed_page
 from tests.support.reports import states, verify
 from tests.support.text_cases import TEXT_CASES
+from tests.support.verifier_page import upload
 from tools.browsers import WEB
 
 
@@ -116,3 +118,51 @@ def test_opened_as_a_file_it_says_why_it_cannot_run(tab, verifier):
     tab.goto((WEB / "index.html").as_uri())
     expect(tab.locator("main")).to_contain_text("an address that begins file://")
     expect(tab.locator("main")).to_have_css("opacity", "1")
+
+
+def test_every_dropped_file_is_checked_and_counted(verifier):
+    files = {
+        "signed.html": signed_page().encode(),
+        "cut.jpg": media("jpeg")[:700],
+        "notice.txt": RIVER.encode(),
+        "notice.txt.aicpm.json": MANIFEST.encode(),
+        "plain.png": media("png"),
+        "unknown.bin": bytes(range(256)),
+    }
+    verifier.get_by_label("Drop a file").set_input_files([upload(*one) for one in files.items()])
+    expect(verifier.locator(".total")).to_have_text(
+        "2 of 5 files say that AI made them, in whole or in part. 2 could not be checked."
+    )
+    starts = "Made with AI", "Could not be checked", "Made with AI", "No provenance", "Provenance"
+    expect(verifier.locator(".headline")).to_contain_text(starts)
+
+
+def test_a_copy_with_provenance_is_pasted_whole_and_its_answer_is_in_view(verifier):
+    verifier.set_viewport_size({"width": 390, "height": 600})
+    paste = """(html) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/html", html);
+        dispatchEvent(new ClipboardEvent("paste", {clipboardData}));
+    }"""
+    verifier.get_by_label("paste HTML").focus()
+    verifier.evaluate(paste, copied("النهر يرتفع، والطريق السفلي مغلق."))
+    expect(verifier.locator(".headline")).to_contain_text("Made with AI")
+    expect(verifier.locator(".headline")).to_be_in_viewport(ratio=1)
+    words, box = (verifier.locator(f".checked-text{s}").bounding_box() for s in (" mark", ""))
+    assert words["x"] - box["x"] > box["x"] + box["width"] - words["x"] - words["width"]
+
+
+def test_a_pasted_address_is_not_said_to_have_no_provenance(verifier):
+    verifier.get_by_label("paste HTML").fill("https://news.example/story")
+    verifier.get_by_role("button", name="Verify").click()
+    expect(verifier.locator(".headline")).to_contain_text("that is an address")
+
+
+def test_a_wrong_trust_store_is_refused_and_a_right_one_can_be_dropped(verifier):
+    choose(verifier, "photo.jpg", media("jpeg"), "trust store")
+    expect(verifier.get_by_role("status")).to_contain_text("That file is not used")
+    choose(verifier, "trust.json", json.dumps(PROVIDER.trust()).encode(), "trust store")
+    choose(verifier, "a.html", signed_page().encode())
+    expect(verifier.locator(".label")).to_contain_text("Confirmed by the signature")
+    verifier.get_by_role("button", name="Stop using it").click()
+    expect(verifier.locator(".label")).to_contain_text("cannot confirm who signed")

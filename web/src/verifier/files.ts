@@ -26,15 +26,15 @@ export interface FileCheck {
 export async function checkFile(
   run: Run,
   file: FileCheck,
-  show: (...views: Child[]) => void,
+  show: (phase: Phase, card: HTMLElement) => void,
   lookups: Lookups = {},
 ): Promise<void> {
-  show(cardOf({ kind: "checking" }, {}).element);
-  let phase: Phase;
+  let phase: Phase = { kind: "checking" };
+  show(phase, cardOf(phase, {}).element);
   let replies: Lookups["replies"];
   let preview: Child;
   try {
-    const { text, ...result } = await verify(run, {
+    const { text = "", ...result } = await verify(run, {
       ...file,
       options: { ...file.options, ...lookups },
     });
@@ -45,13 +45,15 @@ export async function checkFile(
     phase = { kind: "error", message: messageOf(error) };
   }
   const lookUp = (ask: string[]) => checkFile(run, file, show, { ask, replies });
-  show(preview, cardOf(phase, { lookUp, getLists: file.getLists }).element);
+  const card = cardOf(phase, { lookUp, getLists: file.getLists });
+  card.rest.before(preview || ""); // the answer comes first
+  show(phase, card.element);
 }
 
 async function verify(
   run: Run,
   { content, detached, proof, catalogue = [], options }: FileCheck,
-): Promise<Result & { text: string }> {
+): Promise<Result> {
   const data = await bytesOf(content);
   const { html } = JSON.parse(await run({ command: "renderFile", options, parts: [data] }));
   const reading = html === null ? "" : JSON.stringify(await readMarkup(html));

@@ -1,48 +1,76 @@
-/** The verifier page: drop a file or paste HTML. */
+/** The verifier page: drop files or paste HTML. */
 
+import { RECORD } from "../dom/signals.ts";
 import { packedLists } from "../python/packed-lists.ts";
 import type { TrustResult } from "../python/wire.ts";
 import { PythonWorker } from "../python/worker-client.ts";
-import { button, type Child, filePicker, fill, foreign, h } from "../ui/elements.ts";
+import { answerOf } from "../ui/card.ts";
+import { button, filePicker, fill, foreign, h } from "../ui/elements.ts";
 import { startPage } from "../ui/own-page.ts";
+import type { Phase } from "../ui/phase.ts";
 import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
-import { readText } from "../ui/text-files.ts";
 import * as words from "../words/verifier.ts";
 import { checkFile, type FileCheck } from "./files.ts";
+import { paired } from "./pairing.ts";
 import { RecoveryOptions } from "./recovery.ts";
+import { TrustChoice } from "./trust-choice.ts";
 
 type Subject = Omit<FileCheck, "getLists"> & { title: string };
 
-const DETACHED = /\.(c2pa|aicpm\.json)$/i;
-const PROOF = /\.ots$/i;
+const AS_HTML = { mediaType: "text/html", encoding: "utf-8" };
+const ADDRESS = /^\s*(https?:\/\/|www\.)\S+\s*$/i;
 
 const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
-const result = h("div", { class: "result", tabindex: "-1" });
-const pasted = h("textarea", { rows: "5", spellcheck: "false" });
-const trustName = h("span", { class: "empty" });
-const recovery = new RecoveryOptions(() => latest && check({ ...latest }));
-let trust: string | undefined;
+const results = h("div", { class: "results", tabindex: "-1" });
+const pasted = h("textarea", { rows: "5", spellcheck: "false", dir: "auto" });
+const checkAgain = () => latest.length && check([...latest]);
+const recovery = new RecoveryOptions(checkAgain);
+const trust = new TrustChoice((call) => python.run(call), checkAgain);
 let downloadedLists: string | undefined;
-let latest: Subject | undefined;
+let latest: Subject[] = [];
 
-async function check(subject: Subject): Promise<void> {
-  latest = subject;
-  const show = (...views: Child[]) => {
-    if (subject !== latest) return; // a slow result must not stand under a later file's name
-    fill(result, h("h2", {}, foreign(subject.title)), ...views);
-    result.focus();
-  };
-  const lists = downloadedLists ?? (await packedLists());
-  await checkFile(
-    (call) => python.run(call),
-    {
-      ...subject,
-      catalogue: recovery.catalogue,
-      getLists,
-      options: { trust, lists, ...recovery.options, ...subject.options },
-    },
-    show,
+async function check(subjects: Subject[]): Promise<void> {
+  latest = subjects;
+  const phases = subjects.map((): Phase => ({ kind: "checking" }));
+  const total = h("p", { class: "total", role: "status" }, totalOf(phases));
+  const views = subjects.map(({ title }) =>
+    h("div", { class: "result" }, h("h2", {}, foreign(title))),
   );
+  present(subjects.length > 1 && total, ...views);
+  const lists = downloadedLists ?? (await packedLists());
+  for (const [index, subject] of subjects.entries()) {
+    if (subjects !== latest) return; // a slow result must not stand under a later file's name
+    const options = { trust: trust.text, lists, ...recovery.options, ...subject.options };
+    const file = { ...subject, catalogue: recovery.catalogue, getLists, options };
+    await checkFile(
+      (call) => python.run(call),
+      file,
+      (phase, card) => {
+        phases[index] = phase;
+        total.textContent = totalOf(phases);
+        fill(views[index] as Element, h("h2", {}, foreign(subject.title)), card);
+      },
+    );
+    // Until there was a result, the page was too short to scroll that far.
+    if (!index && subjects === latest) results.scrollIntoView();
+  }
+}
+
+function present(...views: Parameters<typeof fill>[1][]): void {
+  fill(results, ...views);
+  results.focus();
+}
+
+function totalOf(phases: Phase[]): string {
+  const count = (test: (phase: Phase) => unknown) => phases.filter(test).length;
+  const ai = count((phase) => phase.kind === "result" && phase.report.origin.ai);
+  const waiting = count(({ kind }) => kind === "checking");
+  const unread = count((phase) =>
+    phase.kind === "result" ? phase.answer.finding === "not_checked" : phase.kind === "error",
+  );
+  if (waiting) return words.checking({ done: phases.length - waiting, count: phases.length });
+  const said = words.total({ count: ai, total: phases.length });
+  return unread ? `${said} ${words.unread({ count: unread })}` : said;
 }
 
 /** They are kept for as long as the page is open. */
@@ -52,43 +80,60 @@ async function getLists(): Promise<void> {
     await python.run({ command: "changeTrust", options, parts: [] }),
   );
   downloadedLists = JSON.stringify(store);
-  if (latest) check({ ...latest });
+  checkAgain();
 }
 
-function checkChosen(files: File[]): void {
-  const proof = files.length > 1 ? files.find(({ name }) => PROOF.test(name)) : undefined;
-  const others = files.filter((file) => file !== proof);
-  const content = others.find(({ name }) => !DETACHED.test(name)) ?? others[0];
-  if (!content) return;
-  const detached = files.find((file) => file !== content && DETACHED.test(file.name));
-  check({ title: content.name, content, detached, proof, options: { name: content.name } });
+async function checkChosen(files: File[]): Promise<void> {
+  if (!files.length) return;
+  const pairings = await paired(files);
+  check(
+    pairings.map((one) => ({
+      ...one,
+      title: one.content.name,
+      options: { name: one.content.name },
+    })),
+  );
 }
 
 function checkPasted(): void {
-  const options = { mediaType: "text/html", encoding: "utf-8" };
-  check({ title: words.pasted(), content: new Blob([pasted.value]), options });
+  if (ADDRESS.test(pasted.value)) refuseAddress();
+  else check([{ title: words.pasted(), content: new Blob([pasted.value]), options: AS_HTML }]);
+}
+
+function refuseAddress(): void {
+  latest = [];
+  const answer = answerOf({
+    text: words.address(),
+    detail: words.addressHelp(),
+    icon: "unverifiable",
+  });
+  present(h("div", { class: "result" }, h("div", { class: "label" }, ...answer)));
 }
 
 function checkSample(): void {
   const source =
     sampleArticle().outerHTML.replace("Tuesday", "Friday") + sampleManifest().outerHTML;
-  const options = { mediaType: "text/html", encoding: "utf-8", trust: SAMPLE_TRUST };
-  check({ title: words.sample(), content: new Blob([source]), options });
+  const options = { ...AS_HTML, trust: SAMPLE_TRUST };
+  check([{ title: words.sample(), content: new Blob([source]), options }]);
 }
 
-async function useTrust([file]: File[]): Promise<void> {
-  if (!file) return;
-  trust = await readText(file);
-  fill(trustName, foreign(file.name));
-  if (latest) check({ ...latest });
+/** A text box would take only the plain words of a copy with provenance, and lose its records. */
+function take(event: Event, transfer: DataTransfer | null): void {
+  const [files, html] = [[...(transfer?.files ?? [])], transfer?.getData("text/html") ?? ""];
+  if (html.includes(RECORD)) {
+    pasted.value = html;
+    checkPasted();
+  } else if (files.length) {
+    checkChosen(files);
+  } else if (event.type === "drop" && transfer?.types.includes("text/uri-list")) {
+    refuseAddress();
+  } else return;
+  event.preventDefault(); // or the browser would open a dropped file, and run its scripts
 }
 
 addEventListener("dragover", (event) => event.preventDefault());
-addEventListener("drop", (event) => {
-  const files = [...(event.dataTransfer?.files ?? [])];
-  if (files.length) event.preventDefault(); // or the browser would open one, and run its scripts
-  checkChosen(files);
-});
+addEventListener("drop", (event) => take(event, event.dataTransfer));
+addEventListener("paste", (event) => take(event, event.clipboardData));
 
 const dropZone = filePicker(words.drop(), checkChosen, { multiple: true });
 dropZone.classList.add("drop");
@@ -102,9 +147,8 @@ startPage(
     { class: "actions" },
     button({ class: "primary" }, checkPasted, words.check()),
     button({}, checkSample, words.trySample()),
-    filePicker(words.trust(), useTrust),
-    trustName,
+    ...trust.controls,
   ),
   recovery.element,
-  result,
+  results,
 );

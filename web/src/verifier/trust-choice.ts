@@ -1,0 +1,35 @@
+/** The trust store that the reader has chosen for the verifier page, if any. */
+
+import { messageOf } from "../errors.ts";
+import type { Run } from "../python/commands.ts";
+import { button, filePicker, fill, foreign, h } from "../ui/elements.ts";
+import { readText } from "../ui/text-files.ts";
+import * as words from "../words/verifier.ts";
+
+export class TrustChoice {
+  readonly controls: HTMLElement[];
+  text: string | undefined;
+
+  constructor(run: Run, changed: () => void) {
+    const chosen = h("span", { class: "empty", role: "status" });
+    const drop = button({ hidden: true }, () => use(), words.dropTrust());
+    const use = (text?: string, name = "") => {
+      this.text = text;
+      fill(chosen, name && foreign(name));
+      drop.hidden = !name;
+      changed();
+    };
+    const pick = async ([file]: File[]) => {
+      if (!file) return;
+      const trust = await readText(file);
+      use(trust, file.name);
+      const options = { trust, edit: { action: "list" } } as const;
+      await run({ command: "changeTrust", options, parts: [] }).catch((error) => {
+        if (this.text !== trust) return;
+        use();
+        fill(chosen, h("span", { class: "notice" }, words.badTrust({ cause: messageOf(error) })));
+      });
+    };
+    this.controls = [filePicker(words.trust(), pick), chosen, drop];
+  }
+}
