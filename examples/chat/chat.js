@@ -1,20 +1,32 @@
 const button = document.querySelector("button");
 
-// Starts the verifier now, so that it is ready for the first paragraph.
-await window.aicpm.verify();
+// Starts the verifier now, so that it is ready for the first paragraph. The badge shows a failure.
+await window.aicpm.verify().catch(() => {});
 button.disabled = false;
 
 button.addEventListener("click", async () => {
   button.disabled = true;
   const answer = document.querySelector("main").appendChild(document.createElement("article"));
-  for await (const { html, records } of eventsOf(await fetch("answer", { method: "POST" }))) {
+  try {
+    await stream(answer);
+    answer.after(copyButtonFor(answer));
+  } catch {
+    const problem = Object.assign(document.createElement("p"), { role: "alert" });
+    problem.append("The answer did not arrive whole. Ask again.");
+    answer.after(problem);
+  }
+  button.disabled = false;
+});
+
+async function stream(answer) {
+  const response = await fetch("answer", { method: "POST" });
+  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+  for await (const { html, records } of eventsOf(response)) {
     show(answer, html);
     // Only finished blocks have records, so a half-typed one is unsigned, not edited.
     await window.aicpm.addRecords(records, answer);
   }
-  answer.after(copyButtonFor(answer));
-  button.disabled = false;
-});
+}
 
 function copyButtonFor(answer) {
   const copy = Object.assign(document.createElement("button"), { textContent: "Copy" });

@@ -46,3 +46,16 @@ def test_paragraphs_turn_verified_one_by_one_and_none_is_ever_edited(chat, tab):
     tab.get_by_role("button", name="Copy").click()
     expect(tab.get_by_role("button", name="Copied, with 5 signed passages")).to_be_visible()
     assert len(texts_in(pasted(tab))) == 5
+
+
+def test_a_failed_request_can_be_repeated_and_each_copy_has_only_its_own_records(chat, tab):
+    tab.goto(chat)
+    ask = tab.get_by_role("button", name="flood")
+    tab.route("**/answer", lambda route: route.abort(), times=1)
+    ask.click()
+    expect(tab.get_by_role("alert")).to_contain_text("Ask again")
+    for count in 1, 2:
+        ask.click()
+        expect(tab.get_by_role("button", name="Copy", exact=True)).to_have_count(count)
+    tab.get_by_role("button", name="Copy", exact=True).last.click()
+    expect(tab.get_by_role("button", name="Copied, with 5 signed passages")).to_be_visible()
