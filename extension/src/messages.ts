@@ -30,11 +30,19 @@ export interface FromContent {
 /** What only the extension's own pages may ask. */
 export interface FromExtensionPage {
   changeTrust(edit: TrustEdit): TrustResult;
+  /** False if the store has changed again since. */
+  undoTrust(change: TrustChange): boolean;
   verifySample(request: { page: string; trust: string }): string;
   switchOption(change: { name: Option; on: boolean }): void;
   /** Empty for none. */
   setResolver(address: string): void;
   switchSite(change: { site: string; off: boolean }): void;
+}
+
+/** The stored text of the trust store. */
+export interface TrustChange {
+  before: string | undefined;
+  after: string;
 }
 
 export type ToContent = "trustChanged" | "switchedOff" | "switchedOn" | "toolbar" | "copy";
@@ -54,7 +62,16 @@ export interface ToPopup {
   host: string;
   phase: Phase;
   isHighlighting: boolean;
+  /** What the phase is about. */
+  route: string;
 }
+
+/** The frame is being removed, or its site is switched off. */
+export interface Gone {
+  frame: string;
+  isGone: true;
+}
+
 export type FromPopup = { frame: string } & (
   | { reveal: number }
   | { highlights: boolean }
@@ -62,6 +79,7 @@ export type FromPopup = { frame: string } & (
   | { transcript: true }
   | { follow: true }
   | { copy: true }
+  | { retry: true }
 );
 
 /** The popup has the focus, so it writes to the clipboard itself. */

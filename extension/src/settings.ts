@@ -4,7 +4,7 @@ export interface Settings {
   version: 1;
   /** The trust store, as the JSON text that the CLI reads. */
   trust?: string;
-  /** Host names. */
+  /** Host names, each with its subdomains. */
   sitesOff: string[];
   /** On every page, without the popup. */
   checksAllImages?: boolean;
@@ -31,8 +31,4 @@ export async function changeSettings<Value>(
     await chrome.storage.local.set({ settings });
     return value;
   });
-}
-
-export function siteOf(url: string | undefined): string {
-  return url && URL.canParse(url) ? new URL(url).hostname : "";
 }

@@ -5,6 +5,7 @@ import { consented } from "../consent.ts";
 import type { FromContent, FromExtensionPage, Reply } from "../messages.ts";
 import { changeSettings, loadSettings } from "../settings.ts";
 import { openSidePanel } from "../side-panel.ts";
+import { covers, isAmong } from "../sites.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
 import { stayingAwake } from "./awake.ts";
 import { onInstalled } from "./install.ts";
@@ -14,7 +15,13 @@ import { fetchOwn, type Origin, originOf } from "./origin.ts";
 import { keepPython, runFor, warmUp } from "./python.ts";
 import { tellTabs } from "./tabs.ts";
 import { drawToolbar, refreshToolbar } from "./toolbar.ts";
-import { applyRefreshOption, changeTrust, downloadMissingLists, onAlarm } from "./trust.ts";
+import {
+  applyRefreshOption,
+  changeTrust,
+  downloadMissingLists,
+  onAlarm,
+  undoTrust,
+} from "./trust.ts";
 
 type Handlers<Requests> = {
   [Name in keyof Requests]: Requests[Name] extends (argument: infer Argument) => infer Value
@@ -24,11 +31,11 @@ type Handlers<Requests> = {
 
 const forContent: Handlers<FromContent> = {
   async expected(_, { site }) {
-    if (!(await loadSettings()).sitesOff.includes(site)) warmUp();
+    if (!isAmong((await loadSettings()).sitesOff, site)) warmUp();
   },
 
   async found(_, { tabId, frameId, site }) {
-    if ((await loadSettings()).sitesOff.includes(site)) return;
+    if (isAmong((await loadSettings()).sitesOff, site)) return;
     const target = { tabId, frameIds: [frameId] };
     const injection = chrome.scripting.executeScript({
       target,
@@ -65,7 +72,7 @@ const forContent: Handlers<FromContent> = {
     });
   },
 
-  changed: (_, { tabId, frameId }) => refreshToolbar(tabId, frameId),
+  changed: (_, { tabId }) => refreshToolbar(tabId),
   keepPython: async () => keepPython(),
   fetchOwn,
   mediaPiece: async ({ id, piece }) => addPiece(id, piece),
@@ -75,12 +82,13 @@ const forContent: Handlers<FromContent> = {
 
   async checksAllImages(_, { site }) {
     const { checksAllImages = false, sitesOff } = await loadSettings();
-    return checksAllImages && !sitesOff.includes(site);
+    return checksAllImages && !isAmong(sitesOff, site);
   },
 };
 
 const forExtensionPages: Handlers<FromExtensionPage> = {
   changeTrust,
+  undoTrust,
 
   verifySample: ({ page, trust }, from) =>
     runFor(`tab ${from.tabId}`, {
@@ -103,11 +111,13 @@ const forExtensionPages: Handlers<FromExtensionPage> = {
     }),
 
   async switchSite({ site, off }) {
-    await changeSettings((settings) => {
-      settings.sitesOff = settings.sitesOff.filter((other) => other !== site);
+    const changed = await changeSettings((settings) => {
+      const above = settings.sitesOff.filter((name) => (off ? name === site : covers(name, site)));
+      settings.sitesOff = settings.sitesOff.filter((name) => !above.includes(name));
       if (off) settings.sitesOff.push(site);
+      return [site, ...above];
     });
-    await tellTabs(off ? "switchedOff" : "switchedOn", site);
+    await tellTabs(off ? "switchedOff" : "switchedOn", changed);
   },
 };
 

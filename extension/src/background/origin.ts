@@ -2,7 +2,7 @@
 
 import { toBase64 } from "../../../web/src/base64.ts";
 import { fromOrigin } from "../../../web/src/page/own-origin.ts";
-import { siteOf } from "../settings.ts";
+import { siteOf } from "../sites.ts";
 
 export interface Origin {
   tabId: number;

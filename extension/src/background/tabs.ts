@@ -1,9 +1,9 @@
 import type { ToContent } from "../messages.ts";
-import { siteOf } from "../settings.ts";
+import { isAmong, siteOf } from "../sites.ts";
 
-export async function tellTabs(message: ToContent, site?: string): Promise<void> {
+export async function tellTabs(message: ToContent, sites?: string[]): Promise<void> {
   for (const { id, url } of await chrome.tabs.query({})) {
-    if (id === undefined || (site !== undefined && siteOf(url) !== site)) continue;
+    if (id === undefined || (sites && !isAmong(sites, siteOf(url)))) continue;
     chrome.tabs.sendMessage(id, message).catch(() => {}); // most tabs have no listener
   }
 }

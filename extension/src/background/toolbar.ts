@@ -14,11 +14,11 @@ const BLANK: ToolbarState = { text: "", title: "", colour: "#535e6c" };
  * Asks the tab rather than believing a message, and asks again after drawing. Otherwise a
  * verified page could navigate away at the right moment and leave its tick on the next page.
  */
-export function refreshToolbar(tabId: number, frameId: number): Promise<void> {
+export function refreshToolbar(tabId: number): Promise<void> {
   return navigator.locks.request(`toolbar ${tabId}`, async () => {
     let drawn: ToolbarState | undefined;
     for (let round = 0; round < 4; round++) {
-      const [text, tally] = await Promise.all([textState(tabId, frameId), picturesOf(tabId)]);
+      const [text, tally] = await Promise.all([textState(tabId), picturesOf(tabId)]);
       const state = withPictures(text, tally) ?? BLANK;
       if (state.title === drawn?.title) return;
       await drawToolbar(tabId, state);
@@ -40,9 +40,10 @@ export async function drawToolbar(
 }
 
 /** A frame's result is never shown as the page's own. */
-async function textState(tabId: number, frameId: number): Promise<ToolbarState | null> {
+async function textState(tabId: number): Promise<ToolbarState | null> {
   const top = await stateOf(tabId, 0);
-  const frame = top || !frameId ? null : await stateOf(tabId, frameId);
+  const patience = new Promise<null>((wake) => setTimeout(wake, FRAMES_WAIT_MS, null));
+  const frame = top ? null : await Promise.race([stateOf(tabId), patience]);
   if (!frame) return top;
   const title = words.frame({ name: frame.title });
   return { ...BLANK, text: toolbarWords.sign("frame"), title, givesWay: true };
@@ -64,8 +65,14 @@ async function picturesOf(tabId: number): Promise<Tally> {
   return sumOf(frames.flatMap((frame) => frame?.result ?? []));
 }
 
-function stateOf(tabId: number, frameId: number): Promise<ToolbarState | null> {
+/** Without a frame, of the first that has anything to say. */
+function stateOf(tabId: number, frameId?: number): Promise<ToolbarState | null> {
   return chrome.tabs
-    .sendMessage<ToContent, ToolbarState | null>(tabId, "toolbar", { frameId })
+    .sendMessage<ToContent, ToolbarState | null>(
+      tabId,
+      "toolbar",
+      frameId === undefined ? {} : { frameId },
+    )
+    .then((state) => state ?? null)
     .catch(() => null);
 }

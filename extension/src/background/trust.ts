@@ -1,6 +1,7 @@
 /** Changes to the trust store: those that the reader asks for, and the daily refresh. */
 
 import type { TrustEdit, TrustResult } from "../../../web/src/python/wire.ts";
+import type { TrustChange } from "../messages.ts";
 import { changeSettings, loadSettings } from "../settings.ts";
 import { runFor } from "./python.ts";
 import { tellTabs } from "./tabs.ts";
@@ -21,6 +22,17 @@ export async function changeTrust(edit: TrustEdit): Promise<TrustResult> {
   });
   if (result.isChanged) await tellTabs("trustChanged");
   return result;
+}
+
+/** Never over a later change, such as a revocation that a refresh has brought. */
+export async function undoTrust({ before, after }: TrustChange): Promise<boolean> {
+  const isUndone = await changeSettings((settings) => {
+    const isLatest = settings.trust === after;
+    if (isLatest) settings.trust = before;
+    return isLatest;
+  });
+  if (isUndone) await tellTabs("trustChanged");
+  return isUndone;
 }
 
 export async function downloadMissingLists(): Promise<void> {

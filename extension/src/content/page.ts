@@ -3,6 +3,7 @@
 import { fromBase64 } from "../../../web/src/base64.ts";
 import { writeAtOnce } from "../../../web/src/copy/clipboard.ts";
 import { selectedRanges } from "../../../web/src/copy/selection.ts";
+import { routeOf } from "../../../web/src/dom/route.ts";
 import { hasProvenance } from "../../../web/src/dom/signals.ts";
 import { messageOf } from "../../../web/src/errors.ts";
 import { Overlay } from "../../../web/src/page/overlay.ts";
@@ -14,6 +15,7 @@ import {
   ask,
   type Copied,
   type FromPopup,
+  type Gone,
   type InView,
   insist,
   type ToContent,
@@ -39,8 +41,10 @@ class Frame {
     chrome.runtime.onMessage.addListener((message: ToContent, _, respond) => {
       if (message === "trustChanged") this.#verify();
       else if (message === "switchedOff") this.#stop();
-      else if (message === "toolbar") respond(this.#phase ? toolbarStateOf(this.#phase) : null);
-      else if (message === "copy" && this.#session) {
+      else if (message === "toolbar") {
+        const state = this.#phase && toolbarStateOf(this.#phase);
+        if (state) respond(state); // so that a frame with nothing to say leaves it to another
+      } else if (message === "copy" && this.#session) {
         respond(true);
         this.#copy()
           .then(copiedText, messageOf)
@@ -48,6 +52,7 @@ class Frame {
       }
     });
     chrome.runtime.onConnect.addListener((port) => this.#connect(port));
+    if (window !== top) addEventListener("pagehide", () => this.#stop());
     // Back from the cache, the toolbar has been reset and the settings may have changed.
     addEventListener("pageshow", (event) => {
       if (!event.persisted) return;
@@ -73,6 +78,7 @@ class Frame {
           checker: "extension",
           highlights: true,
           lookUp,
+          retry: () => this.#session?.retry(),
           getLists: () => ask("getLists"),
           copy: () => this.#copy(),
           ...(opensFromAPage() && { readSigned: () => ask("openSidePanel").catch(() => {}) }),
@@ -118,6 +124,7 @@ class Frame {
       if (message.frame !== this.#id) return;
       if ("reveal" in message) this.#overlay?.reveal(message.reveal);
       else if ("lookUp" in message) this.#session?.lookUp(message.lookUp);
+      else if ("retry" in message) this.#session?.retry();
       else if ("transcript" in message) this.#transcribe(port);
       else if ("follow" in message) this.#follow(port);
       else if ("copy" in message)
@@ -152,8 +159,12 @@ class Frame {
   }
 
   #tell(port: chrome.runtime.Port): void {
-    if (!this.#phase) return;
+    if (!this.#phase) {
+      port.postMessage({ frame: this.#id, isGone: true } satisfies Gone);
+      return;
+    }
     port.postMessage({
+      route: routeOf(location.href),
       frame: this.#id,
       isTop: window === top,
       host: location.host,

@@ -1,9 +1,10 @@
 /** The options page: the trust store, and the sites where the extension is off. */
 
 import { messageOf } from "../../../web/src/errors.ts";
-import type { TrustEdit, TrustEntry } from "../../../web/src/python/wire.ts";
+import type { TrustEdit, TrustEntry, TrustResult } from "../../../web/src/python/wire.ts";
 import {
   button,
+  type Child,
   checkbox,
   facts,
   filePicker,
@@ -16,7 +17,8 @@ import { startPage } from "../../../web/src/ui/own-page.ts";
 import { readText } from "../../../web/src/ui/text-files.ts";
 import * as words from "../../../web/src/words/options.ts";
 import { ask } from "../messages.ts";
-import { loadSettings, type Option, siteOf } from "../settings.ts";
+import { loadSettings, type Option } from "../settings.ts";
+import { siteOf, typedSite } from "../sites.ts";
 import { accessNotice, lookupNotice } from "./access.ts";
 
 type Done = Parameters<typeof words.done>[0];
@@ -27,12 +29,12 @@ const sites = h("div");
 const settings = await loadSettings();
 const status = h("p", { role: "status", class: "status", tabindex: "-1" });
 
-async function reporting(work: () => Promise<string | undefined>): Promise<void> {
+async function reporting(work: () => Promise<Child[] | string | undefined>): Promise<void> {
   try {
     const done = await work();
     if (done === undefined) return;
     status.className = "status";
-    status.textContent = done;
+    fill(status, ...[done].flat());
   } catch (error) {
     status.className = "status notice";
     status.textContent = messageOf(error);
@@ -40,15 +42,34 @@ async function reporting(work: () => Promise<string | undefined>): Promise<void>
   status.focus(); // the control that was used may be gone
 }
 
+async function applied(edit: TrustEdit): Promise<TrustResult> {
+  const result = await ask("changeTrust", edit);
+  const rows = (kind: RegExp) =>
+    result.entries.filter((entry) => kind.test(entry.kind)).map(keyRow);
+  fill(keys, list(rows(/^(provider|issuer|watermark)$/), words.noKeys()));
+  showAnchors(rows(/^c2pa-/), result.packedOn);
+  fill(authorities, list(rows(/^authority$/), words.noAnchors()));
+  if (result.failures.length) throw new Error(result.failures.join(". "));
+  return result;
+}
+
 function changeTrust(edit: TrustEdit & { action: "list" | Done }): Promise<void> {
   return reporting(async () => {
-    const { entries, failures, packedOn } = await ask("changeTrust", edit);
-    const rows = (kind: RegExp) => entries.filter((entry) => kind.test(entry.kind)).map(keyRow);
-    fill(keys, list(rows(/^(provider|issuer|watermark)$/), words.noKeys()));
-    showAnchors(rows(/^c2pa-/), packedOn);
-    fill(authorities, list(rows(/^authority$/), words.noAnchors()));
-    if (failures.length) throw new Error(failures.join(". "));
+    await applied(edit);
     return edit.action === "list" ? undefined : words.done(edit.action);
+  });
+}
+
+function takeAway(edit: TrustEdit & { action: "revoke" | "remove" }): Promise<void> {
+  return reporting(async () => {
+    const before = (await loadSettings()).trust;
+    const after = JSON.stringify((await applied(edit)).store);
+    const undo = async () => {
+      if (!(await ask("undoTrust", { before, after }))) throw new Error(words.cannotUndo());
+      await applied({ action: "list" });
+      return words.undone();
+    };
+    return [words.done(edit.action), " ", button({}, () => reporting(undo), words.undo())];
   });
 }
 
@@ -69,7 +90,7 @@ function keyRow(entry: TrustEntry): HTMLElement {
   const action = (verb: "revoke" | "remove") =>
     button(
       { "aria-label": words.actionOn(verb, { name, id: entry.label }) },
-      () => changeTrust({ action: verb, kind, name, id }),
+      () => takeAway({ action: verb, kind, name, id }),
       words.action(verb),
     );
   return h(
@@ -157,15 +178,14 @@ function resolverForm(): HTMLElement {
   return element;
 }
 
-function switchOff(typed: string): void {
-  const site = siteOf(typed.includes("://") ? typed : `https://${typed}`);
-  switchSite(site.includes("%") ? "" : site, true);
-}
-
 function importer(text: string, kind: string): HTMLElement {
-  return filePicker(text, async ([file]) => {
-    if (file) changeTrust({ action: "import", kind, source: await readText(file) });
-  });
+  const take = async (file: File) => {
+    await applied({ action: "import", kind, source: await readText(file) }).catch((error) => {
+      throw new Error(words.notImported({ name: file.name, cause: messageOf(error) }));
+    });
+    return words.done("import");
+  };
+  return filePicker(text, ([file]) => file && reporting(() => take(file)));
 }
 
 function list(rows: HTMLElement[], whenEmpty: string): HTMLElement {
@@ -218,6 +238,6 @@ startPage(
   ),
   h("h2", {}, words.sites()),
   sites,
-  form([words.siteField()], words.addSite(), switchOff),
+  form([words.siteField()], words.addSite(), (typed) => switchSite(typedSite(typed), true)),
 );
 await Promise.all([changeTrust({ action: "list" }), showSites()]);

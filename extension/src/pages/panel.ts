@@ -4,7 +4,7 @@ import { button, fill, h } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import * as badgeWords from "../../../web/src/words/badge.ts";
 import * as words from "../../../web/src/words/signed.ts";
-import type { FromPopup, InView, ToPopup, ToSignedView } from "../messages.ts";
+import type { FromPopup, Gone, InView, ToPopup, ToSignedView } from "../messages.ts";
 import { signedText } from "./signed-text.ts";
 
 const RETRY_MS = 500;
@@ -14,6 +14,7 @@ const nothing = h("p", { class: "empty" }, words.nothingHere());
 /** One tab, for as long as it is the active one. */
 class Follower {
   readonly #frames = new Map<string, HTMLElement>();
+  readonly #routes = new Map<string, string>();
   #port: chrome.runtime.Port | undefined;
   #retry: ReturnType<typeof setTimeout> | undefined;
 
@@ -43,8 +44,12 @@ class Follower {
     this.#port?.postMessage(message);
   }
 
-  #hear(message: ToPopup | ToSignedView | InView): void {
+  #hear(message: ToPopup | ToSignedView | InView | Gone): void {
     const { frame } = message;
+    const hasMoved = "route" in message && message.route !== this.#routes.get(frame);
+    if (hasMoved || "isGone" in message) this.#forget(frame);
+    if ("isGone" in message) return;
+    if (hasMoved) this.#routes.set(frame, message.route);
     const view =
       this.#frames.get(frame) ?? this.#viewFor(frame, "isTop" in message && message.isTop);
     if ("inView" in message) {
@@ -61,6 +66,12 @@ class Follower {
       view.ariaBusy = "true";
       if (message.phase.kind === "result") this.#send({ frame, transcript: true });
     }
+  }
+
+  #forget(frame: string): void {
+    this.#frames.get(frame)?.remove();
+    this.#frames.delete(frame);
+    if (!this.#frames.size) fill(content, nothing);
   }
 
   #viewFor(frame: string, isTop: boolean): HTMLElement {

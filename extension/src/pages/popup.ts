@@ -3,7 +3,8 @@
 import { writeAtOnce } from "../../../web/src/copy/clipboard.ts";
 import type { Copy } from "../../../web/src/copy/copy.ts";
 import { messageOf } from "../../../web/src/errors.ts";
-import { answerOf, cardOf } from "../../../web/src/ui/card.ts";
+import { answerOf } from "../../../web/src/ui/card.ts";
+import { CardView } from "../../../web/src/ui/card-view.ts";
 import { button, checkbox, fill, foreign, h, sentence } from "../../../web/src/ui/elements.ts";
 import type { IconName } from "../../../web/src/ui/icons.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
@@ -11,15 +12,16 @@ import type { ProviderKey } from "../../../web/src/ui/providers.ts";
 import * as answerWords from "../../../web/src/words/answer.ts";
 import * as badgeWords from "../../../web/src/words/badge.ts";
 import * as words from "../../../web/src/words/popup.ts";
-import { ask, type Copied, type FromPopup, type ToPopup } from "../messages.ts";
-import { loadSettings, siteOf } from "../settings.ts";
+import { ask, type Copied, type FromPopup, type Gone, type ToPopup } from "../messages.ts";
+import { loadSettings } from "../settings.ts";
 import { openSidePanel } from "../side-panel.ts";
+import { isAmong, siteOf } from "../sites.ts";
 import { accessNotice, fileNotice } from "./access.ts";
 import { MediaList } from "./media-list.ts";
 import { hearMedia } from "./media-ports.ts";
 
 const problem = h("p", { class: "notice", role: "alert", hidden: true });
-const frames = new Map<string, HTMLElement>();
+const frames = new Map<string, { view: HTMLElement; card: CardView }>();
 const getLists = () => ask("changeTrust", { action: "download" });
 const settings = await loadSettings();
 const media = new MediaList(getLists, siteOf(settings.resolver));
@@ -56,8 +58,10 @@ function sayWhatIsKnown(): void {
 }
 
 function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
-  const { frame, isTop, host, phase, isHighlighting } = message;
-  const card = cardOf(phase, {
+  const { frame, isTop, phase, isHighlighting } = message;
+  const { card } = frames.get(frame) ?? addFrame(message);
+  card.show(phase, {
+    retry: () => send({ frame, retry: true }),
     pin,
     fetchKeys: (name) => ask("changeTrust", { action: "fetch", name }),
     getLists,
@@ -77,16 +81,23 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
     reveal: (index) => send({ frame, reveal: index }),
     highlights: { isOn: () => isHighlighting, set: (on) => send({ frame, highlights: on }) },
   });
-  const view = frames.get(frame) ?? h("div", { class: isTop ? "top-frame" : "sub-frame" });
-  fill(
-    view,
-    !isTop && h("h2", {}, ...sentence(words.frame, { name: foreign(host) })),
-    card.element,
-  );
-  if (frames.has(frame)) return;
-  frames.set(frame, view);
+}
+
+function addFrame({ frame, isTop, host }: ToPopup) {
+  const holder = h("div");
+  const heading = !isTop && h("h2", {}, ...sentence(words.frame, { name: foreign(host) }));
+  const view = h("div", { class: isTop ? "top-frame" : "sub-frame" }, heading, holder);
+  const added = { view, card: new CardView(holder) };
+  frames.set(frame, added);
   if (isTop) placeholder.replaceWith(view);
   else results.append(view);
+  return added;
+}
+
+function removeFrame(frame: string): void {
+  const view = frames.get(frame)?.view;
+  view?.replaceWith(...(view.matches(".top-frame") ? [placeholder] : []));
+  frames.delete(frame);
 }
 
 function pin({ name, key, keyId }: ProviderKey): void {
@@ -116,11 +127,11 @@ async function start(tabId: number): Promise<void> {
 
 function listen(tabId: number): void {
   const port = chrome.tabs.connect(tabId);
-  port.onMessage.addListener((message: ToPopup | Copied) =>
-    "copy" in message
-      ? awaitedCopy?.resolve(message.copy)
-      : showFrame(message, (m) => port.postMessage(m)),
-  );
+  port.onMessage.addListener((message: ToPopup | Copied | Gone) => {
+    if ("copy" in message) awaitedCopy?.resolve(message.copy);
+    else if ("isGone" in message) removeFrame(message.frame);
+    else showFrame(message, (reply) => port.postMessage(reply));
+  });
   port.onDisconnect.addListener(() => {
     void chrome.runtime.lastError; // expected where no frame has provenance, or not yet
     frames.clear();
@@ -131,7 +142,7 @@ function listen(tabId: number): void {
 
 const tab = await shownTab();
 const site = siteOf(tab?.url);
-const isOff = settings.sitesOff.includes(site);
+const isOff = isAmong(settings.sitesOff, site);
 const switchSite = (on: boolean) =>
   ask("switchSite", { site, off: !on }).then(() => location.reload(), complain);
 
