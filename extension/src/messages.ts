@@ -20,7 +20,7 @@ export interface FromContent {
   fetchOwn(url: string): string;
   mediaPiece(part: { id: string; piece: string }): void;
   /** Null where a quick look finds no sign of credentials. */
-  checkMedia(request: MediaRequest): MediaReply | null;
+  checkMedia(request: MediaRequest): MediaReply | { passingFailure: string } | null;
   checksAllImages(): boolean;
   /** C2PA's own lists, and only into a store that has no anchors. */
   getLists(): void;
@@ -106,9 +106,8 @@ export type MediaKind = "image" | "video" | "audio" | "pdf";
 export type PixelMatch = "same" | "differs" | "unknown";
 
 export interface MediaRequest {
-  from:
-    | { url: string; isImage: boolean }
-    | { id: string; size: number; type: string; link: string };
+  from: { url: string } | { id: string; size: number; type: string; link: string };
+  isImage: boolean;
   always: boolean;
   lookups: Lookups;
 }
@@ -152,6 +151,11 @@ export interface MediaState {
   plain: number;
   pending: number;
   unseen: number;
+  /** The images that the page itself could not load. */
+  broken: number;
+  unreadFrames: number;
+  /** Rises whenever a frame inside this one comes, loads or goes. */
+  frameChanges: number;
   hasOtherProvenance: boolean;
 }
 
@@ -173,9 +177,13 @@ export async function ask<Name extends keyof Requests>(
   return reply.value as ReturnType<Requests[Name]>;
 }
 
+export function wasCutOff({ message }: Error): boolean {
+  return /channel closed|port closed|Receiving end|unloaded/i.test(message);
+}
+
 /** For what may safely be done twice. The browser may shut the background down in mid-call. */
 export const insist: typeof ask = (name, ...argument) =>
   ask(name, ...argument).catch((error: Error) => {
-    if (!/channel closed|port closed|Receiving end|unloaded/i.test(error.message)) throw error;
+    if (!wasCutOff(error)) throw error;
     return ask(name, ...argument);
   });

@@ -1,5 +1,6 @@
 import { headlineOf } from "../../web/src/ui/card.ts";
 import type { Phase } from "../../web/src/ui/phase.ts";
+import * as pictureWords from "../../web/src/words/pictures.ts";
 import * as words from "../../web/src/words/toolbar.ts";
 import { headlineOfTally, type Tally } from "./media/tally.ts";
 import type { ToolbarState } from "./messages.ts";
@@ -24,7 +25,11 @@ export function toolbarStateOf(phase: Phase): ToolbarState | null {
 /** A warning comes first, then the text's own figure, and then the number of AI pictures. */
 export function withPictures(text: ToolbarState | null, tally: Tally): ToolbarState | null {
   const headline = headlineOfTally(tally);
-  if (!headline) return text;
+  if (!headline) {
+    if (!tally.failed) return text;
+    const title = [text?.title, pictureWords.failed({ count: tally.failed })].filter(Boolean);
+    return { text: words.sign("unchecked"), colour: GREY, ...text, title: title.join("\n") };
+  }
   const title = [text?.title, headline.text, headline.detail].filter(Boolean).join("\n");
   if (tally.alarms) return { text: words.sign("alert"), title, colour: RED };
   const count = Math.min(99, tally.generated + tally.edited);

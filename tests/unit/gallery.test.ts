@@ -97,6 +97,40 @@ test.each([
   expect(listed()).toEqual([["signed", "result", verdict]]);
 });
 
+test("a feed that keeps few pictures is checked past the limit", async () => {
+  gallery.watch(false);
+  for (let n = 0; n < 15; n++) {
+    document.body.replaceChildren();
+    add(`signed-${n}`);
+    await pass(PAUSE_MS + CHECK_MS);
+  }
+  expect(listed()).toEqual([["signed-14", "result", "same"]]);
+});
+
+test("a passing failure is retried twice, and then waits for the reader", async () => {
+  add("signed");
+  for (let n = 0; n < 3; n++)
+    vi.mocked(check).mockResolvedValueOnce({ ...failedFile(), mayPass: true });
+  await watched();
+  expect(gallery.state()).toMatchObject({ items: [], pending: 1 });
+  await pass(60_000);
+  expect(check).toHaveBeenCalledTimes(3);
+  expect(listed()).toEqual([["signed", "error", "unknown"]]);
+  gallery.checkById(gallery.state().items[0].id);
+  await pass(CHECK_MS);
+  expect(listed()).toEqual([["signed", "result", "same"]]);
+});
+
+test("a picture that the page could not load is counted but not fetched, until a stop", async () => {
+  add("refused", { side: 0 }).checkVisibility = () => true;
+  add("counter", { side: 0 }).setAttribute("width", "1");
+  await watched();
+  expect(gallery.state().broken).toBe(1);
+  expect(check).not.toHaveBeenCalled();
+  gallery.stop();
+  expect(gallery.state().broken).toBe(0);
+});
+
 test("our own copy in a card does not speak for the page", async () => {
   add("signed");
   ownCopies.add(Object.assign(add("signed"), { title: "differs" }));

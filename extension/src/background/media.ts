@@ -5,9 +5,9 @@ import { THUMBNAIL_BYTES } from "../../../web/src/limits.json";
 import { concatenate, MOST_MEDIA_BYTES } from "../../../web/src/streams.ts";
 import * as words from "../../../web/src/words/media.ts";
 import { consented } from "../consent.ts";
-import { fetchMedia, type MediaFile } from "../media/bytes.ts";
-import { mayHoldProvenance } from "../media/sniff.ts";
-import type { MediaReply, MediaRequest, Thumbnail } from "../messages.ts";
+import { fetchMedia, isPassing, type MediaFile, PassingFailure } from "../media/bytes.ts";
+import { isPlainPicture } from "../media/sniff.ts";
+import type { FromContent, MediaRequest, Thumbnail } from "../messages.ts";
 import { loadSettings } from "../settings.ts";
 import type { Origin } from "./origin.ts";
 import { runFor } from "./python.ts";
@@ -25,14 +25,21 @@ export function addPiece(id: string, piece: string): void {
 }
 
 export async function checkMedia(
-  { from, always, lookups }: MediaRequest,
+  { from, isImage, always, lookups }: MediaRequest,
   origin: Origin,
-): Promise<MediaReply | null> {
-  const file = "url" in from ? await download(from.url, from.isImage, origin) : uploaded(from);
-  if (!always && !(await mayHoldProvenance(file))) return null;
+): Promise<ReturnType<FromContent["checkMedia"]>> {
+  let file: MediaFile;
+  try {
+    file = "url" in from ? await download(from.url, isImage, origin) : uploaded(from);
+  } catch (error) {
+    if (error instanceof Error && isPassing(error)) return { passingFailure: error.message };
+    throw error;
+  }
+  if (!always && (await isPlainPicture(file))) return null;
   const { trust, resolver } = await loadSettings();
   const isLabelled = /^(image|video|audio)\/|^application\/pdf/i.test(file.type);
-  const mediaType = isLabelled ? file.type : "application/octet-stream";
+  const declared = isLabelled ? file.type : "application/octet-stream";
+  const mediaType = isImage ? "image/*" : declared;
   const [ask, replies] = [await consented(lookups.ask), lookups.replies];
   const result = await runFor(`media ${origin.tabId}`, {
     command: "verifyFile",
@@ -61,7 +68,8 @@ function uploaded({
   const data = concatenate(uploads.get(id) ?? []);
   uploads.delete(id);
   // The browser may have shut the background down between two pieces.
-  if (data.length !== size || size > MOST_MEDIA_BYTES) throw new Error(words.interrupted());
+  if (data.length !== size || size > MOST_MEDIA_BYTES)
+    throw new PassingFailure(words.interrupted());
   return { data, type, link };
 }
 

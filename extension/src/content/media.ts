@@ -4,7 +4,14 @@ import { addressOf, findMedia, type Source } from "../media/elements.ts";
 import { Gallery } from "../media/gallery.ts";
 import { Marks } from "../media/marks.ts";
 import { type Tally, tallyOf } from "../media/tally.ts";
-import { ask, type FromMediaView, type Picked, type ToContent, type ToMedia } from "../messages.ts";
+import {
+  ask,
+  type FromMediaView,
+  type MediaState,
+  type Picked,
+  type ToContent,
+  type ToMedia,
+} from "../messages.ts";
 import { keepingPython } from "./keeping.ts";
 import { world } from "./world.ts";
 
@@ -16,8 +23,8 @@ class Frame {
     lookUp: (id, hosts) => this.#gallery.checkById(id, hosts),
     getLists: () => ask("getLists"),
   });
-  readonly #views = new Set<chrome.runtime.Port>();
-  readonly #keepPython = keepingPython(() => this.#announced !== "");
+  readonly #views = new Map<string, chrome.runtime.Port>();
+  readonly #keepPython = keepingPython(() => this.tally.marked > 0);
   #telling: ReturnType<typeof setTimeout> | undefined;
   /** What the toolbar was last told of. */
   #announced = "";
@@ -57,11 +64,12 @@ class Frame {
 
   /** The frame calls the view, so that this port never reaches the listener in `page.ts`. */
   #connect(name: string, checksAll: boolean): void {
+    if (this.#views.has(name)) return;
     const port = chrome.runtime.connect({ name });
-    this.#views.add(port);
+    this.#views.set(name, port);
     port.onDisconnect.addListener(() => {
       void chrome.runtime.lastError; // the view may have been closed already
-      this.#views.delete(port);
+      this.#views.delete(name);
     });
     port.onMessage.addListener(({ id, hosts }: FromMediaView) =>
       this.#gallery.checkById(id, hosts),
@@ -72,18 +80,19 @@ class Frame {
 
   #changed(): void {
     this.#marks.show(this.#gallery.entries);
-    const hasNews = this.#announced || this.#gallery.entries.some(({ checked }) => checked?.phase);
-    if (!this.#views.size && !hasNews) return;
     this.#telling ??= setTimeout(() => {
       this.#telling = undefined;
       const state = this.#gallery.state();
-      for (const port of this.#views) port.postMessage(state);
-      this.#announce(tallyOf(state));
+      for (const port of this.#views.values()) port.postMessage(state);
+      this.#announce(tallyOf(state), state);
     }, LEAST_GAP_MS);
   }
 
-  #announce(tally: Tally): void {
-    const announced = tally.marked ? JSON.stringify(tally) : "";
+  /** Ordinary pictures and removed frames change the page's total, but that can wait for a lull. */
+  #announce(tally: Tally, { pending, frameChanges }: MediaState): void {
+    if (pending && !tally.marked && !this.#announced) return;
+    const hasNews = frameChanges || Object.values(tally).some(Boolean);
+    const announced = hasNews ? JSON.stringify([tally, frameChanges]) : "";
     if (announced !== this.#announced) ask("changed").catch(() => {});
     this.#announced = announced;
     this.#keepPython();

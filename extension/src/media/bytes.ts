@@ -11,6 +11,13 @@ export interface MediaFile {
   link: string;
 }
 
+export class PassingFailure extends Error {}
+
+/** Whether asking again soon may help. `fetch` fails with a TypeError when the network does. */
+export function isPassing(error: Error): boolean {
+  return error instanceof PassingFailure || /^(Type|Timeout|Abort)Error$/.test(error.name);
+}
+
 /** As an `img` asks. A server that converts pictures would give another file to anything else. */
 const ACCEPT_IMAGES = "image/avif,image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8";
 
@@ -24,7 +31,9 @@ export async function fetchMedia(
     signal: AbortSignal.timeout(1000 * (isImage ? IMAGE_SECONDS : MEDIA_SECONDS)),
     ...init,
   });
-  if (!response.ok) throw new Error(words.unreadable({ status: `${response.status}` }));
+  const { ok, status } = response;
+  const Failure = status >= 500 || status === 408 || status === 429 ? PassingFailure : Error;
+  if (!ok) throw new Failure(words.unreadable({ status: `${status}` }));
   return {
     data: await readAtMost(response, MOST_MEDIA_BYTES),
     type: response.headers.get("content-type") ?? "",

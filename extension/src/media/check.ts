@@ -5,10 +5,10 @@ import { messageOf } from "../../../web/src/errors.ts";
 import type { Lookups, Result } from "../../../web/src/python/wire.ts";
 import { type Phase, shownResultOf } from "../../../web/src/ui/phase.ts";
 import * as words from "../../../web/src/words/media.ts";
-import { ask, type MediaRequest, type Thumbnail } from "../messages.ts";
-import { fetchMedia, type MediaFile } from "./bytes.ts";
+import { ask, type MediaRequest, type Thumbnail, wasCutOff } from "../messages.ts";
+import { fetchMedia, isPassing, type MediaFile, PassingFailure } from "./bytes.ts";
 import type { Source } from "./elements.ts";
-import { mayHoldProvenance } from "./sniff.ts";
+import { isPlainPicture } from "./sniff.ts";
 
 /** Well below the size of one message. */
 const PIECE_BYTES = 6 * 2 ** 20;
@@ -19,6 +19,8 @@ export interface Checked {
   thumbnail?: Thumbnail | undefined;
   replies?: Lookups["replies"];
   content?: Blob | undefined;
+  /** It failed in a way that may pass. */
+  mayPass?: boolean;
 }
 
 /** With `always`, even a file without a sign of credentials gets a report. */
@@ -26,17 +28,19 @@ export async function check(source: Source, always: boolean, lookups: Lookups): 
   const isImage = source.kind === "image";
   try {
     const file = await readInPage(source);
-    if (file && !always && !(await mayHoldProvenance(file))) return { phase: null };
-    const from = file ? await upload(file) : { url: source.url, isImage };
-    const reply = await ask("checkMedia", { from, always, lookups });
+    if (file && !always && (await isPlainPicture(file))) return { phase: null };
+    const from = file ? await upload(file) : { url: source.url };
+    const reply = await ask("checkMedia", { from, isImage, always, lookups });
     if (!reply) return { phase: null };
+    if ("passingFailure" in reply) throw new PassingFailure(reply.passingFailure);
     const result: Result = JSON.parse(reply.result);
-    if (result.answer.tone === "none" && !always) return { phase: null };
+    if (result.answer.finding === "nothing" && !always) return { phase: null };
     const content = file && isImage ? new Blob([file.data]) : undefined;
     const { thumbnail } = reply;
     return { phase: shownResultOf(result, ""), thumbnail, replies: result.replies, content };
   } catch (error) {
-    return { phase: { kind: "error", message: messageOf(error) } };
+    const mayPass = error instanceof Error && (isPassing(error) || wasCutOff(error));
+    return { phase: { kind: "error", message: messageOf(error) }, mayPass };
   }
 }
 

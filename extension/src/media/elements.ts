@@ -20,16 +20,24 @@ export interface Found {
   loading: HTMLImageElement[];
   /** How many a script has yet to put in place. */
   deferred: number;
+  /** The addresses that failed. They are not fetched again: we read only what the page could show. */
+  broken: Set<string>;
+  frames: HTMLIFrameElement[];
+}
+
+export function nothingFound(): Found {
+  return { sources: [], loading: [], deferred: 0, broken: new Set(), frames: [] };
 }
 
 export function findMedia(): Found {
-  const found: Found = { sources: [], loading: [], deferred: 0 };
+  const found = nothingFound();
   const ownKind = OWN_KINDS[document.contentType];
   if (ownKind) found.sources.push({ url: location.href, kind: ownKind });
   for (const root of rootsOf(document)) {
-    for (const element of selectAll(root, "img, video, audio")) {
+    for (const element of selectAll(root, "img, video, audio, iframe")) {
       if (element instanceof HTMLImageElement) addImage(found, element);
       else if (element instanceof HTMLMediaElement) addPlayer(found, element);
+      else if (element instanceof HTMLIFrameElement) found.frames.push(element);
     }
   }
   return found;
@@ -46,12 +54,18 @@ export function nameOf({ url, element }: Source): string {
   return (file || element?.getAttribute("alt") || "").slice(0, 80);
 }
 
-/** Has the browser fetch a lazy picture now, since only it knows which source it would choose. */
-export function hurry(image: HTMLImageElement): void {
-  if (image.loading !== "lazy") return;
-  image.loading = "eager";
-  const restore = () => image.setAttribute("loading", "lazy");
-  image.decode().then(restore, restore);
+/** A frame holds an empty document until its own arrives. */
+export function isUnread(frame: HTMLIFrameElement): boolean {
+  return /^http/.test(frame.src) && frame.contentDocument?.URL === "about:blank";
+}
+
+/** Has the browser fetch what is lazy now, since only it knows which source it would choose. */
+export function hurry(element: HTMLImageElement | HTMLIFrameElement): void {
+  if (element.loading !== "lazy") return;
+  element.loading = "eager";
+  const restore = () => element.setAttribute("loading", "lazy");
+  if (element instanceof HTMLImageElement) element.decode().then(restore, restore);
+  else element.addEventListener("load", restore, { once: true });
 }
 
 function addImage(found: Found, image: HTMLImageElement): void {
@@ -60,6 +74,14 @@ function addImage(found: Found, image: HTMLImageElement): void {
   else if (isLarge || isUnsizedDrawing(image)) {
     found.sources.push({ url: image.currentSrc, kind: "image", element: image });
   } else if (image.matches("[data-src], [data-srcset]")) found.deferred++;
+  else if (isBroken(image)) found.broken.add(image.currentSrc || image.src);
+}
+
+/** A counter often has no picture to give, but is hidden or declared tiny. */
+function isBroken(image: HTMLImageElement): boolean {
+  if (image.naturalWidth || !(image.currentSrc || image.getAttribute("src"))) return false;
+  const isTiny = Number.parseInt(image.getAttribute("width") ?? "", 10) < LEAST_PIXELS;
+  return !isTiny && image.checkVisibility();
 }
 
 /** Firefox gives an SVG file without a size of its own none at all. */

@@ -6,17 +6,27 @@ import type { Lookups } from "../../../web/src/python/wire.ts";
 import { isWorthChecking } from "../content/signals.ts";
 import type { MediaItem, MediaState, PixelMatch } from "../messages.ts";
 import { type Checked, check } from "./check.ts";
-import { addressOf, type Found, findMedia, hurry, nameOf, type Source } from "./elements.ts";
+import {
+  addressOf,
+  findMedia,
+  hurry,
+  isUnread,
+  nameOf,
+  nothingFound,
+  type Source,
+} from "./elements.ts";
 import { pixelMatchOf } from "./pixel-match.ts";
 
 const AT_ONCE = 4;
 const LEAST_PAUSE_MS = 200;
+const RETRY_AFTER_MS = [1_000, 4_000];
 
 /** One address. Several elements may show it. */
 export interface Entry {
   id: string;
   source: Source;
-  stage: "offered" | "waiting" | "running" | "done";
+  stage: "offered" | "waiting" | "running" | "resting" | "done";
+  retries: number;
   /** The reader asked about this one, so it is listed whatever is found. */
   isPicked: boolean;
   checked?: Checked;
@@ -30,12 +40,13 @@ export class Gallery {
   readonly #entries = new Map<string, Entry>();
   readonly #changed: () => void;
   readonly #observer = new MutationObserver(() => this.#lookSoon());
-  #found: Found = { sources: [], loading: [], deferred: 0 };
+  #found = nothingFound();
   #isWatching = false;
   #isEager = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #pause = LEAST_PAUSE_MS;
-  #started = 0;
+  #running = 0;
+  #frameChanges = 0;
 
   constructor(changed: () => void) {
     this.#changed = changed;
@@ -56,6 +67,7 @@ export class Gallery {
     this.#isWatching = false;
     this.#observer.disconnect();
     this.#entries.clear();
+    this.#found = nothingFound();
     this.#changed();
   }
 
@@ -83,8 +95,10 @@ export class Gallery {
 
   state(): MediaState {
     const count = (wanted: (entry: Entry) => boolean) => this.entries.filter(wanted).length;
-    const waiting = count(({ stage, checked }) => stage === "waiting" && !checked);
-    const isSpent = this.#started >= PAGE_IMAGES;
+    const isOpen = ({ stage, checked }: Entry) => stage !== "offered" && !checked;
+    const beyond = this.entries
+      .slice(PAGE_IMAGES)
+      .filter(({ stage, checked }) => stage === "waiting" && !checked).length;
     return {
       items: this.entries.flatMap((entry) => itemOf(entry) ?? []),
       unsigned: this.entries
@@ -97,18 +111,24 @@ export class Gallery {
           pixelMatch: "unknown",
         })),
       plain: count(({ checked }) => checked?.phase === null),
-      pending:
-        count(({ stage, checked }) => stage === "running" && !checked) + (isSpent ? 0 : waiting),
-      unseen: this.#found.loading.length + this.#found.deferred + (isSpent ? waiting : 0),
+      pending: count(isOpen) - beyond,
+      unseen: this.#found.loading.length + this.#found.deferred + beyond,
+      broken: this.#found.broken.size,
+      unreadFrames: this.#found.frames.filter(isUnread).length,
+      frameChanges: this.#frameChanges,
       hasOtherProvenance: [...rootsOf(document)].some(isWorthChecking),
     };
   }
 
   #look(): void {
     const started = performance.now();
+    const before = this.#found.frames;
     this.#found = findMedia();
+    const { loading, frames } = this.#found;
+    if (before.length !== frames.length || before.some((frame, index) => frame !== frames[index]))
+      this.#frameChanges++;
     for (const root of rootsOf(document)) this.#listenOn(root);
-    if (this.#isEager) this.#found.loading.forEach(hurry);
+    if (this.#isEager) [...loading, ...frames.filter(isUnread)].forEach(hurry);
 
     const present = new Set(this.#found.sources.map(({ url }) => url));
     for (const [url, entry] of this.#entries) {
@@ -143,6 +163,7 @@ export class Gallery {
 
   /** One address can be loaded again with other bytes, so what was compared no longer counts. */
   readonly #loaded = ({ target }: Event): void => {
+    if (target instanceof HTMLIFrameElement) this.#frameChanges++;
     for (const entry of this.#entries.values()) {
       if (entry.shownBy.delete(target as Element) && entry.checked?.phase) this.#changed();
     }
@@ -155,6 +176,7 @@ export class Gallery {
       source,
       stage: source.kind === "image" ? "waiting" : "offered",
       isPicked: false,
+      retries: 0,
       shownBy: new Map(),
     };
     this.#entries.set(source.url, entry);
@@ -162,16 +184,14 @@ export class Gallery {
   }
 
   #advance(): void {
-    const free = AT_ONCE - this.entries.filter(({ stage }) => stage === "running").length;
-    const waiting = this.entries.filter(({ stage }) => stage === "waiting");
-    const room = Math.max(0, Math.min(free, PAGE_IMAGES - this.#started));
-    for (const entry of waiting.slice(0, room)) this.#run(entry);
+    const waiting = this.entries.slice(0, PAGE_IMAGES).filter(({ stage }) => stage === "waiting");
+    for (const entry of waiting.slice(0, Math.max(0, AT_ONCE - this.#running))) this.#run(entry);
     this.#changed();
   }
 
   async #run(entry: Entry, lookups: Lookups = {}): Promise<void> {
     entry.stage = "running";
-    this.#started++;
+    this.#running++;
     this.#changed();
     const replies = entry.checked?.replies;
     const checked = await check(entry.source, entry.isPicked, { ...lookups, replies });
@@ -183,8 +203,21 @@ export class Gallery {
     for (const [element, pixelMatch] of pixelMatches) {
       if (entry.shownBy.has(element)) entry.shownBy.set(element, pixelMatch);
     }
-    Object.assign(entry, { checked, stage: "done" });
+    this.#running--;
+    // A lookup goes out only when the reader asks, so it is not repeated.
+    const rest = checked.mayPass && !lookups.ask ? RETRY_AFTER_MS[entry.retries++] : undefined;
+    if (rest) this.#retry(entry, rest);
+    else Object.assign(entry, { checked, stage: "done", retries: 0 });
     this.#advance();
+  }
+
+  #retry(entry: Entry, rest: number): void {
+    entry.stage = "resting";
+    setTimeout(() => {
+      if (entry.stage !== "resting") return;
+      entry.stage = "waiting";
+      this.#advance();
+    }, rest);
   }
 
   async #compare(entry: Entry, element: Element): Promise<void> {

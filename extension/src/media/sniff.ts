@@ -4,6 +4,7 @@ import { LABEL_BYTES, LABEL_ITEMS, LABEL_WORK } from "../../../web/src/limits.js
 import { readAtMost } from "../../../web/src/streams.ts";
 import type { MediaFile } from "./bytes.ts";
 import signs from "./signs.json";
+import { isWholePicture } from "./whole.ts";
 
 type Bytes = MediaFile["data"];
 
@@ -17,6 +18,10 @@ const EXTENDED_XMP = "http://ns.adobe.com/xmp/extension/\0";
 const XMP_PIECE = 4 + EXTENDED_XMP.length + 32 + 4 + 4;
 const TAIL_BYTES = 65_536;
 const START_OF_SCAN = 0xda;
+
+export async function isPlainPicture(file: MediaFile): Promise<boolean> {
+  return isWholePicture(file.data) && !(await mayHoldProvenance(file));
+}
 
 export async function mayHoldProvenance({ data, link }: MediaFile): Promise<boolean> {
   if (/c2pa-manifest/i.test(link) || CREDENTIALS.some((sign) => includes(data, sign))) return true;

@@ -35,6 +35,7 @@ export function restFor(phase: Phase, pixelMatch: PixelMatch, actions: CardActio
 function uncomparedHint(phase: Phase, pixelMatch: PixelMatch): HTMLElement | false {
   return (
     phase.kind === "result" &&
+    phase.answer.finding !== "not_checked" &&
     pixelMatch === "unknown" &&
     h("p", { class: "hint" }, words.uncompared())
   );

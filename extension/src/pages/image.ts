@@ -1,9 +1,11 @@
 /** One image's result. A host can serve other bytes a second time, so the bytes checked are shown. */
 
 import { cardOf } from "../../../web/src/ui/card.ts";
-import { fill, h } from "../../../web/src/ui/elements.ts";
+import { button, fill, h } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import * as words from "../../../web/src/words/image.ts";
+import { retry } from "../../../web/src/words/media.ts";
+import { hasFailed } from "../media/tally.ts";
 import { cardFor } from "../media/view.ts";
 import { ask } from "../messages.ts";
 import { hearMedia } from "./media-ports.ts";
@@ -20,7 +22,7 @@ function fail(error?: Error): void {
 
 startPage(words.title(), h("p", {}, words.intro()), preview, result);
 const frame = { tabId: Number(query.get("tab")), frameId: Number(query.get("frame")) };
-await hearMedia(frame, (_, state, send) => {
+const call = hearMedia(frame, (_, state, send) => {
   const item = state?.items.find((other) => other.id === id);
   if (!item?.phase) return result.querySelector(".section") ? undefined : fail();
   if (drawn === JSON.stringify(item)) return;
@@ -31,5 +33,6 @@ await hearMedia(frame, (_, state, send) => {
     lookUp: (hosts) => send({ id, hosts }),
     getLists: () => ask("changeTrust", { action: "download" }),
   });
-  fill(result, card);
-}).catch(() => fail());
+  fill(result, card, hasFailed(phase) && button({}, () => send({ id }), retry()));
+});
+await call().catch(() => fail());

@@ -7,7 +7,8 @@ import { lookUpButton } from "../../../web/src/ui/exhibits.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
 import * as cardWords from "../../../web/src/words/card.ts";
 import * as words from "../../../web/src/words/media.ts";
-import { headlineOfTally, sumOf, tallyOf } from "../media/tally.ts";
+import * as pictureWords from "../../../web/src/words/pictures.ts";
+import { hasFailed, headlineOfTally, sumOf, tallyOf } from "../media/tally.ts";
 import { headlineFor, restFor } from "../media/view.ts";
 import type { MediaItem, MediaState } from "../messages.ts";
 import type { Send } from "./media-ports.ts";
@@ -45,7 +46,9 @@ export class MediaList {
     if (states.some(({ items }) => items.length)) return "more";
     if (this.#awaited.size || this.isGone || states.some(({ pending }) => pending))
       return "checking";
-    return states.some(({ unseen }) => unseen) ? "more" : "nothing";
+    return states.some(({ unseen, broken, unreadFrames }) => unseen + broken + unreadFrames)
+      ? "more"
+      : "nothing";
   }
 
   get isGone(): boolean {
@@ -57,7 +60,8 @@ export class MediaList {
   }
 
   expect(frameIds: number[]): void {
-    for (const frameId of frameIds) this.#awaited.add(frameId);
+    this.#awaited.clear();
+    for (const frameId of frameIds) if (!this.#frames.has(frameId)) this.#awaited.add(frameId);
   }
 
   update(frameId: number, state: MediaState | null, send: Send): void {
@@ -71,6 +75,11 @@ export class MediaList {
       const count = [...this.#frames.values()].reduce((sum, { state }) => sum + state[part], 0);
       return count ? words.tally(part, { count }) : [];
     });
+    const states = [...this.#frames.values()].map((frame) => frame.state);
+    const { failed } = sumOf(states.map(tallyOf));
+    if (failed) tally.push(pictureWords.failed({ count: failed }));
+    const unread = states.reduce((sum, { unreadFrames }) => sum + unreadFrames, 0);
+    if (unread) tally.push(words.unreadFrames({ count: unread }));
     this.#tally.textContent = [...tally, words.scope()].join(" ");
     this.#list.hidden = !this.#rows.size;
     this.element.hidden = !this.#rows.size && !tally.length;
@@ -141,7 +150,12 @@ export class MediaList {
       "details",
       { open: isOpen },
       h("summary", {}, picture, about),
-      h("div", { class: "body" }, ...rest),
+      h(
+        "div",
+        { class: "body" },
+        ...rest,
+        hasFailed(phase) && button({}, () => send({ id }), words.retry()),
+      ),
     );
   }
 }

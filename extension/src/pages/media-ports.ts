@@ -4,11 +4,14 @@ import type { FromMediaView, MediaState, ToMedia } from "../messages.ts";
 
 export type Send = (message: FromMediaView) => void;
 
-/** Without `frameId`, every frame checks all its images. A frame that has gone is heard as null. */
-export async function hearMedia(
+/**
+ * Returns a function that calls the frames, and may be used again for new ones. Without `frameId`,
+ * every frame checks all its images. A frame that has gone is heard as null.
+ */
+export function hearMedia(
   { tabId, frameId }: { tabId: number; frameId?: number },
   heard: (frameId: number, state: MediaState | null, send: Send) => void,
-): Promise<void> {
+): () => Promise<void> {
   const view = crypto.randomUUID();
   chrome.runtime.onConnect.addListener((port) => {
     if (port.name !== view) return;
@@ -18,5 +21,6 @@ export async function hearMedia(
     port.onDisconnect.addListener(() => heard(from, null, send));
   });
   const checksAll = frameId === undefined;
-  await chrome.tabs.sendMessage<ToMedia>(tabId, { view, checksAll }, checksAll ? {} : { frameId });
+  return () =>
+    chrome.tabs.sendMessage<ToMedia>(tabId, { view, checksAll }, checksAll ? {} : { frameId });
 }

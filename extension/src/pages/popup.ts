@@ -113,16 +113,26 @@ function complain(error: unknown): void {
 async function start(tabId: number): Promise<void> {
   sayWhatIsKnown();
   listen(tabId);
-  const injected = await chrome.scripting.executeScript({
-    target: { tabId, allFrames: true },
-    files: ["sentinel.js", "media.js"],
-    injectImmediately: true,
+  const frameChanges = new Map<number, number>();
+  const call = hearMedia({ tabId }, (frameId, state, send) => {
+    media.update(frameId, state, send);
+    const hasNewFrames = state && state.frameChanges !== (frameChanges.get(frameId) ?? 0);
+    frameChanges.set(frameId, state?.frameChanges ?? 0);
+    if (hasNewFrames)
+      reachFrames().catch(() => {}); // the tab is leaving the page
+    else sayWhatIsKnown();
   });
-  media.expect(injected.filter((frame) => !("error" in frame)).map(({ frameId }) => frameId));
-  await hearMedia({ tabId }, (...heard) => {
-    media.update(...heard);
+  async function reachFrames(): Promise<void> {
+    const injected = await chrome.scripting.executeScript({
+      target: { tabId, allFrames: true },
+      files: ["sentinel.js", "media.js"],
+      injectImmediately: true,
+    });
+    media.expect(injected.filter((frame) => !("error" in frame)).map(({ frameId }) => frameId));
     sayWhatIsKnown();
-  });
+    await call();
+  }
+  await reachFrames();
 }
 
 function listen(tabId: number): void {

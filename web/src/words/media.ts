@@ -31,6 +31,8 @@ export const tally = (variant: "plain" | "pending" | "unseen", values: { count: 
   "unseen": ["{count:,} picture not checked yet.", "{count:,} pictures not checked yet."],
 }[variant], values);
 export const unsigned = () => say("media.unsigned", "No signature or AI label");
+export const unreadFrames = (values: { count: number }) => say("media.unread_frames", ["{count:,} embedded frame has not loaded, so its pictures are not counted.", "{count:,} embedded frames have not loaded, so their pictures are not counted."], values);
+export const retry = () => say("media.retry", "Try again");
 export const scope = () => say("media.scope", "Backgrounds and drawings made by scripts are not checked.");
 export const differs = () => say("media.differs", "Not the picture that was checked");
 export const differsDetail = () => say("media.differs_detail", "The page shows another picture than its address gives now. What follows is about that file only.");

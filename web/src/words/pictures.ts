@@ -15,4 +15,5 @@ export const some = (variant: "generated" | "edited" | "both" | "alarm", values:
 export const none = () => say("pictures.none", "No picture says that it was made with AI");
 export const alarms = (values: { count: number }) => say("pictures.alarms", ["There is a warning on {count:,} picture.", "There is a warning on {count:,} pictures."], values);
 export const confirmed = (values: { count: number }) => say("pictures.confirmed", ["A signature confirms it for {count:,} picture.", "A signature confirms it for {count:,} pictures."], values);
+export const failed = (values: { count: number }) => say("pictures.failed", ["{count:,} picture could not be checked.", "{count:,} pictures could not be checked."], values);
 export const caveat = () => say("pictures.caveat", "A picture that says nothing can still be AI’s work.");
