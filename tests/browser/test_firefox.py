@@ -28,6 +28,7 @@ from tests.support.layouts import (
     assert_judged,
     assert_no_tick,
 )
+from tests.support.mark_scenes import SEEN, STEPS, serve_scenes
 from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
 from tests.support.property_tricks import TRICKS
@@ -164,6 +165,20 @@ def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
     firefox.switch_to_window(gallery)
     marks = "document.querySelector('[data-aicpm-ui]').shadowRoot"
     wait_for(firefox, f"{marks}.querySelectorAll('.mark:not([hidden])').length", 8)
+
+
+def test_marks_in_sliders_a_lightbox_a_pane_and_a_dialog(firefox, server):
+    url, scenes = serve_scenes(server), firefox.current_window_handle
+    firefox.navigate(url)
+    firefox.switch_to_window(firefox.open("tab")["handle"])
+    tab_id = id_of_tab(firefox, url)
+    firefox.navigate(f"moz-extension://{UUID}/popup.html?tab={tab_id}")
+    wait_for(firefox, "document.querySelectorAll('img.thumbnail').length", 1)
+    firefox.close()
+    firefox.switch_to_window(scenes)
+    for action, expected in STEPS:
+        firefox.execute_script(f"void ({action})", sandbox=None)
+        wait_for(firefox, SEEN, expected)
 
 
 def test_python_starts_from_its_own_snapshot_and_replaces_a_broken_one(firefox, server):

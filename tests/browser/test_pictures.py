@@ -110,6 +110,7 @@ def test_marks_follow_page_order_and_name_their_picture(news):
 
 
 def test_a_mark_stays_under_a_sticky_header(news):
+    news.add_style_tag(content="header { height: 300px }")
     news.evaluate("scrollTo(0, document.images[0].offsetTop - 20)")
     expect(marks(news).first).to_have_css("opacity", "0")
     box = marks(news).first.bounding_box()

@@ -13,11 +13,27 @@ import { MarkCard, type MarkCardActions } from "./card.ts";
 import { addressOf, nameOf } from "./elements.ts";
 import type { Entry } from "./gallery.ts";
 import marksCss from "./marks.css";
-import { inPageOrder, isCoveredAt } from "./placing.ts";
+import { inPageOrder } from "./placing.ts";
+import { type Point, spotOn, topLayerOf } from "./sight.ts";
 import { headlineFor, markFor } from "./view.ts";
 
 const PLACING_MS = 500;
-const INSET = 6;
+/** Below this size a picture gets a mark without words. */
+const SMALL = { width: 96, height: 48 };
+/** For how many frames the marks follow the page after each event. A slide takes a while. */
+const FOLLOWED = {
+  scroll: 1,
+  resize: 1,
+  pointerover: 1,
+  focusin: 1,
+  toggle: 1,
+  transitionend: 1,
+  click: 30,
+  keydown: 30,
+  transitionrun: 30,
+};
+/** Placing that takes longer is not repeated in each frame. */
+const FRAME_BUDGET_MS = 4;
 
 interface Mark {
   button: HTMLButtonElement;
@@ -41,6 +57,8 @@ export class Marks {
     { root: document, rootMargin: "1000000px 0px" },
   );
   #placing: ReturnType<typeof setInterval> | undefined;
+  #framesLeft = 0;
+  #raisedOver: Element | undefined;
 
   constructor(actions: MarkCardActions) {
     this.#card = new MarkCard(actions);
@@ -53,8 +71,9 @@ export class Marks {
     const shadow = this.#host.attachShadow({ mode: "open" });
     adopt(shadow, sheetOf(cardCss + badgeCss + markCss + marksCss));
     shadow.append(frame);
-    addEventListener("scroll", () => this.#place(), { capture: true, passive: true });
-    addEventListener("resize", () => this.#place());
+    for (const [type, frames] of Object.entries(FOLLOWED)) {
+      addEventListener(type, () => this.#follow(frames), { capture: true, passive: true });
+    }
   }
 
   show(entries: Entry[]): void {
@@ -74,7 +93,7 @@ export class Marks {
     if (this.#card.entry && !entries.includes(this.#card.entry)) this.#card.close();
     this.#attach(this.#marks.size > 0 || this.#card.entry !== undefined);
     this.#card.refresh();
-    this.#place();
+    this.#follow(1);
   }
 
   open(entry: Entry, picture = entry.source.element): void {
@@ -86,8 +105,11 @@ export class Marks {
   #attach(isNeeded: boolean): void {
     if (!isNeeded) this.#host.remove();
     else if (!this.#host.isConnected) document.documentElement.append(this.#host);
-    clearInterval(this.#placing);
-    if (this.#marks.size) this.#placing = setInterval(() => this.#place(), PLACING_MS);
+    if (this.#marks.size) this.#placing ??= setInterval(() => this.#place(), PLACING_MS);
+    else {
+      clearInterval(this.#placing);
+      this.#placing = undefined;
+    }
   }
 
   #draw(element: Element, entry: Entry): void {
@@ -133,30 +155,60 @@ export class Marks {
     }
   }
 
+  #follow(frames: number): void {
+    if (!this.#marks.size) return;
+    const step = () => {
+      const started = performance.now();
+      this.#place();
+      this.#framesLeft = performance.now() - started > FRAME_BUDGET_MS ? 0 : this.#framesLeft - 1;
+      if (this.#framesLeft) requestAnimationFrame(step);
+    };
+    if (!this.#framesLeft) requestAnimationFrame(step);
+    this.#framesLeft = Math.max(this.#framesLeft, frames);
+  }
+
+  /** Each pass only reads or only writes, so that the page is not laid out once for each mark. */
   #place(): void {
     if (!this.#marks.size) return;
-    const origin = this.#layer.getBoundingClientRect();
-    const places = [...this.#marks].map(([element, mark]) => {
+    const places = [...this.#marks].map(([element, { button, entry, isInSight }]) => {
       const isShown =
-        mark.isInSight &&
-        addressOf(element) === mark.entry.source.url &&
+        isInSight &&
+        addressOf(element) === entry.source.url &&
         element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
-      if (!isShown) return { mark };
-      const box = element.getBoundingClientRect();
-      const [x, y] = [Math.max(box.left, 0) + INSET, box.top + INSET];
-      const isCovered = [y, y + 4 * INSET].some((edge) =>
-        isCoveredAt(element, x + INSET, edge, this.#host),
-      );
-      return { mark, at: { left: `${x - origin.left}px`, top: `${y - origin.top}px` }, isCovered };
+      return { element, button, isShown, box: element.getBoundingClientRect() };
     });
-    for (const { mark, at, isCovered = false } of places) {
-      mark.button.hidden = !at;
-      mark.button.classList.toggle("covered", isCovered);
-      Object.assign(mark.button.style, at);
+    for (const { button, isShown, box } of places) {
+      if (button.hidden === isShown) button.hidden = !isShown;
+      button.classList.toggle("small", box.width < SMALL.width || box.height < SMALL.height);
     }
+    const shown = places
+      .filter(({ isShown }) => isShown)
+      .map(({ element, button, box }) => {
+        const isInWindow = box.bottom > 0 && box.top < innerHeight;
+        const spot = isInWindow && spotOn(element, box, button.getBoundingClientRect(), this.#host);
+        return { button, box, spot, over: spot ? topLayerOf(element) : undefined };
+      });
+    this.#raise(shown.find(({ over }) => over)?.over);
+    const origin = this.#layer.getBoundingClientRect();
+    for (const { button, box, spot } of shown) {
+      const [x, y]: Point = spot || [Math.max(box.left, 0), box.top];
+      button.classList.toggle("covered", !spot);
+      Object.assign(button.style, { left: `${x - origin.left}px`, top: `${y - origin.top}px` });
+    }
+  }
+
+  /** No z-index reaches the top layer, and outside a modal dialog nothing takes a click. */
+  #raise(over: Element | undefined): void {
+    const home = over ?? document.documentElement;
+    if (over === this.#raisedOver && this.#host.parentNode === home) return;
+    this.#raisedOver = over;
+    this.#card.close();
+    home.append(this.#host);
+    this.#layer.popover = over ? "manual" : null;
+    if (over?.isConnected) this.#layer.showPopover();
   }
 }
 
 function hasProvenance({ checked }: Entry): boolean {
-  return checked?.phase?.kind === "result" && checked.phase.answer.tone !== "none";
+  return checked?.phase?.kind === "result" && checked.phase.answer.finding === "found";
 }

@@ -1,22 +1,7 @@
-/** Where a picture's mark and card go. */
-
-import { selfAndAncestorsOf } from "../../../web/src/dom/nodes.ts";
+/** Where a picture's card goes, and the order of the marks. */
 
 const GAP = 8;
 const CARD = { widest: 400, narrowest: 280, lowest: 240 };
-
-/** Whether a sticky header, a dialog or the like lies over a picture at this point of the window. */
-export function isCoveredAt(picture: Element, x: number, y: number, ownUi: Element): boolean {
-  const root = picture.getRootNode() as Document | ShadowRoot;
-  const top = root.elementsFromPoint(x, y).find((element) => element !== ownUi);
-  if (!top || top === picture) return false;
-  const around = new Set(selfAndAncestorsOf(picture));
-  for (const element of selfAndAncestorsOf(top)) {
-    if (around.has(element)) break;
-    if (/fixed|sticky/.test(getComputedStyle(element).position)) return true;
-  }
-  return false;
-}
 
 /** For sorting pictures as the page has them. Those in one shadow tree stand where its host does. */
 export function inPageOrder(one: Element, other: Element): number {
@@ -34,7 +19,8 @@ function outermostHost(element: Element): Element {
 /** Beside the picture if there is room, or else above or below it. It then scrolls with the page. */
 export function placeCard(card: HTMLElement, picture: Element | undefined): void {
   card.style.cssText = "";
-  if (!picture) return; // its style sheet puts it in a corner
+  // Its style sheet puts it in a corner. A low frame has no room for it beside the picture.
+  if (!picture || innerHeight < 1.5 * CARD.lowest) return;
   const box = picture.getBoundingClientRect();
   const { clientWidth } = document.documentElement;
   const [left, right] = [box.left - 2 * GAP, clientWidth - box.right - 2 * GAP];
