@@ -50,7 +50,8 @@ function slide(to) {
 }
 function light() {
     const dataSource = ['/ai.jpg', '/plain.jpg'].map((src) => ({src, width: 240, height: 160}));
-    new PhotoSwipe({dataSource, showHideAnimationType: 'none'}).init();
+    window.pswp = new PhotoSwipe({dataSource, showHideAnimationType: 'none'});
+    pswp.init();
 }
 </script>"""
 
