@@ -32,7 +32,7 @@ export class Badge {
   readonly #frame: HTMLElement;
   readonly #content = h("div", { class: "scroll", tabindex: "0", role: "group" });
   readonly #card = new CardView(this.#content);
-  readonly #printout = h("aside", { class: "ui printout label", translate: "no" });
+  readonly #printout = h("div", { class: "ui printout label", translate: "no" });
   readonly #panel: HTMLElement;
   readonly #toggle: HTMLElement;
   readonly #progress = h("progress", { hidden: true, "aria-label": words.downloading() });
