@@ -240,4 +240,5 @@ startPage(
   sites,
   form([words.siteField()], words.addSite(), (typed) => switchSite(typedSite(typed), true)),
 );
+chrome.storage.local.onChanged.addListener(showSites); // the popup can switch a site too
 await Promise.all([changeTrust({ action: "list" }), showSites()]);
