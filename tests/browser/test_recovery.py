@@ -53,8 +53,8 @@ def give(tab, label, **files):
 
 def report_on(tab, name, data, **beside):
     give(tab, "Drop a file", **{name: data}, **beside)
-    expect(tab.locator(".result > h2")).to_have_text(name)
-    return saved_json(tab, tab.get_by_role("button", name="Save report"))
+    expect(tab.locator(".result > h2").first).to_have_text(name)
+    return saved_json(tab, tab.get_by_role("button", name="Save report").first)
 
 
 def test_the_verifier_page_traces_as_cpython_does(verifier, tmp_path):
@@ -85,9 +85,10 @@ def test_a_header_that_is_dropped_with_the_content_never_confirms(verifier):
     beside = {"data.bin.ots": REAL_PROOF, "headers.json": headers}
     assert report_on(verifier, "data.bin", ROOTED, **beside)["anchor"]["reason"] == "no_header"
     give(verifier, "Use block headers", mine=headers)
-    expect(verifier.locator(".headline")).to_have_text("Existed by 28 May 2015")
+    expect(verifier.locator(".headline").first).to_have_text("Existed by 28 May 2015")
     in_cpython = verify(ROOTED, proof=REAL_PROOF, block_headers=HEADERS)
-    assert saved_json(verifier, verifier.get_by_role("button", name="Save report")) == in_cpython
+    save = verifier.get_by_role("button", name="Save report").first
+    assert saved_json(verifier, save) == in_cpython
 
 
 def test_the_verifier_page_asks_a_server_only_on_a_click(verifier, server):

@@ -152,8 +152,9 @@ def test_a_copy_with_provenance_is_pasted_whole_and_its_answer_is_in_view(verifi
     assert words["x"] - box["x"] > box["x"] + box["width"] - words["x"] - words["width"]
 
 
-def test_a_pasted_address_is_not_said_to_have_no_provenance(verifier):
-    verifier.get_by_label("paste HTML").fill("https://news.example/story")
+@pytest.mark.parametrize("typed", ["https://news.example/story", "news.example/a\nnews.example"])
+def test_a_pasted_address_is_not_said_to_have_no_provenance(verifier, typed):
+    verifier.get_by_label("paste HTML").fill(typed)
     verifier.get_by_role("button", name="Verify").click()
     expect(verifier.locator(".headline")).to_contain_text("that is an address")
 
@@ -162,7 +163,26 @@ def test_a_wrong_trust_store_is_refused_and_a_right_one_can_be_dropped(verifier)
     choose(verifier, "photo.jpg", media("jpeg"), "trust store")
     expect(verifier.get_by_role("status")).to_contain_text("That file is not used")
     choose(verifier, "trust.json", json.dumps(PROVIDER.trust()).encode(), "trust store")
+    choose(verifier, "other.json", b"{}", "trust store")
+    expect(verifier.get_by_role("status")).to_contain_text("version is missing")
     choose(verifier, "a.html", signed_page().encode())
     expect(verifier.locator(".label")).to_contain_text("Confirmed by the signature")
     verifier.get_by_role("button", name="Stop using it").click()
     expect(verifier.locator(".label")).to_contain_text("cannot confirm who signed")
+
+
+def test_a_manifest_under_another_name_goes_only_with_the_file_that_it_fits(verifier):
+    files = {
+        "photo.jpg": media("jpeg"),
+        "renamed.txt": RIVER.encode(),
+        "unlisted.html": b'<p data-aicpm-chunk="a">Words.</p><img src="a.jpg">',
+        "notice.txt.aicpm.json": MANIFEST.encode(),
+    }
+    verifier.get_by_label("Drop a file").set_input_files([upload(*one) for one in files.items()])
+    expect(verifier.locator(".total")).to_have_text(
+        "1 of 3 files says that AI made it, in whole or in part. 1 could not be checked."
+    )
+    cards = verifier.locator(".label")
+    expect(cards).to_contain_text(
+        ["No provenance found", "checked with notice.txt.aicpm.json", "Only its text was checked"]
+    )

@@ -119,7 +119,8 @@ class TrustStore:
             raise InputError("the trust store is not a JSON object")
         version = store.get("version")
         if version != 1 or version is True:
-            raise store_error("version", f"is {version!r}, and this release reads version 1")
+            stated = "missing" if version is None else repr(version)
+            raise store_error("version", f"is {stated}, and this release reads version 1")
         self.providers = KeyRing(store, *KEY_SECTIONS["provider"])
         self.attestation_issuers = KeyRing(store, *KEY_SECTIONS["issuer"])
         self.trstd_authorities = dict(

@@ -6,16 +6,17 @@ import type { Call, Run } from "../python/commands.ts";
 import type { Lookups, Result } from "../python/wire.ts";
 import { MOST_MEDIA_BYTES } from "../streams.ts";
 import { cardOf } from "../ui/card.ts";
-import type { Child } from "../ui/elements.ts";
+import { type Child, h } from "../ui/elements.ts";
 import { type Phase, shownResultOf } from "../ui/phase.ts";
-import * as words from "../words/failure.ts";
+import * as failure from "../words/failure.ts";
+import * as words from "../words/verifier.ts";
 import { imagePreview, textPreview } from "./preview.ts";
 
 export interface FileCheck {
   content: Blob;
   /** A detached AICPM manifest or a C2PA sidecar. */
-  detached?: Blob | undefined;
-  proof?: Blob | undefined;
+  detached?: File | undefined;
+  proof?: File | undefined;
   /** Signed originals. */
   catalogue?: File[];
   options: Call["options"];
@@ -33,27 +34,33 @@ export async function checkFile(
   show(phase, cardOf(phase, {}).element);
   let replies: Lookups["replies"];
   let preview: Child;
+  const hints = [file.detached, file.proof].flatMap((one) => (one ? words.checkedWith(one) : []));
   try {
-    const { text = "", ...result } = await verify(run, {
+    const {
+      text = "",
+      hasPictures,
+      ...result
+    } = await verify(run, {
       ...file,
       options: { ...file.options, ...lookups },
     });
     phase = shownResultOf(result, text);
     replies = result.replies;
+    if (hasPictures) hints.push(words.picturesSkipped());
     preview = text ? textPreview(text, result) : await imagePreview(file.content);
   } catch (error) {
     phase = { kind: "error", message: messageOf(error) };
   }
   const lookUp = (ask: string[]) => checkFile(run, file, show, { ask, replies });
   const card = cardOf(phase, { lookUp, getLists: file.getLists });
-  card.rest.before(preview || ""); // the answer comes first
+  card.rest.before(...hints.map((hint) => h("p", { class: "hint" }, hint)), preview || ""); // the answer comes first
   show(phase, card.element);
 }
 
-async function verify(
+export async function verify(
   run: Run,
   { content, detached, proof, catalogue = [], options }: FileCheck,
-): Promise<Result> {
+): Promise<Result & { hasPictures: boolean }> {
   const data = await bytesOf(content);
   const { html } = JSON.parse(await run({ command: "renderFile", options, parts: [data] }));
   const reading = html === null ? "" : JSON.stringify(await readMarkup(html));
@@ -66,7 +73,8 @@ async function verify(
     catalogue: catalogue.map(({ name }) => name),
   };
   const parts = [data, beside, reading, ...others];
-  return JSON.parse(await run({ command: "verifyFile", options: about, parts }));
+  const result: Result = JSON.parse(await run({ command: "verifyFile", options: about, parts }));
+  return { ...result, hasPictures: /<img\s/i.test(html ?? "") };
 }
 
 async function bytesOf(blob: Blob): Promise<Uint8Array> {
@@ -75,5 +83,5 @@ async function bytesOf(blob: Blob): Promise<Uint8Array> {
 }
 
 function refuseIfLarge({ size }: Blob): void {
-  if (size > MOST_MEDIA_BYTES) throw new Error(words.tooLarge({ count: MOST_MEDIA_BYTES }));
+  if (size > MOST_MEDIA_BYTES) throw new Error(failure.tooLarge({ count: MOST_MEDIA_BYTES }));
 }

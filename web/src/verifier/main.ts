@@ -4,21 +4,21 @@ import { RECORD } from "../dom/signals.ts";
 import { packedLists } from "../python/packed-lists.ts";
 import type { TrustResult } from "../python/wire.ts";
 import { PythonWorker } from "../python/worker-client.ts";
-import { answerOf } from "../ui/card.ts";
+import { answerOf, cardOf } from "../ui/card.ts";
 import { button, filePicker, fill, foreign, h } from "../ui/elements.ts";
 import { startPage } from "../ui/own-page.ts";
-import type { Phase } from "../ui/phase.ts";
+import type { Phase, ShownResult } from "../ui/phase.ts";
 import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
 import * as words from "../words/verifier.ts";
-import { checkFile, type FileCheck } from "./files.ts";
-import { paired } from "./pairing.ts";
+import { checkFile, type FileCheck, verify } from "./files.ts";
+import { type Fits, type Pairing, paired } from "./pairing.ts";
 import { RecoveryOptions } from "./recovery.ts";
 import { TrustChoice } from "./trust-choice.ts";
 
 type Subject = Omit<FileCheck, "getLists"> & { title: string };
 
 const AS_HTML = { mediaType: "text/html", encoding: "utf-8" };
-const ADDRESS = /^\s*(https?:\/\/|www\.)\S+\s*$/i;
+const ADDRESS = /^(https?:\/\/.|[\w-]+(\.[\w-]+)+(:\d+)?([/?#]|$))/i;
 
 const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
 const results = h("div", { class: "results", tabindex: "-1" });
@@ -66,11 +66,17 @@ function totalOf(phases: Phase[]): string {
   const ai = count((phase) => phase.kind === "result" && phase.report.origin.ai);
   const waiting = count(({ kind }) => kind === "checking");
   const unread = count((phase) =>
-    phase.kind === "result" ? phase.answer.finding === "not_checked" : phase.kind === "error",
+    phase.kind === "result" ? isUndecided(phase) : phase.kind === "error",
   );
   if (waiting) return words.checking({ done: phases.length - waiting, count: phases.length });
   const said = words.total({ count: ai, total: phases.length });
   return unread ? `${said} ${words.unread({ count: unread })}` : said;
+}
+
+/** A page that marks passages, but lacks their manifest, is neither a yes nor a no. */
+function isUndecided({ answer, report }: ShownResult): boolean {
+  const isMarked = report.aicpm.manifest !== "absent" || report.aicpm.chunks.length > 0;
+  return answer.finding === "not_checked" || (isMarked && !report.origin.ai);
 }
 
 /** They are kept for as long as the page is open. */
@@ -85,18 +91,30 @@ async function getLists(): Promise<void> {
 
 async function checkChosen(files: File[]): Promise<void> {
   if (!files.length) return;
-  const pairings = await paired(files);
-  check(
-    pairings.map((one) => ({
-      ...one,
-      title: one.content.name,
-      options: { name: one.content.name },
-    })),
-  );
+  const round: Subject[] = [];
+  latest = round;
+  present(h("div", { class: "result" }, cardOf({ kind: "checking" }, {}).element));
+  const pairings = await paired(files, fits);
+  if (latest === round) check(pairings.map(subjectOf));
 }
 
+function subjectOf(pairing: Pairing): Subject {
+  const { name } = pairing.content;
+  return { ...pairing, title: name, options: { name } };
+}
+
+const fits: Fits = async (pairing, role) => {
+  const verifying = verify((call) => python.run(call), { ...subjectOf(pairing), getLists });
+  const report = (await verifying.catch(() => {}))?.report;
+  if (role === "proof") return Boolean(report?.anchor?.covers);
+  return Boolean(
+    report?.c2pa?.unchanged || report?.aicpm.chunks.some(({ ranges }) => ranges.length),
+  );
+};
+
 function checkPasted(): void {
-  if (ADDRESS.test(pasted.value)) refuseAddress();
+  const tokens = pasted.value.trim().split(/\s+/);
+  if (tokens.every((token) => ADDRESS.test(token))) refuseAddress();
   else check([{ title: words.pasted(), content: new Blob([pasted.value]), options: AS_HTML }]);
 }
 

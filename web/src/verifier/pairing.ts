@@ -6,12 +6,19 @@ export interface Pairing {
   proof?: File;
 }
 
+type Role = "detached" | "proof";
+export type Fits = (pairing: Pairing, role: Role) => Promise<boolean>;
+
+const MOST_TRIES = 20;
 const DETACHED = /\.(c2pa|aicpm\.json)$/i;
 const PROOF = /\.ots$/i;
 const HEAD_BYTES = 65_536;
 
-/** Every file is in the result, if need be as a document of its own. */
-export async function paired(files: File[]): Promise<Pairing[]> {
+/**
+ * Every file is in the result, if need be as a document of its own. Under another name, a manifest
+ * goes only with a document that it `fits`, or it would speak of a file that it has nothing to do with.
+ */
+export async function paired(files: File[], fits: Fits): Promise<Pairing[]> {
   const roles = await Promise.all(files.map(roleOf));
   const pairings: Pairing[] = files.flatMap((content, at) => (roles[at] ? [] : [{ content }]));
   for (const role of ["detached", "proof"] as const) {
@@ -21,15 +28,24 @@ export async function paired(files: File[]): Promise<Pairing[]> {
       if (owner) owner[role] = file;
       return roles[at] === role && !owner;
     });
-    // Under another name, it belongs to a document only where there is no choice.
-    const [only, ...others] = pairings.filter((one) => !one[role]);
-    if (only && !others.length && unmatched.length === 1) only[role] = unmatched[0];
-    else pairings.push(...unmatched.map((content) => ({ content })));
+    const alone: Pairing[] = [];
+    for (const file of unmatched) {
+      const free = pairings.filter((one) => !one[role]).slice(0, MOST_TRIES);
+      const owner = await find(free, (one) => fits({ ...one, [role]: file }, role));
+      if (owner) owner[role] = file;
+      else alone.push({ content: file });
+    }
+    pairings.push(...alone);
   }
   return pairings;
 }
 
-async function roleOf(file: File): Promise<"detached" | "proof" | undefined> {
+async function find<T>(items: T[], test: (item: T) => Promise<boolean>): Promise<T | undefined> {
+  for (const item of items) if (await test(item)) return item;
+  return undefined;
+}
+
+async function roleOf(file: File): Promise<Role | undefined> {
   if (PROOF.test(file.name)) return "proof";
   if (DETACHED.test(file.name)) return "detached";
   // A folder cannot be read, which its own check will say.

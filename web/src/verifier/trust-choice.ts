@@ -13,8 +13,9 @@ export class TrustChoice {
   constructor(run: Run, changed: () => void) {
     const chosen = h("span", { class: "empty", role: "status" });
     const drop = button({ hidden: true }, () => use(), words.dropTrust());
+    let inUse = "";
     const use = (text?: string, name = "") => {
-      this.text = text;
+      [this.text, inUse] = [text, name];
       fill(chosen, name && foreign(name));
       drop.hidden = !name;
       changed();
@@ -22,12 +23,13 @@ export class TrustChoice {
     const pick = async ([file]: File[]) => {
       if (!file) return;
       const trust = await readText(file);
+      const before = [this.text, inUse] as const;
       use(trust, file.name);
       const options = { trust, edit: { action: "list" } } as const;
       await run({ command: "changeTrust", options, parts: [] }).catch((error) => {
         if (this.text !== trust) return;
-        use();
-        fill(chosen, h("span", { class: "notice" }, words.badTrust({ cause: messageOf(error) })));
+        use(...before);
+        chosen.append(h("span", { class: "notice" }, words.badTrust({ cause: messageOf(error) })));
       });
     };
     this.controls = [filePicker(words.trust(), pick), chosen, drop];

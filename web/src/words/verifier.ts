@@ -22,3 +22,5 @@ export const address = () => say("verifier.address", "Could not be checked: that
 export const addressHelp = () => say("verifier.address_help", "This page fetches nothing. Save the page or the picture as a file and drop it here, or open it with the aicpm extension.");
 export const dropTrust = () => say("verifier.drop_trust", "Stop using it");
 export const badTrust = (values: { cause: string }) => say("verifier.bad_trust", "That file is not used: {cause}.", values);
+export const checkedWith = (values: { name: string }) => say("verifier.checked_with", "It was checked with {name}.", values);
+export const picturesSkipped = () => say("verifier.pictures_skipped", "Only its text was checked. To check a picture in it, drop that picture here as a file of its own.");
