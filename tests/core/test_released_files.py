@@ -1,11 +1,12 @@
 """What users stored with an earlier release opens whole."""
 
 import json
+from shutil import copytree
 
 import pytest
 
-from tests.support.command import report_of, succeed
-from tests.support.paths import RELEASED, RELEASED_WITH_HINTS
+from tests.support.command import aicpm, report_of, succeed
+from tests.support.paths import RELEASED, RELEASED_WITH_HINTS, RELEASED_WITH_LABELS
 from tests.support.reports import states
 
 TRUST = "--trust", RELEASED / "trust.json"
@@ -51,3 +52,20 @@ def test_a_key_list_is_fetched_whole(server, tmp_path):
     succeed("trust", "fetch", "writer.example", "--from", server.add(listed), "--trust", store)
     old = json.loads(listed)
     assert known_part(json.loads(store.read_text()), old) == old
+
+
+@pytest.mark.parametrize("site", ["static", "single-page"])
+def test_labelled_pages_and_text_anchors_verify(site):
+    report = report_of(RELEASED_WITH_LABELS / site / "index.html", *TRUST)
+    assert (report["status"], states(report)) == ("verified_manifest_intact", ["verified"] * 2)
+
+
+def test_a_visible_label_is_known_again_and_a_saved_baseline_is_compared(tmp_path):
+    site = copytree(RELEASED_WITH_LABELS / "static", tmp_path / "static")
+    page, baseline = site / "index.html", ("--baseline", RELEASED_WITH_LABELS / "baseline.jsonl")
+    before = page.read_text()
+    succeed("embed", site, RELEASED_WITH_LABELS / "records.jsonl", "--disclose", "ai-assisted")
+    assert page.read_text() == before
+    succeed("verify", site, *baseline, *TRUST)
+    page.write_text(before.replace("Tuesday", "Friday"))
+    assert "Since the baseline" in aicpm("verify", site, *baseline, *TRUST).stdout

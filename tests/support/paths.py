@@ -13,6 +13,7 @@ ORIGINS = ROOT / "tests/data/origins"
 RELEASES = ROOT / "tests/data/released"
 RELEASED = ROOT / "tests/data/released/0.1.0"
 RELEASED_WITH_HINTS = ROOT / "tests/data/released/2ec9107"
+RELEASED_WITH_LABELS = ROOT / "tests/data/released/52bdce7"
 
 THIRD_PARTY = ROOT.parent / "shared/data"
 
