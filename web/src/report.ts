@@ -24,6 +24,7 @@ export interface Report {
   fingerprint?: FingerprintSection;
   anchor?: AnchorSection;
   labels?: Labels;
+  resized?: ResizedSection;
 }
 
 /** In order of precedence: a failure in one source outranks success in another. */
@@ -101,6 +102,8 @@ export type WarningCode =
   | "uncertain_encoding"
   | "unexpected_format"
   | "unread_format"
+  | "unlabelled_picture"
+  | "original_unread"
   | "c2pa_content_excluded"
   | "c2pa_ingredient_failure"
   | "c2pa_ingredient_unlisted"
@@ -578,11 +581,31 @@ export interface LabelEntry {
   value: string | null;
   tool: string | null;
   ranges: [number, number][];
+  /** The picture that a page says this of. */
+  picture?: LabelledPicture;
 }
 
 export type LabelKind = "iptc" | "aigc" | "generator" | "ai-disclosure" | "schema.org";
 
 export type LabelSays = "generated" | "edited" | "possibly_ai" | "not_ai";
+
+export interface LabelledPicture {
+  /** As the page writes it. It may be empty. */
+  address: string;
+  alt: string;
+}
+
+/** The picture is a resized copy, and its original stands on the same site. */
+export interface ResizedSection extends Section {
+  status: Status | null;
+  /** Its address or path. */
+  original: string;
+  /** In how many bits their fingerprints differ. */
+  distance: number;
+  /** What the original says, and on what evidence. */
+  origin: Origin;
+  signer: C2paSigner | null;
+}
 
 /** What each further source has. */
 export interface Section extends Record<string, unknown> {

@@ -10,6 +10,7 @@ from aicpm._core import limits
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.tasks import (
+    Comparison,
     Decompression,
     HttpFailure,
     HttpRequest,
@@ -65,14 +66,14 @@ def _describe(request: Request) -> tuple[Json, list[bytes]]:
             return {"kind": "wait", "seconds": seconds}, []
         case Decompression(data, enough):
             return {"kind": "brotli", "enough": enough}, [data]
-        case Reduction(image):
-            return {"kind": "miniatures"}, [image]
+        case Reduction() | Comparison():
+            return {"kind": "miniatures"}, list(request)
 
 
 def _answer(request: Request | None, answer: Any, parts: list[bytes]) -> Any:
     if isinstance(request, Decompression):
         return parts[0]
-    if isinstance(request, Reduction):
+    if isinstance(request, Reduction | Comparison):
         return answer or parts
     if not isinstance(request, HttpRequest):
         return answer

@@ -13,7 +13,7 @@ from aicpm._core import limits, media_types
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
-from aicpm._core.subject import Policy, Subject
+from aicpm._core.subject import Original, Policy, ShownAs, Subject
 from aicpm._core.tasks import Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore, decode_store, with_lists
 from aicpm._pipeline import verify_subject
@@ -56,8 +56,15 @@ def verify_file(options: "Options", parts: list[bytes]) -> Task["Result"]:
     from aicpm._readers.files import with_detached, with_markup
 
     data, detached, reading, proof, *originals = parts
-    policy = replace(_policy(options), recovery=recovery_of(options, originals))
     subject = _open(options, data).subject
+    if address := options.get("original"):
+        larger = originals.pop()
+        report = yield from verify_subject(_open(options, larger).subject, _policy(options))
+        subject = replace(subject, original=Original(address, larger, report))
+    if shown := options.get("shownAs"):
+        said = shown["disclosure"], shown["tool"], shown["jsonLd"]
+        subject = replace(subject, shown_as=ShownAs(shown["page"], shown["addresses"], *said))
+    policy = replace(_policy(options), recovery=recovery_of(options, originals))
     subject = replace(subject, url=options.get("url"), headers={"link": options.get("link", "")})
     if reading:
         subject = with_markup(subject, read_dom(json.loads(reading)))

@@ -141,6 +141,16 @@ class PageOptions(Lookups, total=False):
     copyable: bool
 
 
+class ShownAs(TypedDict):
+    """How a page shows a picture, and what it says of it."""
+
+    page: str
+    addresses: list[str]
+    disclosure: str
+    tool: str
+    jsonLd: list[str]
+
+
 class Options(PageOptions, total=False):
     now: float
     trust: str
@@ -158,6 +168,9 @@ class Options(PageOptions, total=False):
     """Of the page that shows the file."""
     link: str
     """The file's own `Link` header."""
+    shownAs: ShownAs
+    original: str
+    """The address of a file that the picture may be a resized copy of. It is the last part."""
     hasProof: bool
     blockHeaders: str
     """As JSON text."""

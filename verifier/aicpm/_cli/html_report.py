@@ -99,7 +99,9 @@ def error(name: str, message: str) -> str:
 
 def _exhibit(exhibit: Exhibit) -> str:
     history = ("\u2003" * depth + worded(words) for depth, words in exhibit["history"])
-    rows = (": ".join(map(worded, row)) for row in exhibit["summary"] + exhibit["facts"])
+    rows = (
+        ": ".join(map(worded, row)) for row in dict.fromkeys(exhibit["summary"] + exhibit["facts"])
+    )
     return _list(exhibit["title"], rows) + _list(say.HISTORY, history)
 
 

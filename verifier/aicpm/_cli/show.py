@@ -60,7 +60,10 @@ def show_report(report: Report, out: Terminal, text: str = "") -> None:
 def _show(exhibit: Exhibit, out: Terminal) -> None:
     out.line()
     out.line((exhibit["title"], "bold"))
-    rows = [(worded(name), value) for name, value in exhibit["summary"] + exhibit["facts"]]
+    rows = [
+        (worded(name), value)
+        for name, value in dict.fromkeys(exhibit["summary"] + exhibit["facts"])
+    ]
     width = max((len(name) for name, _ in rows), default=0)
     for name, value in rows:
         out.paragraph(value, lead=f"  {name:{width}}  ")

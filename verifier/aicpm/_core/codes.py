@@ -31,7 +31,8 @@ WarningCode = Literal[
     # About the input
     "blocked_requests", "cut_short", "empty_input", "feed", "guessed_format",
     "pictures_not_checked", "provenance_lost", "stream_segment", "text_not_read",
-    "uncertain_encoding", "unexpected_format", "unread_format",
+    "uncertain_encoding", "unexpected_format", "unread_format", "unlabelled_picture",
+    "original_unread",
     # From further sources
     "c2pa_content_excluded", "c2pa_ingredient_failure", "c2pa_ingredient_unlisted",
     "c2pa_metadata_excluded", "c2pa_partly_shown", "c2pa_parts_removed",

@@ -16,6 +16,9 @@ Oddity = tuple[str, int, int, str]
 Disclosure = tuple[str, str, str, int, int]
 """Whether it is an `attribute` or the `meta`, its value as written, its model, and its span."""
 
+DisclosedPicture = tuple[str, str, str, str]
+"""Its address and its `alt`, with the value and the model of its `ai-disclosure`."""
+
 Scope = Literal["article", "main", "body"]
 
 NEWLINE = "\v"
@@ -64,6 +67,7 @@ class Document:
 
     disclosures: Sequence[Disclosure] = ()
     """Each `ai-disclosure`, in the order that they close, so the page's own comes last."""
+    disclosed_pictures: Sequence[DisclosedPicture] = ()
     json_ld: Sequence[str] = ()
     """The scripts that mention `digitalSourceType`."""
 

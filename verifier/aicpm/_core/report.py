@@ -21,6 +21,7 @@ from aicpm._core.sections import (
     LabelsSection,
     Notice,
     Origin,
+    ResizedSection,
     Sentence,
     SourceSection,
     Summary,
@@ -93,6 +94,7 @@ class Report(View):
     fingerprint: FingerprintSection | None = None
     anchor: AnchorSection | None = None
     labels: LabelsSection | None = None
+    resized: ResizedSection | None = None
 
     def __init__(self, fields: Json) -> None:
         """`Report(fields)` makes one again from what `to_dict()` gave."""

@@ -380,6 +380,25 @@ class WatermarkSection(SearchSection):
     marks: list[MarkResult]
 
 
+class ResizedSection(SourceSection):
+    """The picture is a resized copy, and its original stands on the same site."""
+
+    status: Status | None
+    original: str
+    """Its address or path."""
+    distance: Count
+    """In how many bits their fingerprints differ."""
+    origin: Origin
+    """What the original says, and on what evidence."""
+    signer: C2paSigner | None
+
+
+class LabelledPicture(View):
+    address: str
+    """As the page writes it. It may be empty."""
+    alt: str
+
+
 class LabelEntry(View):
     kind: LabelKind
     where: str
@@ -389,6 +408,8 @@ class LabelEntry(View):
     """The standard's own term. Never a prompt."""
     tool: str | None
     ranges: Ranges
+    picture: LabelledPicture | None = None
+    """The picture that a page says this of."""
 
 
 class LabelsSection(SourceSection):

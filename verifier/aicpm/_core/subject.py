@@ -3,11 +3,14 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from aicpm._core.document import Document
 from aicpm._core.sections import Notice
 from aicpm._core.trust import TEXT_WATERMARK, TrustStore
+
+if TYPE_CHECKING:
+    from aicpm._core.report import Report
 
 
 class Cache(Protocol):
@@ -22,6 +25,26 @@ class Blob(Protocol):
     def __len__(self) -> int: ...
 
     def __getitem__(self, span: slice, /) -> bytes: ...
+
+
+class Original(NamedTuple):
+    """A file of which a picture may be a resized copy."""
+
+    address: str
+    data: bytes
+    report: "Report"
+
+
+class ShownAs(NamedTuple):
+    """How a page shows a picture, and what it says of it."""
+
+    page: str
+    addresses: Sequence[str]
+    """Of every size that the page offers, and of the originals that these suggest."""
+    disclosure: str = ""
+    """The `ai-disclosure` on it, or on its `<picture>` or `<figure>`."""
+    tool: str = ""
+    json_ld: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -52,6 +75,8 @@ class Subject:
     """An OpenTimestamps proof from beside the file."""
     stored_manifests: Sequence[str] = ()
     """The AICPM manifests that stand in `data` itself."""
+    original: Original | None = None
+    shown_as: ShownAs | None = None
     memory: dict[str, Any] = field(default_factory=dict)
     """What earlier checks of this same live page left for the next. No other page sees it."""
 

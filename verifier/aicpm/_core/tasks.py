@@ -92,7 +92,17 @@ class Reduction(NamedTuple):
     image: bytes
 
 
-Request = SignatureBatch | HttpRequest | Wait | Decompression | Reduction
+class Comparison(NamedTuple):
+    """Answered like a `Reduction`, with three miniatures and no border trimmed.
+
+    They are of the copy, of the original, and of the original's centre in the copy's shape.
+    """
+
+    copy: bytes
+    original: bytes
+
+
+Request = SignatureBatch | HttpRequest | Wait | Decompression | Reduction | Comparison
 
 _Result = TypeVar("_Result")
 Task = Generator[Request, Any, _Result]

@@ -11,7 +11,7 @@ from aicpm._messages import series
 
 _UNREAD: tuple[WarningCode, ...] = (
     "empty_input", "unexpected_format", "cut_short", "unread_format", "stream_segment",
-    "text_not_read", "label_unread", "watermark_unread",
+    "text_not_read", "label_unread", "watermark_unread", "original_unread",
 )  # fmt: skip
 """Each says that some place where provenance could stand was not read."""
 

@@ -79,6 +79,8 @@ def _mark(tone: Tone, lead: Assessment, report: Report) -> Mark:
     searches = report.fingerprint, report.watermark
     if not report.c2pa and any(search and search.candidates for search in searches):
         return "resembles"
+    if report.resized:
+        return lead.ai or "resembles"
     return lead.ai or ("changed" if tone == "alert" else "signed" if report.c2pa else "possibly")
 
 

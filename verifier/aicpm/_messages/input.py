@@ -83,3 +83,20 @@ NO_TEXT_LAYER = message(
     "input.no_text_layer",
     "The PDF has no text that can be read, and the pictures in it are not checked.",
 )
+
+
+def unlabelled_picture(*, page: str) -> Message:
+    return message(
+        "input.unlabelled_picture",
+        "This picture says that it is AI, but {page} shows it without a label.",
+        page=page,
+    )
+
+
+def original_unread(*, address: str, cause: str) -> Message:
+    return message(
+        "input.original_unread",
+        "Its original, {address}, could not be checked: {cause}.",
+        address=address,
+        cause=cause,
+    )

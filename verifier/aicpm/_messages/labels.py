@@ -58,3 +58,25 @@ NOBODY = message("labels.nobody", "Nobody")
 
 def explanation(*, headline: str, detail: str) -> Message:
     return message("labels.explanation", "{headline}. {detail}", headline=headline, detail=detail)
+
+
+def pictures(*, count: int) -> Message:
+    return message(
+        "labels.pictures",
+        "{count} picture on this page is labelled as AI",
+        "{count} pictures on this page are labelled as AI",
+        count=count,
+    )
+
+
+def pictures_short(*, count: int) -> Message:
+    return message(
+        "labels.pictures_short",
+        "{count} picture labelled as AI",
+        "{count} pictures labelled as AI",
+        count=count,
+    )
+
+
+PICTURES_TITLE = message("labels.pictures_title", "Labelled pictures")
+UNNAMED_PICTURE = message("labels.unnamed_picture", "A picture")

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from aicpm._core.errors import needs_extra
 from aicpm._core.tasks import (
+    Comparison,
     Decompression,
     HttpRequest,
     Reduction,
@@ -47,12 +48,12 @@ def _answer(request: Request, threads: int) -> Any:
                 return time.sleep(request.seconds)
         case Decompression():
             return _decompress(request)
-        case Reduction():
+        case Reduction() | Comparison():
             try:
-                from aicpm._native.miniatures import miniatures_of
+                from aicpm._native import miniatures
             except ModuleNotFoundError:
                 return needs_extra("a picture's fingerprint", "images")
-            return miniatures_of(request.image)
+            return miniatures.answer(request)
 
 
 def _decompress(request: Decompression) -> bytes:

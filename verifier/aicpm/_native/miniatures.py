@@ -2,33 +2,73 @@
 
 import warnings
 from io import BytesIO
+from typing import NamedTuple
 
 from PIL import Image, ImageOps
 
 from aicpm._core import limits
+from aicpm._core.errors import InputError
+from aicpm._core.tasks import Comparison, Reduction
 
 _FORMATS = ("JPEG", "PNG", "WEBP", "GIF", "AVIF", "HEIF", "TIFF", "BMP")  # others may run programs
 _SIDE = 32
+_SKETCH_SIDE = 128
+_BICUBIC = Image.Resampling.BICUBIC
 _TOLERANCE = 16
 _MOST_TRIMS = 16
 
 _Box = tuple[int, int, int, int]
 
 
-def miniatures_of(data: bytes) -> list[bytes] | str:
-    """Signers trim borders in two ways, whose fingerprints can be far apart, so there are two."""
+def answer(request: Reduction | Comparison) -> list[bytes] | str:
+    try:
+        if isinstance(request, Reduction):
+            return _trimmed(_decoded(request.image))
+        copy, original = map(Sketch.of, request)
+        return [copy.miniature(), original.miniature(), original.miniature(copy.shape)]
+    except InputError as error:
+        return str(error)
+
+
+class Sketch(NamedTuple):
+    """Enough of a picture to tell its resized copies by."""
+
+    grey: Image.Image
+    shape: float
+    """Its width over its height."""
+
+    @classmethod
+    def of(cls, data: bytes) -> "Sketch":
+        image = _decoded(data, least_side=_SKETCH_SIDE)
+        size = _SKETCH_SIDE, _SKETCH_SIDE
+        return cls(image.convert("L").resize(size, _BICUBIC), image.width / image.height)
+
+    def miniature(self, shape: float | None = None) -> bytes:
+        """Of the whole, or of the largest centre that has a shape."""
+        ratio = (shape or self.shape) / self.shape
+        left, top = (_SKETCH_SIDE * (1 - min(kept, 1)) / 2 for kept in (ratio, 1 / ratio))
+        centre = left, top, _SKETCH_SIDE - left, _SKETCH_SIDE - top
+        return self.grey.resize((_SIDE, _SIDE), _BICUBIC, centre).tobytes()
+
+
+def _decoded(data: bytes, least_side: int | None = None) -> Image.Image:
     Image.init()
     try:
         with warnings.catch_warnings(action="ignore"):
             image = Image.open(BytesIO(data), formats=[f for f in _FORMATS if f in Image.OPEN])
-            if image.width * image.height > limits.IMAGE_PIXELS.most:
-                return f"the image is {limits.IMAGE_PIXELS.message}"
-            upright = _on_white(ImageOps.exif_transpose(image))
+            if image.width * image.height <= limits.IMAGE_PIXELS.most:
+                if least_side:  # a JPEG can be decoded at an eighth of its size
+                    image.draft(None, (2 * least_side, 2 * least_side))
+                return _on_white(ImageOps.exif_transpose(image))
     except Exception:  # Pillow's decoders raise errors of many kinds on damaged files
-        return "the image could not be decoded"
+        raise InputError("the image could not be decoded") from None
+    raise InputError(f"the image is {limits.IMAGE_PIXELS.message}")
+
+
+def _trimmed(upright: Image.Image) -> list[bytes]:
+    """Signers trim borders in two ways, whose fingerprints can be far apart, so there are two."""
     trimmed = upright.crop(_inside_border(upright, 0)), _trimmed_tolerantly(upright)
-    grey = (picture.convert("L") for picture in trimmed)
-    return [g.resize((_SIDE, _SIDE), Image.Resampling.BICUBIC).tobytes() for g in grey]
+    return [one.convert("L").resize((_SIDE, _SIDE), _BICUBIC).tobytes() for one in trimmed]
 
 
 def _on_white(image: Image.Image) -> Image.Image:

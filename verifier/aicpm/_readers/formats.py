@@ -137,3 +137,7 @@ def _unlabelled_types(start: str, data: bytes) -> list[str]:
     if _TAG.search(decode(data).text):
         return [HTML, MARKDOWN, TEXT]
     return [TEXT, MARKDOWN]
+
+
+def is_picture_name(name: str) -> bool:
+    return types.family_of(EXTENSIONS.get(extension_of(name), "")) == "image"

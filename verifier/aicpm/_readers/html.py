@@ -11,7 +11,15 @@ from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNod
 
 from aicpm._core import limits
 from aicpm._core.copies import with_copied
-from aicpm._core.document import LINE_BREAK, NEWLINE, Disclosure, Document, NamedSpan, Oddity
+from aicpm._core.document import (
+    LINE_BREAK,
+    NEWLINE,
+    DisclosedPicture,
+    Disclosure,
+    Document,
+    NamedSpan,
+    Oddity,
+)
 from aicpm._core.media_types import C2PA
 from aicpm._core.offsets import Span
 from aicpm._readers.formats import essence
@@ -71,6 +79,7 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
         proof_links=[link.attrs["href"] or "" for link in tree.css(_RULES["proofLinks"])],
         c2pa_scripts=list(_scripts(tree.head, C2PA)),
         disclosures=walk.disclosures,
+        disclosed_pictures=list(map(disclosure_on, tree.css(_RULES["disclosedPictures"]))),
         json_ld=[s for s in _scripts(tree, "application/ld+json") if "digitalSourceType" in s],
     )
 
@@ -81,6 +90,25 @@ def read_with_copies(tree: LexborHTMLParser) -> Document:
     for element in tree.css(f"[{passage}]:not([{MARKER}])"):
         element.attrs[MARKER] = element.attrs[passage] or ""
     return with_copied(read_html(tree), (e.attrs[record] or "" for e in tree.css(f"[{record}]")))
+
+
+def disclosure_on(picture: LexborNode) -> DisclosedPicture:
+    """Its own, or that of its `<picture>` or `<figure>`. One on an article is about the text."""
+    own, holder = picture.attributes, picture
+    for node in _with_ancestors(picture):
+        if (
+            node is picture or node.tag in ("picture", "figure")
+        ) and _DISCLOSURE in node.attributes:
+            holder = node
+            break
+    _, value, tool, *_ = _disclosure("", holder.attributes, _DISCLOSURE, (0, 0))
+    return own.get("data-src") or own.get("src") or "", own.get("alt") or "", value, tool
+
+
+def _with_ancestors(node: LexborNode | None) -> Iterator[LexborNode]:
+    while node:
+        yield node
+        node = node.parent
 
 
 def _disclosure(where: str, attributes: Attributes, name: str, span: Span) -> Disclosure:

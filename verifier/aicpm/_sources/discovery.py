@@ -65,6 +65,11 @@ def _needs_an_original(_: Subject, policy: Policy, so_far: Report) -> bool:
     return bool(can_search) and not so_far.chunks and not (so_far.c2pa and so_far.c2pa.signer)
 
 
+def is_silent(report: Report) -> bool:
+    """Whether a picture's original could say more than the picture does."""
+    return not report.origin.ai and not (report.c2pa and report.c2pa.unchanged)
+
+
 def _may_hold_labels(subject: Subject, *_: object) -> bool:
     document = subject.document
     return subject.media is not None or bool(document.disclosures or document.json_ld)
@@ -83,5 +88,6 @@ SUPPLEMENTS: dict[str, Callable[[Subject, Policy, Report], bool]] = {
     "fingerprint": _needs_an_original,
     "anchor": lambda subject, *_: subject.proof is not None,
     "labels": _may_hold_labels,
+    "resized": lambda subject, _, so_far: subject.original is not None and is_silent(so_far),
 }
 """These run afterwards and in this order, each knowing what the earlier ones found."""

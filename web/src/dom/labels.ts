@@ -1,7 +1,10 @@
 /** A page's unsigned labels: `ai-disclosure`, and schema.org's `digitalSourceType`. */
 
-import { disclosureAttribute } from "../../../verifier/aicpm/_readers/html_rules.json";
-import { attributeOf, selectAll, textOf } from "./nodes.ts";
+import {
+  disclosedPictures,
+  disclosureAttribute,
+} from "../../../verifier/aicpm/_readers/html_rules.json";
+import { attributeOf, closest, selectAll, textOf } from "./nodes.ts";
 import { type Root, scriptType } from "./signals.ts";
 
 export type Disclosure = [
@@ -12,11 +15,25 @@ export type Disclosure = [
   end: number,
 ];
 
+export type DisclosedPicture = [address: string, alt: string, value: string, tool: string];
+
+export const DISCLOSED_PICTURES = disclosedPictures;
 const META = `head meta[name="${disclosureAttribute}" i]`;
 
 export function disclosureOn(element: Element, start: number, end: number): Disclosure | undefined {
   const value = attributeOf(element, disclosureAttribute);
   return value === null ? undefined : ["attribute", value, toolOn(element), start, end];
+}
+
+/** Its own, or that of its `<picture>` or `<figure>`. One on an article is about the text. */
+export function disclosureOnPicture(picture: Element): DisclosedPicture {
+  const holder = closest(picture, `:is(img, picture, figure)[${disclosureAttribute}]`) ?? picture;
+  return [
+    attributeOf(picture, "data-src") || attributeOf(picture, "src") || "",
+    attributeOf(picture, "alt") ?? "",
+    attributeOf(holder, disclosureAttribute) ?? "",
+    toolOn(holder),
+  ];
 }
 
 export function pageDisclosure(page: Document, length: number): Disclosure[] {

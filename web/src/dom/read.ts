@@ -1,7 +1,15 @@
 /** Reads a page into the plain data that Python verifies. `_readers/html.py` is its twin. */
 
 import type { Span } from "../python/wire.ts";
-import { type Disclosure, disclosureOn, isLabelScript, pageDisclosure } from "./labels.ts";
+import {
+  DISCLOSED_PICTURES,
+  type DisclosedPicture,
+  type Disclosure,
+  disclosureOn,
+  disclosureOnPicture,
+  isLabelScript,
+  pageDisclosure,
+} from "./labels.ts";
 import {
   attributeOf,
   bodyOf,
@@ -54,6 +62,7 @@ export interface PageData {
   c2paScripts: string[];
   proofLinks: string[];
   disclosures: Disclosure[];
+  disclosedPictures: DisclosedPicture[];
   jsonLd: string[];
   /** Without its fragment. */
   url: string;
@@ -202,6 +211,7 @@ class Walk {
       c2paScripts: c2paScriptsOf(page).map(textOf),
       proofLinks: found(PROOF_LINKS).map((link) => attributeOf(link, "href") ?? ""),
       disclosures: [...this.#disclosures, ...pageDisclosure(page, this.#length)],
+      disclosedPictures: found(DISCLOSED_PICTURES).map(disclosureOnPicture),
       jsonLd: found("script").filter(isLabelScript).map(textOf),
       url: withoutFragment(page.location?.href ?? ""),
       json: jsonOf(page),

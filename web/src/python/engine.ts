@@ -96,7 +96,7 @@ async function drive(
         break;
       }
       case "miniatures": {
-        const made = await miniaturesOf(parts[0] ?? new Uint8Array());
+        const made = await miniaturesOf(parts[0] ?? new Uint8Array(), parts[1]);
         frame =
           typeof made === "string"
             ? pack({ job, answer: made })

@@ -9,9 +9,22 @@ const MOST_TRIMS = 16;
 
 type Box = [left: number, top: number, right: number, bottom: number];
 
-/** The miniatures, or why there are none. */
-export async function miniaturesOf(data: Bytes): Promise<Bytes[] | string> {
-  let image: ImageData;
+/** Answers `Reduction`, or with an original `Comparison`. A string says why there are none. */
+export async function miniaturesOf(data: Bytes, original?: Bytes): Promise<Bytes[] | string> {
+  const image = await decode(data);
+  if (typeof image === "string") return image;
+  const whole = centreOf(image, image);
+  if (!original) {
+    const boxes = [insideBorder(image, whole, 0), trimmedTolerantly(image, whole)];
+    return boxes.map((box) => reduced(image, box));
+  }
+  const other = await decode(original);
+  if (typeof other === "string") return other;
+  const ofOther = [other, image].map((shape) => reduced(other, centreOf(other, shape)));
+  return [reduced(image, whole), ...ofOther];
+}
+
+async function decode(data: Bytes): Promise<ImageData | string> {
   let decoded: ImageBitmap | undefined;
   try {
     decoded = await createImageBitmap(new Blob([data]), { colorSpaceConversion: "none" });
@@ -25,15 +38,20 @@ export async function miniaturesOf(data: Bytes): Promise<Bytes[] | string> {
     canvas.fillStyle = "white";
     canvas.fillRect(0, 0, width, height);
     canvas.drawImage(decoded, 0, 0);
-    image = canvas.getImageData(0, 0, width, height);
+    return canvas.getImageData(0, 0, width, height);
   } catch {
     return "the image could not be decoded";
   } finally {
     decoded?.close();
   }
-  const whole: Box = [0, 0, image.width, image.height];
-  const boxes = [insideBorder(image, whole, 0), trimmedTolerantly(image, whole)];
-  return boxes.map((box) => reduced(image, box));
+}
+
+/** The largest that has another image's shape. */
+function centreOf({ width, height }: ImageData, shape: ImageData): Box {
+  const scale = Math.min(width / shape.width, height / shape.height);
+  const margin = (whole: number, kept: number) => Math.trunc((whole - kept * scale) / 2);
+  const [left, top] = [margin(width, shape.width), margin(height, shape.height)];
+  return [left, top, width - left, height - top];
 }
 
 /** The border's colour is that of the box's first pixel. */

@@ -46,6 +46,9 @@ export interface Options {
   url?: string;
   /** The file's own `Link` header. */
   link?: string;
+  shownAs?: ShownAs;
+  /** The address of a file that the picture may be a resized copy of. It is the last part. */
+  original?: string;
   hasProof?: boolean;
   /** As JSON text. */
   blockHeaders?: string;
@@ -80,6 +83,15 @@ export interface TrustEdit {
 export interface Expectation {
   name: "verified" | "states" | "share";
   terms: Record<string, unknown>;
+}
+
+/** How a page shows a picture, and what it says of it. */
+export interface ShownAs {
+  page: string;
+  addresses: string[];
+  disclosure: string;
+  tool: string;
+  jsonLd: string[];
 }
 
 export interface Result {

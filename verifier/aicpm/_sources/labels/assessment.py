@@ -3,7 +3,7 @@
 from aicpm._core.assessment import Assessment, Made, headline_of
 from aicpm._core.issues import Issue
 from aicpm._core.origin import as_name
-from aicpm._core.sections import LabelEntry, LabelsSection
+from aicpm._core.sections import Ai, LabelEntry, LabelsSection
 from aicpm._display.exhibits import Exhibit, exhibit
 from aicpm._messages import answer, capitalised, series
 from aicpm._messages import labels as say
@@ -13,9 +13,44 @@ _UNSIGNED = [Issue.UNSIGNED_CLAIM]
 
 
 def assess(section: LabelsSection) -> list[Assessment]:
-    entries, ai, tool = section.entries, section.ai, section.tool
-    if ai:
-        headline, short = _headline(section, tool), _headline(section, None)
+    found = _of_content([entry for entry in section.entries if not entry.picture], section)
+    if count := len(_pictures_in(section)):
+        headline, short = say.pictures(count=count), say.pictures_short(count=count)
+        tool = section.tool
+        found.append(
+            Assessment(headline, say.OWN_CLAIM, _UNSIGNED, "edited", tool=tool, short=short)
+        )
+    return found
+
+
+def describe(section: LabelsSection) -> list[Exhibit]:
+    entries, ranges = [e for e in section.entries if not e.picture][:_MOST_ROWS], section.ranges
+    facts = [(entry.where, _in_words(entry)) for entry in entries]
+    called = series((_in_words(e) for e in entries if e.ranges and e.says != "not_ai"), "; ")
+    summary = [(say.CALLED, called), (say.SIGNED_BY, say.NOBODY)] if ranges else []
+    state = Issue.UNSIGNED_CLAIM.highlight
+    exhibits = (
+        [exhibit(say.TITLE, facts, state=state, ranges=ranges, summary=summary)] if facts else []
+    )
+    if pictures := _pictures_in(section):
+        exhibits.append(exhibit(say.PICTURES_TITLE, pictures, summary=pictures))
+    return exhibits
+
+
+def _pictures_in(section: LabelsSection) -> list[tuple[str, str]]:
+    """Each one's name, and what is said of it. Two labels on one address are one picture."""
+    rows = {}
+    for entry in section.entries:
+        if picture := entry.picture:
+            name = picture.alt or picture.address.rpartition("/")[2] or say.UNNAMED_PICTURE
+            rows[picture.address or name] = name, _in_words(entry)
+    return list(rows.values())
+
+
+def _of_content(entries: list[LabelEntry], section: LabelsSection) -> list[Assessment]:
+    ai, tool = section.ai, section.tool
+    if of_ai := [entry for entry in entries if entry.says in ("generated", "edited")]:
+        headline, short = _headline(ai, of_ai, tool), _headline(ai, of_ai, None)
         return [Assessment(headline, answer.ONLY_A_LABEL, _UNSIGNED, ai, tool=tool, short=short)]
     if any(entry.says == "possibly_ai" for entry in entries):
         return [Assessment(say.POSSIBLY, answer.ONLY_A_LABEL, _UNSIGNED)]
@@ -24,24 +59,12 @@ def assess(section: LabelsSection) -> list[Assessment]:
     return []
 
 
-def describe(section: LabelsSection) -> list[Exhibit]:
-    entries, ranges = section.entries[:_MOST_ROWS], section.ranges
-    if not entries:
-        return []
-    facts = [(entry.where, _in_words(entry)) for entry in entries]
-    called = series((_in_words(e) for e in entries if e.ranges and e.says != "not_ai"), "; ")
-    summary = [(say.CALLED, called), (say.SIGNED_BY, say.NOBODY)] if ranges else []
-    state = Issue.UNSIGNED_CLAIM.highlight
-    return [exhibit(say.TITLE, facts, state=state, ranges=ranges, summary=summary)]
-
-
-def _headline(section: LabelsSection, tool: str | None) -> str:
-    of_ai = [entry for entry in section.entries if entry.says in ("generated", "edited")]
-    if section.ai == "edited" and all(entry.value == "ai-assisted" for entry in of_ai):
-        return say.assisted_by(tool=name) if (name := as_name(tool)) else say.ASSISTED
+def _headline(ai: Ai | None, of_ai: list[LabelEntry], tool: str | None) -> str:
     is_of_page = any(entry.kind in ("ai-disclosure", "schema.org") for entry in of_ai)
+    if ai == "edited" and all(entry.value == "ai-assisted" and entry.ranges for entry in of_ai):
+        return say.assisted_by(tool=name) if (name := as_name(tool)) else say.ASSISTED
     part: Made = "partly" if is_of_page else "edited"
-    return headline_of("generated" if section.ai == "generated" else part, "unsigned", tool)
+    return headline_of("generated" if ai == "generated" else part, "unsigned", tool)
 
 
 def _in_words(entry: LabelEntry) -> str:

@@ -9,7 +9,7 @@ from aicpm._core.canonical import CanonicalText
 from aicpm._core.offsets import Span, joined, without
 from aicpm._core.origin import as_name, is_captured
 from aicpm._core.report import Finding, Report, notices
-from aicpm._core.sections import Ai, LabelEntry, LabelsSection, Notice
+from aicpm._core.sections import Ai, LabelEntry, LabelledPicture, LabelsSection, Notice
 from aicpm._messages import labels as say
 from aicpm._messages import series
 from aicpm._sources.labels.assessment import assess
@@ -70,6 +70,9 @@ def _ai(label: Label) -> Ai:
 
 def _entries(labels: Sequence[Label]) -> list[LabelEntry]:
     distinct = {label._replace(ranges=(), is_of_part=False): label for label in labels}
+    # A page's pictures are counted, so none of them is left out.
+    pictures = [label for label in distinct.values() if label.picture]
+    others = [label for label in distinct.values() if not label.picture]
     return [
         LabelEntry(
             kind=label.kind,
@@ -78,8 +81,10 @@ def _entries(labels: Sequence[Label]) -> list[LabelEntry]:
             value=label.value,
             tool=as_name(label.tool) if label.says != "not_ai" else None,
             ranges=[list(span) for span in label.ranges],
+            picture=label.picture
+            and LabelledPicture(address=label.picture[0], alt=label.picture[1]),
         )
-        for label in list(distinct.values())[: limits.LISTED_LABELS.most]
+        for label in others[: limits.LISTED_LABELS.most] + pictures
     ]
 
 

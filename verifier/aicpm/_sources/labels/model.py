@@ -34,3 +34,5 @@ class Label(NamedTuple):
     ranges: Sequence[Span] = ()
     is_of_part: bool = False
     """It is about a smaller part of the page."""
+    picture: tuple[str, str] | None = None
+    """The address and the `alt` of the picture that a page says it of."""

@@ -6,7 +6,12 @@ from aicpm._core.tasks import Task
 from aicpm._sources.labels.assessment import assess, describe
 from aicpm._sources.labels.files import read_file, what_is_unread
 from aicpm._sources.labels.finding import to_finding
-from aicpm._sources.labels.pages import disclosures_in, source_types_in
+from aicpm._sources.labels.pages import (
+    disclosures_in,
+    disclosures_on,
+    said_of_picture,
+    source_types_in,
+)
 from aicpm._sources.labels.scan import Scan
 from aicpm._sources.labels.table import labels_among
 
@@ -17,9 +22,14 @@ def verify(subject: Subject, _: Policy, so_far: Report) -> Task[Finding | None]:
     yield from ()
     scan, document, unread = Scan(), subject.document, []
     if subject.media is None:
-        labels = [*disclosures_in(document), *source_types_in(document, scan)]
+        labels = [
+            *disclosures_in(document),
+            *source_types_in(document.json_ld, scan),
+            *disclosures_on(document.disclosed_pictures),
+        ]
     else:
         read_file(scan, subject.media, subject.media_type)
         labels = labels_among(scan)
+        labels += said_of_picture(subject.shown_as, scan) if subject.shown_as else ()
         unread = [] if subject.warnings else what_is_unread(scan, subject.media, subject.media_type)
     return to_finding(labels, unread + scan.warnings, document.canonical, so_far)

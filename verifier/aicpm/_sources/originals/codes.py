@@ -62,13 +62,19 @@ def _of_image(subject: Subject) -> Task[Codes]:
     miniatures: list[bytes] | str = yield Reduction(subject.data)
     if isinstance(miniatures, str):
         return Codes([], miniatures)
-    varied = (pixels for pixels in miniatures if max(pixels) - min(pixels) >= _LEAST_CONTRAST)
-    coded = {iscc.image_code(pixels): pixels for pixels in varied}
-    found = list(filter(_has_detail, coded))
+    coded = image_codes(miniatures)
+    found = list(coded)
     earlier = dict.fromkeys(iscc.image_code(coded[code], iscc.EARLIER_OFFSET) for code in found)
     return Codes(
         found, None if found else "the image is too flat to be told from others", [*earlier]
     )
+
+
+def image_codes(miniatures: Iterable[bytes]) -> dict[Clue, bytes]:
+    """Each with its miniature. One that is too flat to be told from others has none."""
+    varied = (pixels for pixels in miniatures if max(pixels) - min(pixels) >= _LEAST_CONTRAST)
+    coded = {iscc.image_code(pixels): pixels for pixels in dict.fromkeys(varied)}
+    return {code: pixels for code, pixels in coded.items() if _has_detail(code)}
 
 
 def _has_detail(code: Clue) -> bool:

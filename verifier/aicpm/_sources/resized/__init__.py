@@ -1,0 +1,1 @@
+"""A picture that a site has resized, and what its original says."""
