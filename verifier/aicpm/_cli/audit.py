@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import NamedTuple
 
 from aicpm._cli.common import output_to
@@ -26,9 +26,10 @@ from aicpm._native.batch import describe_error
 from aicpm._native.checking import Checked, Options
 from aicpm._native.files import naming
 from aicpm._native.inputs import Target, documents_in, folders_among, is_url
-from aicpm._native.pictures import Pictures, pictures_of
+from aicpm._native.pictures import Pictures, Size, pictures_of
+from aicpm._native.sizes import Sizes, is_labelled
 from aicpm._native.targets import check_target, expand, may_be_several, needs_requests
-from aicpm._readers.formats import ANY_PICTURE
+from aicpm._readers.formats import ANY_PICTURE, is_picture_name
 
 
 class _Entry(NamedTuple):
@@ -48,25 +49,50 @@ class _Job:
     options: Options
     finds_pictures: bool = False
 
-    def __call__(self, item: tuple[Target, Provenance | None]) -> tuple[list[_Entry], list[Target]]:
+    @property
+    def has_companions(self) -> bool:
+        """The user gave something that belongs to the input, such as its manifest."""
+        options = self.options
+        return any((options.manifest, options.content, options.proof))
+
+    def __call__(self, item: tuple[Target, Provenance | None]) -> tuple[list[_Entry], list[Size]]:
         (target, earlier), pictures = item, Pictures([])
         if target.name == "-":
             checked = check_argument("-", self.options)
         else:
             checked = check_target(target, self.options)
-        if earlier and (lost := earlier.lost_in(provenance_of(checked))):
-            message = say.since_baseline(losses=series(lost, "; "))
-            checked = checked.warned(Notice(code="provenance_lost", message=message))
+        checked = _with_losses(checked, earlier)
         if self.finds_pictures and not checked.items:
             pictures = pictures_of(target.name, checked.subject, self.options)
             checked = checked.warned(pictures.warning) if pictures.warning else checked
-        return list(self.entries(target.name, checked)), pictures.targets
+        return list(self.entries(target.name, checked)), pictures.sizes
+
+    def of_picture(self, items: list[tuple[Size, Provenance | None]]) -> list[_Entry]:
+        # These options describe the pages. A picture's host may answer with a page for signing in.
+        own = replace(self.options, media_type=ANY_PICTURE, manifest=None, content=None, proof=None)
+        sizes, entries = Sizes(own), list[_Entry]()
+        for size, earlier in items:
+            try:
+                entries += self.entries(size.target.name, _with_losses(sizes.check(size), earlier))
+            except InputError as error:
+                entries.append(self.error(size.target, error))
+        return entries
+
+    def error(self, target: Target, error: Exception) -> _Entry:
+        return _Entry("error", False, self.shape.error(target.name, describe_error(error)))
 
     def entries(self, name: str, checked: Checked) -> Iterator[_Entry]:
         for label, document in checked.named(name):
             ruling = self.rules.judge(document.report)
             text = self.shape.entry(label, document, ruling)
             yield _Entry(document.report.status, ruling.failed, text)
+
+
+def _with_losses(checked: Checked, earlier: Provenance | None) -> Checked:
+    if earlier and (lost := earlier.lost_in(provenance_of(checked))):
+        message = say.since_baseline(losses=series(lost, "; "))
+        return checked.warned(Notice(code="provenance_lost", message=message))
+    return checked
 
 
 def audit(arguments: Namespace, options: Options, rules: Rules) -> int:
@@ -98,25 +124,38 @@ def list_items(arguments: Namespace, options: Options, rules: Rules, feed: Check
 def _check_all(
     job: _Job, targets: Iterable[Target], baseline: Baseline | None, run: RunAll
 ) -> Iterator[list[_Entry]]:
-    """The inputs, and then once each picture of theirs that is not among them."""
-    pictures: dict[str, Target] = {}
+    """The inputs, and then each picture once, since a picture is checked as a page shows it."""
+    sizes: dict[str, Size] = {}
     checked: set[str] = set()
-    items = ((t, baseline.earlier_of(t.name) if baseline else None) for t in targets)
-    for (target, _), outcome in run(job, items):
+
+    def earlier(target: Target) -> Provenance | None:
+        return baseline.earlier_of(target.name) if baseline else None
+
+    def pages() -> Iterator[tuple[Target, Provenance | None]]:
+        for target in targets:
+            if job.finds_pictures and is_picture_name(target.name) and not job.has_companions:
+                sizes.setdefault(_identity(target), Size(target))
+            else:
+                yield target, earlier(target)
+
+    for (target, _), outcome in run(job, pages()):
         if job.finds_pictures:
             checked.add(_identity(target))
-        if isinstance(outcome, Exception):
-            yield [_Entry("error", False, job.shape.error(target.name, describe_error(outcome)))]
-        else:
-            yield outcome[0]
-            pictures.update((_identity(picture), picture) for picture in outcome[1])
-    if further := [picture for name, picture in pictures.items() if name not in checked]:
-        # These options describe the pages. A picture's host may answer with a page for signing in.
-        options = replace(
-            job.options, media_type=ANY_PICTURE, manifest=None, content=None, proof=None
+        yield [job.error(target, outcome)] if isinstance(outcome, Exception) else outcome[0]
+        for size in () if isinstance(outcome, Exception) else outcome[1]:
+            # One page that leaves the label out is enough for a warning.
+            known = sizes.get(name := _identity(size.target))
+            if not (known and known.page) or (is_labelled(known) and not is_labelled(size)):
+                sizes[name] = size._replace(target=known.target) if known else size
+    further = (size for name, size in sizes.items() if name not in checked)
+    groups = groupby(further, key=lambda size: size.shown_as or size.target)
+    pictures = ([(size, earlier(size.target)) for size in group] for _, group in groups)
+    for items, entries in run(job.of_picture, pictures):
+        yield (
+            [job.error(size.target, entries) for size, _ in items]
+            if isinstance(entries, Exception)
+            else entries
         )
-        job = replace(job, options=options, finds_pictures=False)
-        yield from _check_all(job, further, baseline, run)
 
 
 def _identity(target: Target) -> str:

@@ -9,17 +9,18 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
-from aicpm._core import media_types
 from aicpm._core.errors import InputError
 from aicpm._core.losses import Provenance
 from aicpm._core.report import REPORT_VERSION, Report
+from aicpm._core.resizers import originals_of
 from aicpm._native.checking import Checked
 from aicpm._native.inputs import documents_in, is_url
-from aicpm._readers.formats import EXTENSIONS, extension_of
+from aicpm._readers.formats import is_picture_name
 
 _FEED_ITEM = re.compile(r"#\d+$")
+_AS_IS = "/?&=%,:"
 _UNNAMED = ""
 """The report of a single input does not name it."""
 _NOT_A_REPORT = "it is neither a folder nor a report that `aicpm verify --json` wrote"
@@ -32,14 +33,20 @@ class Baseline:
         self._roots = _roots_of(inputs)
         self._first_input = inputs[0]
         self._pictures = {
-            _stem(name): name for name, had in earlier.items() if _is_picture(name) and had.ladders
+            _stem(name): name
+            for name, had in earlier.items()
+            if is_picture_name(name) and had.ladders
         }
         self.compared: set[str] = set()
 
     def earlier_of(self, name: str) -> Provenance | None:
         own = relative_name(name, self._roots)
-        converted_from = self._pictures.get(_stem(own)) if _is_picture(own) else None
-        for match in own, converted_from, _UNNAMED if name == self._first_input else None:
+        sources = (
+            unquote(found).lstrip("/")
+            for found in originals_of(f"/{quote(own, _AS_IS, errors='replace')}")
+        )
+        pictures = (self._pictures.get(_stem(n)) for n in (own, *sources) if is_picture_name(n))
+        for match in own, *pictures, _UNNAMED if name == self._first_input else None:
             if match is not None and match in self._earlier:
                 self.compared.add(match)
                 return self._earlier[match]
@@ -126,10 +133,6 @@ def _saved_roots(labels: Sequence[str], inputs: Sequence[str]) -> list[Path]:
     choices = [own] if all(set(absolute(n).parents) & set(own) for n in labels) else []
     choices += ([root] for root in (shared, *shared.parents))
     return max(choices, key=lambda roots: len(present & {relative_name(n, roots) for n in labels}))
-
-
-def _is_picture(name: str) -> bool:
-    return media_types.family_of(EXTENSIONS.get(extension_of(name), "")) == "image"
 
 
 def _stem(name: str) -> str:

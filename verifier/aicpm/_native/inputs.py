@@ -23,8 +23,13 @@ from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of, kn
 MANIFEST_SUFFIX = ".aicpm.json"
 PROOF_SUFFIX = ".ots"
 _SIDECAR_SUFFIX = ".c2pa"
+_ABSENT = 400, 403, 404, 410  # a bucket answers 403, and a resizer 400
 
 _PROVENANCE_IN_JSON = re.compile(rb'"(?:aicpm_version|_ai_provenance|signed_payload)"')
+
+
+class NotServedError(InputError):
+    """The server says that it has nothing for us at that address."""
 
 
 class Target(NamedTuple):
@@ -110,13 +115,17 @@ def files_linked_from(folder: Path, addresses: Iterable[str]) -> dict[str, bytes
     return files
 
 
-def load_url(url: str, policy: Policy, *, named_by_user: bool = True) -> Input:
+def load_url(url: str, policy: Policy, *, named_by_user: bool = True, accept: str = "") -> Input:
     from aicpm._core.http import describe, fetch
 
-    request = HttpRequest(url, limit=limits.DOCUMENT_BYTES, named_by_user=named_by_user)
+    headers = {"accept": accept} if accept else {}
+    request = HttpRequest(
+        url, "GET", headers, limit=limits.DOCUMENT_BYTES, named_by_user=named_by_user
+    )
     response = run(fetch(request, replace(policy, online=True)))
     if isinstance(response, HttpFailure) or response.status != 200:
-        raise InputError(describe(response))
+        is_absent = not isinstance(response, HttpFailure) and response.status in _ABSENT
+        raise (NotServedError if is_absent else InputError)(describe(response))
     return Input.served(response.body, response.url, response.headers)
 
 

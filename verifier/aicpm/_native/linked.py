@@ -60,7 +60,7 @@ def path_in_site(address: str, folder: Path, sites: Sequence[Path]) -> Path:
     if parts.scheme or parts.netloc:
         raise InputError(_ELSEWHERE)
     folder = folder.resolve()
-    root = next((site for site in sites if folder.is_relative_to(site)), folder)
+    root = root_of(folder, sites)
     name = unquote(parts.path)
     path = Path(os.path.realpath((root if name.startswith("/") else folder) / name.lstrip("/")))
     if not path.is_relative_to(root):
@@ -68,3 +68,7 @@ def path_in_site(address: str, folder: Path, sites: Sequence[Path]) -> Path:
     if not path.is_file():
         raise InputError("there is no such file")
     return path
+
+
+def root_of(folder: Path, sites: Sequence[Path]) -> Path:
+    return next((site for site in sites if folder.is_relative_to(site)), folder)
