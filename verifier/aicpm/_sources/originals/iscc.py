@@ -4,6 +4,8 @@ import math
 import unicodedata
 from base64 import b32encode
 from collections.abc import Iterator, Sequence
+from itertools import pairwise, repeat
+from operator import add, sub, truediv
 
 from aicpm._core.subject import Clue
 from aicpm._sources.originals.minhash import minhash
@@ -33,11 +35,11 @@ def grams_of(text: str) -> set[str]:
 
 def image_code(pixels: Sequence[int], offset: int = 8) -> Clue:
     """`pixels` is 32 rows of 32 grey levels, and `offset` lies between the four tiles."""
-    rows = [_dct(pixels[start : start + SIDE]) for start in range(0, SIDE * SIDE, SIDE)]
-    columns = [_dct(column) for column in zip(*rows, strict=True)]
+    across = _dct([pixels[x::SIDE] for x in range(SIDE)])[: offset + 8]
+    rows = _dct(list(zip(*across, strict=True)))
     bits = ""
     for top, left in (0, 0), (0, offset), (offset, 0), (offset, offset):
-        tile = [columns[left + x][top + y] for y in range(8) for x in range(8)]
+        tile = [rows[top + y][left + x] for y in range(8) for x in range(8)]
         median = sum(sorted(tile)[31:33]) / 2
         bits += "".join("01"[value > median] for value in tile)
     return Clue("image", int(bits, 2).to_bytes(32))
@@ -74,15 +76,14 @@ def units_in(value: bytes) -> list[bytes]:
     return units
 
 
-def _dct(values: Sequence[float]) -> list[float]:
-    """Lee's recursion. Another order of operations would round ties in the median differently."""
-    size = len(values)
+def _dct(vectors: Sequence[Sequence[float]]) -> Sequence[Sequence[float]]:
+    """Lee's recursion, on many lines at once. Another order would break the median's ties anew."""
+    size = len(vectors)
     if size == 1:
-        return list(values)
-    pairs = list(zip(values[: size // 2], reversed(values), strict=False))
-    cosines = (2 * math.cos((n + 0.5) * math.pi / size) for n in range(size))
-    result = [0.0] * size
-    result[::2] = _dct([a + b for a, b in pairs])
-    odd = _dct([(a - b) / cosine for (a, b), cosine in zip(pairs, cosines, strict=False)])
-    result[1::2] = [a + b for a, b in zip(odd, [*odd[1:], 0], strict=True)]
-    return result
+        return vectors
+    pairs = list(zip(vectors[: size // 2], reversed(vectors), strict=False))
+    cosines = (repeat(2 * math.cos((n + 0.5) * math.pi / size)) for n in range(size))
+    even = _dct([list(map(add, a, b)) for a, b in pairs])
+    odd = _dct([list(map(truediv, map(sub, a, b), next(cosines))) for a, b in pairs])
+    sums = [*(list(map(add, a, b)) for a, b in pairwise(odd)), odd[-1]]
+    return [vector for pair in zip(even, sums, strict=True) for vector in pair]
