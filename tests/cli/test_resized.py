@@ -12,7 +12,7 @@ from aicpm._native.driver import run
 from aicpm._sources.resized.likeness import distance_between
 from tests.support.command import aicpm
 from tests.support.paths import ROOT, third_party
-from tests.support.pictures import SAYS, original, resized
+from tests.support.pictures import SAYS, original, resized, write
 from tests.support.reports import checked
 from tests.support.server import Reply
 
@@ -37,13 +37,6 @@ def audit(*arguments, **options):
 
 def codes(report):
     return [warning["code"] for warning in report["warnings"]]
-
-
-def write(folder, files):
-    for name, data in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(data.encode() if isinstance(data, str) else data)
-    return folder
 
 
 @pytest.mark.parametrize("address", ADDRESSES)

@@ -38,3 +38,14 @@ def resized(data, size=(400, 300), kind="jpeg"):
     """As a site serves it: without metadata, and cropped at its centre to fit."""
     image = ImageOps.fit(Image.open(BytesIO(data)).convert("RGB"), size)
     return saved(Image.frombytes("RGB", size, image.tobytes()), kind, quality=75)
+
+
+def write(folder, files):
+    for name, data in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(data.encode() if isinstance(data, str) else data)
+    return folder
+
+
+def files_in(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}

@@ -57,7 +57,7 @@ def candidates_for(addresses: Sequence[str], link: str | None) -> list[str]:
     """Where the original of a picture with these addresses may stand, the likeliest first."""
     linked = [link] if link and is_picture_name(urlsplit(link).path) else []
     by_rule = (found for address in (*addresses, *linked) for found in originals_of(address))
-    return list(dict.fromkeys([*by_rule, *linked, *addresses[-1:]]))
+    return list(dict.fromkeys([*by_rule, *linked]))
 
 
 def pictures_of(name: str, page: Subject, options: Options) -> Pictures:
@@ -74,7 +74,7 @@ def pictures_of(name: str, page: Subject, options: Options) -> Pictures:
         addresses = site.resolved(_offered_by(element))
         absolute = [urljoin(site.page, address) for address in addresses]
         link = (urljoin(site.page, address) for address in site.resolved(_links_around(element)))
-        candidates = candidates_for(absolute, next(link, None))
+        candidates = list(dict.fromkeys(candidates_for(absolute, next(link, None)) + absolute[-1:]))
         _, _, disclosure, tool = disclosure_on(element)
         known = [*absolute, *candidates]
         shown_as = ShownAs(site.page, known, disclosure, tool, page.document.json_ld)

@@ -1,16 +1,18 @@
 """Checks a picture as a reader gets it, and follows a resized copy to its original."""
 
-from collections.abc import Iterator
+import re
 from dataclasses import replace
 
-from aicpm._core import media_types
+from aicpm._core import limits, media_types
 from aicpm._core.errors import InputError
 from aicpm._core.sections import Notice
 from aicpm._core.subject import Original
 from aicpm._messages import input as say
+from aicpm._messages import unfinished
 from aicpm._native.checking import Checked, Options, check, check_subject
 from aicpm._native.inputs import Input, NotServedError, Target, is_url, load_file, load_url
 from aicpm._native.pictures import Size
+from aicpm._pipeline import answer_of
 from aicpm._sources.discovery import is_silent
 from aicpm._sources.labels.pages import DISCLOSURES
 
@@ -22,7 +24,7 @@ class Sizes:
 
     def __init__(self, options: Options) -> None:
         self._options = options
-        self._originals: dict[Target, Original | Notice | None] = {}
+        self._originals: dict[Target, Original | None] = {}
 
     def check(self, size: Size) -> Checked:
         source = self._load(size.target, _AS_A_BROWSER)
@@ -31,9 +33,8 @@ class Sizes:
         if shown and (shown.disclosure or shown.json_ld):
             checked = check_subject(replace(checked.subject, shown_as=shown), self._options)
         if is_silent(checked.report) and _is_picture(checked):
-            is_negotiated = (
-                "accept" in source.headers.get("vary", "").lower().replace(",", " ").split()
-            )
+            # A server that sends browsers another format may send others the original.
+            is_negotiated = "accept" in re.split(r"[\s,]+", source.headers.get("vary", "").lower())
             checked = self._followed(checked, [*size.originals, *[size.target] * is_negotiated])
         if size.page and checked.report.origin.ai and not is_labelled(size):
             message = say.unlabelled_picture(page=size.page)
@@ -42,40 +43,34 @@ class Sizes:
 
     def _followed(self, copy: Checked, candidates: list[Target]) -> Checked:
         subject, unread = copy.subject, []
-        for found in self._read(candidates):
-            if isinstance(found, Notice):
-                unread.append(found)
-                continue
-            followed = check_subject(replace(subject, original=found), self._options)
-            if followed.report.resized:
-                return followed
+        for target in candidates:
+            try:
+                if target not in self._originals:
+                    self._originals[target] = self._original_at(target)
+                if original := self._originals[target]:
+                    followed = check_subject(replace(subject, original=original), self._options)
+                    if followed.report.resized:
+                        return followed
+            except InputError as error:
+                message = say.original_unread(address=target.name, cause=unfinished(str(error)))
+                unread.append(Notice(code="original_unread", message=message))
         warned = replace(subject, warnings=[*subject.warnings, *unread])
         return check_subject(warned, self._options) if unread else copy
 
-    def _read(self, candidates: list[Target]) -> Iterator[Original | Notice]:
-        for target in candidates:
-            if target not in self._originals:
-                self._originals[target] = self._original_at(target)
-            if found := self._originals[target]:
-                yield found
-
-    def _original_at(self, target: Target) -> Original | Notice | None:
-        """Most addresses are guesses, so it is no news that nothing stands at one."""
+    def _original_at(self, target: Target) -> Original | None:
+        """Most addresses are guesses, so it is no news that no picture stands at one."""
         try:
-            checked = check(self._load(target, "*/*"), self._options)
-            if checked.report.status == "no_provenance":
-                cut = [w for w in checked.report.warnings if w.code == "cut_short"]
-                if cut:
-                    raise InputError("it is cut short")
-                return None
-            if checked.subject.data is None:
-                raise InputError("it is too large to compare")
+            source = self._load(target, "*/*")
         except NotServedError:
             return None
-        except InputError as error:
-            message = say.original_unread(address=target.name, cause=str(error))
-            return Notice(code="original_unread", message=message)
-        return Original(target.name, checked.subject.data, checked.report)
+        if media_types.family_of(media_types.by_signature(source.data) or "") != "image":
+            return None
+        report, subject, _ = check(source, self._options)
+        if (answer := answer_of(report))["finding"] == "not_checked":
+            raise InputError(answer["detail"])
+        if subject.data is None:
+            raise InputError(limits.DOCUMENT_BYTES.message)
+        return Original(target.name, subject.data, report) if answer["finding"] == "found" else None
 
     def _load(self, target: Target, accept: str) -> Input:
         if target.problem:
