@@ -31,13 +31,10 @@ class Disclosure:
     """In place of our own wording."""
 
     def label_for(self, source: str) -> dict[str, str]:
-        root = parse_html(source).root
-        stated = (root.attributes.get("lang") or "") if root else ""
-        language = re.split("[-_]", stated.lower())[0]
         if self.text:
-            return {"text": self.text, "lang": stated}
-        language = language if language in _WORDING else "en"
-        return {"text": _WORDING[language][self.value], "lang": language}
+            return {"text": self.text, "lang": _language_of(source)}
+        language, wording = wording_for(source)
+        return {"text": wording[self.value], "lang": language}
 
     def added_to(self, source: str, *, is_hydrated: bool) -> str:
         """On a hydrated page it stands first in the body, outside what a framework owns."""
@@ -55,11 +52,23 @@ class Disclosure:
 
     def _attributes(self, source: str) -> Iterator[Edit]:
         """Ours directly follows the marker. What the author has stated elsewhere stands."""
-        for tag in _live_tags(source):
+        for tag in live_tags(source):
             if marker := tag.get(MARKER):
                 stated = tag.get("ai-disclosure")
                 if not stated or stated.start == marker.end:
                     yield marker.end, (stated or marker).end, f' ai-disclosure="{self.value}"'
+
+
+def wording_for(source: str) -> tuple[str, dict[str, str]]:
+    """In the page's language, or else in English."""
+    language = re.split("[-_]", _language_of(source).lower())[0]
+    language = language if language in _WORDING else "en"
+    return language, _WORDING[language]
+
+
+def _language_of(source: str) -> str:
+    root = parse_html(source).root
+    return (root.attributes.get("lang") or "") if root else ""
 
 
 def _label_removals(source: str) -> Iterator[Edit]:
@@ -70,7 +79,7 @@ def _label_removals(source: str) -> Iterator[Edit]:
             yield tag.start, closing.end, ""
 
 
-def _live_tags(source: str) -> Iterator[Tag]:
+def live_tags(source: str) -> Iterator[Tag]:
     depth = 0
     for tag in tags_in(source):
         if tag.name.lstrip("/") in _INERT:
@@ -83,7 +92,7 @@ def _position_in(source: str, is_hydrated: bool) -> int:
     """After the headline above the first signed passage, or else before that passage."""
     body = headline = block = None
     is_in_headline = is_marked = False
-    for tag in _live_tags(source):
+    for tag in live_tags(source):
         name = tag.name
         if name == "body" or (name == "/head" and body is None):
             body = tag.end
