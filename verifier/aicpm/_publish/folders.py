@@ -5,7 +5,7 @@ from pathlib import Path
 
 from aicpm._core import media_types
 from aicpm._core.errors import InputError
-from aicpm._readers.formats import EXTENSIONS, extension_of
+from aicpm._readers.formats import EXTENSIONS, extension_of, is_picture_name
 
 
 def pages_in(site: str) -> list[str]:
@@ -13,6 +13,14 @@ def pages_in(site: str) -> list[str]:
     if not pages:
         raise InputError(f"{site} has no HTML pages; name the folder of the built site")
     return pages
+
+
+def pictures_under(folder: str) -> list[str]:
+    def is_own(name: str) -> bool:
+        steps = Path(name).relative_to(folder).parts
+        return not any(step.startswith(".") or step == "node_modules" for step in steps)
+
+    return [name for name in _files_in(folder) if is_picture_name(name) and is_own(name)]
 
 
 def record_files_in(folder: str) -> list[str]:
