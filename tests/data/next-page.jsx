@@ -13,6 +13,7 @@ export const generateMetadata = async ({ params }) => ({ title: (await blocksOf(
 
 export default async function Page({ params }) {
   const blocks = (await blocksOf(params)).map((block) => {
+    if (block.startsWith("![]")) return <img key={block} src={block.slice(4, -1)} width="400" />;
     const [, words, address] = /^\[(.*)\]\((.*)\)$/.exec(block) ?? [];
     if (words) return <p key={block}><Link href={address}>{words}</Link></p>;
     return block.startsWith("# ") ? <h1 key={block}>{block.slice(2)}</h1> : <p key={block}>{block}</p>;

@@ -7,9 +7,11 @@ import pytest
 
 from aicpm._publish import single_page
 from tests.support.browser import Extension, badge, expect, highlights
+from tests.support.command import aicpm, succeed
 from tests.support.generators import TRUST, build, sign_to
 from tests.support.installed import attempt, run
 from tests.support.pages import HALL, RIVER, html
+from tests.support.pictures import files_in, original, write
 from tests.support.reports import states
 from tests.support.server import Reply
 from tools.browsers import launch_with_extension
@@ -22,10 +24,6 @@ EXPECTED = {
     "The flood": ["verified", "verified", "edited:hash_mismatch", "verified"],
     "Shelter": ["verified"] * 2,
 }
-
-
-def files_of(site):
-    return {path: path.read_bytes() for path in site.rglob("*") if path.is_file()}
 
 
 def serve(server, site):
@@ -101,9 +99,9 @@ def test_a_page_has_one_result_however_it_is_reached(
     assert single_page.framework_of((site / "index.html").read_text())
     embed = commands / "aicpm", "embed", site, tmp_path / "records", "--badge", "--single-page"
     run(*embed, "--disclose", "ai-autonomous", "--no-precompressed")
-    first = files_of(site)
+    first = files_in(site)
     run(*embed, "--disclose", "ai-autonomous", "--no-precompressed")
-    assert files_of(site) == first
+    assert files_in(site) == first
     assert not [path for path in first if "/aicpm/" in str(path) and path.suffix in (".br", ".gz")]
 
     serve(server, site)
@@ -165,3 +163,33 @@ def test_mkdocs_follows_instant_navigation_by_itself(commands, tmp_path):
     assert ("data-pages" in source, "data-aicpm-chunk" in source) == (True, False)
     assert 'value="By AI"' in source
     assert not list(tmp_path.glob("site/aicpm/**/*.br"))
+
+
+def test_the_loader_labels_pictures_without_upsetting_hydration(tmp_path, server, tab):
+    names = "signed.jpg", "camera.jpg"
+    write(tmp_path / "public", {name: original(name) for name in names})
+    sources = {
+        "index": "# Home\n\n![](/signed.jpg)\n\n[Onwards](/next)",
+        "next": "# Next\n\n![](/camera.jpg)\n\n[Home](/)",
+    }
+    site = build("next", tmp_path, sources)
+    assert "again with --single-page" in aicpm("embed", site, "--pictures").stderr
+    succeed("embed", site, "--pictures", "--single-page")
+    first = files_in(site)
+    succeed("embed", site, "--pictures", "--single-page")
+    assert files_in(site) == first
+
+    serve(server, site)
+    errors, label = [], tab.get_by_text("Générée par IA")
+    tab.on("pageerror", errors.append)
+    tab.goto(server.url)
+    expect(label).to_be_visible()
+    tab.wait_for_function("window.next?.router && (window.isFirstLoad = true)")
+    tab.get_by_role("link", name="Onwards").click()
+    expect(tab.get_by_role("heading")).to_have_text("Next")
+    expect(label).to_have_count(0)
+    expect(tab.locator("[ai-disclosure]")).to_have_count(0)
+    tab.go_back()
+    expect(label).to_be_in_viewport()
+    expect(tab.locator("img")).to_have_attribute("ai-disclosure", "ai-autonomous")
+    assert (errors, tab.evaluate("window.isFirstLoad")) == ([], True)

@@ -91,14 +91,16 @@ def sign_to(path, markdown):
     path.write_bytes(write_records(SIGNER.sign_markdown(markdown, model_id="m")))
 
 
-def build(generator, folder, sources=SOURCES, **variables):
+def build(generator, folder, sources=SOURCES, *arguments, **variables):
     """The built site's folder."""
     content, files, command = _GENERATORS[generator]
     for name, text in (files | {f"{content}/{n}.md": text for n, text in sources.items()}).items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
     (folder / "node_modules").symlink_to(ROOT / "node_modules")
-    result = attempt(*command, cwd=folder, env={"NEXT_TELEMETRY_DISABLED": "1", **variables})
+    result = attempt(
+        *command, *arguments, cwd=folder, env={"NEXT_TELEMETRY_DISABLED": "1", **variables}
+    )
     assert result.returncode == 0, result.stderr or result.stdout
     return folder / "site"
 

@@ -16,6 +16,7 @@ from aicpm._cli.common import (
     output_to,
     read_argument,
 )
+from aicpm._cli.pictures import label_pictures
 from aicpm._cli.records import records_named
 from aicpm._cli.terminal import Progress, Terminal, shorten
 from aicpm._core import media_types
@@ -59,17 +60,24 @@ def register(add_parser: AddParser) -> None:
         help="add a visible label: a person reviewed the text, or nobody did",
     )
     embed.add_argument("--disclose-text", metavar="TEXT", help="your own wording for that label")
+    embed.add_argument(
+        "--pictures", action="store_true", help="label the pictures whose originals declare AI"
+    )
+    embed.add_argument(
+        "--originals", metavar="FOLDER", help="where those originals are, if not in the site"
+    )
     add_trust_option(embed)
     embed.set_defaults(run=_embed)
     manifest = add_parser("manifest", help="make a detached manifest, for a PDF or plain text")
     manifest.set_defaults(run=_manifest, trust=None)
     for parser in embed, manifest:
-        parser.add_argument(
+        records = parser.add_argument(
             "records",
             nargs="+",
             metavar="RECORDS",
             help="from `aicpm sign`, a folder of .jsonl, a signed page or copied HTML",
         )
+        records.required = parser is manifest  # with "*", they could not follow an option
         parser.add_argument(
             "--show-changes",
             action="store_true",
@@ -80,19 +88,31 @@ def register(add_parser: AddParser) -> None:
 
 def _embed(arguments: Namespace) -> int:
     charset = f"; charset={arguments.encoding}" if arguments.encoding else ""
-    if not arguments.badge and (arguments.base_url or arguments.trust):
-        raise InputError("--base-url and --trust apply only with --badge")
-    if not arguments.badge and (arguments.single_page or arguments.no_precompressed):
-        raise InputError("--single-page and --no-precompressed apply only with --badge")
+    if not arguments.records and (not arguments.pictures or arguments.badge or arguments.disclose):
+        raise InputError("name the RECORDS to embed; only --pictures needs none")
+    if not arguments.badge and (arguments.trust or arguments.no_precompressed):
+        raise InputError("--trust and --no-precompressed apply only with --badge")
+    if (arguments.base_url or arguments.single_page) and not (
+        arguments.badge if arguments.records else arguments.pictures
+    ):
+        raise InputError("--base-url and --single-page apply only with --badge")
+    if arguments.originals and not arguments.pictures:
+        raise InputError("--originals applies only with --pictures")
     if arguments.disclose_text is not None and not (
         arguments.disclose and arguments.disclose_text.strip()
     ):
         raise InputError("--disclose-text needs some words, and --disclose")
     if arguments.input != "-" and Path(arguments.input).is_dir():
-        return _embed_site(arguments, charset)
-    if arguments.badge:
+        if arguments.output or arguments.type:
+            raise InputError(
+                "a folder's HTML pages are changed in place, so -o and --type do not apply"
+            )
+        status = _embed_site(arguments, charset) if arguments.records else 0
+        return max(status, label_pictures(arguments, charset) if arguments.pictures else 0)
+    if arguments.badge or arguments.pictures:
+        flag = "--badge" if arguments.badge else "--pictures"
         raise InputError(
-            f"--badge needs the folder of the built site, which {arguments.input} is not"
+            f"{flag} needs the folder of the built site, which {arguments.input} is not"
         )
     return _embed_document(arguments, charset)
 
@@ -137,10 +157,6 @@ def _embed_site(arguments: Namespace, charset: str) -> int:
     from aicpm._publish.folders import pages_in
     from aicpm._publish.site import embed_site
 
-    if arguments.output or arguments.type:
-        raise InputError(
-            "a folder's HTML pages are changed in place, so -o and --type do not apply"
-        )
     additions, pages = _additions(arguments), pages_in(arguments.input)
     answers, progress = answers_in(_records(arguments)), Progress()
     outcome = embed_site(pages, answers, media_types.HTML + charset, additions, progress.show)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from aicpm._core import media_types
 from aicpm._core.document import Document
@@ -78,7 +79,10 @@ class Page:
         self._data = document.encode() if isinstance(document, str) else document
         label = "utf-8" if isinstance(document, str) else charset_parameter(media_type)
         self._decoded = decode(self._data, label=label, is_html=kind == media_types.HTML)
-        self.outline = Outline(self._syntax.markup_of(self._decoded.text))
+
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline(self._syntax.markup_of(self._decoded.text))
 
     def place(self, answers: Iterable[Sequence[Entry]]) -> Placer:
         placer = Placer(self.outline)
@@ -95,6 +99,9 @@ class Page:
     @property
     def source(self) -> str:
         return self._decoded.text
+
+    def encoded(self, source: str) -> bytes:
+        return self._decoded.encode(source)
 
     def changed_to(self, source: str) -> bytes:
         """For additions that leave the text alone."""

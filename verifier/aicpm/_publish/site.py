@@ -86,7 +86,7 @@ def embed_site(
     found: dict[str, _Places] = {}
     for number, name in enumerate(pages, 1):
         progress(f"Reading page {number:,} of {len(pages):,}")
-        with _noting_errors(outcome):
+        with noting_errors(outcome.errors):
             data = read_file(name)
             with naming(name):
                 page = Page(data, media_type)
@@ -99,7 +99,7 @@ def embed_site(
     chosen = _choose(found, answers)
     for number, (name, places) in enumerate(chosen.items(), 1):
         progress(f"Writing page {number:,} of {len(chosen):,}")
-        with _noting_errors(outcome):
+        with noting_errors(outcome.errors):
             _write(name, media_type, entries, places, additions, outcome)
             for chunk_id in places:
                 misses.pop(chunk_id, None)
@@ -153,7 +153,7 @@ def _add_routes(
     """A reader may enter on any page, so each gets the loader."""
     labels: dict[str, object] = {}
     for name in pages:
-        with _noting_errors(outcome):
+        with noting_errors(outcome.errors):
             data, is_signed = read_file(name), Path(name + single_page.SUFFIX).is_file()
             with naming(name):
                 page = Page(data, media_type)
@@ -171,12 +171,12 @@ def _add_routes(
 
 
 @contextmanager
-def _noting_errors(outcome: Outcome) -> Iterator[None]:
+def noting_errors(errors: list[str]) -> Iterator[None]:
     """One bad page never stops the rest."""
     try:
         yield
     except InputError as error:
-        outcome.errors.append(str(error))
+        errors.append(str(error))
 
 
 def _choose(found: dict[str, _Places], answers: Sequence[Sequence[Entry]]) -> dict[str, _Places]:
