@@ -69,6 +69,7 @@ nav:
       - extension.md
       - badge.md
       - wordpress.md
+      - pictures.md
       - cli.md
       - signing.md
       - trust.md

@@ -2,7 +2,18 @@ import os
 import platform
 import sys
 
-from tools.bench import browser, catalogue, firefox, images, memory, native, photos, sitemap, video
+from tools.bench import (
+    browser,
+    catalogue,
+    firefox,
+    images,
+    memory,
+    native,
+    photos,
+    picture_labels,
+    sitemap,
+    video,
+)
 
 GROUPS = {
     "browser": browser.rows,
@@ -11,6 +22,7 @@ GROUPS = {
     "sitemap": sitemap.rows,
     "c2pa": images.rows,
     "photos": photos.rows,
+    "labels": picture_labels.rows,
     "video": video.rows,
     "catalogue": catalogue.rows,
     "memory": memory.rows,
