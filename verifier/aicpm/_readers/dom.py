@@ -59,7 +59,7 @@ def read_dom(reading: Json) -> Document:
             (where, value, tool, *units.backward((a, b)))
             for where, value, tool, a, b in reading["disclosures"]
         ],
-        disclosed_pictures=reading["disclosedPictures"],
+        disclosed_pictures=reading.get("disclosedPictures", ()),
         json_ld=reading["jsonLd"],
     )
     return with_copied(document, reading.get("records", ()))
