@@ -75,8 +75,10 @@ def write_wordpress_plugin(target: Path) -> None:
     with TemporaryDirectory() as folder:
         plugin = Path(shutil.copytree(ROOT / "integrations/wordpress/aicpm", Path(folder, "aicpm")))
         copy_runtime(plugin / "embed", ["*.gz", "*.br"])  # uploads are often limited to 8 MB
-        shutil.copyfile(ROOT / "dist/wordpress/editor.js", plugin / "editor.js")
-        shutil.copy(ROOT / "verifier/aicpm/_publish/disclosure.json", plugin)
+        for name in "editor.js", "media.js":
+            shutil.copyfile(ROOT / "dist/wordpress" / name, plugin / name)
+        for name in "disclosure.json", "picture_label.css":
+            shutil.copy(ROOT / "verifier/aicpm/_publish" / name, plugin)
         header = plugin / "aicpm.php"
         header.write_text(header.read_text().replace("set by scripts/release", __version__))
         write_zip(files_in(Path(folder)), target)

@@ -65,6 +65,7 @@ def author(users, site):
     for name in "author", "admin":
         users[name].page.goto("/wp-login.php")
     site.php("""$posts = get_posts('post_type=any&numberposts=-1&fields=ids');
+        array_push($posts, ...get_posts('post_type=attachment&numberposts=-1&fields=ids'));
         foreach ($posts as $id) wp_delete_post($id, true);
         delete_option('aicpm_trust');""")
 

@@ -10,10 +10,19 @@ import aicpm
 from tests.support import made_up
 from tests.support.browser import badge, embed_report, settled_badge
 from tests.support.generators import TRUST
+from tests.support.originals import stripped_copy
 from tests.support.pages import HALL, RIVER
 from tests.support.paths import RELEASED_WITH_HINTS
 from tests.support.reports import states
 from tests.support.wordpress import manifests_at, marked, signed
+from tests.support.wordpress_pictures import (
+    ROUTE,
+    gallery,
+    imported,
+    labels_at,
+    labels_in_place,
+    source_at,
+)
 
 QUOTED = "It's \"safe\" -- for now... but don't drive through standing water, however shallow."
 LONG = " ".join(f"word{number}" for number in range(70))
@@ -258,3 +267,122 @@ def test_no_word_of_the_settings_bypasses_the_catalogue(site, reader):
     reader.set_content(fields)
     expect(reader.locator("select, textarea, .settings-error")).to_have_count(3)
     assert made_up.in_english(made_up.shown(reader.locator("body"))) == []
+
+
+def pictures_found_to_be(site, author, *findings):
+    pictures = imported(site, {f"p{n}.jpg": stripped_copy(n) for n in range(len(findings))})
+    for picture, finding in zip(pictures, findings, strict=True):
+        assert author.call("POST", picture.route, {"finding": finding})[0] == 200
+    return pictures
+
+
+def test_each_ai_picture_has_one_label_in_its_corner_without_scripts(author, site, chromium):
+    ai, edited, photo = pictures_found_to_be(site, author, "generated", "edited", "nothing")
+    blocks = ai.image(is_linked=True), gallery(edited, photo, ai), ai.cover(), photo.cover()
+    post = author.publish(*blocks, edited.cover(is_fixed=True), featured_media=ai.id)
+    with chromium.new_context(base_url=site.url, java_script_enabled=False) as context:
+        visitor = context.new_page()
+        for theme in "twentytwentyone", "twentytwentythree":
+            site.php("switch_theme($argv[1]);", theme)
+            visitor.goto(f"/?p={post}")
+            words = [f"AI-{word}" for word in ["generated", "generated", "edited"] * 2]
+            assert visitor.locator(".aicpm-picture-label").all_inner_texts() == words
+            assert visitor.locator("[ai-disclosure=ai-assisted]").count() == 2
+            assert "plugins/aicpm" not in visitor.content()
+            for width in 390, 1280:
+                visitor.set_viewport_size({"width": width, "height": 800})
+                assert labels_in_place(visitor) == [True] * 6, (theme, width)
+
+
+@pytest.mark.parametrize("site", ["installed"], indirect=True)
+def test_the_publisher_has_the_last_word_on_a_picture(author, site, reader):
+    ai, photo = pictures_found_to_be(site, author, "generated", "nothing")
+    address = "/?p={}".format(
+        author.publish(
+            ai.img(' ai-disclosure="human-only"'),
+            '<img src="/elsewhere.jpg" ai-disclosure="ai-assisted">',
+            f'<img src="/from-another-site.jpg" class="wp-image-{ai.id}">',
+            f'<a href="/"><img src="{ai.src}" style="width:50%"></a>',
+            photo.img(),
+        )
+    )
+    assert labels_at(reader, address) == ["AI-edited", "AI-generated"]
+    assert (
+        '</a><span class="aicpm-picture-label" lang="en" style="position-anchor:--aicpm-picture-2">'
+    ) in source_at(reader, address)
+    assert 'ai-disclosure="human-only"' in source_at(reader, address)
+
+    author.call("POST", ai.route, {"choice": "none"})
+    author.call("POST", photo.route, {"choice": "generated"})
+    author.call("POST", ai.route, {"finding": "edited"})
+    site.php("add_filter('sanitize_option_WPLANG', fn () => 'de_DE'); update_option('WPLANG', '');")
+    try:
+        assert labels_at(reader, address) == ["AI · Mit KI bearbeitet", "AI · KI-generiert"]
+    finally:
+        site.php("delete_option('WPLANG');")
+    assert author.call("GET", ai.route)[1]["choice"] == "none"
+
+
+@pytest.mark.parametrize("site", ["newer"], indirect=True)
+def test_a_pictures_label_stays_out_of_passages_excerpts_and_feeds(author, site, reader):
+    (ai,) = pictures_found_to_be(site, author, "generated")
+    inline = marked(RIVER, RIVER.replace(" ", f" {ai.img()}", 1))
+    unmarked = HALL.replace(" ", f" {ai.img()}", 1), ai.image(), LONG
+    post = author.publish(*inline, *unmarked, records=signed(f"{HALL}\n\n{LONG}"))
+    assert labels_at(reader, f"/?p={post}") == ["AI-generated"] * 3
+    assert states_at(reader, f"/?p={post}") == ["verified"] * 2
+    assert source_at(reader, f"/?p={post}").count('</p><span class="aicpm-picture-label"') == 2
+    for address in "/", "/?feed=rss2", f"/?rest_route=/wp/v2/posts/{post}":
+        assert "AI-generated" not in source_at(reader, address)
+
+
+@pytest.mark.parametrize("site", ["newer"], indirect=True)
+def test_a_list_that_turns_its_pages_in_place_keeps_each_label_in_place(
+    author, users, site, reader
+):
+    ai, edited = pictures_found_to_be(site, author, "generated", "edited")
+    author.publish("Older.", featured_media=edited.id, date="2020-01-01T00:00:00")
+    author.publish("Newer.")
+    listing = query("post-featured-image", perPage=1, enhancedPagination=True)
+    page = users["admin"].publish(listing, ai.image(), kind="pages")
+    reader.goto(f"/?page_id={page}", wait_until="networkidle")
+    reader.evaluate("window.stayed = true")
+    reader.get_by_role("link", name="Next Page").click()
+    expect(reader.locator(".aicpm-picture-label")).to_have_text(["AI-edited", "AI-generated"])
+    assert (labels_in_place(reader), reader.evaluate("window.stayed")) == ([True] * 2, True)
+
+
+@pytest.mark.parametrize("site", ["newer"], indirect=True)
+def test_only_who_may_edit_a_picture_changes_its_answer(author, users, site):
+    (picture,) = imported(site, {"p.jpg": stripped_copy(1)})
+    for body in {"finding": "generated"}, {"choice": "none"}:
+        assert users["other"].call("POST", picture.route, body)[0] == 403
+        assert author.call("POST", picture.route, body, nonce=False)[0] == 401
+    assert author.call("POST", picture.route, {"finding": "maybe"})[0] == 400
+    assert author.call("POST", f"{ROUTE}/{author.publish(HALL)}", {"choice": "none"})[0] == 404
+    assert users[None].call("GET", picture.route, nonce=False)[0] == 401
+    seen = users["other"].call("GET", picture.route)[1]
+    assert (seen["finding"], seen["choice"], seen["mayChange"]) == ("unchecked", "automatic", False)
+    waiting = [user.call("GET", ROUTE)[1]["unchecked"] for user in (author, users["other"])]
+    assert waiting == [[picture.id], []]
+
+
+@pytest.mark.parametrize("site", ["installed"], indirect=True)
+def test_an_edited_picture_keeps_its_answer_and_its_original(author, site):
+    (ai,) = pictures_found_to_be(site, author, "generated")
+    original = author.call("GET", ai.route)[1]["original"]
+    edit = {"src": ai.src, "x": 10, "y": 10, "width": 50, "height": 50}
+    crop = author.call("POST", f"/wp/v2/media/{ai.id}/edit", edit)[1]["id"]
+    site.php(
+        """require ABSPATH . 'wp-admin/includes/admin.php';
+        require ABSPATH . 'wp-admin/includes/image-edit.php';
+        $_REQUEST = ['history' => '[{"r":90}]', 'target' => 'all', 'do' => 'save'];
+        exit(isset(wp_save_image($argv[1])->error) ? 1 : 0);""",
+        ai.id,
+    )
+    for route in ai.route, f"{ROUTE}/{crop}":
+        kept = author.call("GET", route)[1]
+        assert (kept["finding"], kept["original"]) == ("generated", original)
+    author.call("DELETE", f"/wp/v2/media/{ai.id}&force=true")
+    orphan = author.call("POST", f"{ROUTE}/{crop}", {"finding": "not_checked"})[1]
+    assert (orphan["finding"], orphan["original"]) == ("generated", None)

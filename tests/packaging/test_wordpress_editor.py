@@ -1,6 +1,7 @@
 """An Author pastes, edits and publishes in the block editor."""
 
 import json
+import os
 from html import escape
 
 import pytest
@@ -10,9 +11,17 @@ import aicpm
 from aicpm._sources.aicpm.signature import metadata_message
 from tests.support import clipboard, made_up
 from tests.support.generators import SIGNER
+from tests.support.originals import stripped_copy
 from tests.support.pages import HALL, RIVER, html
 from tests.support.reports import states
 from tests.support.wordpress import SKIP_WELCOME, Editor, manifests_at, marked, signed
+from tests.support.wordpress_pictures import (
+    ROUTE,
+    as_uploads,
+    imported,
+    labels_at,
+    six_pictures,
+)
 
 EDITED = "edited:hash_mismatch"
 SHORT = "Stay dry."
@@ -242,3 +251,66 @@ def test_no_word_of_the_panel_bypasses_the_catalogue(author, tmp_path):
     panel = editor.open_panel(made_up.translated("AI provenance"))
     expect(panel.locator("li strong").first).to_have_text(made_up.translated("Edited"))
     assert made_up.in_english(made_up.shown(panel), r"writer\.example") == []
+
+
+@pytest.mark.parametrize("site", ["newer"], indirect=True)
+def test_each_way_to_upload_checks_the_original_and_labels_ai_pictures(author, reader):
+    page, (wide, *others) = author.page, as_uploads(six_pictures())
+    editor = Editor(page)
+    page.keyboard.type("/image")
+    page.get_by_role("option", name="Image", exact=True).click()
+    editor.canvas.locator("[data-type='core/image'] input[type=file]").set_input_files(wide)
+    answer = page.locator(".block-editor-block-inspector aicpm-picture")
+    expect(answer).to_contain_text("Made with AI", timeout=60_000)
+    assert "-scaled" in author.call("GET", "/wp/v2/media")[1][0]["source_url"]
+    answer.get_by_label("Label that visitors see").select_option("AI-edited")
+    address = editor.publish()
+
+    def upload(files):
+        def is_answer(reply):
+            return "finding" in (reply.request.post_data or "") and reply.json()["name"] == last
+
+        last = files[-1]["name"]
+        with page.expect_response(lambda r: "aicpm" in r.url and is_answer(r), timeout=60_000):
+            page.locator(".moxie-shim input[type=file]").last.set_input_files(files)
+
+    page.evaluate("void wp.media().open()")
+    upload(others[:-1])
+    expect(page.locator(".media-modal aicpm-picture")).to_contain_text("Made with AI")
+    page.goto("/wp-admin/media-new.php")
+    upload(others[-1:])
+    assert labels_at(reader, address) == ["AI-edited"]
+
+    ids = sorted(one["id"] for one in author.call("GET", "/wp/v2/media")[1])
+    findings = [author.call("GET", f"{ROUTE}/{id}")[1]["finding"] for id in ids]
+    assert findings == [*["generated"] * 3, "edited", "generated", "nothing"]
+    post = author.publish(f'[gallery ids="{",".join(map(str, ids))}"]')
+    chosen = ["edited", *findings[1:-1]]
+    assert labels_at(reader, f"/?p={post}") == [f"AI-{word}" for word in chosen]
+
+
+@pytest.mark.parametrize("site", ["installed"], indirect=True)
+def test_one_button_checks_the_library_and_names_what_it_could_not(author, site):
+    files = {n: data for n, data in six_pictures().items() if n in ("camera.jpg", "retouched.jpg")}
+    imported(site, files | {f"{n}.jpg": stripped_copy(1) for n in ("cut", "huge", "lost")})
+    (folder,) = {path.parent for path in site.folder.glob("site/wp-content/uploads/**/cut.jpg")}
+    os.truncate(folder / "cut.jpg", 900)
+    os.truncate(folder / "huge.jpg", 2**28 + 1)
+    (folder / "lost.jpg").unlink()
+
+    page = author.page
+    page.goto("/wp-admin/upload.php?mode=list&orderby=title&order=asc")
+    library, answers = page.locator("aicpm-library"), page.locator("aicpm-picture [role=status]")
+    expect(answers).to_have_text(["Not checked yet."] * 5)
+    page.get_by_label("Label that visitors see").last.select_option("No label")
+    library.get_by_role("button", name="Check pictures for AI").click()
+    expect(library.get_by_role("progressbar")).to_be_visible()
+    expect(library.get_by_role("status")).to_have_text(
+        "1 of 5 pictures says that AI made or edited it. 3 pictures could not be checked.",
+        timeout=60_000,
+    )
+    expect(library.get_by_role("listitem")).to_contain_text(["lost.jpg", "huge.jpg", "cut.jpg"])
+    page.reload()
+    causes = "Could not be checked: ", "over the limit of 268,435,456 bytes", "answered 404"
+    expect(answers).to_contain_text(["Nothing found.", *causes, "Edited with AI"])
+    expect(page.get_by_label("Label that visitors see").last).to_have_value("none")

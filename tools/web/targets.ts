@@ -69,7 +69,10 @@ export async function buildPlaywrightHelper(): Promise<void> {
 }
 
 export async function buildWordPressEditor(): Promise<void> {
-  const entryPoints = { editor: "integrations/wordpress/editor/main.ts" };
+  const entryPoints = {
+    editor: "integrations/wordpress/editor/main.ts",
+    media: "integrations/wordpress/media/main.ts",
+  };
   await bundle({ outdir: "dist/wordpress", entryPoints, format: "iife" });
 }
 

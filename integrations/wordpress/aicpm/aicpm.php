@@ -2,7 +2,7 @@
 
 /**
  * Plugin Name: AICPM provenance
- * Description: Shows readers which passages of a post an AI provider signed.
+ * Description: Shows readers which passages of a post an AI provider signed, and labels AI pictures.
  * Version: set by scripts/release
  * Requires at least: 6.1
  * Requires PHP: 7.4
@@ -33,3 +33,15 @@ require_once __DIR__ . '/includes/editor.php';
 require_once __DIR__ . '/includes/manifests.php';
 require_once __DIR__ . '/includes/pages.php';
 require_once __DIR__ . '/includes/trust.php';
+require_once __DIR__ . '/includes/pictures/answers.php';
+require_once __DIR__ . '/includes/pictures/originals.php';
+require_once __DIR__ . '/includes/pictures/library.php';
+require_once __DIR__ . '/includes/pictures/tags.php';
+require_once __DIR__ . '/includes/pictures/places.php';
+require_once __DIR__ . '/includes/pictures/labels.php';
+
+(function (): void {
+    $page = new Page();
+    $page->listen();
+    (new PictureLabels($page))->listen();
+})();

@@ -5,6 +5,7 @@ import { onPaste } from "./attaching.ts";
 import { MARK_ATTRIBUTE, MARK_CLASS } from "./marks.ts";
 import { Panel } from "./panel.ts";
 import { Passages } from "./passages.ts";
+import { withPicturePanel } from "./picture-panel.ts";
 import { keepingMarks } from "./typing.ts";
 import { wp } from "./wordpress.ts";
 
@@ -17,6 +18,7 @@ wp.richText.registerFormatType("aicpm/passage", {
   attributes: { mark: MARK_ATTRIBUTE },
 });
 wp.hooks.addFilter("editor.BlockEdit", "aicpm/typing", keepingMarks);
+wp.hooks.addFilter("editor.BlockEdit", "aicpm/picture", withPicturePanel);
 wp.plugins.registerPlugin("aicpm", {
   render: () => wp.element.createElement(Panel, { passages }),
   icon: null,

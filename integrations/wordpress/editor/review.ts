@@ -8,11 +8,10 @@ import { MARKER } from "../../../web/src/dom/signals.ts";
 import { inSlices } from "../../../web/src/dom/slices.ts";
 import { markupStyles } from "../../../web/src/dom/styles.ts";
 import type { Review, Span } from "../../../web/src/python/wire.ts";
-import { PythonWorker } from "../../../web/src/python/worker-client.ts";
 import type { ChunkState } from "../../../web/src/report.ts";
 import type { Field } from "./fields.ts";
 import { MARK_ATTRIBUTE, parse, recordIn, textNodesIn } from "./marks.ts";
-import { settings } from "./wordpress.ts";
+import { python } from "./python.ts";
 
 export interface Stretch {
   field: Field;
@@ -24,8 +23,6 @@ export interface Finding {
   objection: string | null;
   stretches: Stretch[];
 }
-
-const python = new PythonWorker(new URL(settings.worker, location.href));
 
 export function carriesRecords(html: string): boolean {
   return html.includes(rules.copiedRecordAttribute) || html.includes(rules.manifestType);

@@ -34,8 +34,28 @@ interface Actions {
 
 type Slots = Partial<Record<"PluginDocumentSettingPanel" | "PluginSidebar", Component>>;
 
+export interface ApiRequest {
+  path?: string;
+  method?: string;
+  data?: object;
+}
+
+type Send = (request: ApiRequest) => Promise<unknown>;
+type Upload = { attributes: { id: number; type?: string; uploading: boolean } };
+
+interface BackboneView {
+  model: object;
+  initialize(...options: unknown[]): void;
+  listenTo(model: object, event: string, listener: () => void): void;
+  render(): void;
+}
+
 interface WordPress {
-  apiFetch<Reply>(request: { path: string; method: string; data: object }): Promise<Reply>;
+  apiFetch: {
+    <Reply>(request: ApiRequest): Promise<Reply>;
+    use(middleware: (request: ApiRequest, next: Send) => Promise<unknown>): void;
+  };
+  blockEditor: { InspectorControls: Component };
   blocks: { getBlockType(name: string): { attributes: Definitions } | undefined };
   components: Record<
     "Button" | "CheckboxControl" | "Notice" | "PanelBody" | "TextareaControl",
@@ -46,18 +66,22 @@ interface WordPress {
     dispatch<Store extends keyof Actions>(store: Store): Actions[Store];
     subscribe(listener: () => void): void;
   };
+  domReady(callback: () => void): void;
   editor?: Slots;
   editPost?: Slots;
   editSite?: Slots;
   element: {
+    Fragment: Component;
     createElement(type: Component | string, props?: object | null, ...children: unknown[]): unknown;
     useCallback<Callback>(callback: Callback, inputs: unknown[]): Callback;
     useEffect(effect: () => unknown, inputs: unknown[]): void;
     useState<State>(initial: State): [State, (next: State) => void];
   };
   hooks: { addFilter(hook: string, name: string, filter: (inner: Component) => Component): void };
+  media?: { view?: { AttachmentCompat: { prototype: BackboneView } } };
   plugins: { registerPlugin(name: string, settings: { render: Component; icon: null }): void };
   richText: { registerFormatType(name: string, settings: object): void };
+  Uploader?: { queue: { on(event: string, listener: (upload: Upload) => void): void } };
 }
 
 export const { wp, aicpmEditor: settings } = globalThis as unknown as {

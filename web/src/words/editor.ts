@@ -29,3 +29,31 @@ export const inFile = (values: { name: string; problem: string }) => say("editor
 export const leftOut = (values: { reasons: string }) => say("editor.left_out", "Some records were left out. {reasons}", values);
 export const someLeftOut = (values: { reasons: string }) => say("editor.some_left_out", "The text was pasted, but some of it without its signature. {reasons}", values);
 export const pastedWithout = (values: { reasons: string }) => say("editor.pasted_without", "The text was pasted without its signatures: {reasons}", values);
+export const picturePanel = () => say("editor.picture_panel", "AI label");
+export const pictureUnchecked = () => say("editor.picture_unchecked", "Not checked yet.");
+export const pictureChecking = () => say("editor.picture_checking", "Checking…");
+export const pictureFailed = (values: { cause: string }) => say("editor.picture_failed", "Could not be checked: {cause}", values);
+export const pictureNothing = () => say("editor.picture_nothing", "Nothing found. The file does not say that AI made it.");
+export const pictureOther = (values: { answer: string }) => say("editor.picture_other", "The file does not say that AI made it. It has other provenance: {answer}", values);
+export const pictureAi = (variant: "generated" | "edited") => say(`editor.picture_ai.${variant}`, {
+  "generated": "Made with AI.",
+  "edited": "Edited with AI.",
+}[variant]);
+export const pictureTool = (variant: "generated" | "edited", values: { tool: string }) => say(`editor.picture_tool.${variant}`, {
+  "generated": "Made with AI ({tool}).",
+  "edited": "Edited with AI ({tool}).",
+}[variant], values);
+export const pictureChoice = () => say("editor.picture_choice", "Label that visitors see");
+export const pictureChoices = (variant: "automatic" | "generated" | "edited" | "none") => say(`editor.picture_choices.${variant}`, {
+  "automatic": "Automatic",
+  "generated": "AI-generated",
+  "edited": "AI-edited",
+  "none": "No label",
+}[variant]);
+export const checkPicture = () => say("editor.check_picture", "Check now");
+export const checkPictureAgain = () => say("editor.check_picture_again", "Check again");
+export const originalGone = () => say("editor.original_gone", "It was cropped from a picture that has been deleted.");
+export const originalUnreachable = (values: { host: string }) => say("editor.original_unreachable", "The original could not be fetched from {host}.", values);
+export const checkLibrary = () => say("editor.check_library", "Check pictures for AI");
+export const libraryProgress = (values: { number: number; total: number }) => say("editor.library_progress", "Checking picture {number:,} of {total:,}. Keep this page open.", values);
+export const libraryDone = (values: { count: number; total: number }) => say("editor.library_done", ["{count:,} of {total:,} pictures says that AI made or edited it.", "{count:,} of {total:,} pictures say that AI made or edited them."], values);

@@ -46,20 +46,27 @@ function disclosure(): string
     return in_array($value, ['ai-assisted', 'ai-autonomous'], true) ? $value : '';
 }
 
+/** The site's language, or else English, and the labels' words in it. */
+function label_wording(): array
+{
+    static $wording;
+    $wording ??= wp_json_file_decode(dirname(PLUGIN_FILE) . '/disclosure.json', ['associative' => true]);
+    $language = strtok(get_locale(), '_');
+    return isset($wording[$language]) ? [$language, $wording[$language]] : ['en', $wording['en']];
+}
+
 function disclosure_label(): string
 {
     if (!disclosure()) {
         return '';
     }
-    $wording = wp_json_file_decode(dirname(PLUGIN_FILE) . '/disclosure.json', ['associative' => true]);
+    [$language, $wording] = label_wording();
     $own = get_option(DISCLOSE_TEXT_OPTION);
-    $language = strtok(get_locale(), '_');
-    $language = $own || isset($wording[$language]) ? $language : 'en';
     return sprintf(
         '<div class="aicpm-disclosure" ai-disclosure="%s" lang="%s">'
             . '<input type="button" class="aicpm-label" value="%s"></div>',
         disclosure(),
-        esc_attr($language),
-        spared_attribute($own ?: $wording[$language][disclosure()])
+        esc_attr($own ? strtok(get_locale(), '_') : $language),
+        spared_attribute($own ?: $wording[disclosure()])
     );
 }

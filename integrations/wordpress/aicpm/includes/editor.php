@@ -13,11 +13,8 @@ use WP_REST_Request;
 defined('ABSPATH') || exit;
 
 add_action('enqueue_block_editor_assets', function (): void {
-    $needs = ['api-fetch', 'blocks', 'components', 'data', 'element', 'hooks', 'plugins', 'rich-text'];
-    $needs = array_map(fn (string $name) => "wp-$name", $needs);
-    wp_enqueue_script('aicpm-editor', address_of('editor.js'), $needs, null, true);
-    $settings = wp_json_encode(['worker' => address_of('embed/aicpm-worker.js')]);
-    wp_add_inline_script('aicpm-editor', "var aicpmEditor = $settings;", 'before');
+    $needs = ['api-fetch', 'block-editor', 'blocks', 'components', 'data', 'element', 'hooks', 'plugins', 'rich-text'];
+    enqueue_script('editor', $needs);
 });
 
 // The editor saves a post's records together with its text.
@@ -59,6 +56,15 @@ add_action('rest_api_init', function (): void {
         ),
     ]);
 });
+
+/** `$needs` names WordPress's own packages. */
+function enqueue_script(string $name, array $needs): void
+{
+    $needs = array_map(fn (string $package) => "wp-$package", $needs);
+    wp_enqueue_script("aicpm-$name", address_of("$name.js"), $needs, null, true);
+    $settings = wp_json_encode(['worker' => address_of('embed/aicpm-worker.js')]);
+    wp_add_inline_script("aicpm-$name", "var aicpmEditor = $settings;", 'before');
+}
 
 function post_of(WP_REST_Request $request): int
 {

@@ -41,6 +41,12 @@ final class Page
         }
     }
 
+    /** The two ends of each passage on the page that has no markers. */
+    public function unmarkedEnds(): array
+    {
+        return array_column(array_filter($this->printed, __NAMESPACE__ . '\\is_unmarked'), 'ends');
+    }
+
     private function spareContent(string $html): string
     {
         return spared($html, (bool) array_filter($this->recordsOf(get_post()), __NAMESPACE__ . '\\is_unmarked'));
@@ -140,5 +146,3 @@ final class Page
         }
     }
 }
-
-(new Page())->listen();

@@ -45,6 +45,16 @@ function bad_trust(): string
     return _x('The trusted AI providers were not changed: that is not a trust store of version 1.', 'plugin.bad_trust', 'aicpm');
 }
 
+function picture_heading(): string
+{
+    return _x('AI label', 'plugin.picture_heading', 'aicpm');
+}
+
+function not_a_picture(): string
+{
+    return _x('That is not a picture in the media library.', 'plugin.not_a_picture', 'aicpm');
+}
+
 function same_id(array $values): string
 {
     return strtr(_x('Two different records have the id “{id}”.', 'plugin.same_id', 'aicpm'), ['{id}' => $values['id']]);
