@@ -302,7 +302,7 @@ def test_the_publisher_has_the_last_word_on_a_picture(author, site, reader):
             ai.img(' ai-disclosure="human-only"'),
             '<img src="/elsewhere.jpg" ai-disclosure="ai-assisted">',
             f'<img src="/from-another-site.jpg" class="wp-image-{ai.id}">',
-            f'<a href="/"><img src="{ai.src}" style="width:50%"></a>',
+            f"<a href='/'><picture><source srcset={ai.src}><img src={ai.src}></picture></a>",
             photo.img(),
         )
     )
