@@ -103,7 +103,8 @@ function change_picture(WP_REST_Request $request)
 function described_picture(int $id)
 {
     if (!is_picture($id)) {
-        return new WP_Error('aicpm_no_picture', Words\not_a_picture(), ['status' => 404]);
+        $message = Words\not_a_picture();
+        return new WP_Error('aicpm_no_picture', $message, ['status' => 404]);
     }
     $original = original_address($id);
     return [
