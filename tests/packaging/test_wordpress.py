@@ -276,6 +276,7 @@ def pictures_found_to_be(site, author, *findings):
     return pictures
 
 
+@pytest.mark.parametrize("site", ["newer"], indirect=True)
 def test_each_ai_picture_has_one_label_in_its_corner_without_scripts(author, site, chromium):
     ai, edited, photo = pictures_found_to_be(site, author, "generated", "edited", "nothing")
     blocks = ai.image(is_linked=True), gallery(edited, photo, ai), ai.cover(), photo.cover()
