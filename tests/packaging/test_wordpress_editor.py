@@ -151,6 +151,7 @@ def test_older_records_get_marks_when_their_post_is_opened(author, reader):
     post = author.publish(RIVER, HALL, records=signed(RIVER, HALL))
     editor = Editor(author.page, post)
     editor.expect_states("Unchanged", "Unchanged")
+    author.page.evaluate("new Promise(requestIdleCallback)")  # by then the blocks are drawn again
     assert not author.page.evaluate("wp.data.select('core/editor').isEditedPostDirty()")
     editor.put_caret(RIVER, "Home")
     editor.press("Control+Delete")

@@ -67,4 +67,6 @@ export function writeFields(fields: Field[], { byAuthor }: { byAuthor: boolean }
   }
   if (!byAuthor) editor.__unstableMarkNextChangeAsNotPersistent();
   editor.updateBlockAttributes(Object.keys(byId), byId, true);
+  // When RichText draws new markup, it makes the store's last change persistent. So ours is not the last.
+  if (!byAuthor) for (const isEnabled of [false, true]) editor.toggleSelection(isEnabled);
 }

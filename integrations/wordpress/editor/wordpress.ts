@@ -27,6 +27,7 @@ interface Actions {
     updateBlockAttributes(ids: string[], byId: Record<string, Attributes>, isById: true): void;
     __unstableMarkNextChangeAsNotPersistent(): void;
     selectBlock(clientId: string): void;
+    toggleSelection(isEnabled: boolean): void;
   };
   "core/editor"?: Record<"lockPostSaving" | "unlockPostSaving", (name: string) => void>;
   "core/notices": { createNotice(status: string, text: string, options: object): void };
