@@ -156,3 +156,19 @@ def test_a_failure_in_one_source_outranks_success_in_another():
         "manifest_tampered",
         "verified",
     )
+
+
+@pytest.mark.parametrize(
+    ("fields", "failure"),
+    [
+        ({"hash": "not bytes"}, "mismatch"),
+        ({"exclusions": [{"start": len(CONTENT), "length": 5}]}, "mismatch"),
+        ({"exclusions": "all"}, "malformed"),
+        ({"exclusions": [{"start": -1, "length": 1}]}, "malformed"),
+        ({"exclusions": [{"start": 0, "length": 1, "boxIndex": 1}]}, "malformed"),
+    ],
+)
+def test_a_hash_that_breaks_a_rule_is_neither_trusted_nor_called_a_change(fields, failure):
+    report = check(sidecar_for(CONTENT, {"c2pa.hash.data": BASE["c2pa.hash.data"] | fields}))
+    assert outcome(report) == tampered(f"assertion.dataHash.{failure}")
+    assert report["c2pa"]["verdict"] == "invalid"

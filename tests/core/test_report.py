@@ -71,6 +71,7 @@ def test_key_trust(form, window, trust):
     ("store", "cause"),
     [
         ({"version": 2}, "version is 2"),
+        ({}, "version is missing"),
         ({"version": 1, "providers": {}}, "providers is not a list"),
         ({"version": 1, "providers": [{"provider_id": "a"}]}, r"providers\[0\].keys is missing"),
         (PROVIDER.trust(key="AAAA"), r"keys\[0\].key is not 32 bytes"),
