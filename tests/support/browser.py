@@ -36,7 +36,7 @@ _FRESH_PHASE = """(tabId) => new Promise((resolve) => {
 _HAS_FOUND = """async (tabId) => {
     const func = async () => {
         await chrome.runtime.sendMessage({});
-        return globalThis.aicpmHasSentinel ? chrome.runtime.onMessage.hasListeners() : "not yet";
+        return globalThis.aicpmSentinelOf ? chrome.runtime.onMessage.hasListeners() : "not yet";
     };
     return (await chrome.scripting.executeScript({target: {tabId}, func}))[0].result;
 }"""

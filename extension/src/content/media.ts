@@ -18,6 +18,7 @@ import { world } from "./world.ts";
 const LEAST_GAP_MS = 100;
 
 class Frame {
+  readonly #document = document;
   readonly #gallery = new Gallery(() => this.#changed());
   readonly #marks = new Marks({
     lookUp: (id, hosts) => this.#gallery.checkById(id, hosts),
@@ -33,6 +34,7 @@ class Frame {
     // Back from the cache, the toolbar has been reset.
     addEventListener("pageshow", ({ persisted }) => persisted && this.#announced && ask("changed"));
     chrome.runtime.onMessage.addListener((message: ToContent | ToMedia) => {
+      if (this.#document !== document) return;
       if (message === "trustChanged") this.#gallery.checkAgain();
       else if (message === "switchedOff") this.#gallery.stop();
       else if (message === "switchedOn") this.watchIfWanted();
@@ -99,7 +101,8 @@ class Frame {
   }
 }
 
-if (!world.aicpmTally) {
+if (world.aicpmMediaOf !== document) {
+  world.aicpmMediaOf = document;
   const frame = new Frame();
   world.aicpmTally = () => frame.tally;
   frame.watchIfWanted();

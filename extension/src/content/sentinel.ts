@@ -19,8 +19,8 @@ function noteMenuTarget(event: Event): void {
   if (target && event.isTrusted) world.aicpmMenuTarget = new WeakRef(target);
 }
 
-if (!world.aicpmHasSentinel) {
-  world.aicpmHasSentinel = true;
+if (world.aicpmSentinelOf !== document) {
+  world.aicpmSentinelOf = document;
   addEventListener("contextmenu", noteMenuTarget, true);
   // A prerendered page is not yet the tab's page.
   if ("prerendering" in document && document.prerendering) {

@@ -13,12 +13,15 @@ export function hearMedia(
   heard: (frameId: number, state: MediaState | null, send: Send) => void,
 ): () => Promise<void> {
   const view = crypto.randomUUID();
+  const newest = new Map<number, chrome.runtime.Port>();
   chrome.runtime.onConnect.addListener((port) => {
     if (port.name !== view) return;
     const from = port.sender?.frameId ?? 0;
+    newest.set(from, port);
     const send: Send = (message) => port.postMessage(message);
     port.onMessage.addListener((state: MediaState) => heard(from, state, send));
-    port.onDisconnect.addListener(() => heard(from, null, send));
+    // A frame's next document may call before the last one is heard to leave.
+    port.onDisconnect.addListener(() => newest.get(from) === port && heard(from, null, send));
   });
   const checksAll = frameId === undefined;
   return () =>
