@@ -20,7 +20,7 @@ export interface FromContent {
   fetchOwn(url: string): string;
   mediaPiece(part: { id: string; piece: string }): void;
   /** Null where a quick look finds no sign of credentials. */
-  checkMedia(request: MediaRequest): MediaReply | { passingFailure: string } | null;
+  checkMedia(request: MediaRequest): MediaReply | Failure | null;
   checksAllImages(): boolean;
   /** C2PA's own lists, and only into a store that has no anchors. */
   getLists(): void;
@@ -109,7 +109,14 @@ export interface MediaRequest {
   from: { url: string } | { id: string; size: number; type: string; link: string };
   isImage: boolean;
   always: boolean;
+  isRetry: boolean;
   lookups: Lookups;
+}
+
+export interface Failure {
+  reason: string;
+  /** Asking again soon may help. */
+  mayPass: boolean;
 }
 
 export interface Thumbnail {
@@ -141,6 +148,8 @@ export interface MediaItem {
   phase: Phase | null;
   thumbnail: string | undefined;
   pixelMatch: PixelMatch;
+  /** The page itself could not load it, so it is never fetched. */
+  isBroken?: true;
 }
 
 export interface MediaState {
@@ -151,8 +160,6 @@ export interface MediaState {
   plain: number;
   pending: number;
   unseen: number;
-  /** The images that the page itself could not load. */
-  broken: number;
   unreadFrames: number;
   /** Rises whenever a frame inside this one comes, loads or goes. */
   frameChanges: number;

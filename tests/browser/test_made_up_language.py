@@ -125,4 +125,4 @@ def test_the_extensions_own_pages(extension, server):
     popup = extension.popup(extension.visit(server.add(html("<p>Κείμενο.</p>"))))
     assert english_on(until_shown(popup.locator("html"), "No provenance found")) == []
     image = extension.visit(f"{extension.origin}/image.html")
-    assert english_on(until_shown(image.locator("html"), "Provenance check failed")) == []
+    assert english_on(until_shown(image.locator("html"), "Could not be checked")) == []

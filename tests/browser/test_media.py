@@ -103,15 +103,37 @@ def test_what_was_not_looked_at_is_not_called_nothing(extension, server):
     once = in_turn(Reply(scene(1), headers={"cache-control": "no-store"}), Reply(status=403))
     popup = extension.popup(extension.visit(page_with(server, server.add(once, "/once.jpg"))))
     expect(row(popup, "once.jpg")).to_contain_text("answered 403")
-    expect(popup.locator(".headline").first).to_have_text("The text has no signature or AI label")
+    expect(popup.locator(".headline").first).to_have_text("1 picture could not be checked")
 
     tab = extension.visit(server.add(html("<img alt='' data-src=/later.jpg>")))
     popup = extension.popup(tab)
     expect(popup.get_by_role("status")).to_contain_text("1 picture not checked yet")
-    expect(popup.locator(".headline")).to_have_text("The text has no signature or AI label")
+    expect(popup.locator(".headline")).to_have_text("Not all pictures have been checked yet")
     server.add(generated(1), "/later.jpg", "image/jpeg")
     tab.evaluate("document.images[0].src = '/later.jpg'")
     expect(row(popup, "later.jpg")).to_contain_text(TRUSTED_AI)
+
+
+def test_a_retry_reaches_the_server_and_unread_pictures_stand_last(extension, server, other):
+    kept = {"cache-control": "max-age=600"}
+    shown = Reply(generated(1), headers={"cache-control": "no-store"})
+    refusals = Reply(status=403, headers=kept), Reply("<!doctype html>Sign in", headers=kept)
+    sources = [
+        host.add(in_turn(shown, refusal, shown), f"/{name}.jpg")
+        for host, refusal, name in zip((other, server), refusals, ("far", "near"), strict=True)
+    ]
+    signed = server.add(generated(2), "/signed.jpg", "image/jpeg")
+    popup = extension.popup(extension.visit(page_with(server, "/gone.jpg", *sources, signed)))
+    expect(popup.locator(".media li strong:visible")).to_have_text(
+        [TRUSTED_AI, *["Could not be checked"] * 3]
+    )
+    expect(popup.get_by_text("The file’s server answered 403.")).to_be_visible()
+    expect(row(popup, "gone.jpg")).to_contain_text("The page itself could not load")
+    assert popup.locator(".icon.error").count() == 0
+    assert accessibility_violations(popup) == []
+    for name in "far.jpg", "near.jpg":
+        row(popup, name).get_by_role("button", name="Try again").click()
+        expect(row(popup, name)).to_contain_text(TRUSTED_AI)
 
 
 @pytest.mark.parametrize("way", ["own origin", "another origin", "style"])

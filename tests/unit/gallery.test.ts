@@ -119,16 +119,22 @@ test("a passing failure is retried twice, and then waits for the reader", async 
   gallery.checkById(gallery.state().items[0].id);
   await pass(CHECK_MS);
   expect(listed()).toEqual([["signed", "result", "same"]]);
+  expect(vi.mocked(check).mock.calls.map(([, , , isRetry]) => isRetry)).toEqual([
+    false,
+    true,
+    true,
+    true,
+  ]);
 });
 
 test("a picture that the page could not load is counted but not fetched, until a stop", async () => {
   add("refused", { side: 0 }).checkVisibility = () => true;
   add("counter", { side: 0 }).setAttribute("width", "1");
   await watched();
-  expect(gallery.state().broken).toBe(1);
+  expect(gallery.state().items).toMatchObject([{ name: "refused", isBroken: true }]);
   expect(check).not.toHaveBeenCalled();
   gallery.stop();
-  expect(gallery.state().broken).toBe(0);
+  expect(listed()).toEqual([]);
 });
 
 test("our own copy in a card does not speak for the page", async () => {

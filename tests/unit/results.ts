@@ -16,6 +16,7 @@ export function resultOf({ verified = {}, unmeasured, askedHost }: Wanted = {}):
   const chunks = Object.entries(verified);
   return {
     report: { aicpm: { chunks: chunks.map(([id]) => ({ id })) } },
+    answer: { finding: "found" },
     exhibits: [],
     passages: chunks.map(([, span]) => ({ highlight: "verified", spans: [span] })),
     copyable: chunks.map(([id, span], passage) => ({ passage, id, record: "{}", spans: [span] })),

@@ -21,7 +21,7 @@ import { say } from "../language.ts";
 
 def files(groups: Groups) -> dict[Path, str]:
     own = {group: groups[group] for group in GROUPS}
-    shared = {"answer": {"nothing": groups["answer"]["nothing"]}}
+    shared = {"answer": {name: groups["answer"][name] for name in ("nothing", "not_checked")}}
     return {
         FOLDER / f"{group}.ts": _HEAD + "".join(_function(group, *f) for f in families.items())
         for group, families in (own | shared).items()

@@ -5,7 +5,8 @@ import { THUMBNAIL_BYTES } from "../../../web/src/limits.json";
 import { concatenate, MOST_MEDIA_BYTES } from "../../../web/src/streams.ts";
 import * as words from "../../../web/src/words/media.ts";
 import { consented } from "../consent.ts";
-import { fetchMedia, isPassing, type MediaFile, PassingFailure } from "../media/bytes.ts";
+import { cacheFor, fetchMedia, type MediaFile } from "../media/bytes.ts";
+import { failureOf, Unread } from "../media/failure.ts";
 import { isPlainPicture } from "../media/sniff.ts";
 import type { FromContent, MediaRequest, Thumbnail } from "../messages.ts";
 import { loadSettings } from "../settings.ts";
@@ -25,15 +26,14 @@ export function addPiece(id: string, piece: string): void {
 }
 
 export async function checkMedia(
-  { from, isImage, always, lookups }: MediaRequest,
+  { from, isImage, always, isRetry, lookups }: MediaRequest,
   origin: Origin,
 ): Promise<ReturnType<FromContent["checkMedia"]>> {
   let file: MediaFile;
   try {
-    file = "url" in from ? await download(from.url, isImage, origin) : uploaded(from);
+    file = "url" in from ? await download(from.url, isImage, isRetry, origin) : uploaded(from);
   } catch (error) {
-    if (error instanceof Error && isPassing(error)) return { passingFailure: error.message };
-    throw error;
+    return failureOf(error);
   }
   if (!always && (await isPlainPicture(file))) return null;
   const { trust, resolver } = await loadSettings();
@@ -68,16 +68,20 @@ function uploaded({
   const data = concatenate(uploads.get(id) ?? []);
   uploads.delete(id);
   // The browser may have shut the background down between two pieces.
-  if (data.length !== size || size > MOST_MEDIA_BYTES)
-    throw new PassingFailure(words.interrupted());
+  if (data.length !== size || size > MOST_MEDIA_BYTES) throw new Unread(words.interrupted(), true);
   return { data, type, link };
 }
 
-function download(url: string, isImage: boolean, origin: Origin): Promise<MediaFile> {
+function download(
+  url: string,
+  isImage: boolean,
+  isRetry: boolean,
+  origin: Origin,
+): Promise<MediaFile> {
   const schemes = origin.url?.startsWith("file:") ? /^(https?|data|file):/ : /^(https?|data):/;
-  if (!schemes.test(url)) throw new Error(words.noAccess());
+  if (!schemes.test(url)) throw new Unread(words.noAccess());
   // This cache is the ordinary profile's, where a private window must leave nothing.
-  const cache = origin.isPrivate ? "no-store" : "force-cache";
+  const cache = origin.isPrivate ? "no-store" : cacheFor(isRetry);
   return fetchMedia(url, isImage, { cache, credentials: "omit", referrerPolicy: "no-referrer" });
 }
 

@@ -3,6 +3,7 @@
 import { IMAGE_SECONDS, MEDIA_SECONDS } from "../../../web/src/limits.json";
 import { MOST_MEDIA_BYTES, readAtMost } from "../../../web/src/streams.ts";
 import * as words from "../../../web/src/words/media.ts";
+import { Unread } from "./failure.ts";
 
 export interface MediaFile {
   data: Uint8Array<ArrayBuffer>;
@@ -11,15 +12,13 @@ export interface MediaFile {
   link: string;
 }
 
-export class PassingFailure extends Error {}
-
-/** Whether asking again soon may help. `fetch` fails with a TypeError when the network does. */
-export function isPassing(error: Error): boolean {
-  return error instanceof PassingFailure || /^(Type|Timeout|Abort)Error$/.test(error.name);
-}
-
 /** As an `img` asks. A server that converts pictures would give another file to anything else. */
 const ACCEPT_IMAGES = "image/avif,image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8";
+
+/** The cache has what the page was given, but after a failure it may hold the refusal. */
+export function cacheFor(isRetry: boolean): RequestCache {
+  return isRetry ? "reload" : "force-cache";
+}
 
 export async function fetchMedia(
   url: string,
@@ -32,8 +31,8 @@ export async function fetchMedia(
     ...init,
   });
   const { ok, status } = response;
-  const Failure = status >= 500 || status === 408 || status === 429 ? PassingFailure : Error;
-  if (!ok) throw new Failure(words.unreadable({ status: `${status}` }));
+  const mayPass = status >= 500 || status === 408 || status === 429;
+  if (!ok) throw new Unread(words.unreadable({ status: `${status}` }), mayPass);
   return {
     data: await readAtMost(response, MOST_MEDIA_BYTES),
     type: response.headers.get("content-type") ?? "",

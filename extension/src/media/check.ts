@@ -1,13 +1,13 @@
 /** Checks one file for a frame: from the page's cache if the page may read it, or else afresh. */
 
 import { toBase64 } from "../../../web/src/base64.ts";
-import { messageOf } from "../../../web/src/errors.ts";
 import type { Lookups, Result } from "../../../web/src/python/wire.ts";
 import { type Phase, shownResultOf } from "../../../web/src/ui/phase.ts";
 import * as words from "../../../web/src/words/media.ts";
-import { ask, type MediaRequest, type Thumbnail, wasCutOff } from "../messages.ts";
-import { fetchMedia, isPassing, type MediaFile, PassingFailure } from "./bytes.ts";
+import { ask, type MediaRequest, type Thumbnail } from "../messages.ts";
+import { cacheFor, fetchMedia, type MediaFile } from "./bytes.ts";
 import type { Source } from "./elements.ts";
+import { failureOf, Unread } from "./failure.ts";
 import { isPlainPicture } from "./sniff.ts";
 
 /** Well below the size of one message. */
@@ -24,33 +24,41 @@ export interface Checked {
 }
 
 /** With `always`, even a file without a sign of credentials gets a report. */
-export async function check(source: Source, always: boolean, lookups: Lookups): Promise<Checked> {
+export async function check(
+  source: Source,
+  always: boolean,
+  lookups: Lookups,
+  isRetry: boolean,
+): Promise<Checked> {
   const isImage = source.kind === "image";
   try {
-    const file = await readInPage(source);
+    const file = await readInPage(source, isRetry);
     if (file && !always && (await isPlainPicture(file))) return { phase: null };
     const from = file ? await upload(file) : { url: source.url };
-    const reply = await ask("checkMedia", { from, isImage, always, lookups });
+    const reply = await ask("checkMedia", { from, isImage, always, isRetry, lookups });
     if (!reply) return { phase: null };
-    if ("passingFailure" in reply) throw new PassingFailure(reply.passingFailure);
+    if ("reason" in reply) throw new Unread(reply.reason, reply.mayPass);
     const result: Result = JSON.parse(reply.result);
     if (result.answer.finding === "nothing" && !always) return { phase: null };
     const content = file && isImage ? new Blob([file.data]) : undefined;
     const { thumbnail } = reply;
     return { phase: shownResultOf(result, ""), thumbnail, replies: result.replies, content };
   } catch (error) {
-    const mayPass = error instanceof Error && (isPassing(error) || wasCutOff(error));
-    return { phase: { kind: "error", message: messageOf(error) }, mayPass };
+    const { reason, mayPass } = failureOf(error);
+    return { phase: { kind: "error", message: reason }, mayPass };
   }
 }
 
-async function readInPage({ url, kind, element }: Source): Promise<MediaFile | undefined> {
+async function readInPage(
+  { url, kind, element }: Source,
+  isRetry: boolean,
+): Promise<MediaFile | undefined> {
   const isShared = Boolean((element as HTMLImageElement | undefined)?.crossOrigin);
   const isOwn = /^(data|blob):/.test(url) || (/^http/.test(url) && new URL(url).origin === origin);
   if (!isOwn && !isShared) return undefined;
-  return fetchMedia(url, kind === "image", { cache: "force-cache" }).catch((error) => {
+  return fetchMedia(url, kind === "image", { cache: cacheFor(isRetry) }).catch((error) => {
     if (error.name !== "TypeError") throw error;
-    if (url.startsWith("blob:")) throw new Error(words.stream());
+    if (url.startsWith("blob:")) throw new Unread(words.stream());
     return undefined; // the page's policy forbids it, or it redirects to another origin
   });
 }

@@ -50,7 +50,8 @@ export function addressOf(element: Element): string {
 }
 
 export function nameOf({ url, element }: Source): string {
-  const file = /^(data|blob):/.test(url) ? "" : (new URL(url).pathname.split("/").at(-1) ?? "");
+  const hasPath = !/^(data|blob):/.test(url) && URL.canParse(url);
+  const file = hasPath && new URL(url).pathname.split("/").at(-1);
   return (file || element?.getAttribute("alt") || "").slice(0, 80);
 }
 

@@ -3,6 +3,7 @@
 import { rootsOf } from "../../../web/src/dom/signals.ts";
 import { PAGE_IMAGES, UNSIGNED_IMAGES } from "../../../web/src/limits.json";
 import type { Lookups } from "../../../web/src/python/wire.ts";
+import * as words from "../../../web/src/words/media.ts";
 import { isWorthChecking } from "../content/signals.ts";
 import type { MediaItem, MediaState, PixelMatch } from "../messages.ts";
 import { type Checked, check } from "./check.ts";
@@ -16,6 +17,7 @@ import {
   type Source,
 } from "./elements.ts";
 import { pixelMatchOf } from "./pixel-match.ts";
+import { hasFailed } from "./tally.ts";
 
 const AT_ONCE = 4;
 const LEAST_PAUSE_MS = 200;
@@ -100,7 +102,10 @@ export class Gallery {
       .slice(PAGE_IMAGES)
       .filter(({ stage, checked }) => stage === "waiting" && !checked).length;
     return {
-      items: this.entries.flatMap((entry) => itemOf(entry) ?? []),
+      items: [
+        ...this.entries.flatMap((entry) => itemOf(entry) ?? []),
+        ...[...this.#found.broken].slice(0, PAGE_IMAGES).map(brokenItem),
+      ],
       unsigned: this.entries
         .filter(({ checked, isPicked }) => checked?.phase === null && !isPicked)
         .slice(0, UNSIGNED_IMAGES)
@@ -113,7 +118,6 @@ export class Gallery {
       plain: count(({ checked }) => checked?.phase === null),
       pending: count(isOpen) - beyond,
       unseen: this.#found.loading.length + this.#found.deferred + beyond,
-      broken: this.#found.broken.size,
       unreadFrames: this.#found.frames.filter(isUnread).length,
       frameChanges: this.#frameChanges,
       hasOtherProvenance: [...rootsOf(document)].some(isWorthChecking),
@@ -194,7 +198,8 @@ export class Gallery {
     this.#running++;
     this.#changed();
     const replies = entry.checked?.replies;
-    const checked = await check(entry.source, entry.isPicked, { ...lookups, replies });
+    const isRetry = entry.retries > 0 || hasFailed(entry.checked?.phase ?? null);
+    const checked = await check(entry.source, entry.isPicked, { ...lookups, replies }, isRetry);
     const pixelMatches = await Promise.all(
       [...entry.shownBy.keys()].map(
         async (element) => [element, await pixelMatchIn(element, checked)] as const,
@@ -253,7 +258,21 @@ export function itemOf(entry: Entry): MediaItem | undefined {
   };
 }
 
-function aboutOf({ id, source }: Entry): Pick<MediaItem, "id" | "kind" | "name" | "host"> {
-  const host = /^http/.test(source.url) ? new URL(source.url).hostname : "";
+function brokenItem(url: string, index: number): MediaItem {
+  return {
+    ...aboutOf({ id: `broken ${index}`, source: { url, kind: "image" } }),
+    phase: { kind: "error", message: words.broken() },
+    thumbnail: undefined,
+    pixelMatch: "unknown",
+    isBroken: true,
+  };
+}
+
+function aboutOf({
+  id,
+  source,
+}: Pick<Entry, "id" | "source">): Pick<MediaItem, "id" | "kind" | "name" | "host"> {
+  const host =
+    /^http/.test(source.url) && URL.canParse(source.url) ? new URL(source.url).hostname : "";
   return { id, kind: source.kind, name: nameOf(source), host };
 }

@@ -25,8 +25,8 @@ export function hasFailed(phase: Phase | null): boolean {
     : phase?.kind === "error";
 }
 
-export function tallyOf({ items, plain, pending, unseen, broken }: MediaState): Tally {
-  const tally = { ...sumOf([]), checked: plain, failed: broken, open: pending + unseen };
+export function tallyOf({ items, plain, pending, unseen }: MediaState): Tally {
+  const tally = { ...sumOf([]), checked: plain, open: pending + unseen };
   for (const { kind, phase, pixelMatch } of items) {
     if (kind !== "image") continue;
     if (hasFailed(phase)) tally.failed++;

@@ -1,18 +1,29 @@
 /** How one checked file reads, in the popup, on the page and in a tab of its own. */
 
-import { type CardActions, cardOf, type Headline, headlineOf } from "../../../web/src/ui/card.ts";
+import {
+  answerOf,
+  type CardActions,
+  cardOf,
+  type Headline,
+  headlineOf,
+} from "../../../web/src/ui/card.ts";
 import { type Child, h } from "../../../web/src/ui/elements.ts";
 import type { IconName } from "../../../web/src/ui/icons.ts";
 import type { Phase, ShownResult } from "../../../web/src/ui/phase.ts";
+import * as answerWords from "../../../web/src/words/answer.ts";
 import * as words from "../../../web/src/words/media.ts";
 import type { PixelMatch } from "../messages.ts";
 
-/** Credentials of some other picture than the one on the page earn no tick. */
 export function headlineFor(phase: Phase, pixelMatch: PixelMatch): Headline {
+  if (phase.kind === "error")
+    return { text: answerWords.notChecked(), detail: phase.message, icon: "unverifiable" };
+  // Credentials of some other picture than the one on the page earn no tick.
   return pixelMatch === "differs" ? { text: words.differs(), icon: "alert" } : headlineOf(phase);
 }
 
 export function cardFor(phase: Phase, pixelMatch: PixelMatch, actions: CardActions): HTMLElement {
+  if (phase.kind === "error")
+    return h("div", { class: "label" }, ...answerOf(headlineFor(phase, pixelMatch)));
   const { element, rest } = cardOf(phase, actions);
   if (pixelMatch === "differs") {
     return h(

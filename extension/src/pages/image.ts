@@ -1,6 +1,5 @@
 /** One image's result. A host can serve other bytes a second time, so the bytes checked are shown. */
 
-import { cardOf } from "../../../web/src/ui/card.ts";
 import { button, fill, h } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import * as words from "../../../web/src/words/image.ts";
@@ -16,8 +15,8 @@ const query = new URLSearchParams(location.search);
 const id = location.hash.slice(1);
 let drawn = "";
 
-function fail(error?: Error): void {
-  fill(result, cardOf({ kind: "error", message: error?.message ?? words.gone() }, {}).element);
+function fail(): void {
+  fill(result, cardFor({ kind: "error", message: words.gone() }, "unknown", {}));
 }
 
 startPage(words.title(), h("p", {}, words.intro()), preview, result);
@@ -35,4 +34,4 @@ const call = hearMedia(frame, (_, state, send) => {
   });
   fill(result, card, hasFailed(phase) && button({}, () => send({ id }), retry()));
 });
-await call().catch(() => fail());
+await call().catch(fail);

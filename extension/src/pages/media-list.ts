@@ -2,19 +2,16 @@
 
 import { listsControl } from "../../../web/src/ui/asking.ts";
 import { answerOf } from "../../../web/src/ui/card.ts";
-import { button, fill, foreign, h } from "../../../web/src/ui/elements.ts";
-import { lookUpButton } from "../../../web/src/ui/exhibits.ts";
-import { icon } from "../../../web/src/ui/icons.ts";
-import * as cardWords from "../../../web/src/words/card.ts";
+import { fill, h } from "../../../web/src/ui/elements.ts";
 import * as words from "../../../web/src/words/media.ts";
 import * as pictureWords from "../../../web/src/words/pictures.ts";
-import { hasFailed, headlineOfTally, sumOf, tallyOf } from "../media/tally.ts";
-import { headlineFor, restFor } from "../media/view.ts";
-import type { MediaItem, MediaState } from "../messages.ts";
+import { headlineOfTally, sumOf, tallyOf } from "../media/tally.ts";
+import type { MediaState } from "../messages.ts";
 import type { Send } from "./media-ports.ts";
+import { rankOf, rowOf } from "./media-row.ts";
 
 /** What the media add to "No provenance found": nothing, a wait, or a reason not to say it. */
-export type Outlook = "nothing" | "checking" | "more";
+export type Outlook = "nothing" | "checking" | "failed" | "unfinished" | "more";
 
 export class MediaList {
   readonly #list = h("ul", { class: "rows" });
@@ -43,12 +40,15 @@ export class MediaList {
 
   get outlook(): Outlook {
     const states = [...this.#frames.values()].map(({ state }) => state);
-    if (states.some(({ items }) => items.length)) return "more";
     if (this.#awaited.size || this.isGone || states.some(({ pending }) => pending))
       return "checking";
-    return states.some(({ unseen, broken, unreadFrames }) => unseen + broken + unreadFrames)
-      ? "more"
-      : "nothing";
+    if (this.failed) return "failed";
+    if (states.some(({ unseen, unreadFrames }) => unseen + unreadFrames)) return "unfinished";
+    return states.some(({ items }) => items.length) ? "more" : "nothing";
+  }
+
+  get failed(): number {
+    return sumOf([...this.#frames.values()].map(({ state }) => tallyOf(state))).failed;
   }
 
   get isGone(): boolean {
@@ -76,8 +76,7 @@ export class MediaList {
       return count ? words.tally(part, { count }) : [];
     });
     const states = [...this.#frames.values()].map((frame) => frame.state);
-    const { failed } = sumOf(states.map(tallyOf));
-    if (failed) tally.push(pictureWords.failed({ count: failed }));
+    if (this.failed) tally.push(pictureWords.failed({ count: this.failed }));
     const unread = states.reduce((sum, { unreadFrames }) => sum + unreadFrames, 0);
     if (unread) tally.push(words.unreadFrames({ count: unread }));
     this.#tally.textContent = [...tally, words.scope()].join(" ");
@@ -100,62 +99,23 @@ export class MediaList {
   #drawRows(): void {
     const earlier = this.#rows;
     this.#rows = new Map();
-    for (const { state, send } of this.#frames.values()) {
+    for (const [frameId, { state, send }] of this.#frames) {
       for (const item of [...state.items, ...(this.#resolverHost ? state.unsigned : [])]) {
-        const drawn = JSON.stringify(item);
-        const { row, drawn: before } = earlier.get(item.id) ?? { row: h("li"), drawn: "" };
-        if (drawn !== before)
-          fill(row, this.#contentOf(item, send, row.querySelector(":scope > [open]") !== null));
-        row.dataset.kind = item.kind;
-        const players =
-          item.kind === "image" && this.#list.querySelector("[data-kind]:not([data-kind=image])");
-        if (!row.parentNode) this.#list.insertBefore(row, players || null);
-        this.#rows.set(item.id, { drawn, row });
+        const [key, drawn, rank] = [`${frameId} ${item.id}`, JSON.stringify(item), rankOf(item)];
+        const before = earlier.get(key);
+        const row = before?.row ?? h("li");
+        const isOpen = row.querySelector(":scope > [open]") !== null;
+        if (drawn !== before?.drawn) fill(row, rowOf(item, send, isOpen, this.#resolverHost));
+        if (row.dataset.rank !== `${rank}`) this.#insert(row, rank);
+        this.#rows.set(key, { drawn, row });
       }
     }
-    for (const [id, { row }] of earlier) if (!this.#rows.has(id)) row.remove();
+    for (const [key, { row }] of earlier) if (!this.#rows.has(key)) row.remove();
   }
 
-  #contentOf(item: MediaItem, send: Send, isOpen: boolean): HTMLElement {
-    const { id, kind, name, host, phase, pixelMatch } = item;
-    const picture = item.thumbnail
-      ? h("img", { class: "thumbnail", src: item.thumbnail, alt: true })
-      : h("span", { class: "thumbnail" }, words.kinds(kind));
-    const title = h("span", { class: "hint" }, name ? foreign(name) : words.kinds(kind));
-    if (!phase && kind === "image") {
-      const about = h("span", { class: "about" }, words.unsigned(), title);
-      const offer = lookUpButton([this.#resolverHost], cardWords.ask, (hosts) =>
-        send({ id, hosts }),
-      );
-      return h("div", { class: "offered" }, picture, about, offer);
-    }
-    if (!phase) {
-      const offer = button(
-        { title: host && words.offerHint({ host }) },
-        () => send({ id }),
-        words.offer(kind),
-      );
-      return h("div", { class: "offered" }, picture, h("span", { class: "about" }, title), offer);
-    }
-    const headline = headlineFor(phase, pixelMatch);
-    const about = h(
-      "span",
-      { class: "about" },
-      h("strong", {}, icon(headline.icon), headline.text),
-      headline.detail && h("span", {}, headline.detail),
-      title,
-    );
-    const rest = restFor(phase, pixelMatch, { lookUp: (hosts) => send({ id, hosts }) });
-    return h(
-      "details",
-      { open: isOpen },
-      h("summary", {}, picture, about),
-      h(
-        "div",
-        { class: "body" },
-        ...rest,
-        hasFailed(phase) && button({}, () => send({ id }), words.retry()),
-      ),
-    );
+  #insert(row: HTMLElement, rank: number): void {
+    row.dataset.rank = `${rank}`;
+    const rows = [...this.#list.children] as HTMLElement[];
+    this.#list.insertBefore(row, rows.find(({ dataset }) => Number(dataset.rank) > rank) ?? null);
   }
 }

@@ -50,11 +50,14 @@ async function sayNoAccess(): Promise<void> {
 
 /** "No provenance found" waits until all that the page shows has been looked at. */
 function sayWhatIsKnown(): void {
-  if (media.outlook === "checking" || media.awaitsText)
+  const { outlook, awaitsText, summary, failed } = media;
+  const ofText = words.noTextHint();
+  if (awaitsText || (outlook === "checking" && summary.hidden))
     say(badgeWords.checking(), undefined, "checking");
-  else if (!media.summary.hidden) fill(placeholder, h("p", { class: "hint" }, words.noTextHint()));
-  else
-    say(media.outlook === "more" ? words.noText() : answerWords.nothing(), words.nothingDetail());
+  else if (!summary.hidden) fill(placeholder, h("p", { class: "hint" }, ofText));
+  else if (outlook === "failed") say(words.failed({ count: failed }), ofText, "unverifiable");
+  else if (outlook === "unfinished") say(words.unfinished(), ofText, "unverifiable");
+  else say(outlook === "more" ? words.noText() : answerWords.nothing(), words.nothingDetail());
 }
 
 function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {

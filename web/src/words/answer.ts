@@ -2,3 +2,4 @@
 import { say } from "../language.ts";
 
 export const nothing = () => say("answer.nothing", "No provenance found");
+export const notChecked = () => say("answer.not_checked", "Could not be checked");

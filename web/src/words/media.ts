@@ -39,5 +39,10 @@ export const differsDetail = () => say("media.differs_detail", "The page shows a
 export const uncompared = () => say("media.uncompared", "This is about the file at that address. It could not be compared with what the page shows.");
 export const unreadable = (values: { status: string }) => say("media.unreadable", "The file’s server answered {status}.", values);
 export const stream = () => say("media.stream", "It is a stream, or is no longer at hand, so there is no file to check.");
+export const unreachable = () => say("media.unreachable", "The file’s server could not be reached.");
+export const tooSlow = () => say("media.too_slow", "The file’s server took too long to answer.");
+export const tooLarge = () => say("media.too_large", "The file is too large to check.");
+export const broken = () => say("media.broken", "The page itself could not load this picture.");
+export const notRun = (values: { cause: string }) => say("media.not_run", "The check could not run: {cause}.", values);
 export const noAccess = () => say("media.no_access", "The extension cannot read a file at that kind of address.");
 export const interrupted = () => say("media.interrupted", "The file did not reach the verifier whole. Try again.");
