@@ -2,7 +2,13 @@
 
 import type { Copy } from "../../web/src/copy/copy.ts";
 import type { Entry } from "../../web/src/page/transcript.ts";
-import type { Lookups, PageOptions, TrustEdit, TrustResult } from "../../web/src/python/wire.ts";
+import type {
+  Lookups,
+  PageOptions,
+  ShownAs,
+  TrustEdit,
+  TrustResult,
+} from "../../web/src/python/wire.ts";
 import type { Phase, ShownResult } from "../../web/src/ui/phase.ts";
 import type { Option } from "./settings.ts";
 
@@ -19,8 +25,9 @@ export interface FromContent {
   /** In Base64, like a piece. */
   fetchOwn(url: string): string;
   mediaPiece(part: { id: string; piece: string }): void;
-  /** Null where a quick look finds no sign of credentials. */
-  checkMedia(request: MediaRequest): MediaReply | Failure | null;
+  checkMedia(request: MediaRequest): MediaReply | Failure;
+  /** Null where no picture with a sign of provenance stands there. */
+  readOriginal(request: { address: string; isRetry: boolean }): HeldFile | Failure | null;
   checksAllImages(): boolean;
   /** C2PA's own lists, and only into a store that has no anchors. */
   getLists(): void;
@@ -105,8 +112,18 @@ export type MediaKind = "image" | "video" | "audio" | "pdf";
 /** Whether the page shows the picture that was checked. */
 export type PixelMatch = "same" | "differs" | "unknown";
 
+/** A file that the background holds for the next request. */
+export interface HeldFile {
+  id: string;
+  size: number;
+  type: string;
+  link: string;
+}
+
 export interface MediaRequest {
-  from: { url: string } | { id: string; size: number; type: string; link: string };
+  from: { url: string } | HeldFile;
+  original: { address: string; file: HeldFile } | undefined;
+  shownAs: ShownAs | undefined;
   isImage: boolean;
   always: boolean;
   isRetry: boolean;
@@ -126,8 +143,10 @@ export interface Thumbnail {
 }
 
 export interface MediaReply {
-  result: string;
-  thumbnail: Thumbnail | undefined;
+  /** Null where a quick look finds no sign of credentials. */
+  result: string | null;
+  thumbnail?: Thumbnail | undefined;
+  isNegotiated: boolean | undefined;
 }
 
 export interface Picked {
@@ -150,6 +169,8 @@ export interface MediaItem {
   pixelMatch: PixelMatch;
   /** The page itself could not load it, so it is never fetched. */
   isBroken?: true;
+  /** Another host, which may have its original and has not been asked. */
+  originalOn?: string | undefined;
 }
 
 export interface MediaState {
@@ -160,17 +181,16 @@ export interface MediaState {
   plain: number;
   pending: number;
   unseen: number;
+  /** For each picture whose original may stand on another host, that host. */
+  elsewhere: string[];
   unreadFrames: number;
   /** Rises whenever a frame inside this one comes, loads or goes. */
   frameChanges: number;
   hasOtherProvenance: boolean;
 }
 
-/** Check this one, asking these hosts. */
-export interface FromMediaView {
-  id: string;
-  hosts?: string[];
-}
+/** Check this one, asking these hosts. Or ask that host for the originals that it may have. */
+export type FromMediaView = { id: string; hosts?: string[] } | { originalsOn: string };
 
 type Requests = FromContent & FromExtensionPage;
 export type Reply = { value: unknown } | { error: string };

@@ -32,6 +32,7 @@ from tests.support.mark_scenes import SEEN, STEPS, serve_scenes
 from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
 from tests.support.property_tricks import TRICKS
+from tests.support.resizing_sites import mediawiki
 from tests.support.server import Server
 from tests.support.services import GENERATION, reply
 from tools.browsers import EXTENSIONS
@@ -165,6 +166,18 @@ def test_the_popup_lists_a_page_of_mixed_images(firefox, server):
     firefox.switch_to_window(gallery)
     marks = "document.querySelector('[data-aicpm-ui]').shadowRoot"
     wait_for(firefox, f"{marks}.querySelectorAll('.mark:not([hidden])').length", 8)
+
+
+def test_resized_copies_are_followed_to_their_originals(firefox, server):
+    url, wiki = mediawiki(server), firefox.current_window_handle
+    firefox.navigate(url)
+    firefox.switch_to_window(firefox.open("tab")["handle"])
+    firefox.navigate(f"moz-extension://{UUID}/popup.html?tab={id_of_tab(firefox, url)}")
+    headline = "5 of 6 pictures say that they were made or edited with AI"
+    wait_for(firefox, "document.querySelector('.headline')?.textContent", headline)
+    wait_for(firefox, "document.body.textContent.includes('1 picture without')", True)
+    firefox.close()
+    firefox.switch_to_window(wiki)
 
 
 def test_marks_in_sliders_a_lightbox_a_pane_and_a_dialog(firefox, server):

@@ -53,7 +53,7 @@ def test_the_popup_lists_a_page_of_mixed_images(extension, server, other):
     expect(row(popup, "photo.jpg")).to_contain_text("Taken with a camera")
     expect(row(popup, "changed.jpg")).to_contain_text("changed after it was signed")
     expect(popup.get_by_role("status")).to_contain_text(
-        "2 pictures without a signature or AI label. Back"
+        "2 pictures without a signature or AI label. Small"
     )
     expect(popup.locator(".headline").first).to_have_text(
         "7 of 10 pictures say that they were made with AI"

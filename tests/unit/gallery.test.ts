@@ -2,7 +2,8 @@
 
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { check } from "../../extension/src/media/check.ts";
-import { Gallery, ownCopies } from "../../extension/src/media/gallery.ts";
+import { ownCopies } from "../../extension/src/media/entry.ts";
+import { Gallery } from "../../extension/src/media/gallery.ts";
 import { pixelMatchOf } from "../../extension/src/media/pixel-match.ts";
 import { pass, taking, useFakeClock } from "./clock.ts";
 import { failedFile, plainFile, signedFile } from "./results.ts";

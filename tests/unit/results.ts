@@ -15,7 +15,7 @@ interface Wanted {
 export function resultOf({ verified = {}, unmeasured, askedHost }: Wanted = {}): Result {
   const chunks = Object.entries(verified);
   return {
-    report: { aicpm: { chunks: chunks.map(([id]) => ({ id })) } },
+    report: { origin: { ai: "generated" }, aicpm: { chunks: chunks.map(([id]) => ({ id })) } },
     answer: { finding: "found" },
     exhibits: [],
     passages: chunks.map(([, span]) => ({ highlight: "verified", spans: [span] })),

@@ -14,6 +14,12 @@ define('WP_DEBUG', true);
 define('WP_DEBUG_DISPLAY', false);
 define('WP_DEBUG_LOG', dirname(__DIR__) . '/debug.log');
 
+// WordPress would prefer Imagick where it is installed. A test that wants it filters later.
+$GLOBALS['wp_filter']['wp_image_editors'][10][] = [
+    'function' => fn() => ['WP_Image_Editor_GD'],
+    'accepted_args' => 0,
+];
+
 $table_prefix = 'wp_';
 defined('ABSPATH') || define('ABSPATH', __DIR__ . '/');
 require_once ABSPATH . 'wp-settings.php';

@@ -9,7 +9,7 @@ import { covers, isAmong } from "../sites.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
 import { stayingAwake } from "./awake.ts";
 import { onInstalled } from "./install.ts";
-import { addPiece, applyImageOption, checkMedia } from "./media.ts";
+import { addPiece, applyImageOption, checkMedia, readOriginal } from "./media.ts";
 import { offerMenus } from "./menu.ts";
 import { fetchOwn, type Origin, originOf } from "./origin.ts";
 import { keepPython, runFor, warmUp } from "./python.ts";
@@ -77,6 +77,7 @@ const forContent: Handlers<FromContent> = {
   fetchOwn,
   mediaPiece: async ({ id, piece }) => addPiece(id, piece),
   checkMedia,
+  readOriginal,
   getLists: downloadMissingLists,
   openSidePanel: (_, { tabId }) => openSidePanel({ tabId }),
 

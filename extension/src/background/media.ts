@@ -8,9 +8,10 @@ import { consented } from "../consent.ts";
 import { cacheFor, fetchMedia, type MediaFile } from "../media/bytes.ts";
 import { failureOf, Unread } from "../media/failure.ts";
 import { isPlainPicture } from "../media/sniff.ts";
-import type { FromContent, MediaRequest, Thumbnail } from "../messages.ts";
+import type { FromContent, HeldFile, MediaRequest, Thumbnail } from "../messages.ts";
 import { loadSettings } from "../settings.ts";
 import type { Origin } from "./origin.ts";
+import { fetchOriginal } from "./originals.ts";
 import { runFor } from "./python.ts";
 
 const UPLOAD_LIFETIME_MS = 120_000;
@@ -20,22 +21,45 @@ const SCRIPT = { id: "media", js: ["media.js"], allFrames: true };
 const uploads = new Map<string, Uint8Array[]>();
 
 export function addPiece(id: string, piece: string): void {
+  hold(id, fromBase64(piece));
+}
+
+function hold(id: string, piece: Uint8Array): void {
   const pieces = uploads.get(id) ?? [];
   if (!pieces.length) setTimeout(() => uploads.delete(id), UPLOAD_LIFETIME_MS);
-  uploads.set(id, [...pieces, fromBase64(piece)]);
+  uploads.set(id, [...pieces, piece]);
+}
+
+/** The bytes stay here, so that another site's file never enters the page's process. */
+export async function readOriginal(
+  { address, isRetry }: Parameters<FromContent["readOriginal"]>[0],
+  origin: Origin,
+): Promise<ReturnType<FromContent["readOriginal"]>> {
+  try {
+    const file = await fetchOriginal(address, isRetry, origin);
+    if (!file) return null;
+    const id = crypto.randomUUID();
+    hold(id, file.data);
+    return { id, size: file.data.length, type: file.type, link: file.link };
+  } catch (error) {
+    return failureOf(error);
+  }
 }
 
 export async function checkMedia(
-  { from, isImage, always, isRetry, lookups }: MediaRequest,
+  { from, original, shownAs, isImage, always, isRetry, lookups }: MediaRequest,
   origin: Origin,
 ): Promise<ReturnType<FromContent["checkMedia"]>> {
   let file: MediaFile;
+  let larger: Uint8Array[];
   try {
+    larger = original ? [uploaded(original.file).data] : [];
     file = "url" in from ? await download(from.url, isImage, isRetry, origin) : uploaded(from);
   } catch (error) {
     return failureOf(error);
   }
-  if (!always && (await isPlainPicture(file))) return null;
+  const { isNegotiated } = file;
+  if (!always && !shownAs && (await isPlainPicture(file))) return { result: null, isNegotiated };
   const { trust, resolver } = await loadSettings();
   const isLabelled = /^(image|video|audio)\/|^application\/pdf/i.test(file.type);
   const declared = isLabelled ? file.type : "application/octet-stream";
@@ -43,10 +67,20 @@ export async function checkMedia(
   const [ask, replies] = [await consented(lookups.ask), lookups.replies];
   const result = await runFor(`media ${origin.tabId}`, {
     command: "verifyFile",
-    options: { trust, resolver, ask, replies, mediaType, url: origin.url, link: file.link },
-    parts: [file.data, "", "", ""],
+    options: {
+      trust,
+      resolver,
+      ask,
+      replies,
+      mediaType,
+      url: origin.url,
+      link: file.link,
+      ...(shownAs && { shownAs }),
+      ...(original && { original: original.address }),
+    },
+    parts: [file.data, "", "", "", ...larger],
   });
-  return { result, thumbnail: await thumbnailOf(file) };
+  return { result, thumbnail: await thumbnailOf(file), isNegotiated };
 }
 
 /** The option that checks every page's images. A browser forgets such scripts on an update. */
@@ -59,12 +93,7 @@ export async function applyImageOption(): Promise<void> {
   });
 }
 
-function uploaded({
-  id,
-  size,
-  type,
-  link,
-}: Extract<MediaRequest["from"], { id: string }>): MediaFile {
+function uploaded({ id, size, type, link }: HeldFile): MediaFile {
   const data = concatenate(uploads.get(id) ?? []);
   uploads.delete(id);
   // The browser may have shut the background down between two pieces.

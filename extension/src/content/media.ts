@@ -3,6 +3,7 @@
 import { addressOf, findMedia, type Source } from "../media/elements.ts";
 import { Gallery } from "../media/gallery.ts";
 import { Marks } from "../media/marks.ts";
+import { withLabels } from "../media/shown-as.ts";
 import { type Tally, tallyOf } from "../media/tally.ts";
 import {
   ask,
@@ -57,7 +58,7 @@ class Frame {
     const target = world.aicpmMenuTarget?.deref();
     const clicked = target instanceof HTMLImageElement ? addressOf(target) : "";
     const address = clicked.startsWith(url) || url === "data:," ? clicked : url;
-    const shown = findMedia().sources.find((source) => source.url === address);
+    const shown = withLabels(findMedia().sources).find((source) => source.url === address);
     const source: Source = shown ?? { url: address, kind: "image" };
     this.#gallery.pick(id, source);
     const entry = this.#gallery.entries.find((other) => other.id === id);
@@ -73,8 +74,10 @@ class Frame {
       void chrome.runtime.lastError; // the view may have been closed already
       this.#views.delete(name);
     });
-    port.onMessage.addListener(({ id, hosts }: FromMediaView) =>
-      this.#gallery.checkById(id, hosts),
+    port.onMessage.addListener((message: FromMediaView) =>
+      "id" in message
+        ? this.#gallery.checkById(message.id, message.hosts)
+        : this.#gallery.askForOriginals(message.originalsOn),
     );
     if (checksAll) this.#gallery.watch(true);
     this.#changed();

@@ -10,6 +10,8 @@ export interface MediaFile {
   type: string;
   /** The `Link` header, which can name a manifest. */
   link: string;
+  /** The server gives another file to those who accept other formats. */
+  isNegotiated?: boolean;
 }
 
 /** As an `img` asks. A server that converts pictures would give another file to anything else. */
@@ -27,15 +29,28 @@ export async function fetchMedia(
 ): Promise<MediaFile> {
   const response = await fetch(url, {
     headers: isImage ? { accept: ACCEPT_IMAGES } : {},
-    signal: AbortSignal.timeout(1000 * (isImage ? IMAGE_SECONDS : MEDIA_SECONDS)),
+    signal: patienceFor(isImage),
     ...init,
   });
-  const { ok, status } = response;
+  return fileIn(response, MOST_MEDIA_BYTES);
+}
+
+export function patienceFor(isImage: boolean): AbortSignal {
+  return AbortSignal.timeout(1000 * (isImage ? IMAGE_SECONDS : MEDIA_SECONDS));
+}
+
+export async function fileIn(response: Response, mostBytes: number): Promise<MediaFile> {
+  const { ok, status, headers } = response;
   const mayPass = status >= 500 || status === 408 || status === 429;
   if (!ok) throw new Unread(words.unreadable({ status: `${status}` }), mayPass);
+  if (Number(headers.get("content-length")) > mostBytes) {
+    await response.body?.cancel();
+    throw new Unread(words.tooLarge());
+  }
   return {
-    data: await readAtMost(response, MOST_MEDIA_BYTES),
-    type: response.headers.get("content-type") ?? "",
-    link: response.headers.get("link") ?? "",
+    data: await readAtMost(response, mostBytes),
+    type: headers.get("content-type") ?? "",
+    link: headers.get("link") ?? "",
+    isNegotiated: /(^|,)\s*accept\s*(,|$)/i.test(headers.get("vary") ?? ""),
   };
 }

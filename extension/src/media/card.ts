@@ -3,7 +3,7 @@
 import { onEscape, panelOf } from "../../../web/src/ui/badge.ts";
 import { fill, h } from "../../../web/src/ui/elements.ts";
 import * as words from "../../../web/src/words/image.ts";
-import { type Entry, itemOf, ownCopies } from "./gallery.ts";
+import { type Entry, itemOf, ownCopies } from "./entry.ts";
 import { placeCard } from "./placing.ts";
 import { cardFor } from "./view.ts";
 

@@ -4,7 +4,7 @@ import { toBase64 } from "../../../web/src/base64.ts";
 import type { Lookups, Result } from "../../../web/src/python/wire.ts";
 import { type Phase, shownResultOf } from "../../../web/src/ui/phase.ts";
 import * as words from "../../../web/src/words/media.ts";
-import { ask, type MediaRequest, type Thumbnail } from "../messages.ts";
+import { ask, type HeldFile, type MediaRequest, type Thumbnail } from "../messages.ts";
 import { cacheFor, fetchMedia, type MediaFile } from "./bytes.ts";
 import type { Source } from "./elements.ts";
 import { failureOf, Unread } from "./failure.ts";
@@ -20,7 +20,8 @@ export interface Checked {
   replies?: Lookups["replies"];
   content?: Blob | undefined;
   /** It failed in a way that may pass. */
-  mayPass?: boolean;
+  mayPass?: boolean | undefined;
+  isNegotiated?: boolean | undefined;
 }
 
 /** With `always`, even a file without a sign of credentials gets a report. */
@@ -29,20 +30,31 @@ export async function check(
   always: boolean,
   lookups: Lookups,
   isRetry: boolean,
+  original?: MediaRequest["original"],
 ): Promise<Checked> {
-  const isImage = source.kind === "image";
+  const [isImage, shownAs] = [source.kind === "image", source.shownAs];
   try {
     const file = await readInPage(source, isRetry);
-    if (file && !always && (await isPlainPicture(file))) return { phase: null };
+    if (file && !always && !shownAs && (await isPlainPicture(file)))
+      return { phase: null, isNegotiated: file.isNegotiated };
     const from = file ? await upload(file) : { url: source.url };
-    const reply = await ask("checkMedia", { from, isImage, always, isRetry, lookups });
-    if (!reply) return { phase: null };
+    const reply = await ask("checkMedia", {
+      from,
+      original,
+      shownAs,
+      isImage,
+      always,
+      isRetry,
+      lookups,
+    });
     if ("reason" in reply) throw new Unread(reply.reason, reply.mayPass);
-    const result: Result = JSON.parse(reply.result);
-    if (result.answer.finding === "nothing" && !always) return { phase: null };
+    const { thumbnail, isNegotiated = file?.isNegotiated } = reply;
+    const result: Result | null = reply.result && JSON.parse(reply.result);
+    if (!result || (result.answer.finding === "nothing" && !always))
+      return { phase: null, isNegotiated };
     const content = file && isImage ? new Blob([file.data]) : undefined;
-    const { thumbnail } = reply;
-    return { phase: shownResultOf(result, ""), thumbnail, replies: result.replies, content };
+    const { replies } = result;
+    return { phase: shownResultOf(result, ""), thumbnail, replies, content, isNegotiated };
   } catch (error) {
     const { reason, mayPass } = failureOf(error);
     return { phase: { kind: "error", message: reason }, mayPass };
@@ -63,7 +75,7 @@ async function readInPage(
   });
 }
 
-async function upload({ data, type, link }: MediaFile): Promise<MediaRequest["from"]> {
+async function upload({ data, type, link }: MediaFile): Promise<HeldFile> {
   const id = crypto.getRandomValues(new Uint32Array(4)).join();
   for (let start = 0; start < data.length; start += PIECE_BYTES) {
     await ask("mediaPiece", { id, piece: toBase64(data.subarray(start, start + PIECE_BYTES)) });

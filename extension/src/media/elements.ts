@@ -2,12 +2,16 @@
 
 import { selectAll } from "../../../web/src/dom/nodes.ts";
 import { rootsOf } from "../../../web/src/dom/signals.ts";
+import type { ShownAs } from "../../../web/src/python/wire.ts";
 import type { MediaKind } from "../messages.ts";
+import { backdropOf, backdropsIn, LEAST_SIDE, type StandIns } from "./backdrops.ts";
 
 export interface Source {
   url: string;
   kind: MediaKind;
   element?: Element;
+  /** Only where the page says that it is AI's work. */
+  shownAs?: ShownAs;
 }
 
 /** Smaller pictures are spacers and counters, and asking for a counter again would count twice. */
@@ -29,11 +33,13 @@ export function nothingFound(): Found {
   return { sources: [], loading: [], deferred: 0, broken: new Set(), frames: [] };
 }
 
-export function findMedia(): Found {
+/** Backgrounds and posters are found only with `standIns`. */
+export function findMedia(standIns?: StandIns): Found {
   const found = nothingFound();
   const ownKind = OWN_KINDS[document.contentType];
   if (ownKind) found.sources.push({ url: location.href, kind: ownKind });
   for (const root of rootsOf(document)) {
+    if (standIns) addBackdrops(found, root, standIns);
     for (const element of selectAll(root, "img, video, audio, iframe")) {
       if (element instanceof HTMLImageElement) addImage(found, element);
       else if (element instanceof HTMLMediaElement) addPlayer(found, element);
@@ -47,6 +53,14 @@ export function addressOf(element: Element): string {
   if (element instanceof HTMLImageElement) return element.currentSrc;
   const player = element as HTMLMediaElement;
   return player.currentSrc || player.src || (player.querySelector("source")?.src ?? "");
+}
+
+export function shows(element: Element, url: string): boolean {
+  if (element instanceof HTMLImageElement) return element.currentSrc === url;
+  return (
+    (element instanceof HTMLMediaElement && addressOf(element) === url) ||
+    backdropOf(element) === url
+  );
 }
 
 export function nameOf({ url, element }: Source): string {
@@ -76,6 +90,15 @@ function addImage(found: Found, image: HTMLImageElement): void {
     found.sources.push({ url: image.currentSrc, kind: "image", element: image });
   } else if (image.matches("[data-src], [data-srcset]")) found.deferred++;
   else if (isBroken(image)) found.broken.add(image.currentSrc || image.src);
+}
+
+function addBackdrops(found: Found, root: ParentNode, standIns: StandIns): void {
+  for (const [element, url] of backdropsIn(root)) {
+    const image = standIns.of(element, url);
+    if (!image.complete) found.loading.push(image);
+    else if (Math.min(image.naturalWidth, image.naturalHeight) >= LEAST_SIDE)
+      found.sources.push({ url, kind: "image", element });
+  }
 }
 
 /** A counter often has no picture to give, but is hidden or declared tiny. */

@@ -1,47 +1,35 @@
 /** What is known of one frame's media. It follows the page as pictures load and change. */
 
+import { disclosureAttribute } from "../../../verifier/aicpm/_readers/html_rules.json";
 import { rootsOf } from "../../../web/src/dom/signals.ts";
-import { PAGE_IMAGES, UNSIGNED_IMAGES } from "../../../web/src/limits.json";
+import { PAGE_IMAGES } from "../../../web/src/limits.json";
 import type { Lookups } from "../../../web/src/python/wire.ts";
-import * as words from "../../../web/src/words/media.ts";
 import { isWorthChecking } from "../content/signals.ts";
-import type { MediaItem, MediaState, PixelMatch } from "../messages.ts";
-import { type Checked, check } from "./check.ts";
-import {
-  addressOf,
-  findMedia,
-  hurry,
-  isUnread,
-  nameOf,
-  nothingFound,
-  type Source,
-} from "./elements.ts";
+import type { MediaState, PixelMatch } from "../messages.ts";
+import { StandIns } from "./backdrops.ts";
+import type { Checked } from "./check.ts";
+import { findMedia, hurry, isUnread, nothingFound, type Source, shows } from "./elements.ts";
+import { type Entry, originalOn, ownCopies, stateOf } from "./entry.ts";
+import { examine } from "./examine.ts";
+import { Lookout } from "./lookout.ts";
 import { pixelMatchOf } from "./pixel-match.ts";
-import { hasFailed } from "./tally.ts";
+import { withLabels } from "./shown-as.ts";
 
 const AT_ONCE = 4;
 const LEAST_PAUSE_MS = 200;
 const RETRY_AFTER_MS = [1_000, 4_000];
-
-/** One address. Several elements may show it. */
-export interface Entry {
-  id: string;
-  source: Source;
-  stage: "offered" | "waiting" | "running" | "resting" | "done";
-  retries: number;
-  /** The reader asked about this one, so it is listed whatever is found. */
-  isPicked: boolean;
-  checked?: Checked;
-  shownBy: Map<Element, PixelMatch>;
-}
-
-/** The picture in a card is no picture of the page. */
-export const ownCopies = new WeakSet<Element>();
+const OBSERVED = {
+  subtree: true,
+  childList: true,
+  attributeFilter: [disclosureAttribute, "poster", "style", "class"],
+};
 
 export class Gallery {
   readonly #entries = new Map<string, Entry>();
   readonly #changed: () => void;
   readonly #observer = new MutationObserver(() => this.#lookSoon());
+  readonly #standIns = new StandIns(() => this.#lookSoon());
+  readonly #lookout = new Lookout(() => this.#advance());
   #found = nothingFound();
   #isWatching = false;
   #isEager = false;
@@ -58,7 +46,7 @@ export class Gallery {
     return [...this.#entries.values()];
   }
 
-  /** `eager` has lazy pictures fetched too. */
+  /** `eager` has lazy pictures fetched too, and every copy followed. */
   watch(eager: boolean): void {
     this.#isWatching = true;
     this.#isEager = eager;
@@ -88,6 +76,12 @@ export class Gallery {
     this.#run(entry, { ask: hosts });
   }
 
+  askForOriginals(host: string): void {
+    for (const entry of this.entries.filter((other) => originalOn(other) === host))
+      Object.assign(entry, { hosts: [...entry.hosts, host], isFollowed: true, stage: "waiting" });
+    this.#advance();
+  }
+
   checkAgain(): void {
     for (const entry of this.entries) {
       if (entry.stage === "done" && entry.checked?.phase) entry.stage = "waiting";
@@ -96,29 +90,8 @@ export class Gallery {
   }
 
   state(): MediaState {
-    const count = (wanted: (entry: Entry) => boolean) => this.entries.filter(wanted).length;
-    const isOpen = ({ stage, checked }: Entry) => stage !== "offered" && !checked;
-    const beyond = this.entries
-      .slice(PAGE_IMAGES)
-      .filter(({ stage, checked }) => stage === "waiting" && !checked).length;
     return {
-      items: [
-        ...this.entries.flatMap((entry) => itemOf(entry) ?? []),
-        ...[...this.#found.broken].slice(0, PAGE_IMAGES).map(brokenItem),
-      ],
-      unsigned: this.entries
-        .filter(({ checked, isPicked }) => checked?.phase === null && !isPicked)
-        .slice(0, UNSIGNED_IMAGES)
-        .map((entry) => ({
-          ...aboutOf(entry),
-          phase: null,
-          thumbnail: undefined,
-          pixelMatch: "unknown",
-        })),
-      plain: count(({ checked }) => checked?.phase === null),
-      pending: count(isOpen) - beyond,
-      unseen: this.#found.loading.length + this.#found.deferred + beyond,
-      unreadFrames: this.#found.frames.filter(isUnread).length,
+      ...stateOf(this.entries, this.#found),
       frameChanges: this.#frameChanges,
       hasOtherProvenance: [...rootsOf(document)].some(isWorthChecking),
     };
@@ -127,24 +100,31 @@ export class Gallery {
   #look(): void {
     const started = performance.now();
     const before = this.#found.frames;
-    this.#found = findMedia();
+    this.#found = findMedia(this.#standIns);
     const { loading, frames } = this.#found;
     if (before.length !== frames.length || before.some((frame, index) => frame !== frames[index]))
       this.#frameChanges++;
     for (const root of rootsOf(document)) this.#listenOn(root);
     if (this.#isEager) [...loading, ...frames.filter(isUnread)].forEach(hurry);
 
-    const present = new Set(this.#found.sources.map(({ url }) => url));
+    const sources = withLabels(
+      this.#found.sources.filter(({ element }) => !element || !ownCopies.has(element)),
+    );
+    // Of several elements that show one address, one with a label speaks for it.
+    const present = new Map(
+      [...sources, ...sources.filter(({ shownAs }) => shownAs)].map((one) => [one.url, one]),
+    );
     for (const [url, entry] of this.#entries) {
-      if (!present.has(url) && !entry.isPicked) this.#entries.delete(url);
+      const source = present.get(url);
+      const isStale = !source || labelOf(source) !== labelOf(entry.source);
+      if (isStale && !entry.isPicked) this.#entries.delete(url);
       for (const element of entry.shownBy.keys()) {
-        if (!element.isConnected || addressOf(element) !== url) entry.shownBy.delete(element);
+        if (!element.isConnected || !shows(element, url)) entry.shownBy.delete(element);
       }
     }
-    for (const source of this.#found.sources) {
-      const entry = this.#entryFor(source);
-      if (!source.element || entry.shownBy.has(source.element) || ownCopies.has(source.element))
-        continue;
+    for (const source of sources) {
+      const entry = this.#entryFor(present.get(source.url) ?? source);
+      if (!source.element || entry.shownBy.has(source.element)) continue;
       entry.shownBy.set(source.element, "unknown");
       this.#compare(entry, source.element);
     }
@@ -160,7 +140,7 @@ export class Gallery {
   }
 
   #listenOn(root: Node): void {
-    if (this.#isWatching) this.#observer.observe(root, { subtree: true, childList: true });
+    if (this.#isWatching) this.#observer.observe(root, OBSERVED);
     for (const type of ["load", "error", "loadstart"])
       root.addEventListener(type, this.#loaded, true);
   }
@@ -181,6 +161,9 @@ export class Gallery {
       stage: source.kind === "image" ? "waiting" : "offered",
       isPicked: false,
       retries: 0,
+      unasked: [],
+      isFollowed: false,
+      hosts: [],
       shownBy: new Map(),
     };
     this.#entries.set(source.url, entry);
@@ -188,18 +171,35 @@ export class Gallery {
   }
 
   #advance(): void {
+    for (const entry of this.entries) {
+      if (
+        entry.stage === "done" &&
+        !entry.isFollowed &&
+        entry.unasked.length &&
+        this.#isWorthFollowing(entry)
+      )
+        Object.assign(entry, { isFollowed: true, stage: "waiting" });
+    }
     const waiting = this.entries.slice(0, PAGE_IMAGES).filter(({ stage }) => stage === "waiting");
     for (const entry of waiting.slice(0, Math.max(0, AT_ONCE - this.#running))) this.#run(entry);
     this.#changed();
+  }
+
+  /** Unasked, the reader's data is spent only on large pictures in view. */
+  #isWorthFollowing({ isPicked, shownBy }: Entry): boolean {
+    return (
+      this.#isEager ||
+      isPicked ||
+      [...shownBy.keys()].some((element) => this.#lookout.hasSeen(element))
+    );
   }
 
   async #run(entry: Entry, lookups: Lookups = {}): Promise<void> {
     entry.stage = "running";
     this.#running++;
     this.#changed();
-    const replies = entry.checked?.replies;
-    const isRetry = entry.retries > 0 || hasFailed(entry.checked?.phase ?? null);
-    const checked = await check(entry.source, entry.isPicked, { ...lookups, replies }, isRetry);
+    entry.isFollowed ||= this.#isEager || entry.isPicked;
+    const { checked, unasked } = await examine(entry, lookups);
     const pixelMatches = await Promise.all(
       [...entry.shownBy.keys()].map(
         async (element) => [element, await pixelMatchIn(element, checked)] as const,
@@ -212,7 +212,7 @@ export class Gallery {
     // A lookup goes out only when the reader asks, so it is not repeated.
     const rest = checked.mayPass && !lookups.ask ? RETRY_AFTER_MS[entry.retries++] : undefined;
     if (rest) this.#retry(entry, rest);
-    else Object.assign(entry, { checked, stage: "done", retries: 0 });
+    else Object.assign(entry, { checked, unasked, stage: "done", retries: 0 });
     this.#advance();
   }
 
@@ -235,44 +235,14 @@ export class Gallery {
   }
 }
 
+function labelOf({ shownAs }: Source): string {
+  return shownAs ? JSON.stringify([shownAs.disclosure, shownAs.tool, shownAs.jsonLd]) : "";
+}
+
 async function pixelMatchIn(
   element: Element,
   { phase, content, thumbnail }: Checked,
 ): Promise<PixelMatch> {
   if (phase?.kind !== "result" || !(element instanceof HTMLImageElement)) return "unknown";
   return pixelMatchOf(element, content, thumbnail);
-}
-
-/** Ordinary pictures are only counted. One element that shows something else speaks for all. */
-export function itemOf(entry: Entry): MediaItem | undefined {
-  const { stage, isPicked, checked, shownBy } = entry;
-  const isListed = stage === "offered" || isPicked || Boolean(checked?.phase);
-  if (!isListed) return undefined;
-  const seen = [...shownBy.values()];
-  const isSame = seen.length > 0 && seen.every((pixelMatch) => pixelMatch === "same");
-  return {
-    ...aboutOf(entry),
-    phase: checked?.phase ?? (stage === "offered" ? null : { kind: "checking" }),
-    thumbnail: checked?.thumbnail?.url,
-    pixelMatch: seen.includes("differs") ? "differs" : isSame ? "same" : "unknown",
-  };
-}
-
-function brokenItem(url: string, index: number): MediaItem {
-  return {
-    ...aboutOf({ id: `broken ${index}`, source: { url, kind: "image" } }),
-    phase: { kind: "error", message: words.broken() },
-    thumbnail: undefined,
-    pixelMatch: "unknown",
-    isBroken: true,
-  };
-}
-
-function aboutOf({
-  id,
-  source,
-}: Pick<Entry, "id" | "source">): Pick<MediaItem, "id" | "kind" | "name" | "host"> {
-  const host =
-    /^http/.test(source.url) && URL.canParse(source.url) ? new URL(source.url).hostname : "";
-  return { id, kind: source.kind, name: nameOf(source), host };
 }

@@ -10,8 +10,8 @@ import markCss from "../../../web/src/ui/mark.css";
 import { adopt, sheetOf } from "../../../web/src/ui/sheets.ts";
 import * as words from "../../../web/src/words/media.ts";
 import { MarkCard, type MarkCardActions } from "./card.ts";
-import { addressOf, nameOf } from "./elements.ts";
-import type { Entry } from "./gallery.ts";
+import { nameOf, shows } from "./elements.ts";
+import type { Entry } from "./entry.ts";
 import marksCss from "./marks.css";
 import { inPageOrder } from "./placing.ts";
 import { type Point, spotOn, topLayerOf } from "./sight.ts";
@@ -173,7 +173,7 @@ export class Marks {
     const places = [...this.#marks].map(([element, { button, entry, isInSight }]) => {
       const isShown =
         isInSight &&
-        addressOf(element) === entry.source.url &&
+        shows(element, entry.source.url) &&
         element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
       return { element, button, isShown, box: element.getBoundingClientRect() };
     });

@@ -8,6 +8,7 @@ import { hasFailed } from "../media/tally.ts";
 import { cardFor } from "../media/view.ts";
 import { ask } from "../messages.ts";
 import { hearMedia } from "./media-ports.ts";
+import { elsewhereRow } from "./media-row.ts";
 
 const preview = h("div");
 const result = h("div", { class: "result" });
@@ -26,12 +27,17 @@ const call = hearMedia(frame, (_, state, send) => {
   if (!item?.phase) return result.querySelector(".section") ? undefined : fail();
   if (drawn === JSON.stringify(item)) return;
   drawn = JSON.stringify(item);
-  const { thumbnail, phase, pixelMatch } = item;
+  const { thumbnail, phase, pixelMatch, originalOn } = item;
   fill(preview, thumbnail && h("img", { class: "preview", src: thumbnail, alt: words.alt() }));
   const card = cardFor(phase, pixelMatch, {
     lookUp: (hosts) => send({ id, hosts }),
     getLists: () => ask("changeTrust", { action: "download" }),
   });
-  fill(result, card, hasFailed(phase) && button({}, () => send({ id }), retry()));
+  fill(
+    result,
+    card,
+    hasFailed(phase) && button({}, () => send({ id }), retry()),
+    originalOn && elsewhereRow(originalOn, 1, send),
+  );
 });
 await call().catch(fail);

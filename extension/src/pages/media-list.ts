@@ -8,7 +8,7 @@ import * as pictureWords from "../../../web/src/words/pictures.ts";
 import { headlineOfTally, sumOf, tallyOf } from "../media/tally.ts";
 import type { MediaState } from "../messages.ts";
 import type { Send } from "./media-ports.ts";
-import { rankOf, rowOf } from "./media-row.ts";
+import { elsewhereRow, NOT_CHECKED, rankOf, rowOf } from "./media-row.ts";
 
 /** What the media add to "No provenance found": nothing, a wait, or a reason not to say it. */
 export type Outlook = "nothing" | "checking" | "failed" | "unfinished" | "more";
@@ -99,15 +99,25 @@ export class MediaList {
   #drawRows(): void {
     const earlier = this.#rows;
     this.#rows = new Map();
+    const draw = (key: string, drawn: string, rank: number, content: (isOpen: boolean) => Node) => {
+      const before = earlier.get(key);
+      const row = before?.row ?? h("li");
+      if (drawn !== before?.drawn)
+        fill(row, content(row.querySelector(":scope > [open]") !== null));
+      if (row.dataset.rank !== `${rank}`) this.#insert(row, rank);
+      this.#rows.set(key, { drawn, row });
+    };
     for (const [frameId, { state, send }] of this.#frames) {
       for (const item of [...state.items, ...(this.#resolverHost ? state.unsigned : [])]) {
-        const [key, drawn, rank] = [`${frameId} ${item.id}`, JSON.stringify(item), rankOf(item)];
-        const before = earlier.get(key);
-        const row = before?.row ?? h("li");
-        const isOpen = row.querySelector(":scope > [open]") !== null;
-        if (drawn !== before?.drawn) fill(row, rowOf(item, send, isOpen, this.#resolverHost));
-        if (row.dataset.rank !== `${rank}`) this.#insert(row, rank);
-        this.#rows.set(key, { drawn, row });
+        draw(`${frameId} ${item.id}`, JSON.stringify(item), rankOf(item), (isOpen) =>
+          rowOf(item, send, isOpen, this.#resolverHost),
+        );
+      }
+      for (const host of new Set(state.elsewhere)) {
+        const count = state.elsewhere.filter((other) => other === host).length;
+        draw(`${frameId} on ${host}`, `${count}`, NOT_CHECKED, () =>
+          elsewhereRow(host, count, send),
+        );
       }
     }
     for (const [key, { row }] of earlier) if (!this.#rows.has(key)) row.remove();

@@ -10,11 +10,23 @@ import { headlineFor, restFor } from "../media/view.ts";
 import type { MediaItem } from "../messages.ts";
 import type { Send } from "./media-ports.ts";
 
+export const NOT_CHECKED = 1;
+
 /** Pictures that say something come first, then those not checked, plain ones, and other media. */
 export function rankOf({ kind, phase }: MediaItem): number {
   if (kind !== "image") return 3;
   if (!phase) return 2;
-  return phase.kind === "result" && !hasFailed(phase) ? 0 : 1;
+  return phase.kind === "result" && !hasFailed(phase) ? 0 : NOT_CHECKED;
+}
+
+export function elsewhereRow(host: string, count: number, send: Send): HTMLElement {
+  const offer = lookUpButton([host], cardWords.ask, () => send({ originalsOn: host }));
+  return h(
+    "div",
+    { class: "offered" },
+    h("span", { class: "about" }, words.elsewhere({ count, host })),
+    offer,
+  );
 }
 
 export function rowOf(

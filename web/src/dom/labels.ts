@@ -48,12 +48,15 @@ export function isLabelScript(script: Element): boolean {
 }
 
 /** Many news pages give a source type for each ordinary photo, which is not worth starting Python. */
-export function hasLabels(root: Root): boolean {
+export function aiLabelScripts(root: Root): Element[] {
   const namesAi = (script: Element) =>
     /trainedAlgorithmic|compositeSynthetic/i.test(textOf(script));
+  return [...selectAll(root, "script[type]")].filter(isLabelScript).filter(namesAi);
+}
+
+export function hasLabels(root: Root): boolean {
   return (
-    selectAll(root, `[${disclosureAttribute}], ${META}`).length > 0 ||
-    [...selectAll(root, "script[type]")].filter(isLabelScript).some(namesAi)
+    selectAll(root, `[${disclosureAttribute}], ${META}`).length + aiLabelScripts(root).length > 0
   );
 }
 

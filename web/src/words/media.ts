@@ -33,7 +33,7 @@ export const tally = (variant: "plain" | "pending" | "unseen", values: { count: 
 export const unsigned = () => say("media.unsigned", "No signature or AI label");
 export const unreadFrames = (values: { count: number }) => say("media.unread_frames", ["{count:,} embedded frame has not loaded, so its pictures are not counted.", "{count:,} embedded frames have not loaded, so their pictures are not counted."], values);
 export const retry = () => say("media.retry", "Try again");
-export const scope = () => say("media.scope", "Backgrounds and drawings made by scripts are not checked.");
+export const scope = () => say("media.scope", "Small backgrounds and drawings made by scripts are not checked.");
 export const differs = () => say("media.differs", "Not the picture that was checked");
 export const differsDetail = () => say("media.differs_detail", "The page shows another picture than its address gives now. What follows is about that file only.");
 export const uncompared = () => say("media.uncompared", "This is about the file at that address. It could not be compared with what the page shows.");
@@ -44,5 +44,8 @@ export const tooSlow = () => say("media.too_slow", "The file’s server took too
 export const tooLarge = () => say("media.too_large", "The file is too large to check.");
 export const broken = () => say("media.broken", "The page itself could not load this picture.");
 export const notRun = (values: { cause: string }) => say("media.not_run", "The check could not run: {cause}.", values);
+export const cutShort = () => say("media.cut_short", "The file is cut short.");
+export const originalUnread = (values: { address: string; reason: string }) => say("media.original_unread", "Its original, {address}, could not be checked. {reason}", values);
+export const elsewhere = (values: { count: number; host: string }) => say("media.elsewhere", ["{count:,} picture may have its original on {host}.", "{count:,} pictures may have their originals on {host}."], values);
 export const noAccess = () => say("media.no_access", "The extension cannot read a file at that kind of address.");
 export const interrupted = () => say("media.interrupted", "The file did not reach the verifier whole. Try again.");
