@@ -17,6 +17,7 @@ import { keepingPython } from "./keeping.ts";
 import { world } from "./world.ts";
 
 const LEAST_GAP_MS = 100;
+const LULL_MS = 1_500;
 
 class Frame {
   readonly #document = document;
@@ -29,11 +30,15 @@ class Frame {
   readonly #keepPython = keepingPython(() => this.tally.marked > 0);
   #telling: ReturnType<typeof setTimeout> | undefined;
   /** What the toolbar was last told of. */
-  #announced = "";
+  #announced = { news: "", total: 0 };
+  #lull: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
     // Back from the cache, the toolbar has been reset.
-    addEventListener("pageshow", ({ persisted }) => persisted && this.#announced && ask("changed"));
+    addEventListener(
+      "pageshow",
+      ({ persisted }) => persisted && this.#announced.news && ask("changed"),
+    );
     chrome.runtime.onMessage.addListener((message: ToContent | ToMedia) => {
       if (this.#document !== document) return;
       if (message === "trustChanged") this.#gallery.checkAgain();
@@ -93,13 +98,17 @@ class Frame {
     }, LEAST_GAP_MS);
   }
 
-  /** Ordinary pictures and removed frames change the page's total, but that can wait for a lull. */
-  #announce(tally: Tally, { pending, frameChanges }: MediaState): void {
-    if (pending && !tally.marked && !this.#announced) return;
-    const hasNews = frameChanges || Object.values(tally).some(Boolean);
-    const announced = hasNews ? JSON.stringify([tally, frameChanges]) : "";
-    if (announced !== this.#announced) ask("changed").catch(() => {});
-    this.#announced = announced;
+  /** Ordinary pictures change only the page's total, and that can wait for a lull. */
+  #announce(tally: Tally, { frameChanges }: MediaState): void {
+    const isPlain = !tally.marked && !tally.failed;
+    const news = isPlain && !frameChanges ? "" : JSON.stringify([isPlain || tally, frameChanges]);
+    const total = tally.checked + tally.open;
+    if (news === this.#announced.news && total === this.#announced.total) return;
+    const tell = () => ask("changed").catch(() => {});
+    clearTimeout(this.#lull);
+    if (news === this.#announced.news) this.#lull = setTimeout(tell, LULL_MS);
+    else tell();
+    this.#announced = { news, total };
     this.#keepPython();
   }
 }
