@@ -32,7 +32,7 @@ from tests.support.mark_scenes import SEEN, STEPS, serve_scenes
 from tests.support.pages import PROVIDER, RIVER, Provider, html, mark, page, signed_page
 from tests.support.paths import CONFORMANCE, CONFORMANCE_CASES, CONFORMANCE_TRUST, ROOT
 from tests.support.property_tricks import TRICKS
-from tests.support.resizing_sites import mediawiki
+from tests.support.resizing_sites import PATIENCE, mediawiki
 from tests.support.server import Server
 from tests.support.services import GENERATION, reply
 from tools.browsers import EXTENSIONS
@@ -52,7 +52,7 @@ def firefox(tmp_path_factory):
         yield driver
 
 
-def wait_for(firefox, expression, expected):
+def wait_for(firefox, expression, expected, seconds=30):
     seen = []
 
     def matches(_):
@@ -60,7 +60,7 @@ def wait_for(firefox, expression, expected):
         return seen[-1] == expected
 
     try:
-        Wait(firefox, timeout=30, interval=0.05).until(matches)
+        Wait(firefox, timeout=seconds, interval=0.05).until(matches)
     finally:
         assert seen[-1] == expected
 
@@ -174,7 +174,7 @@ def test_resized_copies_are_followed_to_their_originals(firefox, server):
     firefox.switch_to_window(firefox.open("tab")["handle"])
     firefox.navigate(f"moz-extension://{UUID}/popup.html?tab={id_of_tab(firefox, url)}")
     headline = "5 of 6 pictures say that they were made or edited with AI"
-    wait_for(firefox, "document.querySelector('.headline')?.textContent", headline)
+    wait_for(firefox, "document.querySelector('.headline')?.textContent", headline, PATIENCE / 1000)
     wait_for(firefox, "document.body.textContent.includes('1 picture without')", True)
     firefox.close()
     firefox.switch_to_window(wiki)

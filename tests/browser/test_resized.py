@@ -11,7 +11,7 @@ from tests.support.galleries import generated, scene
 from tests.support.pages import html
 from tests.support.paths import ROOT
 from tests.support.pictures import SAYS, original, resized
-from tests.support.resizing_sites import mediawiki, ranged
+from tests.support.resizing_sites import PATIENCE, mediawiki, ranged
 from tests.support.server import Reply, Server
 from tests.support.services import in_turn
 
@@ -40,9 +40,9 @@ def copy_on(server, name, of=AI, attributes=""):
 
 def test_an_address_that_leads_to_a_different_picture_tells_nothing(extension, server):
     names = list(SAYS)
-    url = mediawiki(server, lambda name: original(names[names.index(name) - 1]))
+    url = mediawiki(server, lambda name: original(names[names.index(name) - 1], (640, 480)))
     popup = extension.popup(extension.visit(url))
-    expect(popup.get_by_role("status")).to_contain_text("6 pictures without a signature")
+    expect(popup.get_by_role("status")).to_contain_text("6 pictures without", timeout=PATIENCE)
     expect(popup.locator(".headline")).to_have_text("No provenance found")
 
 

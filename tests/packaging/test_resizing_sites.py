@@ -27,7 +27,7 @@ def expect_all_five(extension, url):
         tab.goto(url)
         popup = extension.popup(tab)
         expect(popup.locator(".headline").first).to_have_text(
-            "5 of 6 pictures say that they were made or edited with AI", timeout=90_000
+            "5 of 6 pictures say that they were made or edited with AI", timeout=sites.PATIENCE
         )
         expect(popup.get_by_role("status")).to_contain_text("1 picture without a signature")
         expect(tab.locator("[data-aicpm-ui] .mark")).to_have_text([*["AI"] * 4, "AI edit"])

@@ -13,6 +13,9 @@ from tests.support.paths import ROOT
 from tests.support.pictures import SAYS, original, resized
 from tests.support.server import Reply, free_port
 
+PATIENCE = 120_000
+"""For six comparisons. On a busy machine each is slow enough to make Python rest after it."""
+
 _HUGO_HOOK = """{{ $picture := .Page.Resources.Get .Destination }}
 {{ $small := $picture.Resize "400x webp" }}{{ $large := $picture.Fill "900x500 center" }}
 <img alt="" style="width: 100%" src="{{ $large.RelPermalink }}" sizes="100vw"
