@@ -11,6 +11,7 @@ from tools.bench import (
     native,
     photos,
     picture_labels,
+    resized,
     sitemap,
     video,
 )
@@ -23,6 +24,7 @@ GROUPS = {
     "c2pa": images.rows,
     "photos": photos.rows,
     "labels": picture_labels.rows,
+    "resized": resized.rows,
     "video": video.rows,
     "catalogue": catalogue.rows,
     "memory": memory.rows,
