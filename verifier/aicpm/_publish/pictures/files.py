@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
-from urllib.parse import quote, unquote, urljoin, urlsplit
+from urllib.parse import quote, unquote_to_bytes, urljoin, urlsplit
 
 from aicpm._publish.folders import pictures_under
 from aicpm._publish.pictures.markup import value_of
@@ -44,12 +44,12 @@ class Files:
 
     def served_at(self, address: str) -> str | None:
         """The site may be served under a path, such as `/blog/`, that its folder lacks."""
-        steps = unquote(urlsplit(address).path).split("/") if self.is_own(address) else []
+        steps = _steps_of(address) if self.is_own(address) else []
         names = ("/".join(steps[first:]) for first in range(len(steps)))
         return next(filter(None, map(self.served.get, names)), None)
 
     def originals_at(self, address: str) -> list[str]:
-        served, name = self.served_at(address), unquote(urlsplit(address).path).rpartition("/")[2]
+        served, name = self.served_at(address), _steps_of(address)[-1]
         return [*self._by_name.get(name, ()), *([served] if served else [])]
 
     def _within(self, name: str) -> str:
@@ -65,6 +65,11 @@ def absolute(base: str, addresses: Sequence[str]) -> Iterator[str]:
     for address in addresses:
         with suppress(ValueError):  # a browser shows nothing for it either
             yield urljoin(base, address)
+
+
+def _steps_of(address: str) -> list[str]:
+    """As this system spells file names, whatever its locale."""
+    return os.fsdecode(unquote_to_bytes(urlsplit(address).path)).split("/")
 
 
 def _host_of(address: str) -> str:
