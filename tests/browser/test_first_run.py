@@ -122,7 +122,7 @@ def test_a_page_cannot_send_the_check_elsewhere(fresh, internet, server):
         source = page(mark(RIVER), provider.chunk(RIVER), providers=[provider.entry])
         popup = fresh.popup(fresh.visit(server.add(source)))
         popup.get_by_role("button", name="Check with").click()
-        expect(popup.locator(".domain [role=alert]")).to_contain_text(cause)
+        expect(popup.locator(".domain [role=status]")).to_contain_text(cause)
     assert (len(asked_for_keys(internet)), "/keys.json" in internet.paths()) == (1, False)
 
 

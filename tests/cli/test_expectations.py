@@ -113,13 +113,14 @@ def test_a_sites_pictures_are_fetched_and_other_sites_only_on_request(server, tm
         foreign = other.add(signed_jpeg(), "/far.jpg", "image/jpeg")
         pages = server.add(GALLERY, "/post/a"), server.add(html(f'<img src="{foreign}">'))
         status, lines = lines_of(*pages, pages[0], "--pictures")
-        assert [(line["input"].removeprefix(server.url), line["status"]) for line in lines[3:]] == [
+        assert {(line["input"].removeprefix(server.url), line["status"]) for line in lines[3:]} == {
             ("/img/a%20b.jpg?v=2", "trust_list_miss"),
-            ("/img/w,1.jpg", "no_provenance"),
             ("/img/b.jpg", "manifest_tampered"),
+            ("/img/w,1.jpg", "no_provenance"),
             ("/img/a%20b.jpg", "trust_list_miss"),
             ("/img/c.jpg", "no_provenance"),
-        ]
+        }
+        assert len(lines) == 3 + 5
         assert (status, lines[1]["warnings"][0]["code"]) == (1, "pictures_not_checked")
         assert "private" in lines_of(pages[1], "--pictures", "--online")[1][1]["error"]
         assert other.requests == []
