@@ -98,7 +98,11 @@ CASES = {
     "manifests": Case(
         "preparePage",
         {"session": "é"},
-        [json.dumps([json.dumps(manifest(PROVIDER.chunk(TEXT, id="é")), ensure_ascii=False)])],
+        [
+            json.dumps(
+                [[json.dumps(manifest(PROVIDER.chunk(TEXT, id="é")), ensure_ascii=False)], []]
+            )
+        ],
         lambda result: result is None,
     ),
     "page": page_case(PAGE, "verified", transcript=True, copyable=True),

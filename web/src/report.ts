@@ -208,7 +208,10 @@ export type Reason =
   | "not_rendered"
   | "search_budget"
   | "text_not_found"
-  | "text_not_read";
+  | "text_not_read"
+  | "damaged_link"
+  | "oversized_link"
+  | "unsupported_link";
 
 export type KeyTrust = "pinned" | "self_asserted" | "mismatch" | "revoked" | "expired";
 

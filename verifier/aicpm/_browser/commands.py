@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from aicpm._browser.results import result_of
 from aicpm._core import limits, media_types
+from aicpm._core.document import Document
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
@@ -42,7 +43,10 @@ def verify_page(options: "Options", parts: list[bytes]) -> Task["Result"]:
 
 def prepare_page(options: "Options", parts: list[bytes]) -> Task[None]:
     limits.DOCUMENT_BYTES.check(len(parts[0]))
-    yield from prepare(json.loads(parts[0]), _memory_of(options["session"]))
+    manifests, fragments = json.loads(parts[0])
+    links = [(fragment, 0, 0) for fragment in fragments]
+    document = Document(manifests=manifests, signature_links=links)
+    yield from prepare(document, _memory_of(options["session"]))
 
 
 def render_file(options: "Options", parts: list[bytes]) -> Task[Json]:

@@ -20,7 +20,7 @@ from aicpm._core.sections import ChunkResult
 from aicpm._core.strict_json import Json
 from aicpm._display.diff_text import framed, pieces_of
 from aicpm._native.files import naming
-from aicpm._sources.aicpm.manifest import read_manifest
+from aicpm._sources.aicpm.memory import recall_manifest
 
 
 def register(add_parser: AddParser) -> None:
@@ -46,9 +46,7 @@ def _run(arguments: Namespace) -> int:
         indexes = _indexes(arguments.chunk, report)
     originals = _Originals(arguments.original) if arguments.original else None
     chunks = report.chunks
-    declared = {
-        chunk.id: chunk.fields for chunk in read_manifest(subject.document.manifests).chunks
-    }
+    declared = {chunk.id: chunk.fields for chunk in recall_manifest(subject.document, {}).chunks}
 
     out = Terminal(sys.stdout)
     if not indexes:

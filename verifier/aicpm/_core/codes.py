@@ -10,7 +10,7 @@ Reason = Literal[
     "payload_mismatch", "bad_signature",
     "malformed_chunk", "duplicate_id", "unknown_provider", "unknown_key", "ambiguous_key",
     "unsupported_algorithm", "malformed_key", "weak_key", "not_rendered", "search_budget",
-    "text_not_found", "text_not_read",
+    "text_not_found", "text_not_read", "damaged_link", "oversized_link", "unsupported_link",
 ]  # fmt: skip
 """Why a chunk is edited, invalid or unverifiable."""
 ManifestState = Literal["found", "rejected", "missing", "absent"]

@@ -36,6 +36,8 @@ class Document:
     manifests: Sequence[str] = ()
     markers: Sequence[NamedSpan] = ()
     """The chunk id and span of each marked element. A hidden one has an empty span."""
+    signature_links: Sequence[NamedSpan] = ()
+    """The fragment of each, and the span of its own text. A hidden one stands at 0."""
     scopes: Sequence[NamedSpan] = ()
     """Each `article` and `main`, in the order that they close, so inner ones come first."""
     elements: Sequence[NamedSpan] = ()
@@ -52,6 +54,8 @@ class Document:
     its text or style."""
     layout: "Layout | None" = None
     """In a browser: how the text is drawn."""
+    has_only_lines: bool = False
+    """Its blocks are lines, as in a PDF, so a paragraph may be several."""
     translated: bool = False
     navigated: bool = False
     """A script has changed the page's address since it was loaded."""

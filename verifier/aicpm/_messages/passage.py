@@ -97,6 +97,9 @@ REASON = Variants[
         "payload_mismatch",
         "bad_signature",
         "text_not_read",
+        "damaged_link",
+        "oversized_link",
+        "unsupported_link",
     ]
 ](
     {
@@ -153,6 +156,18 @@ REASON = Variants[
         "text_not_read": message(
             "passage.reason.text_not_read",
             "The document's text was not read, so it could not be compared.",
+        ),
+        "damaged_link": message(
+            "passage.reason.damaged_link",
+            "Its signature link was cut short or changed on the way, so it cannot be read.",
+        ),
+        "oversized_link": message(
+            "passage.reason.oversized_link",
+            "Its signature link is longer than such a link may be, so it was not read.",
+        ),
+        "unsupported_link": message(
+            "passage.reason.unsupported_link",
+            "Its signature link is of a newer kind than this version of aicpm reads.",
         ),
     }
 )

@@ -38,6 +38,7 @@ def read_dom(reading: Json) -> Document:
         text_source=reading["textSource"],
         manifests=reading["manifests"],
         markers=named(reading["markers"]),
+        signature_links=named(reading.get("signatureLinks", ())),
         scopes=named(reading["scopes"]),
         elements=named(reading["elements"]),
         hidden_heads=[(units.backward((at, at))[0], text) for at, text in reading["hiddenHeads"]],

@@ -25,6 +25,7 @@ from aicpm._core.offsets import Span
 from aicpm._readers.formats import essence
 from aicpm._readers.html_guard import check_markup
 from aicpm._readers.inline_style import InlineStyle, read_inline_style
+from aicpm._readers.signature_links import signature_in
 
 _RULES = json.loads(Path(__file__).with_name("html_rules.json").read_bytes())
 MANIFEST_TYPE: str = _RULES["manifestType"]
@@ -54,7 +55,9 @@ def parse_html(source: str) -> LexborHTMLParser:
 
 
 def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Document:
-    walk = _Walk(_odd_elements(tree), on_element)
+    addresses = {a.mem_id: a.attrs["href"] or "" for a in tree.css(_RULES["signatureLinks"])}
+    links = {a: own for a, address in addresses.items() if (own := signature_in(address))}
+    walk = _Walk(_odd_elements(tree), links, on_element)
     if tree.root and tree.body:
         walk.run(tree.root, tree.body)
     seen = {chunk_id for chunk_id, _, _ in walk.markers}
@@ -69,6 +72,7 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
         text,
         manifests=list(_scripts(tree, MANIFEST_TYPE)),
         markers=walk.markers,
+        signature_links=[*walk.links, *((fragment, 0, 0) for fragment in links.values())],
         scopes=walk.scopes,
         elements=walk.elements,
         struck=walk.struck,
@@ -158,8 +162,13 @@ class _Open(NamedTuple):
 class _Walk:
     """Iterative, since a page can nest elements deeper than Python's stack."""
 
-    def __init__(self, odd: dict[int, list[str]], on_element: OnElement | None) -> None:
+    def __init__(
+        self, odd: dict[int, list[str]], links: dict[int, str], on_element: OnElement | None
+    ) -> None:
+        """`links` has each signature link's fragment. Those that are displayed are taken out."""
         self._odd = odd
+        self._unseen_links = links
+        self.links: list[NamedSpan] = []
         self.oddities: list[Oddity] = []
         self._on_element = on_element
         self.parts: list[str] = []
@@ -244,6 +253,8 @@ class _Walk:
             self.markers.append((opened.marker, opened.start, self._length))
         if (tag := opened.element.tag) in _NOTED:
             self.elements.append((str(tag), opened.start, self._length))
+        if tag == "a" and (fragment := self._unseen_links.pop(opened.element.mem_id, None)):
+            self.links.append((fragment, opened.start, self._length))
         if opened.scope:
             self.scopes.append((opened.scope, opened.start, self._length))
         if _DISCLOSURE in opened.attributes:

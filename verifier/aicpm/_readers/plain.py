@@ -5,6 +5,7 @@ import re
 from aicpm._core import strict_json
 from aicpm._core.document import Document, NamedSpan
 from aicpm._core.errors import InputError
+from aicpm._readers.signature_links import with_links_folded
 
 MANIFEST_BLOCK = re.compile(
     r"""<script\s+type=["']?application/aicpm\+json["']?\s*>(.*?)(?:</script\s*>|\Z)""",
@@ -15,7 +16,8 @@ MANIFEST_BLOCK = re.compile(
 def read_text(source: str) -> Document:
     """Each line is a block. A manifest block may stand anywhere, and is not part of the text."""
     pieces = MANIFEST_BLOCK.split(source)
-    return Document("\n".join(pieces[::2]).replace("\r", "\n"), manifests=pieces[1::2])
+    text, links = with_links_folded("\n".join(pieces[::2]).replace("\r", "\n"))
+    return Document(text, manifests=pieces[1::2], signature_links=links, has_only_lines=True)
 
 
 def read_json(source: str) -> Document:

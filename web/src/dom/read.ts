@@ -35,6 +35,8 @@ import {
   PROOF_LINKS,
   RECORD,
   type Root,
+  SIGNATURE_LINKS,
+  signatureIn,
 } from "./signals.ts";
 import { type Display, PLAIN, renderedStyles, type Styles } from "./styles.ts";
 import { isTranslated } from "./translation.ts";
@@ -48,6 +50,7 @@ export interface PageData {
   manifests: string[];
   records: string[];
   markers: NamedSpan[];
+  signatureLinks: NamedSpan[];
   scopes: NamedSpan[];
   elements: NamedSpan[];
   hiddenHeads: [offset: number, text: string][];
@@ -123,6 +126,7 @@ interface Frame extends Place {
 /** Three kinds of white space, as `aicpm._core.document` tells them apart. */
 const [BOUNDARY, NEWLINE, LINE_BREAK] = ["\n", "\v", "\f"];
 const NODES_PER_STEP = 32;
+const HIDDEN: Span = [0, 0];
 
 /** Yields now and then, for `inSlices`. */
 export function* readPage(page: Document, options: ReadOptions = {}): Generator<void, Reading> {
@@ -139,6 +143,7 @@ class Walk {
   readonly #parts: string[] = [];
   readonly #pieces: Piece[] = [];
   readonly #markers: NamedSpan[] = [];
+  readonly #anchors = new Map<Element, Span>();
   readonly #scopes: NamedSpan[] = [];
   readonly #elements: NamedSpan[] = [];
   readonly #hiddenHeads: PageData["hiddenHeads"] = [];
@@ -198,6 +203,9 @@ class Walk {
       manifests: found("script").filter(isManifest).map(textOf),
       records: found(`[${RECORD}]`).map((element) => attributeOf(element, RECORD) ?? ""),
       markers: this.#markers,
+      signatureLinks: found(SIGNATURE_LINKS)
+        .map((link): NamedSpan => [signatureIn(link), ...(this.#anchors.get(link) ?? HIDDEN)])
+        .filter(([fragment]) => fragment),
       scopes: this.#scopes,
       elements: this.#elements,
       hiddenHeads: this.#hiddenHeads,
@@ -298,6 +306,7 @@ class Walk {
     const disclosure = disclosureOn(element, start, this.#length);
     if (disclosure) this.#disclosures.push(disclosure);
     const name = nameOf(element);
+    if (name === "a") this.#anchors.set(element, [start, this.#length]);
     if (NOTED.has(name)) this.#elements.push([name, start, this.#length]);
     if (name === "article" || name === "main") this.#scopes.push([name, start, this.#length]);
     else if (/^\s*main(\s|$)/i.test(attributeOf(element, "role") ?? "")) {

@@ -7,6 +7,7 @@ import {
   markerAttribute,
   proofLinks,
   relations,
+  signatureLinks,
 } from "../../../verifier/aicpm/_readers/html_rules.json";
 import { attributeOf, bodyOf, nameOf, openShadowOf, selectAll, textOf } from "./nodes.ts";
 
@@ -14,6 +15,7 @@ export const MARKER = markerAttribute;
 export const MARKED = `[${MARKER}], [${copiedPassageAttribute}]`;
 export const RECORD = copiedRecordAttribute;
 export const PROOF_LINKS = proofLinks;
+export const SIGNATURE_LINKS = signatureLinks;
 export type Root = Document | ShadowRoot;
 
 /** U+FEFF, then "C2PA" in variation selectors. */
@@ -23,6 +25,14 @@ const ABOUT_THE_SITE = "trstd-protocol";
 /** A copy with provenance has its own attribute for that. */
 export function markerOf(element: Element): string | null {
   return attributeOf(element, MARKER) ?? attributeOf(element, copiedPassageAttribute);
+}
+
+/** The fragment of a signature link. */
+export function signatureIn(link: Element): string {
+  return (attributeOf(link, "href") ?? "")
+    .replace(/^[^#]*#/, "")
+    .trim()
+    .toWellFormed();
 }
 
 export function scriptType(element: Element): string | undefined {
@@ -59,7 +69,7 @@ export function jsonOf(page: Document): string | null {
 export function hasProvenance(root: Root): boolean {
   const holder = root instanceof ShadowRoot ? root : bodyOf(root);
   return (
-    selectAll(root, `${MARKED}, [${RECORD}], ${PROOF_LINKS}`).length > 0 ||
+    selectAll(root, `${MARKED}, [${RECORD}], ${PROOF_LINKS}, ${SIGNATURE_LINKS}`).length > 0 ||
     [...selectAll(root, "script")].some(isManifest) ||
     c2paScriptsOf(root).length > 0 ||
     linksOf(root).some(([relation]) => relation !== ABOUT_THE_SITE) ||

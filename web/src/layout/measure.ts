@@ -1,7 +1,7 @@
 /** Measures how spans of a reading are laid out. It judges nothing. */
 
 import { mostLayoutSteps } from "../../../verifier/aicpm/_readers/html_rules.json";
-import type { Place, Reading } from "../dom/read.ts";
+import type { PageData, Place, Reading } from "../dom/read.ts";
 import { atOnce, inSlices } from "../dom/slices.ts";
 import type { MeasuredLayout, Span } from "../python/wire.ts";
 import * as words from "../words/failure.ts";
@@ -27,14 +27,23 @@ export interface Measurement {
 const ITEMS_PER_STEP = 16;
 const RETRIES_MS = [50, 200, 400];
 
-/** From each chunk's first marker to its last: where Python will most likely find it. */
+/** Where Python will most likely find chunks: from marker to marker, and from link to link. */
 export function markedSpans({ data }: Reading): Span[] {
   const extents = new Map<string, Span>();
   for (const [id, start, end] of data.markers) {
     const [first, last] = extents.get(id) ?? [start, end];
     if (start < end) extents.set(id, [Math.min(first, start), Math.max(last, end)]);
   }
-  return [...extents.values()];
+  return [...extents.values(), ...spansBeforeLinks(data)];
+}
+
+/** Most passages begin at the last link, and the others at their own paragraph's start. */
+function spansBeforeLinks({ text, signatureLinks }: PageData): Span[] {
+  const shown = signatureLinks.filter(([, , end]) => end).sort((a, b) => a[1] - b[1]);
+  return shown.flatMap(([, start], index): Span[] => {
+    const from = shown[index - 1]?.[2] ?? text.lastIndexOf("\n", start - 1) + 1;
+    return from < start ? [[from, start]] : [];
+  });
 }
 
 /** In slices while the page holds still, and in one go if it will not. */

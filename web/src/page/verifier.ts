@@ -13,7 +13,7 @@ import { Survey } from "./survey.ts";
 
 export interface VerifierHost {
   fetchOwn: FetchOwn;
-  /** Takes a list of manifests as JSON, and has Python work ahead on them. */
+  /** Takes the lists of manifests and of links' fragments as JSON, and has Python work ahead on them. */
   prepare(manifests: string): Promise<unknown>;
   /** Takes `PageData` and gives a `Result`, both as JSON. */
   verify(page: string, options: PageOptions): Promise<string>;
@@ -92,7 +92,7 @@ export class Verifier {
   }
 
   async #attempt(reading: Reading, page: Page, { always, ...asked }: Demand): Promise<Verified> {
-    const preparing = this.#prepare(page.manifests);
+    const preparing = this.#prepare(page);
     const started = performance.now();
     this.#measurement = await measureSteadily(reading, this.spansToMeasure(reading));
     const { layout } = this.#measurement;
@@ -131,11 +131,14 @@ export class Verifier {
   }
 
   /** Python can check the signatures of a long manifest while the page is being measured. */
-  async #prepare(manifests: string[]): Promise<void> {
-    const isKnown = manifests.every((manifest, index) => manifest === this.#prepared[index]);
-    if (isKnown || manifests.reduce((sum, { length }) => sum + length, 0) < LONG_MANIFEST) return;
-    this.#prepared = manifests;
-    await this.#host.prepare(JSON.stringify(manifests)).catch(() => {}); // verifying reports it
+  async #prepare({ manifests, signatureLinks }: Page): Promise<void> {
+    const fragments = signatureLinks.map(([fragment]) => fragment);
+    const sources = [...manifests, ...fragments];
+    const isKnown = sources.every((source, index) => source === this.#prepared[index]);
+    if (isKnown || sources.reduce((sum, { length }) => sum + length, 0) < LONG_MANIFEST) return;
+    this.#prepared = sources;
+    const lists = JSON.stringify([manifests, fragments]);
+    await this.#host.prepare(lists).catch(() => {}); // verifying reports it
   }
 }
 

@@ -9,7 +9,7 @@ from aicpm._sources.aicpm.model import Chunk
 def without_left_over(chunks: list[Chunk], document: Document) -> list[Chunk]:
     """Drop each manifest that has no marker here, and most of whose text is gone."""
     markers = {chunk_id for chunk_id, _, _ in document.markers}
-    marked = {chunk.block for chunk in chunks if chunk.id in markers}
+    marked = {chunk.block for chunk in chunks if chunk.id in markers or chunk.links}
     balance = Counter[int]()
     for chunk in chunks:
         length = chunk.claim.length if chunk.claim else 0

@@ -17,15 +17,20 @@ _Reading = list[list[Span]]
 
 
 def locate(chunks: Sequence[Chunk], document: Document) -> None:
-    """Record where each chunk stands. Where markers yield text, they alone decide."""
+    """Record where each chunk stands. Where markers or links yield text, they alone decide."""
     matcher = Matcher(document)
     marked = marked_spans(document)
+    linked = _linked_spans(chunks, document, matcher)
     budget = limits.Budget(limits.MARKED_WORK)
     unmarked: dict[Chunk, list[Span]] = {}
     for chunk in chunks:
         try:
             if chunk.id is not None and (elements := marked.get(chunk.id)):
                 _read_at_markers(chunk, elements, matcher, budget)
+            elif spans := linked.get(chunk):
+                budget.spend(sum([end - start for start, end in spans]))
+                chunk.occurrences = [[span] for span in spans]
+                _compare(chunk, [chunk.occurrences], matcher)
             elif chunk.claim:
                 anchored = anchored_spans(chunk.hint("anchors"), matcher.canonical.text, budget)
                 if anchored and matcher.match(chunk.claim, _passages(anchored, matcher.canonical)):
@@ -57,6 +62,16 @@ def marked_spans(document: Document) -> dict[str, list[Span]]:
         if start < end and (not spans or end > spans[-1][1]):
             spans.append((start, end))
     return marked
+
+
+def _linked_spans(
+    chunks: Sequence[Chunk], document: Document, matcher: Matcher
+) -> dict[Chunk, list[Span]]:
+    if not document.signature_links:
+        return {}
+    from aicpm._sources.aicpm.before_links import spans_before_links
+
+    return spans_before_links(chunks, document, matcher)
 
 
 def _take_edit(chunk: Chunk, spans: list[Span]) -> None:

@@ -86,6 +86,13 @@ def read_chunk(entry: Any) -> Chunk:
     return chunk
 
 
+def contents_of(chunk: Chunk, blocks: list[Block]) -> tuple[bytes, bytes | None]:
+    """What two copies of a chunk must agree on: their fields apart from hints, and their key."""
+    probe = Chunk(chunk.fields, chunk.id, chunk.claim)
+    blocks[chunk.block].keys.assign(probe)
+    return strict_json.canonical(chunk.fields | {"extensions": None}), probe.key
+
+
 def _read_blocks(sources: Sequence[str]) -> list[Block]:
     limits.MANIFEST_BYTES.check(sum(len(source.encode(errors="replace")) for source in sources))
     limits.MANIFEST_BLOCKS.check(len(set(sources)))
@@ -111,13 +118,7 @@ def _chunks_of(block: Block, number: int) -> list[Chunk]:
 
 def _merge(kept: Chunk, repeated: Chunk, blocks: list[Block]) -> None:
     """Hints are not contents, so a second copy of a chunk may bring more of them."""
-
-    def contents(chunk: Chunk) -> tuple[bytes, bytes | None]:
-        probe = Chunk(chunk.fields, chunk.id, chunk.claim)
-        blocks[chunk.block].keys.assign(probe)
-        return strict_json.canonical(chunk.fields | {"extensions": None}), probe.key
-
-    if contents(kept) != contents(repeated):
+    if contents_of(kept, blocks) != contents_of(repeated, blocks):
         raise RejectedError(
             "conflicting_manifests", f"they differ on the chunk {some([kept.id or ''])}"
         )

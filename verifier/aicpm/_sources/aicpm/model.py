@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import IntEnum, auto
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from aicpm._core.codes import ChunkState, Reason, WarningCode
 from aicpm._core.offsets import Edit, Span
@@ -11,6 +11,9 @@ from aicpm._core.sections import Change, Notice
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
 from aicpm._messages import passage as say
+
+if TYPE_CHECKING:
+    from aicpm._sources.aicpm.link_format import Place
 
 SignedForm = Literal["metadata", "hash"]
 PlainWarning = Literal[
@@ -31,6 +34,9 @@ STATE_OF: dict[Reason | None, ChunkState] = {
     "search_budget": "unverifiable",
     "text_not_found": "unverifiable",
     "text_not_read": "unverifiable",
+    "damaged_link": "unverifiable",
+    "oversized_link": "unverifiable",
+    "unsupported_link": "unverifiable",
     "typography_only": "edited",
     "hash_mismatch": "edited",
     "payload_mismatch": "invalid",
@@ -84,6 +90,8 @@ class Chunk:
     detail: str = ""
     block: int = 0
     """Which of the document's manifests lists it, and so whose keys it uses."""
+    links: tuple[tuple[str, "Place"], ...] = ()
+    """The fragment of each signature link that carries it."""
     key: bytes | None = None
     key_trust: KeyTrust | None = None
     signed: SignedForm | None = None

@@ -8,6 +8,7 @@ from typing import get_args
 from aicpm._core.codes import ChunkState
 from aicpm._core.document import Document
 from aicpm._core.names import as_host
+from aicpm._core.offsets import Span, without
 from aicpm._core.sections import Summary
 from aicpm._sources.aicpm.model import Chunk
 
@@ -26,7 +27,14 @@ def summarize(chunks: Sequence[Chunk], document: Document) -> Summary:
     scope, extent = (
         document.scope_around((pieces[0][0], pieces[-1][1])) if pieces else ("body", (0, len(text)))
     )
-    total = _visible_length(text, *extent)
+    labels = list(_link_labels(document))
+    labels = labels and without(labels, [piece[:2] for piece in pieces])
+
+    def counted(first: int, last: int) -> int:
+        own = sum([end - start for start, end in labels if first <= start and end <= last])
+        return _visible_length(text, first, last) - own
+
+    total = counted(*extent)
     attributed = characters["verified"] + characters["edited"]
     states = Counter(chunk.state for chunk in chunks)
     return Summary(
@@ -37,7 +45,7 @@ def summarize(chunks: Sequence[Chunk], document: Document) -> Summary:
         scope=scope,
         total_chars=total,
         ai_percent=percent(attributed, total),
-        page_percent=percent(attributed, _visible_length(text, 0, len(text))),
+        page_percent=percent(attributed, counted(0, len(text))),
         verified_percent=percent(characters["verified"], total),
         edited_percent=percent(characters["edited"], total),
         unattributed_percent=percent(total - attributed, total),
@@ -48,6 +56,13 @@ def summarize(chunks: Sequence[Chunk], document: Document) -> Summary:
 def percent(part: int, whole: int) -> float:
     """Rounded half up to one decimal, in integers, so that every runtime agrees."""
     return (2000 * part + whole) // (2 * whole) / 10 if whole else 0.0
+
+
+def _link_labels(document: Document) -> Iterator[Span]:
+    """Any other text in a signature link counts, or a link would be a place to hide words."""
+    for _, start, end in document.signature_links:
+        if document.text[start:end].strip() in ("[AI]", "AI"):
+            yield document.canonical.from_source((start, end))
 
 
 def _visible_length(text: str, start: int, end: int) -> int:

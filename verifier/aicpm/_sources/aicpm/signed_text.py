@@ -57,5 +57,5 @@ class SignedText:
 
     @cached_property
     def _declared(self) -> dict[str | None, Chunk]:
-        manifest = recall_manifest(self._subject.document.manifests, self._subject.memory)
+        manifest = recall_manifest(self._subject.document, self._subject.memory)
         return {chunk.id: chunk for chunk in manifest.chunks}

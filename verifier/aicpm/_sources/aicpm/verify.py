@@ -1,8 +1,8 @@
 """The AICPM verification steps."""
 
-from collections.abc import Sequence
 from typing import Any
 
+from aicpm._core.document import Document
 from aicpm._core.report import Finding
 from aicpm._core.subject import Policy, Subject
 from aicpm._core.tasks import Task
@@ -23,10 +23,10 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     document = subject.document
 
     # 1. Locate the manifest.
-    if not document.manifests:
+    if not (document.manifests or document.signature_links):
         return finding.without_manifest(document)
     try:
-        manifest = recall_manifest(document.manifests, subject.memory)
+        manifest = recall_manifest(document, subject.memory)
     except RejectedError as rejection:
         return finding.rejected(rejection, document)
     chunks = manifest.chunks
@@ -57,9 +57,9 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     return finding.found(manifest._replace(chunks=chunks), document, policy.trust.providers)
 
 
-def prepare(sources: Sequence[str], memory: dict[str, Any]) -> Task[None]:
+def prepare(document: Document, memory: dict[str, Any]) -> Task[None]:
     """Do ahead what needs only the manifest, while a browser is still measuring the page."""
-    manifest = recall_manifest(sources, memory)
+    manifest = recall_manifest(document, memory)
     for chunk in manifest.chunks:
         manifest.blocks[chunk.block].keys.assign(chunk)
     yield from check_records(

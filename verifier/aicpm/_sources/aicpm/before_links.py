@@ -1,0 +1,124 @@
+"""Step 3 for signature links: the text that stands before each. Only a hash can verify it."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from hashlib import sha256
+from typing import NamedTuple
+
+from aicpm._core import limits
+from aicpm._core.document import Document
+from aicpm._core.errors import LimitError
+from aicpm._core.offsets import Span
+from aicpm._sources.aicpm.link_format import Place
+from aicpm._sources.aicpm.matching import Matcher
+from aicpm._sources.aicpm.model import Chunk, Claim
+from aicpm._sources.aicpm.spelling import growth, respell
+
+_LEAST_HASH_COST = 256
+
+
+class _Row(NamedTuple):
+    """Links that stand side by side, and the text between them and the links before."""
+
+    fragments: list[str]
+    stretch: Span
+    begins_a_block: bool
+
+
+def spans_before_links(
+    chunks: Sequence[Chunk], document: Document, matcher: Matcher
+) -> dict[Chunk, list[Span]]:
+    """For each chunk, the passage that each of its links ends, whether or not it was edited."""
+    owners = {fragment: (chunk, place) for chunk in chunks for fragment, place in chunk.links}
+    finder = _Finder(document, matcher)
+    found: dict[Chunk, list[Span]] = defaultdict(list)
+    for row in _rows(document):
+        floor, ceiling = row.stretch
+        # From the last, so that two pieces with the same words each get their own.
+        for index, fragment in reversed(list(enumerate(row.fragments))):
+            chunk, place = owners.get(fragment) or (None, Place())
+            if not (chunk and chunk.claim):
+                continue
+            try:
+                if place.is_near:
+                    span = finder.last_within(chunk.claim, (floor, ceiling))
+                    ceiling = span[0] if span else ceiling
+                else:
+                    span = finder.ending_at(chunk.claim, row.stretch[1])
+                    if not span and index == 0:
+                        span = finder.as_edited(chunk.claim, row, place)
+            except LimitError as error:
+                chunk.fail("search_budget", str(error))
+                continue
+            if span and span not in found[chunk][-1:]:
+                found[chunk].append(span)
+    return found
+
+
+def _rows(document: Document) -> Iterator[_Row]:
+    canonical = document.canonical
+    limits.MARKERS.check(len(document.signature_links))
+    row, reached = None, 0
+    for fragment, *span in sorted(document.signature_links, key=lambda link: link[1:]):
+        start, end = canonical.from_source((span[0], span[1]))
+        if not end:  # it is hidden, or nothing stands before it
+            continue
+        stretch = canonical.trimmed((min(reached, start), start))
+        begins_a_block = canonical.block_starts[canonical.block_at(start)] == start
+        if not row or stretch[0] < stretch[1] or begins_a_block:
+            yield from [row] if row else ()
+            row = _Row([], stretch, begins_a_block)
+        row.fragments.append(fragment)
+        reached = max(reached, end)
+    yield from [row] if row else ()
+
+
+class _Finder:
+    def __init__(self, document: Document, matcher: Matcher) -> None:
+        self._document = document
+        self._matcher = matcher
+        self._text = document.canonical.text
+        self._budget = limits.Budget(limits.SEARCH_WORK)
+
+    def ending_at(self, claim: Claim, end: int) -> Span | None:
+        """The signed text, as written or typeset."""
+        start = end - claim.length
+        if 0 <= start < end and self._has_hash(self._text[start:end], claim):
+            return start, end
+        if claim.spelling is None or not end:
+            return None
+        plain = self._matcher.plain
+        last = plain.from_canonical((end - 1, end))[1]
+        first = last - claim.length + growth(claim.spelling)
+        self._budget.spend(_LEAST_HASH_COST * len(claim.spelling))
+        if 0 <= first < last and self._has_hash(
+            respell(plain.text[first:last], claim.spelling), claim
+        ):
+            return plain.to_canonical((first, last))
+        return None
+
+    def last_within(self, claim: Claim, stretch: Span) -> Span | None:
+        ends = range(stretch[1], stretch[0], -1)
+        return next(filter(None, (self.ending_at(claim, end) for end in ends)), None)
+
+    def as_edited(self, claim: Claim, row: _Row, place: Place) -> Span | None:
+        """The blocks before a link that come nearest to the signed length.
+
+        A link that was left behind should not give a person's paragraph to the AI. So a paragraph
+        is never taken to have grown into several, or to have left its link on another line.
+        """
+        (floor, end), starts = row.stretch, self._document.canonical.block_starts
+        may_span_blocks = place.has_blocks or self._document.has_only_lines
+        if floor >= end or (row.begins_a_block and not may_span_blocks):
+            return None
+        wanted = end - claim.length if may_span_blocks else end
+        after = bisect_right(starts, min(max(wanted, floor), end - 1))
+        around = (max(start, floor) for start in starts[after - 1 : after + 1] if start < end)
+        start = min(around, key=lambda start: abs(start - wanted))
+        is_alike = claim.length <= 2 * (end - start) <= 4 * claim.length
+        return (start, end) if is_alike or not row.begins_a_block else None
+
+    def _has_hash(self, text: str, claim: Claim) -> bool:
+        self._budget.spend(max(len(text), _LEAST_HASH_COST))
+        return sha256(text.encode()).digest() == claim.digest
