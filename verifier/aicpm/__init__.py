@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from aicpm._publish.embedding import Embedded, embed
     from aicpm._publish.extraction import Extracted, extract_records
     from aicpm._publish.keys import SigningKey
+    from aicpm._publish.linked_answers import Linked, LinkingStream
     from aicpm._publish.records import ChunkRecord, manifest_block
     from aicpm._publish.signer import Signer, SigningStream
 
@@ -25,6 +26,8 @@ __all__ = [
     "Extracted",
     "InputError",
     "LimitError",
+    "Linked",
+    "LinkingStream",
     "Report",
     "Result",
     "Signer",
@@ -44,6 +47,8 @@ _HOMES = {
     "Extracted": "_publish.extraction",
     "InputError": "_core.errors",
     "LimitError": "_core.errors",
+    "Linked": "_publish.linked_answers",
+    "LinkingStream": "_publish.linked_answers",
     "Report": "_core.report",
     "Result": "_api",
     "Signer": "_publish.signer",

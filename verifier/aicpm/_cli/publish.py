@@ -2,6 +2,8 @@
 
 import sys
 from argparse import Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from aicpm._cli.common import (
     AddParser,
@@ -21,6 +23,11 @@ from aicpm._native.files import naming
 from aicpm._readers.charset import decode_surely
 from aicpm._readers.formats import candidate_types
 
+if TYPE_CHECKING:
+    from aicpm._publish.signer import Signer
+
+_SIGNABLE = (media_types.TEXT, media_types.MARKDOWN)
+
 
 def register(add_parser: AddParser) -> None:
     sign = add_parser("sign", help="turn generated text or Markdown into chunk records")
@@ -30,6 +37,11 @@ def register(add_parser: AddParser) -> None:
     sign.add_argument("--session", metavar="ID", help="default: a random UUID for each file")
     sign.add_argument("--time", type=time_argument, help="when it was written (default: now)")
     sign.add_argument("--whole", action="store_true", help="one chunk, not one for each paragraph")
+    sign.add_argument(
+        "--with-links",
+        metavar="OUT.md",
+        help="also write the answer with a signature link after each passage",
+    )
     sign.add_argument(
         "--raw-html",
         choices=("drawn", "escaped"),
@@ -50,10 +62,12 @@ def _sign(arguments: Namespace) -> int:
 
     refuse_to_overwrite(arguments.output, arguments.key, *arguments.inputs)
     key = read_key(arguments.key, ask_passphrase)
-    answers = {name: _read_answer(name, arguments) for name in dict.fromkeys(arguments.inputs)}
-
     provider, key_id = identity_of(arguments.key, key.public_key, arguments.provider, "--provider")
     signer = Signer(key, provider_id=provider, key_id=arguments.key_id or key_id)
+    if arguments.with_links:
+        return _sign_with_links(signer, arguments)
+
+    answers = {name: _read_answer(name, arguments) for name in dict.fromkeys(arguments.inputs)}
     records = [
         record
         for _, texts in answers.values()
@@ -65,6 +79,36 @@ def _sign(arguments: Namespace) -> int:
         origin = f" of {name}" if len(answers) > 1 else ""
         signed = f"Signed {count(len(texts), 'chunk')}{origin}, read as {media_type}."
         Terminal(sys.stderr).line(signed)
+    return 0
+
+
+def _sign_with_links(signer: "Signer", arguments: Namespace) -> int:
+    from aicpm._publish.records import write_records
+
+    (name, *others), target = arguments.inputs, arguments.with_links
+    if others or arguments.whole:
+        raise InputError("--with-links takes one answer, and signs it passage by passage")
+    if arguments.output and Path(target).resolve() == Path(arguments.output).resolve():
+        raise InputError("the records and the answer with links need a file each")
+    refuse_to_overwrite(target, arguments.key, name)
+    data = read_argument(name)
+    with naming(name):
+        if candidate_types(data, arguments.type, name)[-1] not in _SIGNABLE:
+            raise InputError("only plain text and Markdown can be signed")
+        linked = signer.sign_with_links(
+            decode_surely(data, arguments.encoding),
+            model_id=arguments.model,
+            session_id=arguments.session,
+            timestamp=arguments.time,
+            raw_html=arguments.raw_html,
+        )
+    with output_to(target) as stream:
+        stream.write(linked.text.encode())
+    if arguments.output or target != "-":
+        with output_to(arguments.output) as stream:
+            stream.write(write_records(linked.records))
+    signed = f"Signed {count(len(linked.records), 'chunk')}, read as {media_types.MARKDOWN}."
+    Terminal(sys.stderr).line(signed)
     return 0
 
 

@@ -1,5 +1,6 @@
 """Signs generated text."""
 
+from collections.abc import Callable
 from datetime import UTC, datetime
 from functools import partial
 from hashlib import sha256
@@ -15,11 +16,13 @@ from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time
 from aicpm._publish.keys import SigningKey
 from aicpm._publish.records import ChunkRecord
+from aicpm._sources.aicpm.link_format import check_host
 from aicpm._sources.aicpm.parts import Part
 from aicpm._sources.aicpm.records import hints_for
 from aicpm._sources.aicpm.signature import metadata_message
 
 if TYPE_CHECKING:
+    from aicpm._publish.linked_answers import Linked, LinkingStream
     from aicpm._publish.raw_html import RawHtml
 
 
@@ -59,6 +62,37 @@ class Signer:
     ) -> "SigningStream":
         """Begin to sign an answer in Markdown while it is being written."""
         return SigningStream(self, model_id, session_id, timestamp, raw_html)
+
+    def sign_with_links(
+        self,
+        text: str,
+        *,
+        model_id: str,
+        session_id: str | None = None,
+        timestamp: datetime | None = None,
+        raw_html: "RawHtml" = "drawn",
+    ) -> "Linked":
+        """Sign an answer in Markdown, and put a signature link after each passage."""
+        from aicpm._publish.linked_answers import link_answer
+
+        check_host(self._provider_id)
+        return link_answer(
+            text, raw_html, lambda texts: sign_answer(self, texts, model_id, session_id, timestamp)
+        )
+
+    def stream_with_links(
+        self,
+        *,
+        model_id: str,
+        session_id: str | None = None,
+        timestamp: datetime | None = None,
+        raw_html: "RawHtml" = "drawn",
+    ) -> "LinkingStream":
+        """Begin to put signature links into an answer while it is being written."""
+        from aicpm._publish.linked_answers import LinkingStream
+
+        check_host(self._provider_id)
+        return LinkingStream(_numbering(self, model_id, session_id, timestamp), raw_html)
 
     def sign(
         self,
@@ -123,15 +157,8 @@ class SigningStream:
     ) -> None:
         from aicpm._publish.settling import Settling
 
-        answer = str(uuid4())
         self._settling: Settling | None = Settling(raw_html)
-        self._ids = (f"{number}-{answer}" for number in count(1))
-        self._sign = partial(
-            signer.sign,
-            model_id=model_id,
-            session_id=session_id or answer,
-            timestamp=timestamp or datetime.now(UTC),
-        )
+        self._sign = _numbering(signer, model_id, session_id, timestamp)
 
     def feed(self, piece: str) -> list[ChunkRecord]:
         """Take the model's next piece, and return the records of the blocks that it completes."""
@@ -147,7 +174,21 @@ class SigningStream:
         return self._records(settling.finish()) if settling else []
 
     def _records(self, texts: list[str]) -> list[ChunkRecord]:
-        return [self._sign(text, chunk_id=next(self._ids)) for text in texts]
+        return list(map(self._sign, texts))
+
+
+def _numbering(
+    signer: Signer, model_id: str, session_id: str | None, timestamp: datetime | None
+) -> Callable[[str], ChunkRecord]:
+    """Signs the passages of one streamed answer."""
+    answer, numbers = str(uuid4()), count(1)
+    sign = partial(
+        signer.sign,
+        model_id=model_id,
+        session_id=session_id or answer,
+        timestamp=timestamp or datetime.now(UTC),
+    )
+    return lambda text: sign(text, chunk_id=f"{next(numbers)}-{answer}")
 
 
 def sign_answer(
