@@ -10,6 +10,7 @@ from aicpm._core import limits
 from aicpm._core.document import Document
 from aicpm._core.errors import InputError, needs_extra
 from aicpm._readers.charset import decode
+from aicpm._readers.pdf_links import PdfLinks
 from aicpm._readers.plain import is_manifest_name
 
 if TYPE_CHECKING:
@@ -43,14 +44,17 @@ def read_pdf(data: bytes) -> Document:
         reader = PdfReader(BytesIO(data))
         if reader.is_encrypted and not reader.decrypt(""):
             raise InputError("the PDF needs a password")
-        text = text_of(data, [set(_BEFORE_SOFT_HYPHEN.findall(t)) for t in _page_texts(reader)])
+        soft_endings = [set(_BEFORE_SOFT_HYPHEN.findall(t)) for t in _page_texts(reader)]
+        links = PdfLinks(reader.pages)
+        text = text_of(data, soft_endings, links)
         manifests = list(_attached_manifests(reader))
     except InputError:
         raise
     except Exception as error:  # on a damaged file, pypdf raises every kind of error
         raise InputError(f"the PDF is damaged: {error}") from None
     text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-    return Document(_BREAK_WITHOUT_SPACE.sub("", text.translate(_LIGATURES)), manifests=manifests)
+    text, placed = links.placed(_BREAK_WITHOUT_SPACE.sub("", text.translate(_LIGATURES)))
+    return Document(text, manifests=manifests, signature_links=placed, has_only_lines=True)
 
 
 def _page_texts(reader: "PdfReader") -> Iterator[str]:

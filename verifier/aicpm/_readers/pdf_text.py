@@ -12,6 +12,8 @@ from typing import NamedTuple
 from pypdfium2 import PdfDocument, PdfPage
 from pypdfium2.raw import FPDFText_GetUnicode
 
+from aicpm._readers.pdf_links import PdfLinks
+
 _WORD = re.compile("([^ \r\n\x02]+\x02?|\x02)( *)")
 """PDFium puts U+0002, and no line break, for a hyphen that ends a line."""
 
@@ -39,6 +41,10 @@ class _Line(NamedTuple):
         return self.top - self.bottom
 
     @property
+    def near_its_end(self) -> tuple[float, float]:
+        return self.right - self.height / 2, self.bottom + self.height / 2
+
+    @property
     def pattern(self) -> tuple[str, int]:
         """What stays the same from page to page."""
         return re.sub(r"\d+", "0", self.text), round(self.bottom / _SAME_PLACE)
@@ -57,10 +63,13 @@ class _Page(NamedTuple):
         return line.top < self.foot + margin or line.bottom > self.head - margin
 
 
-def text_of(data: bytes, soft_endings: Sequence[Container[str]]) -> str:
+def text_of(data: bytes, soft_endings: Sequence[Container[str]], links: PdfLinks) -> str:
     """`soft_endings` has each page's letters before a soft hyphen. PDFium cannot tell one."""
     with _pdfium, closing(PdfDocument(data)) as document:
-        pages = [_read(*pair) for pair in zip(document, soft_endings, strict=True)]
+        pages = [
+            _read(page, number, endings, links)
+            for number, (page, endings) in enumerate(zip(document, soft_endings, strict=True))
+        ]
     repeats = Counter(p for page in pages for p in {line.pattern for line in page.lines})
     flow, running = [], []
     for number, page in enumerate(pages, 1):
@@ -78,10 +87,14 @@ def text_of(data: bytes, soft_endings: Sequence[Container[str]]) -> str:
     return "\n\n".join(["\n".join(flow), *running])
 
 
-def _read(page: PdfPage, soft_endings: Container[str]) -> _Page:
+def _read(page: PdfPage, number: int, soft_endings: Container[str], links: PdfLinks) -> _Page:
     _, foot, _, head = page.get_bbox()
     lines = []
-    for line in _lines_of(_words_on(page)):
+    words = (
+        word._replace(text=links.marked(word.text, number, *word.near_its_end))
+        for word in _words_on(page)
+    )
+    for line in _lines_of(words):
         text = line.text.strip()
         if text.endswith("\x02") and text[-3:-1] in soft_endings:
             text = f"{text[:-1]}\xad"
