@@ -1,6 +1,5 @@
 /** The verifier page: drop files or paste HTML. */
 
-import { RECORD } from "../dom/signals.ts";
 import { packedLists } from "../python/packed-lists.ts";
 import type { TrustResult } from "../python/wire.ts";
 import { PythonWorker } from "../python/worker-client.ts";
@@ -12,6 +11,7 @@ import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
 import * as words from "../words/verifier.ts";
 import { checkFile, type FileCheck, verify } from "./files.ts";
 import { type Fits, type Pairing, paired } from "./pairing.ts";
+import { carriesRecords, hasLostItsLinks, typeOfPasted } from "./pasted.ts";
 import { RecoveryOptions } from "./recovery.ts";
 import { TrustChoice } from "./trust-choice.ts";
 
@@ -115,16 +115,20 @@ const fits: Fits = async (pairing, role) => {
 function checkPasted(): void {
   const tokens = pasted.value.trim().split(/\s+/);
   if (tokens.every((token) => ADDRESS.test(token))) refuseAddress();
-  else check([{ title: words.pasted(), content: new Blob([pasted.value]), options: AS_HTML }]);
+  else if (hasLostItsLinks(pasted.value)) refuse(words.linksLost(), words.linksLostHelp());
+  else {
+    const options = { mediaType: typeOfPasted(pasted.value), encoding: "utf-8" };
+    check([{ title: words.pasted(), content: new Blob([pasted.value]), options }]);
+  }
 }
 
 function refuseAddress(): void {
+  refuse(words.address(), words.addressHelp());
+}
+
+function refuse(text: string, detail: string): void {
   latest = [];
-  const answer = answerOf({
-    text: words.address(),
-    detail: words.addressHelp(),
-    icon: "unverifiable",
-  });
+  const answer = answerOf({ text, detail, icon: "unverifiable" });
   present(h("div", { class: "result" }, h("div", { class: "label" }, ...answer)));
 }
 
@@ -135,10 +139,10 @@ function checkSample(): void {
   check([{ title: words.sample(), content: new Blob([source]), options }]);
 }
 
-/** A text box would take only the plain words of a copy with provenance, and lose its records. */
+/** A text box would take only the plain words of a copy with provenance, and lose its records or links. */
 function take(event: Event, transfer: DataTransfer | null): void {
   const [files, html] = [[...(transfer?.files ?? [])], transfer?.getData("text/html") ?? ""];
-  if (html.includes(RECORD)) {
+  if (carriesRecords(html)) {
     pasted.value = html;
     checkPasted();
   } else if (files.length) {

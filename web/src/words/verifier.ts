@@ -20,6 +20,8 @@ export const total = (values: { count: number; total: number }) => say("verifier
 export const unread = (values: { count: number }) => say("verifier.unread", ["{count:,} could not be checked.", "{count:,} could not be checked."], values);
 export const address = () => say("verifier.address", "Could not be checked: that is an address");
 export const addressHelp = () => say("verifier.address_help", "This page fetches nothing. Save the page or the picture as a file and drop it here, or open it with the aicpm extension.");
+export const linksLost = () => say("verifier.links_lost", "Could not be checked: the links were lost.");
+export const linksLostHelp = () => say("verifier.links_lost_help", "A copy as plain text keeps the label [AI] but loses the link behind it, which holds the signature. Copy the text again from the chat or the page, with its formatting, and paste it here.");
 export const dropTrust = () => say("verifier.drop_trust", "Stop using it");
 export const badTrust = (values: { cause: string }) => say("verifier.bad_trust", "That file is not used: {cause}.", values);
 export const checkedWith = (values: { name: string }) => say("verifier.checked_with", "It was checked with {name}.", values);
