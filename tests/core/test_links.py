@@ -1,5 +1,6 @@
 """Reading signature links."""
 
+import json
 from html import escape
 
 import pytest
@@ -9,8 +10,10 @@ from hypothesis import strategies as st
 import aicpm
 from aicpm._core.canonical import canonicalize
 from aicpm._readers.html import parse_html, read_html
+from aicpm._sources.aicpm.link_format import Place, address_of, unpack
 from tests.support.links import address, anchor, body_of, fragment_of, link
 from tests.support.pages import HALL, PROVIDER, RIVER, Provider, html, mark, page
+from tests.support.paths import LINKS
 
 OWN = "I walked down to the mill this morning, and the water was already over the second step."
 STEPS = "Move the cars. Fetch a torch. Ring the neighbours."
@@ -55,6 +58,7 @@ PLACES = {
     "left alone in a paragraph": (f"<p>{OWN}<p>{LINK}", ("text_not_found",)),
     "left at the start": (f"<p>{LINK} {OWN}", ("text_not_found",)),
     "a list": (f"<p>{OWN}<ul>{ITEMS[:-5]} {LIST_LINK}</ul>", ("verified", STEPS)),
+    "a caption between": (f"<ul>{ITEMS}</ul><p>Copy<p>{LIST_LINK}", ("verified", STEPS)),
     "an item changed": (
         f"<p>{OWN}<ul>{ITEMS.replace('torch', 'lamp')}</ul><p>{LIST_LINK}",
         ("hash_mismatch", STEPS.replace("torch", "lamp")),
@@ -116,6 +120,14 @@ def test_a_faulty_link_says_why_and_spoils_no_other(href, reason):
     assert report.status == "partial_provenance"
 
 
+@pytest.mark.parametrize("vector", json.loads((LINKS / "vectors.json").read_text())["vectors"])
+def test_the_published_vectors(vector):
+    record, place = vector["record"], Place(vector["near"], vector["blocks"])
+    assert address_of(record, place) == vector["address"]
+    assert unpack(vector["address"].split("#")[1]) == (record["provider"], record["chunk"], place)
+    assert aicpm.verify(f"{record['text']} {vector['address']}").chunks[0].state == "verified"
+
+
 def test_a_forged_record_is_invalid():
     forged = fragment_of(BODY.replace(b"model-1", b"model-2"))
     assert found(f"<p>{RIVER} {anchor(f'{BASE}#{forged}')}") == [("bad_signature", RIVER)]
@@ -148,7 +160,7 @@ def test_plain_text_that_spells_a_link_out(form):
 SIGNED = {"c1": RIVER, "c2": HALL, "c3": "Safety"}
 WORDS = st.sampled_from([*SIGNED.values(), *RIVER.partition(" not "), OWN, "not", "[AI]", " ", "."])
 TAGS = st.sampled_from(["<p>", "<li>", "<br>", "<b>", "</b>", "<span hidden>", "</span>", "<pre>"])
-LINKS = st.builds(
+ANY_LINK = st.builds(
     lambda id, flags, label: link(SIGNED[id], id, flags, escape(label)),
     st.sampled_from(list(SIGNED)),
     st.text("nbs", max_size=3),
@@ -156,7 +168,7 @@ LINKS = st.builds(
 )
 
 
-@given(st.lists(st.one_of(WORDS, WORDS, TAGS, LINKS), max_size=14))
+@given(st.lists(st.one_of(WORDS, WORDS, TAGS, ANY_LINK), max_size=14))
 def test_no_link_gives_a_tick_to_words_that_were_not_signed(parts):
     body = "".join(parts)
     text = read_html(parse_html(html(body))).canonical.text

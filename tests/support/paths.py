@@ -9,6 +9,7 @@ CONFORMANCE_CASES = json.loads((CONFORMANCE / "expected.json").read_text())
 CONFORMANCE_TRUST = CONFORMANCE / "trust.json"
 C2PA_RULES = ROOT / "tests/data/c2pa-rules"
 ANSWERS = ROOT / "tests/data/answers"
+LINKS = ROOT / "tests/data/links"
 ORIGINS = ROOT / "tests/data/origins"
 RELEASES = ROOT / "tests/data/released"
 RELEASED = ROOT / "tests/data/released/0.1.0"

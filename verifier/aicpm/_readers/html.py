@@ -33,6 +33,7 @@ MARKER: str = _RULES["markerAttribute"]
 SKIPPED = frozenset(_RULES["skipped"].split())
 BLOCKS = frozenset(_RULES["blocks"].split())
 _DISCLOSURE: str = _RULES["disclosureAttribute"]
+_SIGNATURE_LINKS: str = _RULES["signatureLinks"]
 _NOTED = frozenset(_RULES["noted"].split())
 _STRUCK = _RULES["struck"].split()
 _EMOJI = re.compile(_RULES["emoji"])
@@ -55,9 +56,7 @@ def parse_html(source: str) -> LexborHTMLParser:
 
 
 def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Document:
-    addresses = {a.mem_id: a.attrs["href"] or "" for a in tree.css(_RULES["signatureLinks"])}
-    links = {a: own for a, address in addresses.items() if (own := signature_in(address))}
-    walk = _Walk(_odd_elements(tree), links, on_element)
+    walk = _Walk(_odd_elements(tree), on_element)
     if tree.root and tree.body:
         walk.run(tree.root, tree.body)
     seen = {chunk_id for chunk_id, _, _ in walk.markers}
@@ -65,6 +64,7 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
     if len(marked) > len(walk.markers):
         unseen = {element.attrs[MARKER] or "" for element in marked} - seen
         walk.markers += [(chunk_id, 0, 0) for chunk_id in sorted(unseen)]
+    links = {a.mem_id: signature_in(a.attrs["href"] or "") for a in tree.css(_SIGNATURE_LINKS)}
     text = "".join(walk.parts)
     if tree.head and (meta := tree.head.css_first(f"meta[name='{_DISCLOSURE}' i]")):
         walk.disclosures.append(_disclosure("meta", meta.attributes, "content", (0, len(text))))
@@ -72,7 +72,7 @@ def read_html(tree: LexborHTMLParser, on_element: OnElement | None = None) -> Do
         text,
         manifests=list(_scripts(tree, MANIFEST_TYPE)),
         markers=walk.markers,
-        signature_links=[*walk.links, *((fragment, 0, 0) for fragment in links.values())],
+        signature_links=[(own, *walk.links.get(a, (0, 0))) for a, own in links.items() if own],
         scopes=walk.scopes,
         elements=walk.elements,
         struck=walk.struck,
@@ -162,13 +162,9 @@ class _Open(NamedTuple):
 class _Walk:
     """Iterative, since a page can nest elements deeper than Python's stack."""
 
-    def __init__(
-        self, odd: dict[int, list[str]], links: dict[int, str], on_element: OnElement | None
-    ) -> None:
-        """`links` has each signature link's fragment. Those that are displayed are taken out."""
+    def __init__(self, odd: dict[int, list[str]], on_element: OnElement | None) -> None:
         self._odd = odd
-        self._unseen_links = links
-        self.links: list[NamedSpan] = []
+        self.links: dict[int, Span] = {}
         self.oddities: list[Oddity] = []
         self._on_element = on_element
         self.parts: list[str] = []
@@ -253,8 +249,8 @@ class _Walk:
             self.markers.append((opened.marker, opened.start, self._length))
         if (tag := opened.element.tag) in _NOTED:
             self.elements.append((str(tag), opened.start, self._length))
-        if tag == "a" and (fragment := self._unseen_links.pop(opened.element.mem_id, None)):
-            self.links.append((fragment, opened.start, self._length))
+        if tag == "a":
+            self.links[opened.element.mem_id] = opened.start, self._length
         if opened.scope:
             self.scopes.append((opened.scope, opened.start, self._length))
         if _DISCLOSURE in opened.attributes:

@@ -1,8 +1,8 @@
 """Step 3 for signature links: the text that stands before each. Only a hash can verify it."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -42,10 +42,10 @@ def spans_before_links(
                 continue
             try:
                 if place.is_near:
-                    span = finder.last_within(chunk.claim, (floor, ceiling))
+                    span = finder.ending_at(chunk.claim, range(ceiling, floor, -1))
                     ceiling = span[0] if span else ceiling
                 else:
-                    span = finder.ending_at(chunk.claim, row.stretch[1])
+                    span = finder.ending_at(chunk.claim, finder.ends_before(row, place))
                     if not span and index == 0:
                         span = finder.as_edited(chunk.claim, row, place)
             except LimitError as error:
@@ -81,8 +81,19 @@ class _Finder:
         self._text = document.canonical.text
         self._budget = limits.Budget(limits.SEARCH_WORK)
 
-    def ending_at(self, claim: Claim, end: int) -> Span | None:
-        """The signed text, as written or typeset."""
+    def ends_before(self, row: _Row, place: Place) -> Iterator[int]:
+        """A link on a line of its own may follow a caption, or a chat's "Copy" under its code."""
+        floor, end = row.stretch
+        yield end
+        if row.begins_a_block and place.has_blocks:
+            ends = self._document.canonical.block_ends
+            yield from reversed(ends[bisect_right(ends, floor) : bisect_left(ends, end)])
+
+    def ending_at(self, claim: Claim, ends: Iterable[int]) -> Span | None:
+        """The signed text, as written or typeset, at the first of those ends that has it."""
+        return next(filter(None, (self._ending_at(claim, end) for end in ends)), None)
+
+    def _ending_at(self, claim: Claim, end: int) -> Span | None:
         start = end - claim.length
         if 0 <= start < end and self._has_hash(self._text[start:end], claim):
             return start, end
@@ -97,10 +108,6 @@ class _Finder:
         ):
             return plain.to_canonical((first, last))
         return None
-
-    def last_within(self, claim: Claim, stretch: Span) -> Span | None:
-        ends = range(stretch[1], stretch[0], -1)
-        return next(filter(None, (self.ending_at(claim, end) for end in ends)), None)
 
     def as_edited(self, claim: Claim, row: _Row, place: Place) -> Span | None:
         """The blocks before a link that come nearest to the signed length.
