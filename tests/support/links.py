@@ -1,10 +1,11 @@
-"""Signature links, written from the manual's description. It shares no code with the package."""
+"""Signature links, written from the manual's description, and not by the package."""
 
 import base64
 import re
 import zlib
 
-from tests.support.pages import PROVIDER, b64
+from aicpm._readers.markdown import to_html
+from tests.support.pages import PROVIDER, b64, html
 
 NAMES = ("id", "provider_id", "model_id", "session_id", "timestamp", "key_id", "text_len")
 MARKDOWN_LINK = re.compile(r"\[\[AI\]\]\((\S+?)\)")
@@ -54,3 +55,10 @@ def anchor(href, label="[AI]"):
 
 def link(text, id="c1", flags="", label="[AI]"):
     return anchor(address(text, id, flags), label)
+
+
+def copy_from_a_chat(page, markdown):
+    """Selects an answer as a chat renders it, and copies it with the keyboard."""
+    page.set_content(html(to_html(markdown)))
+    page.keyboard.press("Control+A")
+    page.keyboard.press("Control+C")
