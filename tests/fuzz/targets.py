@@ -14,12 +14,14 @@ from aicpm._core.sections import SoftBinding
 from aicpm._core.subject import Subject
 from aicpm._native.driver import run
 from aicpm._pipeline import answer_of, exhibits_of
+from aicpm._publish.linking import without_links
 from aicpm._sources.containers import pdf
 from aicpm._sources.labels import verify as labels
 from aicpm._sources.originals.bindings import declared_in
 from aicpm._sources.trstd.discovery import canonical_url
 from aicpm._trust_store.edits import apply, listing, parse_store
 from tests.support import credentials as c2pa
+from tests.support import links
 from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED
 from tests.support.documents import mail, word, zipped
 from tests.support.labelled_pages import LABELLED_PAGES
@@ -45,6 +47,21 @@ def verify(data, media_type=None, **options):
         allow_nan=False,
         ensure_ascii=False,
     ).encode()
+
+
+def signature_link(body):
+    """The checksum is made to fit, so that mutations reach the fields behind it."""
+    for fragment in links.fragment_of(body), f"aicpm1.{body.decode(errors='ignore')}":
+        verify(f"<p>{RIVER} {links.anchor(f'#{fragment}')}".encode(), "html")
+
+
+def linked_answer(data):
+    source = data.decode(errors="ignore")
+    stream = SIGNER_OF_TEXT.stream_with_links(model_id="m")
+    pieces = (source[start : start + 7] for start in range(0, len(source), 7))
+    streamed = "".join(stream.feed(piece).text for piece in pieces) + stream.finish().text
+    for linked in streamed, SIGNER_OF_TEXT.sign_with_links(source, model_id="m").text:
+        assert "".join(without_links(linked).split()) == "".join(without_links(source).split())
 
 
 def signed_assertions(data):
@@ -154,6 +171,11 @@ INLINE = block(manifest(PROVIDER.chunk(RIVER, locator=True)))
 
 # By name: the function, and its seed inputs.
 TARGETS = {
+    "link": (signature_link, [links.body_of(PROVIDER.chunk(RIVER), "sb\x000\x001\x00T")]),
+    "linked-answer": (
+        linked_answer,
+        [links.ANSWER.encode(), b"1. a[^1]\n   ```\n   b\n   ```\n$$"],
+    ),
     "html": (
         lambda d: verify(d, "html"),
         [*(p.read_bytes() for p in CONFORMANCE.glob("*.html")), c2pa.signed_html(html("a"))],

@@ -20,6 +20,7 @@ GROUPS = {
     "browser": browser.rows,
     "firefox": firefox.rows,
     "native": native.rows,
+    "links": lambda: iter([native.links(), browser.links()]),
     "sitemap": sitemap.rows,
     "c2pa": images.rows,
     "photos": photos.rows,

@@ -137,20 +137,34 @@ def _warm(page: Page, url: str) -> Iterator[Row]:
     page.add_script_tag(path=Path(__file__).with_name("baseline.js"))
     seeds = count(1)
 
-    def measure(script: str, argument: str, expected: int) -> float:
-        page.wait_for_timeout(600)  # for what the last step left running
-        milliseconds, verified = page.evaluate(script, argument)
-        require(verified == expected, f"{verified} chunks are verified, not {expected}")
-        return float(milliseconds)
-
     # Every full run has new text and signatures, so nothing that was cached can serve it.
     full, plain = medians(
         9,
-        lambda: measure(_REPLACE, pages.content(pages.records(1_000, next(seeds))), 1_000),
-        lambda: measure(_TIMED, "plain", 1_000),
+        lambda: _time(page, _REPLACE, pages.content(pages.records(1_000, next(seeds)))),
+        lambda: _time(page, _TIMED, "plain"),
     )
     yield Row("Browser, warm, 1,000 chunks, against plain JavaScript", full, plain, 2)
     page.close()
+
+
+def links() -> Row:
+    files = {"start.html": pages.page(pages.linked(pages.records(50)), EMBED)}
+    with site(files) as url, sync_playwright() as playwright:
+        page, seeds = launch(playwright).new_page(), count(1)
+        until_highlighted(page, f"{url}start.html", 50)
+        ours, baseline = medians(
+            9,
+            lambda: _time(page, _REPLACE, pages.linked(pages.records(1_000, next(seeds)))),
+            lambda: _time(page, _REPLACE, pages.content(pages.records(1_000, next(seeds)))),
+        )
+    return Row("Browser, warm, 1,000 signature links, against the manifest", ours, baseline, 1.3)
+
+
+def _time(page: Page, script: str, argument: str) -> float:
+    page.wait_for_timeout(600)  # for what the last step left running
+    milliseconds, verified = page.evaluate(script, argument)
+    require(verified == 1_000, f"{verified} chunks are verified, not 1,000")
+    return float(milliseconds)
 
 
 def _heavy_theme(page: Page, url: str) -> Row:

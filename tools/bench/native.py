@@ -39,6 +39,13 @@ def rows() -> Iterator[Row]:
         yield _two_cores(chunks, Path(name))
 
 
+def links() -> Row:
+    chunks = pages.records(1_000)
+    documents = (pages.page(write(chunks)).encode() for write in (pages.linked, pages.content))
+    ours, baseline = medians(15, *(timed(partial(_verify, data, 1_000)) for data in documents))
+    return Row("CPython, 1,000 signature links, against the same manifest", ours, baseline, 1.3)
+
+
 def _verify(data: bytes, count: int) -> None:
     summary = aicpm.verify(data).to_dict()["aicpm"]["summary"]
     require(summary["verified_chunks"] == count, "not every chunk is verified")

@@ -4,6 +4,7 @@ import random
 import string
 
 import aicpm
+from aicpm._sources.aicpm.link_format import Place, address_of
 
 _SIGNER = aicpm.Signer(aicpm.SigningKey.generate(), provider_id="bench.example", key_id="key-1")
 
@@ -28,6 +29,15 @@ def content(chunks: list[aicpm.ChunkRecord], *, markers: bool = True, lead: str 
         f"<p{a}>{lead}{chunk.text}</p>\n" for a, chunk in zip(attributes, chunks, strict=True)
     )
     return f"<article>\n{''.join(paragraphs)}</article>{aicpm.manifest_block(chunks)}"
+
+
+def linked(chunks: list[aicpm.ChunkRecord]) -> str:
+    addresses = (address_of(chunk.to_dict(), Place()) for chunk in chunks)
+    paragraphs = (
+        f'<p>{chunk.text} <a href="{address}">[AI]</a></p>\n'
+        for chunk, address in zip(chunks, addresses, strict=True)
+    )
+    return f"<article>\n{''.join(paragraphs)}</article>"
 
 
 def page(body: str, head: str = "") -> str:
