@@ -83,6 +83,7 @@ nav:
       - performance.md
   - Formats:
       - format.md
+      - links.md
       - c2pa.md
       - labels.md
       - lookups.md

@@ -1,15 +1,18 @@
 """The reference's examples, links and words. The guides are in `tests/packaging/test_guides.py`."""
 
+import json
 import os
 import re
 import shutil
 import subprocess
 import sys
+from base64 import urlsafe_b64decode
 from pathlib import Path
 from typing import get_args
 
 import pytest
 
+import aicpm
 from aicpm._core.codes import WarningCode
 from tests.support.installed import code_blocks
 from tests.support.manual import follow
@@ -31,6 +34,19 @@ def test_the_library_examples_run(tmp_path):
     found, lost = printed.splitlines()
     assert found == "article.html AI: 100.0% • self-asserted key"
     assert lost.startswith("lost.html ")
+
+
+def test_the_examples_of_signature_links(tmp_path):
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    assert "AI: 100.0% • verified" in follow("docs/links.md", cwd=tmp_path, env={"PATH": path})
+    program = "".join(code_blocks("docs/links.md", "python"))
+    assert subprocess.check_output([sys.executable, "-c", program]).count(b"[[AI]]") == 3
+
+    *_, vector = code_blocks("docs/links.md", "markdown")
+    (fields,) = map(json.loads, code_blocks("docs/links.md", "json"))
+    packed = urlsafe_b64decode(vector.split("#aicpm1.")[1].rstrip(")\n") + "==")
+    assert packed[148:].decode().replace("\1", "␁").split("\0") == fields
+    assert aicpm.verify(vector).chunks[0].state == "verified"
 
 
 def anchors(page):
