@@ -9,8 +9,8 @@ from tools.messages.catalogue import Entry, Family, Groups
 
 FOLDER = ROOT / "web/src/words"
 GROUPS = (
-    "access", "badge", "card", "copy", "editor", "extension", "failure", "image", "media",
-    "options", "pictures", "popup", "recovery", "signed", "toolbar", "verifier", "welcome",
+    "access", "badge", "card", "copy", "editor", "extension", "failure", "image", "landing",
+    "media", "options", "pictures", "popup", "recovery", "signed", "toolbar", "verifier", "welcome",
 )  # fmt: skip
 
 _HEAD = """// Generated from locales/aicpm.pot by `python -m tools.messages`.

@@ -30,7 +30,9 @@ def register(add_parser: AddParser) -> None:
     actions = add_parser(
         "keys", help="keep the list of keys on a provider's domain"
     ).add_subparsers(metavar="ACTION", required=True)
-    publish = actions.add_parser("publish", help="add public entries to the list")
+    publish = actions.add_parser(
+        "publish", help="add public entries to the list, and write the page for signature links"
+    )
     publish.add_argument("entries", nargs="+", metavar="KEY.pub.json")
     publish.set_defaults(run=_publish)
 
@@ -65,6 +67,8 @@ def _keygen(arguments: Namespace) -> int:
 
 
 def _publish(arguments: Namespace) -> int:
+    from aicpm._publish.landing_page import write_landing_page
+
     path = _list_path(arguments)
     owners = [
         owner for entry in arguments.entries for owner in read_trust(entry).get("providers", [])
@@ -73,7 +77,12 @@ def _publish(arguments: Namespace) -> int:
     _sole_provider([*owners, *listed], "the list and the entries")
     # A file of the user's may be a whole trust store, of which only these keys are to be public.
     public = [{"provider_id": owner["provider_id"], "keys": owner["keys"]} for owner in owners]
-    return change_store_at(path, [_merging({"version": 1, "providers": public})])
+    status = change_store_at(path, [_merging({"version": 1, "providers": public})])
+    page, is_ours = write_landing_page(Path(arguments.site))
+    # Not on standard output, which scripts may read.
+    said = f"Saved {page}" if is_ours else f"Kept your own {page}"
+    Terminal(sys.stderr).line((f"{said}, where signature links lead", "dim"))
+    return status
 
 
 def _rotate(arguments: Namespace) -> int:
