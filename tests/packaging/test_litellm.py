@@ -33,7 +33,7 @@ def upstream():
 
 @pytest.fixture
 def model(upstream):
-    upstream.answers, upstream.script, upstream.name = [ANSWER], None, MODEL
+    upstream.reset(ANSWER)
     return upstream
 
 
@@ -232,6 +232,19 @@ def test_what_a_guardrail_holds_back_and_then_blocks_is_not_signed(guarded, mode
     assert signed_in(choices) == [RIVER]
 
 
+def test_only_a_model_that_asks_for_links_gets_them_when_the_proxy_is_silent(proxy, model):
+    asked = {"model_info": {"aicpm_links": True}, "metadata": {"aicpm_links": True}}
+    assert whole(proxy, **asked)[0]["message"]["content"] == ANSWER
+    assert whole(proxy, model="openai")[0]["message"]["content"].count("[[AI]](") == len(BLOCKS)
+
+
+def test_a_choice_that_never_ends_is_not_signed_though_another_ends(proxy, model):
+    pieces = [model.event(0, content="Stay in."), model.event(1, content="It is safe to")]
+    model.script = lambda: iter([*pieces, model.event(0, "stop")])
+    choices = list(streamed(proxy, n=2))
+    assert [signed_in(choices, 0), signed_in(choices, 1)] == [["Stay in."], []]
+
+
 def test_a_rotated_list_is_served_without_anything_else_in_its_file(upstream, tmp_path):
     litellm_proxy.configure(tmp_path, upstream.url)
     site = "--site", str(tmp_path / "www")
@@ -249,3 +262,14 @@ def test_a_proxy_that_cannot_sign_does_not_start(upstream, tmp_path):
     (tmp_path / "chat.pem").write_text("not a key")
     assert litellm_proxy.start(tmp_path, free_port()).wait(120) != 0
     assert f"{tmp_path}/chat.pem: " in (tmp_path / "proxy.log").read_text()
+
+
+def test_a_proxy_whose_links_would_lead_nowhere_does_not_start(upstream, tmp_path):
+    litellm_proxy.configure(tmp_path, upstream.url, provider="Our chat")
+    with litellm_proxy.start(tmp_path, free_port()) as proxy:
+        try:
+            assert proxy.wait(120) != 0
+        finally:
+            proxy.kill()
+    said = "aicpm_links of the model lm_studio is on, but a link leads to the provider's domain"
+    assert said in (tmp_path / "proxy.log").read_text()

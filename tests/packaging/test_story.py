@@ -1,24 +1,16 @@
 """From a model to a reader, with real parts. AICPM_SCREENSHOTS names a folder for its pictures."""
 
-import os
-from pathlib import Path
-
 import httpx
 import pytest
 
 from tests.support import litellm_proxy, wordpress
-from tests.support.browser import Extension, badge, expect, highlights
+from tests.support.browser import Extension, badge, expect, highlights, photograph
 from tests.support.installed import example_chat
 from tests.support.paths import ROOT
 from tests.support.reports import states
 from tools.browsers import launch_with_extension
 
 ANSWER = (ROOT / "examples/chat/answer.md").read_text()
-
-
-def photograph(page, name):
-    if folder := os.environ.get("AICPM_SCREENSHOTS"):
-        page.screenshot(path=Path(folder, f"{name}.png"))
 
 
 @pytest.fixture

@@ -1,6 +1,8 @@
 """What a reader sees and does, in Playwright's terms."""
 
 import json
+import os
+from pathlib import Path
 
 from playwright.sync_api import expect
 
@@ -75,6 +77,11 @@ def open_label(page):
 
 def highlights(page):
     return page.evaluate(HIGHLIGHTS)
+
+
+def photograph(page, name):
+    if folder := os.environ.get("AICPM_SCREENSHOTS"):
+        page.screenshot(path=Path(folder, f"{name}.png"))
 
 
 def embed_report(page):

@@ -1,0 +1,1 @@
+"""Signs the answers that leave a gateway. Start at `replies.py`."""
