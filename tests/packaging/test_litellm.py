@@ -8,6 +8,7 @@ import pytest
 
 import aicpm
 from aicpm._cli.main import main
+from aicpm._publish.landing_page import landing_page
 from tests.support import litellm_proxy
 from tests.support.installed import run
 from tests.support.litellm_proxy import API_KEY, MODEL, TOOL_CALL, MockModel
@@ -93,6 +94,13 @@ def test_the_key_list_needs_no_login_and_confirms_the_records(proxy, model, tmp_
     page = "".join(f"<p>{text.replace('<', '&lt;')}" for text in BLOCKS)
     report = aicpm.verify((page + aicpm.manifest_block(records)).encode(), trust=store)
     assert report.status == "verified_manifest_intact"
+
+
+@pytest.mark.parametrize("path", ["/.well-known/aicpm/", "/.well-known/aicpm"])
+def test_the_page_that_links_lead_to_needs_no_login(proxy, path):
+    reply = httpx.get(proxy.base_url.join(path))
+    assert (reply.status_code, reply.headers["content-type"]) == (200, "text/html; charset=utf-8")
+    assert reply.content == landing_page()
 
 
 def test_each_choice_has_its_own_records(proxy, model):
