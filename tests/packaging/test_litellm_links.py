@@ -1,6 +1,7 @@
 """One real proxy with links on, as the guide sets it up: every route, and then the whole story."""
 
 import json
+import re
 import threading
 
 import httpx
@@ -11,6 +12,7 @@ from aicpm._publish.linking import without_links
 from tests.support import dialects, gradio_chat, litellm_proxy
 from tests.support.browser import Extension, expect, highlights, photograph
 from tests.support.dialects import PATHS, Received
+from tests.support.installed import run
 from tests.support.links import ANSWER, MARKDOWN_LINK
 from tests.support.litellm_proxy import API_KEY, SPEAKERS, MockModel
 from tests.support.pages import HALL, RIVER
@@ -97,6 +99,23 @@ def test_every_route_links_and_names_the_model_that_answered(ask, model, route, 
         assert [part["text"] for part in answer.repeats] == [answer.text] * 4
 
 
+CLIENT = """
+import json, openai
+with openai.OpenAI().responses.stream(model="default", input="Well?") as stream:
+    shown = [event.snapshot for event in stream if event.type == "response.output_text.delta"]
+    final = stream.get_final_response()
+print(json.dumps([shown[-1], final.output_text, len(final.aicpm_records)]))
+"""
+
+
+def test_openais_own_client_rebuilds_a_streamed_response(proxy, model):
+    env = {"OPENAI_BASE_URL": f"{proxy}/v1", "OPENAI_API_KEY": API_KEY}
+    shown, final, records = json.loads(
+        run(ROOT / "build/litellm/bin/python", "-c", CLIENT, env=env)
+    )
+    assert (shown, len(MARKDOWN_LINK.findall(shown)), records) == (final, 2, 2)
+
+
 @each_speaker
 @each_route
 def test_a_stream_that_just_closes_arrives_with_its_fragment_unsigned(ask, model, route, speaker):
@@ -177,6 +196,8 @@ EDITOR = """<!doctype html><html lang="en"><title>New post</title>
 <script>const quill = new Quill("#editor", {theme: "snow", modules: {table: true}})</script>"""
 POST = """<!doctype html><html lang="en"><meta charset="utf-8"><title>Mill Lane News</title>
 <body style="max-width: 40em; margin: 2em auto"><article>{}</article>"""
+# With no table, since Quill joins the cells of a table's header, and that is an edit.
+STORY = re.sub(r"(?m)(^\|.*\n)+\n", "", ANSWER)
 GREEN = """(words) => [...CSS.highlights.get("aicpm-verified") ?? []].join().includes(words)"""
 
 
@@ -192,7 +213,7 @@ def test_a_link_travels_from_a_chat_through_an_editor_that_know_nothing_of_it(
     may_go_on = threading.Event()
 
     def with_a_pause():
-        for word in dialects.words_of(ANSWER):
+        for word in dialects.words_of(STORY):
             yield model.event(content=word)
             if word == " What":
                 may_go_on.wait(120)
@@ -202,6 +223,7 @@ def test_a_link_travels_from_a_chat_through_an_editor_that_know_nothing_of_it(
     extension = Extension(launch_with_extension(playwright))
     extension.trust(httpx.get(f"{proxy}/.well-known/aicpm.json").json())
 
+    extension.context.set_default_timeout(90_000)
     page = extension.visit(chat)
     page.set_viewport_size({"width": 1000, "height": 900})
     page.get_by_role("textbox").fill("How is the river?")
@@ -213,7 +235,8 @@ def test_a_link_travels_from_a_chat_through_an_editor_that_know_nothing_of_it(
     may_go_on.set()
     page.wait_for_function(GREEN, arg="Volunteers will open")
     photograph(page, "links-chat")
-    assert states(extension.fresh_report(page)) == ["verified"] * 7
+    assert states(extension.fresh_report(page)) == ["verified"] * 6
+    expect(page.get_by_role("button", name="Retry")).to_be_enabled()  # it draws no more
     answer.select_text()
     page.keyboard.press("Control+C")
 
@@ -230,10 +253,10 @@ def test_a_link_travels_from_a_chat_through_an_editor_that_know_nothing_of_it(
     reader = extension.visit(server.add(POST.format(page.evaluate("quill.getSemanticHTML()"))))
     report = extension.report(reader)
     photograph(reader, "links-published")
-    assert states(report) == [*["verified"] * 6, "edited:hash_mismatch"]
+    assert states(report) == [*["verified"] * 5, "edited:hash_mismatch"]
     signers = {(own["key_trust"], own["provider_id"]) for own in report["aicpm"]["chunks"]}
     assert signers == {("pinned", "chat.example")}
     shown = {state: " ".join(" ".join(own).split()) for state, own in highlights(reader).items()}
     assert shown["edited"] == "Neighbours will open the school hall at seven."
-    for words in "The flood", "The river should peak", "Keep a torch", "2.4 m", "echo done":
+    for words in "The flood", "The river should peak", "Keep a torch", "echo done":
         assert words in shown["verified"]

@@ -44,6 +44,7 @@ callback: CustomLogger
 
 
 _ANSWERING_CALLS = ("completion", "acompletion", "responses", "aresponses", "anthropic_messages")
+_LONGEST_HEAD = 10_000
 _STARTED_MESSAGE = re.compile(rb'"message_start".*?"model":\s*"([^"\\]+)"')
 
 
@@ -99,8 +100,11 @@ class _Callback(CustomLogger):  # type: ignore[misc]
     async def async_post_call_streaming_iterator_hook(
         self, user_api_key_dict: object, response: AsyncIterator[Any], request_data: Json
     ) -> AsyncIterator[Any]:
+        head = b""  # the Messages route passes bytes, which may be cut anywhere
         async for chunk in response:
-            _note_model(chunk)
+            if isinstance(chunk, bytes) and len(head) < _LONGEST_HEAD:
+                head += chunk
+            _note_model(head or chunk)
             yield chunk
 
 
