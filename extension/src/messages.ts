@@ -1,6 +1,6 @@
 /** Every message in the extension, by direction. */
 
-import type { Copy } from "../../web/src/copy/copy.ts";
+import type { Copy, Form } from "../../web/src/copy/copy.ts";
 import type { Entry } from "../../web/src/page/transcript.ts";
 import type {
   Lookups,
@@ -52,7 +52,8 @@ export interface TrustChange {
   after: string;
 }
 
-export type ToContent = "trustChanged" | "switchedOff" | "switchedOn" | "toolbar" | "copy";
+export type ToContent =
+  "trustChanged" | "switchedOff" | "switchedOn" | "toolbar" | "copy" | "copyLinks";
 
 export interface ToolbarState {
   text: string;
@@ -85,7 +86,7 @@ export type FromPopup = { frame: string } & (
   | { lookUp: string[] }
   | { transcript: true }
   | { follow: true }
-  | { copy: true }
+  | { copy: Form }
   | { retry: true }
 );
 

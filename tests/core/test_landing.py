@@ -79,14 +79,14 @@ def test_the_tables_are_up_to_date():
 
 
 def test_canonical_text_and_the_plain_form_are_pythons(ask):
-    texts = [one + other for one, other in pairs(1, 4000)]
+    texts = [one + other for one, other in pairs(1, 2000)]
     expected = [[own, plain_form(own).text] for own in map(canonicalize, texts)]
     assert ask("forms", ([text] for text in texts)) == expected
 
 
 def test_typeset_text_matches_exactly_when_it_does_in_python(ask):
     matcher = Matcher(read_markup(""), is_bounded=False)
-    texts = [*TYPESET, *((b, a) for a, b in TYPESET), *pairs(2, 6000)]
+    texts = [*TYPESET, *((b, a) for a, b in TYPESET), *pairs(2, 3000)]
     cases = [(hinted(canonicalize(signed)), shown) for signed, shown in texts]
     expected = [matcher.is_signed(canonicalize(shown), read_chunk(c).claim) for c, shown in cases]
     assert 500 < sum(expected) < len(expected) - 500

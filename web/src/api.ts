@@ -15,8 +15,11 @@ declare global {
     aicpm: {
       /** Verifies the page as it stands now. Rejects if the verifier cannot run. */
       verify(): Promise<Report>;
-      /** Copies the element's text, with the records of its verified passages. Call it in a click. */
-      copy(element: Element): Promise<{ records: number }>;
+      /**
+       * Copies the element's text, with the records of its verified passages. Call it in a click.
+       * With `links`, each record is a visible link after its passage, which editors keep.
+       */
+      copy(element: Element, options?: { links?: boolean }): Promise<{ records: number }>;
       /** Adds records whose text is on the page. They go again when `answer` leaves it. */
       addRecords(records: readonly ChunkRecord[], answer?: Element): Promise<void>;
     };

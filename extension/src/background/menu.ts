@@ -8,23 +8,30 @@ export function offerMenus(): void {
   chrome.runtime.onInstalled.addListener(async () => {
     await chrome.contextMenus.removeAll();
     chrome.contextMenus.create({ id: "image", title: imageWords.menu(), contexts: ["image"] });
-    chrome.contextMenus.create({
-      id: "copy",
-      title: words.verb(),
-      contexts: ["selection"],
-      documentUrlPatterns: chrome.runtime.getManifest().host_permissions,
-    });
+    for (const [id, title] of Object.entries({
+      copy: words.verb(),
+      copyLinks: words.verbLinks(),
+    })) {
+      chrome.contextMenus.create({
+        id,
+        title,
+        contexts: ["selection"],
+        documentUrlPatterns: chrome.runtime.getManifest().host_permissions,
+      });
+    }
   });
   chrome.contextMenus.onClicked.addListener(({ menuItemId, srcUrl = "", frameId = 0 }, tab) => {
     if (tab?.id === undefined) return;
-    return menuItemId === "copy" ? copy(tab.id, frameId) : checkImage(tab.id, frameId, srcUrl, tab);
+    return menuItemId === "copy" || menuItemId === "copyLinks"
+      ? copy(tab.id, frameId, menuItemId)
+      : checkImage(tab.id, frameId, srcUrl, tab);
   });
 }
 
 /** A frame without provenance has no checker to ask, and gets an ordinary copy. */
-async function copy(tabId: number, frameId: number): Promise<void> {
+async function copy(tabId: number, frameId: number, message: ToContent): Promise<void> {
   const isDone = await chrome.tabs
-    .sendMessage<ToContent>(tabId, "copy", { frameId })
+    .sendMessage<ToContent>(tabId, message, { frameId })
     .catch(() => false);
   if (isDone) return;
   const target = { tabId, frameIds: [frameId] };

@@ -2,6 +2,7 @@
 
 import { fromBase64 } from "../../../web/src/base64.ts";
 import { writeAtOnce } from "../../../web/src/copy/clipboard.ts";
+import type { Form } from "../../../web/src/copy/copy.ts";
 import { selectedRanges } from "../../../web/src/copy/selection.ts";
 import { routeOf } from "../../../web/src/dom/route.ts";
 import { hasProvenance } from "../../../web/src/dom/signals.ts";
@@ -44,10 +45,11 @@ class Frame {
       else if (message === "toolbar") {
         const state = this.#phase && toolbarStateOf(this.#phase);
         if (state) respond(state); // so that a frame with nothing to say leaves it to another
-      } else if (message === "copy" && this.#session) {
+      } else if ((message === "copy" || message === "copyLinks") && this.#session) {
         respond(true);
-        this.#copy()
-          .then(copiedText, messageOf)
+        const form = message === "copy" ? "attributes" : "links";
+        this.#copy(form)
+          .then((count) => copiedText(count, form), messageOf)
           .then((words) => this.#overlay?.say(words));
       }
     });
@@ -80,7 +82,7 @@ class Frame {
           lookUp,
           retry: () => this.#session?.retry(),
           getLists: () => ask("getLists"),
-          copy: () => this.#copy(),
+          copy: (form) => this.#copy(form),
           ...(opensFromAPage() && { readSigned: () => ask("openSidePanel").catch(() => {}) }),
         });
         this.#overlay.show(phase, passages, withdrawn);
@@ -93,8 +95,8 @@ class Frame {
     this.#session?.verify().catch(() => {}); // the session shows its own failures
   }
 
-  async #copy(): Promise<number> {
-    const copy = await this.#session?.copy(selectedRanges());
+  async #copy(form: Form): Promise<number> {
+    const copy = await this.#session?.copy(selectedRanges(), form);
     if (copy) writeAtOnce(copy);
     return copy?.records ?? 0;
   }
@@ -129,7 +131,7 @@ class Frame {
       else if ("follow" in message) this.#follow(port);
       else if ("copy" in message)
         this.#session
-          ?.copy(selectedRanges())
+          ?.copy(selectedRanges(), message.copy)
           .then((copy) => port.postMessage({ copy } satisfies Copied));
       else this.#overlay?.setHighlighting(message.highlights);
     });

@@ -73,9 +73,9 @@ function showFrame(message: ToPopup, send: (message: FromPopup) => void): void {
       location.search || !tab
         ? chrome.tabs.create({ url: `signed.html?tab=${tab?.id}${isTop ? "" : `&frame=${frame}`}` })
         : openSidePanel({ windowId: tab.windowId }).then(close, complain),
-    async copy() {
+    async copy(form) {
       awaitedCopy = Promise.withResolvers();
-      send({ frame, copy: true });
+      send({ frame, copy: form });
       const copy = await awaitedCopy.promise;
       writeAtOnce(copy);
       return copy.records;

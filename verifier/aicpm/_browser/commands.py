@@ -151,7 +151,7 @@ def _verify(subject: Subject, policy: Policy, options: "Options") -> Task["Resul
     if options.get("copyable"):
         from aicpm._browser.records import copyable_in
 
-        result["copyable"] = copyable_in(report, subject)
+        result["copyable"] = copyable_in(report, subject, with_links=options["copyable"] == "links")
     return result
 
 

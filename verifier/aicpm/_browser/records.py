@@ -18,19 +18,29 @@ if TYPE_CHECKING:
     from aicpm._browser.wire import Copyable, Review, ReviewedPassage
 
 
-def copyable_in(report: Report, subject: Subject) -> list["Copyable"]:
-    signed, to_dom = SignedText(subject), dom_offsets(subject.document)
-    return [
-        {
-            "passage": index,
-            "id": chunk.id or "",
-            "record": json.dumps(record_of(chunk, signed.declared(chunk)), separators=(",", ":")),
-            "spans": list(map(to_dom, spans)),
-        }
-        for index, chunk in enumerate(report.chunks)
-        if not objection_to(chunk)
-        for spans in signed.occurrences(chunk)
-    ]
+def copyable_in(report: Report, subject: Subject, *, with_links: bool) -> list["Copyable"]:
+    signed, to_dom, writer = SignedText(subject), dom_offsets(subject.document), None
+    if with_links:
+        from aicpm._browser.links import LinkWriter  # other copies do not download it
+
+        writer = LinkWriter(subject.document)
+    copyable: list[Copyable] = []
+    for index, chunk in enumerate(report.chunks):
+        if objection_to(chunk):
+            continue
+        declared = signed.declared(chunk)
+        record = record_of(chunk, declared)
+        copyable += (
+            {
+                "passage": index,
+                "id": chunk.id or "",
+                "record": json.dumps(record, separators=(",", ":")),
+                "spans": list(map(to_dom, spans)),
+                "link": writer.link_for(record, declared, spans) if writer else None,
+            }
+            for spans in signed.occurrences(chunk)
+        )
+    return copyable
 
 
 def review(reading: Json, copied: list[str], policy: Policy) -> Task["Review"]:
@@ -51,6 +61,8 @@ def review(reading: Json, copied: list[str], policy: Policy) -> Task["Review"]:
         passages.append(
             {
                 "id": chunk.id,
+                "provider": chunk.provider_id,
+                "links": [link[0] for link in signed.declared(chunk).links] if chunk.id else [],
                 "state": chunk.state,
                 "objection": objection,
                 "record": record,

@@ -62,6 +62,15 @@ class SignedEntry(TypedDict):
 TranscriptEntry = Gap | EditedEntry | SignedEntry
 
 
+class CopiedLink(TypedDict):
+    label: str
+    address: str
+    nearAddress: str
+    """For a link that other text must part from its passage, such as the rest of a code block."""
+    replaces: list[str]
+    """The fragments of the links that the page already has for this record."""
+
+
 class Copyable(TypedDict):
     """An occurrence of a verified passage, with the record that a copy of it carries."""
 
@@ -69,6 +78,8 @@ class Copyable(TypedDict):
     id: str
     record: str
     spans: list[Span]
+    link: CopiedLink | None
+    """Only if links were asked for, and one can stand for this passage."""
 
 
 class Result(TypedDict):
@@ -87,6 +98,9 @@ class Result(TypedDict):
 
 class ReviewedPassage(TypedDict):
     id: str | None
+    provider: str | None
+    links: list[str]
+    """The fragments of its signature links."""
     state: ChunkState
     objection: str | None
     record: Json | None
@@ -138,7 +152,7 @@ class Lookups(TypedDict, total=False):
 
 class PageOptions(Lookups, total=False):
     transcript: bool
-    copyable: bool
+    copyable: bool | Literal["links"]
 
 
 class ShownAs(TypedDict):

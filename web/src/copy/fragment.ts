@@ -53,6 +53,11 @@ export class Fragment {
     }
   }
 
+  copyOfElement(element: Element): Element | undefined {
+    const place = this.#reading.places.find((own) => own.element === element);
+    return place && this.#copies.get(place);
+  }
+
   #textless({ span: [start, end], range }: Stretch): Place[] {
     const { places, data } = this.#reading;
     return places.filter(({ element, isUnread, display, ...at }) => {

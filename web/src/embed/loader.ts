@@ -40,7 +40,7 @@ function loaded(): ReturnType<typeof load> {
 
 window.aicpm = {
   verify: async () => (await loaded()).verify(),
-  copy: async (element) => (await loaded()).copy(element),
+  copy: async (element, options) => (await loaded()).copy(element, options),
   addRecords: async (records, answer) => (await loaded()).addRecords(records, answer),
 };
 

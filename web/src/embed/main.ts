@@ -3,6 +3,7 @@
 import { beside } from "../addresses.ts";
 import type { ChunkRecord } from "../api.ts";
 import { answerCopyEvent, writeWhenReady } from "../copy/clipboard.ts";
+import type { Form } from "../copy/copy.ts";
 import { selectedRanges } from "../copy/selection.ts";
 import { Overlay } from "../page/overlay.ts";
 import { fromOwnOrigin } from "../page/own-origin.ts";
@@ -44,11 +45,14 @@ export function prepare(settings: Settings) {
     return structuredClone((await started().verify()).report);
   }
 
-  async function copy(element: Element): Promise<{ records: number }> {
+  async function copy(
+    element: Element,
+    options?: { links?: boolean },
+  ): Promise<{ records: number }> {
     if (!(element instanceof Element)) throw new TypeError("aicpm.copy takes an element.");
-    const pending = started().copy([element]);
-    await writeWhenReady(pending);
-    return { records: (await pending).records };
+    return {
+      records: await copyFrom(started(), [element], options?.links ? "links" : "attributes"),
+    };
   }
 
   if (carriesRecords(settings)) addEventListener("copy", (event) => addRecordsTo(event, session));
@@ -66,6 +70,16 @@ export function prepare(settings: Settings) {
     else run();
   }
   return { begin, verify, copy, addRecords };
+}
+
+async function copyFrom(
+  session: Session,
+  chosen: (Element | Range)[],
+  form: Form,
+): Promise<number> {
+  const pending = session.copy(chosen, form);
+  await writeWhenReady(pending);
+  return (await pending).records;
 }
 
 function carriesRecords({ copy }: Settings): boolean {
@@ -141,6 +155,10 @@ function overlayFor(
     highlights: isOn,
     lookUp: (hosts) => session()?.lookUp(hosts),
     retry: () => session()?.retry(),
+    async copy(form) {
+      const current = session();
+      return current ? copyFrom(current, selectedRanges(), form) : 0;
+    },
   });
 }
 

@@ -97,9 +97,9 @@ export class Display {
     const withdrawn = new Set(Array.from(this.#withdrawn, ({ index }) => index));
     return (result?.copyable ?? [])
       .filter(({ passage }) => !withdrawn.has(passage))
-      .map(({ id, record, spans }) => {
+      .map(({ id, record, link, spans }) => {
         const parts = spans.map((span) => Array.from(rangesOf(pieces, span), ({ range }) => range));
-        return { id, record, parts };
+        return { id, record, link, parts };
       });
   }
 

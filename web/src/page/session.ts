@@ -1,6 +1,6 @@
 /** Keeps the result for one document current: read, verify and show, and again on change. */
 
-import { type Copy, copyOf } from "../copy/copy.ts";
+import { type Copy, copyOf, type Form } from "../copy/copy.ts";
 import { type Reading, type ReadOptions, readPage } from "../dom/read.ts";
 import { routeOf } from "../dom/route.ts";
 import { inSlices } from "../dom/slices.ts";
@@ -100,20 +100,20 @@ export class Session {
   }
 
   /** Verifies first, and still gives the words if that fails. */
-  async copy(chosen: (Element | Range)[]): Promise<Copy> {
-    await this.#enqueue({ always: true, copyable: true }).catch(() => {});
-    return this.copyAtOnce(chosen);
+  async copy(chosen: (Element | Range)[], form: Form): Promise<Copy> {
+    await this.#enqueue({ always: true, copyable: form === "links" ? form : true }).catch(() => {});
+    return this.copyAtOnce(chosen, form);
   }
 
   /** By the last result, which has records only if they were asked for. */
-  copyAtOnce(chosen: (Element | Range)[]): Copy {
+  copyAtOnce(chosen: (Element | Range)[], form: Form = "attributes"): Copy {
     const { belongsAt = () => true, readOptions } = this.#host;
     const own = this.#display
       .copyable()
       .filter(({ id, parts }) =>
         parts.flat().every((range) => belongsAt(id, range.startContainer)),
       );
-    return copyOf(chosen, own, readOptions);
+    return copyOf(chosen, own, readOptions, form);
   }
 
   stop(): void {

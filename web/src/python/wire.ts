@@ -22,14 +22,14 @@ export interface PageOptions {
   ask?: string[];
   replies?: Record<string, Record<string, unknown>>;
   transcript?: boolean;
-  copyable?: boolean;
+  copyable?: boolean | "links";
 }
 
 export interface Options {
   ask?: string[];
   replies?: Record<string, Record<string, unknown>>;
   transcript?: boolean;
-  copyable?: boolean;
+  copyable?: boolean | "links";
   now?: number;
   /** The store as JSON text, since only Python parses it. */
   trust?: string;
@@ -213,6 +213,17 @@ export interface Copyable {
   id: string;
   record: string;
   spans: Span[];
+  /** Only if links were asked for, and one can stand for this passage. */
+  link: CopiedLink | null;
+}
+
+export interface CopiedLink {
+  label: string;
+  address: string;
+  /** For a link that other text must part from its passage, such as the rest of a code block. */
+  nearAddress: string;
+  /** The fragments of the links that the page already has for this record. */
+  replaces: string[];
 }
 
 export interface Review {
@@ -222,6 +233,9 @@ export interface Review {
 
 export interface ReviewedPassage {
   id: string | null;
+  provider: string | null;
+  /** The fragments of its signature links. */
+  links: string[];
   state: ChunkState;
   objection: string | null;
   record: Record<string, unknown> | null;

@@ -1,5 +1,6 @@
 /** A button for something that takes a while or can fail, which says how that is going. */
 
+import type { Form } from "../copy/copy.ts";
 import { messageOf } from "../errors.ts";
 import * as cardWords from "../words/card.ts";
 import * as words from "../words/copy.ts";
@@ -37,15 +38,20 @@ export function listsControl(getLists: () => Promise<unknown>): HTMLElement {
   return askingControl({ ...asking, failed }, getLists, "lists");
 }
 
-export function copiedText(count: number): string {
+export function copiedText(count: number, form: Form): string {
+  if (form === "links") return count ? words.doneLinks({ count }) : words.doneUnlinked();
   return count ? words.done({ count }) : words.doneUnsigned();
 }
 
 /** `copy` resolves to the number of passages whose records went along. */
-export function copyControl(copy: () => Promise<number>): HTMLElement {
-  const failed = (cause: string) => h("p", { class: "notice" }, cause);
-  const asking = { verb: words.verb(), hint: words.hint(), waiting: words.waiting(), failed };
-  const control = askingControl(asking, () => copy().then(copiedText), "copy");
+export function copyControl(copy: (form: Form) => Promise<number>, form: Form): HTMLElement {
+  const asking = {
+    verb: form === "links" ? words.verbLinks() : words.verb(),
+    hint: form === "links" ? words.hintLinks() : words.hint(),
+    waiting: words.waiting(),
+    failed: (cause: string) => h("p", { class: "notice" }, cause),
+  };
+  const control = askingControl(asking, async () => copiedText(await copy(form), form), "copy");
   control.firstElementChild?.removeAttribute("class");
   // Pressing a button would otherwise clear the selection.
   control.addEventListener("mousedown", (event) => event.preventDefault());

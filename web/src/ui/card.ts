@@ -1,5 +1,6 @@
 /** The card: one view of a check, for the badge, the popup and the verifier page. */
 
+import type { Form } from "../copy/copy.ts";
 import type { Report, Summary } from "../report.ts";
 import * as badgeWords from "../words/badge.ts";
 import * as words from "../words/card.ts";
@@ -23,7 +24,7 @@ export interface CardActions extends KeyActions {
   lookUp?: LookUp;
   readSigned?: () => void;
   retry?: () => void;
-  copy?: () => Promise<number>;
+  copy?: (form: Form) => Promise<number>;
   /** Rejects with a message for the reader. */
   getLists?: () => Promise<unknown>;
 }
@@ -102,7 +103,8 @@ function restOf(shown: ShownResult, actions: CardActions, listed: number): Omit<
     chunks.length > 0 && section(words.shares(summary.scope), shares(summary)),
     keys.length > 0 && section(words.providers(), providerList(keys, actions)),
     chunks.length > 0 && section(words.passages(), list.element),
-    copy && summary.verified_chunks > 0 && copyControl(copy),
+    copy && summary.verified_chunks > 0 && copyControl(copy, "attributes"),
+    copy && summary.verified_chunks > 0 && copyControl(copy, "links"),
     details(shown, keys.length > 0 && section(words.fingerprints(), fingerprintsOf(keys))),
     h(
       "div",

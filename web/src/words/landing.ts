@@ -29,7 +29,7 @@ export const signer = (variant: "pinned" | "elsewhere" | "self_asserted" | "mism
   "unread": "The signer could not be checked",
 }[variant], values);
 export const signerDetail = (variant: "pinned" | "elsewhere" | "self_asserted" | "mismatch" | "revoked" | "expired" | "unread", values: { provider: string; site: string }) => say(`landing.signer_detail.${variant}`, {
-  "pinned": "The signature is genuine: it was made with a key that {site} lists as its own. To see whether it belongs to the text that you read, compare that text below.",
+  "pinned": "The signature is genuine: it was made with a key that {site} lists as its own. That does not yet show that it belongs to the text that you read. To find out, compare that text below.",
   "elsewhere": "This site, {site}, says that the signature was made by {provider}. But this page did not reach you over a secure connection to that signer’s own address, so it cannot confirm that.",
   "self_asserted": "The link names {provider}, but anyone can write any name in a link. This site, {site}, lists no signing keys for that name.",
   "mismatch": "The link names {provider}, but anyone can write any name in a link. It was made with a key that {site} does not list, so it may be a forgery.",
