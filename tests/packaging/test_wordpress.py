@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import aicpm
-from tests.support import made_up
+from tests.support import links, made_up
 from tests.support.browser import badge, embed_report, settled_badge
 from tests.support.generators import TRUST
 from tests.support.originals import stripped_copy
@@ -121,6 +121,15 @@ def test_wordpress_rewrites_no_signed_word(author, users, reader):
         assert "My own WordPress 🙂" in reader.request.get(address).text()
     text = REWRITTEN.partition("&")[0]
     assert states_at(reader, f"/?p={author.publish(text, records=signed(text))}") == ["verified"]
+
+
+def test_a_post_with_only_links_gets_the_badge_and_keeps_its_words(author, reader):
+    text = "Wordpress is fine :)"
+    linked, plain = author.publish(f"{text} {links.link(text)}"), author.publish(text)
+    source = reader.request.get(f"/?p={linked}").text()
+    assert states(aicpm.verify(source.encode()).to_dict()) == ["verified"]
+    assert ("embed/aicpm.js" in source, "aicpm+json" in source) == (True, False)
+    assert "embed/aicpm.js" not in reader.request.get(f"/?p={plain}").text()
 
 
 def test_the_visible_label_is_on_signed_posts_and_changes_no_share(author, users, site, reader):

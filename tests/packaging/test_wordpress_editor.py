@@ -8,8 +8,9 @@ import pytest
 from playwright.sync_api import expect
 
 import aicpm
+from aicpm._readers.markdown import to_html
 from aicpm._sources.aicpm.signature import metadata_message
-from tests.support import clipboard, made_up
+from tests.support import clipboard, links, made_up
 from tests.support.generators import SIGNER
 from tests.support.originals import stripped_copy
 from tests.support.pages import HALL, RIVER, html
@@ -145,6 +146,43 @@ def test_an_author_shows_changes_removes_a_signature_and_replaces_one(author, re
     originals = [c.get("extensions", {}).get("original") for c in json.loads(manifest)["chunks"]]
     assert originals == [RIVER, None]
     assert SHORT in reader.request.get(editor.publish()).text()
+
+
+def test_links_become_records_and_may_be_dropped_in_one_step(author, reader):
+    edited = f"{HALL.replace('seven', 'ten')} {links.link(HALL, 'hall')}"
+    texts = f"{RIVER} {links.link(RIVER)}", edited, f"{SHORT} {links.link(SHORT, 'short')}"
+    editor = Editor(author.page, author.publish(*texts))
+    anchors, paragraphs = map(editor.canvas.locator, ("[data-type] a", "p[data-type]"))
+
+    def press(name, *, leaving):
+        editor.page.get_by_role("button", name=name).click()
+        expect(anchors).to_have_count(leaving)
+
+    editor.expect_states("Unchanged", "Edited", "Unchanged")
+    expect(editor.panel).to_contain_text("2 passages have [AI] links")
+    expect(editor.panel.locator("li", has_text="Edited")).to_contain_text("that link stays")
+    assert not editor.page.evaluate("wp.data.select('core/editor').isEditedPostDirty()")
+    press(f"Remove the signature of “{SHORT}”", leaving=2)
+    press("Undo", leaving=3)
+    press("Redo", leaving=2)
+
+    linked = SIGNER.sign_with_links("- Up\n- Down\n\n```\necho hi\n```\n", model_id="m")
+    clipboard.put(author.page, to_html(linked.text), "plain")
+    editor.put_caret(SHORT)
+    editor.press("Enter", "Control+V")
+    expect(editor.open_panel()).to_contain_text("3 passages have [AI] links")
+    press("Remove the [AI] links", leaving=1)
+    press("Undo", leaving=4)
+    expect(paragraphs).to_have_count(4)  # the code's link has one of its own
+    expected = sorted([EDITED, *["verified"] * 3])
+    assert sorted(states(published(editor, reader).to_dict())) == expected
+
+    editor.open_panel()
+    press("Remove the [AI] links", leaving=1)
+    expect(paragraphs).to_have_text([RIVER, f"{HALL.replace('seven', 'ten')} [AI]", SHORT])
+    assert sorted(states(published(editor, reader).to_dict())) == expected
+    stored = editor.page.evaluate("wp.data.select('core/editor').getCurrentPost().aicpm_records")
+    assert {own["text"] for own in stored if own["marked"]} == {RIVER, "Up Down", "echo hi"}
 
 
 def test_older_records_get_marks_when_their_post_is_opened(author, reader):

@@ -27,6 +27,7 @@ function address_of(string $file): string
 require_once __DIR__ . '/includes/words.php';
 require_once __DIR__ . '/includes/records.php';
 require_once __DIR__ . '/includes/marks.php';
+require_once __DIR__ . '/includes/links.php';
 require_once __DIR__ . '/includes/sparing.php';
 require_once __DIR__ . '/includes/disclosure.php';
 require_once __DIR__ . '/includes/editor.php';

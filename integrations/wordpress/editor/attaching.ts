@@ -4,7 +4,7 @@ import type { ChunkRecord } from "../../../web/src/api.ts";
 import * as words from "../../../web/src/words/editor.ts";
 import { draftFields, type Field, keyOf } from "./fields.ts";
 import { markedIn, placeMarks } from "./placing.ts";
-import { carriesRecords, findIn, recordsIn } from "./review.ts";
+import { carriesRecords, carriesRecordsOrLinks, findIn, recordsIn } from "./review.ts";
 import { checkedByServer, storedRecords, storeRecords } from "./stored.ts";
 import { wp } from "./wordpress.ts";
 
@@ -33,7 +33,7 @@ export function onPaste({ clipboardData, target }: ClipboardEvent): void {
 /** A file of records, a signed page or copied HTML. It throws with what it has to object. */
 export function attachSource(source: string): Promise<void> {
   return inTurn(async () => {
-    const isMarkup = source.trimStart().startsWith("<") && carriesRecords(source);
+    const isMarkup = source.trimStart().startsWith("<") && carriesRecordsOrLinks(source);
     const [records, objections] = isMarkup
       ? await recordsIn(source)
       : [await checkedByServer(source), []];
@@ -56,7 +56,7 @@ async function attach(
   const checked = await checkedByServer(JSON.stringify([...records, ...known]));
   const fresh = checked.filter(({ chunk }) => ids.has(chunk.id));
   const findings = await findIn(fields, fresh, { byMarks: false });
-  const forged = [...findings.values()].find(({ state }) => state === "invalid");
+  const forged = [...ids].map((id) => findings.get(id)).find((own) => own?.state === "invalid");
   if (forged) throw new Error(forged.objection ?? "");
 
   const older = markedIn(before);

@@ -1,6 +1,7 @@
 /** A mark is a span that holds a passage's record: see `includes/marks.php`. */
 
 import type { ChunkRecord } from "../../../web/src/api.ts";
+import { SIGNATURE_LINKS, signatureIn } from "../../../web/src/dom/signals.ts";
 
 export const MARK_CLASS = "aicpm-passage";
 export const MARK_ATTRIBUTE = "data-aicpm-signed";
@@ -36,6 +37,13 @@ export function recordIn(mark: string): ChunkRecord | undefined {
 
 export function hasMarks(html: string): boolean {
   return html.includes(MARK_ATTRIBUTE);
+}
+
+/** The fragments of signature links, in the draft's order. */
+export function linksIn(fields: { html: string }[]): string[] {
+  const linking = fields.filter(({ html }) => html.includes("aicpm") && html.includes("href"));
+  const links = linking.flatMap(({ html }) => [...parse(html).querySelectorAll(SIGNATURE_LINKS)]);
+  return links.map(signatureIn);
 }
 
 export function parse(html: string): HTMLElement {

@@ -3,7 +3,7 @@
 import * as words from "../../../web/src/words/editor.ts";
 import { attachSource } from "./attaching.ts";
 import type { Passage, Passages } from "./passages.ts";
-import { carriesRecords } from "./review.ts";
+import { carriesRecordsOrLinks } from "./review.ts";
 import { wp } from "./wordpress.ts";
 
 const { Button, CheckboxControl, Notice, PanelBody, TextareaControl } = wp.components;
@@ -25,6 +25,8 @@ export function Panel({ passages }: { passages: Passages }): unknown {
 function Contents({ passages }: { passages: Passages }): unknown {
   const [standing, setStanding] = useState(passages.standing);
   const [refusal, setRefusal] = useState("");
+  const { batch } = wp.data.useRegistry(); // what is done in one batch is one step for Undo
+  const remove = (ids: string[]) => batch(() => passages.remove(ids));
   useEffect(() => {
     const update = () => setStanding(passages.standing);
     passages.addEventListener("change", update);
@@ -46,8 +48,9 @@ function Contents({ passages }: { passages: Passages }): unknown {
     gone: count("gone"),
   });
   const records = words.records({ count: all.length });
-  const removeAll = () =>
-    confirm(words.confirmRemoveAll()) && passages.remove(all.map((p) => p.id));
+  const removeAll = () => confirm(words.confirmRemoveAll()) && remove(all.map((p) => p.id));
+  const spare = all.filter(({ links, isMarked }) => isMarked && links.length).length;
+  const dropLinks = () => batch(() => passages.dropSpareLinks());
   // The editor would read a spoken message as markup.
   const quiet = { status: "error", isDismissible: false, spokenMessage: "" };
   return h(
@@ -55,10 +58,13 @@ function Contents({ passages }: { passages: Passages }): unknown {
     { className: "aicpm-panel", style: { overflowWrap: "anywhere" } },
     problem && h(Notice, quiet, h("span", { role: "alert" }, problem)),
     h("p", { role: "status" }, all.length ? `${records} ${tally}` : words.empty()),
+    spare > 0 && h("p", null, words.linksHelp({ count: spare })),
+    spare > 0 &&
+      h("p", null, h(Button, { variant: "secondary", onClick: dropLinks }, words.dropLinks())),
     h(
       "ul",
       null,
-      all.map((passage) => h(Row, { key: passage.id, passage, passages })),
+      all.map((passage) => h(Row, { key: passage.id, passage, passages, remove })),
     ),
     all.length > 1 &&
       h(
@@ -70,7 +76,13 @@ function Contents({ passages }: { passages: Passages }): unknown {
   );
 }
 
-function Row({ passage, passages }: { passage: Passage; passages: Passages }): unknown {
+interface RowProps {
+  passage: Passage;
+  passages: Passages;
+  remove(ids: string[]): void;
+}
+
+function Row({ passage, passages, remove }: RowProps): unknown {
   const { id, state, start, clientId, showsChanges } = passage;
   const style = {
     borderInlineStart: `3px solid ${COLOURS[state]}`,
@@ -78,10 +90,10 @@ function Row({ passage, passages }: { passage: Passage; passages: Passages }): u
     marginBottom: 12,
   };
   const goThere = () => clientId && wp.data.dispatch("core/block-editor").selectBlock(clientId);
-  const remove = {
+  const removal = {
     variant: "link",
     "aria-label": words.removeOne({ start }),
-    onClick: () => passages.remove([id]),
+    onClick: () => remove([id]),
   };
   return h(
     "li",
@@ -90,7 +102,7 @@ function Row({ passage, passages }: { passage: Passage; passages: Passages }): u
       "div",
       { style: { display: "flex", justifyContent: "space-between" } },
       h("strong", { style: { color: COLOURS[state] } }, words.states(state)),
-      h(Button, remove, words.remove()),
+      h(Button, removal, words.remove()),
     ),
     clientId
       ? h(
@@ -108,6 +120,9 @@ function Row({ passage, passages }: { passage: Passage; passages: Passages }): u
       { style: { color: COLOURS.gone, marginBlock: 4 } },
       words.signedBy({ name: passage.provider }),
     ),
+    passage.links.length > 0 &&
+      !passage.isMarked &&
+      h("div", { style: { color: COLOURS.gone } }, words.onlyLinked()),
     showsChanges !== undefined &&
       (state === "edited" || showsChanges) &&
       h(CheckboxControl, {
@@ -133,7 +148,7 @@ function Attach({ attach }: { attach(source: string, name?: string): Promise<boo
   /** The box would get only the plain flavour of a copy, which has no records. */
   function attachCopy(event: ClipboardEvent): void {
     const html = event.clipboardData?.getData("text/html") ?? "";
-    if (!carriesRecords(html)) return;
+    if (!carriesRecordsOrLinks(html)) return;
     event.preventDefault();
     attach(html);
   }

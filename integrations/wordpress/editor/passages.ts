@@ -1,7 +1,8 @@
 /** Follows the draft, and knows how each of its signed passages stands. */
 
 import { draftFields, type Field } from "./fields.ts";
-import { readMarks } from "./marks.ts";
+import { dropLinks, markLinked } from "./links.ts";
+import { linksIn, readMarks } from "./marks.ts";
 import { markedIn, placeMarks, removeMarks } from "./placing.ts";
 import { type Finding, findIn } from "./review.ts";
 import { isSavedWithPost, type StoredRecord, storedRecords, storeRecords } from "./stored.ts";
@@ -15,6 +16,10 @@ export interface Passage {
   clientId: string | undefined;
   /** Undefined where the signed text is not at hand. */
   showsChanges: boolean | undefined;
+  /** The fragments of its signature links. */
+  links: string[];
+  /** With marks, it stays signed without its links. */
+  isMarked: boolean;
 }
 
 export interface Standing {
@@ -34,6 +39,9 @@ const STATES = {
 export class Passages extends EventTarget {
   standing: Standing = { passages: [] };
   readonly #everMarked = new Set<string>();
+  /** Records from links, which wait for the post to need saving anyway. */
+  readonly #fromLinks = new Map<string, StoredRecord>();
+  #links = "";
   #reviewed = "";
   #isDue = false;
 
@@ -46,10 +54,19 @@ export class Passages extends EventTarget {
   }
 
   remove(ids: string[]): void {
+    for (const id of ids) this.#fromLinks.delete(id);
     storeRecords(storedRecords().filter(({ chunk }) => !ids.includes(chunk.id)));
     removeMarks(ids);
+    const removed = this.standing.passages.filter(({ id }) => ids.includes(id));
+    dropLinks(removed.flatMap(({ links }) => links));
     for (const id of ids) this.#everMarked.delete(id);
     this.changed();
+  }
+
+  /** Those that hold the only copy of a signature stay. */
+  dropSpareLinks(): void {
+    const marked = markedIn(draftFields());
+    dropLinks(this.standing.passages.flatMap(({ id, links }) => (marked.has(id) ? links : [])));
   }
 
   showChanges(id: string, shows_changes: boolean): void {
@@ -64,8 +81,12 @@ export class Passages extends EventTarget {
   #noteMarked(): void {
     const isNew = ({ chunk, marked }: StoredRecord) => !marked && this.#everMarked.has(chunk.id);
     const stored = storedRecords();
-    if (stored.some(isNew) && wp.data.select("core/editor")?.isEditedPostDirty())
-      storeRecords(stored.map((record) => (isNew(record) ? { ...record, marked: true } : record)));
+    const isDue = this.#fromLinks.size > 0 || stored.some(isNew);
+    if (!isDue || !wp.data.select("core/editor")?.isEditedPostDirty()) return;
+    for (const { chunk } of stored) this.#fromLinks.delete(chunk.id);
+    const all = [...stored, ...this.#fromLinks.values()];
+    this.#fromLinks.clear();
+    storeRecords(all.map((record) => (isNew(record) ? { ...record, marked: true } : record)));
   }
 
   async #catchUp(): Promise<void> {
@@ -75,26 +96,43 @@ export class Passages extends EventTarget {
       if (draft === this.#reviewed) break;
       this.#reviewed = draft;
       this.#announce(
-        await this.#review(fields, stored).then(
-          (passages) => ({ passages }),
-          ({ message }) => ({ ...this.standing, problem: message }),
-        ),
+        await this.#review(fields, stored).catch(({ message }) => ({
+          ...this.standing,
+          problem: message,
+        })),
       );
       await new Promise((wake) => setTimeout(wake, PAUSE_MS));
     }
     this.#isDue = false;
   }
 
-  async #review(fields: Field[], stored: StoredRecord[]): Promise<Passage[]> {
+  async #review(fields: Field[], stored: StoredRecord[]): Promise<Standing> {
     const marked = markedIn(fields);
     for (const id of marked.keys()) this.#everMarked.add(id);
     const sought = stored.filter((r) => !r.marked && !this.#everMarked.has(r.chunk.id));
     const findings = await findIn(fields, [...marked.values(), ...sought], { byMarks: true });
     placeMarks(sought, findings, { byAuthor: false });
-    for (const id of sought.length ? markedIn(draftFields()).keys() : []) this.#everMarked.add(id);
+    const problem = await this.#takeLinks(fields, findings).catch(({ message }) => message);
+    const nowMarked = sought.length || this.#fromLinks.size ? markedIn(draftFields()) : marked;
+    for (const id of nowMarked.keys()) this.#everMarked.add(id);
     this.#noteMarked();
     const own = new Map(stored.map((record) => [record.chunk.id, record]));
-    return Array.from(new Map([...marked, ...own]), ([id, r]) => passageOf(r, findings.get(id)));
+    const records = new Map([...marked, ...own]);
+    const linked = [...findings].flatMap(([id, { links }]) => (links.length ? id : []));
+    const passages = Array.from(new Set([...records.keys(), ...linked]), (id) => ({
+      ...passageOf(id, records.get(id), findings.get(id)),
+      isMarked: nowMarked.has(id),
+    }));
+    return { passages, problem };
+  }
+
+  async #takeLinks(fields: Field[], findings: Map<string, Finding>): Promise<void> {
+    const links = linksIn(fields).join();
+    // Marks alone decide where a passage stands, so they would hide one that is pasted again.
+    const mayRepeat = links && links !== this.#links && markedIn(fields).size > 0;
+    this.#links = links;
+    const byLinks = mayRepeat ? await findIn(fields, [], { byMarks: false }) : findings;
+    for (const record of await markLinked(byLinks)) this.#fromLinks.set(record.chunk.id, record);
   }
 
   #announce(standing: Standing): void {
@@ -103,19 +141,25 @@ export class Passages extends EventTarget {
   }
 }
 
-function passageOf(record: StoredRecord, finding: Finding | undefined): Passage {
+/** A passage that has only a link has no record here. */
+function passageOf(
+  id: string,
+  record: StoredRecord | undefined,
+  finding: Finding | undefined,
+): Omit<Passage, "isMarked"> {
   const [first] = finding?.stretches ?? [];
-  const { locator } = (record.chunk.extensions ?? {}) as { locator?: { prefix: string } };
+  const { locator } = (record?.chunk.extensions ?? {}) as { locator?: { prefix: string } };
   const text = first
     ? readMarks(first.field.html).text.slice(...first.span)
-    : (record.text ?? locator?.prefix ?? "");
+    : (record?.text ?? locator?.prefix ?? "");
   const letters = [...text];
   return {
-    id: record.chunk.id,
-    provider: String(record.provider.provider_id),
+    id,
+    provider: String(record?.provider.provider_id ?? finding?.provider),
     state: finding ? STATES[finding.state] : "gone",
     start: letters.slice(0, START_LENGTH).join("") + (letters.length > START_LENGTH ? "…" : ""),
     clientId: first?.field.clientId,
-    showsChanges: record.text && isSavedWithPost() ? Boolean(record.shows_changes) : undefined,
+    links: finding?.links ?? [],
+    showsChanges: record?.text && isSavedWithPost() ? Boolean(record.shows_changes) : undefined,
   };
 }

@@ -10,7 +10,7 @@ import { markupStyles } from "../../../web/src/dom/styles.ts";
 import type { Review, Span } from "../../../web/src/python/wire.ts";
 import type { ChunkState } from "../../../web/src/report.ts";
 import type { Field } from "./fields.ts";
-import { MARK_ATTRIBUTE, parse, recordIn, textNodesIn } from "./marks.ts";
+import { linksIn, MARK_ATTRIBUTE, parse, recordIn, textNodesIn } from "./marks.ts";
 import { python } from "./python.ts";
 
 export interface Stretch {
@@ -22,10 +22,20 @@ export interface Finding {
   state: ChunkState;
   objection: string | null;
   stretches: Stretch[];
+  provider: string | null;
+  /** The fragments of its signature links. */
+  links: string[];
+  /** Only for a verified passage. */
+  record: ChunkRecord | null;
 }
 
 export function carriesRecords(html: string): boolean {
   return html.includes(rules.copiedRecordAttribute) || html.includes(rules.manifestType);
+}
+
+/** Links that are pasted into the draft need no such reading, since they arrive with the text. */
+export function carriesRecordsOrLinks(html: string): boolean {
+  return carriesRecords(html) || linksIn([{ html }]).length > 0;
 }
 
 /** The records of the verified passages in a copy or a signed page, and why others are left out. */
@@ -38,13 +48,13 @@ export async function recordsIn(html: string): Promise<[ChunkRecord[], string[]]
   ];
 }
 
-/** By id. Without `byMarks`, each passage is searched for, as it would be on a page. */
+/** By id, with those of the fields' links. Without `byMarks`, each passage is searched for, as it would be on a page. */
 export async function findIn(
   fields: Field[],
   records: ChunkRecord[],
   { byMarks }: { byMarks: boolean },
 ): Promise<Map<string, Finding>> {
-  if (!records.length) return new Map();
+  if (!records.length && !linksIn(fields).length) return new Map();
   const page = document.implementation.createHTMLDocument();
   const places = new Map<Node, { field: Field; offset: number }>();
   for (const field of fields) {
@@ -83,9 +93,13 @@ export async function findIn(
   }
 
   return new Map(
-    passages.map(({ id, state, objection, occurrences }) => [
+    passages.map(({ id, record, occurrences, ...finding }) => [
       id ?? "",
-      { state, objection, stretches: occurrences.flatMap(stretchesOf) },
+      {
+        ...finding,
+        record: record as ChunkRecord | null,
+        stretches: occurrences.flatMap(stretchesOf),
+      },
     ]),
   );
 }

@@ -26,6 +26,8 @@ interface Actions {
   "core/block-editor": {
     updateBlockAttributes(ids: string[], byId: Record<string, Attributes>, isById: true): void;
     __unstableMarkNextChangeAsNotPersistent(): void;
+    __unstableMarkLastChangeAsPersistent(): void;
+    removeBlocks(clientIds: string[], selectsPrevious: boolean): void;
     selectBlock(clientId: string): void;
     toggleSelection(isEnabled: boolean): void;
   };
@@ -66,6 +68,7 @@ interface WordPress {
     select<Store extends keyof Selectors>(store: Store): Selectors[Store];
     dispatch<Store extends keyof Actions>(store: Store): Actions[Store];
     subscribe(listener: () => void): void;
+    useRegistry(): { batch(changes: () => void): void };
   };
   domReady(callback: () => void): void;
   editor?: Slots;

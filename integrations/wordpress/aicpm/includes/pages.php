@@ -16,6 +16,7 @@ final class Page
     /** Not in a feed or in the REST API. */
     private bool $is_for_a_reader = false;
     private bool $turns_pages = false;
+    private bool $has_links = false;
     private int $manifests = 0;
     /** By id. Two manifests that disagreed on one would void every manifest on the page. */
     private array $printed = [];
@@ -49,7 +50,8 @@ final class Page
 
     private function spareContent(string $html): string
     {
-        return spared($html, (bool) array_filter($this->recordsOf(get_post()), __NAMESPACE__ . '\\is_unmarked'));
+        $unmarked = array_filter($this->recordsOf(get_post()), __NAMESPACE__ . '\\is_unmarked');
+        return spared($html, $unmarked || has_links_without_marks($html));
     }
 
     private function withContentManifest(string $html): string
@@ -63,7 +65,9 @@ final class Page
         $is_whole = !preg_match('/<!--(nextpage|more|noteaser)/', $source);
         $before = $this->manifests;
         $html = $this->withManifest($html, count_marks($source), $stored, found_by_ends($unmarked, $html, $is_whole));
-        return ($this->manifests > $before ? disclosure_label() : '') . $html;
+        $has_links = $this->is_for_a_reader && has_links($html);
+        $this->has_links = $this->has_links || $has_links;
+        return ($has_links || $this->manifests > $before ? disclosure_label() : '') . $html;
     }
 
     /** For a block of a template, a pattern or a widget. */
@@ -140,7 +144,7 @@ final class Page
         foreach ($this->excerpts as $post_id => $html) {
             echo $this->manifestOf($this->inExcerpt(get_post($post_id), $html));
         }
-        if ($this->manifests || $this->turns_pages) {
+        if ($this->manifests || $this->has_links || $this->turns_pages) {
             $trust = public_trust() ?: false;
             wp_print_script_tag(['type' => 'module', 'src' => address_of('embed/aicpm.js'), 'data-trust' => $trust]);
         }
