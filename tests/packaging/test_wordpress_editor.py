@@ -158,7 +158,7 @@ def test_links_become_records_and_may_be_dropped_in_one_step(author, reader):
         editor.page.get_by_role("button", name=name).click()
         expect(anchors).to_have_count(leaving)
 
-    editor.expect_states("Unchanged", "Edited", "Unchanged")
+    editor.expect_states("Unchanged", "Unchanged", "Edited")
     expect(editor.panel).to_contain_text("2 passages have [AI] links")
     expect(editor.panel.locator("li", has_text="Edited")).to_contain_text("that link stays")
     assert not editor.page.evaluate("wp.data.select('core/editor').isEditedPostDirty()")

@@ -119,6 +119,8 @@ export class Passages extends EventTarget {
     const own = new Map(stored.map((record) => [record.chunk.id, record]));
     const records = new Map([...marked, ...own]);
     const linked = [...findings].flatMap(([id, { links }]) => (links.length ? id : []));
+    // In the order of the next review, which sees the new marks, so that the list does not jump.
+    linked.sort((a, b) => Number(nowMarked.has(b)) - Number(nowMarked.has(a)));
     const passages = Array.from(new Set([...records.keys(), ...linked]), (id) => ({
       ...passageOf(id, records.get(id), findings.get(id)),
       isMarked: nowMarked.has(id),
