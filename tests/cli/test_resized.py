@@ -10,6 +10,7 @@ from aicpm import verify
 from aicpm._core.resizers import originals_of
 from aicpm._native.driver import run
 from aicpm._sources.resized.likeness import distance_between
+from aicpm._pipeline import exhibits_of
 from tests.support.command import aicpm
 from tests.support.paths import ROOT, third_party
 from tests.support.pictures import SAYS, original, resized, write
@@ -133,6 +134,19 @@ def test_a_page_names_its_labelled_pictures_and_leaves_its_text_alone():
     assert (report.status, report.labels.ranges) == ("partial_provenance", [])
     assert report.badge == "120 pictures on this page are labelled as AI"
     assert report.labels.entries[1].picture.to_dict() == {"address": "/1.jpg", "alt": "No. 1"}
+
+
+def test_a_pages_labelled_pictures_and_posters_are_shown_as_its_own_claim():
+    page = (
+        '<!doctype html><img src="a.jpg" alt="A hall" ai-disclosure="ai-assisted">'
+        '<video src="b.mp4" poster="b.jpg" ai-disclosure="ai-autonomous"></video>'
+    )
+    (exhibit,) = exhibits_of(verify(page.encode()))
+    assert list(map(tuple, exhibit["summary"])) == [
+        ("Labelled pictures", "That is the page's own claim, and nothing confirms it."),
+        ("A hall", "Labelled as edited with AI"),
+        ("b.jpg", "Labelled as made with AI"),
+    ]
 
 
 @pytest.mark.parametrize(

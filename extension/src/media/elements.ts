@@ -66,7 +66,11 @@ export function shows(element: Element, url: string): boolean {
 export function nameOf({ url, element }: Source): string {
   const hasPath = !/^(data|blob):/.test(url) && URL.canParse(url);
   const file = hasPath && new URL(url).pathname.split("/").at(-1);
-  return (file || element?.getAttribute("alt") || "").slice(0, 80);
+  return ((file && decoded(file)) || element?.getAttribute("alt") || "").slice(0, 80);
+}
+
+function decoded(name: string): string {
+  return new URLSearchParams(`n=${name.replace(/[+&]/g, encodeURIComponent)}`).get("n") ?? name;
 }
 
 /** A frame holds an empty document until its own arrives. */

@@ -21,7 +21,8 @@ function shownAsOf(source: Source, scripts: string[]): ShownAs | undefined {
   if (kind !== "image" || !element) return undefined;
   const isImage = element instanceof HTMLImageElement;
   // On any other element the attribute is about its text.
-  const [, , disclosure = "", tool = ""] = isImage ? disclosureOnPicture(element) : [];
+  const isPoster = element instanceof HTMLVideoElement;
+  const [, , disclosure = "", tool = ""] = isImage || isPoster ? disclosureOnPicture(element) : [];
   if (!NAMES_AI.test(disclosure) && !scripts.length) return undefined;
   const addresses = [url, ...(isImage ? offeredBy(element) : []), ...candidatesFor(source)].filter(
     (address) => !address.startsWith("data:"),

@@ -33,15 +33,14 @@ ORIGINAL_IS = Variants[Literal["confirmed", "signed", "unsigned"]](
     {
         "confirmed": message(
             "resized.original_is.confirmed",
-            "The original on this site says so, and a trusted signer confirms it.",
+            "The original says so, and a trusted signer confirms it.",
         ),
         "signed": message(
             "resized.original_is.signed",
-            "The original on this site says so, in a signature that is not confirmed.",
+            "The original says so, in a signature that is not confirmed.",
         ),
         "unsigned": message(
-            "resized.original_is.unsigned",
-            "The original on this site says so, in a label that nobody signed.",
+            "resized.original_is.unsigned", "The original says so, in a label that nobody signed."
         ),
     }
 )

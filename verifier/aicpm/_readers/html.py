@@ -106,7 +106,8 @@ def disclosure_on(picture: LexborNode) -> DisclosedPicture:
             holder = node
             break
     _, value, tool, *_ = _disclosure("", holder.attributes, _DISCLOSURE, (0, 0))
-    return own.get("data-src") or own.get("src") or "", own.get("alt") or "", value, tool
+    address = own.get("poster") or own.get("data-src") or own.get("src")
+    return address or "", own.get("alt") or "", value, tool
 
 
 def _with_ancestors(node: LexborNode | None) -> Iterator[LexborNode]:

@@ -27,9 +27,10 @@ export function disclosureOn(element: Element, start: number, end: number): Disc
 
 /** Its own, or that of its `<picture>` or `<figure>`. One on an article is about the text. */
 export function disclosureOnPicture(picture: Element): DisclosedPicture {
-  const holder = closest(picture, `:is(img, picture, figure)[${disclosureAttribute}]`) ?? picture;
+  const holder =
+    closest(picture, `:is(img, video, picture, figure)[${disclosureAttribute}]`) ?? picture;
   return [
-    attributeOf(picture, "data-src") || attributeOf(picture, "src") || "",
+    ["poster", "data-src", "src"].map((name) => attributeOf(picture, name)).find(Boolean) ?? "",
     attributeOf(picture, "alt") ?? "",
     attributeOf(holder, disclosureAttribute) ?? "",
     toolOn(holder),

@@ -33,7 +33,8 @@ def describe(section: LabelsSection) -> list[Exhibit]:
         [exhibit(say.TITLE, facts, state=state, ranges=ranges, summary=summary)] if facts else []
     )
     if pictures := _pictures_in(section):
-        exhibits.append(exhibit(say.PICTURES_TITLE, pictures, summary=pictures))
+        summary = [(say.PICTURES_TITLE, say.OWN_CLAIM), *pictures]
+        exhibits.append(exhibit(say.PICTURES_TITLE, pictures, summary=summary))
     return exhibits
 
 
@@ -43,7 +44,8 @@ def _pictures_in(section: LabelsSection) -> list[tuple[str, str]]:
     for entry in section.entries:
         if picture := entry.picture:
             name = picture.alt or picture.address.rpartition("/")[2] or say.UNNAMED_PICTURE
-            rows[picture.address or name] = name, _in_words(entry)
+            made: Made = "generated" if entry.says == "generated" else "edited"
+            rows[picture.address or name] = name, headline_of(made, "unsigned", entry.tool)
     return list(rows.values())
 
 
