@@ -1,5 +1,6 @@
 """`aicpm embed --pictures`, on sites that are written by hand."""
 
+import json
 import random
 import re
 
@@ -7,13 +8,17 @@ import pytest
 
 from aicpm import verify
 from aicpm._publish.pictures import markup
+from aicpm._publish.pictures.site import Settings, label_site
 from tests.support.command import aicpm, refuse, succeed
 from tests.support.generators import TRUST, sign_to
 from tests.support.originals import photo, saved
-from tests.support.pages import RIVER, html
+from tests.support.pages import PROVIDER, RIVER, html, mark
+from tests.support.pages import page as signed
+from tests.support.paths import ROOT
 from tests.support.pictures import SAYS, files_in, original, resized, write
 from tests.support.reports import states
 
+WORDING = ROOT / "verifier/aicpm/_publish/disclosure.json"
 AI, CAMERA = original("signed.jpg"), original("camera.jpg")
 
 
@@ -71,7 +76,7 @@ def test_a_second_run_changes_nothing_and_a_replaced_picture_loses_its_label(tmp
     succeed("embed", tmp_path, "--pictures")
     assert files_in(tmp_path) == first
     write(tmp_path, {"a-400x300.jpg": resized(CAMERA)})
-    succeed("embed", tmp_path, "--pictures")
+    assert "label was taken off a-400x300.jpg" in aicpm("embed", tmp_path, "--pictures").stderr
     assert (tmp_path / "index.html").read_text() == source
 
 
@@ -130,3 +135,14 @@ def test_what_pictures_need_is_said(tmp_path):
     assert "not a folder of originals" in refuse(
         "embed", tmp_path, "--pictures", "--originals", page
     )
+
+
+@pytest.mark.parametrize("language", json.loads(WORDING.read_text()))
+def test_labels_change_no_share(language, tmp_path):
+    pictures = '<img src="a.jpg"><img src="b.jpg" ai-disclosure="ai-assisted">'
+    source = signed(f"{mark(RIVER)}<p>Our words.</p>{pictures}", PROVIDER.chunk(RIVER))
+    write(tmp_path, {"index.html": source.replace('"en"', f'"{language}"'), "a.jpg": AI})
+    label_site([str(tmp_path / "index.html")], "text/html", Settings(str(tmp_path)), lambda *_: 0)
+    labelled = (tmp_path / "index.html").read_bytes()
+    assert labelled.count(f'label" lang="{language}"'.encode()) == 2
+    assert verify(labelled).aicpm.summary == verify(source).aicpm.summary

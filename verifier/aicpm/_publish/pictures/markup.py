@@ -58,6 +58,11 @@ def pictures_in(source: str) -> Iterator[Picture]:
             sources = []
 
 
+def labelled_in(source: str) -> list[Picture]:
+    """By an earlier run."""
+    return [own for own in pictures_in(source) if own.tag.get(_OURS)] if _OURS in source else []
+
+
 def value_of(tag: Tag, name: str) -> str:
     return attribute.value.strip() if (attribute := tag.get(name)) else ""
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -66,6 +67,8 @@ class Originals:
             self._compare({name: shown[name] for name in to_compare}, pool)
 
     def _compare(self, shown: Mapping[str, Sequence[str]], pool: Sequence[str]) -> None:
+        if not find_spec("PIL"):  # before any page loses a label for it
+            raise InputError(needs_extra("comparing a picture with its original", "images"))
         copies = self._each(list(shown), _print_of, "pictures compared")
         originals = self._each(pool, _print_of, "originals compared")
         self._match(copies, originals, shown)
@@ -128,10 +131,8 @@ def _ai_in(name: str) -> Ai | None:
 
 
 def _print_of(name: str, shapes: Sequence[float] = ()) -> _Print:
-    try:
-        from aicpm._native.miniatures import Sketch
-    except ModuleNotFoundError:
-        raise InputError(needs_extra("a picture's fingerprint", "images")) from None
+    from aicpm._native.miniatures import Sketch
+
     sketch = Sketch.of(read_file(name))
     codes = image_codes(map(sketch.miniature, shapes or [sketch.shape]))
     return _Print([int.from_bytes(code.value) for code in codes], sketch.shape)

@@ -40,6 +40,8 @@ class Outcome:
     unplaced: dict[str, str] = field(default_factory=dict)
     """Each with the reason."""
     unread: dict[str, str] = field(default_factory=dict)
+    unlabelled: list[str] = field(default_factory=list)
+    """A sentence for each label of an earlier run that was taken off."""
     errors: list[str] = field(default_factory=list)
     framework: str | None = None
     """One that replaces or hydrates the labelled pages."""
@@ -57,6 +59,7 @@ class Outcome:
         for name, reason in self.unplaced.items():
             if name not in self.unread:
                 yield f"{name} was not placed: {reason}"
+        yield from self.unlabelled
 
 
 def label_site(
@@ -123,6 +126,12 @@ class _Site:
     def label(self, name: str) -> None:
         page, source = self.open(name)
         labelled = [(s.picture, ai) for s in self.shown_on(name, source) if (ai := self._ai_of(s))]
+        kept = [picture.addresses for picture, _ in labelled]
+        self.outcome.unlabelled += (
+            f"{name}: the label was taken off {picture.addresses[0][:200]}"
+            for picture in markup.labelled_in(page.source)
+            if picture.addresses and picture.addresses not in kept
+        )
         if labelled and not self.outcome.framework:
             self.outcome.framework = framework_of(source)
         with naming(name):

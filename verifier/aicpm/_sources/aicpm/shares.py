@@ -1,5 +1,6 @@
 """How much of the text is signed, edited or unattributed."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from heapq import heappop, heappush
@@ -11,6 +12,11 @@ from aicpm._core.names import as_host
 from aicpm._core.offsets import Span, without
 from aicpm._core.sections import Summary
 from aicpm._sources.aicpm.model import Chunk
+
+_PICTURE_LABEL = (
+    "AI-generated|AI-edited|AI · (?:KI-generiert|Mit KI bearbeitet"
+    "|(?:Generada|Editada) con IA|(?:Générée|Retouchée) par IA)"
+)
 
 _STATES: tuple[ChunkState, ...] = get_args(ChunkState)
 
@@ -27,11 +33,11 @@ def summarize(chunks: Sequence[Chunk], document: Document) -> Summary:
     scope, extent = (
         document.scope_around((pieces[0][0], pieces[-1][1])) if pieces else ("body", (0, len(text)))
     )
-    labels = list(_link_labels(document))
+    labels = [*_link_labels(document), *_picture_labels(document)]
     labels = labels and without(labels, [piece[:2] for piece in pieces])
 
     def counted(first: int, last: int) -> int:
-        own = sum([end - start for start, end in labels if first <= start and end <= last])
+        own = sum([_visible_length(text, a, b) for a, b in labels if first <= a and b <= last])
         return _visible_length(text, first, last) - own
 
     total = counted(*extent)
@@ -63,6 +69,15 @@ def _link_labels(document: Document) -> Iterator[Span]:
     for _, start, end in document.signature_links:
         if document.text[start:end].strip() in ("[AI]", "AI"):
             yield document.canonical.from_source((start, end))
+
+
+def _picture_labels(document: Document) -> Iterator[Span]:
+    """A block of nothing but the words that we put on pictures."""
+    canonical = document.canonical
+    blocks = zip(canonical.block_starts, canonical.block_ends, strict=True)
+    for block in blocks if document.disclosed_pictures else ():
+        if re.fullmatch(f"(?:(?:{_PICTURE_LABEL}) ?)++", canonical.text[slice(*block)]):
+            yield block
 
 
 def _visible_length(text: str, start: int, end: int) -> int:
