@@ -9,8 +9,8 @@ import pytest
 from aicpm import verify
 from aicpm._core.resizers import originals_of
 from aicpm._native.driver import run
-from aicpm._sources.resized.likeness import distance_between
 from aicpm._pipeline import exhibits_of
+from aicpm._sources.resized.likeness import distance_between
 from tests.support.command import aicpm
 from tests.support.paths import ROOT, third_party
 from tests.support.pictures import SAYS, original, resized, write
@@ -158,3 +158,11 @@ def test_a_baseline_matches_a_copy_to_its_original(address, server, tmp_path):
     page = server.add(f'<img src="{address}">')
     status, reports = audit(page, "--baseline", write(tmp_path, {"hero.jpg": AI}))
     assert (status, codes([*reports.values()][1])) == (1, ["provenance_lost"])
+
+
+def test_an_audit_for_labels_does_not_pass_what_it_could_not_check(server):
+    server.add(resized(AI), "/a-1x1.jpg", "image/jpeg"), server.add("", "/a.jpg", status=503)
+    command = "verify", server.add('<img src="/a-1x1.jpg">'), "--fail-on", "unlabelled_picture"
+    done = aicpm(*command, "--pictures")
+    assert (done.returncode, "503" in done.stdout) == (1, True)
+    assert "needs --pictures" in aicpm(*command).stderr

@@ -35,7 +35,9 @@ class Rules(NamedTuple):
         warnings = [*report.warnings, *(w for chunk in report.chunks for w in chunk.warnings)]
         found = {report.status, *(c.state for c in report.chunks), *(w.code for w in warnings)}
         causes = [warning.message for warning in warnings if warning.code == "provenance_lost"]
-        if chosen := sorted(found.intersection(self.fail_on)):
+        # A picture whose original could not be read may be an unlabelled one.
+        implied = {"original_unread"} if "unlabelled_picture" in self.fail_on else set()
+        if chosen := sorted(found & {*self.fail_on, *implied}):
             causes.append(say.matches(codes=",".join(chosen)))
         is_unsound = report.status in FAILURES or report.aicpm.manifest == "rejected"
         falls_short = self.strict and report.status not in VERIFIED

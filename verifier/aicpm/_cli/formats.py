@@ -14,6 +14,7 @@ from typing import TextIO
 from aicpm._cli import html_report
 from aicpm._cli.failing import Ruling
 from aicpm._cli.terminal import printable
+from aicpm._core.codes import WarningCode
 from aicpm._core.passages import is_shown_as_signed
 from aicpm._core.report import Report
 from aicpm._core.views import json_of
@@ -21,6 +22,8 @@ from aicpm._messages import printout as say
 from aicpm._messages import series, worded
 from aicpm._native.checking import Checked
 from aicpm._pipeline import answer_of
+
+_NOTED: tuple[WarningCode, ...] = ("pictures_not_checked", "original_unread")
 
 
 @dataclass
@@ -54,7 +57,7 @@ class _Summary(Format):
     def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
         report, (failed, causes) = checked.report, ruling
         lines = [f"{worded(say.FAILED if failed else say.PASSED):5}  {name}: {_one_line(report)}"]
-        notes = [w.message for w in report.warnings if w.code == "pictures_not_checked"]
+        notes = [w.message for w in report.warnings if w.code in _NOTED]
         notes += [*causes, *problems_in(report)[:10]] if failed else []
         lines += [f"{'':7}{worded(note)}" for note in notes]
         return "".join(f"{printable(line)}\n" for line in lines)

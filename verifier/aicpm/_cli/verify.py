@@ -12,6 +12,7 @@ from aicpm._cli.failing import Rules, codes_argument
 from aicpm._cli.reading import add_reading_options, check_argument, reading_options
 from aicpm._cli.show import show_report
 from aicpm._cli.terminal import Terminal, text_to
+from aicpm._core.errors import InputError
 from aicpm._native.driver import cores
 from aicpm._native.files import naming
 from aicpm._native.targets import may_be_several
@@ -60,6 +61,8 @@ def register(add_parser: AddParser) -> None:
 
 
 def _run(arguments: Namespace) -> int:
+    if "unlabelled_picture" in arguments.fail_on and not arguments.pictures:
+        raise InputError("--fail-on unlabelled_picture needs --pictures")
     options, rules = reading_options(arguments), Rules(arguments.strict, arguments.fail_on)
     name, *others = arguments.inputs
     is_audit = (
