@@ -138,16 +138,20 @@ def test_backgrounds_and_posters_but_none_that_the_page_could_not_show(extension
     server.add(AI, "/hero.jpg", "image/jpeg")
     hero = server.add(resized(AI), "/hero-400x300.jpg", "image/jpeg")
     poster, icon = (server.add(generated(1), f"/{name}.jpg", "image/jpeg") for name in "pi")
+    plain = server.add(scene(1), "/caf%C3%A9.jpg", "image/jpeg")
     barred = other.add(AI, "/b.jpg", "image/jpeg", cross_origin_resource_policy="same-origin")
     body = "".join(
         f"<div style='height: {height}px; background: url({address})'></div>"
         for address, height in ((hero, 200), (icon, 30), (barred, 200))
     )
-    tab = extension.visit(server.add(html(f"{body}<video poster={poster}></video>")))
+    body += f"<video poster={poster}></video><video poster={plain} ai-disclosure=ai-assisted>"
+    tab = extension.visit(server.add(html(body)))
     popup = extension.popup(tab)
-    expect(popup.locator(".headline").first).to_contain_text("2 of 2 pictures say")
+    expect(popup.locator(".headline").first).to_contain_text("3 of 3 pictures say")
     expect(row(popup, "hero-")).to_contain_text(COPY)
+    expect(row(popup, "café.jpg")).to_contain_text("Labelled as partly made with AI")
     tab.bring_to_front()
+    tab.evaluate("document.querySelector('[ai-disclosure]').remove()")
     expect(tab.locator(".mark:not(.covered):visible")).to_have_count(2)
     tab.evaluate("document.querySelector('div').style.background = 'none'")
     expect(marks(tab)).to_have_count(1)
