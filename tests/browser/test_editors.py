@@ -17,7 +17,7 @@ LINKED = SIGNER.sign_with_links(ANSWER, model_id="writer-large")
 DOCX = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 EDITORS = sorted((ROOT / "tests/browser/editors").glob("*.js"))
 # These two join a table's header cells into one word, which is a change to what the reader sees.
-LOSSES = {name: {"Gauge Level": "hash_mismatch"} for name in ("quill", "trix")}
+LOSSES = {"quill": {"Gauge Level": "hash_mismatch"}, "trix": {"Gauge Level": "text_not_found"}}
 
 
 def losses(document, media_type="text/html"):

@@ -63,6 +63,8 @@ PLACES = {
         f"<p>{OWN}<ul>{ITEMS.replace('torch', 'lamp')}</ul><p>{LIST_LINK}",
         ("hash_mismatch", STEPS.replace("torch", "lamp")),
     ),
+    "code changed": (f"<pre>{STEPS[5:]}</pre><p>{LIST_LINK}", ("hash_mismatch", STEPS[5:])),
+    "a paragraph in a list's place": (f"<p>{OWN[:50]}<ul><li>{LIST_LINK}", ("text_not_found",)),
     "a list deleted": (f"<p>{OWN} {OWN}<p>{LIST_LINK}", ("text_not_found",)),
     "behind a note": (f"<p>{RIVER}<sup>1</sup> {link(RIVER, flags='n')}", ("verified", RIVER)),
     "edited behind a note": (f"<p>{EDITED}1 {link(RIVER, flags='n')}", ("text_not_found",)),

@@ -16,6 +16,7 @@ from aicpm._sources.aicpm.model import Chunk, Claim
 from aicpm._sources.aicpm.spelling import growth, respell
 
 _LEAST_HASH_COST = 256
+_A_WORD = 12
 
 
 class _Row(NamedTuple):
@@ -113,7 +114,8 @@ class _Finder:
         """The blocks before a link that come nearest to the signed length.
 
         A link that was left behind should not give a person's paragraph to the AI. So a paragraph
-        is never taken to have grown into several, or to have left its link on another line.
+        is never taken to have grown into several, and only a table, a list or code of about the
+        signed length to have its link on another line.
         """
         (floor, end), starts = row.stretch, self._document.canonical.block_starts
         may_span_blocks = place.has_blocks or self._document.has_only_lines
@@ -123,8 +125,18 @@ class _Finder:
         after = bisect_right(starts, min(max(wanted, floor), end - 1))
         around = (max(start, floor) for start in starts[after - 1 : after + 1] if start < end)
         start = min(around, key=lambda start: abs(start - wanted))
-        is_alike = claim.length <= 2 * (end - start) <= 4 * claim.length
-        return (start, end) if is_alike or not row.begins_a_block else None
+        if not row.begins_a_block:
+            return start, end
+        is_alike = abs(end - start - claim.length) <= max(claim.length // 4, _A_WORD)
+        return (start, end) if is_alike and not self._is_one_paragraph((start, end)) else None
+
+    def _is_one_paragraph(self, span: Span) -> bool:
+        document = self._document
+        if document.has_only_lines or len(document.canonical.cut_at_blocks(span)) > 1:
+            return False
+        self._budget.spend(_LEAST_HASH_COST * len(document.elements))
+        code = ((start, end) for name, start, end in document.elements if name == "pre")
+        return span not in map(document.canonical.from_source, code)
 
     def _has_hash(self, text: str, claim: Claim) -> bool:
         self._budget.spend(max(len(text), _LEAST_HASH_COST))

@@ -45,7 +45,7 @@ class _Showing:
         """Why an honest page may not hold the signed text."""
         if not (chunk.reason and chunk.claim and chunk.has_signed_record and self._document.layout):
             return None
-        if chunk.reason == "text_not_found" and self._is_a_long_list:
+        if chunk.reason == "text_not_found" and not chunk.links and self._is_a_long_list:
             return Notice(code="not_loaded", message=say.NOT_LOADED)
         if chunk.state == "edited":
             for message, edits in self._ways_back(chunk):
