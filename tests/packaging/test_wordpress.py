@@ -7,12 +7,13 @@ import pytest
 from playwright.sync_api import expect
 
 import aicpm
+from aicpm._core.unread import _UNREAD
 from tests.support import links, made_up
 from tests.support.browser import badge, embed_report, settled_badge
 from tests.support.generators import TRUST
 from tests.support.originals import stripped_copy
 from tests.support.pages import HALL, RIVER
-from tests.support.paths import RELEASED_WITH_HINTS
+from tests.support.paths import RELEASED_WITH_HINTS, ROOT
 from tests.support.reports import states
 from tests.support.wordpress import manifests_at, marked, signed
 from tests.support.wordpress_pictures import (
@@ -278,6 +279,12 @@ def test_no_word_of_the_settings_bypasses_the_catalogue(site, reader):
     assert made_up.in_english(made_up.shown(reader.locator("body"))) == []
 
 
+def test_the_plug_in_knows_each_warning_that_a_file_was_not_read():
+    source = (ROOT / "integrations/wordpress/media/original.ts").read_text()
+    listed = re.search(r"const UNREAD\b.*? = \[(.*?)\]", source, re.DOTALL)[1]
+    assert set(re.findall(r"\w+", listed)) == set(_UNREAD)
+
+
 def pictures_found_to_be(site, author, *findings):
     pictures = imported(site, {f"p{n}.jpg": stripped_copy(n) for n in range(len(findings))})
     for picture, finding in zip(pictures, findings, strict=True):
@@ -289,19 +296,22 @@ def pictures_found_to_be(site, author, *findings):
 def test_each_ai_picture_has_one_label_in_its_corner_without_scripts(author, site, chromium):
     ai, edited, photo = pictures_found_to_be(site, author, "generated", "edited", "nothing")
     blocks = ai.image(is_linked=True), gallery(edited, photo, ai), ai.cover(), photo.cover()
-    post = author.publish(*blocks, edited.cover(is_fixed=True), featured_media=ai.id)
+    blocks += edited.cover(is_fixed=True), photo.video(), ai.video()
+    post = author.publish(*blocks, featured_media=ai.id)
     with chromium.new_context(base_url=site.url, java_script_enabled=False) as context:
         visitor = context.new_page()
         for theme in "twentytwentyone", "twentytwentythree":
             site.php("switch_theme($argv[1]);", theme)
             visitor.goto(f"/?p={post}")
             words = [f"AI-{word}" for word in ["generated", "generated", "edited"] * 2]
+            words.append("AI-generated")
             assert visitor.locator(".aicpm-picture-label").all_inner_texts() == words
             assert visitor.locator("[ai-disclosure=ai-assisted]").count() == 2
+            assert visitor.locator("video[ai-disclosure=ai-autonomous] + span").count() == 1
             assert "plugins/aicpm" not in visitor.content()
             for width in 390, 1280:
                 visitor.set_viewport_size({"width": width, "height": 800})
-                assert labels_in_place(visitor) == [True] * 6, (theme, width)
+                assert labels_in_place(visitor) == [True] * 7, (theme, width)
 
 
 @pytest.mark.parametrize("site", ["installed"], indirect=True)
@@ -375,6 +385,18 @@ def test_only_who_may_edit_a_picture_changes_its_answer(author, users, site):
     assert (seen["finding"], seen["choice"], seen["mayChange"]) == ("unchecked", "automatic", False)
     waiting = [user.call("GET", ROUTE)[1]["unchecked"] for user in (author, users["other"])]
     assert waiting == [[picture.id], []]
+
+    def shown_to(user, html):
+        return [one["id"] for one in user.call("POST", f"{ROUTE}/shown", {"html": html})[1]]
+
+    assert shown_to(users["other"], picture.video() + picture.image()) == [picture.id]
+    assert shown_to(author, picture.img(' ai-disclosure="human-only"')) == []
+    author.call("POST", f"/wp/v2/media/{picture.id}", {"status": "private"})
+    assert [shown_to(user, picture.img()) for user in (author, users["other"])] == [
+        [picture.id],
+        [],
+    ]
+    assert users[None].call("POST", f"{ROUTE}/shown", {}, nonce=False)[0] == 401
 
 
 @pytest.mark.parametrize("site", ["installed"], indirect=True)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from html import escape
 
 import pytest
@@ -11,6 +12,7 @@ import aicpm
 from aicpm._readers.markdown import to_html
 from aicpm._sources.aicpm.signature import metadata_message
 from tests.support import clipboard, links, made_up
+from tests.support.credentials import signed_by_peer
 from tests.support.generators import SIGNER
 from tests.support.originals import stripped_copy
 from tests.support.pages import HALL, RIVER, html
@@ -302,7 +304,14 @@ def test_each_way_to_upload_checks_the_original_and_labels_ai_pictures(author, r
     answer = page.locator(".block-editor-block-inspector aicpm-picture")
     expect(answer).to_contain_text("Made with AI", timeout=60_000)
     assert "-scaled" in author.call("GET", "/wp/v2/media")[1][0]["source_url"]
-    answer.get_by_label("Label that visitors see").select_option("AI-edited")
+    expect(answer.get_by_text("saved at once, and holds for this picture on the")).to_be_visible()
+    menu = answer.get_by_label("Label that visitors see")
+    with page.route(re.compile("aicpm.*pictures"), lambda route: route.abort()):
+        menu.select_option("No label")
+        expect(answer.get_by_role("alert")).to_contain_text("Your choice was not saved.")
+    expect(menu).to_have_value("automatic")
+    menu.select_option("AI-edited")
+    expect(answer.get_by_role("alert")).to_be_hidden()
     address = editor.publish()
 
     def upload(files):
@@ -318,6 +327,8 @@ def test_each_way_to_upload_checks_the_original_and_labels_ai_pictures(author, r
     expect(page.locator(".media-modal aicpm-picture")).to_contain_text("Made with AI")
     page.goto("/wp-admin/media-new.php")
     upload(others[-1:])
+    row = page.locator(".media-item", has=page.get_by_role("link", name="Edit"))
+    expect(row.locator("aicpm-picture").get_by_text("Nothing found.")).to_be_visible()
     assert labels_at(reader, address) == ["AI-edited"]
 
     ids = sorted(one["id"] for one in author.call("GET", "/wp/v2/media")[1])
@@ -328,28 +339,91 @@ def test_each_way_to_upload_checks_the_original_and_labels_ai_pictures(author, r
     assert labels_at(reader, f"/?p={post}") == [f"AI-{word}" for word in chosen]
 
 
+def test_an_author_is_warned_of_unchecked_pictures_and_their_check_resumes(author, site, reader):
+    page, files = author.page, six_pictures()
+    names = "retouched.jpg", "exif.jpg", "camera.jpg"
+    poster, featured, unused = imported(site, {name: files[name] for name in names})
+    (lost,) = imported(site, {"lost.jpg": stripped_copy(1)})
+    next(site.folder.glob("site/wp-content/uploads/**/lost.jpg")).unlink()
+    notice = page.locator(".components-notice", has_text="checked for AI")
+
+    with page.context.route("**/*.wasm*", lambda route: None):  # it never arrives
+        editor = Editor(page)
+        page.keyboard.type("/image")
+        page.get_by_role("option", name="Image", exact=True).click()
+        block = editor.canvas.locator("[data-type='core/image']")
+        block.locator("input[type=file]").set_input_files(as_uploads(files)[1])
+        expect(block.locator("img[src*=uploads]")).to_be_visible()
+        expect(notice).to_contain_text("1 picture is not checked for AI yet.")
+        page.get_by_role("button", name="Publish", exact=True).click()
+        panel = page.locator(".editor-post-publish-panel")
+        expect(panel.get_by_text("1 picture is not checked for AI yet.")).to_be_visible()
+        address = editor.publish()
+        page.goto("/wp-login.php")
+    assert labels_at(reader, address) == []
+
+    post = address.partition("=")[2]
+    content = author.call("GET", f"/wp/v2/posts/{post}&context=edit")[1]["content"]["raw"]
+    more = {"content": content + poster.video() + lost.image(), "featured_media": featured.id}
+    author.call("POST", f"/wp/v2/posts/{post}", more)
+    Editor(page, post)
+    failure = "1 picture could not be checked for AI, so it has no label: lost.jpg."
+    expect(notice).to_contain_text(failure, timeout=60_000)
+    assert labels_at(reader, address) == ["AI-generated", "AI-generated", "AI-edited"]
+    assert author.call("GET", ROUTE)[1] == {"unchecked": [unused.id], "failed": [lost.id]}
+    assert not page.evaluate("wp.data.select('core/editor').isEditedPostDirty()")
+    page.evaluate("""() => wp.data.dispatch("core/block-editor")
+        .removeBlock(wp.data.select("core/block-editor").getBlockOrder().at(-1))""")
+    expect(notice).to_be_hidden()
+
+
 @pytest.mark.parametrize("site", ["installed"], indirect=True)
 def test_one_button_checks_the_library_and_names_what_it_could_not(author, site):
     files = {n: data for n, data in six_pictures().items() if n in ("camera.jpg", "retouched.jpg")}
-    imported(site, files | {f"{n}.jpg": stripped_copy(1) for n in ("cut", "huge", "lost")})
+    files |= {f"{n}.jpg": stripped_copy(1) for n in ("cut", "huge", "lost")}
+    # Both show that they have a signature, but not what it says.
+    files["signed-cut.png"] = signed_by_peer(six_pictures()["diffusion.png"], "png")
+    remote = "http://127.0.0.1:9/a.c2pa"
+    files["signed-elsewhere.jpg"] = signed_by_peer(stripped_copy(2), remote=remote)[0]
+    imported(site, files)
     (folder,) = {path.parent for path in site.folder.glob("site/wp-content/uploads/**/cut.jpg")}
     os.truncate(folder / "cut.jpg", 900)
+    os.truncate(folder / "signed-cut.png", 500)
     os.truncate(folder / "huge.jpg", 2**28 + 1)
     (folder / "lost.jpg").unlink()
 
     page = author.page
     page.goto("/wp-admin/upload.php?mode=list&orderby=title&order=asc")
     library, answers = page.locator("aicpm-library"), page.locator("aicpm-picture [role=status]")
-    expect(answers).to_have_text(["Not checked yet."] * 5)
-    page.get_by_label("Label that visitors see").last.select_option("No label")
-    library.get_by_role("button", name="Check pictures for AI").click()
+    expect(answers).to_have_text(["Not checked yet."] * 7)
+    menu = page.locator("tr", has_text="retouched.jpg").get_by_label("Label that visitors see")
+    menu.select_option("No label")
+    start = library.get_by_role("button", name="Check pictures for AI")
+    status = library.get_by_role("status")
+    with page.context.route("**/aicpm-worker.js*", lambda route: route.abort()):
+        start.click()
+        expect(status).to_have_text("7 pictures could not be checked.", timeout=60_000)
+    start.click()
     expect(library.get_by_role("progressbar")).to_be_visible()
-    expect(library.get_by_role("status")).to_have_text(
-        "1 of 5 pictures says that AI made or edited it. 3 pictures could not be checked.",
+    expect(status).to_have_text(
+        "1 of 7 pictures says that AI made or edited it. 5 pictures could not be checked.",
         timeout=60_000,
     )
-    expect(library.get_by_role("listitem")).to_contain_text(["lost.jpg", "huge.jpg", "cut.jpg"])
+    failures = ["signed-elsewhere.jpg", "signed-cut.png", "lost.jpg", "huge.jpg", "cut.jpg"]
+    expect(library.get_by_role("listitem")).to_contain_text(failures)
     page.reload()
     causes = "Could not be checked: ", "over the limit of 268,435,456 bytes", "answered 404"
-    expect(answers).to_contain_text(["Nothing found.", *causes, "Edited with AI"])
-    expect(page.get_by_label("Label that visitors see").last).to_have_value("none")
+    unread = "Could not be checked: The file is cut short", "Could not be checked: "
+    expect(answers).to_contain_text(["Nothing found.", *causes, "Edited with AI", *unread])
+    expect(menu).to_have_value("none")
+
+    site.php("foreach (Aicpm\\pictures_with('not_checked') as $id) wp_delete_post($id, true);")
+    for name, words in {
+        "": "No picture is waiting for a check.",
+        "camera.jpg": "No picture that was checked says that AI made or edited it.",
+        "retouched.jpg": "The picture says that AI made or edited it.",
+    }.items():
+        if name:
+            imported(site, {name: files[name]})
+        start.click()
+        expect(status).to_have_text(words, timeout=60_000)

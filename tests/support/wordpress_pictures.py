@@ -78,6 +78,10 @@ class Picture:
         words = '<div class="wp-block-cover__inner-container"><p>High water</p></div>'
         return _block("cover", f'<div class="wp-block-cover">{dim}{background}{words}</div>')
 
+    def video(self):
+        video = f'<video controls poster="{self.src}" src="/a.mp4"><track src="/a.vtt"/></video>'
+        return _block("video", f'<figure class="wp-block-video">{video}</figure>')
+
 
 def gallery(*pictures):
     classes = "wp-block-gallery has-nested-images columns-default is-cropped"

@@ -15,6 +15,8 @@ interface Selectors {
     getCurrentPostId(): number | string | null;
     getCurrentPostType(): string;
     getEditedPostAttribute(name: string): unknown;
+    getEditedPostContent(): string;
+    getPostEdits(): object;
     isEditedPostDirty(): boolean;
   };
 }
@@ -32,10 +34,15 @@ interface Actions {
     toggleSelection(isEnabled: boolean): void;
   };
   "core/editor"?: Record<"lockPostSaving" | "unlockPostSaving", (name: string) => void>;
-  "core/notices": { createNotice(status: string, text: string, options: object): void };
+  "core/notices": {
+    createNotice(status: string, text: string, options: object): void;
+    removeNotice(id: string): void;
+  };
 }
 
-type Slots = Partial<Record<"PluginDocumentSettingPanel" | "PluginSidebar", Component>>;
+type Slots = Partial<
+  Record<"PluginDocumentSettingPanel" | "PluginPrePublishPanel" | "PluginSidebar", Component>
+>;
 
 export interface ApiRequest {
   path?: string;
@@ -68,6 +75,10 @@ interface WordPress {
     select<Store extends keyof Selectors>(store: Store): Selectors[Store];
     dispatch<Store extends keyof Actions>(store: Store): Actions[Store];
     subscribe(listener: () => void): void;
+    useSelect<Value>(
+      read: (select: WordPress["data"]["select"]) => Value,
+      inputs: unknown[],
+    ): Value;
     useRegistry(): { batch(changes: () => void): void };
   };
   domReady(callback: () => void): void;

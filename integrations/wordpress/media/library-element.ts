@@ -52,11 +52,18 @@ export class LibraryElement extends HTMLElement {
       else if (picture?.finding !== "nothing") count++;
     }
     const failed = this.#failures.childElementCount;
-    this.#say(words.libraryDone({ count, total }), failed);
+    this.#say(summary(count, failed, total), failed);
   }
 
   #say(first: string | false, failed: number): void {
     const sentences = [first, failed > 0 && pictures.failed({ count: failed })];
     this.#status.textContent = sentences.filter(Boolean).join(" ");
   }
+}
+
+/** Nothing can be said of what the pictures say if none was read. */
+function summary(count: number, failed: number, total: number): string | false {
+  if (total === 0) return words.libraryEmpty();
+  if (count === 0) return failed < total && words.libraryNone();
+  return total === 1 ? words.libraryOnly() : words.libraryDone({ count, total });
 }

@@ -3,7 +3,7 @@
 import { messageOf } from "../../../web/src/errors.ts";
 import { MEDIA_SECONDS } from "../../../web/src/limits.json";
 import type { Result } from "../../../web/src/python/wire.ts";
-import type { Ai } from "../../../web/src/report.ts";
+import type { Ai, Notice } from "../../../web/src/report.ts";
 import { MOST_MEDIA_BYTES, readAtMost } from "../../../web/src/streams.ts";
 import * as words from "../../../web/src/words/editor.ts";
 import * as failure from "../../../web/src/words/failure.ts";
@@ -16,6 +16,19 @@ export interface Outcome {
   detail: string;
 }
 
+/** As in `_core/unread.py`, which heeds them only where nothing at all was found. */
+const UNREAD: Notice["code"][] = [
+  "empty_input",
+  "unexpected_format",
+  "cut_short",
+  "unread_format",
+  "stream_segment",
+  "text_not_read",
+  "label_unread",
+  "watermark_unread",
+  "original_unread",
+];
+
 export async function checkOriginal(address: string | null): Promise<Outcome> {
   if (address === null) return { finding: "not_checked", detail: words.originalGone() };
   try {
@@ -27,9 +40,14 @@ export async function checkOriginal(address: string | null): Promise<Outcome> {
   }
 }
 
-function outcomeOf({ report: { origin }, answer }: Result): Outcome {
+function outcomeOf({ report: { origin, warnings, c2pa }, answer }: Result): Outcome {
   if (origin.ai) return { finding: origin.ai, detail: origin.tool ?? "" };
-  if (answer.finding === "not_checked") return { finding: "not_checked", detail: answer.detail };
+  // Whatever else was found, the part that was not read may be the one that speaks of AI.
+  const unread = warnings.find(({ code }) => UNREAD.includes(code));
+  if (unread) return { finding: "not_checked", detail: unread.message };
+  // Content Credentials have no id if they cannot be parsed, or are kept on another host.
+  if (answer.finding === "not_checked" || (c2pa && !c2pa.manifest_id))
+    return { finding: "not_checked", detail: answer.detail };
   return { finding: "nothing", detail: answer.finding === "found" ? answer.headline : "" };
 }
 

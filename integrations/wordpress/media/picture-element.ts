@@ -2,11 +2,21 @@
 
 import { button, fill, h } from "../../../web/src/ui/elements.ts";
 import * as words from "../../../web/src/words/editor.ts";
-import { CHOICES, changes, check, exchange, type Picture, standingOf, update } from "./pictures.ts";
+import {
+  CHOICES,
+  changes,
+  check,
+  choose,
+  exchange,
+  type Picture,
+  standingOf,
+  update,
+} from "./pictures.ts";
 
 export class PictureElement extends HTMLElement {
   readonly #answer = h("div", { role: "status" });
   readonly #problem = h("div", { role: "alert" });
+  readonly #help = h("div", { class: "description" }, words.pictureChoiceHelp());
   readonly #check = button({ class: "button-link" }, () => {
     if (!standingOf(this.#id).isChecking) check(this.#id);
   });
@@ -26,9 +36,9 @@ export class PictureElement extends HTMLElement {
     this.#choice.style.maxWidth = "100%";
     this.#choice.onchange = (event) => {
       event.stopPropagation(); // the media dialog would save its form, and draw it anew
-      exchange(this.#id, { choice: this.#choice.value });
+      choose(this.#id, this.#choice.value);
     };
-    fill(this, this.#answer, this.#problem, this.#choice, this.#check);
+    fill(this, this.#answer, this.#problem, this.#choice, this.#help, this.#check);
     changes.addEventListener(`${this.#id}`, this.#draw);
     this.#draw();
     // The media dialog keeps its markup, so what this page has learned since is newer.
@@ -43,12 +53,15 @@ export class PictureElement extends HTMLElement {
   }
 
   readonly #draw = (): void => {
-    const { picture, isChecking, problem = "" } = standingOf(this.#id);
+    const { picture, isChecking, problem, unsaved } = standingOf(this.#id);
     this.#answer.textContent = isChecking ? words.pictureChecking() : picture ? said(picture) : "";
-    this.#problem.textContent = problem;
-    this.#problem.hidden = !problem;
+    const problems = [unsaved && words.pictureChoiceUnsaved({ problem: unsaved }), problem];
+    this.#problem.textContent = problems.filter(Boolean).join(" ");
+    this.#problem.hidden = !this.#problem.textContent;
     this.#choice.value = picture?.choice ?? "";
     this.#choice.disabled = !picture?.mayChange;
+    // A list has no Undo, and would repeat this in every row.
+    this.#help.hidden = !picture?.mayChange || this.closest("#the-list, #media-items") !== null;
     this.#check.hidden = !picture?.mayChange;
     this.#check.textContent =
       picture?.finding === "unchecked" ? words.checkPicture() : words.checkPictureAgain();

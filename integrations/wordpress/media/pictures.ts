@@ -19,14 +19,17 @@ export interface Picture {
 
 export interface Standing {
   picture?: Picture;
+  /** Undefined until this page has begun a check. */
   isChecking?: boolean;
   /** Why the last attempt changed nothing. */
   problem?: string;
+  /** Why the last choice was not saved. It stands apart, so that a running check cannot clear it. */
+  unsaved?: string;
 }
 
 const ROUTE = "/aicpm/v1/pictures";
 
-/** Sends an event named by a picture's id when its standing changes. */
+/** When a picture's standing changes, it sends an event named by its id, and then "change". */
 export const changes = new EventTarget();
 
 const standings = new Map<number, Standing>();
@@ -34,11 +37,13 @@ let lastCheck: Promise<unknown> = Promise.resolve();
 
 export const standingOf = (id: number): Standing => standings.get(id) ?? {};
 
-export const isAnyChecking = (): boolean => [...standings.values()].some((one) => one.isChecking);
+export const beingChecked = (): number[] =>
+  [...standings.keys()].filter((id) => standingOf(id).isChecking);
 
 export function update(id: number, change: Standing): void {
   standings.set(id, { ...standingOf(id), ...change });
   changes.dispatchEvent(new Event(`${id}`));
+  changes.dispatchEvent(new Event("change"));
 }
 
 /** Those that are not checked yet, or could not be. */
@@ -47,16 +52,32 @@ export async function waitingPictures(): Promise<number[]> {
   return [...ids.unchecked, ...ids.failed];
 }
 
+/** The library's pictures that some markup shows, and a featured image. */
+export async function picturesIn(html: string, featured: number): Promise<Picture[]> {
+  return wp.apiFetch({ path: `${ROUTE}/shown`, method: "POST", data: { html, featured } });
+}
+
+export async function choose(id: number, choice: string): Promise<void> {
+  try {
+    update(id, { picture: await send(id, { choice }), unsaved: "" });
+  } catch (error) {
+    update(id, { unsaved: messageOf(error) });
+  }
+}
+
 /** Reads a picture, or changes it if there is `data`. A failure becomes its `problem`. */
 export async function exchange(id: number, data?: object): Promise<Picture | undefined> {
   try {
-    const method = data ? "POST" : "GET";
-    const picture = await wp.apiFetch<Picture>({ path: `${ROUTE}/${id}`, method, data });
+    const picture = await send(id, data);
     update(id, { picture, problem: "" });
     return picture;
   } catch (error) {
     update(id, { problem: messageOf(error) });
   }
+}
+
+function send(id: number, data?: object): Promise<Picture> {
+  return wp.apiFetch({ path: `${ROUTE}/${id}`, method: data ? "POST" : "GET", data });
 }
 
 /** One at a time, so that a hundred uploads are not all in memory. It never rejects. */

@@ -1,5 +1,6 @@
 /** Notices each new picture. WordPress has three ways to upload one. */
 
+import { h } from "../../../web/src/ui/elements.ts";
 import { type ApiRequest, wp } from "../editor/wordpress.ts";
 import { check } from "./pictures.ts";
 
@@ -47,11 +48,26 @@ function showFieldsAfterUpload(): void {
 
 /** Media, Add New has no hook, but calls this global with the attachment's id. */
 function onUploadPage(): void {
-  const page = globalThis as { uploadSuccess?(file: { type: string }, reply: string): void };
+  const page = globalThis as {
+    uploadSuccess?(file: { id: string; type: string }, reply: string): void;
+  };
   const { uploadSuccess } = page;
   if (!uploadSuccess) return;
   page.uploadSuccess = (file, reply) => {
     uploadSuccess(file, reply);
-    if (Number(reply) && file.type.startsWith("image/")) check(Number(reply));
+    if (!Number(reply) || !file.type.startsWith("image/")) return;
+    check(Number(reply));
+    const row = document.getElementById(`media-item-${file.id}`);
+    if (row) showAnswerIn(row, Number(reply));
   };
+}
+
+/** WordPress is still fetching the row's contents, which will replace all that it holds. */
+function showAnswerIn(row: HTMLElement, id: number): void {
+  const answer = h("div");
+  answer.style.cssText = "clear:both;padding:8px 10px";
+  answer.appendChild(document.createElement("aicpm-picture")).setAttribute("attachment", `${id}`);
+  const show = () => row.querySelector("aicpm-picture") ?? row.append(answer);
+  new MutationObserver(show).observe(row, { childList: true });
+  show();
 }

@@ -53,10 +53,17 @@ export const pictureChoices = (variant: "automatic" | "generated" | "edited" | "
   "edited": "AI-edited",
   "none": "No label",
 }[variant]);
+export const pictureChoiceHelp = () => say("editor.picture_choice_help", "Your choice is saved at once, and holds for this picture on the whole site. Undo does not take it back.");
+export const pictureChoiceUnsaved = (values: { problem: string }) => say("editor.picture_choice_unsaved", "Your choice was not saved. {problem}", values);
+export const picturesWaiting = (values: { count: number }) => say("editor.pictures_waiting", ["{count:,} picture is not checked for AI yet. If AI made it, visitors see no label until the check ends. Keep this page open.", "{count:,} pictures are not checked for AI yet. If AI made them, visitors see no label until the check ends. Keep this page open."], values);
+export const picturesFailed = (values: { count: number; names: string }) => say("editor.pictures_failed", ["{count:,} picture could not be checked for AI, so it has no label: {names}. Whoever may edit it can check it or choose its label in the media library.", "{count:,} pictures could not be checked for AI, so they have no label: {names}. Whoever may edit them can check them or choose their labels in the media library."], values);
 export const checkPicture = () => say("editor.check_picture", "Check now");
 export const checkPictureAgain = () => say("editor.check_picture_again", "Check again");
 export const originalGone = () => say("editor.original_gone", "It was cropped from a picture that has been deleted.");
 export const originalUnreachable = (values: { host: string }) => say("editor.original_unreachable", "The original could not be fetched from {host}.", values);
 export const checkLibrary = () => say("editor.check_library", "Check pictures for AI");
 export const libraryProgress = (values: { number: number; total: number }) => say("editor.library_progress", "Checking picture {number:,} of {total:,}. Keep this page open.", values);
+export const libraryEmpty = () => say("editor.library_empty", "No picture is waiting for a check.");
+export const libraryNone = () => say("editor.library_none", "No picture that was checked says that AI made or edited it.");
+export const libraryOnly = () => say("editor.library_only", "The picture says that AI made or edited it.");
 export const libraryDone = (values: { count: number; total: number }) => say("editor.library_done", ["{count:,} of {total:,} pictures says that AI made or edited it.", "{count:,} of {total:,} pictures say that AI made or edited them."], values);

@@ -85,41 +85,50 @@ final class PictureLabels
     private function labelsIn(array $parts): array
     {
         $pictures = array_filter($parts, __NAMESPACE__ . '\\is_unlabelled_picture');
-        $ids = $this->attachmentsOf($pictures);
+        $ids = attachments_of($pictures, $this->asked);
         $labels = [];
         foreach ($pictures as $index => $tag) {
-            $own = strtolower(trim((string) attribute_of($tag, 'ai-disclosure')));
-            $labels[$index] = OWN_DISCLOSURES[$own] ?? label_of($ids[$index]);
+            $labels[$index] = own_label($tag) ?? label_of($ids[$index]);
         }
         return array_filter($labels);
     }
-
-    /** With the same keys, and 0 for a picture from elsewhere. */
-    private function attachmentsOf(array $tags): array
-    {
-        $addresses = array_map(__NAMESPACE__ . '\\picture_address', $tags);
-        $named = array_map(fn ($tag) => preg_match('/\bwp-image-(\d+)/', $tag, $found) ? (int) $found[1] : 0, $tags);
-        update_meta_cache('post', array_filter($named));
-        $ids = [];
-        foreach ($tags as $index => $tag) {
-            $is_named = is_file_of($named[$index], rawurldecode($tag));
-            $ids[$index] = $is_named ? $named[$index] : ($this->asked[$addresses[$index]] ?? 0);
-        }
-        $others = array_diff_key($addresses, array_filter($ids));
-        $found = attachments_at($others);
-        return array_replace($ids, array_map(fn (string $address) => $found[$address] ?? 0, $others));
-    }
 }
 
-/** A Cover with a fixed or repeated background has no `img`. */
+/** With the same keys, and 0 for a picture from elsewhere. `$asked` has ids by address. */
+function attachments_of(array $tags, array $asked = []): array
+{
+    $addresses = array_map(__NAMESPACE__ . '\\picture_address', $tags);
+    $named = array_map(fn ($tag) => preg_match('/\bwp-image-(\d+)/', $tag, $found) ? (int) $found[1] : 0, $tags);
+    update_meta_cache('post', array_filter($named));
+    $ids = [];
+    foreach ($tags as $index => $tag) {
+        $is_named = is_file_of($named[$index], rawurldecode($tag));
+        $ids[$index] = $is_named ? $named[$index] : ($asked[$addresses[$index]] ?? 0);
+    }
+    $others = array_diff_key($addresses, array_filter($ids));
+    $found = attachments_at($others);
+    return array_replace($ids, array_map(fn (string $address) => $found[$address] ?? 0, $others));
+}
+
+/** A Cover with a fixed or repeated background has no `img`, and nor has a video's poster. */
 function is_unlabelled_picture(string $part): bool
 {
-    $is_picture = preg_match('~^<(img\s|(div|span)\s(?=.*wp-block-cover)(?=.*background-image))~is', $part);
+    $is_picture = preg_match('~^<(img\s|(div|span)\s(?=.*wp-block-cover)(?=.*background-image))~is', $part)
+        || (tag_name($part) === 'video' && attribute_of($part, 'poster'));
     return $is_picture && attribute_of($part, 'data-aicpm-picture') === null;
+}
+
+/** Null if the publisher has written no `ai-disclosure` that we know. */
+function own_label(string $tag): ?string
+{
+    return OWN_DISCLOSURES[strtolower(trim((string) attribute_of($tag, 'ai-disclosure')))] ?? null;
 }
 
 function picture_address(string $tag): string
 {
+    if (tag_name($tag) === 'video') {
+        return (string) attribute_of($tag, 'poster');
+    }
     $is_background = preg_match('~url\(["\']?([^"\')]+)~', (string) attribute_of($tag, 'style'), $found);
     $own = attribute_of($tag, 'data-src') ?? attribute_of($tag, 'src');
     return $own ?? ($is_background ? $found[1] : '');

@@ -49,6 +49,15 @@ add_action('rest_api_init', function (): void {
         'permission_callback' => fn () => current_user_can('upload_files'),
         'callback' => fn () => waiting_pictures(),
     ]);
+    register_rest_route('aicpm/v1', '/pictures/shown', [
+        'methods' => 'POST',
+        'args' => [
+            'html' => ['type' => 'string', 'default' => ''],
+            'featured' => ['type' => 'integer', 'default' => 0],
+        ],
+        'permission_callback' => fn () => current_user_can('upload_files'),
+        'callback' => fn ($request) => pictures_shown($request['html'], $request['featured']),
+    ]);
     register_rest_route('aicpm/v1', '/pictures/(?P<post>\d+)', [
         [
             'methods' => 'GET',
@@ -85,6 +94,15 @@ function picture_element(int $id): string
 function waiting_pictures(): array
 {
     return ['unchecked' => pictures_with('unchecked'), 'failed' => pictures_with('not_checked')];
+}
+
+/** Those whose label depends on their answer, which it does not under the publisher's own `ai-disclosure`. */
+function pictures_shown(string $html, int $featured): array
+{
+    $tags = array_filter(parts_of($html), fn ($part) => is_unlabelled_picture($part) && own_label($part) === null);
+    $ids = array_unique([...array_values(attachments_of($tags)), $featured]);
+    $readable = array_filter($ids, fn (int $id) => is_picture($id) && current_user_can('read_post', $id));
+    return array_map(__NAMESPACE__ . '\\described_picture', array_values($readable));
 }
 
 function change_picture(WP_REST_Request $request)

@@ -28,6 +28,10 @@ function place_of_label(array $parts, int $picture, array $signed): int
 function end_of_picture(array $parts, int $picture): int
 {
     [$first, $last] = [$picture, $picture];
+    // What stands inside a video is not shown.
+    if (is_tag($parts, $picture, 'video')) {
+        return (int) key(preg_grep('~^</video\b~i', array_slice($parts, $picture, null, true))) ?: $picture;
+    }
     while (is_tag($parts, $before = neighbour($parts, $first, -1), 'source', 'picture')) {
         $first = $before;
     }
