@@ -294,15 +294,31 @@ def test_no_word_of_the_panel_bypasses_the_catalogue(author, tmp_path):
     assert made_up.in_english(made_up.shown(panel), r"writer\.example") == []
 
 
+def expect_warning_before_publishing(page):
+    warning = "1 picture is not checked for AI yet."
+    expect(page.locator(".components-notice", has_text=warning)).to_be_visible()
+    page.get_by_role("button", name="Publish", exact=True).click()
+    panel = page.locator(".editor-post-publish-panel")
+    expect(panel.get_by_text(warning)).to_be_visible()
+    panel.get_by_role("button", name="Cancel").click()
+
+
 @pytest.mark.parametrize("site", ["newer"], indirect=True)
 def test_each_way_to_upload_checks_the_original_and_labels_ai_pictures(author, reader):
     page, (wide, *others) = author.page, as_uploads(six_pictures())
     editor = Editor(page)
     page.keyboard.type("/image")
     page.get_by_role("option", name="Image", exact=True).click()
-    editor.canvas.locator("[data-type='core/image'] input[type=file]").set_input_files(wide)
+    held = []  # the check cannot end before it has the original
+    with page.route("**/uploads/**/wide.jpg", lambda route: held.append(route)):
+        with page.expect_request("**/uploads/**/wide.jpg"):
+            editor.canvas.locator("[data-type='core/image'] input[type=file]").set_input_files(wide)
+        expect_warning_before_publishing(page)
+        for route in held:
+            route.continue_()
     answer = page.locator(".block-editor-block-inspector aicpm-picture")
     expect(answer).to_contain_text("Made with AI", timeout=60_000)
+    expect(page.locator(".components-notice", has_text="checked for AI")).to_be_hidden()
     assert "-scaled" in author.call("GET", "/wp/v2/media")[1][0]["source_url"]
     expect(answer.get_by_text("saved at once, and holds for this picture on the")).to_be_visible()
     menu = answer.get_by_label("Label that visitors see")
@@ -339,6 +355,7 @@ def test_each_way_to_upload_checks_the_original_and_labels_ai_pictures(author, r
     assert labels_at(reader, f"/?p={post}") == [f"AI-{word}" for word in chosen]
 
 
+@pytest.mark.parametrize("site", ["installed"], indirect=True)
 def test_an_author_is_warned_of_unchecked_pictures_and_their_check_resumes(author, site, reader):
     page, files = author.page, six_pictures()
     names = "retouched.jpg", "exif.jpg", "camera.jpg"
@@ -354,10 +371,7 @@ def test_an_author_is_warned_of_unchecked_pictures_and_their_check_resumes(autho
         block = editor.canvas.locator("[data-type='core/image']")
         block.locator("input[type=file]").set_input_files(as_uploads(files)[1])
         expect(block.locator("img[src*=uploads]")).to_be_visible()
-        expect(notice).to_contain_text("1 picture is not checked for AI yet.")
-        page.get_by_role("button", name="Publish", exact=True).click()
-        panel = page.locator(".editor-post-publish-panel")
-        expect(panel.get_by_text("1 picture is not checked for AI yet.")).to_be_visible()
+        expect_warning_before_publishing(page)
         address = editor.publish()
         page.goto("/wp-login.php")
     assert labels_at(reader, address) == []
@@ -411,11 +425,15 @@ def test_one_button_checks_the_library_and_names_what_it_could_not(author, site)
     )
     failures = ["signed-elsewhere.jpg", "signed-cut.png", "lost.jpg", "huge.jpg", "cut.jpg"]
     expect(library.get_by_role("listitem")).to_contain_text(failures)
-    page.reload()
     causes = "Could not be checked: ", "over the limit of 268,435,456 bytes", "answered 404"
     unread = "Could not be checked: The file is cut short", "Could not be checked: "
-    expect(answers).to_contain_text(["Nothing found.", *causes, "Edited with AI", *unread])
-    expect(menu).to_have_value("none")
+    with page.context.new_page() as later:
+        later.goto(page.url)
+        stored = later.locator("aicpm-picture [role=status]")
+        expect(stored).to_contain_text(["Nothing found.", *causes, "Edited with AI", *unread])
+        expect(later.locator("tr", has_text="retouched.jpg").locator("select")).to_have_value(
+            "none"
+        )
 
     site.php("foreach (Aicpm\\pictures_with('not_checked') as $id) wp_delete_post($id, true);")
     for name, words in {
