@@ -47,7 +47,7 @@ def test_links_turn_green_as_they_come(tab, server):
         tab.evaluate(add, markup)
         tab.wait_for_function("(n) => CSS.highlights.get('aicpm-verified')?.size === n", arg=count)
     tab.evaluate(add, f"<p>Cut. {anchor(address('Cut.', 'c3')[:-9])}")
-    expect(open_label(tab)).to_contain_text("signature link was cut short")
+    expect(open_label(tab)).to_contain_text("Its [AI] link cannot be read")
     assert highlights(tab)["verified"] == [HALL, RIVER]
 
 

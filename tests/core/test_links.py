@@ -11,6 +11,7 @@ import aicpm
 from aicpm._core.canonical import canonicalize
 from aicpm._readers.html import parse_html, read_html
 from aicpm._sources.aicpm.link_format import Place, address_of, unpack
+from tests.support.answers import answer
 from tests.support.links import address, anchor, body_of, fragment_of, link
 from tests.support.pages import HALL, PROVIDER, RIVER, Provider, html, mark, page
 from tests.support.paths import LINKS
@@ -128,6 +129,18 @@ def test_the_published_vectors(vector):
     assert address_of(record, place) == vector["address"]
     assert unpack(vector["address"].split("#")[1]) == (record["provider"], record["chunk"], place)
     assert aicpm.verify(f"{record['text']} {vector['address']}").chunks[0].state == "verified"
+
+
+def test_a_damaged_link_is_not_taken_for_missing_text():
+    cut = anchor(address(HALL, "2of2-answer")[:-9])
+    alone = check(f"<p>{HALL} {cut}").to_dict()
+    assert answer(alone)["headline"] == "Marked as made with AI, but it cannot be checked"
+    assert "cut short" in answer(alone)["detail"]
+    first = f"<p>{RIVER} {link(RIVER, '1of2-answer')}"
+    assert [[w.code for w in check(first + rest).warnings] for rest in (cut, "")] == [
+        [],
+        ["excerpt"],
+    ]
 
 
 def test_a_forged_record_is_invalid():

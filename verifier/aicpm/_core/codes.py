@@ -5,12 +5,14 @@ from typing import Literal
 ChunkState = Literal["verified", "edited", "invalid", "unverifiable"]
 PassageState = Literal[ChunkState, "labelled"]
 """A labelled passage has no signature, only the page's word."""
+LinkFault = Literal["damaged_link", "oversized_link", "unsupported_link"]
+"""Why a signature link cannot be read."""
 Reason = Literal[
     "typography_only", "hash_mismatch",
     "payload_mismatch", "bad_signature",
     "malformed_chunk", "duplicate_id", "unknown_provider", "unknown_key", "ambiguous_key",
     "unsupported_algorithm", "malformed_key", "weak_key", "not_rendered", "search_budget",
-    "text_not_found", "text_not_read", "damaged_link", "oversized_link", "unsupported_link",
+    "text_not_found", "text_not_read", LinkFault,
 ]  # fmt: skip
 """Why a chunk is edited, invalid or unverifiable."""
 ManifestState = Literal["found", "rejected", "missing", "absent"]

@@ -9,6 +9,12 @@ import { icon } from "./icons.ts";
 import type { ShownPassage, ShownResult } from "./phase.ts";
 
 const PAGE_SIZE = 50;
+const UNREAD: Partial<Record<NonNullable<Chunk["reason"]>, () => string>> = {
+  text_not_read: words.textNotRead,
+  damaged_link: words.linkUnread,
+  oversized_link: words.linkUnread,
+  unsupported_link: words.linkUnread,
+};
 
 export class ChunkList {
   readonly element = h("div");
@@ -75,7 +81,7 @@ function entry(chunk: Chunk, passage: ShownPassage, reveal?: () => void): HTMLEl
       ...(isSigned ? [foreign(value)] : sentence(words.claimed, { value: foreign(value) })),
     );
   const { excerpt, diff, highlight, note, isClaimed } = passage;
-  const missing = chunk.reason === "text_not_read" ? words.textNotRead() : words.notLocated();
+  const missing = ((chunk.reason && UNREAD[chunk.reason]) || words.notLocated)();
   const summary = h(
     "summary",
     {},

@@ -51,6 +51,7 @@ export const passages = () => say("card.passages", "Passages");
 export const showMore = (values: { left: number }) => say("card.show_more", "Show more ({left:,} left)", values);
 export const typeset = () => say("card.typeset", "typeset");
 export const notLocated = () => say("card.not_located", "Not found in the text");
+export const linkUnread = () => say("card.link_unread", "Its [AI] link cannot be read");
 export const reveal = () => say("card.reveal", "Show in page");
 export const provider = () => say("card.provider", "Provider");
 export const model = () => say("card.model", "Model");

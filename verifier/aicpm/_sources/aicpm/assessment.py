@@ -1,9 +1,10 @@
 """What the `aicpm` section comes to."""
 
 from collections.abc import Collection, Sequence
+from typing import get_args
 
 from aicpm._core.assessment import Assessment, confirmed_by, headline_of
-from aicpm._core.codes import WarningCode
+from aicpm._core.codes import LinkFault, Reason, WarningCode
 from aicpm._core.issues import Issue, gravest, highlight_of
 from aicpm._core.origin import as_name
 from aicpm._core.passages import UNPINNED, issues_of
@@ -35,9 +36,8 @@ def assess(section: AicpmSection, warnings: Sequence[Notice]) -> list[Assessment
     trouble = (told := gravest(issues)) and told.detail()
     share, is_of_page = headline_share(section.summary)
     short = say.share_of_page(share=share) if is_of_page else say.share(share=share)
-    if any(chunk.reason == "text_not_read" for chunk, _ in passages):
-        detail = say.REASON["text_not_read"]
-        return [Assessment(say.UNCHECKED, detail, issues, short=say.SHARE_UNKNOWN)]
+    if unread := _why_nothing_was_read(section.chunks):
+        return [Assessment(say.UNCHECKED, say.REASON[unread], issues, short=say.SHARE_UNKNOWN)]
     detail = trouble or (say.TRANSLATED if passages else say.EMPTY_LIST)
     found = Assessment(say.NOTHING_LOCATED, detail, issues, short=short, share=share)
     intact = [(c, own) for c, own in passages if Issue.INTACT in own and not own & _NOT_INTACT]
@@ -65,6 +65,13 @@ def headline_share(summary: Summary) -> tuple[float, bool]:
     """The figure for a badge, and whether it is the page's because the article is small."""
     is_small = 3 * summary.page_percent < summary.ai_percent - 0.3  # beyond what rounding does
     return summary.page_percent if is_small else summary.ai_percent, is_small
+
+
+def _why_nothing_was_read(chunks: Sequence[ChunkResult]) -> Reason | None:
+    reasons = [chunk.reason for chunk in chunks]
+    if "text_not_read" in reasons:
+        return "text_not_read"
+    return reasons[0] if reasons and {*reasons} <= {*get_args(LinkFault)} else None
 
 
 def _issues(kinds: Collection[frozenset[Issue]], warnings: Sequence[Notice]) -> list[Issue]:

@@ -2,17 +2,16 @@
 
 import re
 from binascii import crc32
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from aicpm._core import b64, limits, plain_form
+from aicpm._core.codes import LinkFault
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 
 LABEL = "[AI]"
 PATH = "/.well-known/aicpm/"
 PREFIX = "aicpm1."
-
-Fault = Literal["damaged_link", "oversized_link", "unsupported_link"]
 
 _CHECKSUM, _KEY, _HASH = slice(0, 4), slice(4, 36), slice(36, 68)
 _SIGNATURE, _UUID, _FIELDS = slice(68, 132), slice(132, 148), slice(148, None)
@@ -41,7 +40,7 @@ class Unpacked(NamedTuple):
 
 
 class UnreadableLinkError(InputError):
-    def __init__(self, fault: Fault) -> None:
+    def __init__(self, fault: LinkFault) -> None:
         super().__init__(fault)
         self.fault = fault
 

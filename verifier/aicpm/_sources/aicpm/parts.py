@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
+from aicpm._core.codes import LinkFault
 from aicpm._messages import passage as say
 from aicpm._sources.aicpm.model import Chunk
 
@@ -33,9 +34,11 @@ def excerpts_among(chunks: Sequence[Chunk]) -> list[str]:
     for chunk in chunks:
         if chunk.has_signed_record and chunk.occurrences and (part := part_of(chunk.id)):
             answers[chunk.key, part.answer, part.total][part.number] = chunk
+    # A link that cannot be read may hold a part that seems to be missing.
+    unread = sum(chunk.reason in get_args(LinkFault) for chunk in chunks if chunk.reason)
     sentences = []
     for (_, _, total), parts in answers.items():
-        if len(parts) < total:
+        if len(parts) + unread < total:
             sentences.append(say.excerpt(found=len(parts), count=total))
         if not _is_in_order(parts):
             sentences.append(say.REORDERED)

@@ -33,8 +33,8 @@ def describe(section: LabelsSection) -> list[Exhibit]:
         [exhibit(say.TITLE, facts, state=state, ranges=ranges, summary=summary)] if facts else []
     )
     if pictures := _pictures_in(section):
-        summary: list[tuple[str, str]] = [(say.PICTURES_TITLE, say.OWN_CLAIM), *pictures]
-        exhibits.append(exhibit(say.PICTURES_TITLE, pictures, summary=summary))
+        rows: list[tuple[str, str]] = [(say.PICTURES_TITLE, say.OWN_CLAIM), *pictures]
+        exhibits.append(exhibit(say.PICTURES_TITLE, pictures, summary=rows))
     return exhibits
 
 
