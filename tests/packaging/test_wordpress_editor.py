@@ -171,7 +171,8 @@ def test_links_become_records_and_may_be_dropped_in_one_step(author, reader):
     linked = SIGNER.sign_with_links("- Up\n- Down\n\n```\necho hi\n```\n", model_id="m")
     clipboard.put(author.page, to_html(linked.text), "plain")
     editor.put_caret(SHORT)
-    editor.press("Enter", "Control+V")
+    editor.press("Enter")
+    editor.paste(2)
     expect(editor.open_panel()).to_contain_text("3 passages have [AI] links")
     press("Remove the [AI] links", leaving=1)
     press("Undo", leaving=4)
@@ -185,6 +186,21 @@ def test_links_become_records_and_may_be_dropped_in_one_step(author, reader):
     assert sorted(states(published(editor, reader).to_dict())) == expected
     stored = editor.page.evaluate("wp.data.select('core/editor').getCurrentPost().aicpm_records")
     assert {own["text"] for own in stored if own["marked"]} == {RIVER, "Up Down", "echo hi"}
+
+
+def test_the_panel_tells_of_links_that_are_not_checked_yet(author):
+    post = author.publish(f"{RIVER} {links.link(RIVER)}", links.link(HALL, "hall"))
+    held = []
+    author.page.context.route("**/aicpm-worker.js*", lambda route: held.append(route))
+    editor = Editor(author.page, post)
+    expect(editor.open_panel().get_by_role("status")).to_have_text("Checking the [AI] links…")
+    while not held:
+        editor.page.wait_for_timeout(50)
+    held[0].abort()
+    author.page.context.unroute_all()
+    editor.panel.get_by_role("button", name="Try again").click()
+    editor.expect_states("Unchanged", "Gone")
+    expect(editor.panel).to_contain_text("Its [AI] link is still in the post")
 
 
 def test_older_records_get_marks_when_their_post_is_opened(author, reader):

@@ -92,6 +92,6 @@ function briefly(all: string[]): { reasons: string } {
   return { reasons: first.map((reason) => reason.slice(0, LONGEST_REASON)).join(" ") };
 }
 
-function notify(status: string, text: string, type = "default"): void {
+export function notify(status: string, text: string, type = "default"): void {
   wp.data.dispatch("core/notices").createNotice(status, text, { id: `aicpm-${status}`, type });
 }

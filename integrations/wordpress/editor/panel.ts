@@ -49,6 +49,8 @@ function Contents({ passages }: { passages: Passages }): unknown {
   });
   const records = words.records({ count: all.length });
   const removeAll = () => confirm(words.confirmRemoveAll()) && remove(all.map((p) => p.id));
+  const none = standing.isChecking ? words.checkingLinks() : words.empty();
+  const retry = () => passages.retry();
   const spare = all.filter(({ links, isMarked }) => isMarked && links.length).length;
   const dropLinks = () => batch(() => passages.dropSpareLinks());
   // The editor would read a spoken message as markup.
@@ -57,7 +59,8 @@ function Contents({ passages }: { passages: Passages }): unknown {
     "div",
     { className: "aicpm-panel", style: { overflowWrap: "anywhere" } },
     problem && h(Notice, quiet, h("span", { role: "alert" }, problem)),
-    h("p", { role: "status" }, all.length ? `${records} ${tally}` : words.empty()),
+    standing.problem && h(Button, { variant: "link", onClick: retry }, words.tryAgain()),
+    h("p", { role: "status" }, all.length ? `${records} ${tally}` : !standing.problem && none),
     spare > 0 && h("p", null, words.linksHelp({ count: spare })),
     spare > 0 &&
       h("p", null, h(Button, { variant: "secondary", onClick: dropLinks }, words.dropLinks())),
@@ -90,6 +93,7 @@ function Row({ passage, passages, remove }: RowProps): unknown {
     marginBottom: 12,
   };
   const goThere = () => clientId && wp.data.dispatch("core/block-editor").selectBlock(clientId);
+  const aboutItsLink = state === "gone" ? words.strayLink : words.onlyLinked;
   const removal = {
     variant: "link",
     "aria-label": words.removeOne({ start }),
@@ -122,7 +126,7 @@ function Row({ passage, passages, remove }: RowProps): unknown {
     ),
     passage.links.length > 0 &&
       !passage.isMarked &&
-      h("div", { style: { color: COLOURS.gone } }, words.onlyLinked()),
+      h("div", { style: { color: COLOURS.gone } }, aboutItsLink()),
     showsChanges !== undefined &&
       (state === "edited" || showsChanges) &&
       h(CheckboxControl, {

@@ -1,5 +1,7 @@
 /** Follows the draft, and knows how each of its signed passages stands. */
 
+import * as words from "../../../web/src/words/editor.ts";
+import { notify } from "./attaching.ts";
 import { draftFields, type Field } from "./fields.ts";
 import { dropLinks, markLinked } from "./links.ts";
 import { linksIn, readMarks } from "./marks.ts";
@@ -25,6 +27,8 @@ export interface Passage {
 export interface Standing {
   passages: Passage[];
   problem?: string;
+  /** Links have come, and the first check may have to download the verifier. */
+  isChecking?: boolean;
 }
 
 const PAUSE_MS = 250;
@@ -51,6 +55,11 @@ export class Passages extends EventTarget {
     if (this.#isDue) return;
     this.#isDue = true;
     setTimeout(() => this.#catchUp(), PAUSE_MS);
+  }
+
+  retry(): void {
+    this.#reviewed = "";
+    this.changed();
   }
 
   remove(ids: string[]): void {
@@ -95,6 +104,8 @@ export class Passages extends EventTarget {
       const draft = JSON.stringify([fields, stored]);
       if (draft === this.#reviewed) break;
       this.#reviewed = draft;
+      if (!this.standing.passages.length && linksIn(fields).length && !this.#links)
+        this.#announce({ passages: [], isChecking: true });
       this.#announce(
         await this.#review(fields, stored).catch(({ message }) => ({
           ...this.standing,
@@ -134,7 +145,12 @@ export class Passages extends EventTarget {
     const mayRepeat = links && links !== this.#links && markedIn(fields).size > 0;
     this.#links = links;
     const byLinks = mayRepeat ? await findIn(fields, [], { byMarks: false }) : findings;
-    for (const record of await markLinked(byLinks)) this.#fromLinks.set(record.chunk.id, record);
+    const records = await markLinked(byLinks);
+    for (const record of records) this.#fromLinks.set(record.chunk.id, record);
+    const count = records.filter(({ chunk }) => !this.#everMarked.has(chunk.id)).length;
+    // A post that was only opened had nothing pasted into it.
+    if (count && wp.data.select("core/editor")?.isEditedPostDirty())
+      notify("success", words.attached({ count }), "snackbar");
   }
 
   #announce(standing: Standing): void {

@@ -7,7 +7,7 @@ import type { CopiedLink } from "../python/wire.ts";
 /** A link inside one of these would be code, struck out or lost. */
 const CLOSED = /^(a|code|kbd|samp|pre|s|del)$/;
 
-/** Each goes with the space before it. Returns the elements that held them. */
+/** Each goes with the space before it, unless a word follows. Returns the elements that held them. */
 export function removeLinks(root: Element, fragments: ReadonlySet<string>): Element[] {
   const links = [...root.querySelectorAll(SIGNATURE_LINKS)];
   return links
@@ -16,11 +16,18 @@ export function removeLinks(root: Element, fragments: ReadonlySet<string>): Elem
       const holder = link.parentElement as Element;
       let before = link.previousSibling;
       while (before?.lastChild) before = before.lastChild;
-      if (before?.nodeType === Node.TEXT_NODE)
+      const partsWords = /^\S/.test(textAfter(link));
+      if (before?.nodeType === Node.TEXT_NODE && !partsWords)
         (before as Text).data = (before as Text).data.replace(/\s$/, "");
       link.remove();
       return holder;
     });
+}
+
+function textAfter(node: Node): string {
+  let next = node.nextSibling;
+  while (next && !next.textContent) next = next.nextSibling;
+  return next?.textContent ?? "";
 }
 
 export interface Ending {

@@ -4,6 +4,8 @@ import { say } from "../language.ts";
 export const title = () => say("editor.title", "AI provenance");
 export const format = () => say("editor.format", "Signed passage");
 export const empty = () => say("editor.empty", "No signed text yet. Copy an answer from a chat that signs, and paste it into the post.");
+export const checkingLinks = () => say("editor.checking_links", "Checking the [AI] links…");
+export const tryAgain = () => say("editor.try_again", "Try again");
 export const states = (variant: "unchanged" | "edited" | "gone" | "invalid") => say(`editor.states.${variant}`, {
   "unchanged": "Unchanged",
   "edited": "Edited",
@@ -22,6 +24,7 @@ export const confirmRemoveAll = () => say("editor.confirm_remove_all", "Remove a
 export const linksHelp = (values: { count: number }) => say("editor.links_help", ["{count} passage has an [AI] link that you may keep or remove. It stays signed either way. The link also works in feeds and in copies of the post.", "{count} passages have [AI] links that you may keep or remove. They stay signed either way. The links also work in feeds and in copies of the post."], values);
 export const dropLinks = () => say("editor.drop_links", "Remove the [AI] links");
 export const onlyLinked = () => say("editor.only_linked", "Only its [AI] link holds this signature, so that link stays.");
+export const strayLink = () => say("editor.stray_link", "Its [AI] link is still in the post. Choose Remove to take that out too.");
 export const attachFiles = () => say("editor.attach_files", "Attach files of records");
 export const orPaste = () => say("editor.or_paste", "Or paste records");
 export const orPasteHelp = () => say("editor.or_paste_help", "For text that is already in the post. A signed page works too.");

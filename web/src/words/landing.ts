@@ -51,15 +51,15 @@ export const match = (variant: "exact" | "typeset" | "listed" | "part" | "differ
   "exact": "This is the text that was signed",
   "typeset": "These are the words that were signed",
   "listed": "These are the words that were signed",
-  "part": "Only a part of this text was signed",
+  "part": "This link covers only a part of this text",
   "differs": "This is not the text that was signed",
 }[variant]);
 export const matchDetail = (variant: "exact" | "typeset" | "listed" | "part" | "differs") => say(`landing.match_detail.${variant}`, {
   "exact": "Not a word has been changed.",
   "typeset": "Only the style of signs such as quotation marks and dashes differs, which matters only in computer code. This is what was signed:",
   "listed": "The list’s bullets or numbers were not signed, and the style of quotation marks and dashes may differ. This is what was signed:",
-  "part": "The signature says nothing about the rest, which may change the meaning. This is the part that was signed:",
-  "differs": "It may have been edited, or you may have copied more or less than the passage. Copy it as the page shows it, up to the “[AI]” link. Tick boxes, struck-out words and formulas often do not survive copying.",
+  "part": "The signature says nothing about the rest, which may change the meaning or have links of its own. This is the part that it covers:",
+  "differs": "It may have been edited, or you may have copied more or less than the passage. Copy it as the page shows it, without signs such as ** for bold, up to the “[AI]” link. Tick boxes, struck-out words and formulas often do not survive copying.",
 }[variant]);
 export const matchUnconfirmed = (variant: "whole" | "part") => say(`landing.match_unconfirmed.${variant}`, {
   "whole": "The text fits the link, but its signer is not confirmed",

@@ -5,10 +5,10 @@ export const picture = () => say("verifier.picture", "The picture that was check
 export const title = () => say("verifier.title", "Check a file’s AI provenance");
 export const intro = () => say("verifier.intro", "The check runs in this tab. Nothing is uploaded, and nothing in the file is run or loaded.");
 export const drop = () => say("verifier.drop", "Drop a file here, or several, each with its manifest or .ots proof if that is separate");
-export const paste = () => say("verifier.paste", "Or paste HTML, or a copy with provenance");
+export const paste = () => say("verifier.paste", "Or paste HTML, text with [AI] links, or a copy with provenance");
 export const check = () => say("verifier.check", "Verify");
 export const trust = () => say("verifier.trust", "Use a trust store…");
-export const pasted = () => say("verifier.pasted", "Pasted HTML");
+export const pasted = () => say("verifier.pasted", "Pasted text");
 export const trySample = () => say("verifier.try_sample", "Try a sample");
 export const sample = () => say("verifier.sample", "A sample, with one word changed after signing");
 export const text = () => say("verifier.text", "The text that was checked");
