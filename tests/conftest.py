@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from hypothesis import settings
 
@@ -8,8 +10,31 @@ settings.load_profile("seeded")
 pytest.register_assert_rewrite("tests.support")
 
 
+# Slow repeats of what another case shows. They would take CI past its 40 minutes.
+REPEATS = re.compile(
+    r"""test_wordpress_editor.py::test_(a_bad_record|any_edit|an_author_shows|files_of|markup_in
+        |older_records|the_site_editor)\w+\[installed
+    |test_wordpress.py::test_a_list_page\w+\[installed
+    |test_single_page.py::\w+\[material-instant
+    |test_stylesheets.py::\w+\[unreadable
+    |test_public_pages.py::.+-(minified|formatted)]
+    |test_generators.py::test_a_real_theme\w+\[\w+-(dark-1280|light-375)
+    |test_release.py::test_it_installs\w+\[git
+    |test_guides.py::test_installing_by_path
+    |test_stores.py::test_the_source_archive_builds""",
+    re.VERBOSE,
+)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--exhaustive", action="store_true", help="run the slow repeats too")
+
+
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--exhaustive"):
+        config.hook.pytest_deselected(items=[one for one in items if REPEATS.search(one.nodeid)])
+        items[:] = [one for one in items if not REPEATS.search(one.nodeid)]
     for item in items:
         if {"server", "secure_server", "playwright"} & set(item.fixturenames):
             item.add_marker("heavy")
