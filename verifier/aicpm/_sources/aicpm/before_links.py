@@ -3,7 +3,6 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from hashlib import sha256
 from typing import NamedTuple
 
 from aicpm._core import limits
@@ -11,11 +10,11 @@ from aicpm._core.document import Document
 from aicpm._core.errors import LimitError
 from aicpm._core.offsets import Span
 from aicpm._sources.aicpm.link_format import Place
-from aicpm._sources.aicpm.matching import Matcher
+from aicpm._sources.aicpm.matching import Matcher, has_hash
 from aicpm._sources.aicpm.model import Chunk, Claim
+from aicpm._sources.aicpm.search import LEAST_HASH_COST
 from aicpm._sources.aicpm.spelling import growth, respell
 
-_LEAST_HASH_COST = 256
 _A_WORD = 12
 
 
@@ -103,7 +102,7 @@ class _Finder:
         plain = self._matcher.plain
         last = plain.from_canonical((end - 1, end))[1]
         first = last - claim.length + growth(claim.spelling)
-        self._budget.spend(_LEAST_HASH_COST * len(claim.spelling))
+        self._budget.spend(LEAST_HASH_COST * len(claim.spelling))
         if 0 <= first < last and self._has_hash(
             respell(plain.text[first:last], claim.spelling), claim
         ):
@@ -134,10 +133,10 @@ class _Finder:
         document = self._document
         if document.has_only_lines or len(document.canonical.cut_at_blocks(span)) > 1:
             return False
-        self._budget.spend(_LEAST_HASH_COST * len(document.elements))
+        self._budget.spend(LEAST_HASH_COST * len(document.elements))
         code = ((start, end) for name, start, end in document.elements if name == "pre")
         return span not in map(document.canonical.from_source, code)
 
     def _has_hash(self, text: str, claim: Claim) -> bool:
-        self._budget.spend(max(len(text), _LEAST_HASH_COST))
-        return sha256(text.encode()).digest() == claim.digest
+        self._budget.spend(max(len(text), LEAST_HASH_COST))
+        return has_hash(text, claim)

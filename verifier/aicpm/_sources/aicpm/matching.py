@@ -68,7 +68,7 @@ class Matcher:
 
     def match(self, claim: Claim, spans: Sequence[Span]) -> Match | None:
         text = self._text_at(spans)
-        if _has_hash(text, claim):
+        if has_hash(text, claim):
             return Match.EXACT
         if self.syntax and claim.spelling is not None:
             self._spend(len(spans))
@@ -79,7 +79,7 @@ class Matcher:
                 return Match.DRAWN
         if self._is_typeset(text, claim, spans):
             return Match.TYPESET
-        if self._pictures and _has_hash(" ".join(map(self._without_pictures, spans)), claim):
+        if self._pictures and has_hash(" ".join(map(self._without_pictures, spans)), claim):
             return Match.ILLUSTRATED
         return None
 
@@ -98,11 +98,11 @@ class Matcher:
 
     def is_only_curled(self, claim: Claim, spans: Sequence[Span]) -> bool:
         """What can be told of a chunk that has no hint."""
-        return _has_hash(self._text_at(spans).translate(_STRAIGHT), claim)
+        return has_hash(self._text_at(spans).translate(_STRAIGHT), claim)
 
     def is_signed(self, text: str, claim: Claim) -> bool:
         """For canonical text that does not stand in the document as it is."""
-        return _has_hash(text, claim) or self._is_typeset(text, claim, ())
+        return has_hash(text, claim) or self._is_typeset(text, claim, ())
 
     def _is_typeset(
         self, shown: str, claim: Claim, spans: Sequence[Span], parts: Sequence[Rewrite] = ()
@@ -116,7 +116,7 @@ class Matcher:
         self._spend(len(claim.spelling))
         plain = plain_form(shown, self._budget)
         proposed = respell(plain.text, claim.spelling)
-        if not _has_hash(proposed, claim) or plain_form(proposed, self._budget).text != plain.text:
+        if not has_hash(proposed, claim) or plain_form(proposed, self._budget).text != plain.text:
             return False
         found = list(differences(proposed, shown, plain.text, self._budget))
         code = [plain.forward(span) for span in self._code_in(spans, parts)] if found else []
@@ -161,5 +161,5 @@ class Matcher:
         return canonicalize(Rewrite(self.canonical.text[start:end], edits).text)
 
 
-def _has_hash(text: str, claim: Claim) -> bool:
+def has_hash(text: str, claim: Claim) -> bool:
     return sha256(text.encode()).digest() == claim.digest

@@ -21,7 +21,7 @@ from aicpm._sources.aicpm.prefixes import PROBE_COST, find_all
 from aicpm._sources.aicpm.spelling import growth, respell
 
 _WORD_START = re.compile(r"(?<![^ ])[^ ]|(?<!\w)\w")
-_LEAST_HASH_COST = 256
+LEAST_HASH_COST = 256
 _LONGEST_SPELLING = 4
 """A locator may end inside a spelling such as "(tm)", so that much of its plain form is unsure."""
 
@@ -176,7 +176,7 @@ class _Searcher:
 
     @cached_property
     def _word_starts(self) -> list[int]:
-        affordable = limits.SWEEP_WORK.most // _LEAST_HASH_COST + 1
+        affordable = limits.SWEEP_WORK.most // LEAST_HASH_COST + 1
         return [match.start() for match in islice(_WORD_START.finditer(self._text), affordable)]
 
     def by_both_ends(self, claims: _Claims) -> _Results:
@@ -224,7 +224,7 @@ class _Searcher:
                 for spelling, by_digest in hits[end - start].items():
                     encoded = respell(text[start:end], spelling).encode()
                     respelling = 32 * PROBE_COST * len(spelling)
-                    budget.spend(max(len(encoded), _LEAST_HASH_COST) + respelling)
+                    budget.spend(max(len(encoded), LEAST_HASH_COST) + respelling)
                     if (spans := by_digest.get(sha256(encoded).digest())) is not None:
                         spans.append((start, end))
         except LimitError as error:
