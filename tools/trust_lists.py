@@ -9,7 +9,7 @@ from pathlib import Path
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
-from aicpm._core.trust import ANCHORS, EMPTY_STORE, TrustStore
+from aicpm._core.trust import ANCHORS, EMPTY_STORE, OFFICIAL_LISTS, TrustStore
 from aicpm._native.driver import run
 from aicpm._native.files import naming, read_file, read_trust, write_file
 from aicpm._native.inputs import is_url
@@ -23,29 +23,42 @@ PACKED = ROOT / "build" / NAME
 _ATTRIBUTION = (
     "The C2PA Trust List and C2PA TSA Trust List are by the Coalition for Content Provenance and "
     "Authenticity, from github.com/c2pa-org/conformance-public, under CC BY 4.0 "
-    "(creativecommons.org/licenses/by/4.0). The legacy anchors are by the Content Authenticity "
+    "(creativecommons.org/licenses/by/4.0). The legacy lists are by the Content Authenticity "
     "Initiative, from github.com/contentauth/verify-site, under Apache-2.0. "
+    "The Origin Verified News Publishers List is by the IPTC, from trust.iptc.org. "
     "The certificates are unchanged, and were converted from PEM to JSON."
 )
 
 
 def lists_from(source: str) -> Json:
-    """`source` is a folder or a URL with the three files, or the copies of an earlier build."""
-    if is_url(source):
-        now = datetime.now(UTC)
-        edit, failures = run(download_lists(source, Policy(now, TrustStore(), online=True)))
-        if failures:
-            raise InputError(failures[0])
-        return _dated(edit, now)
+    """`source` is a folder or a URL with the lists' files, or the copies of an earlier build."""
     if Path(source).is_file():
         return read_trust(source)
-    entries, changed = [], []
+    moment = datetime.now(UTC)
+    if is_url(source):
+        edit, failures = run(download_lists(source, Policy(moment, TrustStore(), online=True)))
+    else:
+        edit, failures, moment = _read_folder(Path(source))
+    if OFFICIAL_LISTS in failures:
+        raise InputError(failures[OFFICIAL_LISTS])
+    for failure in failures.values():
+        print(failure, file=sys.stderr)
+    return _dated(edit, moment)
+
+
+def _read_folder(folder: Path) -> tuple[Json, dict[str, str], datetime]:
+    """As a download gives them, and with the date of the oldest file."""
+    entries, failures, oldest = [], {}, datetime.now(UTC)
     for listed in LISTS:
-        pem = read_file(path := Path(source, listed.name))
-        with naming(path):
-            entries += listed.entries(pem)
-        changed.append(datetime.fromtimestamp(path.stat().st_mtime, UTC))
-    return _dated({"action": "anchors", "entries": entries}, min(changed))
+        for name in listed.files:
+            if not (path := folder / name).exists():
+                failures[listed.code] = f"{path} is missing, so {listed.title} cannot be packed."
+                continue
+            pem = read_file(path)
+            with naming(path):
+                entries += listed.entries(name, pem)
+            oldest = min(oldest, datetime.fromtimestamp(path.stat().st_mtime, UTC))
+    return {"action": "anchors", "entries": entries}, failures, oldest
 
 
 def packed() -> Json:

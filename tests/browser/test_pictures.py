@@ -181,7 +181,7 @@ def test_a_card_fetches_the_lists_for_the_reader_and_not_for_the_page(fresh, git
     download_button(tab).evaluate("(button) => button.click()")
     download_button(tab).click()
     expect(tab.get_by_role("dialog")).to_contain_text("could not be downloaded")
-    assert sum(path.endswith(".pem") for path in github.paths()) == 1
+    assert sum(path.endswith("/C2PA-TRUST-LIST.pem") for path in github.paths()) == 1
 
     github.files = OWN_LISTS
     download_button(tab).click()

@@ -7,6 +7,9 @@ from zipfile import ZipFile
 
 import pytest
 
+from aicpm._core.trust import TrustStore, with_lists
+from aicpm._sources.c2pa.anchors import entries_from_pem
+from aicpm._trust_store.edits import apply
 from tests.support.answers import answer
 from tests.support.command import aicpm, report_of, succeed
 from tests.support.credentials import signed_jpeg
@@ -15,10 +18,13 @@ from tests.support.pki import INTERMEDIATE, ROOT, TIME_ROOT, day, issue
 from tools import release, trust_lists
 
 OLD_ROOT = issue("Old Root", ca=True)
+NEWSROOM, VETERAN = (issue(name, issue("Unlisted CA", ca=True)) for name in ("News", "Veteran"))
 FILES = {
     "C2PA-TRUST-LIST.pem": ROOT.pem,
     "C2PA-TSA-TRUST-LIST.pem": TIME_ROOT.pem,
     "anchors.pem": OLD_ROOT.pem + ROOT.pem,
+    "allowed.pem": VETERAN.pem + NEWSROOM.pem,
+    "end-entity-list.pem": NEWSROOM.pem,
 }
 
 
@@ -36,6 +42,8 @@ def pictures(tmp_path):
     parties = {
         "new": {},
         "old": {"party": issue("Old Signer", OLD_ROOT)},
+        "news": {"party": NEWSROOM},
+        "veteran": {"party": VETERAN},
         "lapsed": {"party": issue("Lapsed", INTERMEDIATE, days=(-20, -10)), "stamp": [day(-15)]},
     }
     for name, options in parties.items():
@@ -53,6 +61,50 @@ def test_a_signer_that_only_the_legacy_list_confirms_is_described_so(mirror, ser
         )
         assert ("older list" in answer(report)["detail"]) == is_legacy
         assert ("legacy list" in report["user_explanation"]) == is_legacy
+
+
+def lists_of(pictures, *names):
+    return [report_of(pictures[name])["c2pa"]["signer_list"] for name in names]
+
+
+def test_the_report_and_the_terminal_name_the_best_list_that_has_the_signer(
+    mirror, server, pictures
+):
+    assert lists_of(pictures, "new") == [None]
+    succeed("trust", "add", mirror / "anchors.pem")
+    succeed("trust", "download-c2pa", "--from", server.url)
+    found = lists_of(pictures, "new", "news", "old", "veteran")
+    assert found == ["official", "iptc", "own", "legacy"]
+    assert "IPTC's list" in succeed("verify", pictures["news"])
+    assert "C2PA's official list" in succeed("verify", pictures["new"])
+
+
+def test_a_list_of_signers_confirms_nobody_else(mirror, server, pictures):
+    (mirror / "anchors.pem").write_bytes(ROOT.pem)
+    (mirror / "end-entity-list.pem").write_bytes(OLD_ROOT.pem + NEWSROOM.pem)
+    succeed("trust", "download-c2pa", "--from", server.url)
+    assert lists_of(pictures, "old", "news") == [None, "iptc"]
+
+
+@pytest.mark.parametrize("missing", FILES)
+def test_one_list_that_fails_loses_no_other(mirror, server, pictures, missing):
+    (mirror / missing).write_bytes(b"<html>")
+    result = aicpm("trust", "download-c2pa", "--from", server.url)
+    is_official = missing.startswith("C2PA")
+    assert (result.returncode, missing in result.stderr) == (2 if is_official else 0, True)
+    assert lists_of(pictures, "news") == ["legacy" if missing == "end-entity-list.pem" else "iptc"]
+    assert TrustStore(json.loads(succeed("trust", "list", "--json"))).lacks_lists == is_official
+
+
+def test_an_early_download_is_replaced_and_packed_copies_fill_its_gaps(mirror):
+    (anchor,) = entries_from_pem(OLD_ROOT.pem, "signer")
+    early = {"version": 1, "c2pa_anchors": [anchor | {"official": True}]}
+    packed = trust_lists.lists_from(str(mirror))
+    anchors = TrustStore(with_lists(early, packed)).c2pa_anchors
+    assert [a.der for a in anchors if a.listed_in == "official"] == [OLD_ROOT.der]
+    assert [a.der for a in anchors if a.listed_in == "iptc"] == [NEWSROOM.der]
+    download = {"action": "anchors", "entries": packed["c2pa_anchors"]}
+    assert apply(early, download)["c2pa_anchors"] == packed["c2pa_anchors"]
 
 
 def test_a_mirror_without_the_legacy_list_keeps_the_last_copy_of_it(mirror, server, pictures):
@@ -76,7 +128,8 @@ def test_lists_from_files_give_what_downloaded_ones_give(mirror, server, picture
         succeed("trust", "add", mirror / "anchors.pem", "--kind", kind, added)
     for picture in pictures.values():
         one, other = (aicpm("verify", picture, "--json", store) for store in (downloaded, added))
-        assert (one.returncode, one.stdout) == (other.returncode, other.stdout)
+        assert one.returncode == other.returncode
+        assert json.loads(one.stdout)["origin"] == json.loads(other.stdout)["origin"]
         assert not json.loads(other.stdout)["c2pa"]["lists_missing"]
 
 
@@ -97,7 +150,12 @@ def test_the_build_dates_its_copies_or_says_that_it_has_none(mirror, server, mon
     (mirror / "anchors.pem").unlink()
     for source in str(mirror), server.url:
         monkeypatch.setenv("AICPM_C2PA_LISTS", source)
-        with pytest.raises(SystemExit, match=r"anchors\.pem"):
+        trust_lists.main(target)
+        assert "anchors.pem" in capsys.readouterr().err
+    (mirror / "C2PA-TRUST-LIST.pem").unlink()
+    for source in str(mirror), server.url:
+        monkeypatch.setenv("AICPM_C2PA_LISTS", source)
+        with pytest.raises(SystemExit, match=r"C2PA-TRUST-LIST\.pem"):
             trust_lists.main(target)
 
 

@@ -26,11 +26,16 @@ def list_files():
     """By the name under which each is published."""
     names = "C2PA-TRUST-LIST.pem", "C2PA-TSA-TRUST-LIST.pem"
     files = {name: third_party(f"c2pa/trust/{name}").read_bytes() for name in names}
-    return files | {"anchors.pem": third_party("real-ai/legacy-anchors.pem").read_bytes()}
+    others = {
+        "anchors.pem": "real-ai/legacy-anchors.pem",
+        "allowed.pem": "c2pa/trust/legacy-end-entities.pem",
+        "end-entity-list.pem": "c2pa/trust/iptc-end-entities.pem",
+    }
+    return files | {name: third_party(path).read_bytes() for name, path in others.items()}
 
 
 def official_lists():
-    signers, timestamps, legacy = list_files().values()
+    signers, timestamps, legacy, *_ = list_files().values()
     entries = entries_from_pem(signers + legacy, "signer")
     return {
         "version": 1,

@@ -226,6 +226,8 @@ export interface C2paSection extends Section {
   /** The active manifest's label. */
   manifest_id?: string | null;
   signer?: C2paSigner | null;
+  /** The list that confirms the signer. `own` is an anchor that the user added. */
+  signer_list?: SignerList | null;
   /** Only C2PA's legacy list has the signer's anchor. */
   legacy_anchor?: boolean;
   generator?: string | null;
@@ -269,6 +271,9 @@ export interface C2paSigner {
   not_after: string;
   fingerprint: string;
 }
+
+/** Where a signer's anchor comes from. Of several, the first counts. */
+export type SignerList = "official" | "iptc" | "own" | "legacy";
 
 /** A c2pa.ai-disclosure assertion. */
 export interface C2paDisclosure {
@@ -331,6 +336,8 @@ export interface C2paStore extends Section {
   /** The active manifest's label. */
   manifest_id: string | null;
   signer: C2paSigner | null;
+  /** The list that confirms the signer. `own` is an anchor that the user added. */
+  signer_list: SignerList | null;
   /** Only C2PA's legacy list has the signer's anchor. */
   legacy_anchor: boolean;
   generator: string | null;

@@ -36,9 +36,7 @@ export async function undoTrust({ before, after }: TrustChange): Promise<boolean
 }
 
 export async function downloadMissingLists(): Promise<void> {
-  const { entries } = await changeTrust({ action: "list" });
-  if (!entries.some(({ kind }) => kind.startsWith("c2pa-")))
-    await changeTrust({ action: "download" });
+  if ((await changeTrust({ action: "list" })).lacksLists) await changeTrust({ action: "download" });
 }
 
 /** Alarms are lost when the extension is disabled or Firefox closes, so this runs at each start. */

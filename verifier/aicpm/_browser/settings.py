@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from aicpm._core.strict_json import Json
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import Task
-from aicpm._core.trust import packed_lists_date
+from aicpm._core.trust import TrustStore, packed_lists_date
 from aicpm._trust_store import edits as trust_edits
 from aicpm._trust_store.imports import import_edit
 
@@ -24,6 +24,7 @@ def apply_edit(store: Json, edit: Json, lists: Json, policy: Policy) -> Task["Tr
         "entries": entries,
         "isChanged": bool(edits),
         "failures": failures,
+        "lacksLists": TrustStore(changed).lacks_lists,
         "packedOn": packed_lists_date(changed, lists),
     }
 
@@ -37,7 +38,7 @@ def _edits(edit: Json, store: Json, policy: Policy) -> Task[tuple[list[Json], li
             from aicpm._trust_store.c2pa_lists import download_lists
 
             edit, failures = yield from download_lists(None, policy)
-            return [edit], failures
+            return [edit], list(failures.values())
         case "fetch":
             from aicpm._trust_store.key_lists import fetch_keys
 

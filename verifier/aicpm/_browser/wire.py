@@ -134,6 +134,7 @@ class TrustResult(TypedDict):
     isChanged: bool
     failures: list[str]
     """One for each provider or list that could not be had."""
+    lacksLists: bool
     packedOn: str | None
     """The date of the C2PA lists that came with the package, while they are in use."""
 

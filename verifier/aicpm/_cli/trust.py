@@ -21,7 +21,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.signatures import short_fingerprint
 from aicpm._core.subject import Policy
 from aicpm._core.times import format_time
-from aicpm._core.trust import TrustStore, packed_lists_date
+from aicpm._core.trust import OFFICIAL_LISTS, TrustStore, packed_lists_date
 from aicpm._native.driver import run
 from aicpm._native.files import naming, packed_lists, read_file, read_trust
 from aicpm._trust_store import edits as trust_edits
@@ -54,7 +54,7 @@ def register(add_parser: AddParser) -> None:
     refresh.set_defaults(run=_refresh)
 
     download = actions.add_parser(
-        "download-c2pa", help="fetch C2PA's official and legacy trust lists"
+        "download-c2pa", help="fetch C2PA's trust lists, and IPTC's list of news publishers"
     )
     download.add_argument("--from", dest="folder", metavar="URL", help="a mirror of their folder")
     download.set_defaults(run=_download)
@@ -148,9 +148,9 @@ def _download(arguments: Namespace) -> int:
 
     edit, failures = run(download_lists(arguments.folder, _online()))
     change_store(arguments, edit)
-    for failure in failures:
+    for failure in failures.values():
         Terminal(sys.stderr).line(f"aicpm: {failure}")
-    return 0
+    return 2 if OFFICIAL_LISTS in failures else 0
 
 
 def _withdraw(arguments: Namespace) -> int:

@@ -49,6 +49,8 @@ C2paVerdict = Literal[
     "no_revocation", "partly", "no_lists", "altered", "not_shown", "not_judged", "unchecked",
 ]  # fmt: skip
 C2paState = Literal["Trusted", "Valid", "Invalid"]
+SignerList = Literal["official", "iptc", "own", "legacy"]
+"""Where a signer's anchor comes from. Of several, the first counts."""
 C2paCarrier = Literal[
     "image", "video", "audio", "pdf", "text", "html", "structured_text", "sidecar", "other"
 ]

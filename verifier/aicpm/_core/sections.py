@@ -17,6 +17,7 @@ from aicpm._core.codes import (
     ManifestState,
     Reason,
     Rejection,
+    SignerList,
     TrstdResult,
     WarningCode,
     WatermarkResult,
@@ -191,6 +192,8 @@ class C2paContents(View):
     manifest_id: Annotated[str | None, LATER]
     """The active manifest's label."""
     signer: C2paSigner | None
+    signer_list: Annotated[SignerList | None, LATER]
+    """The list that confirms the signer. `own` is an anchor that the user added."""
     legacy_anchor: Annotated[bool, LATER]
     """Only C2PA's legacy list has the signer's anchor."""
     generator: str | None

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any, Literal, NamedTuple
 
 from aicpm._core import b64, strict_json
+from aicpm._core.codes import SignerList
 from aicpm._core.errors import InputError
 from aicpm._core.names import as_host, looks_like
 from aicpm._core.signatures import KEY_BYTES
@@ -29,6 +30,12 @@ KEY_SECTIONS = {
 AUTHORITIES = "trstd_authorities"
 ANCHORS = "c2pa_anchors"
 ANCHOR_PURPOSES = ("signer", "timestamp")
+OFFICIAL_LISTS, LEGACY_ANCHORS, LEGACY_SIGNERS, IPTC = (
+    "official",
+    "legacy",
+    "legacy_signers",
+    "iptc",
+)
 WATERMARK_KEYS = "watermark_keys"
 TEXT_WATERMARK = "com.writerslogic.zwc-watermark.2"
 
@@ -46,6 +53,12 @@ class PinnedKey(NamedTuple):
 
     def covers(self, moment: datetime) -> bool:
         return (self.not_before or moment) <= moment <= (self.not_after or moment)
+
+
+class Anchor(NamedTuple):
+    purpose: str
+    der: bytes
+    listed_in: SignerList
 
 
 class WatermarkKey(NamedTuple):
@@ -132,31 +145,34 @@ class TrustStore:
             for where, entry in entries(store, WATERMARK_KEYS)
             if entry.get("alg", TEXT_WATERMARK) == TEXT_WATERMARK
         ]
-        signers = [
-            (der, entry.get("legacy") is True)
-            for (purpose, der), (_, entry) in zip(
-                self.c2pa_anchors, entries(store, ANCHORS), strict=True
-            )
-            if purpose == "signer"
-        ]
-        self.legacy_anchors = {der for der, _ in signers} - {der for der, old in signers if not old}
-        """The signers' anchors that only C2PA's legacy list has."""
+
+    @property
+    def lacks_lists(self) -> bool:
+        """It has neither C2PA's official lists nor any anchor of the user's choosing."""
+        return not any(anchor.listed_in in ("official", "own") for anchor in self.c2pa_anchors)
+
+
+def download_of(anchor: Mapping[str, Any]) -> str | None:
+    """The published list that an anchor came with. Early releases did not write `list`."""
+    if not anchor.get("official"):
+        return None
+    return str(anchor.get("list") or (LEGACY_ANCHORS if anchor.get("legacy") else OFFICIAL_LISTS))
 
 
 def with_lists(store: Json, lists: Json) -> Json:
-    """`lists` holds copies of C2PA's, which serve until the store has a download of its own."""
-    if not lists.get(ANCHORS) or _has_download(store):
-        return store
-    return store | {ANCHORS: [*store.get(ANCHORS, []), *lists[ANCHORS]]}
+    """`lists` holds packed copies. Each serves until the store has a download of that list."""
+    copies = _copies_in_use(store, lists)
+    return store | {ANCHORS: [*store.get(ANCHORS, []), *copies]} if copies else store
 
 
 def packed_lists_date(store: Json, lists: Json) -> str | None:
-    """The date of the copies that came with the package, if they are in use."""
-    return None if _has_download(store) else lists.get("copied_on")
+    """The date of the copies that came with the package, if any is in use."""
+    return lists.get("copied_on") if _copies_in_use(store, lists) else None
 
 
-def _has_download(store: Json) -> bool:
-    return any(entry.get("official") for _, entry in entries(store, ANCHORS))
+def _copies_in_use(store: Json, lists: Json) -> list[Json]:
+    downloaded = {download_of(entry) for _, entry in entries(store, ANCHORS)} - {None}
+    return [entry for entry in lists.get(ANCHORS, []) if download_of(entry) not in downloaded]
 
 
 def decode_store(source: str | bytes) -> Json:
@@ -209,13 +225,20 @@ def _authority(entry: Mapping[str, Any], where: str) -> tuple[str, str]:
     return domain.lower(), jwks_url
 
 
-def _anchor(entry: Mapping[str, Any], where: str) -> tuple[str, bytes]:
+def _anchor(entry: Mapping[str, Any], where: str) -> Anchor:
     if entry.get("purpose") not in ANCHOR_PURPOSES:
         raise store_error(f"{where}.purpose", "is not signer or timestamp")
     der = b64.decode_either(text_field(entry, "certificate", where))
     if der is None:
         raise store_error(f"{where}.certificate", "is not Base64")
-    return entry["purpose"], der
+    return Anchor(entry["purpose"], der, _listed_in(entry))
+
+
+def _listed_in(anchor: Mapping[str, Any]) -> SignerList:
+    if anchor.get("legacy") is True:
+        return "legacy"
+    download = download_of(anchor)
+    return "official" if download == OFFICIAL_LISTS else "iptc" if download == IPTC else "own"
 
 
 def _watermark_key(entry: Mapping[str, Any], where: str) -> WatermarkKey:

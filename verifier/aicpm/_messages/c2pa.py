@@ -94,6 +94,17 @@ LEGACY = message(
     "c2pa.legacy",
     "The signer is on C2PA's legacy list, and not on the official one that replaced it.",
 )
+NEWS_PUBLISHER = message(
+    "c2pa.news_publisher", "That signer is on IPTC's list of verified news publishers."
+)
+SIGNER_LIST = Variants[Literal["official", "iptc", "own", "legacy"]](
+    {
+        "official": message("c2pa.signer_list.official", "C2PA's official list"),
+        "iptc": message("c2pa.signer_list.iptc", "IPTC's list of verified news publishers"),
+        "own": message("c2pa.signer_list.own", "Your own trusted certificates"),
+        "legacy": message("c2pa.signer_list.legacy", "C2PA's older (legacy) list"),
+    }
+)
 OLDER_LIST = message("c2pa.older_list", "That signer is only on an older list of approved signers.")
 AI_DECLARED = message("c2pa.ai_declared", "They declare that AI generated it, in whole or in part.")
 AI_DECLARED_UNCONFIRMED = message(
@@ -253,6 +264,7 @@ ROW = Variants[
     Literal[
         "origin",
         "signer",
+        "signer_list",
         "generator",
         "actions",
         "model_type",
@@ -269,6 +281,7 @@ ROW = Variants[
     {
         "origin": message("c2pa.row.origin", "Origin"),
         "signer": message("c2pa.row.signer", "Signer"),
+        "signer_list": message("c2pa.row.signer_list", "Signer found in"),
         "generator": message("c2pa.row.generator", "Made with"),
         "actions": message("c2pa.row.actions", "Actions"),
         "model_type": message("c2pa.row.model_type", "Model type"),

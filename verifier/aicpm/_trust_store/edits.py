@@ -21,6 +21,7 @@ from aicpm._core.trust import (
     WATERMARK_KEYS,
     TrustStore,
     decode_store,
+    download_of,
     source_of,
 )
 
@@ -71,9 +72,8 @@ def listing(store: Json) -> list[TrustEntry]:
         for owner in store.get(section, [])
         for entry in owner["keys"]
     ]
-    return rows + [
-        row_of(entry) for section, row_of in _LISTS.items() for entry in store.get(section, [])
-    ]
+    others = (row_of(e) for section, row_of in _LISTS.items() for e in store.get(section, []))
+    return rows + list({(row["kind"], row["name"], row["id"]): row for row in others}.values())
 
 
 def _row(kind: str, name: str, selector: str, material: bytes | None, label: str) -> TrustEntry:
@@ -139,12 +139,11 @@ def _allow(store: Json, *, name: str, jwks_url: str) -> None:
 
 def _add_anchors(store: Json, *, entries: list[Json]) -> None:
     """A download replaces the last one, so that an anchor which left the list leaves the store."""
-    replaced = {entry.get("legacy", False) for entry in entries if entry.get("official")}
-    before = store.get(ANCHORS, [])
-    kept = [e for e in before if not (e.get("official") and e.get("legacy", False) in replaced)]
-    # Of two entries for one certificate, the user's own is kept, and then the official one.
-    ranked = sorted((*entries, *kept), key=lambda e: (not e.get("legacy"), not e.get("official")))
-    store[ANCHORS] = list({(e["purpose"], e["certificate"]): e for e in ranked}.values())
+    replaced = set(map(download_of, entries)) - {None}
+    kept = [entry for entry in store.get(ANCHORS, []) if download_of(entry) not in replaced]
+    # Each list keeps its own entry for a certificate, since it may outlast the others.
+    unique = {(download_of(e), e["purpose"], e["certificate"]): e for e in (*entries, *kept)}
+    store[ANCHORS] = list(unique.values())
 
 
 def _pin(store: Json, *, kind: str, name: str, key: str, key_id: str, **window: str) -> None:

@@ -248,6 +248,7 @@ export interface TrustResult {
   isChanged: boolean;
   /** One for each provider or list that could not be had. */
   failures: string[];
+  lacksLists: boolean;
   /** The date of the C2PA lists that came with the package, while they are in use. */
   packedOn: string | null;
 }

@@ -60,7 +60,7 @@ export const claimed = (values: { value: string }) => say("card.claimed", "{valu
 export const keyTrust = () => say("card.key_trust", "Key");
 export const details = () => say("card.details", "Details");
 export const fingerprints = () => say("card.fingerprints", "Fingerprints of the keys");
-export const getLists = () => say("card.get_lists", "Download the trust lists from raw.githubusercontent.com");
+export const getLists = () => say("card.get_lists", "Download the trust lists from raw.githubusercontent.com and trust.iptc.org");
 export const getListsHint = () => say("card.get_lists_hint", "They name the approved signers, so that we can confirm who signed. Nothing is sent.");
 export const gettingLists = () => say("card.getting_lists", "Downloading…");
 export const listsFailed = (values: { cause: string }) => say("card.lists_failed", "The lists could not be downloaded. ({cause})", values);

@@ -51,7 +51,7 @@ export const certificates = (values: { count: number }) => say("options.certific
 export const packed = (values: { day: string }) => say("options.packed", "The lists of {day} came with this package, and are used until you download newer ones.", values);
 export const importSigners = () => say("options.import_signers", "Add signers’ PEM…");
 export const importTimestamps = () => say("options.import_timestamps", "Add timestamps’ PEM…");
-export const download = () => say("options.download", "Download the official and legacy lists from raw.githubusercontent.com");
+export const download = () => say("options.download", "Download the official and legacy lists from raw.githubusercontent.com, and news publishers from trust.iptc.org");
 export const images = () => say("options.images", "Pictures");
 export const allImages = () => say("options.all_images", "Check the pictures of every page, without opening the popup");
 export const allImagesHelp = () => say("options.all_images_help", "Pictures come from the browser’s cache where a page may read them. Those of other sites are fetched once more, without cookies.");

@@ -16,7 +16,7 @@ const PUBLIC_TRUST = [
     'version',
     'providers' => [['provider_id', 'display_name', 'listed_at' => ['url', 'fetched_at'], 'keys' => [PUBLIC_KEY]]],
     'attestation_issuers' => [['domain', 'keys' => [PUBLIC_KEY]]],
-    'c2pa_anchors' => [['name', 'purpose', 'certificate', 'official', 'legacy']],
+    'c2pa_anchors' => [['name', 'purpose', 'certificate', 'official', 'legacy', 'list']],
     'trstd_authorities' => [['domain', 'jwksUrl']],
 ];
 

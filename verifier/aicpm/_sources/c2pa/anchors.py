@@ -14,13 +14,14 @@ _NOT_ASCII = bytes([0, *range(0x80, 0x100)])
 
 
 def anchors_in(trust: TrustStore, purpose: str) -> list[Certificate]:
+    ders = dict.fromkeys(anchor.der for anchor in trust.c2pa_anchors if anchor.purpose == purpose)
     try:
-        return [read_anchor(der) for used_for, der in trust.c2pa_anchors if used_for == purpose]
+        return [read_anchor(der) for der in ders]
     except MalformedError as error:
         raise InputError(f"a C2PA anchor in the trust store is malformed: {error}") from None
 
 
-def entries_from_pem(data: bytes, purpose: str) -> list[Json]:
+def entries_from_pem(data: bytes, purpose: str, *, with_authorities: bool = True) -> list[Json]:
     """Trust store entries for the certificates in a PEM file."""
     text = data.replace(b"\r", b"\n").translate(None, _NOT_ASCII)
     try:
@@ -38,4 +39,5 @@ def entries_from_pem(data: bytes, purpose: str) -> list[Json]:
             "certificate": b2a_base64(certificate.der, newline=False).decode(),
         }
         for certificate in certificates
+        if with_authorities or not certificate.is_ca
     ]

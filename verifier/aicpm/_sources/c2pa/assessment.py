@@ -2,6 +2,7 @@
 
 from aicpm._core.assessment import Assessment, Made, confirmed_by, headline_of
 from aicpm._core.codes import C2paVerdict
+from aicpm._core.conditions import all_that_apply
 from aicpm._core.issues import Issue, gravest
 from aicpm._core.origin import is_captured
 from aicpm._core.sections import C2paSection, C2paStore, Evidence
@@ -46,7 +47,8 @@ def issues_of(store: C2paStore) -> list[Issue]:
 def _assess(store: C2paStore) -> Assessment:
     origin, issues = store.origin, issues_of(store)
     evidence, trouble = origin.evidence or _evidence(store), gravest(issues)
-    confirmation = confirmed_by(signer_of(store)), say.OLDER_LIST if store.legacy_anchor else None
+    lists = {say.OLDER_LIST: store.legacy_anchor, say.NEWS_PUBLISHER: store.signer_list == "iptc"}
+    confirmation = confirmed_by(signer_of(store)), *all_that_apply(lists)
     detail = (trouble and trouble.detail(store.carrier)) or series(confirmation)
     found = Assessment(say.SILENT_ON_AI, detail, issues, origin.ai, evidence, origin.tool)
     if origin.ai:

@@ -36,7 +36,8 @@ def contents_of(lineage: Lineage | None) -> C2paContents:
     return C2paContents(
         manifest_id=text_of(active.box.label) if active else None,
         signer=_signer(signer) if signer else None,
-        legacy_anchor=bool(signer and signer.is_legacy),
+        signer_list=signer.listed_in if signer else None,
+        legacy_anchor=bool(signer and signer.listed_in == "legacy"),
         generator=_generator(active) if active else None,
         time=format_time(timestamp.time) if timestamp else None,
         time_trusted=bool(timestamp and timestamp.trusted),

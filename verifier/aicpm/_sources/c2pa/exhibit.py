@@ -40,6 +40,7 @@ def _facts(store: C2paStore) -> Rows:
         (answer.RESULT, _result(store)),
         (say.ROW["origin"], _vouched(store, _listed(map(say.SOURCE_TYPE.get, kinds)))),
         (say.ROW["signer"], _signer(store)),
+        _listing(store),
         (answer.ISSUER, signer and signer.issuer),
         (say.ROW["generator"], store.generator),
         (answer.TIME, time and (time if store.time_trusted else say.unlisted_time(time=time))),
@@ -59,6 +60,11 @@ def _signer(store: C2paStore) -> str:
     return _vouched(store, series(names, ", "))
 
 
+def _listing(store: C2paStore) -> tuple[str, str | None]:
+    code = store.signer_list if store.validation_state == "Trusted" else None
+    return say.ROW["signer_list"], code and say.SIGNER_LIST[code]
+
+
 def _vouched(store: C2paStore, text: str) -> str:
     is_sure = store.validation_state == "Trusted"
     return text if is_sure or not text else answer.not_confirmed(name=text)
@@ -71,6 +77,7 @@ def _summary(store: C2paStore) -> Rows:
     oversight = (d.human_oversight for d in disclosures)
     return [
         (say.ROW["signed_by" if is_sure else "in_the_name_of"], signer_of(store)),
+        _listing(store),
         (say.ROW["signed_on"], moment and in_words(moment)),
         (say.ROW["description"], _listed(a.description for a in store.actions[:_MOST_ACTIONS])),
         (say.ROW["model"], _listed(d.model_name or d.model_identifier for d in disclosures)),

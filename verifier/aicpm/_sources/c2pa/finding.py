@@ -110,7 +110,7 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
     contents = contents_of(lineage)
     verdict = _verdict(validation, contents, policy)
     state = _state(validation)
-    lists_missing = verdict in ("untrusted", "no_lists") and not policy.trust.c2pa_anchors
+    lists_missing = verdict in ("untrusted", "no_lists") and policy.trust.lacks_lists
     unchecked = validation.skipped + (optional_parts(lineage, policy) if lineage else [])
     is_sound = state in ("Valid", "Trusted") or verdict in ("expired", "no_lists")
     is_partial = any(warning.code == CONTENT_EXCLUDED for warning in carrier.warnings)
@@ -178,7 +178,7 @@ def _verdict(validation: Validation, contents: C2paContents, policy: Policy) -> 
         "unfit": _UNFIT in codes,
         "revoked": REVOKED in codes,
         "no_lists": validation.is_bound
-        and not policy.trust.c2pa_anchors
+        and policy.trust.lacks_lists
         and validation.expired_for_want_of_anchors,
         "expired": EXPIRED in codes and validation.is_bound,
         "ingredient": inherited - {UNTRUSTED},
@@ -199,7 +199,11 @@ def _explanation(
     if cause := next(filter(None, failures.values()), None):
         sentence = answer.with_aside(sentence=unfinished(sentence), cause=cause)
     on_ai = say.AI_DECLARED if verdict == "trusted" else say.AI_DECLARED_UNCONFIRMED
-    further = {say.LEGACY: contents.legacy_anchor, on_ai: contents.ai_declared}
+    further = {
+        say.LEGACY: contents.legacy_anchor,
+        say.NEWS_PUBLISHER: contents.signer_list == "iptc",
+        on_ai: contents.ai_declared,
+    }
     return series((sentence, *all_that_apply(further)))
 
 

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
 from itertools import pairwise
+from typing import get_args
 
+from aicpm._core.codes import SignerList
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import Task
 from aicpm._sources.c2pa.certificates import CLAIM_SIGNING, Certificate
@@ -27,6 +30,7 @@ from aicpm._sources.c2pa.work import Work
 UNTRUSTED = "signingCredential.untrusted"
 EXPIRED = "signingCredential.expired"
 REVOKED = "signingCredential.ocsp.revoked"
+_LISTS: tuple[SignerList, ...] = get_args(SignerList)
 
 
 @dataclass
@@ -35,6 +39,17 @@ class Context:
     signing_anchors: Sequence[Certificate]
     timestamp_anchors: Sequence[Certificate]
     work: Work = field(default_factory=Work)
+
+    @cached_property
+    def ranks(self) -> dict[bytes, int]:
+        """For each signing anchor, the place in `_LISTS` of the best list that has it."""
+        signers = [a for a in self.policy.trust.c2pa_anchors if a.purpose == "signer"]
+        return {
+            anchor.der: rank
+            for rank, code in reversed(list(enumerate(_LISTS)))
+            for anchor in signers
+            if anchor.listed_in == code
+        }
 
 
 @dataclass
@@ -52,8 +67,8 @@ class Signer:
     timestamp: Timestamp | None
     lacks_anchors: bool = False
     """It would be within its dates, if only its timestamp's authority were known."""
-    is_legacy: bool = False
-    """Only an anchor of C2PA's legacy list confirms it."""
+    listed_in: SignerList | None = None
+    """The list that confirms it. None if its signature or its certificate fails."""
     revocation: Revocation = "unknown"
     revocation_note: str = "its issuer's certificate is not at hand"
 
@@ -86,7 +101,7 @@ def check_signer(
     timestamp = yield from _timestamp(manifest, signature, evidence, context)
     attested = timestamp.time if timestamp and timestamp.trusted else None
     moment = attested or context.policy.now
-    path, is_legacy = yield from _best_path(leaf, pool, moment, context)
+    path, listed_in = yield from _best_path(leaf, pool, moment, context)
     if path is None:
         manifest.fail(UNTRUSTED)
         # Version 1 claims predate the list of timestamp authorities. An unknown signer chose
@@ -95,7 +110,7 @@ def check_signer(
     if not all(link.is_valid_at(moment) for link in path or [leaf]):
         manifest.fail(EXPIRED)
 
-    signer = Signer(leaf, signature.algorithm_name, timestamp, is_legacy=is_legacy)
+    signer = Signer(leaf, signature.algorithm_name, timestamp)
     signer.lacks_anchors = bool(path is None and timestamp and leaf.is_valid_at(timestamp.time))
     responses = [*signature.stapled_responses(), *evidence.ocsp_responses]
     if path is None or len(path) == 1:  # an unknown or a pinned signer can be revoked too
@@ -103,21 +118,27 @@ def check_signer(
         path = yield from issuers_above(leaf, known, work)
     questions = [Question(*pair, context.policy.now, attested) for pair in pairwise(path)]
     yield from _check_revocation(manifest, signer, questions, responses, context, ask=is_active)
+    if manifest.is_signed and not any(
+        c.startswith("signingCredential.") for c in manifest.failures
+    ):
+        signer.listed_in = listed_in
     return signer
 
 
 def _best_path(
     leaf: Certificate, pool: Sequence[Certificate], moment: datetime, context: Context
-) -> Task[tuple[list[Certificate] | None, bool]]:
-    """With whether it needs a legacy anchor. A cross-signed chain may reach both kinds."""
-    anchors, legacy = context.signing_anchors, context.policy.trust.legacy_anchors
+) -> Task[tuple[list[Certificate] | None, SignerList | None]]:
+    """With the list that has its anchor. A signer may be on one list, and its root on another."""
+    anchors, ranks = context.signing_anchors, context.ranks
     path = yield from path_to_anchor(leaf, pool, anchors, moment, context.work)
-    if path is None or path[-1].der not in legacy:
-        return path, False
-    current = [anchor for anchor in anchors if anchor.der not in legacy]
-    other = yield from path_to_anchor(leaf, pool, current, moment, context.work)
-    is_sound = other and all(link.is_valid_at(moment) for link in other)
-    return (other, False) if is_sound else (path, True)
+    if path is None:
+        return None, None
+    while better := [a for a in anchors if ranks[a.der] < ranks[path[-1].der]]:
+        other = yield from path_to_anchor(leaf, pool, better, moment, context.work)
+        if other is None or not all(link.is_valid_at(moment) for link in other):
+            break
+        path = other
+    return path, _LISTS[ranks[path[-1].der]]
 
 
 def _timestamp(
