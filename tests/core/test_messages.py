@@ -16,7 +16,7 @@ from tests.support.paths import CONFORMANCE, ROOT, third_party
 from tools.messages import expected_files, python
 from tools.messages.catalogue import read_groups
 
-NAMES_OF_FORMATS = {"iscc"}
+NAMES_OF_FORMATS = {"iscc", "utc"}
 
 
 @pytest.fixture

@@ -92,7 +92,18 @@ def reference(url, whole_box):
     return {"url": f"self#jumbf={url}", "hash": hashlib.sha256(whole_box[8:]).digest()}
 
 
+def thumbnail(picture, name="c2pa.thumbnail.claim"):
+    files = box(b"bfdb", b"\0image/jpeg\0"), box(b"bidb", picture)
+    return WholeBox(super_box(b"file", name, *files))
+
+
+class WholeBox(bytes):
+    """An assertion that is not CBOR."""
+
+
 def assertion_box(name, value):
+    if isinstance(value, WholeBox):
+        return value
     return super_box(b"cbor", name, box(b"cbor", cbor2.dumps(value)))
 
 

@@ -257,6 +257,7 @@ export interface C2paSection extends Section {
   origin?: Origin;
   /** A signature holds over this content, whoever made it. */
   unchanged?: boolean;
+  history?: C2paStep[];
   unchecked?: string[];
   warnings?: Notice[];
   others?: C2paStore[];
@@ -332,6 +333,44 @@ export type C2paState = "Trusted" | "Valid" | "Invalid";
 export type C2paCarrier =
   "image" | "video" | "audio" | "pdf" | "text" | "html" | "structured_text" | "sidecar" | "other";
 
+/** The content as it was last signed, or one of its ingredients. */
+export interface C2paStep {
+  depth: number;
+  title: string | null;
+  relationship: string | null;
+  /** Confirmed signers lead from the unchanged content to this step. */
+  link_confirmed: boolean;
+  /** `detached` is a confirmed signer's step without that link. */
+  standing: Standing;
+  signer: string | null;
+  signer_list: SignerList | null;
+  tool: string | null;
+  time: string | null;
+  time_trusted: boolean;
+  actions: C2paAction[];
+  ai_declared: boolean;
+  capture: C2paCapture | null;
+  /** The SHA-256 of a signed thumbnail. */
+  thumbnail: string | null;
+  thumbnail_confirmed: boolean;
+}
+
+export type Standing = "confirmed" | "detached" | "signed" | "invalid" | "unchecked" | "unsigned";
+
+/** What a step's signed metadata says of the taking, in the file's own words. */
+export interface C2paCapture {
+  device: string | null;
+  time: string | null;
+  author: string | null;
+  /** Null unless places were asked for. */
+  place: string | null;
+  has_place: boolean;
+  /** The facts that the signer only passed on, and does not vouch for. */
+  gathered: CaptureFact[];
+}
+
+export type CaptureFact = "device" | "time" | "author" | "place";
+
 export interface C2paStore extends Section {
   /** The active manifest's label. */
   manifest_id: string | null;
@@ -367,6 +406,7 @@ export interface C2paStore extends Section {
   origin: Origin;
   /** A signature holds over this content, whoever made it. */
   unchanged: boolean;
+  history: C2paStep[];
   unchecked: string[];
   warnings: Notice[];
 }

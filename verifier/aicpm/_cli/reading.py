@@ -31,6 +31,7 @@ def add_reading_options(parser: ArgumentParser) -> None:
     add("--render", action="store_true", help="verify what Chromium renders")
     add("--c2pa-anchors", action="append", default=[], metavar="PEM", help="trust these too")
     add("--require-revocation", action="store_true", help="insist on a C2PA revocation check")
+    add("--show-place", action="store_true", help="show where signed pictures were taken")
     add("--proof", metavar="FILE", help="an OpenTimestamps proof (default: FILE.ots beside it)")
     add("--block-headers", metavar="FILE", help="Bitcoin block headers that you trust, as JSON")
     add("--esplora", metavar="URL", help="with --online, a server that you trust for headers")
@@ -55,6 +56,7 @@ def reading_options(arguments: Namespace) -> Options:
         allow_http=arguments.allow_http,
         cache=DiskCache(cache_folder()),
         require_revocation=arguments.require_revocation,
+        shows_place=arguments.show_place,
         sites=folders_among(getattr(arguments, "inputs", ())),
         content=read_file(arguments.content) if arguments.content else None,
         proof=read_file(arguments.proof) if arguments.proof else None,

@@ -14,8 +14,7 @@ from aicpm._messages import printout as say
 from aicpm._messages import series, worded
 from aicpm._pipeline import answer_of, exhibits_of
 
-COLUMNS = [say.COLUMN[name] for name in ("chunk", "state", "provider", "key", "reason")]
-
+_DEEPEST_INDENT = 8
 _STATE_STYLES: dict[ChunkState, str] = {
     "verified": "green",
     "edited": "yellow",
@@ -41,7 +40,7 @@ def show_report(report: Report, out: Terminal, text: str = "") -> None:
         out.line((report.badge, "bold"))
     if chunks := report.chunks:
         out.line()
-        out.table([worded(heading).upper() for heading in COLUMNS], list(map(_row, chunks)))
+        out.table([worded(heading).upper() for heading in say.COLUMN], list(map(_row, chunks)))
     for chunk in chunks:
         if pieces := pieces_of_chunk(chunk, text, context=60):
             out.line()
@@ -60,18 +59,26 @@ def show_report(report: Report, out: Terminal, text: str = "") -> None:
 def _show(exhibit: Exhibit, out: Terminal) -> None:
     out.line()
     out.line((exhibit["title"], "bold"))
-    rows = [
-        (worded(name), value)
-        for name, value in dict.fromkeys(exhibit["summary"] + exhibit["facts"])
-    ]
-    width = max((len(name) for name, _ in rows), default=0)
-    for name, value in rows:
-        out.paragraph(value, lead=f"  {name:{width}}  ")
-    for depth, words in exhibit["history"]:
-        out.paragraph(words, lead=f"  {'  ' * min(depth, 8)}- ")
+    _show_rows(exhibit["summary"] + exhibit["facts"], out, "  ")
     if exhibit["hosts"]:
         hosts = reduce(lambda first, second: say.both(first=first, second=second), exhibit["hosts"])
         out.line((f"  {worded(say.would_ask(hosts=hosts))}", "dim"))
+    if exhibit["history"]:
+        out.line()
+        out.line((say.HISTORY, "bold"))
+    for step in exhibit["history"]:
+        indent = "  " * (1 + min(step["depth"], _DEEPEST_INDENT))
+        out.paragraph(step["title"], lead=f"{indent}- ")
+        if step["note"]:
+            out.paragraph(step["note"], lead=f"{indent}  ", style="dim")
+        _show_rows(step["facts"], out, f"{indent}  ")
+
+
+def _show_rows(facts: list[tuple[str, str]], out: Terminal, indent: str) -> None:
+    rows = [(worded(name), value) for name, value in dict.fromkeys(facts)]
+    width = max((len(name) for name, _ in rows), default=0)
+    for name, value in rows:
+        out.paragraph(value, lead=f"{indent}{name:{width}}  ")
 
 
 def _row(chunk: ChunkResult) -> list[Cell]:

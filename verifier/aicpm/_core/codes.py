@@ -78,3 +78,5 @@ WatermarkResult = Literal[
     "undeclared", "not_found", "not_checked", "unread",
 ]  # fmt: skip
 """The first that applies to any mark speaks for the content."""
+Standing = Literal["confirmed", "detached", "signed", "invalid", "unchecked", "unsigned"]
+CaptureFact = Literal["device", "time", "author", "place"]

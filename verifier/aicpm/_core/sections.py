@@ -11,6 +11,7 @@ from aicpm._core.codes import (
     C2paCarrier,
     C2paState,
     C2paVerdict,
+    CaptureFact,
     ChunkState,
     FingerprintResult,
     LookupResult,
@@ -18,6 +19,7 @@ from aicpm._core.codes import (
     Reason,
     Rejection,
     SignerList,
+    Standing,
     TrstdResult,
     WarningCode,
     WatermarkResult,
@@ -179,6 +181,42 @@ class C2paIngredient(View):
     """What its user saw, in it or below it."""
 
 
+class C2paCapture(View):
+    """What a step's signed metadata says of the taking, in the file's own words."""
+
+    device: str | None
+    time: str | None
+    author: str | None
+    place: str | None
+    """Null unless places were asked for."""
+    has_place: bool
+    gathered: list[CaptureFact]
+    """The facts that the signer only passed on, and does not vouch for."""
+
+
+class C2paStep(View):
+    """The content as it was last signed, or one of its ingredients."""
+
+    depth: int
+    title: str | None
+    relationship: str | None
+    link_confirmed: bool
+    """Confirmed signers lead from the unchanged content to this step."""
+    standing: Standing
+    """`detached` is a confirmed signer's step without that link."""
+    signer: str | None
+    signer_list: SignerList | None
+    tool: str | None
+    time: str | None
+    time_trusted: bool
+    actions: list[C2paAction]
+    ai_declared: bool
+    capture: C2paCapture | None
+    thumbnail: str | None
+    """The SHA-256 of a signed thumbnail."""
+    thumbnail_confirmed: bool
+
+
 class SoftBinding(View):
     """A watermark or fingerprint that a manifest declares, with its values in hex."""
 
@@ -226,6 +264,7 @@ class C2paStore(SourceSection, C2paContents):
     origin: Annotated[Origin, LATER]
     unchanged: Annotated[bool, LATER]
     """A signature holds over this content, whoever made it."""
+    history: Annotated[list[C2paStep], LATER]
     unchecked: list[str]
     warnings: list[Notice]
 

@@ -79,6 +79,8 @@ class Subject:
     shown_as: ShownAs | None = None
     memory: dict[str, Any] = field(default_factory=dict)
     """What earlier checks of this same live page left for the next. No other page sees it."""
+    thumbnails: dict[str, bytes | memoryview] = field(default_factory=dict)
+    """A check leaves here the signed thumbnails that its report names, for a screen to show."""
 
     @property
     def lacks_its_text(self) -> bool:
@@ -126,6 +128,7 @@ class Policy:
     allow_private: bool = False
     allow_http: bool = False
     require_revocation: bool = False
+    shows_place: bool = False
     cache: Cache = field(default_factory=dict[str, bytes])
     invoance_url: str | None = None
     recovery: RecoveryOptions = field(default_factory=RecoveryOptions)

@@ -50,3 +50,19 @@ def format_time(moment: datetime) -> str:
 def in_words(moment: datetime) -> str:
     month = date.MONTH.get(str(moment.month)) or ""
     return date.day(day=str(moment.day), month=month, year=str(moment.year))
+
+
+def moment_in_words(moment: datetime) -> str:
+    """With its own time zone, if it has one."""
+    day, time = in_words(moment), f"{moment:%H:%M}"
+    zone = moment.tzname()
+    return date.zoned(day=day, time=time, zone=zone) if zone else date.moment(day=day, time=time)
+
+
+def as_stated(text: str) -> str:
+    """A camera's time often has no zone, and none is made up for it."""
+    try:
+        moment = datetime.fromisoformat(text)
+    except ValueError:
+        return text
+    return moment_in_words(moment) if ":" in text else in_words(moment)

@@ -3,11 +3,25 @@
 from collections.abc import Sequence
 from typing import TypedDict
 
+from aicpm._core.codes import Standing
 from aicpm._core.issues import Highlight
 from aicpm._core.sections import Ranges
 
 Rows = Sequence[tuple[str, object]]
 """Names and values. A row without a value is left out."""
+
+
+class Step(TypedDict):
+    """One entry of a timeline."""
+
+    depth: int
+    title: str
+    standing: Standing | None
+    note: str
+    """The standing, in words."""
+    facts: list[tuple[str, str]]
+    thumbnail: tuple[str, str] | None
+    """Its name among the subject's thumbnails, and its caption."""
 
 
 class Exhibit(TypedDict):
@@ -18,8 +32,8 @@ class Exhibit(TypedDict):
     state: Highlight | None
     """How its passage is highlighted, if it is about one."""
     ranges: Ranges
-    history: list[tuple[int, str]]
-    """A tree, as each row's depth and words, from the top down."""
+    history: list[Step]
+    """From the last step backwards. Each is followed by its own ingredients."""
     summary: list[tuple[str, str]]
     """The rows that a reader sees at once, in everyday words. All else is a detail."""
     byline: tuple[str, str] | None
@@ -33,21 +47,21 @@ def exhibit(
     *,
     state: Highlight | None = None,
     ranges: Sequence[list[int]] = (),
-    history: Sequence[tuple[int, str]] = (),
+    history: Sequence[Step] = (),
     summary: Rows = (),
     byline: tuple[str, str] | None = None,
 ) -> Exhibit:
     return Exhibit(
         title=title,
-        facts=_filled(facts),
+        facts=filled(facts),
         hosts=list(hosts),
         state=state if ranges else None,
         ranges=list(ranges),
         history=list(history),
-        summary=_filled(summary),
+        summary=filled(summary),
         byline=byline,
     )
 
 
-def _filled(rows: Rows) -> list[tuple[str, str]]:
+def filled(rows: Rows) -> list[tuple[str, str]]:
     return [(name, v if isinstance(v, str) else str(v)) for name, v in rows if v]

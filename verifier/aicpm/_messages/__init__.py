@@ -1,7 +1,7 @@
 """Words for people. The modules beside this one are written from `locales/aicpm.pot`."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, Generic, Self, TypeVar
+from collections.abc import Callable, ItemsView, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 if TYPE_CHECKING:
     from gettext import NullTranslations
@@ -33,10 +33,16 @@ class Variants(Generic[_Code]):
     """A message for each code. The type checker refuses a code that has none."""
 
     def __init__(self, messages: Mapping[_Code, Message]) -> None:
-        self._messages: dict[object, Message] = dict(messages.items())
+        self._messages: dict[Any, Message] = dict(messages.items())
 
     def __getitem__(self, code: _Code) -> Message:
         return self._messages[code]
+
+    def __iter__(self) -> Iterator[Message]:
+        return iter(self._messages.values())
+
+    def items(self) -> ItemsView[_Code, Message]:
+        return self._messages.items()
 
     def get(self, name: str | None) -> Message | None:
         """For a name that may have no message, such as one that a file gives."""

@@ -266,6 +266,7 @@ ROW = Variants[
         "signer",
         "signer_list",
         "generator",
+        "tool",
         "actions",
         "model_type",
         "address",
@@ -283,6 +284,7 @@ ROW = Variants[
         "signer": message("c2pa.row.signer", "Signer"),
         "signer_list": message("c2pa.row.signer_list", "Signer found in"),
         "generator": message("c2pa.row.generator", "Made with"),
+        "tool": message("c2pa.row.tool", "Tool"),
         "actions": message("c2pa.row.actions", "Actions"),
         "model_type": message("c2pa.row.model_type", "Model type"),
         "address": message("c2pa.row.address", "Kept at"),
@@ -472,18 +474,43 @@ UNTITLED = Variants[Literal["parentOf", "componentOf", "inputTo", "other"]](
 )
 
 
-def signed_by(*, signer: str) -> Message:
-    return message("c2pa.signed_by", "signed by {signer}", signer=signer)
-
-
-FAILS = message("c2pa.fails", "fails validation")
-NO_CREDENTIALS = message("c2pa.no_credentials", "no Content Credentials")
-
-
 def more_history(*, count: int) -> Message:
     return message("c2pa.more_history", "And {count:,} more", "And {count:,} more", count=count)
 
 
+LAST_STEP = message("c2pa.last_step", "The last signed step")
+AS_SIGNED = message("c2pa.as_signed", "As it was last signed")
+STANDING = Variants[Literal["confirmed", "detached", "signed", "invalid", "unchecked", "unsigned"]](
+    {
+        "confirmed": message(
+            "c2pa.standing.confirmed", "A confirmed signer vouches for this step."
+        ),
+        "detached": message(
+            "c2pa.standing.detached",
+            "A confirmed signer signed this step, but nothing confirms that it belongs to this file.",
+        ),
+        "signed": message("c2pa.standing.signed", "This step is signed, but not confirmed."),
+        "invalid": message(
+            "c2pa.standing.invalid",
+            "This step’s signature is missing, broken or revoked, so nobody vouches for it.",
+        ),
+        "unchecked": message(
+            "c2pa.standing.unchecked", "This step’s signature could not be checked."
+        ),
+        "unsigned": message(
+            "c2pa.standing.unsigned", "It came without a signed history of its own."
+        ),
+    }
+)
+CAPTURE = Variants[Literal["device", "time", "author", "place"]](
+    {
+        "device": message("c2pa.capture.device", "Device"),
+        "time": message("c2pa.capture.time", "Taken on"),
+        "author": message("c2pa.capture.author", "Author"),
+        "place": message("c2pa.capture.place", "Place"),
+    }
+)
+PLACE_WITHHELD = message("c2pa.place_withheld", "Recorded, and shown only on request")
 PARTIAL_EXPLANATION = Variants[Literal["expired", "no_lists"]](
     {
         "expired": message(

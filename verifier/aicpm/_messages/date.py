@@ -8,6 +8,14 @@ def day(*, day: str, month: str, year: str) -> Message:
     return message("date.day", "{day} {month} {year}", day=day, month=month, year=year)
 
 
+def moment(*, day: str, time: str) -> Message:
+    return message("date.moment", "{day}, {time}", day=day, time=time)
+
+
+def zoned(*, day: str, time: str, zone: str) -> Message:
+    return message("date.zoned", "{day}, {time} {zone}", day=day, time=time, zone=zone)
+
+
 MONTH = Variants[Literal["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"]](
     {
         "1": message("date.month.1", "January"),

@@ -51,16 +51,11 @@ def both(*, first: str, second: str) -> Message:
     return message("printout.both", "{first} and {second}", first=first, second=second)
 
 
-PASSED = message("printout.passed", "ok")
-FAILED = message("printout.failed", "FAIL")
-ERROR = message("printout.error", "ERROR")
 TITLE = message("printout.title", "AI provenance report")
 LEGEND = message("printout.legend", "Text without a highlight is unattributed.")
-HAS_FAILED = message("printout.has_failed", "Failed:")
-HAS_ERROR = message("printout.has_error", "Error:")
 PROVES = message("printout.proves", "What this proves")
 DOES_NOT_PROVE = message("printout.does_not_prove", "What this does not prove")
-HISTORY = message("printout.history", "History")
+HISTORY = message("printout.history", "History, latest first")
 
 
 def changes_to(*, id: str) -> Message:
@@ -74,12 +69,41 @@ def matches(*, codes: str) -> Message:
     return message("printout.matches", "It matches --fail-on {codes}.", codes=codes)
 
 
-def totals(*, count: int, failed: int, tally: str) -> Message:
+def fails(*, cause: str) -> Message:
+    return message("printout.fails", "Needs a closer look: {cause}.", cause=cause)
+
+
+IS_FAILURE = message("printout.is_failure", "It needs a closer look.")
+
+
+def failures(*, count: int) -> Message:
     return message(
-        "printout.totals",
-        "{count:,} input, {failed:,} failed: {tally}",
-        "{count:,} inputs, {failed:,} failed: {tally}",
+        "printout.failures",
+        "{count:,} needs a closer look.",
+        "{count:,} need a closer look.",
         count=count,
-        failed=failed,
-        tally=tally,
+    )
+
+
+def exit_status(*, status: int) -> Message:
+    return message("printout.exit_status", "The exit status is {status:d}.", status=status)
+
+
+def passage(*, id: str, state: str, reasons: str) -> Message:
+    return message(
+        "printout.passage",
+        "Passage {id} is {state}. {reasons}",
+        id=id,
+        state=state,
+        reasons=reasons,
+    )
+
+
+def passed_over(*, count: int, kinds: str) -> Message:
+    return message(
+        "printout.passed_over",
+        "{count:,} more file was not looked at, since aicpm does not read its kind ({kinds}).",
+        "{count:,} more files were not looked at, since aicpm does not read their kinds ({kinds}).",
+        count=count,
+        kinds=kinds,
     )

@@ -40,6 +40,7 @@ class Options:
     allow_private: bool = False
     allow_http: bool = False
     require_revocation: bool = False
+    shows_place: bool = False
     content: bytes | None = None
     proof: bytes | None = None
     recovery: RecoveryOptions = field(default_factory=RecoveryOptions)
@@ -59,6 +60,7 @@ class Options:
             allow_private=self.allow_private,
             allow_http=self.allow_http,
             require_revocation=self.require_revocation,
+            shows_place=self.shows_place,
             cache={} if self.cache is None else self.cache,
             invoance_url=invoance_url() if self.online else None,
             recovery=self.recovery,

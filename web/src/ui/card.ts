@@ -7,7 +7,7 @@ import * as words from "../words/card.ts";
 import { copyControl, listsControl } from "./asking.ts";
 import { ChunkList } from "./chunks.ts";
 import { button, type Child, checkbox, h, saveJson } from "./elements.ts";
-import { exhibitOf, type LookUp, lookUpButton, summaryOf } from "./exhibits.ts";
+import { exhibitOf, historyOf, type LookUp, lookUpButton, summaryOf } from "./exhibits.ts";
 import { type IconName, icon } from "./icons.ts";
 import type { Phase, ShownResult } from "./phase.ts";
 import {
@@ -100,6 +100,7 @@ function restOf(shown: ShownResult, actions: CardActions, listed: number): Omit<
     !isInDoubt && offer("quiet"),
     getLists && report.c2pa?.lists_missing && listsControl(getLists),
     ...exhibits,
+    ...shown.exhibits.map(historyOf),
     chunks.length > 0 && section(words.shares(summary.scope), shares(summary)),
     keys.length > 0 && section(words.providers(), providerList(keys, actions)),
     chunks.length > 0 && section(words.passages(), list.element),

@@ -1,8 +1,10 @@
 /** The card's entries for each source but AICPM. Python supplies their rows. */
 
-import type { Exhibit } from "../python/wire.ts";
+import type { Exhibit, Step } from "../python/wire.ts";
 import * as words from "../words/card.ts";
 import { button, type Child, facts, foreign, h } from "./elements.ts";
+
+const DEEPEST_INDENT = 4;
 
 export type LookUp = (hosts: string[]) => void;
 
@@ -19,17 +21,19 @@ export function summaryOf(exhibit: Exhibit, lookUp?: LookUp, reveal?: () => void
 }
 
 export function exhibitOf(exhibit: Exhibit): HTMLElement {
-  return h(
-    "div",
-    { class: "section" },
-    h("h2", {}, exhibit.title),
+  const rows = h("div", { class: "rows body" }, rowsOf(exhibit.facts));
+  return h("div", { class: "section" }, h("h2", {}, exhibit.title), rows);
+}
+
+export function historyOf({ history }: Exhibit, number: number): Child {
+  return (
+    history.length > 0 &&
     h(
-      "div",
-      { class: "rows body" },
-      rowsOf(exhibit.facts),
-      exhibit.history.length > 0 && h("h3", {}, words.history()),
-      exhibit.history.length > 0 && treeOf(exhibit.history),
-    ),
+      "details",
+      { class: "details history", "data-key": `history-${number}` },
+      h("summary", {}, words.history()),
+      h("ol", { class: "timeline" }, ...history.map(stepOf)),
+    )
   );
 }
 
@@ -37,16 +41,14 @@ function rowsOf(rows: Exhibit["facts"]): HTMLElement {
   return facts(rows.map(([name, value]) => [name, foreign(value)]));
 }
 
-function treeOf(rows: Exhibit["history"]): HTMLElement {
-  const root = h("ul", { class: "tree" });
-  const lists = [root];
-  for (const [depth, text] of rows) {
-    lists.length = Math.min(lists.length, depth + 1);
-    const holder = lists.length === depth && lists.at(-1)?.lastElementChild;
-    if (holder) lists.push(holder.appendChild(h("ul")));
-    lists.at(-1)?.append(h("li", { class: "branch" }, foreign(text)));
-  }
-  return root;
+function stepOf({ depth, standing, title, note, facts }: Step): HTMLElement {
+  return h(
+    "li",
+    { "data-depth": `${Math.min(depth, DEEPEST_INDENT)}`, "data-standing": standing ?? "" },
+    h("strong", {}, foreign(title)),
+    note && h("p", { class: "standing" }, note),
+    rowsOf(facts),
+  );
 }
 
 export function lookUpButton(hosts: string[], text: typeof words.ask, lookUp: LookUp): Child {

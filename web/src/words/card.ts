@@ -64,7 +64,7 @@ export const getLists = () => say("card.get_lists", "Download the trust lists fr
 export const getListsHint = () => say("card.get_lists_hint", "They name the approved signers, so that we can confirm who signed. Nothing is sent.");
 export const gettingLists = () => say("card.getting_lists", "Downloading…");
 export const listsFailed = (values: { cause: string }) => say("card.lists_failed", "The lists could not be downloaded. ({cause})", values);
-export const history = () => say("card.history", "History");
+export const history = () => say("card.history", "History, latest first");
 export const proves = () => say("card.proves", "What this proves");
 export const provesNothing = () => say("card.proves_nothing", "Nothing. No signature was confirmed.");
 export const doesNotProve = () => say("card.does_not_prove", "What this does not prove");

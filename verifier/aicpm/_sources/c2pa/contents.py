@@ -46,7 +46,7 @@ def contents_of(lineage: Lineage | None) -> C2paContents:
         ai_disclosure=bool(disclosures),
         disclosures=disclosures[:_MOST_LISTED],
         digital_source_types=sorted({name for one in declared.values() for name in one.types}),
-        actions=_actions(active) if active else [],
+        actions=listed_actions(active, limits.LISTED_ACTIONS) if active else [],
         soft_bindings=soft_bindings_of(active) if active else [],
         ingredients=[_ingredient(i, lineage, declared) for i in lineage.ingredients]
         if lineage
@@ -93,7 +93,7 @@ def _agent(value: object) -> str | None:
     return text_of(value)
 
 
-def _actions(manifest: Manifest) -> list[C2paAction]:
+def listed_actions(manifest: Manifest, limit: limits.Limit) -> list[C2paAction]:
     return [
         C2paAction(
             action=text_of(action.get("action")),
@@ -102,7 +102,7 @@ def _actions(manifest: Manifest) -> list[C2paAction]:
             digital_source_type=text_of(action.get("digitalSourceType")),
             description=text_of(action.get("description")),
         )
-        for action in actions_of(manifest)[: limits.LISTED_ACTIONS.most]
+        for action in actions_of(manifest)[: limit.most]
     ]
 
 

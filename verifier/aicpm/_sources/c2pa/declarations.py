@@ -26,7 +26,7 @@ def declaration_in(lineage: Lineage) -> Declaration | None:
     versions = _versions(lineage)
     found = [
         Declaration(
-            ai if manifest in versions else "edited", _tool(lineage, manifest, by), manifest
+            ai if manifest in versions else "edited", tool_of(lineage, manifest, by), manifest
         )
         for manifest in lineage.manifests.values()
         for ai, by in _declared_by(manifest)
@@ -107,7 +107,7 @@ def _ai(fields: Map) -> Iterator[Ai]:
         yield "generated"
 
 
-def _tool(lineage: Lineage, manifest: Manifest, agent: object) -> str | None:
+def tool_of(lineage: Lineage, manifest: Manifest, agent: object = None) -> str | None:
     signer = lineage.signers.get(manifest)
     generator = manifest.claim.get("claim_generator_info") or manifest.claim.get("claim_generator")
     names = (signer.certificate.common_name, signer.certificate.organization) if signer else ()

@@ -7,7 +7,15 @@ from aicpm._core.codes import C2paState, C2paVerdict
 from aicpm._core.conditions import all_that_apply, first_that_applies
 from aicpm._core.origin import origin_of
 from aicpm._core.report import Account, Finding
-from aicpm._core.sections import C2paContents, C2paSection, C2paStore, Evidence, Notice, Origin
+from aicpm._core.sections import (
+    C2paContents,
+    C2paSection,
+    C2paStep,
+    C2paStore,
+    Evidence,
+    Notice,
+    Origin,
+)
 from aicpm._core.status import precedence_of
 from aicpm._core.subject import Policy
 from aicpm._core.views import fields_of
@@ -17,13 +25,13 @@ from aicpm._sources.c2pa.assessment import ISSUES, assess
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.contents import contents_of, optional_parts
 from aicpm._sources.c2pa.declarations import declaration_in
+from aicpm._sources.c2pa.history import OTHER_THAN_SIGNED
 from aicpm._sources.c2pa.lineage import Lineage
 from aicpm._sources.c2pa.media import CONTENT_EXCLUDED
 from aicpm._sources.c2pa.outcomes import ChangedError, FailureError, LooseError
 from aicpm._sources.c2pa.signer import EXPIRED, REVOKED, UNTRUSTED
 
 _UNFIT, _UNSUPPORTED = "signingCredential.invalid", "algorithm.unsupported"
-_OTHER_THAN_SIGNED = ("assertion.hashedURI.mismatch", "assertion.missing", "assertion.undeclared")
 
 
 @dataclass
@@ -35,6 +43,7 @@ class Validation:
     failure: FailureError | None = None
     unchecked: str | None = None
     host_to_ask: str | None = None
+    history: Sequence[C2paStep] = ()
 
     @property
     def failures(self) -> dict[str, str]:
@@ -71,7 +80,7 @@ class Validation:
         """The signature holds over this very content, whoever made it and by whatever rules."""
         is_signed = self.lineage is not None and self.lineage.active.is_signed
         is_whole = all(warning.code != CONTENT_EXCLUDED for warning in self.carrier.warnings)
-        is_as_signed = self.failures.keys().isdisjoint(_OTHER_THAN_SIGNED)
+        is_as_signed = self.failures.keys().isdisjoint(OTHER_THAN_SIGNED)
         return self.is_bound and is_signed and is_whole and is_as_signed
 
     @property
@@ -133,6 +142,7 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
         **fields_of(contents),
         origin=_origin(validation, verdict),
         unchanged=validation.is_unchanged,
+        history=list(validation.history),
         unchecked=unchecked,
         hosts=[validation.host_to_ask] if validation.host_to_ask else [],
         proves=_proves(state, contents) if is_sound and not is_partial else [],

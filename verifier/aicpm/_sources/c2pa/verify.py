@@ -17,11 +17,13 @@ from aicpm._sources.c2pa.bindings import Binding
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.exhibit import describe
 from aicpm._sources.c2pa.finding import Validation, to_finding
+from aicpm._sources.c2pa.history import history_of
 from aicpm._sources.c2pa.lineage import Lineage, validate_store
 from aicpm._sources.c2pa.locate import find_carriers
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 from aicpm._sources.c2pa.signer import Context
 from aicpm._sources.c2pa.stores import open_store
+from aicpm._sources.c2pa.thumbnails import Thumbnails
 
 __all__ = ["assess", "context_for", "describe", "validate", "verify"]
 
@@ -34,7 +36,14 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
     presentation = Presentation(subject.document)
     validations = []
     for carrier in carriers:
-        validations.append((yield from validate(carrier, context)))
+        validations.append(validation := (yield from validate(carrier, context)))
+        if validation.lineage:
+            validation.history = history_of(
+                validation.lineage,
+                Thumbnails(subject.thumbnails, context.work),
+                is_unchanged=validation.is_unchanged,
+                with_place=policy.shows_place,
+            )
         notice = (
             presentation.judge([carrier.ranges]) if carrier.ranges else presentation.judge_page()
         )
