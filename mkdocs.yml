@@ -61,6 +61,7 @@ nav:
       - Authors: authors.md
       - Publishers: publishers.md
       - Providers: providers.md
+      - Desks: desks.md
       - Testers: testers.md
   - Help:
       - troubleshooting.md

@@ -62,8 +62,8 @@ def test_the_summary_and_the_exit_status(site):
     (site / "d.pdf").unlink()
     result = aicpm("verify", site)
     assert (result.returncode, "\x1b" in result.stdout, result.stderr) == (1, False, "")
-    assert result.stdout.splitlines()[-1].startswith("4 inputs, 1 failed")
-    assert succeed("verify", site / "b").startswith("ok")
+    assert "\n1 needs a closer look. The exit status is 1.\n" in result.stdout
+    assert succeed("verify", site / "b").startswith("1 of 1 says AI: 1 only labelled.")
     assert aicpm("verify", site / "b", "--strict").returncode == 1
     (site / "empty").mkdir()
     assert "no documents" in refuse("verify", site / "empty")
@@ -71,7 +71,7 @@ def test_the_summary_and_the_exit_status(site):
 
 def test_a_terminal_shows_progress(site):
     shown = on_a_terminal("verify", site / "a.HTML", site / "a.HTML", site / "a.HTML")
-    assert f"[{'#' * 10}{'-' * 20}] 1 of 3 checked, 0 failing" in shown
+    assert f"[{'#' * 10}{'-' * 20}] 1 of 3 checked" in shown
 
 
 def test_junit_is_well_formed_whatever_a_page_says(site):
@@ -93,7 +93,7 @@ def test_the_html_report_stands_alone_and_highlights_the_text(site, tmp_path, ta
         ("invalid", "<b>x</b>"),
         ("verified", RIVER),
     ]
-    assert (len(requests), tab.locator("img, script, b, i").count()) == (1, 0)
+    assert (len(requests), tab.locator("img, .sheet script, b, i").count()) == (1, 0)
     assert accessibility_violations(tab) == []
 
 

@@ -1,6 +1,7 @@
 """`--fail-on`, `--pictures` and `--baseline`."""
 
 import json
+import re
 import shutil
 from io import BytesIO
 
@@ -64,7 +65,7 @@ def test_only_the_chosen_codes_fail(tmp_path, codes, failing):
         "unsigned.html": page(mark(RIVER), TWO[0], TWO[1] | {"model_id": "other"}),
     }
     result = aicpm("verify", ".", "--fail-on", codes, "-j1", cwd=fill(tmp_path, files))
-    failed = [line.split()[1][2:-1] for line in result.stdout.splitlines() if line[:4] == "FAIL"]
+    failed = re.findall(r"^\./(\S+): .*\n +Needs a closer look", result.stdout, re.MULTILINE)
     assert (result.returncode, failed) == (bool(failing), failing)
     assert result.stdout.count("It matches --fail-on") == len(failing)
 
@@ -175,7 +176,7 @@ def test_what_a_build_lost_is_named(tmp_path, saved_as):
         baseline.write_text(report, saved_as, newline="\r\n")
     assert losses(new, "--baseline", baseline) == LOST
     result = aicpm("verify", new, "--baseline", baseline)
-    assert f"FAIL   {new}/blog/stripped.jpg" in result.stdout
+    assert "stripped.jpg: No provenance found\n    Needs a closer look: Since" in result.stdout
     assert "it has lost 1 verified passage ('c2')." in result.stdout
     assert "1 file that no input stands for: 'blog/removed.html'" in result.stderr
 

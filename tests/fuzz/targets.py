@@ -8,14 +8,20 @@ from zipfile import ZIP_STORED
 import cbor2
 
 import aicpm
+from aicpm._cli.failing import Ruling
+from aicpm._cli.formats import FORMATS
 from aicpm._core.errors import InputError
 from aicpm._core.media_types import SVG, by_signature
 from aicpm._core.sections import SoftBinding
 from aicpm._core.subject import Subject
+from aicpm._core.trust import TrustStore
+from aicpm._native.checking import Options, check
 from aicpm._native.driver import run
+from aicpm._native.inputs import Input
 from aicpm._pipeline import answer_of, exhibits_of
 from aicpm._publish.linking import without_links
 from aicpm._sources.containers import pdf
+from aicpm._sources.containers.dimensions import pixels_in
 from aicpm._sources.labels import verify as labels
 from aicpm._sources.originals.bindings import declared_in
 from aicpm._sources.trstd.discovery import canonical_url
@@ -23,6 +29,7 @@ from aicpm._trust_store.edits import apply, listing, parse_store
 from tests.support import credentials as c2pa
 from tests.support import links
 from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED
+from tests.support.desk import EXIF
 from tests.support.documents import mail, word, zipped
 from tests.support.labelled_pages import LABELLED_PAGES
 from tests.support.labels import labelled_files
@@ -71,7 +78,10 @@ def signed_assertions(data):
         signed = c2pa.store(PARENT, c2pa.build(assertions, label="active"))
     except Exception:  # not a map that can be written again
         return
-    verify(c2pa.picture(), "jpg", manifest=signed)
+    options = Options(TrustStore(TRUST), manifest=signed, shows_place=True)
+    checked = check(Input(c2pa.picture(), "a.jpg"), options)
+    for shape in "json", "csv", "html":
+        FORMATS[shape](options).entry("a.jpg", checked, Ruling(False, [])).encode()
 
 
 def bmff_hash(data):
@@ -119,6 +129,11 @@ BMFF_HASH = {
     "merkle": [{"count": 6, "hashes": [b""], "fixedBlockSize": 1024, "variableBlockSizes": None}],
 }
 ASSERTIONS = [
+    {
+        "c2pa.metadata": EXIF,
+        "c2pa.thumbnail.ingredient": {"data": b"picture"},
+        "c2pa.ingredient": {"thumbnail": c2pa.pointer_to("c2pa.thumbnail.ingredient", {})},
+    },
     {
         **c2pa.data_hash(b""),
         "c2pa.hash.data.part": {"hash": b""},
@@ -251,6 +266,7 @@ TARGETS = {
         [c2pa.signed_by_peer(zipped({"a": "b", "c/": ""}, ZIP_STORED), "epub")],
     ),
     "mail": (lambda d: verify(d, "eml"), [bytes(mail("a", "<p>b", {"c.aicpm.json": "{}"}))]),
+    "dimensions": (pixels_in, [c2pa.picture(kind) for kind in ("jpeg", "png", "webp")]),
     "pdf-store": (find_pdf_store, [signed_media("pdf"), packed_pdf()]),
     "bmff-hash": (bmff_hash, [cbor2.dumps(BMFF_HASH)]),
     "store": (

@@ -181,6 +181,6 @@ def test_the_command_leads_with_the_answer(tmp_path):
     (path := tmp_path / "a.png").write_bytes(labelled_files()["midjourney.png"][0])
     headline = "Labelled as made with AI (Midjourney)"
     assert succeed("verify", path).startswith(f"{headline}\nAnyone can add or remove such a label.")
-    assert succeed("verify", tmp_path).startswith(f"ok     {path}: {headline}\n")
-    assert f"</strong> {headline}</summary>" in succeed("verify", path, "--format=html")
+    assert succeed("verify", tmp_path).endswith(f"\n\n{path}: {headline}\n")
+    assert f"<bdi>{headline}</bdi>" in succeed("verify", path, "--format=html")
     assert run("verify", path, "--strict").returncode == 1

@@ -10,6 +10,7 @@ import pytest
 
 from aicpm._native.render import find_chromium
 from tests.support.browser import highlights, settled_badge
+from tests.support.desk import fill_desk
 from tests.support.installed import PLAYWRIGHT_CONFTEST, run
 from tests.support.manual import follow
 from tests.support.paths import ROOT
@@ -81,3 +82,17 @@ def test_the_testers_guide(follow_in_clone, tmp_path):
     )
     (project / "conftest.py").write_text(PLAYWRIGHT_CONFTEST)
     follow_in_clone("docs/testers.md")
+
+
+def test_the_desks_guide(tmp_path, commands):
+    trust = fill_desk(tmp_path / "incoming")
+    # A pipe's status is that of `head`, where the shell has no `pipefail`.
+    before = f"set +o pipefail; aicpm trust import {trust} > /dev/null"
+    follow(
+        "docs/desks.md",
+        before=before,
+        cwd=tmp_path,
+        env={"PATH": f"{commands}:{os.environ['PATH']}"},
+    )
+    assert (tmp_path / "report.html").read_text().count("<details") == 8
+    assert len((tmp_path / "report.csv").read_text().splitlines()) == 9

@@ -23,6 +23,8 @@ from aicpm._core.trust import TrustStore
 from aicpm._native.checking import Options, check
 from aicpm._native.files import read_trust, with_c2pa_anchors
 from aicpm._native.inputs import load_file
+from aicpm._sheet.previews import Previews
+from aicpm._sheet.tiles import tile
 from tests.support.paths import CONFORMANCE_TRUST, ROOT, THIRD_PARTY
 
 RECORD = ROOT / "tests/data/frozen.json"
@@ -80,7 +82,9 @@ def _outputs(checked):
     terminal = io.StringIO()
     show_report(report, Terminal(terminal), subject.document.canonical.text)
     judgement = Rules(strict=False, fail_on=()).judge(report)
-    audits = [FORMATS[f]().entry("input", checked, judgement) for f in ("summary", "junit", "html")]
+    shapes = [FORMATS[name](Options(TrustStore(), _NOW)) for name in ("summary", "junit", "csv")]
+    audits = [shape.entry("input", checked, judgement) for shape in shapes]
+    audits.append(tile("input", report, subject, Previews(None, [])))
     result = result_of(report, subject, with_transcript=True)
     screens = [
         [result["answer"][field] for field in _ANSWER],

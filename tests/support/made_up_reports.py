@@ -11,11 +11,13 @@ from aicpm._cli.failing import Ruling
 from aicpm._cli.formats import FORMATS
 from aicpm._cli.show import show_report
 from aicpm._cli.terminal import Terminal
+from aicpm._core.trust import TrustStore
 from aicpm._core.views import json_of
 from aicpm._messages import Message, worded
+from aicpm._native.checking import Options
 
 _WORD = re.compile(r"[a-z]{2,}")
-_CODES = ("finding", "tone", "icon", "mark", "state")
+_CODES = ("finding", "tone", "icon", "mark", "state", "standing")
 
 
 class MadeUp(NullTranslations):
@@ -42,10 +44,10 @@ def words_shown(checked):
     report, subject, _ = checked
     result, terminal = result_of(report, subject, with_transcript=False), io.StringIO()
     show_report(report, Terminal(terminal), subject.document.canonical.text)
-    page = FORMATS["html"]().entry("", checked, Ruling(True, []))
-    summary = FORMATS["summary"]().entry("", checked, Ruling(False, []))
+    page = FORMATS["html"](Options(TrustStore())).entry("", checked, Ruling(True, []))
+    summary = FORMATS["summary"](Options(TrustStore())).entry("", checked, Ruling(False, []))
     texts = texts_in([result["answer"], result["exhibits"], _sentences(json_of(report))])
-    printed = terminal.getvalue(), unescape(re.sub("<[^>]*>", " ", page)), summary
+    printed = terminal.getvalue(), unescape(re.sub("<[^>]*>|[0-9a-f]{64}", " ", page)), summary
     return set(_WORD.findall(" ".join([*map(worded, texts), *printed]).lower()))
 
 

@@ -12,6 +12,7 @@ from tools.bench import (
     photos,
     picture_labels,
     resized,
+    sheet,
     sitemap,
     video,
 )
@@ -26,6 +27,7 @@ GROUPS = {
     "photos": photos.rows,
     "labels": picture_labels.rows,
     "resized": resized.rows,
+    "sheet": sheet.rows,
     "video": video.rows,
     "catalogue": catalogue.rows,
     "memory": memory.rows,

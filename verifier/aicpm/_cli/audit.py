@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from aicpm._cli.common import output_to
 from aicpm._cli.failing import Rules
-from aicpm._cli.formats import FORMATS, Format, Totals
+from aicpm._cli.formats import FORMATS, Count, Format
 from aicpm._cli.reading import check_argument
 from aicpm._cli.terminal import Progress, Terminal, text_to
 from aicpm._cli.workers import RunAll, workers
@@ -19,6 +19,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.losses import Provenance
 from aicpm._core.report import count, some
 from aicpm._core.sections import Notice
+from aicpm._display.totals import UNREADABLE, Tally, tally_of
 from aicpm._messages import loss as say
 from aicpm._messages import series
 from aicpm._native.baseline import Baseline, absolute, provenance_of, read_saved, relative_name
@@ -29,15 +30,17 @@ from aicpm._native.inputs import Target, documents_in, folders_among, is_url
 from aicpm._native.pictures import Pictures, Size, pictures_of
 from aicpm._native.sizes import Sizes, is_labelled
 from aicpm._native.targets import check_target, expand, may_be_several, needs_requests
+from aicpm._pipeline import answer_of
 from aicpm._readers.formats import ANY_PICTURE, is_picture_name
 
 
 class _Entry(NamedTuple):
     """Formatted by the worker, so that the parent only has to write it."""
 
-    status: str
-    failed: bool
     text: str
+    tally: Tally = UNREADABLE
+    failed: bool = False
+    is_error: bool = False
 
 
 @dataclass(frozen=True)
@@ -79,13 +82,13 @@ class _Job:
         return entries
 
     def error(self, target: Target, error: Exception) -> _Entry:
-        return _Entry("error", False, self.shape.error(target.name, describe_error(error)))
+        return _Entry(self.shape.error(target.name, describe_error(error)), is_error=True)
 
     def entries(self, name: str, checked: Checked) -> Iterator[_Entry]:
         for label, document in checked.named(name):
-            ruling = self.rules.judge(document.report)
+            report, ruling = document.report, self.rules.judge(document.report)
             text = self.shape.entry(label, document, ruling)
-            yield _Entry(document.report.status, ruling.failed, text)
+            yield _Entry(text, tally_of(report, answer_of(report)), ruling.failed)
 
 
 def _with_losses(checked: Checked, earlier: Provenance | None) -> Checked:
@@ -101,24 +104,26 @@ def audit(arguments: Namespace, options: Options, rules: Rules) -> int:
         raise InputError("--jobs must be at least 1")
     is_one = len(names) == 1 and not may_be_several(names[0]) and not arguments.pictures
     jobs = 1 if is_one or "-" in names else arguments.jobs  # a worker has no standard input
-    job = _Job(FORMATS[arguments.format](), rules, options, arguments.pictures)
+    job = _Job(FORMATS[arguments.format](options), rules, options, arguments.pictures)
+    tallied = Count()
     with workers(jobs, options, fetches=any(map(needs_requests, names))) as run:
-        targets = expand(names)
+        targets = expand(names, tallied.passed_over)
         # Only a bar needs the whole list. Without one, memory stays flat.
         first = list(islice(targets, None if Progress().is_shown else 1))
         if not first:
             raise InputError("there are no documents in those folders")
         baseline = _read_baseline(arguments.baseline, names, options, run)
         inputs = _check_all(job, chain(first, targets), baseline, run)
-        status = _write(inputs, len(first), job.shape, arguments.output)
+        status = _write(inputs, len(first), job.shape, arguments.output, tallied)
     if baseline:
         _say_what_was_not_compared(baseline)
     return status
 
 
 def list_items(arguments: Namespace, options: Options, rules: Rules, feed: Checked) -> int:
-    job = _Job(FORMATS[arguments.format](), rules, options)
-    return _write([job.entries(arguments.inputs[0], feed)], 1, job.shape, arguments.output)
+    job = _Job(FORMATS[arguments.format](options), rules, options)
+    entries = job.entries(arguments.inputs[0], feed)
+    return _write([entries], 1, job.shape, arguments.output, Count())
 
 
 def _check_all(
@@ -192,20 +197,19 @@ def _say_what_was_not_compared(baseline: Baseline) -> None:
 
 
 def _write(
-    inputs: Iterable[Iterable[_Entry]], total: int, shape: Format, output: str | None
+    inputs: Iterable[Iterable[_Entry]], total: int, shape: Format, output: str | None, so_far: Count
 ) -> int:
-    totals, progress = Totals(), Progress()
-    with output_to(output) as stream, text_to(stream) as out, shape.document(out, totals) as body:
+    progress = Progress()
+    with output_to(output) as stream, text_to(stream) as out, shape.document(out, so_far) as body:
         for done, entries in enumerate(inputs, 1):
             if body.isatty():
                 progress.clear()
             for entry in entries:
-                totals.statuses[entry.status] += 1
-                totals.failures += entry.failed
+                so_far.totals.add(entry.tally)
+                so_far.failures += entry.failed
+                so_far.errors += entry.is_error
                 body.write(entry.text)
             body.flush()
-            progress.show_bar(
-                done, max(done, total), f"checked, {totals.failures + totals.errors:,} failing"
-            )
+            progress.show_bar(done, max(done, total), "checked")
         progress.clear()
-    return 2 if totals.errors else int(totals.failures > 0)
+    return so_far.exit_status

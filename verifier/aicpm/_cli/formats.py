@@ -8,39 +8,63 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from html import escape
+from importlib.util import find_spec
 from tempfile import TemporaryFile
 from typing import TextIO
 
-from aicpm._cli import html_report
+from aicpm._cli import spreadsheet
 from aicpm._cli.failing import Ruling
-from aicpm._cli.terminal import printable
 from aicpm._core.codes import WarningCode
-from aicpm._core.passages import is_shown_as_signed
+from aicpm._core.errors import needs_extra
+from aicpm._core.passages import is_shown_as_signed, sentences_on
 from aicpm._core.report import Report
+from aicpm._core.times import format_time
 from aicpm._core.views import json_of
+from aicpm._display.particulars import sha256_of
+from aicpm._display.printable import printable
+from aicpm._display.totals import Totals, gist_of
+from aicpm._messages import answer as answers
+from aicpm._messages import capitalised, series, unfinished
 from aicpm._messages import printout as say
-from aicpm._messages import series, worded
-from aicpm._native.checking import Checked
-from aicpm._pipeline import answer_of
+from aicpm._native.checking import Checked, Options
+from aicpm._native.driver import run
+from aicpm._native.inputs import sha256_of_file
+from aicpm._pipeline import answer_of, exhibits_of
+from aicpm._sheet.frame import frame_of
+from aicpm._sheet.previews import previews_of
+from aicpm._sheet.tiles import tile, unreadable_tile
 
 _NOTED: tuple[WarningCode, ...] = ("pictures_not_checked", "original_unread")
+_MOST_PASSAGES = 10
+_MOST_KINDS = 6
 
 
 @dataclass
-class Totals:
-    statuses: Counter[str] = field(default_factory=Counter)
+class Count:
+    """Of the inputs so far."""
+
+    totals: Totals = field(default_factory=Totals)
     failures: int = 0
+    errors: int = 0
+    passed_over: Counter[str] = field(default_factory=Counter)
+    """The files in the folders that are of no kind that we read, by extension."""
 
     @property
-    def errors(self) -> int:
-        return self.statuses["error"]
+    def exit_status(self) -> int:
+        return 2 if self.errors else int(self.failures > 0)
 
-    def in_words(self) -> str:
-        tally = ", ".join(f"{n:,} {status}" for status, n in sorted(self.statuses.items()))
-        return say.totals(count=self.statuses.total(), failed=self.failures, tally=tally)
+    def in_words(self) -> list[str]:
+        lines = self.totals.in_words()
+        if count := self.passed_over.total():
+            kinds = [f".{kind}" for kind, _ in self.passed_over.most_common(_MOST_KINDS)]
+            lines.append(say.passed_over(count=count, kinds=", ".join(kinds)))
+        return lines
 
 
+@dataclass(frozen=True)
 class Format(ABC):
+    options: Options
+
     @abstractmethod
     def entry(self, name: str, checked: Checked, ruling: Ruling) -> str: ...
 
@@ -48,27 +72,44 @@ class Format(ABC):
     def error(self, name: str, message: str) -> str: ...
 
     @contextmanager
-    def document(self, out: TextIO, totals: Totals) -> Iterator[TextIO]:
-        """Where entries go. `totals` is complete once the block ends."""
+    def document(self, out: TextIO, count: Count) -> Iterator[TextIO]:
+        """Where entries go. `count` is complete once the block ends."""
         yield out
 
 
 class _Summary(Format):
     def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
-        report, (failed, causes) = checked.report, ruling
-        lines = [f"{worded(say.FAILED if failed else say.PASSED):5}  {name}: {_one_line(report)}"]
-        notes = [w.message for w in report.warnings if w.code in _NOTED]
-        notes += [*causes, *problems_in(report)[:10]] if failed else []
-        lines += [f"{'':7}{worded(note)}" for note in notes]
-        return "".join(f"{printable(line)}\n" for line in lines)
+        report = checked.report
+        notes = [warning.message for warning in report.warnings if warning.code in _NOTED]
+        if ruling.failed:
+            notes += [*_failure(report, ruling), *_passages(report)[:_MOST_PASSAGES]]
+        return self._lines(name, series(gist_of(report, answer_of(report)), " • "), *notes)
 
     def error(self, name: str, message: str) -> str:
-        return f"{worded(say.ERROR):5}  {printable(name)}: {printable(message)}\n"
+        return self._lines(name, series((answers.NOT_CHECKED, capitalised(message)), " • "))
+
+    def _lines(self, name: str, answer: str, *notes: str) -> str:
+        indented = "".join(f"    {printable(note)}\n" for note in dict.fromkeys(notes))
+        return f"{printable(name)}: {printable(answer)}\n{indented}"
 
     @contextmanager
-    def document(self, out: TextIO, totals: Totals) -> Iterator[TextIO]:
-        yield out
-        print(f"\n{worded(totals.in_words())}", file=out)
+    def document(self, out: TextIO, count: Count) -> Iterator[TextIO]:
+        """The answer stands where it is read first: atop a file, and at a terminal's foot."""
+        if out.isatty():
+            yield out
+            out.write(f"\n{self._answer(count)}")
+            return
+        with TemporaryFile("w+", encoding="utf-8") as body:
+            yield body
+            out.write(f"{self._answer(count)}\n")
+            _copy(body, out)
+
+    def _answer(self, count: Count) -> str:
+        lines = count.in_words()
+        if status := count.exit_status:
+            failures = say.failures(count=count.failures) if count.failures else None
+            lines.append(series((failures, say.exit_status(status=status))))
+        return "".join(f"{printable(line)}\n" for line in lines)
 
 
 class _JsonLines(Format):
@@ -79,32 +120,56 @@ class _JsonLines(Format):
         return json.dumps({"input": name, "status": "error", "error": message}) + "\n"
 
 
+class _Csv(Format):
+    def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
+        cells = spreadsheet.cells_of(checked.report)
+        cells |= {"failed": ruling.failed, "sha256": sha256_of(checked.subject)}
+        return self._row(name, cells)
+
+    def error(self, name: str, message: str) -> str:
+        cells: spreadsheet.Cells = {
+            "answer": answers.NOT_CHECKED,
+            "group": "not_checked",
+            "detail": message,
+            "status": "error",
+            "sha256": sha256_of_file(name),
+        }
+        return self._row(name, cells)
+
+    def _row(self, name: str, cells: spreadsheet.Cells) -> str:
+        checked_at = format_time(self.options.policy().now)
+        return spreadsheet.row(cells | {"input": name, "checked_at": checked_at})
+
+    @contextmanager
+    def document(self, out: TextIO, count: Count) -> Iterator[TextIO]:
+        # Without the mark, Excel reads UTF-8 as the system's own encoding.
+        needs_mark = not out.isatty() and out.encoding.lower() == "utf-8"
+        out.write("\ufeff" * needs_mark + spreadsheet.heading())
+        yield out
+
+
 class _Markup(Format):
     """Its head holds the totals, so the entries wait in a temporary file."""
 
-    tail = ""
-
     @abstractmethod
-    def head(self, totals: Totals) -> str: ...
+    def around(self, count: Count) -> tuple[str, str]: ...
 
     @contextmanager
-    def document(self, out: TextIO, totals: Totals) -> Iterator[TextIO]:
+    def document(self, out: TextIO, count: Count) -> Iterator[TextIO]:
         # ASCII with character references is right in whatever encoding the output has.
         with TemporaryFile("w+", encoding="ascii", errors="xmlcharrefreplace") as body:
             yield body
-            out.write(self.head(totals))
-            body.seek(0)
-            shutil.copyfileobj(body, out)
-        out.write(self.tail)
+            head, tail = self.around(count)
+            out.write(head.encode("ascii", "xmlcharrefreplace").decode())
+            _copy(body, out)
+        out.write(tail)
 
 
 class _JUnit(_Markup):
-    tail = "</testsuite>\n</testsuites>\n"
-
-    def head(self, totals: Totals) -> str:
-        total = totals.statuses.total()
-        counts = f'tests="{total}" failures="{totals.failures}" errors="{totals.errors}"'
-        return f'<?xml version="1.0"?>\n<testsuites {counts}>\n<testsuite name="aicpm" {counts}>\n'
+    def around(self, count: Count) -> tuple[str, str]:
+        counts = f'tests="{len(count.totals)}" failures="{count.failures}" errors="{count.errors}"'
+        head = f'<?xml version="1.0"?>\n<testsuites {counts}>\n<testsuite name="aicpm" {counts}>\n'
+        return head, "</testsuite>\n</testsuites>\n"
 
     def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
         report, (failed, causes) = checked.report, ruling
@@ -118,34 +183,54 @@ class _JUnit(_Markup):
         return _test_case(name, f'<error message="{_xml(message)}"/>')
 
 
-class _Html(_Markup):
-    tail = html_report.TAIL
-
-    def head(self, totals: Totals) -> str:
-        return html_report.head(totals.in_words())
+class _Sheet(_Markup):
+    def around(self, count: Count) -> tuple[str, str]:
+        lines = count.in_words()
+        if not find_spec("PIL"):
+            lines.append(capitalised(f"{needs_extra('showing pictures', 'images')}."))
+        frame = frame_of(lines, self.options.policy())
+        return frame["head"] + frame["opening"], frame["closing"] + frame["tail"]
 
     def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
-        blocks = checked.subject.document.canonical.blocks()
-        return html_report.entry(name, checked.report, blocks, ruling)
+        report, subject = checked.report, checked.subject
+        previews = run(previews_of(subject, exhibits_of(report)))
+        failure = [say.IS_FAILURE, *ruling.causes] if ruling.failed else []
+        return tile(name, report, subject, previews, failure)
 
     def error(self, name: str, message: str) -> str:
-        return html_report.error(name, message)
+        return unreadable_tile(name, message, sha256_of_file(name))
 
 
 FORMATS: dict[str, type[Format]] = {
     "summary": _Summary,
     "json": _JsonLines,
     "jsonl": _JsonLines,
+    "csv": _Csv,
     "junit": _JUnit,
-    "html": _Html,
+    "html": _Sheet,
 }
 
 
-def _one_line(report: Report) -> str:
-    """The answer and then the badge, unless the badge already begins with it."""
-    answer = answer_of(report)
-    is_repeated = not report.origin.ai or report.badge.startswith(answer["short"])
-    return worded(series((None if is_repeated else answer["headline"], report.badge), " • "))
+def _copy(body: TextIO, out: TextIO) -> None:
+    body.seek(0)
+    shutil.copyfileobj(body, out)
+
+
+def _failure(report: Report, ruling: Ruling) -> list[str]:
+    first, *others = ruling.causes or [answer_of(report)["detail"]]
+    return [say.fails(cause=unfinished(first)), *others]
+
+
+def _passages(report: Report) -> list[str]:
+    return [
+        say.passage(
+            id=chunk.id or "-",
+            state=say.STATE[chunk.state],
+            reasons=series(sentences_on(chunk)),
+        )
+        for chunk in report.chunks
+        if not is_shown_as_signed(chunk) or chunk.key_trust != "pinned"
+    ]
 
 
 def problems_in(report: Report) -> list[str]:

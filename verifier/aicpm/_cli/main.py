@@ -20,8 +20,8 @@ from aicpm._cli import (
     trust,
     verify,
 )
-from aicpm._cli.terminal import printable
 from aicpm._core.errors import InputError
+from aicpm._display.printable import printable
 
 _COMMANDS = (verify, explain, keys, publish, records, embed, anchor, catalogue, trust, lookups)
 

@@ -11,10 +11,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import BinaryIO, TextIO
 
-from aicpm._messages import restyled, worded
+from aicpm._display.printable import printable
+from aicpm._messages import restyled
 
 _STYLES = {"bold": "1", "dim": "2", "red": "31", "green": "32", "yellow": "33", "cyan": "36"}
-_UNSAFE_CATEGORIES = {"Cc", "Cf", "Cs", "Zl", "Zp"}
 _GAP = "  "
 _NARROWEST_TEXT = 32
 _WIDEST_BAR = 30
@@ -23,16 +23,6 @@ DIFF_STYLES = {"kept": None, "removed": "red", "added": "green"}
 
 Cell = tuple[str, str | None]
 """Text and its style."""
-
-
-def printable(text: str) -> str:
-    """In the reader's language, with each character that could steer a terminal spelled out."""
-    if (text := worded(text)).isprintable():
-        return text
-    return "".join(
-        c.encode("unicode_escape").decode() if unicodedata.category(c) in _UNSAFE_CATEGORIES else c
-        for c in text
-    )
 
 
 def shorten(text: str, most: int) -> str:

@@ -41,7 +41,7 @@ def register(add_parser: AddParser) -> None:
     shape = parser.add_mutually_exclusive_group()
     shape.add_argument(
         "--format",
-        choices=("summary", "json", "jsonl", "junit", "html"),
+        choices=("summary", "json", "jsonl", "csv", "junit", "html"),
         default="summary",
         help="with several inputs, json is JSON Lines too",
     )

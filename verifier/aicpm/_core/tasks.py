@@ -102,7 +102,14 @@ class Comparison(NamedTuple):
     original: bytes
 
 
-Request = SignatureBatch | HttpRequest | Wait | Decompression | Reduction | Comparison
+class Preview(NamedTuple):
+    """Answered like a `Reduction`, with one JPEG whose longer side is at most `side`."""
+
+    image: bytes
+    side: int
+
+
+Request = SignatureBatch | HttpRequest | Wait | Decompression | Reduction | Comparison | Preview
 
 _Result = TypeVar("_Result")
 Task = Generator[Request, Any, _Result]

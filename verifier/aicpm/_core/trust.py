@@ -93,6 +93,9 @@ class KeyRing:
                 pinned = _pinned_key(entry, key_where)
                 keys.setdefault(pinned.key, []).append(pinned)
 
+    def __len__(self) -> int:
+        return len(self._owners)
+
     def owner_of(self, key: bytes) -> str | None:
         return next((owner for owner, keys in self._owners.items() if key in keys), None)
 

@@ -9,6 +9,7 @@ from aicpm._core.tasks import (
     Comparison,
     Decompression,
     HttpRequest,
+    Preview,
     Reduction,
     Request,
     Running,
@@ -48,7 +49,7 @@ def _answer(request: Request, threads: int) -> Any:
                 return time.sleep(request.seconds)
         case Decompression():
             return _decompress(request)
-        case Reduction() | Comparison():
+        case Reduction() | Comparison() | Preview():
             try:
                 from aicpm._native import miniatures
             except ModuleNotFoundError:

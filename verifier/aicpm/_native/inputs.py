@@ -1,9 +1,12 @@
 """Fetches what the user names, with whatever lies beside it."""
 
+import hashlib
 import json
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
@@ -23,6 +26,7 @@ from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of, kn
 MANIFEST_SUFFIX = ".aicpm.json"
 PROOF_SUFFIX = ".ots"
 _SIDECAR_SUFFIX = ".c2pa"
+_KNOWN_KINDS = {*EXTENSIONS, "", "xml", PROOF_SUFFIX[1:]}
 _ABSENT = 400, 403, 404, 410  # a bucket answers 403, and a resizer 400
 
 _PROVENANCE_IN_JSON = re.compile(rb'"(?:aicpm_version|_ai_provenance|signed_payload)"')
@@ -133,7 +137,8 @@ def folders_among(names: Iterable[StrPath]) -> tuple[Path, ...]:
     return tuple(Path(name).resolve() for name in names if os.path.isdir(name))  # noqa: PTH112
 
 
-def documents_in(folder: str) -> Iterator[str]:
+def documents_in(folder: str, passed_over: Counter[str] | None = None) -> Iterator[str]:
+    """`passed_over` counts the files of kinds that we do not read, by extension."""
     try:
         entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
     except OSError:
@@ -143,9 +148,20 @@ def documents_in(folder: str) -> Iterator[str]:
         if entry.name.startswith((".", "~$")):
             continue
         if entry.is_dir(follow_symlinks=False):
-            yield from documents_in(entry.path)
+            yield from documents_in(entry.path, passed_over)
         elif _is_document(Path(entry.path)):
             yield entry.path
+        elif passed_over is not None and (kind := extension_of(entry.name)) not in _KNOWN_KINDS:
+            passed_over[kind] += 1
+
+
+def sha256_of_file(name: str) -> str | None:
+    """For an input that could not be checked, if it is a file that can be read at all."""
+    with suppress(OSError, ValueError):
+        if name != "-" and Path(name).is_file():
+            with Path(name).open("rb") as stream:
+                return hashlib.file_digest(stream, "sha256").hexdigest()
+    return None
 
 
 def _is_document(path: Path) -> bool:

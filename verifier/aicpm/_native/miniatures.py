@@ -8,22 +8,29 @@ from PIL import Image, ImageOps
 
 from aicpm._core import limits
 from aicpm._core.errors import InputError
-from aicpm._core.tasks import Comparison, Reduction
+from aicpm._core.tasks import Comparison, Preview, Reduction
 
 _FORMATS = ("JPEG", "PNG", "WEBP", "GIF", "AVIF", "HEIF", "TIFF", "BMP")  # others may run programs
 _SIDE = 32
 _SKETCH_SIDE = 128
 _BICUBIC = Image.Resampling.BICUBIC
+_PREVIEW_QUALITY = 60
 _TOLERANCE = 16
 _MOST_TRIMS = 16
 
 _Box = tuple[int, int, int, int]
 
 
-def answer(request: Reduction | Comparison) -> list[bytes] | str:
+def answer(request: Reduction | Comparison | Preview) -> list[bytes] | str:
     try:
         if isinstance(request, Reduction):
             return _trimmed(_decoded(request.image))
+        if isinstance(request, Preview):
+            jpeg = BytesIO()
+            image = _decoded(request.image, request.side // 2, most_side=request.side)
+            image.info.clear()  # or Pillow would copy a comment
+            image.save(jpeg, "JPEG", quality=_PREVIEW_QUALITY, optimize=True)
+            return [jpeg.getvalue()]
         copy, original = map(Sketch.of, request)
         return [copy.miniature(), original.miniature(), original.miniature(copy.shape)]
     except InputError as error:
@@ -51,7 +58,7 @@ class Sketch(NamedTuple):
         return self.grey.resize((_SIDE, _SIDE), _BICUBIC, centre).tobytes()
 
 
-def _decoded(data: bytes, least_side: int | None = None) -> Image.Image:
+def _decoded(data: bytes, least_side: int = 0, most_side: int = 0) -> Image.Image:
     Image.init()
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -59,6 +66,8 @@ def _decoded(data: bytes, least_side: int | None = None) -> Image.Image:
             if image.width * image.height <= limits.IMAGE_PIXELS.most:
                 if least_side:  # a JPEG can be decoded at an eighth of its size
                     image.draft(None, (2 * least_side, 2 * least_side))
+                if most_side:
+                    image.thumbnail((most_side, most_side), reducing_gap=None)
                 return _on_white(ImageOps.exif_transpose(image))
     except Exception:  # Pillow's decoders raise errors of many kinds on damaged files
         raise InputError("the image could not be decoded") from None

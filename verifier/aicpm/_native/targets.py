@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -24,11 +25,11 @@ def needs_requests(name: str) -> bool:
     return is_url(name) or _may_be_sitemap(name)
 
 
-def expand(names: Iterable[StrPath]) -> Iterator[Target]:
+def expand(names: Iterable[StrPath], passed_over: Counter[str] | None = None) -> Iterator[Target]:
     """A folder gives its documents in the order of their names, and a sitemap in its own."""
     for name in (os.fspath(path) for path in names):
         if _is_folder(name):
-            yield from map(Target, documents_in(name))
+            yield from map(Target, documents_in(name, passed_over))
         elif _may_be_sitemap(name):
             from aicpm._native.sitemaps import targets_in
 

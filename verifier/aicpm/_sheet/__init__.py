@@ -1,0 +1,1 @@
+"""The contact sheet: many results as one HTML file, for the command and the verifier page."""
