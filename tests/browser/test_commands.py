@@ -144,6 +144,16 @@ CASES = {
         [PHOTO, "", "", ""],
         lambda result: result["report"]["origin"]["evidence"] == "confirmed",
     ),
+    "tile": Case(
+        "verifyFile",
+        {"name": "müller.jpg", "illustrate": "tile"},
+        [PHOTO, "", "", ""],
+        lambda result: "müller.jpg" in result["tile"]["html"],
+    ),
+    "unreadable": Case(
+        "unreadableTile", {"name": "é", "cause": "<"}, [], lambda tile: "&lt;" in tile["html"]
+    ),
+    "sheet": Case("frameSheet", {"tallies": []}, [], lambda frame: ".tiles" in frame["head"]),
     "expectation": Case(
         "expect",
         {"expectation": {"name": "states", "terms": {"expected": {"fähre": "verified"}}}},

@@ -1,12 +1,16 @@
 import json
+import re
+from html import unescape
 from zipfile import ZIP_STORED
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import accessibility_violations, saved_json
+from tests.support.command import aicpm
 from tests.support.copying import copied
 from tests.support.credentials import signed_by_peer
+from tests.support.desk import ANSWER, PLACE, fill_desk
 from tests.support.documents import MANIFEST, mail, word
 from tests.support.media import media, signed_media
 from tests.support.pages import PROVIDER, RIVER, block, manifest, mark, page, signed_page
@@ -130,11 +134,38 @@ def test_every_dropped_file_is_checked_and_counted(verifier):
         "unknown.bin": bytes(range(256)),
     }
     verifier.get_by_label("Drop a file").set_input_files([upload(*one) for one in files.items()])
-    expect(verifier.locator(".total")).to_have_text(
-        "2 of 5 files say that AI made them, in whole or in part. 2 could not be checked."
-    )
-    starts = "Made with AI", "Could not be checked", "Made with AI", "No provenance", "Provenance"
-    expect(verifier.locator(".headline")).to_contain_text(starts)
+    expect(verifier.locator(".totals")).to_contain_text("2 of 5 say AI")
+    expect(verifier.locator(".totals")).to_contain_text("2 could not be checked.")
+    starts = "Could not be", "Made with AI", "No provenance", "Made with AI", "Could not be"
+    expect(verifier.locator(".answer")).to_contain_text(starts)
+
+
+def test_a_folder_gives_the_commands_sheet_and_saves_it(verifier, tmp_path):
+    trust = fill_desk(folder := tmp_path / "in")
+    (folder / ".DS_Store").write_bytes(b"\0")
+    choose(verifier, "trust.json", trust.read_bytes(), "trust store")
+    verifier.get_by_label("Choose a folder").set_input_files(folder)
+    expect(verifier.locator(".totals p")).to_have_text(ANSWER)
+    verifier.get_by_label("Show where").check()
+    verifier.get_by_label("Search").fill("nikon")
+    verifier.locator(".file:visible > summary").click()
+    expect(verifier.locator(".file:visible .timeline")).to_contain_text(PLACE)
+    expect(verifier.locator(".file:visible .comparison img")).to_have_count(3)
+    assert accessibility_violations(verifier) == []
+
+    with verifier.expect_download() as download:
+        verifier.get_by_role("button", name="Save this report").click()
+    download.value.save_as(saved := tmp_path / "saved.html")
+    written = aicpm("verify", "in", "--trust", trust, "--show-place", "--format=html", cwd=tmp_path)
+
+    def tiles(html):
+        only_one_has = r'src="data:[^"]*"| data-failed|<p>It needs a closer look.</p>'
+        return re.findall("<details.*", re.sub(only_one_has, "", unescape(html)))
+
+    assert tiles(saved.read_text()) == tiles(written.stdout)
+    verifier.goto(saved.as_uri())
+    verifier.get_by_label("Confirmed AI 1").check()
+    expect(verifier.locator(".name:visible")).to_have_text("in/ai.jpg")
 
 
 def test_a_copy_with_provenance_is_pasted_whole_and_its_answer_is_in_view(verifier):
@@ -179,9 +210,8 @@ def test_a_manifest_under_another_name_goes_only_with_the_file_that_it_fits(veri
         "notice.txt.aicpm.json": MANIFEST.encode(),
     }
     verifier.get_by_label("Drop a file").set_input_files([upload(*one) for one in files.items()])
-    expect(verifier.locator(".total")).to_have_text(
-        "1 of 3 files says that AI made it, in whole or in part. 1 could not be checked."
-    )
+    expect(verifier.locator(".totals")).to_contain_text("1 of 3 says AI")
+    expect(verifier.locator(".totals")).to_contain_text("1 could not be checked.")
     cards = verifier.locator(".label")
     expect(cards).to_contain_text(
         ["No provenance found", "checked with notice.txt.aicpm.json", "Only its text was checked"]

@@ -10,7 +10,10 @@ if TYPE_CHECKING:
 _UNICODE_CODECS = (
     "utf-8-sig utf-16 utf-16-le utf-16-be utf-32 utf-32-le utf-32-be latin-1 ascii punycode"
 )
-_DATA = {"confusable_homoglyphs/__init__.py": "confusables.json"}
+_DATA = {
+    "confusable_homoglyphs/__init__.py": ["confusables.json"],
+    "aicpm/_sheet/frame.py": ["sheet.css", "sheet.js"],
+}
 """Files that go along with a package."""
 _UNCHECKED_HEADER = (0b01).to_bytes(4, "little") + bytes(8)
 _SAME_LINE = 0xE8
@@ -65,7 +68,7 @@ def _write(target: str, sources: set[str]) -> None:
             name = path.rpartition("site-packages/")[2].removeprefix(f"{library}/")
             source = standard.read(name) if path.startswith(library) else Path(path).read_bytes()
             _add(bundle, name, source)
-            if data := _DATA.get(name):
+            for data in _DATA.get(name, ()):
                 entry = ZipInfo(Path(name).with_name(data).as_posix())
                 bundle.writestr(entry, Path(path).with_name(data).read_bytes(), ZIP_DEFLATED, 9)
 

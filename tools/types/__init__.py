@@ -11,14 +11,27 @@ from aicpm._core import codes, issues, offsets, sections, status, trust
 from aicpm._core.presentation import layout
 from aicpm._core.report import REPORT_VERSION, Report
 from aicpm._core.strict_json import Json
-from aicpm._display import answers, diff_text
+from aicpm._display import answers, diff_text, totals
+from aicpm._sheet.frame import Frame
 from aicpm._sources.aicpm.model import STATE_OF
 from tools import ROOT
 from tools.types.schema import Definitions, is_later
 from tools.types.typescript import declaration
 
 _HEAD = "// Generated from Python's types by `python -m tools.types`.\n\n"
-_ALIASES = (codes, sections, status, trust, issues, offsets, layout, answers, diff_text, wire)
+_ALIASES = (
+    codes,
+    sections,
+    status,
+    trust,
+    issues,
+    offsets,
+    layout,
+    answers,
+    diff_text,
+    totals,
+    wire,
+)
 _RELEASED_NAMES = {
     "ChunkResult": "Chunk",
     "KeyListing": "KeySource",
@@ -38,7 +51,7 @@ _RELEASED_FIELDS = {
 """TypeScript requires only these, so that a report which a user's test builds stays valid."""
 _WIRE = (
     wire.Command, wire.Lookups, wire.PageOptions, wire.Options, wire.Result, wire.Review,
-    wire.TrustResult, layout.Area, layout.MeasuredLayout,
+    wire.TrustResult, Frame, layout.Area, layout.MeasuredLayout,
 )  # fmt: skip
 
 

@@ -15,6 +15,7 @@ from aicpm._core.tasks import (
     HttpFailure,
     HttpRequest,
     HttpResponse,
+    Preview,
     Reduction,
     Request,
     Running,
@@ -68,12 +69,14 @@ def _describe(request: Request) -> tuple[Json, list[bytes]]:
             return {"kind": "brotli", "enough": enough}, [data]
         case Reduction() | Comparison():
             return {"kind": "miniatures"}, list(request)
+        case Preview(image, side):
+            return {"kind": "preview", "side": side}, [image]
 
 
 def _answer(request: Request | None, answer: Any, parts: list[bytes]) -> Any:
     if isinstance(request, Decompression):
         return parts[0]
-    if isinstance(request, Reduction | Comparison):
+    if isinstance(request, Reduction | Comparison | Preview):
         return answer or parts
     if not isinstance(request, HttpRequest):
         return answer

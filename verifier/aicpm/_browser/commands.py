@@ -23,8 +23,9 @@ from aicpm._sources.aicpm.verify import prepare
 from aicpm._sources.discovery import SOURCES
 
 if TYPE_CHECKING:
-    from aicpm._browser.wire import Command, Options, Result, Review, TrustResult
+    from aicpm._browser.wire import Command, Options, Result, Review, Tile, TrustResult
     from aicpm._readers.files import Opened
+    from aicpm._sheet.frame import Frame
 
 
 def verify_page(options: "Options", parts: list[bytes]) -> Task["Result"]:
@@ -75,7 +76,26 @@ def verify_file(options: "Options", parts: list[bytes]) -> Task["Result"]:
     if options.get("hasProof"):
         subject = replace(subject, proof=proof, stored_manifests=subject.document.manifests)
     subject = with_detached(subject, detached or None, linked={})
-    return {**(yield from _verify(subject, policy, options)), "text": subject.document.text}
+    result = yield from _verify(subject, policy, options)
+    if options.get("illustrate"):
+        from aicpm._browser.sheet import illustrate
+
+        yield from illustrate(result, subject, options)
+    return {**result, "text": subject.document.text}
+
+
+def unreadable_tile(options: "Options", parts: list[bytes]) -> Task["Tile"]:
+    from aicpm._browser.sheet import tile_of_unreadable
+
+    yield from ()
+    return tile_of_unreadable(options, parts)
+
+
+def frame_sheet(options: "Options", _: list[bytes]) -> Task["Frame"]:
+    from aicpm._browser.sheet import frame
+
+    yield from ()
+    return frame(options, replace(_policy(options), online=bool(options.get("ask"))))
 
 
 def review_records(options: "Options", parts: list[bytes]) -> Task["Review"]:
@@ -132,7 +152,8 @@ def _lists(options: "Options") -> Json:
 
 def _policy(options: "Options") -> Policy:
     trust = TrustStore(with_lists(_store(options), _lists(options)))
-    return Policy(datetime.fromtimestamp(options["now"] / 1000, UTC), trust)
+    now = datetime.fromtimestamp(options["now"] / 1000, UTC)
+    return Policy(now, trust, shows_place=bool(options.get("showsPlace")))
 
 
 def _verify(subject: Subject, policy: Policy, options: "Options") -> Task["Result"]:
@@ -163,4 +184,6 @@ COMMANDS: dict["Command", Callable[["Options", list[bytes]], Task[Any]]] = {
     "reviewRecords": review_records,
     "changeTrust": change_trust,
     "expect": expect,
+    "unreadableTile": unreadable_tile,
+    "frameSheet": frame_sheet,
 }

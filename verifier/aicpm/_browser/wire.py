@@ -15,11 +15,13 @@ from aicpm._core.strict_json import Json
 from aicpm._display.answers import Answer
 from aicpm._display.diff_text import DiffPiece
 from aicpm._display.exhibits import Exhibit
+from aicpm._display.totals import Tally
+from aicpm._sheet.previews import Figure
 from aicpm._trust_store.edits import TrustEntry
 
 Command = Literal[
     "preparePage", "verifyPage", "renderFile", "verifyFile", "reviewRecords", "changeTrust",
-    "expect",
+    "expect", "unreadableTile", "frameSheet",
 ]  # fmt: skip
 
 
@@ -82,6 +84,11 @@ class Copyable(TypedDict):
     """Only if links were asked for, and one can stand for this passage."""
 
 
+class Tile(TypedDict):
+    html: str
+    tally: Tally
+
+
 class Result(TypedDict):
     report: ReportJson
     answer: Answer
@@ -94,6 +101,8 @@ class Result(TypedDict):
     copyable: NotRequired[list[Copyable]]
     text: NotRequired[str]
     """A file's, since the caller has not read it."""
+    comparison: NotRequired[list[Figure]]
+    tile: NotRequired[Tile]
 
 
 class ReviewedPassage(TypedDict):
@@ -186,6 +195,12 @@ class Options(PageOptions, total=False):
     shownAs: ShownAs
     original: str
     """The address of a file that the picture may be a resized copy of. It is the last part."""
+    showsPlace: bool
+    illustrate: Literal["card", "tile"]
+    """Adds the signed thumbnails to a file's result, and with "tile" its part of a sheet."""
+    cause: str
+    """Why a file could not be read."""
+    tallies: list[Tally]
     hasProof: bool
     blockHeaders: str
     """As JSON text."""

@@ -11,6 +11,7 @@ import { type HttpRequest, send } from "./http.ts";
 import { Interpreter } from "./interpreter.ts";
 import { miniaturesOf } from "./miniatures.ts";
 import { verifyWithNoble } from "./noble.ts";
+import { previewOf } from "./previews.ts";
 
 type Reply =
   | { kind: "done" }
@@ -20,6 +21,7 @@ type Reply =
   | { kind: "http"; request: HttpRequest }
   | { kind: "brotli"; enough: number }
   | { kind: "miniatures" }
+  | { kind: "preview"; side: number }
   | { kind: "wait"; seconds: number };
 
 class Refusal extends Error {}
@@ -95,8 +97,12 @@ async function drive(
         frame = pack({ job, answer: null }, [plain]);
         break;
       }
-      case "miniatures": {
-        const made = await miniaturesOf(parts[0] ?? new Uint8Array(), parts[1]);
+      case "miniatures":
+      case "preview": {
+        const [image = new Uint8Array(), original] = parts;
+        const made = await (reply.kind === "preview"
+          ? previewOf(image, reply.side)
+          : miniaturesOf(image, original));
         frame =
           typeof made === "string"
             ? pack({ job, answer: made })

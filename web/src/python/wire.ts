@@ -1,6 +1,6 @@
 // Generated from Python's types by `python -m tools.types`.
 
-import type { ChunkState, Report } from "../report.ts";
+import type { ChunkState, Report, Standing } from "../report.ts";
 
 export type Command =
   | "preparePage"
@@ -9,7 +9,9 @@ export type Command =
   | "verifyFile"
   | "reviewRecords"
   | "changeTrust"
-  | "expect";
+  | "expect"
+  | "unreadableTile"
+  | "frameSheet";
 
 export interface Lookups {
   /** The hosts that the reader has just agreed to ask. */
@@ -49,6 +51,12 @@ export interface Options {
   shownAs?: ShownAs;
   /** The address of a file that the picture may be a resized copy of. It is the last part. */
   original?: string;
+  showsPlace?: boolean;
+  /** Adds the signed thumbnails to a file's result, and with "tile" its part of a sheet. */
+  illustrate?: "card" | "tile";
+  /** Why a file could not be read. */
+  cause?: string;
+  tallies?: Tally[];
   hasProof?: boolean;
   /** As JSON text. */
   blockHeaders?: string;
@@ -94,6 +102,15 @@ export interface ShownAs {
   jsonLd: string[];
 }
 
+/** How one input is counted. */
+export interface Tally {
+  group: Group;
+  isAlarm: boolean;
+}
+
+/** An input that says AI is grouped by how sure that is. Every input is in one group. */
+export type Group = "confirmed" | "signed" | "unsigned" | "other" | "nothing" | "not_checked";
+
 export interface Result {
   report: Report;
   answer: Answer;
@@ -106,6 +123,8 @@ export interface Result {
   copyable?: Copyable[];
   /** A file's, since the caller has not read it. */
   text?: string;
+  comparison?: Figure[];
+  tile?: Tile;
 }
 
 /** What a reader is told first, in everyday words. */
@@ -140,8 +159,8 @@ export interface Exhibit {
   /** How its passage is highlighted, if it is about one. */
   state: Highlight | null;
   ranges: [number, number][];
-  /** A tree, as each row's depth and words, from the top down. */
-  history: [number, string][];
+  /** From the last step backwards. Each is followed by its own ingredients. */
+  history: Step[];
   /** The rows that a reader sees at once, in everyday words. All else is a detail. */
   summary: [string, string][];
   /** Its signer and its result, to stand over its passage in the side panel. */
@@ -149,6 +168,18 @@ export interface Exhibit {
 }
 
 export type Highlight = "verified" | "edited" | "invalid" | "unverifiable" | "labelled" | "doubted";
+
+/** One entry of a timeline. */
+export interface Step {
+  depth: number;
+  title: string;
+  standing: Standing | null;
+  /** The standing, in words. */
+  note: string;
+  facts: [string, string][];
+  /** Its name among the subject's thumbnails, and its caption. */
+  thumbnail: [string, string] | null;
+}
 
 /** A chunk, or the text that an exhibit is about. */
 export interface Passage {
@@ -226,6 +257,17 @@ export interface CopiedLink {
   replaces: string[];
 }
 
+export interface Figure {
+  /** A `data:` address of a JPEG, or None if the picture cannot be shown. */
+  source: string | null;
+  caption: string;
+}
+
+export interface Tile {
+  html: string;
+  tally: Tally;
+}
+
 export interface Review {
   passages: ReviewedPassage[];
   unread: Record<string, string>;
@@ -267,6 +309,14 @@ export interface TrustEntry {
   /** The address of the provider's list that has this key. */
   source: string | null;
   fetched_at: string | null;
+}
+
+/** A file is `head`, `opening`, the tiles, `closing` and `tail`. A page takes the middle. */
+export interface Frame {
+  head: string;
+  opening: string;
+  closing: string;
+  tail: string;
 }
 
 export interface Area {

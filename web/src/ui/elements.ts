@@ -75,6 +75,10 @@ export function facts(rows: [term: string, value: Child][]): HTMLElement {
 
 export function saveJson(name: string, value: unknown): void {
   const blob = new Blob([`${JSON.stringify(value, null, 2)}\n`], { type: "application/json" });
+  save(name, blob);
+}
+
+export function save(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

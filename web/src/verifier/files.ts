@@ -3,14 +3,14 @@
 import { readMarkup } from "../dom/markup.ts";
 import { messageOf } from "../errors.ts";
 import type { Call, Run } from "../python/commands.ts";
-import type { Lookups, Result } from "../python/wire.ts";
+import type { Lookups, Result, Tile } from "../python/wire.ts";
 import { MOST_MEDIA_BYTES } from "../streams.ts";
 import { cardOf } from "../ui/card.ts";
 import { type Child, h } from "../ui/elements.ts";
 import { type Phase, shownResultOf } from "../ui/phase.ts";
 import * as failure from "../words/failure.ts";
 import * as words from "../words/verifier.ts";
-import { imagePreview, textPreview } from "./preview.ts";
+import { comparisonOf, imagePreview, textPreview } from "./preview.ts";
 
 export interface FileCheck {
   content: Blob;
@@ -23,38 +23,72 @@ export interface FileCheck {
   getLists: () => Promise<unknown>;
 }
 
-/** Calls `show` with a card at once, again with the result, and again after each lookup. */
+export interface Checked {
+  card: HTMLElement;
+  /** Only if it was asked for. */
+  tile: Tile | undefined;
+  askedHosts: string[];
+}
+
+/** Calls `show` with the result, and again after each lookup. Rejects if a tile cannot be made. */
 export async function checkFile(
   run: Run,
   file: FileCheck,
-  show: (phase: Phase, card: HTMLElement) => void,
+  show: (checked: Checked) => unknown,
   lookups: Lookups = {},
 ): Promise<void> {
-  let phase: Phase = { kind: "checking" };
-  show(phase, cardOf(phase, {}).element);
-  let replies: Lookups["replies"];
-  let preview: Child;
-  const hints = [file.detached, file.proof].flatMap((one) => (one ? words.checkedWith(one) : []));
+  let phase: Phase;
+  let result: Partial<Result> = {};
+  const shown: Child[] = [file.detached, file.proof].map(
+    (one) => one && hint(words.checkedWith(one)),
+  );
+  const isTile = file.options.illustrate === "tile";
   try {
-    const {
-      text = "",
-      hasPictures,
-      ...result
-    } = await verify(run, {
-      ...file,
-      options: { ...file.options, ...lookups },
-    });
-    phase = shownResultOf(result, text);
-    replies = result.replies;
-    if (hasPictures) hints.push(words.picturesSkipped());
-    preview = text ? textPreview(text, result) : await imagePreview(file.content);
+    const found = await verify(run, { ...file, options: { ...file.options, ...lookups } });
+    const { text = "", comparison = [] } = found;
+    [phase, result] = [shownResultOf(found, text), found];
+    if (found.hasPictures) shown.push(hint(words.picturesSkipped()));
+    if (comparison.length) shown.push(comparisonOf(comparison));
+    if (text) shown.push(textPreview(text, found));
+    else if (!comparison.length && !isTile) shown.push(await imagePreview(file.content));
   } catch (error) {
     phase = { kind: "error", message: messageOf(error) };
+    if (isTile) result = { tile: await unreadableTile(run, file, phase.message) };
   }
-  const lookUp = (ask: string[]) => checkFile(run, file, show, { ask, replies });
-  const card = cardOf(phase, { lookUp, getLists: file.getLists });
-  card.rest.before(...hints.map((hint) => h("p", { class: "hint" }, hint)), preview || ""); // the answer comes first
-  show(phase, card.element);
+  const again = async (more: Lookups) => {
+    card.element.replaceChildren(...cardOf({ kind: "checking" }, {}).element.childNodes);
+    await checkFile(run, file, show, more).catch((error) => {
+      const failed = cardOf({ kind: "error", message: messageOf(error) }, actions);
+      card.element.replaceChildren(...failed.element.childNodes);
+    });
+  };
+  const actions = {
+    lookUp: (ask: string[]) => again({ ask, replies: result.replies }),
+    retry: () => again(lookups),
+    getLists: file.getLists,
+  };
+  const card = cardOf(phase, actions);
+  card.rest.before(...shown.flatMap((one) => one || [])); // the answer comes first
+  for (const history of card.element.querySelectorAll(".history")) history.setAttribute("open", "");
+  const askedHosts = phase.kind === "result" ? phase.askedHosts : [];
+  await show({ card: card.element, tile: result.tile, askedHosts });
+}
+
+function hint(text: string): HTMLElement {
+  return h("p", { class: "hint" }, text);
+}
+
+async function unreadableTile(
+  run: Run,
+  { content, options }: FileCheck,
+  cause: string,
+): Promise<Tile> {
+  const parts = await bytesOf(content).then(
+    (data) => [data],
+    () => [],
+  );
+  const about = { name: options.name, cause };
+  return JSON.parse(await run({ command: "unreadableTile", options: about, parts }));
 }
 
 export async function verify(

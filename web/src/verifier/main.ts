@@ -1,18 +1,21 @@
 /** The verifier page: drop files or paste HTML. */
 
+import { messageOf } from "../errors.ts";
+import type { Run } from "../python/commands.ts";
 import { packedLists } from "../python/packed-lists.ts";
-import type { TrustResult } from "../python/wire.ts";
+import type { Options, TrustResult } from "../python/wire.ts";
 import { PythonWorker } from "../python/worker-client.ts";
 import { answerOf, cardOf } from "../ui/card.ts";
-import { button, filePicker, fill, foreign, h } from "../ui/elements.ts";
+import { button, checkbox, filePicker, fill, foreign, h } from "../ui/elements.ts";
 import { startPage } from "../ui/own-page.ts";
-import type { Phase, ShownResult } from "../ui/phase.ts";
 import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
 import * as words from "../words/verifier.ts";
 import { checkFile, type FileCheck, verify } from "./files.ts";
+import { chosenFiles, droppedFiles } from "./folders.ts";
 import { type Fits, type Pairing, paired } from "./pairing.ts";
 import { carriesRecords, hasLostItsLinks, typeOfPasted } from "./pasted.ts";
 import { RecoveryOptions } from "./recovery.ts";
+import { Sheet } from "./sheet.ts";
 import { TrustChoice } from "./trust-choice.ts";
 
 type Subject = Omit<FileCheck, "getLists"> & { title: string };
@@ -21,38 +24,46 @@ const AS_HTML = { mediaType: "text/html", encoding: "utf-8" };
 const ADDRESS = /^(https?:\/\/.|[\w-]+(\.[\w-]+)+(:\d+)?([/?#]|$))/i;
 
 const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
+const run: Run = (call) => python.run(call);
 const results = h("div", { class: "results", tabindex: "-1" });
 const pasted = h("textarea", { rows: "5", spellcheck: "false", dir: "auto" });
 const checkAgain = () => latest.length && check([...latest]);
 const recovery = new RecoveryOptions(checkAgain);
-const trust = new TrustChoice((call) => python.run(call), checkAgain);
+const trust = new TrustChoice(run, checkAgain);
 let downloadedLists: string | undefined;
+let showsPlace = false;
 let latest: Subject[] = [];
 
 async function check(subjects: Subject[]): Promise<void> {
   latest = subjects;
-  const phases = subjects.map((): Phase => ({ kind: "checking" }));
-  const total = h("p", { class: "total", role: "status" }, totalOf(phases));
-  const views = subjects.map(({ title }) =>
-    h("div", { class: "result" }, h("h2", {}, foreign(title))),
-  );
-  present(subjects.length > 1 && total, ...views);
+  const isLatest = () => subjects === latest; // a slow result must not stand under a later file's name
+  const [title = ""] = subjects.length === 1 ? subjects.map(({ title }) => title) : [];
+  const view = h("div", { class: "result" });
+  const show = (card: Element) => fill(view, title && h("h2", {}, foreign(title)), card);
+  show(cardOf({ kind: "checking" }, {}).element);
+  present(view);
   const lists = downloadedLists ?? (await packedLists());
-  for (const [index, subject] of subjects.entries()) {
-    if (subjects !== latest) return; // a slow result must not stand under a later file's name
-    const options = { trust: trust.text, lists, ...recovery.options, ...subject.options };
-    const file = { ...subject, catalogue: recovery.catalogue, getLists, options };
-    await checkFile(
-      (call) => python.run(call),
-      file,
-      (phase, card) => {
-        phases[index] = phase;
-        total.textContent = totalOf(phases);
-        fill(views[index] as Element, h("h2", {}, foreign(subject.title)), card);
-      },
-    );
-    // Until there was a result, the page was too short to scroll that far.
-    if (!index && subjects === latest) results.scrollIntoView();
+  const terms = { trust: trust.text, lists, showsPlace, ...recovery.options };
+  const sheet = subjects.length > 1 && isLatest() && new Sheet(run, terms, subjects.length);
+  if (sheet) present(sheet.element);
+  try {
+    for (const [index, subject] of subjects.entries()) {
+      if (!isLatest()) return;
+      const options: Options = {
+        ...terms,
+        illustrate: sheet ? "tile" : "card",
+        ...subject.options,
+      };
+      const file = { ...subject, catalogue: recovery.catalogue, getLists, options };
+      await checkFile(run, file, ({ card, tile, askedHosts }) =>
+        sheet && tile ? sheet.set(index, tile, card, askedHosts) : show(card),
+      );
+      // Until there was a result, the page was too short to scroll that far.
+      if (!index && isLatest()) results.scrollIntoView();
+    }
+  } catch (error) {
+    show(cardOf({ kind: "error", message: messageOf(error) }, { retry: checkAgain }).element);
+    if (isLatest()) present(view);
   }
 }
 
@@ -61,41 +72,24 @@ function present(...views: Parameters<typeof fill>[1][]): void {
   results.focus();
 }
 
-function totalOf(phases: Phase[]): string {
-  const count = (test: (phase: Phase) => unknown) => phases.filter(test).length;
-  const ai = count((phase) => phase.kind === "result" && phase.report.origin.ai);
-  const waiting = count(({ kind }) => kind === "checking");
-  const unread = count((phase) =>
-    phase.kind === "result" ? isUndecided(phase) : phase.kind === "error",
-  );
-  if (waiting) return words.checking({ done: phases.length - waiting, count: phases.length });
-  const said = words.total({ count: ai, total: phases.length });
-  return unread ? `${said} ${words.unread({ count: unread })}` : said;
-}
-
-/** A page that marks passages, but lacks their manifest, is neither a yes nor a no. */
-function isUndecided({ answer, report }: ShownResult): boolean {
-  const isMarked = report.aicpm.manifest !== "absent" || report.aicpm.chunks.length > 0;
-  return answer.finding === "not_checked" || (isMarked && !report.origin.ai);
-}
-
 /** They are kept for as long as the page is open. */
 async function getLists(): Promise<void> {
   const options = { edit: { action: "download" } } as const;
   const { store }: TrustResult = JSON.parse(
-    await python.run({ command: "changeTrust", options, parts: [] }),
+    await run({ command: "changeTrust", options, parts: [] }),
   );
   downloadedLists = JSON.stringify(store);
   checkAgain();
 }
 
-async function checkChosen(files: File[]): Promise<void> {
-  if (!files.length) return;
+async function checkChosen(chosen: File[] | Promise<File[]>): Promise<void> {
   const round: Subject[] = [];
   latest = round;
   present(h("div", { class: "result" }, cardOf({ kind: "checking" }, {}).element));
-  const pairings = await paired(files, fits);
-  if (latest === round) check(pairings.map(subjectOf));
+  const pairings = await paired(await chosen, fits);
+  if (latest !== round) return;
+  if (pairings.length) check(pairings.map(subjectOf));
+  else refuse(words.emptyFolder(), words.emptyFolderHelp());
 }
 
 function subjectOf(pairing: Pairing): Subject {
@@ -104,7 +98,7 @@ function subjectOf(pairing: Pairing): Subject {
 }
 
 const fits: Fits = async (pairing, role) => {
-  const verifying = verify((call) => python.run(call), { ...subjectOf(pairing), getLists });
+  const verifying = verify(run, { ...subjectOf(pairing), getLists });
   const report = (await verifying.catch(() => {}))?.report;
   if (role === "proof") return Boolean(report?.anchor?.covers);
   return Boolean(
@@ -141,12 +135,12 @@ function checkSample(): void {
 
 /** A text box would take only the plain words of a copy with provenance, and lose its records or links. */
 function take(event: Event, transfer: DataTransfer | null): void {
-  const [files, html] = [[...(transfer?.files ?? [])], transfer?.getData("text/html") ?? ""];
+  const html = transfer?.getData("text/html") ?? "";
   if (carriesRecords(html)) {
     pasted.value = html;
     checkPasted();
-  } else if (files.length) {
-    checkChosen(files);
+  } else if (transfer?.files.length) {
+    checkChosen(droppedFiles(transfer));
   } else if (event.type === "drop" && transfer?.types.includes("text/uri-list")) {
     refuseAddress();
   } else return;
@@ -157,7 +151,9 @@ addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => take(event, event.dataTransfer));
 addEventListener("paste", (event) => take(event, event.clipboardData));
 
-const dropZone = filePicker(words.drop(), checkChosen, { multiple: true });
+const dropZone = filePicker(words.drop(), (files) => files.length && checkChosen(files), {
+  multiple: true,
+});
 dropZone.classList.add("drop");
 startPage(
   words.title(),
@@ -169,8 +165,15 @@ startPage(
     { class: "actions" },
     button({ class: "primary" }, checkPasted, words.check()),
     button({}, checkSample, words.trySample()),
+    filePicker(words.folder(), (files) => checkChosen(chosenFiles(files)), {
+      webkitdirectory: true,
+    }),
     ...trust.controls,
   ),
+  checkbox(words.showPlace(), showsPlace, (isOn) => {
+    showsPlace = isOn;
+    checkAgain();
+  }),
   recovery.element,
   results,
 );

@@ -1,8 +1,8 @@
 /** What was checked: a picture, or the text with its passages marked. Nothing in it is run. */
 
 import { PREVIEW_LENGTH } from "../limits.json";
-import type { Passage, Result } from "../python/wire.ts";
-import { type Child, h } from "../ui/elements.ts";
+import type { Figure, Passage, Result } from "../python/wire.ts";
+import { type Child, foreign, h } from "../ui/elements.ts";
 import * as cardWords from "../words/card.ts";
 import * as words from "../words/verifier.ts";
 
@@ -47,6 +47,19 @@ export async function imagePreview(content: Blob): Promise<Child> {
   );
   URL.revokeObjectURL(image.src);
   return isPicture && image;
+}
+
+export function comparisonOf(figures: Figure[]): HTMLElement {
+  const figureOf = ({ source, caption }: Figure) =>
+    h(
+      "figure",
+      {},
+      source
+        ? h("img", { src: source, alt: "" })
+        : h("span", { class: "blank" }, words.noPicture()),
+      h("figcaption", {}, foreign(caption)),
+    );
+  return h("div", { class: "comparison" }, ...figures.map(figureOf));
 }
 
 function markOf({ highlight, doubted }: Passage, text: string): HTMLElement {
