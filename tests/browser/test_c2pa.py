@@ -32,6 +32,7 @@ from tests.support.pki import DER, SIGNER, anchors, day, ocsp_response
 from tests.support.reports import verify
 from tests.support.server import Reply
 from tests.support.services import in_turn
+from tests.support.streams import flipped, signed_file
 from tests.support.verifier_page import choose, open_verifier, upload
 
 ARTICLE = html(f"<p>{RIVER}</p><p id=second>{HALL}</p>")
@@ -136,6 +137,8 @@ def test_pyodide_gives_cpythons_report_on_every_format(tab, server):
     files["blocks.mp4"] = signed_by_peer(
         media("mp4"), "mp4", core={"merkle_tree_chunk_size_in_kb": 1}
     )
+    files["fragments.mp4"] = signed_file()
+    files["changed-fragments.mp4"] = flipped(signed_file())
     for name, data in files.items():
         section = choose(tab, upload(name, data))["c2pa"]
         assert section == verify(data, trust=anchors())["c2pa"], name

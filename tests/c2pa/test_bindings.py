@@ -7,7 +7,6 @@ import pytest
 from tests.support.credentials import (
     BMFF_UUID,
     TRUSTED,
-    UNCHECKED,
     app11,
     box,
     c2pa_box,
@@ -195,7 +194,7 @@ def test_the_first_bmff_hash_fixes_no_offsets_and_so_signs_only_in_part():
     assert verdict(check(film(MOOV, version="")))[0] == "changed"
 
 
-def test_bmff_hashes_that_are_malformed_or_fragmented():
+def test_bmff_hashes_that_are_malformed():
     overlapping = [{"offset": 0, "length": 4}, {"offset": 2, "length": 4}]
     tree = {"count": 2, "hashes": [sha256(b"pict"), sha256(b"ures")]}
     assert outcome(check(film(WHOLE, merkle=[tree | {"variableBlockSizes": [4, 4]}]))) == TRUSTED
@@ -211,4 +210,3 @@ def test_bmff_hashes_that_are_malformed_or_fragmented():
         ),
     ):
         assert outcome(check(data)) == tampered("assertion.bmffHash.malformed")
-    assert outcome(check(film(WHOLE, merkle=[tree | {"initHash": b"x"}]))) == UNCHECKED

@@ -26,6 +26,7 @@ from aicpm._sources.labels import verify as labels
 from aicpm._sources.originals.bindings import declared_in
 from aicpm._sources.trstd.discovery import canonical_url
 from aicpm._trust_store.edits import apply, listing, parse_store
+from tests.fuzz.streams import stream_targets
 from tests.support import credentials as c2pa
 from tests.support import links
 from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED
@@ -269,6 +270,7 @@ TARGETS = {
     "dimensions": (pixels_in, [c2pa.picture(kind) for kind in ("jpeg", "png", "webp")]),
     "pdf-store": (find_pdf_store, [signed_media("pdf"), packed_pdf()]),
     "bmff-hash": (bmff_hash, [cbor2.dumps(BMFF_HASH)]),
+    **stream_targets(verify),
     "store": (
         lambda d: verify(b"a", "txt", manifest=d),
         [c2pa.sidecar_for(b"a", stamp=[day(-1)], staples=[ocsp_response(SIGNER, -2)])],

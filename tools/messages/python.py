@@ -10,7 +10,8 @@ from tools.messages.catalogue import Entry, Family, Groups, Kind
 FOLDER = ROOT / "verifier/aicpm/_messages"
 GROUPS = (
     "anchor", "answer", "app", "attestation", "c2pa", "date", "input", "issue", "labels", "loss",
-    "originals", "passage", "presentation", "printout", "resized", "sheet", "trstd", "watermark",
+    "originals", "passage", "presentation", "printout", "resized", "sheet", "stream", "trstd",
+    "watermark",
 )  # fmt: skip
 
 _TYPES: dict[Kind, str] = {"text": "str", "whole number": "int", "percentage": "float"}

@@ -15,6 +15,7 @@ from aicpm._native.driver import cores
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
 from aicpm._native.inputs import Input, Target, folders_among
 from aicpm._native.recovery import HeaderSource, open_recovery
+from aicpm._native.segments import SegmentSource, open_segments
 from aicpm._native.targets import check_target, expand
 
 if TYPE_CHECKING:
@@ -36,6 +37,7 @@ def verify(
     trust: TrustSource = None,
     manifest: bytes | str | None = None,
     content: bytes | str | None = None,
+    segments: Iterable[SegmentSource] = (),
     c2pa_anchors: StrPath | None = None,
     online: bool = False,
     allow_private: bool = False,
@@ -52,8 +54,9 @@ def verify(
 
     `data` is the document itself, never its name. Without `media_type` its kind is told from its
     content. `trust` is a trust store or its path, `manifest` a detached AICPM manifest or C2PA
-    store, and `c2pa_anchors` a PEM file. The rest are the command line's options of the same
-    names. Raises `InputError` if an input cannot be read.
+    store, and `c2pa_anchors` a PEM file. `segments` are the paths or bytes of a stream's
+    segments, where `data` is its initialisation segment. The rest are the command line's options
+    of the same names. Raises `InputError` if an input cannot be read.
     """
     if sys.platform == "emscripten":
         raise InputError("in Pyodide, use `await aicpm.browser.verify_page()`")
@@ -63,6 +66,7 @@ def verify(
         media_type,
         manifest=None if manifest is None else _as_bytes(manifest),
         content=None if content is None else _as_bytes(content),
+        segments=open_segments(segments),
         online=online,
         allow_private=allow_private,
         require_revocation=require_revocation,

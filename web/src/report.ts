@@ -111,6 +111,7 @@ export type WarningCode =
   | "c2pa_partly_shown"
   | "c2pa_parts_removed"
   | "c2pa_revocation_unknown"
+  | "c2pa_segments_missing"
   | "c2pa_unchecked"
   | "anchor_weak_hash"
   | "anchored_after_key_end"
@@ -260,6 +261,8 @@ export interface C2paSection extends Section {
   history?: C2paStep[];
   unchecked?: string[];
   warnings?: Notice[];
+  /** Only for fragmented video or sound. */
+  stream?: C2paStream | null;
   others?: C2paStore[];
 }
 
@@ -326,7 +329,8 @@ export type C2paVerdict =
   | "altered"
   | "not_shown"
   | "not_judged"
-  | "unchecked";
+  | "unchecked"
+  | "incomplete";
 
 export type C2paState = "Trusted" | "Valid" | "Invalid";
 
@@ -371,6 +375,27 @@ export interface C2paCapture {
 
 export type CaptureFact = "device" | "time" | "author" | "place";
 
+export interface C2paStream {
+  tracks: number;
+  /** How many segments the signature covers, in all tracks. */
+  signed: number;
+  /** How many of those were not given. */
+  missing: number;
+  /** Those that were given, in that order. */
+  segments: C2paSegment[];
+}
+
+export interface C2paSegment {
+  /** Null for a fragment of the input itself, and for a segment that was given as bytes. */
+  file: string | null;
+  track: number | null;
+  /** Its place in the track, from 1, as its own proof states it. */
+  number: number | null;
+  result: SegmentResult;
+}
+
+export type SegmentResult = "verified" | "changed" | "out_of_order" | "other_track" | "unsigned";
+
 export interface C2paStore extends Section {
   /** The active manifest's label. */
   manifest_id: string | null;
@@ -409,6 +434,8 @@ export interface C2paStore extends Section {
   history: C2paStep[];
   unchecked: string[];
   warnings: Notice[];
+  /** Only for fragmented video or sound. */
+  stream: C2paStream | null;
 }
 
 export interface AppSection extends Section {

@@ -15,6 +15,7 @@ from aicpm._cli.terminal import Terminal, text_to
 from aicpm._core.errors import InputError
 from aicpm._native.driver import cores
 from aicpm._native.files import naming
+from aicpm._native.segments import open_segments
 from aicpm._native.targets import may_be_several
 
 
@@ -38,6 +39,13 @@ def register(add_parser: AddParser) -> None:
         help="exit 1 if a file has lost provenance since this folder or saved JSON report",
     )
     parser.add_argument("--pictures", action="store_true", help="check each page's pictures too")
+    parser.add_argument(
+        "--segments",
+        nargs="+",
+        action="extend",
+        metavar="FILE",
+        help="the segments of a stream, in order, where INPUT is its initialisation segment",
+    )
     shape = parser.add_mutually_exclusive_group()
     shape.add_argument(
         "--format",
@@ -68,6 +76,12 @@ def _run(arguments: Namespace) -> int:
     is_audit = (
         others or may_be_several(name) or arguments.pictures or arguments.baseline is not None
     )
+    if arguments.segments:
+        if is_audit or arguments.render:
+            raise InputError(
+                "--segments needs exactly one input, and no --pictures, --baseline or --render"
+            )
+        options = replace(options, segments=open_segments(arguments.segments))
     if is_audit or arguments.format not in ("summary", "json"):
         from aicpm._cli.audit import audit
 

@@ -38,7 +38,7 @@ WarningCode = Literal[
     # From further sources
     "c2pa_content_excluded", "c2pa_ingredient_failure", "c2pa_ingredient_unlisted",
     "c2pa_metadata_excluded", "c2pa_partly_shown", "c2pa_parts_removed",
-    "c2pa_revocation_unknown", "c2pa_unchecked",
+    "c2pa_revocation_unknown", "c2pa_segments_missing", "c2pa_unchecked",
     "anchor_weak_hash", "anchored_after_key_end", "signed_after_anchor",
     "app_invalid_metadata", "attestation_error", "label_conflict", "label_unread",
     "search_incomplete", "watermark_unread",
@@ -47,7 +47,9 @@ WarningCode = Literal[
 C2paVerdict = Literal[
     "trusted", "untrusted", "changed", "invalid", "unfit", "revoked", "expired", "ingredient",
     "no_revocation", "partly", "no_lists", "altered", "not_shown", "not_judged", "unchecked",
+    "incomplete",
 ]  # fmt: skip
+SegmentResult = Literal["verified", "changed", "out_of_order", "other_track", "unsigned"]
 C2paState = Literal["Trusted", "Valid", "Invalid"]
 SignerList = Literal["official", "iptc", "own", "legacy"]
 """Where a signer's anchor comes from. Of several, the first counts."""

@@ -103,6 +103,9 @@ MEDIA_SEGMENTS = Limit("segments, chunks, tags or boxes in a media file", 200_00
 GIF_BLOCKS = Limit("sub-blocks in a GIF", 2_000_000)
 BOX_SEARCH = Limit("steps to find the boxes that a BMFF hash names", 2_000_000)
 MERKLE_LEAVES = Limit("blocks in a Merkle tree", 500_000)
+STREAM_SEGMENTS = Limit("segments of a stream", 100_000)
+STREAM_TRACKS = Limit("tracks of a stream", 256)
+PROOF_BYTES = Limit("bytes read of a segment's Merkle proof", 4_096)
 METADATA_BYTES = Limit("bytes of a segment searched for a remote manifest's address", 16 * MIB)
 
 # C2PA data

@@ -62,7 +62,7 @@ _SIGNATURES = {
     C2PA: rb"....jumb",
     HEIF: rb"....ftyp(?:avi[fs]|he[iv][cxms]|mif1|msf1)",
     M4A: rb"....ftypM4[ABP] ",
-    MP4: rb"....(?:[fs]typ|moov|mdat|wide|moof|sidx)",
+    MP4: rb"....(?:[fs]typ|moov|mdat|wide|moof|sidx)|\0\0..(?:emsg|prft|uuid)",
     MP3: rb"ID3[\x02-\x04]|\xff[\xe2\xe3\xf2\xf3\xfa\xfb]",
     FLAC: rb"fLaC",
     BMP: rb"BM....\0\0\0\0",

@@ -18,6 +18,7 @@ from aicpm._core.codes import (
     ManifestState,
     Reason,
     Rejection,
+    SegmentResult,
     SignerList,
     Standing,
     TrstdResult,
@@ -248,6 +249,25 @@ class C2paContents(View):
     ingredients: list[C2paIngredient]
 
 
+class C2paSegment(View):
+    file: str | None
+    """Null for a fragment of the input itself, and for a segment that was given as bytes."""
+    track: Count | None
+    number: Count | None
+    """Its place in the track, from 1, as its own proof states it."""
+    result: SegmentResult
+
+
+class C2paStream(View):
+    tracks: Count
+    signed: Count
+    """How many segments the signature covers, in all tracks."""
+    missing: Count
+    """How many of those were not given."""
+    segments: list[C2paSegment]
+    """Those that were given, in that order."""
+
+
 class C2paStore(SourceSection, C2paContents):
     status: Status
     verdict: C2paVerdict
@@ -267,6 +287,8 @@ class C2paStore(SourceSection, C2paContents):
     history: Annotated[list[C2paStep], LATER]
     unchecked: list[str]
     warnings: list[Notice]
+    stream: Annotated[C2paStream | None, LATER] = None
+    """Only for fragmented video or sound."""
 
 
 class C2paSection(C2paStore):

@@ -1,6 +1,6 @@
 """The two inputs of a verification: what is checked, and on what terms."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
@@ -25,6 +25,11 @@ class Blob(Protocol):
     def __len__(self) -> int: ...
 
     def __getitem__(self, span: slice, /) -> bytes: ...
+
+
+class StreamSegment(NamedTuple):
+    name: str | None
+    data: Blob
 
 
 class Original(NamedTuple):
@@ -67,6 +72,8 @@ class Subject:
     """What `data` reads as, where `document` is a live page that may have come to differ."""
     sidecar: bytes | None = None
     """A C2PA manifest store from beside the file."""
+    segments: Iterable[StreamSegment] = ()
+    """Those of the stream that `media` begins, in the order of playing. They are read once."""
     linked_files: Mapping[str, bytes] = field(default_factory=dict)
     """Files that the document links to and that are at hand without a lookup, by address."""
     content: bytes | None = None

@@ -21,6 +21,7 @@ EXPLANATION = Variants[
         "ingredient",
         "no_revocation",
         "partly",
+        "incomplete",
         "altered",
         "not_shown",
         "not_judged",
@@ -67,6 +68,10 @@ EXPLANATION = Variants[
         "partly": message(
             "c2pa.explanation.partly",
             "The Content Credentials are intact, but they leave out part of the content.",
+        ),
+        "incomplete": message(
+            "c2pa.explanation.incomplete",
+            "The Content Credentials are intact and match the segments that were given, but those are only a part of the stream.",
         ),
         "altered": message(
             "c2pa.explanation.altered",
@@ -173,6 +178,19 @@ NOT_HUMAN = message("c2pa.not_human", "That no AI was involved, merely because n
 NOT_RESOURCES = message(
     "c2pa.not_resources", "Anything about the images, styles and scripts that the page loads."
 )
+NOT_OTHER_SEGMENTS = message(
+    "c2pa.not_other_segments", "Anything about the segments of the stream that were not given."
+)
+
+
+def segments_missing(*, count: int, signed: int) -> Message:
+    return message(
+        "c2pa.segments_missing",
+        "{count:,} of the stream's {signed:,} signed segments was not given, and so was not checked.",
+        "{count:,} of the stream's {signed:,} signed segments were not given, and so were not checked.",
+        count=count,
+        signed=signed,
+    )
 
 
 def revocation_unknown(*, cause: str) -> Message:
@@ -198,7 +216,15 @@ OUT_OF_PLACE = message(
     "c2pa.out_of_place", "Content Credentials that are not where this kind of file keeps its own"
 )
 SVG_IN_TEXT = message("c2pa.svg_in_text", "Content Credentials of a drawing inside this text")
-FRAGMENTED = message("c2pa.fragmented", "the content, which is a fragmented stream")
+FRAGMENTED = message(
+    "c2pa.fragmented",
+    "the content, which is fragmented and hashed in a way that aicpm does not read",
+)
+NO_SEGMENTS = message(
+    "c2pa.no_segments",
+    "the stream's segments, which you can give with “aicpm verify INIT.mp4 --segments FILE…”",
+)
+LIVE_SEGMENTS = message("c2pa.live_segments", "the segments of live video")
 SEGMENT = message(
     "c2pa.segment",
     "one segment of a fragmented stream, whose credentials are in its initialisation segment",

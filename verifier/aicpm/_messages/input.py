@@ -4,7 +4,11 @@ from aicpm._messages import Message, message
 EMPTY = message("input.empty", "The input is empty.")
 SEGMENT = message(
     "input.segment",
-    "This is one segment of a DASH or HLS stream, which cannot be checked by itself.",
+    "This is one segment of a DASH or HLS stream, which cannot be checked by itself. Check it with the stream's initialisation segment: “aicpm verify INIT.mp4 --segments FILE…”.",
+)
+SEGMENTS_UNREAD = message(
+    "input.segments_unread",
+    "The segments were not checked, because the initialisation segment has no Content Credentials.",
 )
 
 

@@ -406,6 +406,36 @@ C2PA_PARTLY = Variants[
         ),
     }
 )
+C2PA_LONE_SEGMENT = Variants[Literal["headline", "caveat", "detail"]](
+    {
+        "headline": message("issue.c2pa_lone_segment.headline", "Could not be checked"),
+        "caveat": message("issue.c2pa_lone_segment.caveat", "not checked"),
+        "detail": message(
+            "issue.c2pa_lone_segment.detail",
+            "This is one segment of a signed stream. The signature is in the stream's first file, its initialisation segment, so the two must be checked together.",
+        ),
+    }
+)
+C2PA_NO_SEGMENTS = Variants[Literal["headline", "caveat", "detail"]](
+    {
+        "headline": message("issue.c2pa_no_segments.headline", "Could not be checked"),
+        "caveat": message("issue.c2pa_no_segments.caveat", "not checked"),
+        "detail": message(
+            "issue.c2pa_no_segments.detail",
+            "This is only the start of a signed stream. Its pictures and sound are in segments that were not given, so they were not checked.",
+        ),
+    }
+)
+C2PA_INCOMPLETE = Variants[Literal["badge", "caveat", "detail"]](
+    {
+        "badge": message("issue.c2pa_incomplete.badge", "partly checked"),
+        "caveat": message("issue.c2pa_incomplete.caveat", "partly checked"),
+        "detail": message(
+            "issue.c2pa_incomplete.detail",
+            "Only a part of the stream was checked, because some of its signed segments were not given.",
+        ),
+    }
+)
 C2PA_ALTERED = Variants[Literal["badge", "caveat", "detail"]](
     {
         "badge": message("issue.c2pa_altered.badge", "altered presentation"),

@@ -1,6 +1,6 @@
 """From an input and the user's options to a report."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -11,7 +11,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.report import Report, with_warning
 from aicpm._core.sections import Notice
 from aicpm._core.status import precedence_of
-from aicpm._core.subject import Cache, Policy, RecoveryOptions, Subject
+from aicpm._core.subject import Cache, Policy, RecoveryOptions, StreamSegment, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._messages import input as say
 from aicpm._native.driver import run
@@ -43,6 +43,7 @@ class Options:
     shows_place: bool = False
     content: bytes | None = None
     proof: bytes | None = None
+    segments: Iterable[StreamSegment] = ()
     recovery: RecoveryOptions = field(default_factory=RecoveryOptions)
     cache: Cache | None = None
     threads: int = 1
@@ -88,6 +89,8 @@ def check(source: Input, options: Options) -> Checked:
     first, *others = candidate_types(
         source.data, options.media_type or source.media_type, source.name
     )
+    if options.segments:
+        return _check_stream(source, first, options)
     if first == media_types.FEED:
         return _check_feed(source, options)
     best = check_subject(read_subject(source, first, options), options)
@@ -138,6 +141,15 @@ def with_manifests(subject: Subject, source: Input, options: Options) -> Subject
     addresses = addresses_in(subject.document)
     linked = load_linked(addresses, source, options.sites, options.policy()) if addresses else {}
     return with_detached(subject, detached, linked)
+
+
+def _check_stream(source: Input, media_type: str, options: Options) -> Checked:
+    if media_type not in (media_types.MP4, media_types.M4A):
+        raise InputError("segments were given, but this is not an MP4 initialisation segment")
+    subject = replace(read_subject(source, media_type, options), segments=options.segments)
+    checked = check_subject(subject, options)
+    unread = Notice(code="stream_segment", message=say.SEGMENTS_UNREAD)
+    return checked if checked.report.c2pa else checked.warned(unread)
 
 
 def _check_feed(source: Input, options: Options) -> Checked:

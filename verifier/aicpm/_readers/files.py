@@ -17,6 +17,7 @@ from aicpm._readers.plain import read_json, read_text
 
 _EMPTY = Notice(code="empty_input", message=say.EMPTY)
 _SEGMENT = Notice(code="stream_segment", message=say.SEGMENT)
+_SEGMENT_STARTS = b"styp", b"sidx", b"moof", b"emsg", b"prft", b"uuid"
 _A_PAGE = "it is a web page, such as one for signing in, and not the file that was expected"
 _UNKNOWN = "it is not a kind of file that aicpm reads"
 
@@ -123,7 +124,7 @@ def _open_binary(data: bytes, media_type: str, large: Blob | None) -> Subject:
         return replace(subject, unread=_A_PAGE if is_page(data) else _UNKNOWN)
     if not data:
         return replace(subject, warnings=[_EMPTY])
-    if media_type == media_types.MP4 and data[4:8] in (b"styp", b"sidx", b"moof"):
+    if media_type == media_types.MP4 and data[4:8] in _SEGMENT_STARTS:
         return replace(subject, warnings=[_SEGMENT])
     if looks_like(data, media_type):
         return subject

@@ -22,6 +22,7 @@ ISSUES: dict[C2paVerdict, Issue] = {
     "no_revocation": Issue.C2PA_NO_REVOCATION,
     "untrusted": Issue.C2PA_UNTRUSTED,
     "partly": Issue.C2PA_PARTLY,
+    "incomplete": Issue.C2PA_INCOMPLETE,
     "altered": Issue.C2PA_ALTERED,
     "not_shown": Issue.C2PA_NOT_SHOWN,
     "not_judged": Issue.C2PA_NOT_JUDGED,
@@ -41,7 +42,7 @@ def signer_of(store: C2paStore) -> str | None:
 def issues_of(store: C2paStore) -> list[Issue]:
     is_partial = any(warning.code == "c2pa_content_excluded" for warning in store.warnings)
     further = _trouble(store, is_partial=is_partial), Issue.C2PA_PARTLY if is_partial else None
-    return [ISSUES[store.verdict], *filter(None, further)]
+    return [ISSUES[store.verdict], *filter(None, (*further, _gap(store)))]
 
 
 def _assess(store: C2paStore) -> Assessment:
@@ -69,6 +70,15 @@ def _evidence(store: C2paStore) -> Evidence:
     if not store.unchanged or store.verdict in ("revoked", "altered"):
         return "unsigned"
     return "confirmed" if store.verdict == "trusted" else "signed"
+
+
+def _gap(store: C2paStore) -> Issue | None:
+    """What of a stream was not there to check."""
+    if stream := store.stream:
+        gap = Issue.C2PA_INCOMPLETE if stream.segments else Issue.C2PA_NO_SEGMENTS
+        return gap if stream.missing else None
+    is_lone = any(warning.code == "stream_segment" for warning in store.warnings)
+    return Issue.C2PA_LONE_SEGMENT if is_lone else None
 
 
 def _trouble(store: C2paStore, *, is_partial: bool) -> Issue | None:

@@ -28,9 +28,13 @@ class Binding(NamedTuple):
         """Such as "data" or "bmff", for the whole content and for a part of it alike."""
         return self.assertion.name.removeprefix("c2pa.hash.").partition(".")[0]
 
+    def algorithm(self, entry: Map) -> object:
+        return (
+            entry.get("alg") or self.assertion.fields.get("alg") or self.manifest.claim.get("alg")
+        )
+
     def digest(self, pieces: Iterable[Bytes], entry: Map | None = None) -> bytes:
-        inherited = self.assertion.fields.get("alg") or self.manifest.claim.get("alg")
-        return self.work.digest((entry or {}).get("alg") or inherited, pieces)
+        return self.work.digest(self.algorithm(entry or {}), pieces)
 
     def matches(self, pieces: Iterable[Bytes]) -> bool:
         return self.digest(pieces) == self.assertion.fields.get("hash")

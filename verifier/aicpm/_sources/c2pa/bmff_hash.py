@@ -1,9 +1,11 @@
 """The BMFF hash, in its three versions (15.12.2 and 18.6)."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
+from operator import attrgetter
 
 from aicpm._core import limits
 from aicpm._core.limits import Budget
@@ -48,37 +50,67 @@ class Tree:
         return [box for box in boxes if box.kind == kind]
 
 
+class HashedFile:
+    """A file without what a binding excludes."""
+
+    def __init__(self, binding: Binding, data: Blob) -> None:
+        rules, tree = binding.assertion.fields.get("exclusions"), Tree(data)
+        if not isinstance(rules, list) or not 0 < len(rules) == len(maps_in(rules)):
+            raise FailureError(MALFORMED, "it lists no exclusions")
+        self.roots, self._data = tree.roots, data
+        self._has_offsets = bool(_VERSIONED.match(binding.assertion.box.label))
+        self._excluded: dict[Box, list[Span]] = defaultdict(list)
+        self._trails: list[tuple[list[Box], int]] = []
+        for rule in rules:
+            subsets = _subsets(rule)
+            for trail in tree.find(rule.get("xpath")):
+                binding.work.charge(256 * (len(subsets) + len(maps_in(rule.get("data")))))
+                if _applies(rule, box := trail[-1], data) and (spans := _within(box, subsets)):
+                    self._excluded[trail[0]] += spans
+                    self._trails.append((trail, spans[0][0]))
+
+    def pieces(self, span: Span | None = None, *, offsets: bool = True) -> Iterator[bytes]:
+        """Of the whole file, or of the root boxes in a span."""
+        start, end = span or (0, len(self._data))
+        first, last = (bisect_left(self.roots, at, key=attrgetter("start")) for at in (start, end))
+        for box in self.roots[first:last]:
+            spans = sorted(self._excluded.get(box, ()))
+            if (box.start, box.end) not in spans:
+                yield box.start.to_bytes(8) if offsets and self._has_offsets else b""
+                yield from pieces_of(self._data, (box.start, box.end), spans)
+            start = box.end
+        yield from pieces_of(self._data, (start, end))
+
+    def left_out(self, covered_from: Mapping[Box, int]) -> set[Role]:
+        """`covered_from` is where Merkle trees begin to cover a box instead."""
+        roles = {
+            _role(self._data, trail)
+            for trail, start in self._trails
+            if start < covered_from.get(trail[0], len(self._data))
+        }
+        # Without offsets, a box that is left out can be moved to where the index points.
+        return roles if self._has_offsets else {*roles, "content"}
+
+    def proof_boxes(self) -> list[Box]:
+        purposes = ((box, purpose_of(self._data, box)) for box in self.roots)
+        return [box for box, found in purposes if found and found[0] == "merkle"]
+
+
 def check_bmff_hash(binding: Binding, data: Blob) -> set[Role]:
-    fields, tree = binding.assertion.fields, Tree(data)
-    rules, trees = fields.get("exclusions"), maps_in(fields.get("merkle"))
-    if not isinstance(rules, list) or not 0 < len(rules) == len(maps_in(rules)):
-        raise FailureError(MALFORMED, "it lists no exclusions")
-    is_fragmented = any(box.kind == "moof" for box in tree.roots)
-    if trees and (is_fragmented or any(entry.get("initHash") for entry in trees)):
-        raise UncheckedError(say.FRAGMENTED)
+    fields, file = binding.assertion.fields, HashedFile(binding, data)
+    trees, kinds = maps_in(fields.get("merkle")), {box.kind for box in file.roots}
+    for tree in trees:
+        has_blocks = tree.get("fixedBlockSize") or tree.get("variableBlockSizes")
+        if tree.get("initHash") or ("moof" in kinds and not has_blocks):
+            raise UncheckedError(say.FRAGMENTED)
 
-    excluded: dict[Box, list[Span]] = defaultdict(list)
-    trails = []
-    for rule in rules:
-        subsets = _subsets(rule)
-        for trail in tree.find(rule.get("xpath")):
-            binding.work.charge(256 * (len(subsets) + len(maps_in(rule.get("data")))))
-            if _applies(rule, box := trail[-1], data) and (spans := _within(box, subsets)):
-                excluded[trail[0]] += spans
-                trails.append((trail, spans[0][0]))
-
-    has_offsets = bool(_VERSIONED.match(binding.assertion.box.label))
     is_hashed = fields.get("hash") is not None
     if is_hashed or not trees:
-        binding.require(_pieces(data, tree.roots, excluded, has_offsets=has_offsets), MISMATCH)
-    covered_from = check_trees(binding, data, tree.roots, trees)
-    left_out = {
-        _role(data, trail)
-        for trail, start in trails
-        if start < covered_from.get(trail[0], len(data))
-    }
-    # Without offsets, a box that is left out can be moved to where the index points.
-    return left_out if has_offsets and is_hashed else {*left_out, "content"}
+        binding.require(file.pieces(), MISMATCH)
+    left_out = file.left_out(check_trees(binding, data, file.roots, trees))
+    # An initialisation segment that was signed like any file says nothing of its segments.
+    awaits_segments = "mdat" not in kinds and Tree(data).find("/moov/mvex")
+    return left_out if is_hashed and not awaits_segments else {*left_out, "content"}
 
 
 def _subsets(rule: Map) -> list[Span]:
@@ -116,17 +148,6 @@ def _applies(rule: Map, box: Box, data: Blob) -> bool:
         and wanted == (flags & wanted if rule.get("exact") is False else flags)
         and all(holds(item.get("offset"), item.get("value")) for item in maps_in(rule.get("data")))
     )
-
-
-def _pieces(
-    data: Blob, roots: list[Box], excluded: dict[Box, list[Span]], *, has_offsets: bool
-) -> Iterator[bytes]:
-    for box in roots:
-        spans = sorted(excluded.get(box, ()))
-        if (box.start, box.end) not in spans:
-            yield box.start.to_bytes(8) if has_offsets else b""
-            yield from pieces_of(data, (box.start, box.end), spans)
-    yield from pieces_of(data, (roots[-1].end if roots else 0, len(data)))
 
 
 def _role(data: Blob, trail: list[Box]) -> Role:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from aicpm._core.codes import C2paCarrier
 from aicpm._core.offsets import Span
-from aicpm._core.sections import Notice
+from aicpm._core.sections import C2paStream, Notice
 from aicpm._sources.c2pa.bindings import Binding
 from aicpm._sources.c2pa.outcomes import FailureError, UncheckedError
 
@@ -24,4 +24,5 @@ class Carrier:
     ranges: list[Span] = field(default_factory=list)
     is_part: bool = False
     """It is a passage of a text that is mostly something else."""
+    stream: C2paStream | None = None
     warnings: list[Notice] = field(default_factory=list)

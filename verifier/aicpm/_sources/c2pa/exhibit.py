@@ -9,6 +9,7 @@ from aicpm._messages import answer, capitalised, series
 from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.assessment import ISSUES, issues_of, signer_of
 from aicpm._sources.c2pa.signer import UNTRUSTED
+from aicpm._sources.c2pa.stream_rows import stream_rows
 from aicpm._sources.c2pa.timeline import MOST_ACTIONS, capture_rows, listed, timeline_of
 
 
@@ -76,4 +77,5 @@ def _summary(store: C2paStore) -> Rows:
         (say.ROW["model"], listed(d.model_name or d.model_identifier for d in disclosures)),
         (say.ROW["oversight"], listed(say.OVERSIGHT.get(level) or level for level in oversight)),
         *capture_rows(capture_in(store.history or [])),
+        *stream_rows(store.stream),
     ]

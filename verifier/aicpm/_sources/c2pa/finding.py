@@ -84,6 +84,10 @@ class Validation:
         return self.is_bound and is_signed and is_whole and is_as_signed
 
     @property
+    def lacks_segments(self) -> bool:
+        return bool(self.carrier.stream and self.carrier.stream.missing)
+
+    @property
     def expired_for_want_of_anchors(self) -> bool:
         """Certificates last for weeks, so without anchors most sound files have expired."""
         signers = self.lineage.signers.items() if self.lineage else ()
@@ -123,6 +127,7 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
     unchecked = validation.skipped + (optional_parts(lineage, policy) if lineage else [])
     is_sound = state in ("Valid", "Trusted") or verdict in ("expired", "no_lists")
     is_partial = any(warning.code == CONTENT_EXCLUDED for warning in carrier.warnings)
+    is_whole = not is_partial and not validation.lacks_segments
     sentence = (is_partial and say.PARTIAL_EXPLANATION.get(verdict)) or say.EXPLANATION[verdict]
     return C2paStore(
         status=ISSUES[verdict].status or "partial_provenance",
@@ -144,8 +149,9 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
         unchanged=validation.is_unchanged,
         history=list(validation.history),
         unchecked=unchecked,
+        stream=carrier.stream,
         hosts=[validation.host_to_ask] if validation.host_to_ask else [],
-        proves=_proves(state, contents) if is_sound and not is_partial else [],
+        proves=_proves(state, contents) if is_sound and is_whole else [],
         does_not_prove=_does_not_prove(state, contents, carrier),
         warnings=carrier.warnings + _warnings(validation, unchecked, verdict),
     )
@@ -196,6 +202,7 @@ def _verdict(validation: Validation, contents: C2paContents, policy: Policy) -> 
         "no_revocation": policy.require_revocation and contents.revocation != "good",
         "untrusted": codes or inherited,
         "partly": CONTENT_EXCLUDED in warned,
+        "incomplete": validation.lacks_segments,
         "altered": "altered_presentation" in warned,
         "not_shown": "not_shown" in warned,
         "not_judged": "not_judged" in warned,
@@ -234,6 +241,7 @@ def _does_not_prove(state: C2paState | None, contents: C2paContents, carrier: Ca
         say.NOT_UNREVOKED: contents.revocation == "unknown",
         say.NOT_HUMAN: not contents.ai_declared,
         say.NOT_RESOURCES: carrier.kind == "html",
+        say.NOT_OTHER_SEGMENTS: bool(carrier.stream and carrier.stream.missing),
         say.NOT_ACCURATE: True,
     }
     return all_that_apply(caveats)
@@ -241,6 +249,9 @@ def _does_not_prove(state: C2paState | None, contents: C2paContents, carrier: Ca
 
 def _warnings(validation: Validation, unchecked: list[str], verdict: C2paVerdict) -> list[Notice]:
     notices = [Notice(code="c2pa_unchecked", message=say.skipped(part=part)) for part in unchecked]
+    if (stream := validation.carrier.stream) and stream.missing:
+        message = say.segments_missing(count=stream.missing, signed=stream.signed)
+        notices.append(Notice(code="c2pa_segments_missing", message=message))
     if isinstance(validation.failure, LooseError):
         notices.append(Notice(code=CONTENT_EXCLUDED, message=say.CONTENT_EXCLUDED))
     if lineage := validation.lineage:

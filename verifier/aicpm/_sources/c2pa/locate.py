@@ -5,8 +5,10 @@ from functools import partial
 
 from aicpm._core import limits, links, media_types
 from aicpm._core.codes import C2paCarrier
+from aicpm._core.sections import Notice
 from aicpm._core.subject import Blob, Subject
 from aicpm._messages import c2pa as say
+from aicpm._messages import input as say_of_input
 from aicpm._sources.c2pa import documents, wrappers
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.media import check_media, container_of
@@ -55,14 +57,15 @@ def _in_media(subject: Subject, data: Blob) -> Carrier | None:
         container = container_of(data, subject.media_type)
     except FailureError as failure:
         return Carrier(kind, problem=failure)
-    check = partial(check_media, data, container)
+    check = partial(check_media, data, container, segments=subject.segments)
     if container.stores:
         return Carrier(kind, container.stores, check)
     outside = _outside(
         subject, "sidecar" if kind in ("pdf", "other") else kind, check, container.remote
     )
     if not outside and container.is_fragment:
-        return Carrier(kind, problem=UncheckedError(say.SEGMENT))
+        advice = Notice(code="stream_segment", message=say_of_input.SEGMENT)
+        return Carrier(kind, problem=UncheckedError(say.SEGMENT), warnings=[advice])
     return outside or _out_of_reach(subject.media_type, data)
 
 

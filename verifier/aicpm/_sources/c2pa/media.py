@@ -1,18 +1,20 @@
 """Checks a media file against its hard binding, or else part by part (15.12 and 15.12.4)."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Final
 
 from aicpm._core import media_types
 from aicpm._core.offsets import Span
 from aicpm._core.sections import Notice
-from aicpm._core.subject import Blob
+from aicpm._core.subject import Blob, StreamSegment
 from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.bindings import Binding, check_data_hash
 from aicpm._sources.c2pa.bmff_hash import Tree, check_bmff_hash
 from aicpm._sources.c2pa.box_hash import check_box_hash
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.collection_hash import check_collection_hash
+from aicpm._sources.c2pa.fragments import check_stream, is_stream, refuse_segments
 from aicpm._sources.c2pa.manifests import Assertion, Map, maps_in
 from aicpm._sources.c2pa.outcomes import FailureError
 from aicpm._sources.containers import read_container
@@ -45,21 +47,36 @@ def container_of(data: Blob, media_type: str | None) -> Container:
         raise FailureError("general.error", str(error)) from None
 
 
-def check_media(data: Blob, container: Container, binding: Binding, carrier: Carrier) -> None:
+def check_media(
+    data: Blob,
+    container: Container,
+    binding: Binding,
+    carrier: Carrier,
+    segments: Iterable[StreamSegment] = (),
+) -> None:
     binding.work.allow(_PASSES * len(data))
-    try:
-        left_out = _check_whole(binding, data, container)
-    except FailureError as failure:
-        multi = binding.manifest.named("c2pa.hash.multi-asset")
-        if not multi or not failure.code.endswith((".mismatch", ".unknownBox")):
-            raise
-        left_out = _check_parts(binding, multi, data)
-        carrier.warnings.append(Notice(code="c2pa_parts_removed", message=say.PARTS_REMOVED))
+    if is_stream(binding):
+        left_out = check_stream(binding, data, segments, carrier)
+    else:
+        left_out = _check_file(binding, data, container, carrier)
+        refuse_segments(binding, segments)
     if "metadata" in left_out:
         notice = Notice(code="c2pa_metadata_excluded", message=say.METADATA_EXCLUDED)
         carrier.warnings.append(notice)
     if "content" in left_out:
         carrier.warnings.append(Notice(code=CONTENT_EXCLUDED, message=say.CONTENT_EXCLUDED))
+
+
+def _check_file(binding: Binding, data: Blob, container: Container, carrier: Carrier) -> set[Role]:
+    try:
+        return _check_whole(binding, data, container)
+    except FailureError as failure:
+        multi = binding.manifest.named("c2pa.hash.multi-asset")
+        if not multi or not failure.code.endswith((".mismatch", ".unknownBox")):
+            raise
+    left_out = _check_parts(binding, multi, data)
+    carrier.warnings.append(Notice(code="c2pa_parts_removed", message=say.PARTS_REMOVED))
+    return left_out
 
 
 def _check_whole(binding: Binding, data: Blob, container: Container) -> set[Role]:

@@ -1,5 +1,6 @@
-"""The Merkle trees that cover a BMFF file's media data block by block (15.12.2.1)."""
+"""The Merkle trees that cover a BMFF file block by block, or a stream's fragments (15.12.2)."""
 
+from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from aicpm._core import limits
@@ -28,13 +29,38 @@ def check_trees(binding: Binding, data: Blob, roots: list[Box], trees: list[Map]
     }
 
 
-def _check_tree(
-    binding: Binding, data: Blob, box: Box, tree: Map, proofs: dict[str, object]
-) -> int:
+def leaves_of(tree: Map) -> int:
     signed, count = tree.get("hashes"), tree.get("count")
     if not isinstance(signed, list) or not isinstance(count, int) or not 0 < len(signed) <= count:
         raise FailureError(MALFORMED, "a Merkle tree is malformed")
     limits.MERKLE_LEAVES.check(count)
+    return count
+
+
+def is_leaf(binding: Binding, tree: Map, index: int, proof: object, node: bytes) -> bool:
+    """Climbs to the signed row. The last node of an odd row has no neighbour, and moves up."""
+    neighbours: Iterator[object] = iter(proof if isinstance(proof, list) else ())
+    width, signed = leaves_of(tree), tree["hashes"]
+    while width > len(signed):
+        if index ^ 1 < width:
+            if not isinstance(other := next(neighbours, None), bytes):
+                return False
+            node = binding.digest((other, node) if index % 2 else (node, other), tree)
+        index, width = index // 2, (width + 1) // 2
+    if width != len(signed):
+        raise FailureError(MALFORMED, "a Merkle tree's hashes are not one of its rows")
+    return bool(signed[index] == node)
+
+
+def key_of(tree: Map, location: object = None) -> str:
+    """What a proof and its tree have in common."""
+    return repr((tree.get("uniqueId"), tree.get("localId"), location))
+
+
+def _check_tree(
+    binding: Binding, data: Blob, box: Box, tree: Map, proofs: dict[str, object]
+) -> int:
+    count, signed = leaves_of(tree), tree["hashes"]
     # c2pa-rs begins where the mandatory exclusion does, and the specification after the header.
     for start in dict.fromkeys((min(box.start + _LONGEST_HEADER, box.end), box.body)):
         edges = _edges(tree, count, start, box.end)
@@ -70,19 +96,15 @@ def _proofs(binding: Binding, data: Blob, roots: list[Box]) -> dict[str, object]
         purpose, start = purpose_of(data, box) or ("", 0)
         if purpose == "merkle":
             for proof in maps_in(binding.work.cbor(read_store(data, start, box.end), MALFORMED)):
-                proofs[_key(proof, proof.get("location"))] = proof.get("hashes") or []
+                proofs[key_of(proof, proof.get("location"))] = proof.get("hashes") or []
     return proofs
 
 
 def _check_proofs(tree: Map, rows: list[list[bytes]], proofs: dict[str, object]) -> None:
     """A player checks each block with these, so they must be right too."""
     for leaf in range(len(rows[0]) if rows else 0):
-        if (proof := proofs.get(_key(tree, leaf))) is None:
+        if (proof := proofs.get(key_of(tree, leaf))) is None:
             raise FailureError(MALFORMED, "a block has no Merkle proof")
         neighbours = ((row, leaf >> depth ^ 1) for depth, row in enumerate(rows))
         if proof != [row[index] for row, index in neighbours if index < len(row)]:
             raise FailureError(MISMATCH, "a block's Merkle proof is wrong")
-
-
-def _key(tree: Map, location: object) -> str:
-    return repr((tree.get("uniqueId"), tree.get("localId"), location))

@@ -54,8 +54,9 @@ class Work:
         """Count other work as if that many bytes had been hashed."""
         self._hashed.spend(amount)
 
-    def allow(self, amount: int) -> None:
-        """Hashing a media file takes what it takes."""
+    def allow(self, amount: int, *, items: int = 0) -> None:
+        """Hashing a media file takes what it takes, and so does reading each fragment's proof."""
+        self._items.spend(-items)
         self._hashed.spend(-amount)
 
     def unpack(self, data: bytes) -> Task[bytes]:
