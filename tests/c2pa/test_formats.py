@@ -16,6 +16,7 @@ from tests.support.credentials import (
     TRUSTED,
     UNCHECKED,
     box,
+    embedded,
     outcome,
     peer_state,
     signed_by_peer,
@@ -134,6 +135,14 @@ def test_a_drawing_saved_as_utf_16_is_not_said_to_have_nothing():
 def test_without_a_decoder_a_compressed_manifest_is_unchecked(monkeypatch):
     monkeypatch.setattr(driver, "_decompress", lambda request: None)
     assert outcome(check(signed_by_peer(media("jpeg"), core=COMPRESS))) == UNCHECKED
+
+
+def test_a_wrong_stream_length_does_not_hide_a_pdfs_store():
+    before = b"%PDF-1.4\n1 0 obj\n<</Length 12>>stream\nBT ET\nendstream\nendobj\n"
+    before += b"2 0 obj\n<<>>stream\n"
+    after = b"\nendstream\nendobj\n3 0 obj\n<</Type/Catalog/AF[4 0 R]>>endobj\n"
+    after += b"4 0 obj\n<</AFRelationship/C2PA_Manifest/EF<</F 2 0 R>>>>endobj\n"
+    assert check(embedded(before, after, lambda store: store))["c2pa"]["verdict"] == "trusted"
 
 
 def test_a_pdfs_store_is_found_through_its_catalogue_even_if_its_text_is_unreadable():

@@ -23,6 +23,7 @@ from aicpm._sources.containers.segments import (
 
 _OBJECT = re.compile(rb"(?<![0-9])([0-9]{1,10})\s{1,9}[0-9]{1,5}\s{1,9}obj\b")
 _BODY_END = re.compile(rb"endobj|(?<=[>\s])(stream(?:\r\n|\n|\r))")
+_STREAM_END = re.compile(rb"\s{0,9}(endstream)")
 _REFERENCE = re.compile(rb"(?<![0-9])([0-9]{1,10})\s{1,9}[0-9]{1,5}\s{1,9}R\b")
 _CATALOGUE = re.compile(rb"/Type\s*+/Catalog\b")
 _SIGNATURE_VALUE = re.compile(rb"/Contents\s*+(<[0-9A-Fa-f]*+>)")
@@ -120,9 +121,11 @@ class PdfFile:
                 yield from self._packed_in(found)
 
     def _end_of_stream(self, text: bytes, start: int) -> int:
-        """Its stated length may be another object's value, and its bytes may spell anything."""
+        """Its bytes may spell anything, and its length may be wrong, or another object's value."""
         stated = re.search(rb"/Length\s++([0-9]{1,10})\s*+[/>]", text)
-        end = self._data.find(b"endstream", start + (int(stated[1]) if stated else 0))
+        if stated and (exact := _STREAM_END.match(self._data, start + int(stated[1]))):
+            return exact.start(1)
+        end = self._data.find(b"endstream", start)
         return len(self._data) if end < 0 else end
 
     def _packed_in(self, stream: PdfObject) -> Iterator[tuple[int, PdfObject]]:
