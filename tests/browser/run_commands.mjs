@@ -6,7 +6,6 @@ import { text } from "node:stream/consumers";
 const { engine } = await import(process.argv[2]);
 const { calls, files } = JSON.parse(await text(process.stdin));
 
-Date.now = () => Number(process.argv[3]);
 globalThis.fetch = async (url) => {
   const body = files[url.split("/").at(-1)];
   const response = new Response(body, { status: body === undefined ? 404 : 200 });
@@ -15,6 +14,7 @@ globalThis.fetch = async (url) => {
 
 const results = [];
 for (const call of calls) {
+  Date.now = () => call.options.now ?? Number(process.argv[3]);
   const parts = call.parts.map((part) => new Uint8Array(Buffer.from(part, "base64")));
   results.push(JSON.parse(await engine.run({ ...call, parts })));
 }

@@ -12,7 +12,7 @@ import aicpm
 from aicpm._browser.commands import COMMANDS
 from aicpm._publish.insertions import read_markup
 from aicpm._sources.c2pa.anchors import entries_from_pem
-from tests.support import labels
+from tests.support import identities, labels
 from tests.support.credentials import signed_jpeg
 from tests.support.documents import mail, run, word
 from tests.support.installed import run as run_program
@@ -33,6 +33,7 @@ FILES = {
     "C2PA-TRUST-LIST.pem": f"Zürich\n{AUTHORITY.pem.decode()}",
     "C2PA-TSA-TRUST-LIST.pem": AUTHORITY.pem.decode(),
     "anchors.pem": AUTHORITY.pem.decode(),
+    "did.json": json.dumps(identities.did_document("did:web:id.example")),
     "aicpm.json": json.dumps(ABROAD.trust()),
 }
 
@@ -127,6 +128,15 @@ CASES = {
         has_text("Река"),
     ),
     "credentials": file_case("müller.jpg", PHOTO, says_ai),
+    "identity": Case(
+        "verifyFile",
+        {"name": "a.jpg", "trust": json.dumps(anchors() | identities.TRUSTED_IDENTITIES)},
+        [identities.jpeg(identities.certified, identities.aggregated), "", "", ""],
+        lambda result: (
+            [i["verdict"] for i in result["report"]["c2pa"]["identities"]] == ["confirmed"] * 2
+        ),
+    ),
+    "identity issuer": trust_case(1, action="issuer", name="did:web:id.example"),
     "label": file_case("猫.jpg", in_xmp("cp858"), says_ai),
     "records": Case(
         "reviewRecords",
@@ -218,3 +228,20 @@ def test_a_real_list_is_added_first_thing(in_new_python, name):
     (result,) = in_new_python(trust_case(None, action="import", kind="", source=source))
     expected = {entry["certificate"] for entry in entries_from_pem(source.encode(), "signer")}
     assert {entry["certificate"] for entry in result["store"]["c2pa_anchors"]} == expected
+
+
+@pytest.mark.heavy
+def test_the_public_identities_give_their_codes(in_new_python):
+    vectors = list(identities.public_vectors())
+    cases = (
+        Case(
+            "verifyFile",
+            {"name": v.path.name, "trust": json.dumps(v.trust), "now": v.now.timestamp() * 1000},
+            [v.path.read_bytes(), "", "", ""],
+            bool,
+        )
+        for v in vectors
+    )
+    for vector, result in zip(vectors, in_new_python(*cases), strict=True):
+        (identity,) = result["report"]["c2pa"]["identities"]
+        assert identity == vector.identity(), vector.path.name

@@ -3,6 +3,7 @@
 import cbor2
 import pytest
 
+from aicpm._messages import c2pa as say
 from tests.support.credentials import (
     CREATED,
     PRERELEASE,
@@ -127,10 +128,10 @@ def test_cbor_tags_are_not_interpreted():
 
 
 def test_what_is_not_checked_is_named():
-    report = check(sidecar_for(CONTENT, {"cawg.identity": {}}))
+    report = check(sidecar_for(CONTENT, {"c2pa.cloud-data": {"label": "a", "size": 1, **LOCATED}}))
     assert (outcome(report), report["c2pa"]["unchecked"]) == (
         TRUSTED,
-        ["the CAWG identity assertion"],
+        [say.UNREAD_ASSERTION["c2pa.cloud-data"]],
     )
     video = b"\0\0\0\x18ftypisom" + sidecar_for(CONTENT)
     for report, part in (

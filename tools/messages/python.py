@@ -9,9 +9,9 @@ from tools.messages.catalogue import Entry, Family, Groups, Kind
 
 FOLDER = ROOT / "verifier/aicpm/_messages"
 GROUPS = (
-    "anchor", "answer", "app", "attestation", "c2pa", "date", "input", "issue", "labels", "loss",
-    "originals", "passage", "presentation", "printout", "resized", "sheet", "stream", "trstd",
-    "watermark",
+    "anchor", "answer", "app", "attestation", "c2pa", "date", "identity", "input", "issue",
+    "labels", "loss", "originals", "passage", "presentation", "printout", "resized", "sheet",
+    "stream", "trstd", "watermark",
 )  # fmt: skip
 
 _TYPES: dict[Kind, str] = {"text": "str", "whole number": "int", "percentage": "float"}

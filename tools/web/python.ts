@@ -13,6 +13,9 @@ const TOOLS = resolve("tools/pyodide");
 const BROTLI = "node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm";
 const STOCK = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip"];
 
+/** A bundle that is needed only after another one leaves out that one's modules. */
+const ADDS_TO: Record<string, string[]> = { identity: bundles.c2pa };
+
 export interface PythonFiles {
   runtime: string[];
   snapshot?: string;
@@ -34,7 +37,8 @@ export async function leanPython(): Promise<Required<Omit<PythonFiles, "packages
   for (const [name, modules] of Object.entries(bundles)) {
     const pyodide = await startPyodide(`${OUT}/lean.zip`);
     const extra = name === "core" ? [] : modules;
-    await runTool(pyodide, "bundle", [`/out/${name}.zip`, bundles.core.join(" "), extra.join(" ")]);
+    const given = [...bundles.core, ...(ADDS_TO[name] ?? [])];
+    await runTool(pyodide, "bundle", [`/out/${name}.zip`, given.join(" "), extra.join(" ")]);
   }
   await runTool(await startPyodide(), "bundle", ["/out", JSON.stringify(bundles)], "index");
   await writeFile(`${OUT}/snapshot.bin`, await snapshot());

@@ -259,6 +259,7 @@ export interface C2paSection extends Section {
   /** A signature holds over this content, whoever made it. */
   unchanged?: boolean;
   history?: C2paStep[];
+  identities?: C2paIdentity[];
   unchecked?: string[];
   warnings?: Notice[];
   /** Only for fragmented video or sound. */
@@ -375,6 +376,80 @@ export interface C2paCapture {
 
 export type CaptureFact = "device" | "time" | "author" | "place";
 
+/** A CAWG identity assertion. Unless the verdict is `confirmed`, its names are only stated. */
+export interface C2paIdentity {
+  label: string;
+  kind: IdentityKind | null;
+  verdict: IdentityVerdict;
+  /** CAWG's status codes, successes too. */
+  codes: IdentityCode[];
+  name: string | null;
+  organization: string | null;
+  /** The certificate's issuer, or the aggregator's DID. */
+  issuer: string | null;
+  listed_in: SignerList | null;
+  roles: string[];
+  /** The labels of the assertions that it signs. */
+  covers: string[];
+  claims: IdentityClaim[];
+  /** Where its issuer's keys are, if they were needed and not asked for. */
+  host_to_ask: string | null;
+}
+
+export type IdentityKind = "x509" | "aggregation";
+
+export type IdentityVerdict =
+  "confirmed" | "unconfirmed" | "invalid" | "revoked" | "expired" | "unchecked";
+
+export type IdentityCode =
+  | "cawg.ica.credential_valid"
+  | "cawg.ica.did_unavailable"
+  | "cawg.ica.did_unsupported_method"
+  | "cawg.ica.invalid_alg"
+  | "cawg.ica.invalid_content_type"
+  | "cawg.ica.invalid_cose_sign1"
+  | "cawg.ica.invalid_did_document"
+  | "cawg.ica.invalid_issuer"
+  | "cawg.ica.invalid_verifiable_credential"
+  | "cawg.ica.revocation.unsupported"
+  | "cawg.ica.signature_mismatch"
+  | "cawg.ica.signer_payload.mismatch"
+  | "cawg.ica.time_stamp.invalid"
+  | "cawg.ica.time_stamp.validated"
+  | "cawg.ica.untrusted_issuer"
+  | "cawg.ica.valid_from.invalid"
+  | "cawg.ica.valid_from.missing"
+  | "cawg.ica.valid_until.invalid"
+  | "cawg.ica.verified_identities.invalid"
+  | "cawg.ica.verified_identities.missing"
+  | "cawg.identity.assertion.duplicate"
+  | "cawg.identity.assertion.mismatch"
+  | "cawg.identity.cbor.invalid"
+  | "cawg.identity.credential_revoked"
+  | "cawg.identity.hard_binding_incorrect"
+  | "cawg.identity.hard_binding_missing"
+  | "cawg.identity.network_traffic_blocked"
+  | "cawg.identity.pad.invalid"
+  | "cawg.identity.sig_type.unknown"
+  | "cawg.identity.trusted"
+  | "cawg.identity.well-formed"
+  | "cawg.x509.algorithm.unsupported"
+  | "cawg.x509.credential.trusted"
+  | "cawg.x509.credential.untrusted"
+  | "cawg.x509.ocsp.inaccessible"
+  | "cawg.x509.ocsp.not_revoked"
+  | "cawg.x509.signature.mismatch"
+  | "cawg.x509.signature.outside_validity"
+  | "cawg.x509.signature.validated";
+
+/** One thing that an aggregator says it checked, such as an account. */
+export interface IdentityClaim {
+  type: string;
+  value: string | null;
+  provider: string | null;
+  verified_at: string;
+}
+
 export interface C2paStream {
   tracks: number;
   /** How many segments the signature covers, in all tracks. */
@@ -432,6 +507,7 @@ export interface C2paStore extends Section {
   /** A signature holds over this content, whoever made it. */
   unchanged: boolean;
   history: C2paStep[];
+  identities: C2paIdentity[];
   unchecked: string[];
   warnings: Notice[];
   /** Only for fragmented video or sound. */

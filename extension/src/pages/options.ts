@@ -24,7 +24,7 @@ import { accessNotice, lookupNotice } from "./access.ts";
 type Done = Parameters<typeof words.done>[0];
 type Kind = Parameters<typeof words.kind>[0];
 
-const [keys, anchors, authorities] = [h("div"), h("div"), h("div")];
+const [keys, anchors, identities, authorities] = [h("div"), h("div"), h("div"), h("div")];
 const sites = h("div");
 const settings = await loadSettings();
 const status = h("p", { role: "status", class: "status", tabindex: "-1" });
@@ -48,6 +48,7 @@ async function applied(edit: TrustEdit): Promise<TrustResult> {
     result.entries.filter((entry) => kind.test(entry.kind)).map(keyRow);
   fill(keys, list(rows(/^(provider|issuer|watermark)$/), words.noKeys()));
   showAnchors(rows(/^c2pa-/), result.packedOn);
+  fill(identities, list(rows(/^identity-/), words.noAnchors()));
   fill(authorities, list(rows(/^authority$/), words.noAnchors()));
   if (result.failures.length) throw new Error(result.failures.join(". "));
   return result;
@@ -224,6 +225,18 @@ startPage(
     importer(words.importSigners(), "c2pa-signer"),
     importer(words.importTimestamps(), "c2pa-timestamp"),
     button({}, () => changeTrust({ action: "download" }), words.download()),
+  ),
+  h("h2", {}, words.identities()),
+  h("p", {}, words.identitiesHelp()),
+  identities,
+  form([words.issuerField()], words.trustIssuer(), (name) =>
+    changeTrust({ action: "issuer", name }),
+  ),
+  h(
+    "div",
+    { class: "actions" },
+    importer(words.importIssuer(), "identity-issuer"),
+    importer(words.importIdentities(), "identity-anchor"),
   ),
   h("h2", {}, words.images()),
   option("checksAllImages", words.allImages(), words.imagesSwitched),

@@ -44,6 +44,10 @@ def _edits(edit: Json, store: Json, policy: Policy) -> Task[tuple[list[Json], li
 
             # A page chose this name, so it may not lead into the reader's own network.
             edit = yield from fetch_keys(edit["name"], None, policy, named_by_user=False)
+        case "issuer":
+            from aicpm._trust_store.identity_issuers import fetch_issuer
+
+            edit = yield from fetch_issuer(edit["name"], None, policy)
         case "refresh":
             from aicpm._trust_store.key_lists import refresh_keys
 

@@ -126,7 +126,7 @@ class TrustEdit(TypedDict):
 
     action: Literal[
         "list", "download", "refresh", "fetch", "pin", "revoke", "remove", "import", "watermark",
-        "allow",
+        "allow", "issuer",
     ]  # fmt: skip
     kind: NotRequired[str]
     name: NotRequired[str]

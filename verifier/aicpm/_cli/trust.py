@@ -33,7 +33,11 @@ def register(add_parser: AddParser) -> None:
         metavar="ACTION", required=True
     )
     add = actions.add_parser("add", help="pin a key, or import a file")
-    add.add_argument("name", metavar="FILE|NAME", help="a store or PEM file, or a key's owner")
+    add.add_argument(
+        "name",
+        metavar="FILE|NAME",
+        help="a store, PEM file or DID document, a did:jwk, or a key's owner",
+    )
     add.add_argument(
         "key", nargs="?", metavar="KEY", help="base64url, a PEM file, or an authority's JWKS URL"
     )
@@ -43,7 +47,9 @@ def register(add_parser: AddParser) -> None:
     add.set_defaults(run=_add)
 
     fetch = actions.add_parser("fetch", help="pin the keys that a provider lists on its domain")
-    fetch.add_argument("name", metavar="NAME", help="such as writer.example")
+    fetch.add_argument(
+        "name", metavar="NAME", help="such as writer.example, or an identity issuer's did:web"
+    )
     fetch.add_argument("--from", dest="url", metavar="URL", help="another address of that list")
     fetch.set_defaults(run=_fetch)
 
@@ -84,6 +90,10 @@ def _add(arguments: Namespace) -> int:
     if arguments.key is None:
         if window or arguments.key_id:
             raise InputError("--key-id, --not-before and --not-after need a NAME and a KEY")
+        if arguments.name.startswith("did:"):
+            from aicpm._trust_store.identity_issuers import issuer_named
+
+            return change_store(arguments, issuer_named(arguments.name))
         data = read_file(arguments.name)
         with naming(arguments.name):
             edit = import_edit(data, arguments.kind)
@@ -113,6 +123,12 @@ def _add(arguments: Namespace) -> int:
 def _fetch(arguments: Namespace) -> int:
     from aicpm._trust_store.key_lists import fetch_keys
 
+    if arguments.name.startswith("did:"):
+        from aicpm._trust_store.identity_issuers import fetch_issuer
+
+        change_store(arguments, run(fetch_issuer(arguments.name, arguments.url, _online())))
+        Terminal(sys.stdout).paragraph("Every name that this issuer vouches for is now confirmed.")
+        return 0
     edit = run(fetch_keys(arguments.name, arguments.url, _online(), named_by_user=True))
     change_store(arguments, edit)
     host = host_of(edit["source"]["url"])

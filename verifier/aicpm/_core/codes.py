@@ -53,6 +53,27 @@ SegmentResult = Literal["verified", "changed", "out_of_order", "other_track", "u
 C2paState = Literal["Trusted", "Valid", "Invalid"]
 SignerList = Literal["official", "iptc", "own", "legacy"]
 """Where a signer's anchor comes from. Of several, the first counts."""
+IdentityKind = Literal["x509", "aggregation"]
+IdentityVerdict = Literal["confirmed", "unconfirmed", "invalid", "revoked", "expired", "unchecked"]
+IdentityCode = Literal[
+    "cawg.ica.credential_valid", "cawg.ica.did_unavailable", "cawg.ica.did_unsupported_method",
+    "cawg.ica.invalid_alg", "cawg.ica.invalid_content_type", "cawg.ica.invalid_cose_sign1",
+    "cawg.ica.invalid_did_document", "cawg.ica.invalid_issuer",
+    "cawg.ica.invalid_verifiable_credential", "cawg.ica.revocation.unsupported",
+    "cawg.ica.signature_mismatch", "cawg.ica.signer_payload.mismatch",
+    "cawg.ica.time_stamp.invalid", "cawg.ica.time_stamp.validated", "cawg.ica.untrusted_issuer",
+    "cawg.ica.valid_from.invalid", "cawg.ica.valid_from.missing", "cawg.ica.valid_until.invalid",
+    "cawg.ica.verified_identities.invalid", "cawg.ica.verified_identities.missing",
+    "cawg.identity.assertion.duplicate", "cawg.identity.assertion.mismatch",
+    "cawg.identity.cbor.invalid", "cawg.identity.credential_revoked",
+    "cawg.identity.hard_binding_incorrect", "cawg.identity.hard_binding_missing",
+    "cawg.identity.network_traffic_blocked", "cawg.identity.pad.invalid",
+    "cawg.identity.sig_type.unknown", "cawg.identity.trusted", "cawg.identity.well-formed",
+    "cawg.x509.algorithm.unsupported", "cawg.x509.credential.trusted",
+    "cawg.x509.credential.untrusted", "cawg.x509.ocsp.inaccessible", "cawg.x509.ocsp.not_revoked",
+    "cawg.x509.signature.mismatch", "cawg.x509.signature.outside_validity",
+    "cawg.x509.signature.validated",
+]  # fmt: skip
 C2paCarrier = Literal[
     "image", "video", "audio", "pdf", "text", "html", "structured_text", "sidecar", "other"
 ]

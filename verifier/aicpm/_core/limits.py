@@ -131,6 +131,16 @@ DER_BYTES = Limit("bytes in a certificate, timestamp or OCSP response", 65_536)
 DER_OBJECTS = Limit("certificates, timestamps and OCSP responses in a document", 2_000)
 RSA_BITS = Limit("bits in an RSA key", 8_192)
 
+# CAWG identities
+IDENTITIES = Limit("identities of a C2PA manifest store that are checked", 16)
+IDENTITY_REFERENCES = Limit("assertions that an identity signs", 256)
+IDENTITY_CLAIMS = Limit("roles, or verified accounts, in an identity", 64)
+CREDENTIAL_BYTES = Limit("bytes in an identity's credential", 262_144)
+DID_LENGTH = Limit("characters in an issuer's DID", 4_096)
+DID_BYTES = Limit("bytes in a DID document that is fetched", 65_536)
+DID_KEYS = Limit("signing keys in a DID document", 16)
+DID_LOOKUPS = Limit("DID documents fetched for one document", 4)
+
 # Unsigned labels
 LABEL_BYTES = Limit("bytes in one piece of metadata that may hold a label", 8 * MIB)
 LABEL_WORK = Limit("bytes of a file's metadata that are read or expanded to find labels", 32 * MIB)

@@ -14,6 +14,9 @@ from aicpm._core.codes import (
     CaptureFact,
     ChunkState,
     FingerprintResult,
+    IdentityCode,
+    IdentityKind,
+    IdentityVerdict,
     LookupResult,
     ManifestState,
     Reason,
@@ -268,6 +271,36 @@ class C2paStream(View):
     """Those that were given, in that order."""
 
 
+class IdentityClaim(View):
+    """One thing that an aggregator says it checked, such as an account."""
+
+    type: str
+    value: str | None
+    provider: str | None
+    verified_at: str
+
+
+class C2paIdentity(View):
+    """A CAWG identity assertion. Unless the verdict is `confirmed`, its names are only stated."""
+
+    label: str
+    kind: IdentityKind | None
+    verdict: IdentityVerdict
+    codes: list[IdentityCode]
+    """CAWG's status codes, successes too."""
+    name: str | None
+    organization: str | None
+    issuer: str | None
+    """The certificate's issuer, or the aggregator's DID."""
+    listed_in: SignerList | None
+    roles: list[str]
+    covers: list[str]
+    """The labels of the assertions that it signs."""
+    claims: list[IdentityClaim]
+    host_to_ask: str | None
+    """Where its issuer's keys are, if they were needed and not asked for."""
+
+
 class C2paStore(SourceSection, C2paContents):
     status: Status
     verdict: C2paVerdict
@@ -285,6 +318,7 @@ class C2paStore(SourceSection, C2paContents):
     unchanged: Annotated[bool, LATER]
     """A signature holds over this content, whoever made it."""
     history: Annotated[list[C2paStep], LATER]
+    identities: Annotated[list[C2paIdentity], LATER]
     unchecked: list[str]
     warnings: list[Notice]
     stream: Annotated[C2paStream | None, LATER] = None

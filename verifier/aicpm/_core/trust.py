@@ -36,6 +36,7 @@ OFFICIAL_LISTS, LEGACY_ANCHORS, LEGACY_SIGNERS, IPTC = (
     "legacy_signers",
     "iptc",
 )
+IDENTITY_ANCHORS, IDENTITY_ISSUERS = "identity_anchors", "identity_issuers"
 WATERMARK_KEYS = "watermark_keys"
 TEXT_WATERMARK = "com.writerslogic.zwc-watermark.2"
 
@@ -143,6 +144,13 @@ class TrustStore:
             _authority(e, where) for where, e in entries(store, AUTHORITIES)
         )
         self.c2pa_anchors = [_anchor(entry, where) for where, entry in entries(store, ANCHORS)]
+        self.identity_anchors = [
+            _certificate(entry, where) for where, entry in entries(store, IDENTITY_ANCHORS)
+        ]
+        self.identity_issuers = dict(
+            _identity_issuer(entry, where) for where, entry in entries(store, IDENTITY_ISSUERS)
+        )
+        """By DID, its keys as JWKs."""
         self.watermark_keys = [
             _watermark_key(entry, where)
             for where, entry in entries(store, WATERMARK_KEYS)
@@ -231,10 +239,19 @@ def _authority(entry: Mapping[str, Any], where: str) -> tuple[str, str]:
 def _anchor(entry: Mapping[str, Any], where: str) -> Anchor:
     if entry.get("purpose") not in ANCHOR_PURPOSES:
         raise store_error(f"{where}.purpose", "is not signer or timestamp")
+    return Anchor(entry["purpose"], _certificate(entry, where), _listed_in(entry))
+
+
+def _certificate(entry: Mapping[str, Any], where: str) -> bytes:
     der = b64.decode_either(text_field(entry, "certificate", where))
     if der is None:
         raise store_error(f"{where}.certificate", "is not Base64")
-    return Anchor(entry["purpose"], der, _listed_in(entry))
+    return der
+
+
+def _identity_issuer(entry: Mapping[str, Any], where: str) -> tuple[str, list[Json]]:
+    keys = [dict(key) for _, key in entries(entry, "keys", f"{where}.")]
+    return text_field(entry, "did", where), keys
 
 
 def _listed_in(anchor: Mapping[str, Any]) -> SignerList:

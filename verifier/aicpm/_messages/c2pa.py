@@ -263,11 +263,12 @@ def of_ingredient(*, part: str) -> Message:
 
 
 WATERMARK = message("c2pa.watermark", "the watermark")
-UNREAD_ASSERTION = Variants[Literal["cawg.identity", "c2pa.cloud-data", "c2pa.external-reference"]](
+UNCHECKED_IDENTITY = message("c2pa.unchecked_identity", "the CAWG identity assertion")
+FURTHER_IDENTITIES = message(
+    "c2pa.further_identities", "further CAWG identities, such as those in earlier versions"
+)
+UNREAD_ASSERTION = Variants[Literal["c2pa.cloud-data", "c2pa.external-reference"]](
     {
-        "cawg.identity": message(
-            "c2pa.unread_assertion.cawg.identity", "the CAWG identity assertion"
-        ),
         "c2pa.cloud-data": message(
             "c2pa.unread_assertion.c2pa.cloud-data", "assertions stored on a server"
         ),

@@ -3,6 +3,7 @@
 They work on the store's JSON, so that fields from a later release are kept.
 """
 
+import json
 from collections.abc import Callable, Iterator
 from copy import deepcopy
 from typing import TypedDict
@@ -16,6 +17,8 @@ from aicpm._core.trust import (
     ANCHOR_PURPOSES,
     ANCHORS,
     AUTHORITIES,
+    IDENTITY_ANCHORS,
+    IDENTITY_ISSUERS,
     KEY_SECTIONS,
     TEXT_WATERMARK,
     WATERMARK_KEYS,
@@ -28,7 +31,8 @@ from aicpm._core.trust import (
 ANCHOR_KINDS = {f"c2pa-{purpose}": purpose for purpose in ANCHOR_PURPOSES}
 AUTHORITY = "authority"
 WATERMARK = "watermark"
-KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS, AUTHORITY, WATERMARK)
+IDENTITY_ANCHOR, IDENTITY_ISSUER = "identity-anchor", "identity-issuer"
+KINDS = (*KEY_SECTIONS, *ANCHOR_KINDS, AUTHORITY, WATERMARK, IDENTITY_ANCHOR, IDENTITY_ISSUER)
 
 _BOUNDS = ("not_before", "not_after")
 
@@ -101,10 +105,21 @@ def _key_row(kind: str, name: str, owner: Json, entry: Json) -> TrustEntry:
     return row
 
 
-def _anchor_row(entry: Json) -> TrustEntry:
+def _anchor_row(entry: Json, kind: str | None = None) -> TrustEntry:
     der = b64.decode_either(entry["certificate"]) or b""
-    short = short_fingerprint(der)
-    return _row(f"c2pa-{entry['purpose']}", str(entry.get("name", "unnamed")), short, der, short)
+    short, name = short_fingerprint(der), str(entry.get("name", "unnamed"))
+    return _row(kind or f"c2pa-{entry['purpose']}", name, short, der, short)
+
+
+def _identity_issuer_row(entry: Json) -> TrustEntry:
+    keys = entry.get("keys")
+    material = json.dumps(keys, sort_keys=True).encode() if keys else None
+    row = _row(
+        IDENTITY_ISSUER, entry["did"], entry["did"], material, "" if keys else "no usable key"
+    )
+    if source := source_of(entry):
+        row["source"], row["fetched_at"] = source
+    return row
 
 
 def _authority_row(entry: Json) -> TrustEntry:
@@ -144,6 +159,16 @@ def _add_anchors(store: Json, *, entries: list[Json]) -> None:
     # Each list keeps its own entry for a certificate, since it may outlast the others.
     unique = {(download_of(e), e["purpose"], e["certificate"]): e for e in (*entries, *kept)}
     store[ANCHORS] = list(unique.values())
+
+
+def _add_identity_anchors(store: Json, *, entries: list[Json]) -> None:
+    unique = {e["certificate"]: e for e in (*store.get(IDENTITY_ANCHORS, []), *entries)}
+    store[IDENTITY_ANCHORS] = list(unique.values())
+
+
+def _add_identity_issuer(store: Json, *, entry: Json) -> None:
+    others = [e for e in store.get(IDENTITY_ISSUERS, []) if e["did"] != entry["did"]]
+    store[IDENTITY_ISSUERS] = [*others, entry]
 
 
 def _pin(store: Json, *, kind: str, name: str, key: str, key_id: str, **window: str) -> None:
@@ -201,7 +226,7 @@ def _remove_listed(store: Json, kind: str, name: str, selector: str | None) -> N
     def is_selected(row: TrustEntry) -> bool:
         return (row["kind"], row["name"]) == (kind, name) and selector in (None, row["id"])
 
-    section = {AUTHORITY: AUTHORITIES, WATERMARK: WATERMARK_KEYS}.get(kind, ANCHORS)
+    section = _SECTIONS.get(kind, ANCHORS)
     entries = store.get(section, [])
     store[section] = [entry for entry in entries if not is_selected(_LISTS[section](entry))]
     if len(store[section]) == len(entries):
@@ -218,6 +243,8 @@ def _merge(store: Json, *, source: str | bytes) -> None:
                 _add_key(store, kind, owner, entry)
     for entry in other.pop(AUTHORITIES, []):
         _allow(store, name=entry["domain"], jwks_url=entry["jwksUrl"])
+    for entry in other.pop(IDENTITY_ISSUERS, []):
+        _add_identity_issuer(store, entry=entry)
     for section, content in other.items():
         kept = store.setdefault(section, content)
         if isinstance(kept, list) and isinstance(content, list):
@@ -284,7 +311,19 @@ def _key_bytes(key: str) -> bytes:
     return material
 
 
-_LISTS = {ANCHORS: _anchor_row, AUTHORITIES: _authority_row, WATERMARK_KEYS: _watermark_row}
+_SECTIONS = {
+    AUTHORITY: AUTHORITIES,
+    WATERMARK: WATERMARK_KEYS,
+    IDENTITY_ANCHOR: IDENTITY_ANCHORS,
+    IDENTITY_ISSUER: IDENTITY_ISSUERS,
+}
+_LISTS: dict[str, Callable[[Json], TrustEntry]] = {
+    ANCHORS: _anchor_row,
+    AUTHORITIES: _authority_row,
+    WATERMARK_KEYS: _watermark_row,
+    IDENTITY_ANCHORS: lambda entry: _anchor_row(entry, IDENTITY_ANCHOR),
+    IDENTITY_ISSUERS: _identity_issuer_row,
+}
 _ACTIONS: dict[str, Callable[..., None]] = {
     "list": lambda store: None,
     "pin": _pin,
@@ -295,4 +334,6 @@ _ACTIONS: dict[str, Callable[..., None]] = {
     "allow": _allow,
     "watermark": _add_watermark_key,
     "anchors": _add_anchors,
+    "identity_anchors": _add_identity_anchors,
+    "identity_issuer": _add_identity_issuer,
 }

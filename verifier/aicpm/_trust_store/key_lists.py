@@ -11,7 +11,7 @@ from aicpm._core.strict_json import Json, parse_object
 from aicpm._core.subject import Policy
 from aicpm._core.tasks import HttpFailure, HttpRequest, Task
 from aicpm._core.times import format_time
-from aicpm._core.trust import TrustStore, entries
+from aicpm._core.trust import IDENTITY_ISSUERS, TrustStore, entries
 
 WELL_KNOWN = ".well-known/aicpm.json"
 
@@ -36,7 +36,7 @@ def fetch_keys(name: str, url: str | None, policy: Policy, *, named_by_user: boo
 def refresh_keys(
     store: Json, policy: Policy, name: str | None = None
 ) -> Task[tuple[list[Json], list[str]]]:
-    """An edit for each provider that answered, and a message for each that did not.
+    """An edit for each provider or issuer that answered, and a message for each that did not.
 
     One that is down must not hold back another's revocation.
     """
@@ -47,6 +47,11 @@ def refresh_keys(
                 edits.append((yield from fetch_keys(owner, source.url, policy, named_by_user=True)))
             except InputError as error:
                 failures.append(str(error))
+    if store.get(IDENTITY_ISSUERS):
+        from aicpm._trust_store.identity_issuers import refresh_issuers
+
+        more_edits, more_failures = yield from refresh_issuers(store, policy, name)
+        return edits + more_edits, failures + more_failures
     return edits, failures
 
 

@@ -78,7 +78,8 @@ export interface TrustEdit {
     | "remove"
     | "import"
     | "watermark"
-    | "allow";
+    | "allow"
+    | "issuer";
   kind?: string;
   name?: string;
   id?: string;

@@ -5,10 +5,12 @@ export const title = () => say("options.title", "aicpm settings");
 export const keys = () => say("options.keys", "Trusted keys");
 export const keysHelp = () => say("options.keys_help", "Pin a key from the toolbar button while you are on a signed page, or import a trust store. Revoking keeps a key and flags what it signed; removing forgets it.");
 export const noKeys = () => say("options.no_keys", "No keys yet. Until you pin one, no signer of text is confirmed.");
-export const kind = (variant: "provider" | "issuer" | "c2pa-signer" | "c2pa-timestamp" | "authority" | "watermark") => say(`options.kind.${variant}`, {
+export const kind = (variant: "provider" | "issuer" | "c2pa-signer" | "identity-anchor" | "identity-issuer" | "c2pa-timestamp" | "authority" | "watermark") => say(`options.kind.${variant}`, {
   "provider": "AI provider",
   "issuer": "Invoance issuer",
   "c2pa-signer": "C2PA signers",
+  "identity-anchor": "Identity certificate",
+  "identity-issuer": "Identity issuer",
   "c2pa-timestamp": "C2PA timestamps",
   "authority": "#trstd authority",
   "watermark": "Watermark key",
@@ -36,10 +38,11 @@ export const dailySwitched = (variant: "on" | "off") => say(`options.daily_switc
   "on": "Keys are refreshed once a day.",
   "off": "Keys are refreshed only when you ask.",
 }[variant]);
-export const done = (variant: "revoke" | "remove" | "import" | "download" | "allow" | "refresh") => say(`options.done.${variant}`, {
+export const done = (variant: "revoke" | "remove" | "import" | "issuer" | "download" | "allow" | "refresh") => say(`options.done.${variant}`, {
   "revoke": "Revoked.",
   "remove": "Removed.",
   "import": "Imported.",
+  "issuer": "That issuer is now trusted.",
   "download": "Downloaded.",
   "allow": "Allowed.",
   "refresh": "Refreshed.",
@@ -51,6 +54,12 @@ export const certificates = (values: { count: number }) => say("options.certific
 export const packed = (values: { day: string }) => say("options.packed", "The lists of {day} came with this package, and are used until you download newer ones.", values);
 export const importSigners = () => say("options.import_signers", "Add signers’ PEM…");
 export const importTimestamps = () => say("options.import_timestamps", "Add timestamps’ PEM…");
+export const identities = () => say("options.identities", "People and organisations");
+export const identitiesHelp = () => say("options.identities_help", "A picture can also name who made it. That name is confirmed when one of these vouches for it. A picture’s details show its issuer.");
+export const issuerField = () => say("options.issuer_field", "Issuer, such as did:web:id.example");
+export const trustIssuer = () => say("options.trust_issuer", "Fetch its keys and trust it");
+export const importIssuer = () => say("options.import_issuer", "Add a DID document…");
+export const importIdentities = () => say("options.import_identities", "Add identities’ PEM…");
 export const download = () => say("options.download", "Download the official and legacy lists from raw.githubusercontent.com, and news publishers from trust.iptc.org");
 export const images = () => say("options.images", "Pictures");
 export const allImages = () => say("options.all_images", "Check the pictures of every page, without opening the popup");

@@ -17,6 +17,8 @@ const PUBLIC_TRUST = [
     'providers' => [['provider_id', 'display_name', 'listed_at' => ['url', 'fetched_at'], 'keys' => [PUBLIC_KEY]]],
     'attestation_issuers' => [['domain', 'keys' => [PUBLIC_KEY]]],
     'c2pa_anchors' => [['name', 'purpose', 'certificate', 'official', 'legacy', 'list']],
+    'identity_anchors' => [['name', 'certificate']],
+    'identity_issuers' => [['did', 'keys' => [['kty', 'crv', 'x', 'y', 'n', 'e']]]],
     'trstd_authorities' => [['domain', 'jwksUrl']],
 ];
 

@@ -1,6 +1,7 @@
 """C2PA trust anchors: reading them from PEM, and from the trust store."""
 
 from binascii import b2a_base64
+from collections.abc import Iterable
 
 from asn1crypto import pem
 
@@ -14,9 +15,12 @@ _NOT_ASCII = bytes([0, *range(0x80, 0x100)])
 
 
 def anchors_in(trust: TrustStore, purpose: str) -> list[Certificate]:
-    ders = dict.fromkeys(anchor.der for anchor in trust.c2pa_anchors if anchor.purpose == purpose)
+    return read_anchors(anchor.der for anchor in trust.c2pa_anchors if anchor.purpose == purpose)
+
+
+def read_anchors(ders: Iterable[bytes]) -> list[Certificate]:
     try:
-        return [read_anchor(der) for der in ders]
+        return [read_anchor(der) for der in dict.fromkeys(ders)]
     except MalformedError as error:
         raise InputError(f"a C2PA anchor in the trust store is malformed: {error}") from None
 

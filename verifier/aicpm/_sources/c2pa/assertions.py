@@ -10,6 +10,7 @@ from aicpm._sources.c2pa.outcomes import FailureError
 from aicpm._sources.c2pa.work import Work
 
 HARD_BINDINGS = ("c2pa.hash.data", "c2pa.hash.boxes", "c2pa.hash.bmff", "c2pa.hash.collection.data")
+IDENTITY = "cawg.identity"
 _NEVER_REMOTE = {
     *HARD_BINDINGS, "c2pa.hash.multi-asset", "c2pa.actions", "c2pa.ingredient", "c2pa.cloud-data"
 }  # fmt: skip

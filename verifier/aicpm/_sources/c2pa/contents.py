@@ -17,7 +17,7 @@ from aicpm._sources.c2pa.manifests import Manifest, maps_in, text_of
 from aicpm._sources.c2pa.signer import Signer
 from aicpm._sources.c2pa.soft_bindings import is_watermark, soft_bindings_of
 
-_UNREAD_ASSERTIONS: Final = "cawg.identity", "c2pa.cloud-data", "c2pa.external-reference"
+_UNREAD_ASSERTIONS: Final = "c2pa.cloud-data", "c2pa.external-reference"
 _MOST_LISTED = 20
 
 

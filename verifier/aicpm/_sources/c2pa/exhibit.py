@@ -8,6 +8,7 @@ from aicpm._display.particulars import capture_in
 from aicpm._messages import answer, capitalised, series
 from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.assessment import ISSUES, issues_of, signer_of
+from aicpm._sources.c2pa.identity_rows import identity_facts, identity_summary
 from aicpm._sources.c2pa.signer import UNTRUSTED
 from aicpm._sources.c2pa.stream_rows import stream_rows
 from aicpm._sources.c2pa.timeline import MOST_ACTIONS, capture_rows, listed, timeline_of
@@ -37,6 +38,7 @@ def _facts(store: C2paStore) -> Rows:
         (say.ROW["signer"], _signer(store)),
         _listing(store),
         (answer.ISSUER, signer and signer.issuer),
+        *identity_facts(store),
         (say.ROW["generator"], store.generator),
         (answer.TIME, time and (time if store.time_trusted else say.unlisted_time(time=time))),
         (say.ROW["model_type"], listed(disclosure.model_type for disclosure in store.disclosures)),
@@ -73,6 +75,7 @@ def _summary(store: C2paStore) -> Rows:
         (say.ROW["signed_by" if is_sure else "in_the_name_of"], signer_of(store)),
         _listing(store),
         (say.ROW["signed_on"], moment and in_words(moment)),
+        *identity_summary(store),
         (say.ROW["description"], listed(a.description for a in store.actions[:MOST_ACTIONS])),
         (say.ROW["model"], listed(d.model_name or d.model_identifier for d in disclosures)),
         (say.ROW["oversight"], listed(say.OVERSIGHT.get(level) or level for level in oversight)),

@@ -1,7 +1,7 @@
 """Turns validations into the report's `c2pa` section and its sentences."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from aicpm._core.codes import C2paState, C2paVerdict
 from aicpm._core.conditions import all_that_apply, first_that_applies
@@ -9,6 +9,7 @@ from aicpm._core.origin import origin_of
 from aicpm._core.report import Account, Finding
 from aicpm._core.sections import (
     C2paContents,
+    C2paIdentity,
     C2paSection,
     C2paStep,
     C2paStore,
@@ -21,6 +22,7 @@ from aicpm._core.subject import Policy
 from aicpm._core.views import fields_of
 from aicpm._messages import answer, series, unfinished
 from aicpm._messages import c2pa as say
+from aicpm._sources.c2pa.assertions import IDENTITY
 from aicpm._sources.c2pa.assessment import ISSUES, assess
 from aicpm._sources.c2pa.carriers import Carrier
 from aicpm._sources.c2pa.contents import contents_of, optional_parts
@@ -44,6 +46,17 @@ class Validation:
     unchecked: str | None = None
     host_to_ask: str | None = None
     history: Sequence[C2paStep] = ()
+    identities: list[C2paIdentity] = field(default_factory=list)
+
+    @property
+    def has_unlisted_identities(self) -> bool:
+        manifests = self.lineage.manifests.values() if self.lineage else ()
+        return sum(len(manifest.named(IDENTITY)) for manifest in manifests) > len(self.identities)
+
+    @property
+    def hosts(self) -> list[str]:
+        hosts = self.host_to_ask, *(identity.host_to_ask for identity in self.identities)
+        return list(dict.fromkeys(filter(None, hosts)))
 
     @property
     def failures(self) -> dict[str, str]:
@@ -125,6 +138,10 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
     state = _state(validation)
     lists_missing = verdict in ("untrusted", "no_lists") and policy.trust.lacks_lists
     unchecked = validation.skipped + (optional_parts(lineage, policy) if lineage else [])
+    if any(identity.verdict == "unchecked" for identity in validation.identities):
+        unchecked.append(say.UNCHECKED_IDENTITY)
+    if validation.has_unlisted_identities:
+        unchecked.append(say.FURTHER_IDENTITIES)
     is_sound = state in ("Valid", "Trusted") or verdict in ("expired", "no_lists")
     is_partial = any(warning.code == CONTENT_EXCLUDED for warning in carrier.warnings)
     is_whole = not is_partial and not validation.lacks_segments
@@ -150,8 +167,9 @@ def entry_of(validation: Validation, policy: Policy) -> C2paStore:
         history=list(validation.history),
         unchecked=unchecked,
         stream=carrier.stream,
-        hosts=[validation.host_to_ask] if validation.host_to_ask else [],
         proves=_proves(state, contents) if is_sound and is_whole else [],
+        hosts=validation.hosts,
+        identities=validation.identities,
         does_not_prove=_does_not_prove(state, contents, carrier),
         warnings=carrier.warnings + _warnings(validation, unchecked, verdict),
     )

@@ -92,9 +92,7 @@ def check_signer(
 
     if problem := leaf.unfit_for(CLAIM_SIGNING):
         manifest.fail("signingCredential.invalid", f"the certificate may not sign: {problem}")
-    message = signature.message(manifest.claim_bytes)
-    check = leaf.key and leaf.key.check(signature.algorithm, message, signature.signature)
-    manifest.is_signed = yield from work.holds(check)
+    manifest.is_signed = yield from signature.is_by(leaf.key, manifest.claim_bytes, work)
     if leaf.key and not manifest.is_signed:
         manifest.fail("claimSignature.mismatch")
 

@@ -49,6 +49,10 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding | None]:
         )
         carrier.warnings += [notice] if notice else []
         carrier.is_part = bool(carrier.ranges) and not subject.document.is_mostly(carrier.ranges)
+    if any(validation.has_unlisted_identities for validation in validations):
+        from aicpm._sources.c2pa.identity.verify import add_identities
+
+        yield from add_identities(validations, context)
     return to_finding(validations, policy)
 
 
