@@ -27,8 +27,9 @@ from aicpm._sources.originals.bindings import declared_in
 from aicpm._sources.trstd.discovery import canonical_url
 from aicpm._trust_store.edits import apply, listing, parse_store
 from tests.fuzz.streams import stream_targets
+from aicpm._trust_store.imports import import_edit
 from tests.support import credentials as c2pa
-from tests.support import links
+from tests.support import identities, links
 from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED
 from tests.support.desk import EXIF
 from tests.support.documents import mail, word, zipped
@@ -43,6 +44,7 @@ from tests.support.services import GENERATION, Invoance
 from tests.support.typesetting import hinted, with_original
 
 TRUST = anchors() | PROVIDER.trust() | Invoance().trust() | WATERMARK_TRUST
+TRUST |= identities.TRUSTED_IDENTITIES
 SIGNER_OF_TEXT = aicpm.Signer(aicpm.SigningKey.generate(), provider_id="abc", key_id="k")
 NOTHING = aicpm.verify("Plain.")
 RECORDS = [SIGNER_OF_TEXT.sign("b c", model_id="m")]
@@ -55,6 +57,7 @@ def verify(data, media_type=None, **options):
         allow_nan=False,
         ensure_ascii=False,
     ).encode()
+    return report
 
 
 def signature_link(body):
@@ -91,6 +94,27 @@ def bmff_hash(data):
     except Exception:  # not a value that can be written again
         return
     verify(media("mp4"), "mp4", manifest=signed)
+
+
+def identity(data):
+    """Its manifest is sound, so nothing in it may refuse the file or change the verdict."""
+    try:
+        signed = identities.sidecar(cbor2.loads(data, max_depth=20))
+    except Exception:  # not a value that can be written again
+        return
+    keeps_its_verdict(signed)
+
+
+def identity_credential(data):
+    keeps_its_verdict(identities.sidecar(identities.aggregated(data)))
+
+
+def keeps_its_verdict(signed):
+    try:
+        report = verify(identities.CONTENT, "txt", manifest=signed)
+    except InputError as error:
+        raise AssertionError("a broken identity must not refuse its file") from error
+    assert report["c2pa"]["verdict"] == "trusted"
 
 
 def find_labels(data):
@@ -276,6 +300,15 @@ TARGETS = {
         [c2pa.sidecar_for(b"a", stamp=[day(-1)], staples=[ocsp_response(SIGNER, -2)])],
     ),
     "assertions": (signed_assertions, [cbor2.dumps(value) for value in ASSERTIONS]),
+    "identity": (
+        identity,
+        [cbor2.dumps(identities.certified(stamp=day(-1))), cbor2.dumps(identities.aggregated())],
+    ),
+    "identity-credential": (identity_credential, [identities.credential()]),
+    "did-document": (
+        lambda d: listing(apply(TRUST, import_edit(d, "identity-issuer"))),
+        [json.dumps(identities.did_document("did:web:a.example")).encode()],
+    ),
     "embed-html": (
         lambda d: embed(d, "html"),
         [b"<head></head><p>a <b>b</b>&#32;c<svg><a/></svg><table><td>d"],
