@@ -26,8 +26,8 @@ from aicpm._sources.labels import verify as labels
 from aicpm._sources.originals.bindings import declared_in
 from aicpm._sources.trstd.discovery import canonical_url
 from aicpm._trust_store.edits import apply, listing, parse_store
-from tests.fuzz.streams import stream_targets
 from aicpm._trust_store.imports import import_edit
+from tests.fuzz.streams import stream_targets
 from tests.support import credentials as c2pa
 from tests.support import identities, links
 from tests.support.anchors import HEADERS, REAL_PROOF, ROOTED

@@ -127,7 +127,7 @@ def _fetch(arguments: Namespace) -> int:
         from aicpm._trust_store.identity_issuers import fetch_issuer
 
         change_store(arguments, run(fetch_issuer(arguments.name, arguments.url, _online())))
-        Terminal(sys.stdout).paragraph("Every name that this issuer vouches for is now confirmed.")
+        Terminal(sys.stdout).paragraph("You now trust this issuer for any name that it signs.")
         return 0
     edit = run(fetch_keys(arguments.name, arguments.url, _online(), named_by_user=True))
     change_store(arguments, edit)
