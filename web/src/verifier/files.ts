@@ -28,6 +28,7 @@ export interface Checked {
   /** Only if it was asked for. */
   tile: Tile | undefined;
   askedHosts: string[];
+  lacksLists: boolean;
 }
 
 /** Calls `show` with the result, and again after each lookup. Rejects if a tile cannot be made. */
@@ -65,13 +66,14 @@ export async function checkFile(
   const actions = {
     lookUp: (ask: string[]) => again({ ask, replies: result.replies }),
     retry: () => again(lookups),
-    getLists: file.getLists,
+    getLists: isTile ? undefined : file.getLists, // a sheet offers them once, at its head
   };
   const card = cardOf(phase, actions);
   card.rest.before(...shown.flatMap((one) => one || [])); // the answer comes first
   for (const history of card.element.querySelectorAll(".history")) history.setAttribute("open", "");
   const askedHosts = phase.kind === "result" ? phase.askedHosts : [];
-  await show({ card: card.element, tile: result.tile, askedHosts });
+  const lacksLists = Boolean(result.report?.c2pa?.lists_missing);
+  await show({ card: card.element, tile: result.tile, askedHosts, lacksLists });
 }
 
 function hint(text: string): HTMLElement {

@@ -44,7 +44,8 @@ async function check(subjects: Subject[]): Promise<void> {
   present(view);
   const lists = downloadedLists ?? (await packedLists());
   const terms = { trust: trust.text, lists, showsPlace, ...recovery.options };
-  const sheet = subjects.length > 1 && isLatest() && new Sheet(run, terms, subjects.length);
+  const sheet =
+    subjects.length > 1 && isLatest() && new Sheet(run, terms, subjects.length, getLists);
   if (sheet) present(sheet.element);
   try {
     for (const [index, subject] of subjects.entries()) {
@@ -55,8 +56,8 @@ async function check(subjects: Subject[]): Promise<void> {
         ...subject.options,
       };
       const file = { ...subject, catalogue: recovery.catalogue, getLists, options };
-      await checkFile(run, file, ({ card, tile, askedHosts }) =>
-        sheet && tile ? sheet.set(index, tile, card, askedHosts) : show(card),
+      await checkFile(run, file, (checked) =>
+        sheet && checked.tile ? sheet.set(index, checked.tile, checked) : show(checked.card),
       );
       // Until there was a result, the page was too short to scroll that far.
       if (!index && isLatest()) results.scrollIntoView();

@@ -3,8 +3,10 @@
 import type { Run } from "../python/commands.ts";
 import type { Frame, Options, Tile } from "../python/wire.ts";
 import { addControls } from "../sheet/controls.ts";
+import { listsControl } from "../ui/asking.ts";
 import { button, fill, h, save } from "../ui/elements.ts";
 import * as words from "../words/verifier.ts";
+import type { Checked } from "./files.ts";
 
 export class Sheet {
   readonly element = h("div", { class: "sheet-holder" });
@@ -14,12 +16,15 @@ export class Sheet {
   readonly #shown: Element[] = [];
   readonly #hosts = new Set<string>();
   readonly #frame: (options: Options) => Promise<Frame>;
+  readonly #listsOffer: HTMLElement;
   readonly #count: number;
   #framed: Frame | undefined;
   #refresh: (() => void) | undefined;
 
   /** `terms` are those on which the files are checked. */
-  constructor(run: Run, terms: Options, count: number) {
+  constructor(run: Run, terms: Options, count: number, getLists: () => Promise<unknown>) {
+    this.#listsOffer = listsControl(getLists);
+    this.#listsOffer.hidden = true;
     this.#count = count;
     this.#frame = async (options) =>
       JSON.parse(
@@ -30,13 +35,14 @@ export class Sheet {
   }
 
   /** Call it for each file in order, and again for one whose result has changed. */
-  async set(index: number, tile: Tile, card: HTMLElement, askedHosts: string[]): Promise<void> {
+  async set(index: number, tile: Tile, { card, askedHosts, lacksLists }: Checked): Promise<void> {
     const [before, element] = [this.#shown[index], parsed(tile.html)];
     element.lastElementChild?.replaceWith(card);
     element.toggleAttribute("open", Boolean(before?.hasAttribute("open")));
     if (before) before.replaceWith(element);
     else this.#grid.append(element);
     [this.#tiles[index], this.#shown[index]] = [tile, element];
+    if (lacksLists) this.#listsOffer.hidden = false;
     for (const host of askedHosts) this.#hosts.add(host);
     this.#progress.textContent = words.checking({ done: this.#tiles.length, count: this.#count });
     if (this.#tiles.length === this.#count) await this.#sumUp();
@@ -52,7 +58,7 @@ export class Sheet {
     } else {
       sheet.querySelector(".tiles")?.replaceWith(this.#grid);
       const saving = button({ class: "primary" }, () => this.#save(), words.saveSheet());
-      sheet.querySelector(".method")?.after(saving);
+      sheet.querySelector(".method")?.after(this.#listsOffer, saving);
       fill(this.element, sheet);
       this.#refresh = addControls(sheet);
     }
