@@ -1,4 +1,6 @@
+import os
 import re
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -13,7 +15,7 @@ pytest.register_assert_rewrite("tests.support")
 # Slow repeats of what another case shows. They would take CI past its 40 minutes.
 REPEATS = re.compile(
     r"""test_wordpress_editor.py::test_(a_bad_record|any_edit|an_author_shows|files_of|markup_in
-        |older_records|the_site_editor)\w+\[installed
+        |older_records|the_site_editor|links_become|the_panel_tells)\w+\[installed
     |test_wordpress.py::test_a_list_page\w+\[installed
     |test_single_page.py::\w+\[material-instant
     |test_stylesheets.py::\w+\[unreadable
@@ -28,6 +30,15 @@ REPEATS = re.compile(
 
 def pytest_addoption(parser):
     parser.addoption("--exhaustive", action="store_true", help="run the slow repeats too")
+
+
+def pytest_configure():
+    """Whatever starts Chromium, be it a test, the command or Node, goes through one script."""
+    from aicpm._native.render import find_chromium
+
+    if "AICPM_THRIFTY_CHROMIUM" not in os.environ and (chromium := find_chromium()):
+        os.environ["AICPM_THRIFTY_CHROMIUM"] = chromium
+        os.environ["AICPM_CHROMIUM"] = str(Path(__file__).parent / "support/thrifty-chromium")
 
 
 @pytest.hookimpl(tryfirst=True)
