@@ -55,7 +55,7 @@ export function comparisonOf(figures: Figure[]): HTMLElement {
       "figure",
       {},
       source
-        ? h("img", { src: source, alt: "" })
+        ? h("img", { src: source, alt: true })
         : h("span", { class: "blank" }, words.noPicture()),
       h("figcaption", {}, foreign(caption)),
     );
