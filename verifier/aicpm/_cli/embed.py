@@ -22,6 +22,7 @@ from aicpm._cli.terminal import Progress, Terminal, shorten
 from aicpm._core import media_types
 from aicpm._core.errors import InputError
 from aicpm._core.report import count
+from aicpm._native.drafts import remove_drafts
 from aicpm._native.files import naming
 from aicpm._readers.formats import candidate_types
 
@@ -102,6 +103,7 @@ def _embed(arguments: Namespace) -> int:
         arguments.disclose and arguments.disclose_text.strip()
     ):
         raise InputError("--disclose-text needs some words, and --disclose")
+    remove_drafts(Path(arguments.input))
     if arguments.input != "-" and Path(arguments.input).is_dir():
         if arguments.output or arguments.type:
             raise InputError(
@@ -168,6 +170,10 @@ def _embed_site(arguments: Namespace, charset: str) -> int:
     _advise(additions, outcome, out)
     if outcome.replaced:
         out.line(f"Replaced {count(len(outcome.replaced), 'earlier chunk')}.")
+    for page in outcome.outdated:
+        out.line(
+            (f"{page} has lost its signed text, so its manifest and label were removed.", "yellow")
+        )
     if outcome.edited:
         advice = f"aicpm explain {min(outcome.edited.values())}"
         out.line(

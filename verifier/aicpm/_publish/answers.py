@@ -13,6 +13,7 @@ from aicpm._sources.aicpm.model import Chunk
 from aicpm._sources.aicpm.parts import part_of
 
 _DISTINCTIVE_TOKENS = 7
+DISTINCTIVE_LENGTH = 6 * _DISTINCTIVE_TOKENS
 
 
 class Entry(NamedTuple):
@@ -33,7 +34,7 @@ class Entry(NamedTuple):
 def is_distinctive(entry: Entry) -> bool:
     """Too long to stand on another page by chance."""
     if entry.text is None:
-        return entry.length >= 6 * _DISTINCTIVE_TOKENS
+        return entry.length >= DISTINCTIVE_LENGTH
     return len(tokens_of(entry.text[:200])) >= _DISTINCTIVE_TOKENS
 
 

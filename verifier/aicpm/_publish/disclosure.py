@@ -44,7 +44,7 @@ class Disclosure:
             f'<{tag} class="aicpm-disclosure" ai-disclosure="{self.value}" lang="{label["lang"]}">'
             f'<input type="button" class="aicpm-label" value="{label["text"]}"></{tag}>'
         )
-        source = Rewrite(source, _label_removals(source)).text
+        source = without_label(source)
         if not is_hydrated:
             source = Rewrite(source, self._attributes(source)).text
         in_ascii = element.encode("ascii", "xmlcharrefreplace").decode()
@@ -69,6 +69,10 @@ def wording_for(source: str) -> tuple[str, dict[str, str]]:
 def _language_of(source: str) -> str:
     root = parse_html(source).root
     return (root.attributes.get("lang") or "") if root else ""
+
+
+def without_label(source: str) -> str:
+    return Rewrite(source, _label_removals(source)).text
 
 
 def _label_removals(source: str) -> Iterator[Edit]:

@@ -4,6 +4,7 @@
 """
 
 import json
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -14,8 +15,9 @@ from pathlib import Path
 from urllib.parse import quote
 
 from aicpm._core.document import Document
+from aicpm._core.offsets import Rewrite
 from aicpm._native.files import naming, read_file, write_if_changed
-from aicpm._publish.answers import Entry
+from aicpm._publish.answers import DISTINCTIVE_LENGTH, Entry
 from aicpm._publish.insertions import insert
 from aicpm._publish.mark_html import HtmlMarker
 from aicpm._publish.own_manifests import chunks_in, without_chunks
@@ -25,6 +27,7 @@ from aicpm._publish.superseded import superseded_by
 from aicpm._publish.tags import tags_in
 from aicpm._readers.charset import decode_surely
 from aicpm._sources.aicpm.anchors import write_anchors
+from aicpm._sources.aicpm.locate import locate
 
 SUFFIX = ".aicpm.json"
 INDEX = "pages.json"
@@ -33,7 +36,7 @@ _PAGES_IN_A_PART = 200
 _LINK = '<link rel="aicpm-manifest" href="{}" data-aicpm-route>'
 _FRAMEWORKS = {
     "Next.js": r"/_next/static/",
-    "VitePress": r"__VP_HASH_MAP__",
+    "VitePress": r'__VP_HASH_MAP__|content="VitePress v|/assets/chunks/metadata\.',
     "Docusaurus": r"id=\"?__docusaurus",
     "Material's instant navigation": r'"navigation\.instant"',
     "Turbo": r"@hotwired/turbo|\bturbo(?:links|\.[\w.-]*js)|data-turbo",
@@ -75,9 +78,31 @@ def write_beside(
     return replaced
 
 
+def drop_outdated(page: str, document: Document, *, is_placed: bool) -> bool:
+    """Takes out what an earlier version of the page left. Returns whether it is still signed."""
+    path = Path(page + SUFFIX)
+    data = read_file(path)
+    with naming(path):
+        earlier = replace(document, manifests=[decode_surely(data)])
+        chunks = chunks_in(earlier)
+        locate([chunk for chunk in chunks if chunk.claim], earlier)
+    gone = [str(chunk.id) for chunk in chunks if chunk.reason == "text_not_found"]
+    remaining = sum(c.claim.length for c in chunks if c.claim and c.id not in gone)
+    if gone and not is_placed and remaining < DISTINCTIVE_LENGTH:  # people write "Summary" too
+        return False
+    if gone:
+        write_if_changed(path, _compact(without_chunks(json.loads(earlier.manifests[0]), gone)))
+    return True
+
+
+def without_link(source: str) -> str:
+    ours = (t for t in tags_in(source) if t.name == "link" and t.get("data-aicpm-route"))
+    return Rewrite(source, ((tag.start, tag.end, "") for tag in ours)).text
+
+
 def with_link(source: str, page: str) -> str:
     """For whoever loads this page itself, with or without the embed."""
-    link = _LINK.format(escape(quote(Path(page).name + SUFFIX)))
+    link = _LINK.format(escape(quote(os.fsencode(Path(page).name + SUFFIX))))
     return (
         source if link in source else insert(source, [HtmlMarker.manifest_insertion(source, link)])
     )

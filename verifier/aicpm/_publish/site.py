@@ -14,7 +14,7 @@ from aicpm._native.files import naming, read_file, write_if_changed
 from aicpm._publish import single_page
 from aicpm._publish.answers import Entry, is_distinctive
 from aicpm._publish.badge import Badge
-from aicpm._publish.disclosure import Disclosure
+from aicpm._publish.disclosure import Disclosure, without_label
 from aicpm._publish.embedding import Page, describe
 from aicpm._publish.fuzzy import tokens_of
 from aicpm._publish.outline import Rank
@@ -53,6 +53,8 @@ class Outcome:
     replaced: set[str] = field(default_factory=set)
     misses: dict[str, tuple[Miss, str | None]] = field(default_factory=dict)
     """For each id that was placed nowhere, its nearest miss and that page."""
+    outdated: list[str] = field(default_factory=list)
+    """The pages whose manifest was left from other text."""
     errors: list[str] = field(default_factory=list)
     framework: str | None = None
     """One that replaces or hydrates the signed pages."""
@@ -106,8 +108,8 @@ def embed_site(
     outcome.misses = misses
     if (badge := additions.badge) and outcome.pages:
         badge.install(entry.record for entry in entries if entry.id not in misses)
-        if additions.is_single_page:
-            _add_routes(pages, media_type, badge, additions.disclosure, outcome)
+    if badge and additions.is_single_page and badge.folder.is_dir():
+        _add_routes(pages, media_type, badge, additions.disclosure, outcome)
     return outcome
 
 
@@ -154,11 +156,17 @@ def _add_routes(
     labels: dict[str, object] = {}
     for name in pages:
         with noting_errors(outcome.errors):
-            data, is_signed = read_file(name), Path(name + single_page.SUFFIX).is_file()
+            data, manifest = read_file(name), Path(name + single_page.SUFFIX)
             with naming(name):
                 page = Page(data, media_type)
                 page.refuse_if_misread(is_all_intact=True)
+                was_signed, document = manifest.is_file(), page.outline.document
+                is_signed = was_signed and single_page.drop_outdated(
+                    name, document, is_placed=name in outcome.pages
+                )
                 source = badge.with_tag(page.source, name, index=single_page.INDEX)
+                if was_signed and not is_signed:
+                    source = without_label(single_page.without_link(source))
                 if is_signed:
                     source = single_page.with_link(source, name)
                     within = Path(name).relative_to(badge.folder.parent).as_posix()
@@ -167,6 +175,10 @@ def _add_routes(
                     source = disclosure.added_to(source, is_hydrated=True)
                 data = page.changed_to(source)
             write_if_changed(Path(name), data)
+            if was_signed and not is_signed:
+                outcome.outdated.append(name)
+                with naming(manifest):
+                    manifest.unlink()
     single_page.write_index(badge.folder, labels)
 
 
