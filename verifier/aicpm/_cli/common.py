@@ -5,10 +5,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime
-from pathlib import Path
 from typing import BinaryIO
 
-from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.times import parse_time
 from aicpm._native.files import naming, read_file, read_stream, read_trust, replacing
@@ -48,11 +46,6 @@ def add_format_options(parser: ArgumentParser) -> None:
 
 def add_output_option(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="FILE", help="write here; - is standard output")
-
-
-def refuse_to_overwrite(output: str | None, *inputs: str) -> None:
-    if output and output != "-" and Path(output).resolve() in {Path(i).resolve() for i in inputs}:
-        raise InputError(f"{output} is an input, and would be lost")
 
 
 def add_network_options(parser: ArgumentParser) -> None:

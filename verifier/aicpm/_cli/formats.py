@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from html import escape
 from importlib.util import find_spec
-from tempfile import TemporaryFile
 from typing import TextIO
 
 from aicpm._cli import spreadsheet
@@ -27,6 +26,7 @@ from aicpm._messages import answer as answers
 from aicpm._messages import capitalised, series, unfinished
 from aicpm._messages import printout as say
 from aicpm._native.checking import Checked, Options
+from aicpm._native.drafts import scratch_file
 from aicpm._native.driver import run
 from aicpm._native.inputs import sha256_of_file
 from aicpm._pipeline import answer_of, exhibits_of
@@ -99,7 +99,7 @@ class _Summary(Format):
             yield out
             out.write(f"\n{self._answer(count)}")
             return
-        with TemporaryFile("w+", encoding="utf-8") as body:
+        with scratch_file("utf-8") as body:
             yield body
             out.write(f"{self._answer(count)}\n")
             _copy(body, out)
@@ -157,7 +157,7 @@ class _Markup(Format):
     @contextmanager
     def document(self, out: TextIO, count: Count) -> Iterator[TextIO]:
         # ASCII with character references is right in whatever encoding the output has.
-        with TemporaryFile("w+", encoding="ascii", errors="xmlcharrefreplace") as body:
+        with scratch_file("ascii", "xmlcharrefreplace") as body:
             yield body
             head, tail = self.around(count)
             out.write(head.encode("ascii", "xmlcharrefreplace").decode())

@@ -4,6 +4,7 @@ import json
 import os
 import sys
 from argparse import Namespace
+from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from aicpm._core.names import as_host
 from aicpm._core.signatures import fingerprint, short_fingerprint
 from aicpm._core.strict_json import Json
 from aicpm._core.times import format_time, parse_time
-from aicpm._native.files import PASSPHRASE_VARIABLE, create_file, read_trust
+from aicpm._native.files import PASSPHRASE_VARIABLE, create_file, read_file, read_trust
 from aicpm._trust_store import edits as trust_edits
 
 _OVERLAP = timedelta(days=7)
@@ -62,7 +63,11 @@ def register(add_parser: AddParser) -> None:
 
 
 def _keygen(arguments: Namespace) -> int:
-    _make_key(arguments, arguments.provider)
+    from aicpm._publish.key_files import entry_path_of
+
+    if os.path.lexists(entry_path := entry_path_of(arguments.key)):
+        raise InputError(f"{entry_path} exists, and keygen never overwrites")
+    _make_key(arguments, arguments.provider, listed=())
     return 0
 
 
@@ -104,7 +109,8 @@ def _rotate(arguments: Namespace) -> int:
         for row in trust_edits.listing(store)
         if row["revoked"] is False and until <= (parse_time(row["not_after"]) or until)
     ]
-    return change_store_at(path, [*ends, _merging(_make_key(arguments, provider))])
+    entry = _make_key(arguments, provider, [row["id"] for row in trust_edits.listing(store)])
+    return change_store_at(path, [*ends, _merging(entry)])
 
 
 def _revoke(arguments: Namespace) -> int:
@@ -114,29 +120,40 @@ def _revoke(arguments: Namespace) -> int:
     return change_store_at(path, [edit])
 
 
-def _make_key(arguments: Namespace, provider: str) -> Json:
-    """Returns its public entry."""
-    from aicpm._publish.key_files import entry_path_of
-    from aicpm._publish.keys import SigningKey, new_pem
+def _make_key(arguments: Namespace, provider: str, listed: Sequence[str]) -> Json:
+    """Returns its public entry. It takes up what an earlier try has left."""
+    from aicpm._publish.key_files import entry_path_of, identity_of
+    from aicpm._publish.keys import SigningKey, is_encrypted, new_pem
     from aicpm._publish.signer import Signer
 
     key_path, entry_path = Path(arguments.key), entry_path_of(arguments.key)
-    for path in key_path, entry_path:
-        if os.path.lexists(path):
-            raise InputError(f"{path} exists, and keygen never overwrites")
-    passphrase = ask_passphrase(confirm=True) if arguments.passphrase else None
-    pem = new_pem(passphrase)
-    key = SigningKey.from_pem(pem, passphrase)
+    has_key, has_entry = map(os.path.lexists, (key_path, entry_path))
+    passphrase = ask_passphrase(confirm=not has_key) if arguments.passphrase else None
+    pem = read_file(key_path) if has_key else new_pem(passphrase)
+    try:
+        key = SigningKey.from_pem(pem, passphrase)
+        if is_encrypted(pem) != bool(passphrase):
+            raise InputError("it is not encrypted")
+    except InputError as error:
+        raise InputError(f"{key_path} exists, and keygen never overwrites ({error})") from None
+    if key.public_key in map(b64.decode_either, listed):
+        raise InputError(f"{key_path} is on the list already; to rotate again, name a new file")
     key_id = arguments.key_id or short_fingerprint(key.public_key)
+    if has_entry:
+        owner, key_id = identity_of(arguments.key, key.public_key, None, "another file's name")
+        if as_host(owner) != as_host(provider) or arguments.key_id not in (None, key_id):
+            raise InputError(f"{entry_path} exists, and keygen never overwrites")
     # Refuse names now that a manifest could not carry later.
     Signer(key, provider_id=provider, key_id=key_id).sign("trial", model_id="trial")
 
     keys = [{"key_id": key_id, "key": b64.encode_url(key.public_key)}]
     entry = {"version": 1, "providers": [{"provider_id": provider, "keys": keys}]}
-    create_file(key_path, pem, mode=0o600)
-    create_file(entry_path, f"{json.dumps(entry, indent=2)}\n".encode())
+    if not has_key:
+        create_file(key_path, pem, mode=0o600)
+    if not has_entry:
+        create_file(entry_path, f"{json.dumps(entry, indent=2)}\n".encode())
     out = Terminal(sys.stdout)
-    out.line(f"Private key   {key_path}")
+    out.line(f"Private key   {key_path}{' (it was there already, and is kept)' * has_key}")
     out.line(f"Public entry  {entry_path}")
     out.line(f"Key id        {key_id}")
     out.line(f"Fingerprint   {fingerprint(key.public_key)}")

@@ -11,10 +11,10 @@ from aicpm._cli.common import (
     add_output_option,
     output_to,
     read_argument,
-    refuse_to_overwrite,
     time_argument,
 )
 from aicpm._cli.keys import ask_passphrase
+from aicpm._cli.outputs import refuse_to_overwrite
 from aicpm._cli.terminal import Terminal
 from aicpm._core import media_types
 from aicpm._core.errors import InputError

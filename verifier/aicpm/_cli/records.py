@@ -11,8 +11,8 @@ from aicpm._cli.common import (
     chosen_trust,
     output_to,
     read_argument,
-    refuse_to_overwrite,
 )
+from aicpm._cli.outputs import refuse_to_overwrite
 from aicpm._cli.reading import add_reading_options, check_argument, reading_options
 from aicpm._cli.terminal import Terminal, shorten
 from aicpm._core import media_types

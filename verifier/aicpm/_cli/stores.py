@@ -1,22 +1,19 @@
 """Changes a file in the trust store's format, and shows what changed."""
 
 import json
-import os
 import sys
-import time
 from argparse import Namespace
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import reduce
 from pathlib import Path
 
 from aicpm._cli.terminal import Terminal
-from aicpm._core import limits
 from aicpm._core.addresses import host_of
-from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
-from aicpm._native.files import naming, read_trust, write_file
+from aicpm._native.drafts import remove_drafts
+from aicpm._native.files import read_trust, write_file
 from aicpm._native.home import trust_store_path
+from aicpm._native.locks import locked
 from aicpm._trust_store import edits as trust_edits
 from aicpm._trust_store.edits import TrustEntry
 
@@ -30,7 +27,8 @@ def change_store(arguments: Namespace, edit: Json) -> int:
 
 
 def change_store_at(path: Path, edits: Sequence[Json]) -> int:
-    with _locked(path):
+    with locked(path):
+        remove_drafts(path)
         before = read_trust(path if path.exists() else None)
         after = reduce(trust_edits.apply, edits, before)
         write_file(path, f"{json.dumps(after, indent=2)}\n".encode())
@@ -40,29 +38,6 @@ def change_store_at(path: Path, edits: Sequence[Json]) -> int:
     removed = sum((row["kind"], row["name"], row["id"]) not in kept for row in old)
     show_rows(changed, f"Removed {removed} from {path}" if removed > 0 else f"Saved {path}")
     return 0
-
-
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    """Two commands at once must not lose each other's change, which could be a revocation."""
-    lock = path.with_name(f"{path.name}.lock")
-    deadline = time.monotonic() + limits.LOCK_SECONDS.most
-    with naming(path):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        while True:
-            try:
-                os.close(os.open(lock, os.O_CREAT | os.O_EXCL))
-                break
-            except FileExistsError:
-                if time.monotonic() > deadline:
-                    raise InputError(
-                        f"another command holds it; if none runs, delete {lock}"
-                    ) from None
-                time.sleep(0.05)
-    try:
-        yield
-    finally:
-        lock.unlink()
 
 
 def show_rows(rows: list[TrustEntry], footer: str) -> None:

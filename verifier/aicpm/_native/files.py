@@ -1,8 +1,9 @@
 """Reading and writing files, with errors that name the file."""
 
+import io
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -10,13 +11,12 @@ from aicpm._core import limits, strict_json
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import ANCHOR_PURPOSES, ANCHORS, EMPTY_STORE, TrustStore
+from aicpm._native.drafts import Draft, NamedFile
 
 StrPath = str | os.PathLike[str]
 PASSPHRASE_VARIABLE = "AICPM_PASSPHRASE"
 
 TrustSource = Mapping[str, Any] | StrPath | None
-
-_CREATE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
 
 
 @contextmanager
@@ -45,49 +45,33 @@ def read_file(path: StrPath) -> bytes:
 def replacing(path: StrPath) -> Iterator[BinaryIO]:
     """Write a file whole or not at all. An existing file keeps its permissions."""
     if Path(path).exists() and not Path(path).is_file():  # a pipe or a device, such as /dev/stdout
-        with Path(path).open("wb") as device:
+        with io.BufferedWriter(NamedFile(Path(path), "w", path)) as device:
             yield device
         return
-    target = Path(path).resolve()
-    with _draft(path, None) as (draft, stream):
-        yield stream
+    with _draft(path, 0o666) as draft:
+        yield draft.stream
+        draft.stream.flush()
         with naming(path):
-            _flush(stream)
-            if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
+            draft.replace()
 
 
 def write_file(path: StrPath, data: bytes) -> None:
-    with replacing(path) as stream, naming(path):
+    with replacing(path) as stream:
         stream.write(data)
 
 
-def create_file(path: StrPath, data: bytes, *, mode: int | None = None) -> None:
+def create_file(path: StrPath, data: bytes, *, mode: int = 0o666) -> None:
     """Like `write_file`, but it never overwrites."""
-    with _draft(path, mode) as (draft, stream), naming(path):
-        stream.write(data)
-        _flush(stream)
-        os.link(draft, path)
+    with _draft(path, mode) as draft:
+        draft.stream.write(data)
+        draft.stream.flush()
+        with naming(path):
+            draft.create()
 
 
-@contextmanager
-def _draft(path: StrPath, mode: int | None) -> Iterator[tuple[Path, BinaryIO]]:
-    target = Path(path).resolve()
-    draft = target.with_name(f".{target.name[:100]}.{os.urandom(6).hex()}")
+def _draft(path: StrPath, mode: int) -> closing[Draft]:
     with naming(path):
-        descriptor = os.open(draft, _CREATE, 0o666 if mode is None else mode)
-    try:
-        with os.fdopen(descriptor, "wb") as stream:
-            yield draft, stream
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-def _flush(stream: BinaryIO) -> None:
-    stream.flush()
-    os.fsync(stream.fileno())
-    stream.close()  # Windows cannot move an open file
+        return closing(Draft(Path(path).resolve(), mode, path))
 
 
 def read_trust(source: TrustSource) -> Json:
