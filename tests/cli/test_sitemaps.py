@@ -135,3 +135,46 @@ def test_one_workers_threads_wait_together_and_compute_in_turn(server):
 
     with ThreadPoolExecutor(1) as worker:
         assert [result for _, result in run_all(job, range(3), worker, 3)] == [b"answer"] * 3
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_sitemap_may_be_a_list_of_addresses(server, tmp_path, encoding):
+    pages = server.add(signed_page()), server.add(html("Plain"))
+    listed = f"{pages[0]}\r\n\r\n{pages[1]}\r\n".encode(encoding)
+    (file := tmp_path / "sitemap.txt").write_bytes(listed)
+    for name in file, server.add(listed, "/sitemap.txt", "text/plain"):
+        assert outcomes(name) == [(pages[0], "trust_list_miss"), (pages[1], "no_provenance")]
+    file.write_text("Not an address")
+    assert outcomes(file) == [(str(file), "it is not a sitemap")]
+
+
+def test_an_entry_without_an_address_is_named(server):
+    url = server.add(sitemap("", "").replace("</urlset>", "<url/></urlset>"), "/sitemap.xml")
+    assert outcomes(url) == [
+        (f"{url}#{n}", f"entry {n} of the sitemap has no address in its <loc>") for n in (1, 2, 3)
+    ]
+
+
+def test_a_login_goes_to_its_own_site_alone_and_is_never_printed(server):
+    def guarded(body):
+        return lambda request: (
+            Reply(body, headers={"content-type": "text/html"})
+            if request.headers.get("authorization") == "Basic ZGVzazpzM2NyQHQ="
+            else Reply(status=401)
+        )
+
+    with Server() as other:
+        moved = server.add("", status=302, location=other.add(html("Plain")))
+        url = server.add(
+            guarded(sitemap(server.add(guarded(signed_page())), moved)), "/sitemap.xml"
+        )
+        with_login = url.replace("//", "//desk:s3cr%40t@")
+        assert [status for _, status in outcomes(with_login)] == [
+            "trust_list_miss",
+            "no_provenance",
+        ]
+        assert "1 of 2 says AI" in succeed("verify", with_login)
+        assert [request.headers.get("authorization") for request in other.requests] == [None] * 2
+    for name in url, moved.replace("page", "gone"):
+        result = run("verify", name.replace("//", "//desk:wr0ng@"))
+        assert (result.returncode, "wr0ng" in result.stdout + result.stderr) == (2, False)

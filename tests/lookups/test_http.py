@@ -128,6 +128,8 @@ def test_a_reply_is_capped_also_when_compressed(server):
         (gzip.compress(b"ok"), "X-GZip", b"ok"),
         (gzip.compress(b"ok"), "identity, gzip", b"ok"),
         (b"ok", "", b"ok"),
+        (b"ok", "aws-chunked", b"ok"),
+        (gzip.compress(b"ok"), "gzip,aws-chunked", b"ok"),
         (b"", "gzip", b""),
         (gzip.compress(b"ok")[:-1], "gzip", "cut short"),
         (gzip.compress(b"ok") + gzip.compress(b"more")[:12], "gzip", "cut short"),

@@ -10,6 +10,7 @@ from aicpm._core.tasks import HttpRequest
 from aicpm._native.http import send
 from aicpm._native.proxies import proxy_for
 from tests.support.command import refuse
+from tests.support.pki import tls_context
 from tests.support.proxies import Proxy
 
 
@@ -46,6 +47,15 @@ def test_a_proxy_is_given_the_name(proxy, monkeypatch, variable, scheme):
     assert (
         "CERTIFICATE_VERIFY_FAILED" in send(HttpRequest("https://other.example/a"), unknown).message
     )
+
+
+def test_an_https_proxy_is_checked_under_its_own_name(secure_server, tmp_path, monkeypatch):
+    secure_server.add("ok", "/a")
+    with Proxy(secure_server.port, tls_context(tmp_path)) as proxy:
+        monkeypatch.setenv("HTTPS_PROXY", f"https://{proxy.address}")
+        assert send(HttpRequest("https://site.example/a"), unknown).body == b"ok"
+        refused = send(HttpRequest("https://other.example/a"), unknown)
+    assert "CERTIFICATE_VERIFY_FAILED" in refused.message
 
 
 def test_a_proxy_is_given_its_password(proxy, monkeypatch):

@@ -1,5 +1,6 @@
 """A proxy on loopback that speaks CONNECT and SOCKS5. Every name leads to one loopback port."""
 
+import select
 import socket
 import threading
 from contextlib import suppress
@@ -9,8 +10,10 @@ from socketserver import StreamRequestHandler, ThreadingTCPServer
 class Proxy(ThreadingTCPServer):
     daemon_threads = True
 
-    def __init__(self, target_port):
+    def __init__(self, target_port, tls=None):
         super().__init__(("127.0.0.1", 0), _Handler)
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
         self.target_port = target_port
         self.address = f"127.0.0.1:{self.server_address[1]}"
         self.hosts, self.headers = [], []
@@ -28,8 +31,7 @@ class _Handler(StreamRequestHandler):
         is_socks = self.rfile.read(1) == b"\5"
         self.server.hosts.append(self._socks() if is_socks else self._connect())
         with socket.create_connection(("127.0.0.1", self.server.target_port)) as target:
-            threading.Thread(target=_copy, args=[self.connection, target], daemon=True).start()
-            _copy(target, self.connection)
+            _relay(self.connection, target)
 
     def _connect(self):
         host = self.rfile.readline().split()[1].decode().rpartition(":")[0]
@@ -47,7 +49,11 @@ class _Handler(StreamRequestHandler):
         return host
 
 
-def _copy(source, target):
+def _relay(*ends):
+    """In one thread, since a TLS socket must not be read and written at once."""
     with suppress(OSError):
-        while data := source.recv(65536):
-            target.sendall(data)
+        while True:
+            source = select.select(ends, [], [])[0][0]
+            if not (data := source.recv(65536)):
+                return
+            ends[source is ends[0]].sendall(data)

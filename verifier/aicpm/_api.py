@@ -1,5 +1,6 @@
 """`aicpm.verify` and `aicpm.verify_many`."""
 
+import os
 import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import datetime
@@ -14,6 +15,7 @@ from aicpm._native.checking import Options, check
 from aicpm._native.driver import cores
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
 from aicpm._native.inputs import Input, Target, folders_among
+from aicpm._native.logins import without_login
 from aicpm._native.recovery import HeaderSource, open_recovery
 from aicpm._native.segments import SegmentSource, open_segments
 from aicpm._native.targets import check_target, expand
@@ -106,11 +108,14 @@ def verify_many(
         raise InputError("inputs must be a list of names, not one name")
     sites = folders_among(inputs) if isinstance(inputs, Collection) else ()
     recovery = open_recovery(block_headers=block_headers, catalogue=catalogue)
-    options = Options(_trust_store(trust, c2pa_anchors), now, sites=sites, recovery=recovery)
+    logins: dict[str, str] = {}
+    names = (without_login(os.fspath(name), logins) for name in inputs)
+    store = _trust_store(trust, c2pa_anchors)
+    options = Options(store, now, sites=sites, recovery=recovery, logins=logins)
     job = partial(_results_of, options)
     return (
         result
-        for (name, *_), outcome in run_all(job, expand(inputs), executor)
+        for (name, *_), outcome in run_all(job, expand(names, logins), executor)
         for result in (
             [Result(name, None, describe_error(outcome))]
             if isinstance(outcome, Exception)

@@ -107,7 +107,7 @@ def audit(arguments: Namespace, options: Options, rules: Rules) -> int:
     job = _Job(FORMATS[arguments.format](options), rules, options, arguments.pictures)
     tallied = Count()
     with workers(jobs, options, fetches=any(map(needs_requests, names))) as run:
-        targets = expand(names, tallied.passed_over)
+        targets = expand(names, options.logins, tallied.passed_over)
         # Only a bar needs the whole list. Without one, memory stays flat.
         first = list(islice(targets, None if Progress().is_shown else 1))
         if not first:

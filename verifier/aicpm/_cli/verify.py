@@ -9,12 +9,14 @@ from aicpm._cli.common import (
     output_to,
 )
 from aicpm._cli.failing import Rules, codes_argument
+from aicpm._cli.outputs import refuse_to_overwrite
 from aicpm._cli.reading import add_reading_options, check_argument, reading_options
 from aicpm._cli.show import show_report
 from aicpm._cli.terminal import Terminal, text_to
 from aicpm._core.errors import InputError
 from aicpm._native.driver import cores
 from aicpm._native.files import naming
+from aicpm._native.logins import without_login
 from aicpm._native.segments import open_segments
 from aicpm._native.targets import may_be_several
 
@@ -71,7 +73,13 @@ def register(add_parser: AddParser) -> None:
 def _run(arguments: Namespace) -> int:
     if "unlabelled_picture" in arguments.fail_on and not arguments.pictures:
         raise InputError("--fail-on unlabelled_picture needs --pictures")
-    options, rules = reading_options(arguments), Rules(arguments.strict, arguments.fail_on)
+    companions = arguments.manifest, arguments.content, arguments.proof, arguments.block_headers
+    lists = *arguments.inputs, *arguments.c2pa_anchors, *(arguments.segments or ())
+    refuse_to_overwrite(arguments.output, *companions, *lists)
+    logins: dict[str, str] = {}
+    arguments.inputs = [without_login(name, logins) for name in arguments.inputs]
+    options = replace(reading_options(arguments), logins=logins)
+    rules = Rules(arguments.strict, arguments.fail_on)
     name, *others = arguments.inputs
     is_audit = (
         others or may_be_several(name) or arguments.pictures or arguments.baseline is not None

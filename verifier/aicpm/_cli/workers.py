@@ -40,8 +40,10 @@ def workers(jobs: int | None, options: Options, *, fetches: bool) -> Iterator[Ru
         for _ in range(processes if fetches else 0):  # they start while a sitemap is fetched
             pool.submit(_prepare)
         yield partial(run_all, executor=pool, threads=threads)
-    finally:
-        pool.shutdown(cancel_futures=True)
+    except BaseException:
+        pool.shutdown(wait=False, cancel_futures=True)
+        raise
+    pool.shutdown(cancel_futures=True)
 
 
 def _prepare() -> None:

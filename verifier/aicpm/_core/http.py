@@ -27,7 +27,9 @@ def fetch(
     """The last outcome, after retries that are at least a second apart."""
     if not policy.online:
         return NOT_ASKED
-    request = request._replace(allow_private=policy.allow_private, allow_http=policy.allow_http)
+    request = request._replace(
+        allow_private=policy.allow_private, allow_http=policy.allow_http, logins=policy.logins
+    )
     if request.named_by_user:
         problem = None if host_of(request.url) else "it is not an HTTP or HTTPS URL"
     else:

@@ -137,6 +137,8 @@ class Policy:
     require_revocation: bool = False
     shows_place: bool = False
     cache: Cache = field(default_factory=dict[str, bytes])
+    logins: Mapping[str, str] = field(default_factory=dict, repr=False)
+    """By origin, the `Authorization` header that the user gave for it."""
     invoance_url: str | None = None
     recovery: RecoveryOptions = field(default_factory=RecoveryOptions)
 

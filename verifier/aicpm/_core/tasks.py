@@ -49,6 +49,7 @@ class HttpRequest(NamedTuple):
     allow_http: bool = False
     follow_redirects: bool = True
     rate: Rate | None = None
+    logins: Mapping[str, str] = {}
 
 
 class HttpResponse(NamedTuple):

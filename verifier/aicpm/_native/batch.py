@@ -4,6 +4,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import suppress
 from itertools import islice
 from threading import Lock
 from typing import TypeVar
@@ -16,6 +17,7 @@ _Value = TypeVar("_Value")
 
 _LARGEST_GROUP = 16
 _LEAST_IN_FLIGHT = 32
+_WAIT_SECONDS = 0.2
 
 
 def run_all(
@@ -89,6 +91,10 @@ def _collect(
     future: Future[list[_Value | Exception]],
     executor: Executor,
 ) -> Iterator[tuple[_Item, _Value | Exception]]:
+    # In short waits, since Python misses a Ctrl-C that comes just as an endless one begins.
+    while not future.done():
+        with suppress(TimeoutError):
+            future.exception(_WAIT_SECONDS)
     if future.exception() is None:
         yield from zip(group, future.result(), strict=True)
         return

@@ -1,19 +1,20 @@
 """Reads a reply's body whole and within its limit, or not at all."""
 
+import re
 import zlib
 from collections.abc import Iterable, Iterator
 
 from aicpm._core.limits import Budget, Limit
 
 _GZIP = 31
+_CODINGS = ("gzip", "x-gzip", "br", "zstd", "deflate", "compress", "x-compress", "dcb", "dcz")
 
 
 def read_body(blocks: Iterable[bytes], content_encoding: str, limit: Limit) -> bytes:
     """Inflated in bounded steps, since one small block can expand past any limit."""
     blocks = _within(blocks, limit)
-    match [
-        name for name in content_encoding.lower().replace(",", " ").split() if name != "identity"
-    ]:
+    # Browsers pass over any other name, such as the `aws-chunked` that S3 keeps from an upload.
+    match [name for name in re.findall(r"[\w-]+", content_encoding.lower()) if name in _CODINGS]:
         case []:
             return b"".join(blocks)
         case ["gzip" | "x-gzip"]:

@@ -1,6 +1,6 @@
 """From an input and the user's options to a report."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -46,6 +46,7 @@ class Options:
     segments: Iterable[StreamSegment] = ()
     recovery: RecoveryOptions = field(default_factory=RecoveryOptions)
     cache: Cache | None = None
+    logins: Mapping[str, str] = field(default_factory=dict, repr=False)
     threads: int = 1
     """For signatures. A batch keeps to one, since it has the cores already."""
     sites: tuple[Path, ...] = ()
@@ -63,6 +64,7 @@ class Options:
             require_revocation=self.require_revocation,
             shows_place=self.shows_place,
             cache={} if self.cache is None else self.cache,
+            logins=self.logins,
             invoance_url=invoance_url() if self.online else None,
             recovery=self.recovery,
         )

@@ -20,6 +20,7 @@ from aicpm._core.http import Outcome
 from aicpm._core.tasks import HttpFailure, HttpRequest, HttpResponse
 from aicpm._native.bodies import read_body
 from aicpm._native.connections import Route, pool
+from aicpm._native.logins import origin_of
 from aicpm._native.pacing import wait_for_turn
 from aicpm._native.proxies import proxy_for
 
@@ -167,6 +168,11 @@ def _ask_at(
         "user-agent": f"aicpm/{__version__}",
         "accept-encoding": "gzip",
         **({} if request.method == "GET" else {"content-length": str(len(request.body))}),
+        **(
+            {"authorization": login}
+            if (login := request.logins.get(origin_of(request.url)))
+            else {}
+        ),
         **request.headers,
     }
     timeouts = dict.fromkeys(("connect", "read", "write"), limits.HTTP_SECONDS.most + 1)
@@ -175,7 +181,8 @@ def _ask_at(
         httpcore.URL(scheme=url.scheme, host=address, port=url.port, target=target),
         headers=[(name, value.encode()) for name, value in headers.items()],
         content=request.body,
-        extensions={"sni_hostname": host, "timeout": timeouts},
+        # httpcore would present this name to a proxy too, which is only ever asked by name.
+        extensions={"timeout": timeouts, **({} if address == host else {"sni_hostname": host})},
     )
     with closing(transport.handle_request(message)) as response:
         _acknowledge_head(response)

@@ -1,11 +1,13 @@
 """Worker processes for an audit."""
 
+import os
 import signal
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
-from multiprocessing import get_context
+from multiprocessing import active_children, get_context, parent_process
+from threading import Thread
 from typing import Any, TypeVar
 
 _Value = TypeVar("_Value")
@@ -19,8 +21,7 @@ class RestartingPool(Executor):
     """
 
     def __init__(self, jobs: int) -> None:
-        ignore_interrupt = partial(signal.signal, signal.SIGINT, signal.SIG_IGN)
-        self._start = partial(ProcessPoolExecutor, jobs, get_context("spawn"), ignore_interrupt)
+        self._start = partial(ProcessPoolExecutor, jobs, get_context("spawn"), _start_worker)
         self._pool = self._start()
 
     def submit(self, fn: Callable[..., _Value], /, *args: Any, **kwargs: Any) -> Future[_Value]:
@@ -33,7 +34,22 @@ class RestartingPool(Executor):
                 return self._pool.submit(fn, *args, **kwargs)
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        self._pool.shutdown(wait, cancel_futures=cancel_futures)
+        """If it is not to wait, the jobs that have begun are ended too."""
+        for worker in () if wait else active_children():
+            worker.kill()
+        self._pool.shutdown(cancel_futures=cancel_futures)
+
+
+def _start_worker() -> None:
+    """The command decides when to stop. However it ends, its workers end with it."""
+
+    def follow_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=follow_parent, daemon=True).start()
 
 
 @contextmanager

@@ -1,20 +1,18 @@
 """From the names that a user gives to the documents that they stand for, and their reports."""
 
-import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from aicpm._core import media_types
 from aicpm._core.errors import InputError
 from aicpm._native.checking import Checked, Options, check, read_subject
-from aicpm._native.files import StrPath
 from aicpm._native.inputs import Target, documents_in, is_url, load_file, load_url
 from aicpm._readers.formats import candidate_types
 
 _SITEMAP_URL = re.compile(r"[^/]*//[^/?#]*/[^?#]*sitemap[^/?#]*(?:[?#]|$)", re.IGNORECASE)
-_SITEMAP_FILE = re.compile(r"sitemap[^/\\]*\.xml(?:\.gz)?$", re.IGNORECASE)
+_SITEMAP_FILE = re.compile(r"sitemap[^/\\]*\.(?:xml|txt)(?:\.gz)?$", re.IGNORECASE)
 
 
 def may_be_several(name: str) -> bool:
@@ -25,15 +23,17 @@ def needs_requests(name: str) -> bool:
     return is_url(name) or _may_be_sitemap(name)
 
 
-def expand(names: Iterable[StrPath], passed_over: Counter[str] | None = None) -> Iterator[Target]:
+def expand(
+    names: Iterable[str], logins: Mapping[str, str], passed_over: Counter[str] | None = None
+) -> Iterator[Target]:
     """A folder gives its documents in the order of their names, and a sitemap in its own."""
-    for name in (os.fspath(path) for path in names):
+    for name in names:
         if _is_folder(name):
             yield from map(Target, documents_in(name, passed_over))
         elif _may_be_sitemap(name):
             from aicpm._native.sitemaps import targets_in
 
-            yield from targets_in(name)
+            yield from targets_in(name, logins)
         else:
             yield Target(name)
 
