@@ -14,6 +14,7 @@ from tests.support.desk import ANSWER, PLACE, fill_desk
 from tests.support.documents import MANIFEST, mail, word
 from tests.support.media import media, signed_media
 from tests.support.pages import PROVIDER, RIVER, block, manifest, mark, page, signed_page
+from tests.support.pki import ROOT
 from tests.support.reports import states, verify
 from tests.support.text_cases import TEXT_CASES
 from tests.support.verifier_page import upload
@@ -200,6 +201,12 @@ def test_a_wrong_trust_store_is_refused_and_a_right_one_can_be_dropped(verifier)
     expect(verifier.locator(".label")).to_contain_text("Confirmed by the signature")
     verifier.get_by_role("button", name="Stop using it").click()
     expect(verifier.locator(".label")).to_contain_text("cannot confirm who signed")
+
+
+def test_a_certificate_can_stand_for_a_trust_store(verifier):
+    choose(verifier, "a.jpg", signed_media("jpeg"))
+    choose(verifier, "root.pem", ROOT.pem, "trust store")
+    expect(verifier.locator(".label")).to_contain_text("Confirmed by the signature")
 
 
 def test_a_manifest_under_another_name_goes_only_with_the_file_that_it_fits(verifier):

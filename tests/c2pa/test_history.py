@@ -59,7 +59,7 @@ def test_each_step_has_its_own_signer_tool_time_and_actions():
         "Device": "NIKON Z 9",
         "Taken on": "3 May 2026, 14:05 UTC+02:00",
         "Author": "Picture Desk",
-        "Place": "Recorded, and shown only on request",
+        "Place": "Recorded, but hidden. The verifier page and --show-place can show it.",
     }
 
 
@@ -81,7 +81,19 @@ def test_a_fact_is_confirmed_only_along_confirmed_signers(editor, camera, conten
         doubts = {text.endswith(UNSURE) for text in (*values, step["thumbnail"][1])}
         assert doubts == {step["standing"] != "confirmed"}
     is_sure = standings[1] == "confirmed"
+    assert dict(shown["facts"])["Origin"].endswith(UNSURE) != is_sure
+    assert dict(shown["facts"])["Made with"].endswith(UNSURE) == (
+        standings[0] != "confirmed" or not is_sure
+    )
     assert dict(shown["summary"])["Device"] == "NIKON Z 9" + UNSURE * (not is_sure)
+
+
+def test_what_a_trusted_signer_took_from_a_stranger_is_not_confirmed():
+    unknown = taken(party=STRANGER)
+    seen = {"activeManifest": {"failure": [{"code": "signingCredential.untrusted"}]}}
+    link = {"c2pa.ingredient.v3": unknown.as_ingredient(validationResults=seen)}
+    facts = dict(card(sidecar_for(CONTENT, link, unknown))["facts"])
+    assert (facts["Result"], facts["Origin"].endswith(UNSURE)) == ("Trusted", True)
 
 
 def test_an_ingredient_that_was_swapped_lends_the_file_nothing():

@@ -54,7 +54,10 @@ def files_in(folder, leftovers=True):
     """Without the times of day, which differ from run to run."""
     paths = (path for path in folder.rglob("*") if path.is_file())
     kept = (p for p in paths if leftovers or p.suffix not in (".aicpm-draft", ".lock"))
-    return {str(path.relative_to(folder)): re.sub(rb"T[0-9:]{8}Z", b"", path.read_bytes()) for path in kept}
+    return {
+        str(path.relative_to(folder)): re.sub(rb"T[0-9:]{8}Z", b"", path.read_bytes())
+        for path in kept
+    }
 
 
 def killed_at_each_step(start, out, kind, arguments):

@@ -18,13 +18,14 @@ from tests.support.browser import accessibility_violations
 from tests.support.command import aicpm, on_a_terminal
 from tests.support.credentials import sidecar_for, signed_by_peer, thumbnail
 from tests.support.desk import ANSWER, fill_desk, plain
+from tests.support.paths import third_party
 
 
 @pytest.fixture(scope="module")
 def desk(tmp_path_factory):
     folder = tmp_path_factory.mktemp("desk") / "in"
     trust = fill_desk(folder)
-    (folder / "raw.cr2").write_bytes(b"II*\0")
+    (folder / "layers.psd").write_bytes(b"8BPS\0")
     return folder, "--trust", trust
 
 
@@ -50,7 +51,7 @@ def test_the_summary_leads_with_the_answer_and_has_no_codes(desk):
     answer, lines = result.stdout.replace(f"{desk[0]}/", "").split("\n\n")
     assert answer.splitlines() == [
         *ANSWER,
-        "1 more file was not looked at, since aicpm does not read its kind (.cr2).",
+        "1 more file was not looked at, since aicpm does not read its kind (.psd).",
         "2 need a closer look. The exit status is 1.",
     ]
     assert "ai.jpg: Made with AI (Peer) • Confirmed by the signature of Example.\n" in lines
@@ -68,11 +69,34 @@ def test_credentials_on_a_server_are_counted_as_not_checked(tmp_path):
     assert aicpm("verify", tmp_path).stdout.startswith("0 of 1 say AI.\n1 could not be checked.\n")
 
 
+def test_a_signed_file_that_is_cut_short_is_not_checked_and_says_why(tmp_path):
+    (tmp_path / "a.png").write_bytes(signed_by_peer(plain("red", "png"), "png")[:900])
+    output = aicpm("verify", tmp_path).stdout
+    assert "\n1 could not be checked.\n" in output
+    assert "a.png: Could not be checked • The file is cut short" in output
+
+
+def test_a_picture_is_known_by_its_first_bytes_and_missing_lists_are_named(tmp_path):
+    (tmp_path / "a.jfif").write_bytes(signed_by_peer(plain("red")))
+    output = aicpm("verify", tmp_path).stdout
+    assert output.startswith("1 of 1 says AI: 1 signed but not confirmed.\n")
+    assert "aicpm trust download-c2pa" in output
+
+
+def test_an_identity_is_on_the_line_and_in_the_row():
+    folder = third_party("cawg")
+    files = folder / "x509-ps256-jpeg.jpg", folder / "ica-signer-payload-mismatch.jpg"
+    rows = rows_of(*files, "--c2pa-anchors", folder / "cawg-allowed.pem")
+    told = [(bool(row["identity"]), row["identity_verdict"]) for row in rows.values()]
+    assert told == [(True, "confirmed"), (False, "invalid")]
+    assert rows[files[0].name]["identity"] in aicpm("verify", *files).stdout
+
+
 def test_the_spreadsheet_has_a_row_for_each_input(desk):
     rows = rows_of(desk[0], desk[0] / "gone.jpg", *desk[1:])
     assert {name: (row["ai"], row["group"]) for name, row in rows.items()} == {
         "ai.jpg": ("generated", "confirmed"),
-        "changed.jpg": ("", "other"),
+        "changed.jpg": ("", "broken"),
         "crop.jpg": ("", "other"),
         "cut.jpg": ("", "not_checked"),
         "labelled.jpg": ("generated", "unsigned"),
@@ -119,7 +143,7 @@ def test_signed_thumbnails_stand_beside_the_present_picture(sheet):
     assert strongest == [0, 1, 2], "red now, green as signed, and blue from the camera"
     assert re.findall("<figcaption>(.*?)<", strip)[:2] == [
         "This file, as it is now",
-        "As it was last signed",
+        "The last signer&#8217;s own thumbnail",
     ]
 
 
@@ -178,7 +202,11 @@ def test_the_sheet_filters_sorts_and_prints(sheet, tab):
 
     tab.get_by_label("Say AI 3").check()
     assert shown() == ["ai.jpg", "labelled.jpg", "stranger.jpg"]
-    expect(tab.locator(".showing")).to_have_text("Showing 3 of 8.")
+    expect(tab.locator(".showing")).to_have_text("Showing 3 of 8: Say AI")
+    tab.goto("about:blank")
+    tab.go_back()
+    is_kept = tab.get_by_label("Say AI").is_checked()
+    expect(tab.locator(".name:visible")).to_have_count(3 if is_kept else 8)
     tab.get_by_label("All 8").check()
     tab.get_by_label("Sort by").select_option("Answer")
     assert shown()[:4] == ["changed.jpg", "ai.jpg", "stranger.jpg", "labelled.jpg"]
@@ -196,4 +224,4 @@ def test_the_sheet_filters_sorts_and_prints(sheet, tab):
         8,
         False,
     )
-    assert [url for url in requests if not url.startswith("data:")] == [sheet.as_uri()]
+    assert [url for url in requests if not url.startswith("data:")] == [sheet.as_uri()] * 2

@@ -137,7 +137,7 @@ def test_a_reply_is_capped_also_when_compressed(server):
         (gzip.compress(bytes(600_000)) * 2, "gzip", "bytes in a lookup's reply"),
         (b"ok", "br", "not offered"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_a_body_is_read_whole_or_refused(server, body, encoding, expected):
     outcome = get(server.add(body, content_encoding=encoding))

@@ -40,6 +40,7 @@ class _Entry(NamedTuple):
     text: str
     tally: Tally = UNREADABLE
     failed: bool = False
+    lacks_lists: bool = False
     is_error: bool = False
 
 
@@ -88,7 +89,8 @@ class _Job:
         for label, document in checked.named(name):
             report, ruling = document.report, self.rules.judge(document.report)
             text = self.shape.entry(label, document, ruling)
-            yield _Entry(text, tally_of(report, answer_of(report)), ruling.failed)
+            lacks_lists = bool(report.c2pa and report.c2pa.lists_missing)
+            yield _Entry(text, tally_of(report, answer_of(report)), ruling.failed, lacks_lists)
 
 
 def _with_losses(checked: Checked, earlier: Provenance | None) -> Checked:
@@ -207,6 +209,7 @@ def _write(
             for entry in entries:
                 so_far.totals.add(entry.tally)
                 so_far.failures += entry.failed
+                so_far.lacks_lists |= entry.lacks_lists
                 so_far.errors += entry.is_error
                 body.write(entry.text)
             body.flush()

@@ -23,7 +23,7 @@ from aicpm._display.particulars import sha256_of
 from aicpm._display.printable import printable
 from aicpm._display.totals import Totals, gist_of
 from aicpm._messages import answer as answers
-from aicpm._messages import capitalised, series, unfinished
+from aicpm._messages import c2pa, capitalised, series, unfinished
 from aicpm._messages import printout as say
 from aicpm._native.checking import Checked, Options
 from aicpm._native.drafts import scratch_file
@@ -32,7 +32,7 @@ from aicpm._native.inputs import sha256_of_file
 from aicpm._pipeline import answer_of, exhibits_of
 from aicpm._sheet.frame import frame_of
 from aicpm._sheet.previews import previews_of
-from aicpm._sheet.tiles import tile, unreadable_tile
+from aicpm._sheet.tiles import identities_in, tile, unreadable_tile
 
 _NOTED: tuple[WarningCode, ...] = ("pictures_not_checked", "original_unread")
 _MOST_PASSAGES = 10
@@ -46,6 +46,7 @@ class Count:
     totals: Totals = field(default_factory=Totals)
     failures: int = 0
     errors: int = 0
+    lacks_lists: bool = False
     passed_over: Counter[str] = field(default_factory=Counter)
     """The files in the folders that are of no kind that we read, by extension."""
 
@@ -58,7 +59,7 @@ class Count:
         if count := self.passed_over.total():
             kinds = [f".{kind}" for kind, _ in self.passed_over.most_common(_MOST_KINDS)]
             lines.append(say.passed_over(count=count, kinds=", ".join(kinds)))
-        return lines
+        return [*lines, c2pa.GET_LISTS] if self.lacks_lists else lines
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,7 @@ class _Summary(Format):
     def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
         report = checked.report
         notes = [warning.message for warning in report.warnings if warning.code in _NOTED]
+        notes += identities_in(report)
         if ruling.failed:
             notes += [*_failure(report, ruling), *_passages(report)[:_MOST_PASSAGES]]
         return self._lines(name, series(gist_of(report, answer_of(report)), " • "), *notes)
@@ -217,8 +219,10 @@ def _copy(body: TextIO, out: TextIO) -> None:
 
 
 def _failure(report: Report, ruling: Ruling) -> list[str]:
-    first, *others = ruling.causes or [answer_of(report)["detail"]]
-    return [say.fails(cause=unfinished(first)), *others]
+    answer = answer_of(report)
+    is_said = answer["detail"] == gist_of(report, answer)[1]
+    causes = ruling.causes or ([] if is_said else [answer["detail"]])
+    return [say.fails(cause=unfinished(causes[0])), *causes[1:]] if causes else [say.IS_FAILURE]
 
 
 def _passages(report: Report) -> list[str]:

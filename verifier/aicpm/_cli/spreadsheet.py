@@ -12,12 +12,13 @@ from aicpm._display.particulars import capture_in, particulars_of
 from aicpm._display.printable import printable
 from aicpm._display.totals import gist_of, tally_of
 from aicpm._pipeline import answer_of
+from aicpm._sources.c2pa.identity_rows import who_is
 
 # A byte-order mark clings to the first name in some readers, so no program should need that one.
 Column = Literal[
     "answer", "input", "ai", "evidence", "tool", "group", "alarm", "detail", "status", "failed",
     "signer", "signer_confirmed", "signer_list", "signed_at", "device", "taken_at", "author",
-    "place", "not_confirmed", "sha256", "checked_at",
+    "place", "not_confirmed", "identity", "identity_verdict", "sha256", "checked_at",
 ]  # fmt: skip
 Cells = dict[Column, str | bool | None]
 
@@ -47,7 +48,7 @@ def cells_of(report: Report) -> Cells:
         "tool": origin.tool,
         "group": tally["group"],
         "alarm": tally["isAlarm"],
-        "detail": answer["detail"],
+        "detail": gist_of(report, answer)[1] if answer["isUndecided"] else answer["detail"],
         "status": report.status,
         "signer": about.signer,
         "signer_confirmed": about.is_signer_confirmed if about.signer else None,
@@ -55,6 +56,11 @@ def cells_of(report: Report) -> Cells:
         "signed_at": about.signed_at,
         "not_confirmed": " ".join(unconfirmed),
     }
+    identities = sorted(store.identities if store else [], key=lambda i: i.verdict != "confirmed")
+    for first in identities[:1]:
+        is_sound = first.verdict in ("confirmed", "unconfirmed")
+        cells["identity"] = who_is(first) if is_sound else None
+        cells["identity_verdict"] = first.verdict
     return cells | {_CAPTURE[name]: fact.value for name, fact in capture.items()}
 
 

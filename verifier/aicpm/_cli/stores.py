@@ -17,6 +17,8 @@ from aicpm._native.locks import locked
 from aicpm._trust_store import edits as trust_edits
 from aicpm._trust_store.edits import TrustEntry
 
+_MOST_ROWS = 20
+
 
 def store_path(arguments: Namespace) -> Path:
     return Path(arguments.trust) if arguments.trust else trust_store_path()
@@ -36,7 +38,10 @@ def change_store_at(path: Path, edits: Sequence[Json]) -> int:
     changed = [row for row in new if row not in old]
     kept = {(row["kind"], row["name"], row["id"]) for row in new}
     removed = sum((row["kind"], row["name"], row["id"]) not in kept for row in old)
-    show_rows(changed, f"Removed {removed} from {path}" if removed > 0 else f"Saved {path}")
+    footer = f"Removed {removed} from {path}" if removed > 0 else f"Saved {path}"
+    if len(changed) > _MOST_ROWS:
+        changed, footer = [], f"Saved {path}, with {len(changed):,} new and {removed:,} removed"
+    show_rows(changed, footer)
     return 0
 
 

@@ -19,14 +19,17 @@ Mark = Literal[Ai, "signed", "changed", "possibly", "resembles"]
 
 _NOTES: tuple[WarningCode, ...] = (
     "altered_presentation", "not_shown", "not_judged", "adapted", "translated_page",
-    "lookalike_name", "excerpt", "label_conflict",
+    "lookalike_name", "excerpt", "label_conflict", "cut_short", "stream_segment",
 )  # fmt: skip
+_UNDECIDED = (Issue.C2PA_UNCHECKED, Issue.C2PA_NO_SEGMENTS, Issue.C2PA_LONE_SEGMENT, Issue.UNREAD)
 
 
 class Answer(TypedDict):
     """What a reader is told first, in everyday words."""
 
     finding: Literal["found", "nothing", "not_checked"]
+    isUndecided: bool
+    """Something could not be checked, and may well say AI."""
     headline: str
     detail: str
     short: str
@@ -59,11 +62,13 @@ def answer_from(found: Sequence[Assessment], report: Report) -> Answer:
     share = next((one.share for one in assessments if one.share is not None), None)
     answer = Answer(
         finding="found" if found else "nothing",
+        isUndecided=not (lead.ai or lead.denies_ai or alarm)
+        and (report.aicpm.manifest != "absent" or any(i in _UNDECIDED for i in lead.issues)),
         headline=lead.headline,
         detail=series((lead.detail, detail)),
         short=lead.short or lead.headline,
         caveat=caveat,
-        notes=_notes(report),
+        notes=[note for note in _notes(report) if note != lead.detail],
         tone=tone,
         icon="labelled" if tone == "caution" and lead.ai and lead.evidence == "unsigned" else tone,
         mark=_mark(tone, lead, report),

@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Literal, TypedDict
+from typing import Literal, TypedDict, get_args
 
+from aicpm._core.codes import WarningCode
 from aicpm._core.report import Report
 from aicpm._core.sections import Evidence
 from aicpm._display.answers import Answer
@@ -11,7 +12,8 @@ from aicpm._messages import answer as answers
 from aicpm._messages import capitalised, series
 from aicpm._messages import sheet as say
 
-Group = Literal[Evidence, "other", "nothing", "not_checked"]
+_Other = Literal["broken", "other", "nothing", "not_checked"]
+Group = Literal[Evidence, _Other]
 """An input that says AI is grouped by how sure that is. Every input is in one group."""
 
 
@@ -22,6 +24,8 @@ class Tally(TypedDict):
     isAlarm: bool
 
 
+_CAUSES: tuple[WarningCode, ...] = ("cut_short", "stream_segment", "c2pa_unchecked")
+
 UNREADABLE = Tally(group="not_checked", isAlarm=False)
 
 
@@ -31,22 +35,21 @@ def tally_of(report: Report, answer: Answer) -> Tally:
 
 def gist_of(report: Report, answer: Answer) -> tuple[str, str | None]:
     """A headline that agrees with the input's group, and the little that must stand beside it."""
-    if _group_of(report, answer) == "not_checked" and answer["tone"] != "alert":
-        return answers.NOT_CHECKED, answer["detail"]
-    if answer["tone"] == "verified":
-        return answer["headline"], answer["detail"]
-    return answer["headline"], answer["caveat"] and capitalised(answer["caveat"])
+    if answer["isUndecided"]:
+        causes = (w.message for code in _CAUSES for w in report.warnings if w.code == code)
+        return answers.NOT_CHECKED, next(causes, answer["detail"])
+    if answer["caveat"] and answer["tone"] != "verified":
+        return answer["headline"], capitalised(answer["caveat"])
+    return answer["headline"], answer["detail"] if report.c2pa or answer["caveat"] else None
 
 
 def _group_of(report: Report, answer: Answer) -> Group:
     if report.origin.evidence:
         return report.origin.evidence
-    # Marked passages without their manifest, or credentials kept on a server, may well say AI.
-    is_undecided = report.aicpm.manifest != "absent" or (
-        report.c2pa is not None and report.c2pa.verdict == "unchecked"
-    )
-    if is_undecided or answer["finding"] == "not_checked":
+    if answer["isUndecided"]:
         return "not_checked"
+    if answer["tone"] == "alert":
+        return "broken"
     return "other" if answer["finding"] == "found" else "nothing"
 
 
@@ -62,7 +65,7 @@ class Totals:
 
     def add(self, tally: Tally) -> None:
         self._groups[tally["group"]] += 1
-        self._alarms += tally["isAlarm"]
+        self._alarms += tally["isAlarm"] and tally["group"] != "broken"
 
     def in_words(self) -> list[str]:
         """The answer, and then a sentence for each other count."""
@@ -70,11 +73,9 @@ class Totals:
         kinds: tuple[Evidence, ...] = "confirmed", "signed", "unsigned"
         how = series((say.how_sure(k, count=groups[k]) for k in kinds if groups[k]), ", ")
         ai = sum(groups[kind] for kind in kinds)
-        others: tuple[Literal["other", "nothing", "not_checked"], ...] = (
-            "other", "nothing", "not_checked",
-        )  # fmt: skip
+        others: tuple[_Other, ...] = get_args(_Other)
         return [
             say.ai(count=ai, total=total, how=how) if ai else say.no_ai(total=total),
-            *(say.others(group, count=groups[group]) for group in others if groups[group]),
             *([say.alarms(count=self._alarms)] if self._alarms else []),
+            *(say.others(group, count=groups[group]) for group in others if groups[group]),
         ]

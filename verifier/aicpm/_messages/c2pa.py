@@ -113,7 +113,8 @@ SIGNER_LIST = Variants[Literal["official", "iptc", "own", "legacy"]](
 OLDER_LIST = message("c2pa.older_list", "That signer is only on an older list of approved signers.")
 AI_DECLARED = message("c2pa.ai_declared", "They declare that AI generated it, in whole or in part.")
 AI_DECLARED_UNCONFIRMED = message(
-    "c2pa.ai_declared_unconfirmed", "They declare that AI generated it, with the caveat just given."
+    "c2pa.ai_declared_unconfirmed",
+    "They declare that AI generated it, in whole or in part, with the caveat just given.",
 )
 PARTLY_SHOWN = message("c2pa.partly_shown", "Some whole blocks of the signed page are not shown.")
 METADATA_EXCLUDED = message(
@@ -294,6 +295,8 @@ ROW = Variants[
         "signer_list",
         "generator",
         "tool",
+        "certificate",
+        "timestamp",
         "actions",
         "model_type",
         "address",
@@ -312,6 +315,8 @@ ROW = Variants[
         "signer_list": message("c2pa.row.signer_list", "Signer found in"),
         "generator": message("c2pa.row.generator", "Made with"),
         "tool": message("c2pa.row.tool", "Tool"),
+        "certificate": message("c2pa.row.certificate", "Certificate"),
+        "timestamp": message("c2pa.row.timestamp", "Timestamp"),
         "actions": message("c2pa.row.actions", "Actions"),
         "model_type": message("c2pa.row.model_type", "Model type"),
         "address": message("c2pa.row.address", "Kept at"),
@@ -506,7 +511,23 @@ def more_history(*, count: int) -> Message:
 
 
 LAST_STEP = message("c2pa.last_step", "The last signed step")
-AS_SIGNED = message("c2pa.as_signed", "As it was last signed")
+AS_SIGNED = message("c2pa.as_signed", "The last signer’s own thumbnail")
+
+
+def thumbnail(code: Literal["parentOf", "other"], /, *, title: str) -> Message:
+    forms = {
+        "parentOf": ("c2pa.thumbnail.parentOf", "An earlier version: “{title}”"),
+        "other": ("c2pa.thumbnail.other", "A file that went into it: “{title}”"),
+    }
+    return message(*forms[code], title=title)
+
+
+UNTITLED_THUMBNAIL = Variants[Literal["parentOf", "other"]](
+    {
+        "parentOf": message("c2pa.untitled_thumbnail.parentOf", "An earlier version"),
+        "other": message("c2pa.untitled_thumbnail.other", "A file that went into it"),
+    }
+)
 STANDING = Variants[Literal["confirmed", "detached", "signed", "invalid", "unchecked", "unsigned"]](
     {
         "confirmed": message(
@@ -537,7 +558,9 @@ CAPTURE = Variants[Literal["device", "time", "author", "place"]](
         "place": message("c2pa.capture.place", "Place"),
     }
 )
-PLACE_WITHHELD = message("c2pa.place_withheld", "Recorded, and shown only on request")
+PLACE_WITHHELD = message(
+    "c2pa.place_withheld", "Recorded, but hidden. The verifier page and --show-place can show it."
+)
 PARTIAL_EXPLANATION = Variants[Literal["expired", "no_lists"]](
     {
         "expired": message(

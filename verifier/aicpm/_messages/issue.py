@@ -201,11 +201,12 @@ C2PA_FORGED_SOURCE = Variants[Literal["caveat", "detail"]](
     }
 )
 C2PA_UNCHECKED = Variants[
-    Literal["badge", "caveat", "image", "video", "audio", "text", "html", "detail"]
+    Literal["badge", "caveat", "headline", "image", "video", "audio", "text", "html", "detail"]
 ](
     {
         "badge": message("issue.c2pa_unchecked.badge", "not checked"),
         "caveat": message("issue.c2pa_unchecked.caveat", "not checked"),
+        "headline": message("issue.c2pa_unchecked.headline", "Could not be checked"),
         "image": message(
             "issue.c2pa_unchecked.image", "The picture has a signature that could not be checked."
         ),

@@ -155,7 +155,7 @@ REASON = Variants[
         ),
         "text_not_read": message(
             "passage.reason.text_not_read",
-            "The document's text was not read, so it could not be compared.",
+            "The document's text, or a part of it, was not read, so it could not be compared.",
         ),
         "damaged_link": message(
             "passage.reason.damaged_link",

@@ -36,8 +36,13 @@ def how_sure(code: Literal["confirmed", "signed", "unsigned"], /, *, count: int)
     return message(*forms[code], count=count)
 
 
-def others(code: Literal["other", "nothing", "not_checked"], /, *, count: int) -> Message:
+def others(code: Literal["broken", "other", "nothing", "not_checked"], /, *, count: int) -> Message:
     forms = {
+        "broken": (
+            "sheet.others.broken",
+            "{count:,} was changed after signing, or has a signature that is forged or withdrawn.",
+            "{count:,} were changed after signing, or have a signature that is forged or withdrawn.",
+        ),
         "other": (
             "sheet.others.other",
             "{count:,} has other provenance, such as a camera’s or an editor’s signature.",
@@ -60,8 +65,8 @@ def others(code: Literal["other", "nothing", "not_checked"], /, *, count: int) -
 def alarms(*, count: int) -> Message:
     return message(
         "sheet.alarms",
-        "Of all these, {count:,} was changed after signing, or has a signature that is forged or withdrawn.",
-        "Of all these, {count:,} were changed after signing, or have a signature that is forged or withdrawn.",
+        "{count:,} of those that say AI was changed after signing, or has a signature that is forged or withdrawn.",
+        "{count:,} of those that say AI were changed after signing, or have a signature that is forged or withdrawn.",
         count=count,
     )
 
@@ -134,8 +139,14 @@ ORDER = Variants[Literal["name", "answer", "signer", "time"]](
 )
 
 
-def showing(*, shown: str, total: str) -> Message:
-    return message("sheet.showing", "Showing {shown} of {total}.", shown=shown, total=total)
+def showing(*, shown: str, total: str, choice: str) -> Message:
+    return message(
+        "sheet.showing",
+        "Showing {shown} of {total}: {choice}",
+        shown=shown,
+        total=total,
+        choice=choice,
+    )
 
 
 def signed_by(code: Literal["confirmed", "claimed"], /, *, name: str) -> Message:
@@ -148,6 +159,10 @@ def signed_by(code: Literal["confirmed", "claimed"], /, *, name: str) -> Message
 
 def sha256(*, hash: str) -> Message:
     return message("sheet.sha256", "SHA-256 {hash}", hash=hash)
+
+
+def fact(*, name: str, value: str) -> Message:
+    return message("sheet.fact", "{name}: {value}", name=name, value=value)
 
 
 PRESENT = message("sheet.present", "This file, as it is now")

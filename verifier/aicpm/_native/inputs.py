@@ -173,7 +173,7 @@ def _is_document(path: Path) -> bool:
     if os.path.isfile(f"{path}{PROOF_SUFFIX}"):  # noqa: PTH113, as in `_read_beside`
         return True
     if extension not in ("", "json", "xml"):
-        return extension in EXTENSIONS
+        return extension in EXTENSIONS or _is_known_media(path)
     try:
         data = _read(path)
     except InputError:
@@ -189,6 +189,14 @@ def _is_document(path: Path) -> bool:
         media_types.ZIP,
     )
     return not extension and (is_marked_up or Path(f"{path}{MANIFEST_SUFFIX}").exists())
+
+
+def _is_known_media(path: Path) -> bool:
+    """By its first bytes: a .jfif is a JPEG, and most cameras' raw files are TIFFs."""
+    with suppress(OSError), path.open("rb") as stream:
+        kind = media_types.by_signature(stream.read(media_types.HEAD)) or ""
+        return kind in EXTENSIONS.values() and media_types.family_of(kind) != "other"
+    return False
 
 
 def _asset_of(sidecar: Path) -> Path | None:

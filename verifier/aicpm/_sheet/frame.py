@@ -75,7 +75,7 @@ def _controls() -> str:
         for code, words in say.FILTER.items()
     )
     orders = "".join(f'<option value="{code}">{safe(text)}' for code, text in say.ORDER.items())
-    showing = safe(say.showing(shown="{shown}", total="{total}"))
+    showing = safe(say.showing(shown="{shown}", total="{total}", choice="{choice}"))
     return (
         '<div class="controls" hidden>'
         f'<div class="filters" role="radiogroup" aria-label="{safe(say.SHOW)}">{filters}</div>'

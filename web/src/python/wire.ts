@@ -110,7 +110,8 @@ export interface Tally {
 }
 
 /** An input that says AI is grouped by how sure that is. Every input is in one group. */
-export type Group = "confirmed" | "signed" | "unsigned" | "other" | "nothing" | "not_checked";
+export type Group =
+  "confirmed" | "signed" | "unsigned" | "broken" | "other" | "nothing" | "not_checked";
 
 export interface Result {
   report: Report;
@@ -131,6 +132,8 @@ export interface Result {
 /** What a reader is told first, in everyday words. */
 export interface Answer {
   finding: "found" | "nothing" | "not_checked";
+  /** Something could not be checked, and may well say AI. */
+  isUndecided: boolean;
   headline: string;
   detail: string;
   /** For the badge, with at most one caveat. */

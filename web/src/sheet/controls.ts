@@ -3,7 +3,7 @@
 type Test = (tile: DOMStringMap) => boolean;
 
 const FEW_TILES = 2;
-const GROUPS = ["confirmed", "signed", "unsigned", "not_checked", "other", "nothing"];
+const GROUPS = ["confirmed", "signed", "unsigned", "broken", "not_checked", "other", "nothing"];
 const SHOWS: Record<string, Test> = {
   all: () => true,
   ai: ({ group }) => ["confirmed", "signed", "unsigned"].includes(group ?? ""),
@@ -48,14 +48,15 @@ export function addControls(sheet: Element): () => void {
     const terms = search.value.toLowerCase().split(/\s+/).filter(Boolean);
     const all = tiles();
     const found = all.filter((tile) => terms.every((term) => wordsOf(tile).includes(term)));
-    let shown = found;
+    let [shown, chosen] = [found, ""];
     for (const input of filters) {
       const test = SHOWS[input.value] ?? (({ group }) => group === input.value);
       const passing = found.filter(({ dataset }) => test(dataset));
       const label = input.parentElement as HTMLElement;
       (label.lastElementChild as Element).textContent = passing.length.toLocaleString();
       label.hidden = !input.checked && !all.some(({ dataset }) => test(dataset));
-      if (input.checked) shown = passing;
+      if (input.checked)
+        [shown, chosen] = [passing, label.childNodes[1]?.textContent?.trim() ?? ""];
     }
     const visible = new Set(shown);
     for (const tile of all) tile.toggleAttribute("hidden", !visible.has(tile));
@@ -64,7 +65,8 @@ export function addControls(sheet: Element): () => void {
         ? ""
         : (showing.dataset.words ?? "")
             .replace("{shown}", shown.length.toLocaleString())
-            .replace("{total}", all.length.toLocaleString());
+            .replace("{total}", all.length.toLocaleString())
+            .replace("{choice}", () => [chosen, ...terms].join(", "));
   }
 
   function sort(): void {

@@ -2,4 +2,7 @@
 
 import { addControls } from "./controls.ts";
 
-addControls(document.querySelector(".sheet") as Element)();
+const refresh = addControls(document.querySelector(".sheet") as Element);
+refresh();
+// After Back, the browser puts the controls as they were, a moment later and with no event.
+addEventListener("pageshow", () => setTimeout(refresh));

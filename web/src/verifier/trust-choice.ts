@@ -2,6 +2,7 @@
 
 import { messageOf } from "../errors.ts";
 import type { Run } from "../python/commands.ts";
+import type { Options } from "../python/wire.ts";
 import { button, filePicker, fill, foreign, h } from "../ui/elements.ts";
 import { readText } from "../ui/text-files.ts";
 import * as words from "../words/verifier.ts";
@@ -24,13 +25,18 @@ export class TrustChoice {
       if (!file) return;
       const trust = await readText(file);
       const before = [this.text, inUse] as const;
-      use(trust, file.name);
-      const options = { trust, edit: { action: "list" } } as const;
-      await run({ command: "changeTrust", options, parts: [] }).catch((error) => {
-        if (this.text !== trust) return;
-        use(...before);
+      const change = (options: Options) => run({ command: "changeTrust", options, parts: [] });
+      try {
+        if (trust.includes("-----BEGIN ")) {
+          const edit = { action: "import", kind: "", source: trust } as const;
+          return use(JSON.stringify(JSON.parse(await change({ edit })).store), file.name);
+        }
+        use(trust, file.name);
+        await change({ trust, edit: { action: "list" } });
+      } catch (error) {
+        if (this.text === trust) use(...before);
         chosen.append(h("span", { class: "notice" }, words.badTrust({ cause: messageOf(error) })));
-      });
+      }
     };
     this.controls = [filePicker(words.trust(), pick), chosen, drop];
   }

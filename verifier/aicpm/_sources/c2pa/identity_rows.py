@@ -20,7 +20,7 @@ def _headline(identity: C2paIdentity) -> tuple[str, str]:
     """A name that no sound signature stands behind is not repeated."""
     if identity.verdict in ("confirmed", "unconfirmed"):
         roles = series((say.ROLE.get(role) or role for role in identity.roles), ", ")
-        who = _who(identity)
+        who = who_is(identity)
         return say.ROW[identity.verdict], say.in_role(who=who, roles=roles) if roles else who
     if identity.verdict == "unchecked" and identity.host_to_ask:
         return say.ROW["other"], say.needs_lookup(host=identity.host_to_ask)
@@ -37,7 +37,7 @@ def _facts(identity: C2paIdentity) -> Rows:
     ]
 
 
-def _who(identity: C2paIdentity) -> str:
+def who_is(identity: C2paIdentity) -> str:
     claims = series(map(_claim, identity.claims[:_MOST_CLAIMS]), "; ")
     return claims or series((identity.name, identity.organization), ", ") or say.NAMELESS
 

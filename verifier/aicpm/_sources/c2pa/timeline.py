@@ -62,14 +62,13 @@ def _step(step: C2paStep) -> Step:
         (say.ROW["description"], vouched(descriptions, is_sure)),
         *capture_rows(capture_of(step)),
     ]
-    caption = title if step.depth else say.AS_SIGNED
     return Step(
         depth=step.depth,
         title=title if step.link_confirmed or not step.depth else answer.not_confirmed(name=title),
         standing=step.standing,
         note=say.STANDING[step.standing],
         facts=filled(facts),
-        thumbnail=(step.thumbnail, vouched(caption, step.thumbnail_confirmed) or "")
+        thumbnail=(step.thumbnail, vouched(_caption(step), step.thumbnail_confirmed) or "")
         if step.thumbnail
         else None,
     )
@@ -87,6 +86,13 @@ def _title(step: C2paStep) -> str:
         return say.LAST_STEP
     use = _USES.get(step.relationship, "other")
     return say.ingredient(use, title=step.title) if step.title else say.UNTITLED[use]
+
+
+def _caption(step: C2paStep) -> str:
+    if not step.depth:
+        return say.AS_SIGNED
+    use: Literal["parentOf", "other"] = "parentOf" if step.relationship == "parentOf" else "other"
+    return say.thumbnail(use, title=step.title) if step.title else say.UNTITLED_THUMBNAIL[use]
 
 
 def _actions(actions: list[C2paAction]) -> str:
