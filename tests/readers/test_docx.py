@@ -151,3 +151,20 @@ def test_one_answer_as_other_programs_wrote_it(name):
         third_party(f"documents/{n}").read_bytes() for n in (name, "printed.aicpm.json")
     )
     assert states_of(data, manifest=listed) == ["verified"] * 3
+
+
+def test_a_ruby_reading_is_not_text():
+    parts = f"<w:rt>{run('reading')}</w:rt><w:rubyBase>{run(RIVER[:5])}</w:rubyBase>"
+    ruby = f"<w:r><w:ruby>{parts}</w:ruby></w:r>"
+    assert states_of(word(f"<w:p>{ruby}{run(RIVER[5:])}</w:p>"), manifest=MANIFEST) == ["verified"]
+
+
+@pytest.mark.parametrize(
+    ("colour", "warnings"), [("FFFFFF", []), ("C00000", ["altered_presentation"])]
+)
+def test_text_is_judged_against_its_character_styles_shading(colour, warnings):
+    look = f'<w:rPr><w:color w:val="{colour}"/><w:shd w:val="clear" w:fill="C00000"/></w:rPr>'
+    style = f'<w:style w:type="character" w:styleId="Key">{look}</w:style>'
+    body = run(RIVER[:9], '<w:rStyle w:val="Key"/>') + run(RIVER[9:])
+    (chunk,) = verify(word(f"<w:p>{body}</w:p>", style), manifest=MANIFEST)["aicpm"]["chunks"]
+    assert (chunk["state"], codes(chunk)) == ("verified", warnings)

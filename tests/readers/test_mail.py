@@ -88,3 +88,74 @@ def test_a_bad_mail_is_refused_by_its_cause(source, cause):
 
 def test_a_mail_that_another_program_saved():
     assert states_of(third_party("documents/html-only.eml").read_bytes()) == ["verified"] * 3
+
+
+def test_an_attachments_name_may_be_encoded_as_a_subject_is():
+    data = bytes(mail(RIVER, attached={"x.aicpm.json": MANIFEST}))
+    encoded = data.replace(b"x.aicpm.json", b"=?UTF-8?B?csOpcG9uc2UuYWljcG0uanNvbg==?=")
+    assert states_of(encoded) == ["verified"]
+
+
+@pytest.mark.parametrize("disposition", ["inline", "attachment"])
+def test_a_forwarded_message_is_read(disposition):
+    message = mail("FYI")
+    message.add_attachment(
+        mail(RIVER, attached={"a.aicpm.json": MANIFEST}), disposition=disposition
+    )
+    report = verify(bytes(message))
+    assert (states(report), codes(report)) == (["verified"], ["text_not_read"])
+
+
+def test_a_passage_in_a_part_that_was_not_read_is_not_called_missing():
+    message = mail(HALL, attached={"a.aicpm.json": MANIFEST})
+    message.add_attachment(RIVER, disposition="inline")
+    assert states_of(bytes(message)) == ["unverifiable:text_not_read"]
+
+
+def test_an_empty_first_part_is_passed_over():
+    message = mail(None, "<html><body>&nbsp;</body></html>", {"a.aicpm.json": MANIFEST})
+    message.add_attachment(f"<p>{RIVER}", subtype="html", disposition="inline")
+    assert (states(report := verify(bytes(message))), codes(report)) == (["verified"], [])
+
+
+@pytest.mark.parametrize(
+    ("markers", "state"),
+    [
+        ("··", "verified"),
+        (["1.", "2."], "verified"),
+        (["1.", "Not"], "unverifiable:text_not_found"),
+    ],
+)
+def test_outlooks_list_markers_are_not_text(markers, state):
+    items = "".join(
+        f'<p style="mso-list:l0 level1"><![if !supportLists]><span style="mso-list:Ignore">{marker}'
+        f"<span>&nbsp;&nbsp;&nbsp;</span></span><![endif]>{text}</p>"
+        for marker, text in zip(markers, ("Switch off.", "Leave."), strict=True)
+    )
+    listed = json.dumps(manifest(PROVIDER.chunk("Switch off. Leave.")))
+    assert states_of(bytes(mail(None, items)), manifest=listed) == [state]
+
+
+def test_quoted_flowed_text_is_joined_within_its_own_quotation():
+    head = "MIME-Version: 1.0\nContent-Type: text/plain; format=flowed\n\n"
+    first, _, rest = RIVER.partition(" ")
+    assert states_of(f"{head}See: \n>> {first} \n>> {rest}\n".encode(), manifest=MANIFEST) == [
+        "verified"
+    ]
+
+
+@pytest.mark.parametrize("name", ["1.emlx", "original_msg.txt"])
+def test_mail_as_apple_and_gmail_save_it(tmp_path, name):
+    data = b"Delivered-To: b@b.example\n" + bytes(mail(None, signed_page(CAFE), cte="base64"))
+    notes = b'<?xml version="1.0"?><plist><dict/></plist>\n'
+    saved = b"%-10d\n" % len(data) + data + notes if name.endswith("emlx") else data
+    (tmp_path / name).write_bytes(saved)
+    (result,) = aicpm.verify_many([tmp_path])
+    assert states(result.report.to_dict()) == ["verified"]
+
+
+@pytest.mark.parametrize(
+    "name", ["apple-attachment-first-empty", "encoded-name", "forwarded-inline", "outlook-msolist"]
+)
+def test_mail_in_real_programs_layouts(name):
+    assert states_of(third_party(f"documents/{name}.eml").read_bytes()) == ["verified"] * 8

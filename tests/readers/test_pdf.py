@@ -7,6 +7,7 @@ from pypdf import PdfReader, PdfWriter
 
 import aicpm
 from tests.support.pages import PROVIDER, html, manifest
+from tests.support.paths import third_party
 from tests.support.reports import states_of, verify
 from tests.support.typesetting import hinted
 
@@ -113,3 +114,52 @@ trailer <</Root 1 0 R/Size 5>>\nstartxref\n0\n%%%%EOF"""
     data = rewritten(source % (font, len(content), content), lambda _: None)
     signed = PROVIDER.chunk("A neighbour and a well-wisher")
     assert states_of(data, manifest=json.dumps(manifest(signed))) == ["verified"]
+
+
+def states_in_print(tab, markup, *signed):
+    tab.set_content(html(markup))
+    listed = manifest(*(PROVIDER.chunk(text, f"c{n}") for n, text in enumerate(signed)))
+    return states_of(tab.pdf(), manifest=json.dumps(listed))
+
+
+@pytest.mark.parametrize(
+    "markup",
+    [
+        "<ol><li>Switch off the gas.<li>Leave by the road.</ol>",
+        "<ol type=a><li>Switch off the gas.<li>Leave by the road.</ol>",
+        "<p>• Switch off the gas.<p>• Leave by the road.",
+        '<p style="letter-spacing: 0.15em">Switch off the gas. Leave by the road.',
+        '<p style="letter-spacing: 0.4em">Switch off the gas. Leave by the road.',
+        '<p>Switch off the <span style="letter-spacing: 0.3em">gas.</span> Leave by the road.',
+    ],
+)
+def test_lists_and_spaced_letters_read_as_they_were_signed(tab, markup):
+    assert states_in_print(tab, markup, "Switch off the gas. Leave by the road.") == ["verified"]
+
+
+def test_typed_numbers_and_lone_letters_stay_text(tab):
+    typed, letters = "1. Switch off. 2. Leave.", "Choose a b c or d here."
+    markup = f"<p>1. Switch off.<p>2. Leave.<p>{letters}<p>It fell to<p>- 5 degrees.<p>Pay<p>7. 50."
+    assert states_in_print(tab, markup, typed, letters, "It fell to 5 degrees.", "Pay 50.") == [
+        *["verified"] * 2,
+        *["unverifiable:text_not_found"] * 2,
+    ]
+
+
+def test_arabic_verifies_and_is_never_called_missing(tab):
+    text = "سيبلغ النهر ذروته يوم الثلاثاء، وستغلق الطرق المنخفضة عند الظهر."
+    assert states_in_print(tab, f"<p dir=rtl>{text}", text, f"لن {text}") == [
+        "verified",
+        "unverifiable:text_not_read",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "verified"), [("arabic-chromium", 4), ("lists-chromium", 8), ("spaced", 1)]
+)
+def test_intact_files_from_elsewhere(name, verified):
+    (result,) = aicpm.verify_many([third_party(f"documents/{name}.pdf")])
+    chunks = result.report.chunks
+    assert sum(chunk.state == "verified" for chunk in chunks) == verified
+    assert {chunk.reason for chunk in chunks} <= {None, "text_not_read"}
+    assert result.report.warnings == []

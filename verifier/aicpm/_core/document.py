@@ -56,6 +56,8 @@ class Document:
     """In a browser: how the text is drawn."""
     has_only_lines: bool = False
     """Its blocks are lines, as in a PDF, so a paragraph may be several."""
+    unreadable: Sequence[Span] = ()
+    """Where the reader cannot be sure of the text. An empty span is a part that it left out."""
     translated: bool = False
     navigated: bool = False
     """A script has changed the page's address since it was loaded."""

@@ -24,6 +24,7 @@ from aicpm._readers.charset import charset_parameter
 from aicpm._readers.files import open_file, with_detached, with_markup
 from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of
 from aicpm._readers.linked import RELATION, addresses_in
+from aicpm._readers.list_markers import without_printed_markers
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,8 @@ def check(source: Input, options: Options) -> Checked:
     if first == media_types.FEED:
         return _check_feed(source, options)
     best = check_subject(read_subject(source, first, options), options)
+    if first == media_types.PDF and _mismatches(best):
+        best = min(best, _without_markers(best, options), key=_mismatches)
     for media_type in others:
         if _mismatches(best) == 0:
             break
@@ -169,6 +172,14 @@ def _check_feed(source: Input, options: Options) -> Checked:
     message = say.feed(count=len(items), number=str(items.index(worst) + 1))
     report = with_warning(worst.report, Notice(code="feed", message=message))
     return Checked(report, worst.subject, items)
+
+
+def _without_markers(printed: Checked, options: Options) -> Checked:
+    """A PDF cannot tell a list's own numbers from those that were typed, and so signed."""
+    document = without_printed_markers(printed.subject.document)
+    return (
+        check_subject(replace(printed.subject, document=document), options) if document else printed
+    )
 
 
 def _mismatches(checked: Checked) -> int:

@@ -174,10 +174,10 @@ class _Walk:
 
 
 def _shown_children(parent: Element) -> Iterator[Element]:
-    """Of alternatives for different programs, the first. Properties hold no text."""
+    """Of alternatives for different programs, the first. Properties and ruby are no text."""
     for child in parent[:1] if parent.tag.endswith("}AlternateContent") else parent:
         is_deleted = child.tag in ("del", "moveFrom") or child.find("trPr/del") is not None
-        if not is_deleted and not child.tag.endswith("Pr"):
+        if not is_deleted and child.tag != "rt" and not child.tag.endswith("Pr"):
             yield child
 
 

@@ -18,7 +18,7 @@ class Context(NamedTuple):
 
     table_style: str | None = None
     paragraph_style: str | None = None
-    background: str = _WHITE
+    background: str | None = None
 
 
 class Format(NamedTuple):
@@ -57,7 +57,7 @@ class Styles:
         )
 
         def of_styles(name: str) -> list[str | None]:
-            return [self._inherited(kind, style, name) for kind, style in chosen]
+            return [self._inherited(kind, style, f"rPr/{name}", "val") for kind, style in chosen]
 
         def nearest(name: str) -> str:
             values = [value_in(own, name), *of_styles(name), value_in(self._defaults, name)]
@@ -72,7 +72,14 @@ class Styles:
             )
 
         highlight = nearest("highlight").replace("none", "")
-        behind = _HIGHLIGHTS.get(highlight, highlight) or shading_in(own) or context.background
+        fills = (
+            shading_in(own),
+            *(self._inherited(kind, style, "rPr/shd", "fill") for kind, style in chosen),
+            context.background,
+            self._inherited("paragraph", context.paragraph_style, "pPr/shd", "fill"),
+        )
+        shading = next((fill for fill in fills if fill and fill != "auto"), _WHITE)
+        behind = _HIGHLIGHTS.get(highlight, highlight) or shading
         return Format(
             toggled("vanish"),
             toggled("strike") or toggled("dstrike"),
@@ -82,14 +89,16 @@ class Styles:
             _are_alike(nearest("color"), behind),
         )
 
-    def _inherited_by(self, kind: str, name: str | None, setting: str) -> str | None:
+    def _inherited_by(
+        self, kind: str, name: str | None, setting: str, attribute: str
+    ) -> str | None:
         style = self._styles.get((kind, name))
         if style is None and kind != "table":
             style = self._styles.get((kind, None))
         for _ in range(limits.DOCX_DEPTH.most):
             if style is None:
                 break
-            if (value := value_in(style, f"rPr/{setting}")) is not None:
+            if (value := value_in(style, setting, attribute)) is not None:
                 return value
             style = self._styles.get((kind, value_in(style, "basedOn") or ""))
         return None

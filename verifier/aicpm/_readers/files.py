@@ -13,6 +13,7 @@ from aicpm._messages import input as say
 from aicpm._readers.charset import Decoded, decode
 from aicpm._readers.formats import is_page, looks_like
 from aicpm._readers.linked import Linked, with_linked
+from aicpm._readers.list_markers import without_outlook_markers
 from aicpm._readers.plain import read_json, read_text
 
 _EMPTY = Notice(code="empty_input", message=say.EMPTY)
@@ -52,7 +53,10 @@ def open_file(
 def with_markup(subject: Subject, read: Document) -> Subject:
     """`read` is what the runtime made of `Opened.html`. An e-mail may have further manifests."""
     manifests = [*read.manifests, *subject.document.manifests]
-    return replace(subject, document=replace(read, manifests=manifests))
+    if subject.media_type == media_types.MAIL and "mso-list:" in subject.source:
+        read = without_outlook_markers(read)
+    document = replace(read, manifests=manifests, unreadable=subject.document.unreadable)
+    return replace(subject, document=document)
 
 
 def with_detached(subject: Subject, detached: bytes | None, linked: Linked) -> Subject:
@@ -112,7 +116,8 @@ def _open_mail(data: bytes, encoding: str | None) -> Opened:
 
     mail = read_mail(data, encoding)
     document, html = _read(mail.body, mail.media_type)
-    document = replace(document, manifests=[*document.manifests, *mail.manifests])
+    manifests = [*document.manifests, *mail.manifests]
+    document = replace(document, manifests=manifests, unreadable=[(0, 0)] * mail.shows_more)
     warnings = notices({"text_not_read": mail.shows_more and say.MAIL_PARTS})
     subject = Subject(media_types.MAIL, document, data, mail.body.text, warnings=warnings)
     return Opened(replace(subject, encoding_doubt=mail.body.doubt), html)

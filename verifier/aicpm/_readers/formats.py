@@ -16,7 +16,7 @@ EXTENSIONS = {
         FEED: "rss atom",
         JSON: "json",
         types.PDF: "pdf",
-        types.MAIL: "eml",
+        types.MAIL: "eml emlx",
         types.DOCX: "docx",
         types.EPUB: "epub",
         types.C2PA: "c2pa",
@@ -60,9 +60,11 @@ _PROLOGUE = r"\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[[^\]]*+\])?\s
 _FEED_START = re.compile(rf"{_PROLOGUE}<(?:rss|feed|rdf:RDF)[\s>]", re.DOTALL)
 _SVG_START = re.compile(rf"{_PROLOGUE}<svg[\s>]", re.DOTALL)
 _MAIL_START = re.compile(
-    r"(?:From .*\n)?(?=[!-9;-~]+:.*\n[!-9;-~]*[: \t])(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*+)*?"
+    r"\s*+(?:From .*\n|\d+ *\r?\n)?"
+    r"(?=[!-9;-~]+:.*\n[!-9;-~]*[: \t])(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*+)*?"
     r"(?i:received|return-path|delivered-to|message-id|mime-version):"
 )
+_MAIL_HEAD = 65_536
 _WORD_PART = re.compile(rb"PK\x01\x02.{42}word/", re.DOTALL)
 _TAG = re.compile(r"</[A-Za-z][A-Za-z0-9]*>|<(?:p|br|div|img)[\s>]")
 
@@ -95,6 +97,8 @@ def candidate_types(data: bytes, media_type: str | None = None, name: str = "") 
         # Servers that convert pictures often keep the old label, and browsers go by the content.
         is_text = stated in (*types.TEXTUAL, FEED)
         return [stated if stated and is_text else _likelier(found, stated) or OTHER]
+    if by_name == TEXT and not found and _is_saved_mail(decode(data[:_MAIL_HEAD]).text):
+        return [types.MAIL, TEXT]
     if known := (by_name or found) if found == SVG else _likelier(found, by_name):
         return [known]
     return _unlabelled_types(decode(data[: types.HEAD]).text, data)
@@ -108,6 +112,11 @@ def looks_like(data: bytes, media_type: str) -> bool:
 
 def is_page(data: bytes) -> bool:
     return bool(_HTML_START.match(decode(data[: types.HEAD]).text))
+
+
+def _is_saved_mail(start: str) -> bool:
+    """Gmail saves a message's source as a .txt file."""
+    return bool(_MAIL_START.match(start[: types.HEAD])) and "\ncontent-type:" in start.lower()
 
 
 def _likelier(found: str | None, named: str | None) -> str | None:

@@ -27,6 +27,8 @@ _BREAK_WITHOUT_SPACE = re.compile(
     f"|(?<=\\S[-{_DASHES}/])\n|(?<=\\S)\n(?=[{_DASHES}]\\S)"
     f"|(?<=[{_UNSPACED}])\n(?=[{_UNSPACED}])"
 )
+# A glyph that the font does not name, or a script whose letters a PDF may keep in another order.
+_UNRELIABLE = re.compile("[\0\ufffd\u0590-\u0dff\ufb1d-\ufdff\ufe70-\ufefe]+")
 _BEFORE_SOFT_HYPHEN = re.compile("(\\w\\w)\xad$", re.MULTILINE)
 
 # pypdf logs each flaw that it works around, which would reach a user's terminal.
@@ -54,7 +56,14 @@ def read_pdf(data: bytes) -> Document:
         raise InputError(f"the PDF is damaged: {error}") from None
     text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
     text, placed = links.placed(_BREAK_WITHOUT_SPACE.sub("", text.translate(_LIGATURES)))
-    return Document(text, manifests=manifests, signature_links=placed, has_only_lines=True)
+    unreadable = [found.span() for found in _UNRELIABLE.finditer(text)]
+    return Document(
+        text,
+        manifests=manifests,
+        signature_links=placed,
+        has_only_lines=True,
+        unreadable=unreadable,
+    )
 
 
 def _page_texts(reader: "PdfReader") -> Iterator[str]:

@@ -69,7 +69,7 @@ def headline_share(summary: Summary) -> tuple[float, bool]:
 
 def _why_nothing_was_read(chunks: Sequence[ChunkResult]) -> Reason | None:
     reasons = [chunk.reason for chunk in chunks]
-    if "text_not_read" in reasons:
+    if "text_not_read" in reasons and not any(chunk.ranges for chunk in chunks):
         return "text_not_read"
     return reasons[0] if reasons and {*reasons} <= {*get_args(LinkFault)} else None
 

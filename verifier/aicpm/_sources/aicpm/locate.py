@@ -1,5 +1,6 @@
 """Steps 3 and 4: find each chunk's text, and compare its hash."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from aicpm._core import limits
@@ -49,6 +50,20 @@ def locate(chunks: Sequence[Chunk], document: Document) -> None:
             chunk.fail("not_rendered")
         else:
             chunk.fail("search_budget" if result.gave_up else "text_not_found", result.gave_up)
+    if document.unreadable:
+        _excuse(chunks, document)
+
+
+def _excuse(chunks: Sequence[Chunk], document: Document) -> None:
+    """What could not be read is no sign that a passage is missing or was edited."""
+    starts = sorted(
+        document.canonical.from_source(span)[0] for span in document.unreadable if span[0] < span[1]
+    )
+    for chunk in chunks:
+        spans = (span for occurrence in chunk.occurrences for span in occurrence)
+        is_garbled = any(bisect_left(starts, a) < bisect_left(starts, b) for a, b in spans)
+        if chunk.reason == "text_not_found" or (chunk.reason == "hash_mismatch" and is_garbled):
+            chunk.reason, chunk.occurrences = "text_not_read", []
 
 
 def marked_spans(document: Document) -> dict[str, list[Span]]:

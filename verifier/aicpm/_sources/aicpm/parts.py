@@ -34,8 +34,10 @@ def excerpts_among(chunks: Sequence[Chunk]) -> list[str]:
     for chunk in chunks:
         if chunk.has_signed_record and chunk.occurrences and (part := part_of(chunk.id)):
             answers[chunk.key, part.answer, part.total][part.number] = chunk
-    # A link that cannot be read may hold a part that seems to be missing.
-    unread = sum(chunk.reason in get_args(LinkFault) for chunk in chunks if chunk.reason)
+    # A link or a text that cannot be read may hold a part that seems to be missing.
+    unread = sum(
+        chunk.reason in (*get_args(LinkFault), "text_not_read") for chunk in chunks if chunk.reason
+    )
     sentences = []
     for (_, _, total), parts in answers.items():
         if len(parts) + unread < total:
