@@ -156,7 +156,7 @@ CASES = {
     ),
     "tile": Case(
         "verifyFile",
-        {"name": "müller.jpg", "illustrate": "tile"},
+        {"name": "müller.jpg", "illustrate": True},
         [PHOTO, "", "", ""],
         lambda result: "müller.jpg" in result["tile"]["html"],
     ),

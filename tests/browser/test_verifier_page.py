@@ -147,8 +147,9 @@ def test_a_folder_gives_the_commands_sheet_and_saves_it(verifier, tmp_path):
     choose(verifier, "trust.json", trust.read_bytes(), "trust store")
     verifier.get_by_label("Choose a folder").set_input_files(folder)
     expect(verifier.locator(".totals p")).to_have_text(ANSWER)
-    verifier.get_by_label("Show where").check()
     verifier.get_by_label("Search").fill("nikon")
+    verifier.get_by_label("Show where").check()
+    expect(verifier.locator(".showing")).to_have_text("Showing 1 of 8: All, nikon")
     verifier.locator(".file:visible > summary").click()
     expect(verifier.locator(".file:visible .timeline")).to_contain_text(PLACE)
     expect(verifier.locator(".file:visible .comparison img")).to_have_count(3)
@@ -207,6 +208,9 @@ def test_a_certificate_can_stand_for_a_trust_store(verifier):
     choose(verifier, "a.jpg", signed_media("jpeg"))
     choose(verifier, "root.pem", ROOT.pem, "trust store")
     expect(verifier.locator(".label")).to_contain_text("Confirmed by the signature")
+    with verifier.expect_download() as download:
+        verifier.get_by_role("button", name="Save this report").click()
+    assert "1 of 1 says AI: 1 confirmed." in download.value.path().read_text()
 
 
 def test_a_manifest_under_another_name_goes_only_with_the_file_that_it_fits(verifier):

@@ -87,7 +87,7 @@ def test_the_testers_guide(follow_in_clone, tmp_path):
 def test_the_desks_guide(tmp_path, commands):
     trust = fill_desk(tmp_path / "incoming")
     # A pipe's status is that of `head`, where the shell has no `pipefail`.
-    before = f"set +o pipefail; aicpm trust import {trust} > /dev/null"
+    before = f"set +o pipefail; aicpm trust add {trust} > /dev/null"
     follow(
         "docs/desks.md",
         before=before,

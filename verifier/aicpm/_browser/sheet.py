@@ -19,9 +19,8 @@ def illustrate(result: "Result", subject: Subject, options: "Options") -> Task[N
     report = Report.over(result["report"])
     previews = yield from previews_of(subject, result["exhibits"])
     result["comparison"] = previews.comparison
-    if options.get("illustrate") == "tile":
-        html = tile(options.get("name", ""), report, subject, previews)
-        result["tile"] = {"html": html, "tally": tally_of(report, result["answer"])}
+    html = tile(options.get("name", ""), report, subject, previews)
+    result["tile"] = {"html": html, "tally": tally_of(report, result["answer"])}
 
 
 def tile_of_unreadable(options: "Options", parts: list[bytes]) -> "Tile":

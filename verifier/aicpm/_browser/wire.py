@@ -196,8 +196,8 @@ class Options(PageOptions, total=False):
     original: str
     """The address of a file that the picture may be a resized copy of. It is the last part."""
     showsPlace: bool
-    illustrate: Literal["card", "tile"]
-    """Adds the signed thumbnails to a file's result, and with "tile" its part of a sheet."""
+    illustrate: bool
+    """Adds to a file's result its signed thumbnails, and its tile for a sheet."""
     cause: str
     """Why a file could not be read."""
     tallies: list[Tally]

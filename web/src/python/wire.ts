@@ -52,8 +52,8 @@ export interface Options {
   /** The address of a file that the picture may be a resized copy of. It is the last part. */
   original?: string;
   showsPlace?: boolean;
-  /** Adds the signed thumbnails to a file's result, and with "tile" its part of a sheet. */
-  illustrate?: "card" | "tile";
+  /** Adds to a file's result its signed thumbnails, and its tile for a sheet. */
+  illustrate?: boolean;
   /** Why a file could not be read. */
   cause?: string;
   tallies?: Tally[];

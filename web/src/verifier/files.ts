@@ -20,12 +20,13 @@ export interface FileCheck {
   /** Signed originals. */
   catalogue?: File[];
   options: Call["options"];
+  isInSheet?: boolean;
   getLists: () => Promise<unknown>;
 }
 
 export interface Checked {
   card: HTMLElement;
-  /** Only if it was asked for. */
+  /** A file that stands alone has none if it could not be read. */
   tile: Tile | undefined;
   askedHosts: string[];
   lacksLists: boolean;
@@ -43,7 +44,7 @@ export async function checkFile(
   const shown: Child[] = [file.detached, file.proof].map(
     (one) => one && hint(words.checkedWith(one)),
   );
-  const isTile = file.options.illustrate === "tile";
+  const { isInSheet } = file;
   try {
     const found = await verify(run, { ...file, options: { ...file.options, ...lookups } });
     const { text = "", comparison = [] } = found;
@@ -51,10 +52,10 @@ export async function checkFile(
     if (found.hasPictures) shown.push(hint(words.picturesSkipped()));
     if (comparison.length) shown.push(comparisonOf(comparison));
     if (text) shown.push(textPreview(text, found));
-    else if (!comparison.length && !isTile) shown.push(await imagePreview(file.content));
+    else if (!comparison.length && !isInSheet) shown.push(await imagePreview(file.content));
   } catch (error) {
     phase = { kind: "error", message: messageOf(error) };
-    if (isTile) result = { tile: await unreadableTile(run, file, phase.message) };
+    if (isInSheet) result = { tile: await unreadableTile(run, file, phase.message) };
   }
   const again = async (more: Lookups) => {
     card.element.replaceChildren(...cardOf({ kind: "checking" }, {}).element.childNodes);
@@ -66,7 +67,7 @@ export async function checkFile(
   const actions = {
     lookUp: (ask: string[]) => again({ ask, replies: result.replies }),
     retry: () => again(lookups),
-    getLists: isTile ? undefined : file.getLists, // a sheet offers them once, at its head
+    getLists: isInSheet ? undefined : file.getLists, // a sheet offers them once, at its head
   };
   const card = cardOf(phase, actions);
   card.rest.before(...shown.flatMap((one) => one || [])); // the answer comes first

@@ -3,19 +3,19 @@
 import { messageOf } from "../errors.ts";
 import type { Run } from "../python/commands.ts";
 import { packedLists } from "../python/packed-lists.ts";
-import type { Options, TrustResult } from "../python/wire.ts";
+import type { TrustResult } from "../python/wire.ts";
 import { PythonWorker } from "../python/worker-client.ts";
 import { answerOf, cardOf } from "../ui/card.ts";
 import { button, checkbox, filePicker, fill, foreign, h } from "../ui/elements.ts";
 import { startPage } from "../ui/own-page.ts";
 import { SAMPLE_TRUST, sampleArticle, sampleManifest } from "../ui/sample.ts";
 import * as words from "../words/verifier.ts";
-import { checkFile, type FileCheck, verify } from "./files.ts";
+import { type Checked, checkFile, type FileCheck, verify } from "./files.ts";
 import { chosenFiles, droppedFiles } from "./folders.ts";
 import { type Fits, type Pairing, paired } from "./pairing.ts";
 import { carriesRecords, hasLostItsLinks, typeOfPasted } from "./pasted.ts";
 import { RecoveryOptions } from "./recovery.ts";
-import { Sheet } from "./sheet.ts";
+import { Sheet, Tiles } from "./sheet.ts";
 import { TrustChoice } from "./trust-choice.ts";
 
 type Subject = Omit<FileCheck, "getLists"> & { title: string };
@@ -27,14 +27,15 @@ const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
 const run: Run = (call) => python.run(call);
 const results = h("div", { class: "results", tabindex: "-1" });
 const pasted = h("textarea", { rows: "5", spellcheck: "false", dir: "auto" });
-const checkAgain = () => latest.length && check([...latest]);
+const checkAgain = () => latest.length && check([...latest], latestSheet);
 const recovery = new RecoveryOptions(checkAgain);
 const trust = new TrustChoice(run, checkAgain);
 let downloadedLists: string | undefined;
+let latestSheet: Sheet | undefined;
 let showsPlace = false;
 let latest: Subject[] = [];
 
-async function check(subjects: Subject[]): Promise<void> {
+async function check(subjects: Subject[], earlier?: Sheet): Promise<void> {
   latest = subjects;
   const isLatest = () => subjects === latest; // a slow result must not stand under a later file's name
   const [title = ""] = subjects.length === 1 ? subjects.map(({ title }) => title) : [];
@@ -44,20 +45,27 @@ async function check(subjects: Subject[]): Promise<void> {
   present(view);
   const lists = downloadedLists ?? (await packedLists());
   const terms = { trust: trust.text, lists, showsPlace, ...recovery.options };
+  if (!isLatest()) return;
+  const sheetTerms = { ...terms, trust: subjects[0]?.options.trust ?? terms.trust }; // the sample has its own
+  const tiles = new Tiles(run, sheetTerms);
   const sheet =
-    subjects.length > 1 && isLatest() && new Sheet(run, terms, subjects.length, getLists);
+    subjects.length > 1 ? new Sheet(tiles, subjects.length, getLists, earlier) : undefined;
+  latestSheet = sheet;
   if (sheet) present(sheet.element);
+  async function showChecked(index: number, checked: Checked): Promise<void> {
+    const { tile, card, askedHosts } = checked;
+    if (tile) tiles.set(index, tile, askedHosts);
+    if (sheet && tile) return sheet.show(index, tile, checked);
+    if (tile) card.querySelector(".tools")?.prepend((await tiles.savingControl())[0]);
+    show(card);
+  }
   try {
     for (const [index, subject] of subjects.entries()) {
       if (!isLatest()) return;
-      const options: Options = {
-        ...terms,
-        illustrate: sheet ? "tile" : "card",
-        ...subject.options,
-      };
+      const options = { ...terms, illustrate: true, ...subject.options };
       const file = { ...subject, catalogue: recovery.catalogue, getLists, options };
-      await checkFile(run, file, (checked) =>
-        sheet && checked.tile ? sheet.set(index, checked.tile, checked) : show(checked.card),
+      await checkFile(run, { ...file, isInSheet: Boolean(sheet) }, (checked) =>
+        showChecked(index, checked),
       );
       // Until there was a result, the page was too short to scroll that far.
       if (!index && isLatest()) results.scrollIntoView();
