@@ -53,7 +53,7 @@ def give(tab, label, **files):
 
 def report_on(tab, name, data, **beside):
     give(tab, "Drop a file", **{name: data}, **beside)
-    expect(tab.locator(".result > h2").first).to_have_text(name)
+    expect(tab.locator(".result > h2, .file .name").first).to_have_text(name)
     return saved_json(tab, tab.get_by_role("button", name="Save report").first)
 
 
