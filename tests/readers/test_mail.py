@@ -90,6 +90,11 @@ def test_a_mail_that_another_program_saved():
     assert states_of(third_party("documents/html-only.eml").read_bytes()) == ["verified"] * 3
 
 
+def test_a_padded_header_still_names_its_encoding():
+    data = bytes(mail(RIVER, attached={"a.aicpm.json": MANIFEST}))
+    assert states_of(data.replace(b": base64\n", b": base64 \n")) == ["verified"]
+
+
 def test_an_attachments_name_may_be_encoded_as_a_subject_is():
     data = bytes(mail(RIVER, attached={"x.aicpm.json": MANIFEST}))
     encoded = data.replace(b"x.aicpm.json", b"=?UTF-8?B?csOpcG9uc2UuYWljcG0uanNvbg==?=")

@@ -18,6 +18,7 @@ from aicpm._readers.charset import Decoded, decode
 from aicpm._readers.plain import MANIFEST_BLOCK, is_manifest_name
 
 _ENCRYPTED = ("multipart/encrypted", "application/pkcs7-mime", "application/x-pkcs7-mime")
+_ENCODING = "content-transfer-encoding"
 _FORWARD = "message/rfc822"
 _EMLX_LENGTH = re.compile(rb"\d{1,10} *\r?\n")
 _FLOWED_LINE = re.compile(r"(>*) ?(.*)", re.DOTALL)
@@ -139,11 +140,13 @@ def _unflowed(text: str, *, drops_space: bool) -> Iterator[str]:
 
 
 def _content_of(part: Message) -> bytes:
-    if str(part["content-transfer-encoding"]).strip().lower() == "quoted-printable":
-        # RFC 2045 lets a relay pad lines, but Python's decoder would keep the padding.
-        part = deepcopy(part)
-        del part["content-transfer-encoding"]
+    """RFC 2045 lets a relay pad lines. Python would keep that padding, in a header too."""
+    encoding = str(part[_ENCODING] or "").strip().lower()
+    part = deepcopy(part)
+    del part[_ENCODING]
+    if encoding == "quoted-printable":
         return a2b_qp(b"\n".join(line.rstrip(b" \t") for line in _content_of(part).splitlines()))
+    part[_ENCODING] = encoding
     content = part.get_payload(decode=True)
     if any(type(defect).__name__.startswith("InvalidBase64") for defect in part.defects):
         raise InputError("the e-mail is damaged: a part is not valid Base64")
