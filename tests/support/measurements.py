@@ -16,10 +16,12 @@ if __name__ == "__main__":
     from playwright.sync_api import sync_playwright
 
     from aicpm._readers.dom import reading_script
+    from tests.support.fonts import use_own_fonts
     from tests.support.pages import PROVIDER
     from tests.support.server import Server
     from tools.browsers import launch
 
+    use_own_fonts()
     rows = []
     with sync_playwright() as playwright, Server() as server:
         tab = launch(playwright).new_page()
