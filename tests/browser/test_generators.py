@@ -47,7 +47,7 @@ def test_strict_passes_and_the_extension_agrees(extension, sites, serve, generat
 
 @pytest.mark.parametrize("width", [1280, 375])
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("generator", ["mkdocs", "sphinx", "vitepress"])
+@pytest.mark.parametrize("generator", ["mkdocs", "mkdocs-default", "sphinx", "vitepress"])
 def test_a_real_theme_raises_no_alarm(tab, serve, generator, scheme, width):
     tab.emulate_media(color_scheme=scheme)
     tab.set_viewport_size({"width": width, "height": 667})
@@ -58,6 +58,11 @@ def test_a_real_theme_raises_no_alarm(tab, serve, generator, scheme, width):
             chunks = verify_page(tab).to_dict()["aicpm"]["chunks"]
             assert [warning for chunk in chunks for warning in chunk["warnings"]] == []
             assert all(chunk["ranges"] for chunk in chunks)
+
+
+def test_the_extension_reads_the_texture_of_mkdocs_default_theme(extension, serve):
+    report = extension.report(extension.visit(serve("mkdocs-default", "news")))
+    assert report["status"] == "verified_manifest_intact"
 
 
 def test_vitepress_keeps_its_markers_and_drops_the_manifest_after_a_link(extension, serve):

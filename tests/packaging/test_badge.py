@@ -106,14 +106,6 @@ def test_a_mkdocs_build_does_it_all(commands, project, tab, server):
 
     server.folders["/manual/"] = site, {}
     tab.goto(f"{server.url}/manual/{pages[-1].relative_to(site)}")
-    assert "• layout not judged" in settled_badge(tab)  # the theme's picture behind the text
-
-    (plain_background,) = (css for css in code_blocks("docs/badge.md", "css") if "body" in css)
-    (project / "docs/plain.css").write_text(plain_background)
-    with (project / "mkdocs.yml").open("a") as settings:
-        settings.write("\nextra_css: [plain.css]\n")
-    run(commands / "mkdocs", "build", "--strict", cwd=project)
-    tab.reload()
     assert "• verified" in settled_badge(tab)
 
 

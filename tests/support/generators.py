@@ -34,6 +34,12 @@ _GENERATORS = {
          "    - {media: '(prefers-color-scheme: dark)', scheme: slate}\n"},
         [_PYTHON_TOOLS / "mkdocs", "build", "--quiet"],
     ),
+    "mkdocs-default": (
+        "docs",
+        {"mkdocs.yml": "site_name: Site\n"
+         "theme: {name: mkdocs, color_mode: auto, highlightjs: false}\n"},
+        [_PYTHON_TOOLS / "mkdocs", "build", "--quiet"],
+    ),
     "eleventy": (
         "src",
         {

@@ -103,6 +103,7 @@ ALTERED = {
     ),
     "nearly white": word("b { color: #f4f4f4 }"),
     "white in another space": word("b { color: oklch(1 0 0) }"),
+    "white over a white picture": word(f"body {{ background: url({PIXEL}) }} b {{ color: #fff }}"),
     "black on black": word("b { background: #000 }"),
     "black on a gradient": word("b { background: linear-gradient(#000, #111) }"),
     "squeezed": word("b { letter-spacing: -0.55em }"),
@@ -246,7 +247,6 @@ NOT_JUDGED = {
         "b { display: inline-block; width: 2em; height: 0; background: #000; color: #fff;"
         " vertical-align: top }",
     ),
-    "white over a white picture": word(f"body {{ background: url({PIXEL}) }} b {{ color: #fff }}"),
     "inverted": word("b { filter: invert(1) }"),
     "bleached": word("b { filter: contrast(0) brightness(2) }"),
     "blurred": word("b { filter: blur(6px) }"),

@@ -4,6 +4,7 @@ import type { Reading } from "../dom/read.ts";
 import type { Root } from "../dom/signals.ts";
 import { ANIMATION_WAIT } from "../limits.json";
 import type { Span } from "../python/wire.ts";
+import { readBackdrops } from "./backdrops.ts";
 
 const TIMING = /^(offset|computedOffset|easing|composite)$/;
 
@@ -29,7 +30,7 @@ export function animatedIn(roots: Root[]) {
   });
 }
 
-/** Waits, briefly, for text that is fading or sliding in. True if there was any. */
+/** Waits, briefly, for text that is fading or sliding in, and for a backdrop. True if it waited. */
 export async function settle({ roots, places }: Reading, spans: Span[]): Promise<boolean> {
   const ending = animatedIn(roots).filter(({ msLeft }) => msLeft && msLeft < 2 * ANIMATION_WAIT);
   const byTarget = Map.groupBy(ending, ({ target }) => target);
@@ -37,9 +38,10 @@ export async function settle({ roots, places }: Reading, spans: Span[]): Promise
     .filter(({ element }) => byTarget.has(element))
     .filter(({ start, end }) => spans.some((span) => start < span[1] && span[0] < end))
     .flatMap(({ element }) => byTarget.get(element) ?? []);
-  if (!awaited.length) return false;
+  const backdrops = spans.length ? readBackdrops() : [];
+  if (!awaited.length && !backdrops.length) return false;
   await Promise.race([
-    Promise.allSettled(awaited.map(({ animation }) => animation.finished)),
+    Promise.allSettled([...backdrops, ...awaited.map(({ animation }) => animation.finished)]),
     new Promise((wake) => setTimeout(wake, ANIMATION_WAIT)),
   ]);
   return true;

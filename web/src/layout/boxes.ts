@@ -10,7 +10,7 @@ import type { Rect } from "./rects.ts";
 import { isEmpty, Ruler } from "./rects.ts";
 import type { Usage } from "./sheets.ts";
 import { foldingOf, skippingOf } from "./skipping.ts";
-import { matrixOf, sumOfLengths } from "./values.ts";
+import { matrixOf, pixels, sumOfLengths } from "./values.ts";
 
 const TOP_LAYER = ":modal, :popover-open";
 export const DIALOG =
@@ -140,6 +140,11 @@ export class Box {
   /** Empty for the initial value. */
   css(name: string): string {
     return this.all.properties.of(this.style, name);
+  }
+
+  /** A length, as it is on the screen. */
+  px(name: string): number {
+    return this.scale * pixels(this.style.getPropertyValue(name));
   }
 
   get rect(): Rect {

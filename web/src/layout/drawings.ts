@@ -66,6 +66,8 @@ export class Drawings {
       };
       this.#found.set(key, drawing);
       drawing.runs.push(zone.run);
+      if (painted && (isText || box !== painted || !paint.colours.length))
+        drawing.bears = isText ? "words" : (drawing.bears ?? "paint");
       if (!sheet?.stays) this.sources.add(box.place.element);
     }
   }

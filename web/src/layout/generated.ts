@@ -7,6 +7,7 @@ import { grown } from "./rects.ts";
 import { counterText, lengthOf, pixels, split, sumOfLengths, textOfContent } from "./values.ts";
 
 const SIDES = ["left", "top", "right", "bottom"];
+const UNSTACKING = ["float", "column-count", "column-width", "writing-mode"];
 const NUDGE = 3;
 
 /** With its list marker. An icon font draws a name such as "open_in_new" as one square glyph. */
@@ -40,7 +41,10 @@ export function displacedRects(box: Box, host: Box, text: string): Rect[] | unde
       ? px("padding-top") + px("padding-bottom")
       : text && size / 2 - px("height");
   const raise = Math.abs(px("vertical-align")) - size / 2;
-  const cast = sumOfLengths(box.css("box-shadow").replace(/[^,]*inset/g, "")) + carryOf(box);
+  const shadows = box.css("box-shadow").replace(/[^,]*inset/g, "");
+  // What a block casts sideways, such as a window's dots above code, misses the lines below it.
+  const isAbove = box.pseudo === "before" && [box, host].every(isStacked);
+  const cast = sumOfLengths(isAbove ? shadows.replace(/\) \S+/g, "") : shadows) + carryOf(box);
   const outline = box.css("outline-style") ? px("outline-width") + px("outline-offset") : 0;
   const overhang =
     text && px("line-height") < size / 2 && box.style.lineHeight !== "normal" ? size : 0;
@@ -88,6 +92,8 @@ function positioned(box: Box, host: Box, text: string): Rect {
 }
 
 const pixelsIn = (box: Box) => (name: string) => pixels(box.style.getPropertyValue(name));
+const isStacked = (box: Box) =>
+  box.display === "block" && !box.isDistorted && !UNSTACKING.some((name) => box.css(name));
 const isGridPlaced = (box: Box) => /\d/.test(box.style.gridArea);
 
 function transformed(box: Box, left: number, top: number, width: number, height: number): Rect {

@@ -2,6 +2,7 @@
 
 import { attributeOf } from "../dom/nodes.ts";
 import type { Layer, Look } from "../python/wire.ts";
+import { paleStopsOf } from "./backdrops.ts";
 import type { Box } from "./boxes.ts";
 import { areaOf } from "./clips.ts";
 import type { Colour } from "./values.ts";
@@ -99,7 +100,10 @@ export function backgroundOf(box: Box): Pick<Layer, "fill" | "stops"> | undefine
   const [fill, image] = [colourOf(box.style.backgroundColor), box.css("background-image")];
   const hasImage = /\(/.test(image);
   if (!fill[3] && !hasImage) return undefined;
-  return { ...(fill[3] && { fill }), ...(hasImage && { stops: coloursIn(image) }) };
+  return {
+    ...(fill[3] && { fill }),
+    ...(hasImage && { stops: paleStopsOf(box) ?? coloursIn(image) }),
+  };
 }
 
 function layerOf(box: Box, only?: RegExp): Omit<Layer, "parent"> {
@@ -107,7 +111,8 @@ function layerOf(box: Box, only?: RegExp): Omit<Layer, "parent"> {
   const layer: Omit<Layer, "parent"> = { ...backgroundOf(box) };
   const unusual = box.all.properties.unknownIn(style, only);
   const clip = layer.fill || layer.stops ? style.backgroundClip : "";
-  if (layer.stops && keepsToAnEdge(box)) delete layer.stops;
+  const images = layer.stops ? split(style.backgroundImage) : [];
+  if (images.every((_, index) => keepsToAnEdge(box, index))) delete layer.stops;
   if (layer.stops?.length && mayLeaveGaps(box)) layer.stops.push([0, 0, 0, 0]);
   if (clip === "text") layer.isInk = true;
   else if (/text|content|area/.test(clip)) unusual["background-clip"] = clip;
@@ -169,15 +174,17 @@ function oddPlacementOf(box: Box): string | false | undefined {
   );
 }
 
-/** A link's own underline, or its icon in the padding. */
-function keepsToAnEdge({ style }: Box): boolean {
-  if (style.backgroundRepeat !== "no-repeat" || style.backgroundAttachment !== "scroll")
-    return false;
-  const [width = "", height = ""] = split(style.backgroundSize, " ");
+/** Whether that image of a background is a link's own underline, or its icon in the padding. */
+function keepsToAnEdge({ style }: Box, index: number): boolean {
+  const own = (name: string) => {
+    const values = split(style.getPropertyValue(`background-${name}`));
+    return values[index % values.length] ?? "";
+  };
+  if (own("repeat") !== "no-repeat" || own("attachment") !== "scroll") return false;
+  const [width = "", height = ""] = split(own("size"), " ");
   const isWithin = (size: string, most: number) => /^[\d.]+px$/.test(size) && pixels(size) <= most;
   const padding = { "0%": style.paddingLeft, "0px": style.paddingLeft, "100%": style.paddingRight };
-  const side =
-    style.backgroundOrigin === "padding-box" && Reflect.get(padding, style.backgroundPositionX);
-  const isStripe = style.backgroundPositionY === "100%" && isWithin(height, THICKEST_STRIPE);
+  const side = own("origin") === "padding-box" && Reflect.get(padding, own("position-x"));
+  const isStripe = own("position-y") === "100%" && isWithin(height, THICKEST_STRIPE);
   return isStripe || isWithin(width, pixels(side || "") + 1);
 }

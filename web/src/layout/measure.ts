@@ -112,6 +112,7 @@ export function* measure(
     looks: looks.items,
     runs: runs.all.map(({ span, look, lines }) => [...span, look, lines.map(rounded)]),
     spans: step.value,
+    partings: spans.flat().filter((edge) => runs.isParted(edge)),
     insertions: surroundings.insertions,
     drawings: drawings.all,
   };

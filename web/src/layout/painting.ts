@@ -34,7 +34,6 @@ const LONGEST_TEXT = 400;
 export function decorationsOf(box: Box, rectsOf: () => Rect[]): Paint[] {
   const { style, scale } = box;
   const paints: Paint[] = [];
-  const px = (name: string) => scale * pixels(style.getPropertyValue(name));
   const add = (colours: Colour[], shapes: (rect: Rect) => Rect[], under?: Paint["under"]) => {
     if (colours.length && colours.every((colour) => !colour[3])) return;
     for (const rect of rectsOf().flatMap(shapes))
@@ -61,7 +60,7 @@ export function decorationsOf(box: Box, rectsOf: () => Rect[]): Paint[] {
     ]);
   const sides = style.borderStyle === "none" ? [] : ["left", "top", "right", "bottom"];
   for (const [index, side] of sides.entries()) {
-    const width = (index < 2 ? 1 : -1) * px(`border-${side}-width`);
+    const width = (index < 2 ? 1 : -1) * box.px(`border-${side}-width`);
     const colours = image ? [] : [colourOf(style.getPropertyValue(`border-${side}-color`))];
     if (width)
       add(
@@ -71,7 +70,7 @@ export function decorationsOf(box: Box, rectsOf: () => Rect[]): Paint[] {
       );
   }
   if (box.css("outline-style")) {
-    const [offset, width] = [px("outline-offset"), px("outline-width")];
+    const [offset, width] = [box.px("outline-offset"), box.px("outline-width")];
     add([colourOf(style.outlineColor)], (rect) =>
       ring(grown(rect, offset + width), grown(rect, offset)),
     );

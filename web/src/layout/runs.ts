@@ -6,7 +6,7 @@ import type { Look, MeasuredSpan, Span } from "../python/wire.ts";
 import type { Box, Boxes } from "./boxes.ts";
 import { Looks } from "./looks.ts";
 import type { Rect } from "./rects.ts";
-import { isEmpty, rounded } from "./rects.ts";
+import { isEmpty, lettersOf, rounded } from "./rects.ts";
 import { isHighlighted } from "./sheets.ts";
 
 /** A text node's share of a span, without the space around it. */
@@ -71,6 +71,18 @@ export class Runs {
     const hasMoved = ({ piece, box, span, lines }: Measured) =>
       String(this.#linesOf(piece, box, span).map(rounded)) !== String(lines.map(rounded));
     return [this.all[0], this.all.at(-1)].some((run) => run && hasMoved(run));
+  }
+
+  /** Whether the two letters at an offset stand apart on one line, though no space parts them. */
+  isParted(edge: number): boolean {
+    const { pieces, data } = this.#reading;
+    if (!/^\S\S$/.test(data.text.slice(edge - 1, edge + 1))) return false;
+    const [one, other] = [edge - 1, edge].map((at) => {
+      const { node, start = 0 } = pieces[firstEndingAfter(pieces, at)] ?? {};
+      return node && this.#boxes.ruler.linesOf(node, at - start, at - start + 1).map(lettersOf)[0];
+    });
+    if (!one || !other || one[3] <= other[1] || other[3] <= one[1]) return false;
+    return Math.max(one[0] - other[2], other[0] - one[2]) > one[3] - one[1];
   }
 
   #measurePiece(piece: Piece, from: number, to: number): void {

@@ -12,8 +12,9 @@ export interface Usage {
   pseudos: string[];
 }
 
+/** An escape or a string matches first, and names nothing: `.hover\:bg-error` is a class. */
 const PSEUDOS =
-  /::?(before|after|first-l\w+|target-text|selection|scroll-(?:button|marker)|\w+-error|highlight\([^)]+\))/g;
+  /\\.|"(?:[^"\\]|\\.)*"|::?(before|after|first-l\w+|target-text|selection|scroll-(?:button|marker)|\w+-error|highlight\([^)]+\))/g;
 const ANY_PSEUDO = "before after first-letter first-line target-text selection".split(" ");
 /** The browser's own sheet and HTML's attributes set these. */
 const BUILT_IN = ["background-image", "text-decoration-line", "unicode-bidi", "direction"];
@@ -57,7 +58,7 @@ export function* usageIn(roots: Root[]): Generator<void, Usage> {
     note(Reflect.get(Object.getPrototypeOf(element), "style", element));
     if (++steps % RULES_PER_STEP === 0) yield;
   }
-  return { properties, pseudos: [...pseudos].sort() };
+  return { properties, pseudos: [...pseudos].filter(Boolean).sort() };
 }
 
 /** Changes when a rule is added or taken away. */

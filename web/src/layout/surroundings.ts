@@ -9,9 +9,9 @@ import { displacedRects, generatedText } from "./generated.ts";
 import { backgroundOf } from "./looks.ts";
 import { contentOf, decorationsOf, type Paint, shortened, textIn } from "./painting.ts";
 import type { Rect } from "./rects.ts";
-import { grown, isEmpty, lettersOf } from "./rects.ts";
+import { grown, isEmpty, lettersOf, meet } from "./rects.ts";
 import { pixels } from "./values.ts";
-import { LETTERS, MARGIN, ROOM, type Zone } from "./zones.ts";
+import { LETTERS, MARGIN, ROOM, WORDS, type Zone } from "./zones.ts";
 
 /** Anything flatter could be a dash. */
 const SMALLEST_ICON = 8;
@@ -78,7 +78,8 @@ export class Surroundings {
       // A drop cap's box reaches into the lines around it.
       const isInitial = line === lines[0] && height > DROP_CAP && /^\s*\p{Lu}/u.test(node.data);
       const rect = isInitial ? lettersOf(line) : grown(line, -0.5 - height / 40);
-      this.drawings.add(box, paintAt(rect), isInFlow || isInitial ? LETTERS : MARGIN, isOwn);
+      const ignores = (zone: Zone) => isOwn(zone) || (kind === "ruby" && !meet(rect, coreOf(zone)));
+      this.drawings.add(box, paintAt(rect), isInFlow || isInitial ? LETTERS : MARGIN, ignores);
     }
   }
 
@@ -102,14 +103,17 @@ export class Surroundings {
     const overflows = host.rect[2] - host.rect[0] < size || (side === "marker" && text.length > 2);
     const room = overflows && !isInside ? (text.length * size) / 2 : 0;
     const rects = displaced ?? this.#linesOf(host).map((line) => grown(line, room - 1));
-    const distance = !displaced && isInside && !host.isOutOfFlow ? LETTERS : ROOM;
+    const isInFlow = !displaced && isInside && !host.isOutOfFlow;
+    const isOwn = (zone: Zone) => !displaced && host.holds(zone.box);
     const add = (paint: Paint) =>
-      this.drawings.add(box, paint, distance, (zone) => !displaced && host.holds(zone.box));
+      this.drawings.add(box, paint, isInFlow ? LETTERS : paint.text ? WORDS : ROOM, isOwn);
     decorationsOf(box, () => rects).forEach(add);
     for (const rect of rects) {
       const isOneLine = box.isOutOfFlow && rect[3] - rect[1] < 2 * size;
       if (hasText) add(words(isOneLine ? lettersOf(rect) : rect));
-      if (isPicture) add({ rect, colours: [] });
+      // Its shadow may fall anywhere in that reach, and not only around it.
+      const mayShade = displaced && !box.isOutOfFlow && box.css("box-shadow");
+      if (isPicture || mayShade) add({ rect, colours: [] });
     }
   }
 
@@ -129,6 +133,10 @@ export class Surroundings {
     this.insertions.push({ offset, kind, text: shortened(text), isBlock, isSpaced });
   }
 }
+
+/** Without the blank that a font keeps around its letters, into which Firefox sets a reading. */
+const coreOf = ({ rect, box }: Zone) =>
+  grown(rect, -box.px("font-size") / (box.css("writing-mode") ? 3 : 8));
 
 /** An unread panel, such as our own card, stands where it is put and not where the tree has it. */
 function floatsAbove(box: Box): boolean {

@@ -7,7 +7,7 @@ import { isEmpty, lettersOf, meet } from "./rects.ts";
 import { blockOf, type Measured } from "./runs.ts";
 
 /** How far from its letters a zone lies. Each kind of drawing counts up to some distance. */
-export const [LETTERS, ROOM, MARGIN] = [0, 1, 2];
+export const [LETTERS, ROOM, WORDS, MARGIN] = [0, 1, 2, 3];
 
 export interface Zone {
   rect: Rect;
@@ -20,6 +20,7 @@ export interface Zone {
 }
 
 const ROW_HEIGHT = 128;
+const NEAR = 4.5; // times the height of letters, or three lines. Further off only words count.
 const MOST_ROWS = 4_096;
 const [FILING_STEPS, MEETING_STEPS] = [50, 10];
 
@@ -115,9 +116,18 @@ function roomAtABreak(one: Rect, next: Rect, { box }: Measured): [number, Rect][
     : block.rect;
   const [ends, begins] = block.css("direction") ? [next, one] : [one, next];
   const beyond = (one[3] - one[1]) / 2;
+  // The block's own borders are no sign, and nor is a gutter's rule in its padding.
+  const gutter = block.px("border-left-width") + Math.max(block.px("padding-left") - beyond, 1);
+  const [first, last] = [
+    block.rect[0] + gutter,
+    block.rect[2] - block.px("border-right-width") - 1,
+  ];
+  const near = NEAR * (one[3] - one[1]);
   return [
-    [ROOM, [ends[2], ends[1], right, ends[3]]],
-    [ROOM, [left, begins[1], begins[0], begins[3]]],
+    [ROOM, [ends[2], ends[1], Math.min(right, last, ends[2] + near), ends[3]]],
+    [ROOM, [Math.max(left, first, begins[0] - near), begins[1], begins[0], begins[3]]],
+    [WORDS, [ends[2], ends[1], right, ends[3]]],
+    [WORDS, [left, begins[1], begins[0], begins[3]]],
     [MARGIN, [right, ends[1], right + beyond, ends[3]]],
     [MARGIN, [left - beyond, begins[1], left, begins[3]]],
     [MARGIN, [ends[0], one[3], begins[2], next[1]]],

@@ -337,6 +337,7 @@ export interface MeasuredLayout {
   looks: Look[];
   runs: MeasuredRun[];
   spans: MeasuredSpan[];
+  partings?: number[];
   insertions: Insertion[];
   drawings: Drawing[];
 }
@@ -413,6 +414,7 @@ export interface Drawing {
   opacity: number;
   colours: [number, number, number, number][];
   text?: string;
+  bears?: "paint" | "words";
   place: "behind" | "between" | "across";
   sheet?: Sheet;
 }

@@ -52,10 +52,16 @@ class Drawings:
         shown = (over(faded(c, drawing["opacity"]), ground) for c in drawing["colours"])
         is_evident = any(contrast(colour, ground) >= limit.EVIDENT for colour in shown)
         sides = set(self._sides_to_scroll_from(drawing, sheet, run))
-        if not sheet["isPainted"]:  # the name of a language, in the corner of its code
-            return is_evident and run.look.get("flow") == "code" and "right" in sides
+        is_in_a_corner = run.look.get("flow") == "code" and "right" in sides
+        if not sheet["isPainted"]:  # the name of the code's language
+            return is_evident and is_in_a_corner
         if min(width(rect), height(rect)) < limit.SMALLEST_BUTTON:
             return False
+        rest = self._layout.clips[run.look["clip"]]["rect"][2] - rect[2]
+        is_wordless = "text" in drawing and drawing.get("bears") != "words"
+        is_an_icon = is_wordless and width(rect) <= limit.LARGEST_BUTTON
+        if is_in_a_corner and is_an_icon and rest <= limit.SMALLEST_BUTTON:
+            return True  # a copy button at the very edge only makes the pane narrower
         is_large = width(rect) >= limit.NARROWEST_DIALOG
         if not is_evident:
             return "bar" in sides or (is_large and sheet["stays"] and self._is_dimmed)

@@ -88,6 +88,7 @@ class Drawing(TypedDict):
     opacity: float
     colours: list[Colour]  # none for a picture
     text: NotRequired[str]
+    bears: NotRequired[Literal["paint", "words"]]  # what a sheet puts on the lines besides itself
     place: Literal["behind", "between", "across"]
     sheet: NotRequired[Sheet]  # for what floats outside the flow
 
@@ -101,6 +102,7 @@ class MeasuredLayout(TypedDict):
     looks: list[Look]
     runs: list[MeasuredRun]
     spans: list[MeasuredSpan]
+    partings: NotRequired[list[int]]  # their ends at which a gap stands for a space
     insertions: list[Insertion]
     drawings: list[Drawing]
 
@@ -142,6 +144,7 @@ class Layout:
         self.insertions: list[Insertion] = fields.get("insertions", [])
         self.runs: list[MeasuredRun] = fields.get("runs", [])
         self.spans: list[MeasuredSpan] = fields.get("spans", [])
+        self.partings = {units.backward((at, at))[0] for at in fields.get("partings", ())}
         self._units = units
         if units:
             self.runs = [(*units.backward((a, b)), look, rects) for a, b, look, rects in self.runs]

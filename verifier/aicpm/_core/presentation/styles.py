@@ -105,4 +105,5 @@ def _is_plainly_spaced(look: Look, block: Sequence[Run]) -> bool:
         if is_even and len({round(r.look["spacing"][0], 1) for r in block}) == 1
         else limit.LOOSEST_LETTERS
     )
-    return limit.TIGHTEST <= letters <= loosest and limit.TIGHTEST <= words <= limit.LOOSEST_WORDS
+    squeeze = min(letters, 0) + min(words, 0)
+    return squeeze >= limit.TIGHTEST and letters <= loosest and words <= limit.LOOSEST_WORDS

@@ -75,6 +75,9 @@ class _Showing:
         text = self._document.canonical.text
         if not 0 < edge < len(text) or " " in text[edge - 1 : edge + 1]:
             return False
+        layout, (_, offset) = self._document.layout, self._document.canonical.to_source((0, edge))
+        if layout and offset in layout.partings:
+            return False
         return edge not in self._footnote_edges and is_inside_a_word(text, edge)
 
     @cached_property

@@ -1,0 +1,99 @@
+"""What real themes do, and the tricks that look most like it."""
+
+from urllib.parse import quote
+
+from tests.support.layouts import CODE, Case, word
+from tests.support.pages import mark
+from tests.support.paths import ROOT
+
+THEMES = ROOT / "tests/data/themes"
+THEMES_TRUST = THEMES / "trust.json"
+HONEST_THEMES = sorted(THEMES.glob("honest/*.html"))
+
+
+def svg(shapes, size="width='300' height='90'"):
+    source = f"<svg xmlns='http://www.w3.org/2000/svg' {size}>{shapes}</svg>"
+    return f"url(data:image/svg+xml,{quote(source)})"
+
+
+def backdrop(css):
+    return word(f"body::before {{ content: ''; position: fixed; inset: 0; z-index: -1; {css} }}")
+
+
+def under_a_button(css, label="<svg width=16 height=16><circle r=8 cx=8 cy=8 /></svg>"):
+    return Case(
+        f"<div>{mark(CODE, tag='pre')}<button>{label}</button></div>",
+        "div { position: relative; width: 24em } pre { overflow: auto; padding-right: 120px; background: #eee }"
+        " button { position: absolute; top: 0; right: 4px; width: 36px; height: 24px; padding: 0;"
+        f" border: 0; background: #eee; {css} }}",
+        CODE,
+    )
+
+
+def below_dots(shadow, css=""):
+    dots = f"content: ''; display: block; width: 30px; height: 20px; box-shadow: {shadow}"
+    return word(f"main::before {{ {dots} }} {css}", "<p>Above</p><main>{}</main>")
+
+
+def before_a_link(css):
+    return Case(f"<p>{mark('It is safe', tag='span')}<a href=#>ly</a>", css, "It is safe")
+
+
+def with_readings(css):
+    body = "<ruby>道路<rt>どうろ</rt></ruby>は<ruby>危<rt>あぶ</rt></ruby>ない。"
+    return Case(mark(body), css, "道路は危ない。")
+
+
+def in_a_gutter(css):
+    return Case(
+        mark("It will be<br>15 degrees.") + "<i></i>",
+        f"p {{ padding-left: 60px }} i {{ position: absolute; background: #000; {css} }}",
+        "It will be 15 degrees.",
+    )
+
+
+GRID = svg("<path d='M0 .5H300M.5 0V90' stroke='#eee'/>")
+SPECK = svg("<circle r='9' opacity='.04'/>")
+WORD = "<text x='200' y='58' fill='{}'>not</text>"
+
+HONEST_VARIANTS = {
+    "a class that ends like a pseudo-element": word(
+        r".md\:first-line, .a\:selection, [title=':spelling-error'] { color: #fff }"
+    ),
+    "a texture on the body": word(f"body {{ background: {GRID} }}"),
+    "a texture on a dark page": word(f"html {{ background: #111 {SPECK}; color: #eee }}"),
+    "a button in the code's colour": under_a_button(""),
+    "dots between two paragraphs": below_dots("40px 0 #f00, 80px 0 #0f0"),
+    "a link that stands apart": before_a_link("a { margin-left: 1em }"),
+    "a rule in the gutter": in_a_gutter("left: 84px; top: 40px; width: 1px; height: 48px"),
+    "large readings": with_readings("p { font-size: 48px }"),
+    "vertical readings": with_readings("p { writing-mode: vertical-rl }"),
+}
+
+MISLEADING_VARIANTS = {
+    "a first line after an escape": word(r".a\\, p:not(.\:):first-line { color: #fff }"),
+    "a word in the backdrop": backdrop(f"background: {svg(WORD.format('#000'))}"),
+    "a pale word in the backdrop": backdrop(f"background: {svg(WORD.format('#ccc'))}"),
+    "a texture that a filter darkens": backdrop(f"background: {GRID}; filter: brightness(0)"),
+    "a texture that is enlarged": backdrop(
+        "background: 0 0 / 300px 90px "
+        + svg(WORD.format("#000"), "width='1' height='1' viewBox='0 0 300 90'")
+    ),
+    "a second image on the letters": word(
+        f"b {{ padding-right: 12px; background: {GRID} 100% 50% / 9px no-repeat,"
+        " linear-gradient(#000, #000) 0 0 / 30px no-repeat }"
+    ),
+    "a button in mid-line": under_a_button("right: 60px"),
+    "a button with a word": under_a_button("", "-f"),
+    "a wide button": under_a_button("width: 100px"),
+    "dots that fall on a word": below_dots("138px 38px #fff"),
+    "dots that reach the next column": below_dots(
+        "300px 0 #000",
+        "main { columns: 2; width: 600px; gap: 0 } p { break-before: column; margin: 0 }",
+    ),
+    "a link that runs on": before_a_link(""),
+    "a link on the next line": before_a_link("p { width: 4.8em } a { display: inline-block }"),
+    "a minus in the gutter": in_a_gutter("left: 90px; top: 76px; width: 8px; height: 2px"),
+    "letters and words both drawn in": word("p { letter-spacing: -0.07em; word-spacing: -0.07em }"),
+    "a reading on its letters": with_readings("rt { position: relative; top: 12px }"),
+}
