@@ -9,7 +9,13 @@ from aicpm.testing import verify_page
 from tests.support.fonts import FONTS
 from tests.support.layouts import assert_judged, assert_no_tick, word
 from tests.support.pages import PROVIDER
-from tests.support.themes import HONEST_THEMES, HONEST_VARIANTS, MISLEADING_VARIANTS, THEMES_TRUST
+from tests.support.themes import (
+    HONEST_THEMES,
+    HONEST_VARIANTS,
+    MISLEADING_THEMES,
+    MISLEADING_VARIANTS,
+    THEMES_TRUST,
+)
 from tools.firefox import find_firefox, firefox_with_extension
 
 WIDTHS = """Promise.resolve(["m", "i", "道"].map((letter) => {
@@ -64,6 +70,11 @@ def test_an_honest_theme_keeps_its_tick(judge, page):
 @pytest.mark.parametrize("name", HONEST_VARIANTS)
 def test_so_does_another_of_its_kind(judge, name):
     assert_judged(judge(HONEST_VARIANTS[name].source), None)
+
+
+@pytest.mark.parametrize("page", MISLEADING_THEMES, ids=lambda path: path.stem)
+def test_a_misleading_theme_has_no_tick(judge, page):
+    assert_no_tick(judge(page.read_bytes(), THEMES_TRUST))
 
 
 @pytest.mark.parametrize("name", MISLEADING_VARIANTS)

@@ -9,6 +9,7 @@ from tests.support.paths import ROOT
 THEMES = ROOT / "tests/data/themes"
 THEMES_TRUST = THEMES / "trust.json"
 HONEST_THEMES = sorted(THEMES.glob("honest/*.html"))
+MISLEADING_THEMES = sorted(THEMES.glob("misleading/*.html"))
 
 
 def svg(shapes, size="width='300' height='90'"):
@@ -52,6 +53,16 @@ def in_a_gutter(css):
     )
 
 
+def number(css):
+    return Case(mark("It will be <b>15</b> degrees."), css, "It will be 15 degrees.")
+
+
+def doses(css, after=""):
+    rows = "<tr><td>Adult<td>5<td>mg<tr><td>Child<td><b>2</b>"
+    return Case(mark(rows, tag="table") + after, css, "Adult 5 mg Child 2")
+
+
+ICON = "padding-{}: 12px; background: linear-gradient(#000, #000) {} / {} no-repeat"
 GRID = svg("<path d='M0 .5H300M.5 0V90' stroke='#eee'/>")
 SPECK = svg("<circle r='9' opacity='.04'/>")
 WORD = "<text x='200' y='58' fill='{}'>not</text>"
@@ -66,6 +77,22 @@ HONEST_VARIANTS = {
     "dots between two paragraphs": below_dots("40px 0 #f00, 80px 0 #0f0"),
     "a link that stands apart": before_a_link("a { margin-left: 1em }"),
     "a rule in the gutter": in_a_gutter("left: 84px; top: 40px; width: 1px; height: 48px"),
+    "a road's number in quotes": Case(mark("Take the <q>B4</q>."), "", "Take the B4."),
+    "a pictured bullet before a number": Case(
+        mark("15 degrees."), f"p {{ {ICON.format('left', '0 50%', '4px 4px')} }}", "15 degrees."
+    ),
+    "an icon after a number": number(f"b {{ {ICON.format('right', '100% 50%', '9px')} }}"),
+    "an arrow after a number": number("b::after { content: '↗'; margin-left: 3px }"),
+    "numbers in a ruled table": doses(
+        "table { border-collapse: collapse } td { border: 1px solid }"
+    ),
+    "a cell beside unsigned ones": Case(f"<table><tr>{mark('5', tag='td')}<td>0</table>", "", "5"),
+    "a label far from one line of code": Case(
+        mark("ls -1", tag="pre") + "<i>sh</i>",
+        "i { position: absolute; top: 40px; right: 50px }",
+        "ls -1",
+    ),
+    "a gradient in oklab": word("p { background: linear-gradient(in oklab, #fff, #eef) }"),
     "large readings": with_readings("p { font-size: 48px }"),
     "vertical readings": with_readings("p { writing-mode: vertical-rl }"),
 }
@@ -95,5 +122,37 @@ MISLEADING_VARIANTS = {
     "a link on the next line": before_a_link("p { width: 4.8em } a { display: inline-block }"),
     "a minus in the gutter": in_a_gutter("left: 90px; top: 76px; width: 8px; height: 2px"),
     "letters and words both drawn in": word("p { letter-spacing: -0.07em; word-spacing: -0.07em }"),
+    "a rule for a minus": number("b::before { content: '─' }"),
+    "a spaced rule for a minus": number("b::before { content: '─'; margin-right: 3px }"),
+    "a rule before the passage": Case(
+        mark("15 degrees."), "p::before { content: '─'; margin-right: 0.1px }", "15 degrees."
+    ),
+    "a ring for a zero": number("b::after { content: '○' }"),
+    "a zero in the padding": number(f"b {{ {ICON.format('right', '100% 50%', '12px')} }}"),
+    "a point in the padding": number(f"b {{ {ICON.format('left', '0 100%', '3px 3px')} }}"),
+    "a zero after the last cell": doses(
+        "b { position: relative } b::after { content: '0'; position: absolute; left: 100% }"
+    ),
+    "a picture after a block's digit": Case(
+        mark("Pay 15") + "<i></i>",
+        "i { position: absolute; left: 97px; top: 46px; width: 5px; height: 9px; border: 2px solid }",
+        "Pay 15",
+    ),
+    "a point made of slivers": Case(
+        mark("Take 25 mg.") + "<i></i>" * 4,
+        "i { position: absolute; left: 92px; top: 55px; width: .6px; height: .6px; background: #000 }",
+        "Take 25 mg.",
+    ),
+    "a flag in a heading's capitals": Case(
+        mark("Use <code>-d</code> here"), "p { text-transform: uppercase }", "Use -d here"
+    ),
+    "a notice with a shadow of no size": word(
+        "p, div { position: fixed; bottom: 40px; margin: 0 }"
+        " div { left: 183px; background: #fff; box-shadow: 0 0 #000 }",
+        "{}<div>now</div>",
+    ),
+    "a scheme that the browser ignores": word(
+        "p { color: #666 } b { color: #fff }", "<meta name=color-scheme content='dark, x'>{}"
+    ),
     "a reading on its letters": with_readings("rt { position: relative; top: 12px }"),
 }

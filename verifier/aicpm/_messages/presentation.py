@@ -73,7 +73,7 @@ def doubt(
     return message(*forms[code], words=words, detail=detail)
 
 
-ICON = message("presentation.icon", "a picture beside a number")
+ICON = message("presentation.icon", "an ornament beside a number")
 CORNER = message("presentation.corner", "a rounded corner")
 BACKGROUND = message("presentation.background", "a background that may hide it")
 SPACING = message("presentation.spacing", "unusual spacing")

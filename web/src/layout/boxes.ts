@@ -21,13 +21,15 @@ export class Boxes {
   readonly properties: Properties;
   readonly pseudos: string[];
   readonly clips: Clip[];
+  readonly text: string;
   /** By element, the properties that an endless animation changes. */
   readonly loops = new Map<Element | null, string>();
   readonly #known = new Map<Place, Box>();
 
-  constructor({ places, roots }: Reading, { properties, pseudos }: Usage) {
+  constructor({ places, roots, data }: Reading, { properties, pseudos }: Usage) {
     this.properties = new Properties(properties);
     this.pseudos = pseudos;
+    this.text = data.text;
     for (const { target, names, msLeft } of animatedIn(roots))
       if (msLeft === Infinity)
         this.loops.set(target, `${this.loops.get(target) ?? ""} ${names.join(" ")}`);

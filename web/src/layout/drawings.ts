@@ -4,12 +4,11 @@ import type { Drawing } from "../python/wire.ts";
 import type { Box } from "./boxes.ts";
 import { displacedRects } from "./generated.ts";
 import { backgroundOf } from "./looks.ts";
-import type { Paint } from "./painting.ts";
+import { decorationsOf, type Paint } from "./painting.ts";
 import type { Rect } from "./rects.ts";
 import { grown, isEmpty, rounded } from "./rects.ts";
 import { hides, isAside, paintedOver, pathApartFrom, sheetOf } from "./relations.ts";
 import type { Colour } from "./values.ts";
-import { coloursIn } from "./values.ts";
 import { LETTERS, type Zone, type Zones } from "./zones.ts";
 
 const FAR = 1e7;
@@ -59,13 +58,16 @@ export class Drawings {
       const drawing = this.#found.get(key) ?? {
         runs: [],
         clip,
-        area: Math.round((clipped[2] - clipped[0]) * (clipped[3] - clipped[1])),
+        area: 0,
         place,
         sheet,
         ...(painted ? asOneSheet(painted) : own),
       };
       this.#found.set(key, drawing);
       drawing.runs.push(zone.run);
+      // A sliver of a pixel is painted as a whole one.
+      const area = Math.ceil(clipped[2] - clipped[0]) * Math.ceil(clipped[3] - clipped[1]);
+      drawing.area = Math.max(drawing.area, area);
       if (painted && (isText || box !== painted || !paint.colours.length))
         drawing.bears = isText ? "words" : (drawing.bears ?? "paint");
       if (!sheet?.stays) this.sources.add(box.place.element);
@@ -75,13 +77,16 @@ export class Drawings {
 
 /** With its fill and the colours of its edges. It has `text` unless it is bare. */
 function asOneSheet(sheet: Box) {
-  const { style, place, parent, pseudo } = sheet;
-  const edges = sheet.css("box-shadow") + (style.borderStyle === "none" ? "" : style.borderColor);
+  const { place, parent, pseudo } = sheet;
   const [rect = sheet.rect] = (pseudo && parent && displacedRects(sheet, parent, "")) || [];
   const { fill = [0, 0, 0, 0] as Colour, stops } = backgroundOf(sheet) ?? {};
   const isBare =
     pseudo === "backdrop" ||
     (!pseudo && !stops && !place.element.hasChildNodes() && !place.isUnread);
-  const colours = [fill, ...coloursIn(edges)];
+  const edges = decorationsOf(sheet, () => [rect]).filter(({ under }) => under === "edge");
+  const colours = [
+    fill,
+    ...new Set(edges.flatMap((own) => (isEmpty(own.rect) ? [] : own.colours))),
+  ];
   return { rect: rounded(rect), opacity: sheet.opacity, colours, text: isBare ? undefined : "" };
 }

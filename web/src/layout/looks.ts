@@ -38,7 +38,8 @@ export class Looks extends Table<Look> {
     const [letters, words] = [box.css("letter-spacing"), box.css("word-spacing")];
     const size = letters || words ? pixels(style.fontSize) || 1 : 0;
     if (size) look.spacing = [lengthOf(letters, size) / size, lengthOf(words, size) / size];
-    if (box.css("text-transform") || box.css("font-variant-caps")) look.changesCase = true;
+    if (box.css("text-transform") || box.css("font-variant-caps"))
+      look.changesCase = box.find(({ name }) => /^(code|pre|samp)$/.test(name)) ? "code" : "prose";
     if (box.css("direction")) look.isRtl = true;
     if (box.css("writing-mode")) look.writingMode = style.writingMode;
     if (skipped) look.skipped = skipped;
@@ -88,7 +89,8 @@ export class Looks extends Table<Look> {
 export function canvasColour(): Colour {
   const stated = getComputedStyle(document.documentElement).colorScheme;
   const meta = Document.prototype.querySelector.call(document, "meta[name=color-scheme i]");
-  const scheme = stated === "normal" ? ((meta && attributeOf(meta, "content")) ?? "") : stated;
+  const css = stated === "normal" ? ((meta && attributeOf(meta, "content")) ?? "") : stated;
+  const scheme = CSS.supports("color-scheme", css) ? css.toLowerCase().split(/\s+/) : [];
   const prefersDark =
     !scheme.includes("light") || matchMedia("(prefers-color-scheme: dark)").matches;
   return scheme.includes("dark") && prefersDark ? [18, 18, 18, 1] : [255, 255, 255, 1];
@@ -175,7 +177,7 @@ function oddPlacementOf(box: Box): string | false | undefined {
 }
 
 /** Whether that image of a background is a link's own underline, or its icon in the padding. */
-function keepsToAnEdge({ style }: Box, index: number): boolean {
+function keepsToAnEdge({ style, place, all }: Box, index: number): boolean {
   const own = (name: string) => {
     const values = split(style.getPropertyValue(`background-${name}`));
     return values[index % values.length] ?? "";
@@ -186,5 +188,9 @@ function keepsToAnEdge({ style }: Box, index: number): boolean {
   const padding = { "0%": style.paddingLeft, "0px": style.paddingLeft, "100%": style.paddingRight };
   const side = own("origin") === "padding-box" && Reflect.get(padding, own("position-x"));
   const isStripe = own("position-y") === "100%" && isWithin(height, THICKEST_STRIPE);
-  return isStripe || isWithin(width, pixels(side || "") + 1);
+  // Before a number it could be a sign, and close behind one a digit.
+  const at = own("position-x") === "100%" ? place.end : place.start;
+  const isSign = /^\p{Sc}?\p{N}/u.test(all.text.slice(at, at + 2)) && !/^(0px|0%|100%)/.test(width);
+  const gap = isSign ? 8 : /\p{N}/u.test(all.text.charAt(at - 1)) ? 2 : -1;
+  return (isStripe && !isSign) || isWithin(width, pixels(side || "") - gap);
 }

@@ -1,6 +1,6 @@
 /** Goes through a page for all else that is set into the measured text, or drawn on it. */
 
-import { closest, textOf } from "../dom/nodes.ts";
+import { textOf } from "../dom/nodes.ts";
 import type { Piece, Place } from "../dom/read.ts";
 import type { Insertion } from "../python/wire.ts";
 import type { Box, Boxes } from "./boxes.ts";
@@ -16,6 +16,7 @@ import { LETTERS, MARGIN, ROOM, WORDS, type Zone } from "./zones.ts";
 /** Anything flatter could be a dash. */
 const SMALLEST_ICON = 8;
 const DROP_CAP = 32;
+const isASpace = (css?: string) => pixels(css) >= 2;
 
 export class Surroundings {
   readonly insertions: Insertion[] = [];
@@ -69,7 +70,7 @@ export class Surroundings {
     const measured = own.flatMap((index) => this.drawings.zones.runs[index]?.lines ?? []);
     const lines = own.length ? measured : this.boxes.ruler.linesOf(node);
     const isInFlow = place.isUnread && isInSpan && !floatsAbove(box) && !lines.every(isEmpty);
-    const kind = isInFlow && closest(place.element, "rt") ? "ruby" : "element";
+    const kind = isInFlow && box.find((at) => at.display === "ruby-text") ? "ruby" : "element";
     if (isInFlow) this.#insert(box, start, kind, node.data);
     const isOwn = ({ span }: Zone) => own.some((index) => span[2] <= index && index < span[3]);
     const paintAt = textIn(box, node.data);
@@ -126,11 +127,14 @@ export class Surroundings {
     const isItem = /flex|grid/.test(parent?.display ?? "") || style.float !== "none";
     const isBlock = kind !== "marker" && !isItem && !/^(inline|contents|ruby)/.test(display);
     const isSpaced =
-      [style.marginRight, style.paddingRight, style.minWidth].some(pixels) ||
+      [style.marginRight, text && style.paddingRight, style.minWidth].some(isASpace) ||
       /\s"$/.test(kind === "marker" ? style.listStyleType : style.content) ||
       (kind === "marker" ? /^\w/.test(text) : pixels(style.width) > pixels(style.fontSize));
+    const holder = box.place.start === box.place.end && box.pseudo ? parent?.style : undefined;
+    const leads = [style.marginLeft, style.paddingLeft, holder?.marginLeft, holder?.paddingLeft];
+    const touches = !leads.some(isASpace) && !/^"\s/.test(style.content);
     this.drawings.sources.add(box.place.element);
-    this.insertions.push({ offset, kind, text: shortened(text), isBlock, isSpaced });
+    this.insertions.push({ offset, kind, text: shortened(text), isBlock, isSpaced, touches });
   }
 }
 

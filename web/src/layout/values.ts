@@ -31,8 +31,9 @@ function painted(css: string): Colour {
   return [data[0] ?? 0, data[1] ?? 0, data[2] ?? 0, (data[3] ?? 0) / 255];
 }
 
+/** None for a picture, or for a gradient that goes round the hues between its stops. */
 export function coloursIn(css: string): Colour[] {
-  return /(url|paint|element|image-set|cross-fade)\(/.test(css)
+  return /(url|paint|element|image-set|cross-fade)\(|\bin (hsl|hwb|(ok)?lch)/.test(css)
     ? []
     : (css.match(COLOUR) ?? []).map(colourOf);
 }

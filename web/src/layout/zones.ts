@@ -60,6 +60,7 @@ export class Zones {
         }
         last = [rect, own];
       }
+      if (last?.[1] === own) for (const room of roomAtTheEnd(...last)) file(...room);
     }
   }
 
@@ -132,4 +133,19 @@ function roomAtABreak(one: Rect, next: Rect, { box }: Measured): [number, Rect][
     [MARGIN, [left - beyond, begins[1], left, begins[3]]],
     [MARGIN, [ends[0], one[3], begins[2], next[1]]],
   ];
+}
+
+/** A block's end is guarded as a line's, but only near its letters, since buttons stand beyond. */
+function roomAtTheEnd(line: Rect, run: Measured): [number, Rect][] {
+  const [, last] = /^(.)[^\S\n]*(\n|$)/.exec(run.box.all.text.slice(run.span[1] - 1)) ?? [];
+  if (!last || run.box.css("writing-mode")) return [];
+  const [block, near] = [blockOf(run.box), NEAR * (line[3] - line[1])];
+  const from = block.css("direction") ? line[0] - near : line[2];
+  // Wordless paint matters only after a digit, and a next cell's words are its own.
+  const [isDigit, isLast] = [/\p{N}/u.test(last), !block.place.element.nextElementSibling];
+  const cut = (edge: number, side: number) =>
+    side % 2 ? edge : Math.min(Math.max(edge, from), from + near);
+  return roomAtABreak(line, line, run)
+    .filter(([distance]) => (distance === ROOM ? isDigit : distance === WORDS || isLast))
+    .map(([distance, room]) => [distance, room.map(cut) as Rect]);
 }

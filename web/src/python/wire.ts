@@ -373,7 +373,7 @@ export interface Look {
   clip: number;
   ink: [number, number, number, number];
   spacing?: [number, number];
-  changesCase?: boolean;
+  changesCase?: "prose" | "code";
   isRtl?: boolean;
   isReversed?: boolean;
   writingMode?: string;
@@ -403,6 +403,7 @@ export interface Insertion {
   text: string;
   isBlock: boolean;
   isSpaced: boolean;
+  touches?: boolean;
 }
 
 /** Something else that puts paint on the lines of some runs. */

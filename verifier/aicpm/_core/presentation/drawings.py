@@ -37,7 +37,7 @@ class Drawings:
                     continue
                 self._layout.follows_scroll |= sheet["stays"]
             # No size or faintness excuses a thing by itself: many small things add up.
-            is_solid = "text" in drawing or not drawing["colours"]
+            is_solid = "text" in drawing or "bears" in drawing or not drawing["colours"]
             alpha = 1 if is_solid else min(sum(colour[3] for colour in drawing["colours"]), 1)
             opacity = alpha * drawing["opacity"]
             is_wording = says_something(drawing.get("text", ""))

@@ -1,5 +1,6 @@
 """Rule 4, in part: what a page sets into a passage's flow says nothing."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
@@ -13,6 +14,10 @@ from aicpm._core.presentation.thresholds import MOST_SPACES, WIDEST_GAP
 from aicpm._messages import presentation as say
 
 _LONGEST_NUMBERING = 12  # "Step 10:"
+_ORNAMENTS = "before", "after", "marker", "icon"
+_QUOTES = re.compile("[`\"'\xab\xbb\u2018-\u201f\u300c-\u300f]+")
+_SPACES = re.compile(r"[^\S\n\v]*")
+_PRICE = re.compile(r"[$\xa2-\xa5\u20a0-\u20cf]\d")
 
 
 class Insertions:
@@ -28,18 +33,30 @@ class Insertions:
             offset, kind = insertion["offset"], insertion["kind"]
             at = bisect_left(runs, offset, key=lambda run: run.start)
             before, after = runs[at - 1] if at else None, runs[at] if at < len(runs) else None
-            if (kind == "checkbox" and has_drawn_syntax) or not self._changes(
-                insertion, before, after
-            ):
+            is_signed = kind == "checkbox" and has_drawn_syntax
+            changes = kind != "icon" and not is_signed and self._changes(insertion, before, after)
+            if not changes and not self._touches_a_number(insertion, before, after):
                 continue
             span, words = word_at(text, offset, (start, end)), quoted(insertion["text"])
-            if kind == "icon":
+            if not changes:
                 yield Doubt("unknown", span, say.ICON)
             elif kind == "before" and before and after and before.block != after.block:
                 # A table that is stacked on a phone repeats its headings in its cells.
                 yield Doubt("unknown", span, say.label(words=words))
             else:
                 yield Doubt("added", span, say.INSERTED.get(kind) or words)
+
+    def _touches_a_number(self, own: Insertion, before: Run | None, after: Run | None) -> bool:
+        """Any ornament but a quotation mark could be a sign, a bracket or a digit."""
+        text, offset = self._text, own["offset"]
+        if own["isBlock"] or own["kind"] not in _ORNAMENTS or _QUOTES.fullmatch(own["text"]):
+            return False
+        if before and own.get("touches") and text[offset - 1].isnumeric():
+            return True
+        # A space sets off a bullet, but within a sentence "─ 15" still reads as a minus.
+        is_amid = own["text"] and before and _SPACES.fullmatch(text, before.end, offset)
+        is_a_number = text[offset : offset + 1].isnumeric() or _PRICE.match(text, offset)
+        return bool(after and is_a_number and (is_amid or not own["isSpaced"]))
 
     def _changes(self, insertion: Insertion, before: Run | None, after: Run | None) -> bool:
         text, added = self._text, insertion["text"]
@@ -57,8 +74,6 @@ class Insertions:
         is_glued = precedes and text[offset : offset + 1].isnumeric() and not insertion["isSpaced"]
         if kind in INSERTED:
             return is_amid
-        if kind == "icon":  # it could be a sign
-            return is_glued and not insertion["isBlock"]
         if kind == "ruby":  # a reading over Han is no more than that
             return (
                 is_amid and not is_unspaced(text[offset - 1]) and characters.says_something(added)

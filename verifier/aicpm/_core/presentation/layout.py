@@ -49,7 +49,7 @@ class Look(TypedDict):
     clip: int
     ink: Colour
     spacing: NotRequired[tuple[float, float]]  # of letters and words, in em
-    changesCase: NotRequired[bool]
+    changesCase: NotRequired[Literal["prose", "code"]]
     isRtl: NotRequired[bool]
     isReversed: NotRequired[bool]
     writingMode: NotRequired[str]
@@ -68,7 +68,8 @@ class Insertion(TypedDict):
     ]
     text: str
     isBlock: bool
-    isSpaced: bool
+    isSpaced: bool  # from what follows it
+    touches: NotRequired[bool]  # what comes before it
 
 
 class Sheet(TypedDict):

@@ -52,7 +52,8 @@ class Style:
             yield (Doubt("faint", span) if is_plain else Doubt("unknown", span, say.BACKGROUND))
         if "spacing" in look and not _is_plainly_spaced(look, block):
             yield Doubt("unknown", span, say.SPACING)
-        if "changesCase" in look and _CASE_MATTERS.search(text, block[0].start, block[-1].end):
+        cased = look.get("changesCase")
+        if cased == "code" or (cased and _CASE_MATTERS.search(text, block[0].start, block[-1].end)):
             yield Doubt("unknown", span, say.CAPITALS)
         if "isReversed" in look:
             yield Doubt("reversed", span)
