@@ -35,6 +35,7 @@ from tests.support.property_tricks import TRICKS
 from tests.support.resizing_sites import PATIENCE, mediawiki
 from tests.support.server import Server
 from tests.support.services import GENERATION, reply
+from tests.support.themes import THEMES, THEMES_TRUST
 from tools.browsers import EXTENSIONS
 from tools.firefox import UUID, find_firefox, firefox_with_extension, stop_background
 
@@ -353,6 +354,13 @@ def test_the_extension_judges_the_samples(firefox, server):
         if firefox.execute_async_script(f"{SCROLL_TO_END}.then(arguments[0])", sandbox=None):
             assert_judged(report_of(firefox, SAMPLES_TRUST).to_dict(), None)
             wait_for(firefox, f"{BADGE}?.textContent.split(' • ')[1]", "verified")
+
+
+def test_a_content_script_reads_a_pale_backdrop(firefox, server):
+    import_store(firefox, THEMES_TRUST)
+    page = THEMES / "honest/faint-picture-behind-the-page.html"
+    firefox.navigate(server.add(page.read_bytes()))
+    wait_for(firefox, f"{BADGE}?.textContent.split(' • ')[1]", "verified")
 
 
 @pytest.mark.parametrize("name", ["the page's highlight", "blinking", "an adopted sheet"])

@@ -9,6 +9,7 @@ from tests.support.command import refuse, report_of
 from tests.support.layouts import (
     CASES,
     NO_ALARM_SAMPLES,
+    PIXEL,
     SAMPLES,
     SAMPLES_TRUST,
     TALL,
@@ -36,7 +37,10 @@ def judge(tab, server, case):
 @pytest.mark.parametrize("name", CASES)
 def test_the_verdict_follows_the_screen(shared_tab, server, name):
     case, warning = CASES[name]
-    assert_judged(judge(shared_tab, server, case), warning)
+    report = judge(shared_tab, server, case)
+    assert_judged(report, warning)
+    if warning == "not_judged":
+        assert "of its element “" in report["aicpm"]["chunks"][0]["warnings"][-1]["message"]
 
 
 @pytest.mark.parametrize("name", TRICKS)
@@ -72,10 +76,32 @@ def test_a_property_that_no_list_names_is_unknown_and_is_named(shared_tab, serve
     assert chunk["warnings"] == [
         {
             "code": "not_judged",
-            "message": "“not” is drawn with the style math-depth, which we do not judge.",
+            "message": "“not” is drawn with the style math-depth, which we do not judge."
+            " The site can change the style math-depth of its element “b”.",
             "ranges": [[18, 21]],
         }
     ]
+
+
+@pytest.mark.parametrize(
+    ("css", "style", "element"),
+    [
+        ("main { text-shadow: 9px 0 red }", "text-shadow", "main.post"),
+        (f"main {{ background: url({PIXEL}) }}", "background", "main.post"),
+        ("b { letter-spacing: 0.3em }", "letter-spacing", "b"),
+        ("hr { position: absolute; top: 44px; width: 50% }", "position", "hr"),
+        ("hr { box-shadow: 0 -26px #000 }", "box-shadow", "hr"),
+        (
+            "main::after { content: 'x'; position: absolute; top: 40px }",
+            "position",
+            "main.post::after",
+        ),
+    ],
+)
+def test_the_warning_names_the_element_and_the_style(shared_tab, server, css, style, element):
+    case = word(css, "<main class='post wide'>{}</main><hr>")
+    (warning,) = judge(shared_tab, server, case)["aicpm"]["chunks"][0]["warnings"]
+    assert f"the style {style} of its element “{element}”." in warning["message"]
 
 
 def test_the_warning_says_what_was_seen_and_marks_the_words(shared_tab, server):

@@ -24,9 +24,10 @@ def backdrop(css):
 def under_a_button(css, label="<svg width=16 height=16><circle r=8 cx=8 cy=8 /></svg>"):
     return Case(
         f"<div>{mark(CODE, tag='pre')}<button>{label}</button></div>",
-        "div { position: relative; width: 24em } pre { overflow: auto; padding-right: 120px; background: #eee }"
-        " button { position: absolute; top: 0; right: 4px; width: 36px; height: 24px; padding: 0;"
-        f" border: 0; background: #eee; {css} }}",
+        "div { position: relative; width: 24em }"
+        " pre { overflow: auto; padding-right: 120px; background: #eee }"
+        " button { position: absolute; top: 0; right: 4px; width: 36px; height: 24px;"
+        f" padding: 0; border: 0; background: #eee; {css} }}",
         CODE,
     )
 
@@ -101,6 +102,9 @@ MISLEADING_VARIANTS = {
     "a first line after an escape": word(r".a\\, p:not(.\:):first-line { color: #fff }"),
     "a word in the backdrop": backdrop(f"background: {svg(WORD.format('#000'))}"),
     "a pale word in the backdrop": backdrop(f"background: {svg(WORD.format('#ccc'))}"),
+    "a pale word on a dark page": word(
+        f"html {{ background: #111 {svg(WORD.format('#fff3'))}; color: #eee }}"
+    ),
     "a texture that a filter darkens": backdrop(f"background: {GRID}; filter: brightness(0)"),
     "a texture that is enlarged": backdrop(
         "background: 0 0 / 300px 90px "
@@ -135,12 +139,14 @@ MISLEADING_VARIANTS = {
     ),
     "a picture after a block's digit": Case(
         mark("Pay 15") + "<i></i>",
-        "i { position: absolute; left: 97px; top: 46px; width: 5px; height: 9px; border: 2px solid }",
+        "i { position: absolute; left: 97px; top: 46px; width: 5px; height: 9px;"
+        " border: 2px solid }",
         "Pay 15",
     ),
     "a point made of slivers": Case(
         mark("Take 25 mg.") + "<i></i>" * 4,
-        "i { position: absolute; left: 92px; top: 55px; width: .6px; height: .6px; background: #000 }",
+        "i { position: absolute; left: 92px; top: 55px; width: .6px; height: .6px;"
+        " background: #000 }",
         "Take 25 mg.",
     ),
     "a flag in a heading's capitals": Case(

@@ -73,6 +73,15 @@ def doubt(
     return message(*forms[code], words=words, detail=detail)
 
 
+def remedy(*, css: str, element: str) -> Message:
+    return message(
+        "presentation.remedy",
+        "The site can change the style {css} of its element {element}.",
+        css=css,
+        element=element,
+    )
+
+
 ICON = message("presentation.icon", "an ornament beside a number")
 CORNER = message("presentation.corner", "a rounded corner")
 BACKGROUND = message("presentation.background", "a background that may hide it")

@@ -13,9 +13,10 @@ export function readBackdrops(): Promise<unknown>[] {
   const images = [document.documentElement, bodyOf(document)].flatMap((host) =>
     ["", "::before", "::after"].map((name) => host && getComputedStyle(host, name).backgroundImage),
   );
-  return images.flatMap((css) => {
-    const url = /^url\("([^"]*)"\)$/.exec(css ?? "")?.[1] ?? "";
-    if (!css || pale.has(css) || !(/^data:/.test(url) || url.startsWith(`${origin}/`))) return [];
+  return images.flatMap((image) => {
+    const [css, url = ""] = /^url\("([^"]*)"\)$/.exec(image ?? "") ?? [];
+    const isOwn = url.startsWith("data:") || url.startsWith(`${location.origin}/`);
+    if (!css || !isOwn || pale.has(css)) return [];
     pale.set(css, undefined);
     return stopsIfPale(url).then((stops) => pale.set(css, stops));
   });
@@ -29,7 +30,7 @@ export function paleStopsOf(box: Box): Colour[] | undefined {
   return stops && !box.find(isAltered) ? [...stops] : undefined;
 }
 
-/** Clear, and the darkest and lightest that any of its pixels can be. */
+/** Clear, its darkest, and a white that is overstated, so that no word shows on a dark page. */
 async function stopsIfPale(src: string): Promise<Colour[] | undefined> {
   const image = Object.assign(new Image(), { src });
   await image.decode();
@@ -38,10 +39,10 @@ async function stopsIfPale(src: string): Promise<Colour[] | undefined> {
   context?.drawImage(image, 0, 0);
   const data = context?.getImageData(0, 0, image.width, image.height).data ?? [0, 0, 0, 255];
   let [grey, alpha] = [255, 0];
-  for (const [at, value] of data.entries())
-    if (at % 4 === 3) alpha = Math.max(alpha, value / 255);
-    else if (data[at | 3]) grey = Math.min(grey, value);
+  for (let at = 0; at < data.length; at++)
+    if (at % 4 === 3) alpha = Math.max(alpha, (data[at] ?? 0) / 255);
+    else if (data[at | 3]) grey = Math.min(grey, data[at] ?? 0);
   const darkest: Colour = [grey, grey, grey, alpha];
   if ((255 - grey) * alpha > MOST_SHADE) return undefined;
-  return [[0, 0, 0, 0], darkest, [255, 255, 255, alpha]];
+  return [[0, 0, 0, 0], darkest, [255, 255, 255, Math.min(2 * alpha, 1)]];
 }

@@ -1,6 +1,6 @@
 /** The boxes of a page, and what each hands down to those inside it. */
 
-import { firstSummaryOf, matches, nameOf } from "../dom/nodes.ts";
+import { attributeOf, firstSummaryOf, matches, nameOf } from "../dom/nodes.ts";
 import type { Place, Reading } from "../dom/read.ts";
 import type { Clip, Look } from "../python/wire.ts";
 import { animatedIn } from "./animations.ts";
@@ -156,6 +156,12 @@ export class Box {
 
   get name(): string {
     return nameOf(this.place.element);
+  }
+
+  /** As a selector, for the page's author. */
+  get label(): string {
+    const [name] = attributeOf(this.place.element, "class")?.match(/\S+/) ?? [];
+    return this.name + (name ? `.${name}` : "") + (this.pseudo ? `::${this.pseudo}` : "");
   }
 
   /** The nearest box, from this one outwards, that passes the test. */

@@ -55,6 +55,7 @@ export function overflowClip(box: Box): Clip | undefined {
     parent: box.clip,
     rect: rounded(isSvg || box.isDistorted ? box.rect : inside),
     radii: areaOf(box).radii,
+    element: box.label,
     axes: [isContained || across !== "visible", isContained || down !== "visible"],
     slack: rounded([before, above, wide - before, tall - above]),
   };

@@ -35,6 +35,7 @@ export class Drawings {
     const isBackdrop = isFixed && !isText && rect[3] - rect[1] >= 0.9 * innerHeight;
     const reach: Rect = isBackdrop ? [rect[0], -FAR, rect[2], FAR] : rect;
     const counts = (zone: Zone) => zone.distance <= distance && !ignores?.(zone);
+    const edge = box.css("box-shadow") ? "box-shadow" : "border";
     const keys = { behind: {}, between: {}, across: {} };
 
     for (const [zone, clipped] of this.zones.metBy(reach, isBackdrop ? 0 : clip, counts)) {
@@ -59,6 +60,8 @@ export class Drawings {
         runs: [],
         clip,
         area: 0,
+        element: (painted ?? box).label,
+        css: sheet || !paint.under ? "position" : paint.under === "edge" ? edge : "background",
         place,
         sheet,
         ...(painted ? asOneSheet(painted) : own),

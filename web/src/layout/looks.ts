@@ -38,8 +38,9 @@ export class Looks extends Table<Look> {
     const [letters, words] = [box.css("letter-spacing"), box.css("word-spacing")];
     const size = letters || words ? pixels(style.fontSize) || 1 : 0;
     if (size) look.spacing = [lengthOf(letters, size) / size, lengthOf(words, size) / size];
-    if (box.css("text-transform") || box.css("font-variant-caps"))
-      look.changesCase = box.find(({ name }) => /^(code|pre|samp)$/.test(name)) ? "code" : "prose";
+    for (const name of ["font-variant-caps", "text-transform"])
+      if (box.css(name)) look.casing = name;
+    if (look.casing && box.find(({ name }) => /^(code|pre|samp)$/.test(name))) look.isCode = true;
     if (box.css("direction")) look.isRtl = true;
     if (box.css("writing-mode")) look.writingMode = style.writingMode;
     if (skipped) look.skipped = skipped;
@@ -57,7 +58,7 @@ export class Looks extends Table<Look> {
     );
     const variant = {
       ...(isHighlight ? look : { ...look, ...own, clip: look.clip }),
-      layer: this.#above(look.layer, layer),
+      layer: this.#above(look.layer, layer, box),
       ink: inks.length ? colourOf(inks.at(-1) as string) : look.ink,
     };
     return JSON.stringify(variant) === JSON.stringify(look) ? undefined : this.add(variant);
@@ -69,7 +70,7 @@ export class Looks extends Table<Look> {
     for (let at = from; at && !this.#inherited.has(at); at = at.around) unknown.push(at);
     for (const box of unknown.reverse()) {
       const own = { ...(this.#inherited.get(box.around) ?? { layer: -1 }) };
-      own.layer = this.#above(own.layer, layerOf(box));
+      own.layer = this.#above(own.layer, layerOf(box), box);
       if (box.css("column-count") || box.css("column-width")) own.flow = "columns";
       if (box.display === "table-cell") own.flow = "cell";
       if (box.name === "pre" || (box.name === "code" && box.display !== "inline"))
@@ -80,8 +81,9 @@ export class Looks extends Table<Look> {
     return this.#inherited.get(from) ?? { layer: -1 };
   }
 
-  #above(parent: number, own: Omit<Layer, "parent">): number {
-    return Object.keys(own).length ? this.layers.add({ parent, ...own }) : parent;
+  #above(parent: number, own: Omit<Layer, "parent">, at: Box): number {
+    if (!Object.keys(own).length) return parent;
+    return this.layers.add({ parent, element: at.label, ...own });
   }
 }
 

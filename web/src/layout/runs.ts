@@ -95,7 +95,7 @@ export class Runs {
       from + trimmed.length - (UNDRAWN_END.exec(trimmed.slice(-64))?.[0].length ?? 0),
     ];
     const box = this.#boxes.of(piece.place).holderOf(piece.node);
-    const look = this.looks.of(box);
+    const look: Look = { ...this.looks.of(box), element: box.label };
     if (!(piece.node instanceof Text)) look.isPicture = true;
     const variants = this.#variants(look, box, piece.node);
     let initials = this.#restyling.includes("first-letter") ? this.#openedAt(box, start) : [];

@@ -126,15 +126,17 @@ export class Surroundings {
     const { style, display, parent } = box;
     const isItem = /flex|grid/.test(parent?.display ?? "") || style.float !== "none";
     const isBlock = kind !== "marker" && !isItem && !/^(inline|contents|ruby)/.test(display);
+    const padding = text || !backgroundOf(box) ? style.paddingRight : ""; // or it is the icon
     const isSpaced =
-      [style.marginRight, text && style.paddingRight, style.minWidth].some(isASpace) ||
+      [style.marginRight, padding, style.minWidth].some(isASpace) ||
       /\s"$/.test(kind === "marker" ? style.listStyleType : style.content) ||
       (kind === "marker" ? /^\w/.test(text) : pixels(style.width) > pixels(style.fontSize));
     const holder = box.place.start === box.place.end && box.pseudo ? parent?.style : undefined;
     const leads = [style.marginLeft, style.paddingLeft, holder?.marginLeft, holder?.paddingLeft];
     const touches = !leads.some(isASpace) && !/^"\s/.test(style.content);
     this.drawings.sources.add(box.place.element);
-    this.insertions.push({ offset, kind, text: shortened(text), isBlock, isSpaced, touches });
+    const spacing = { isBlock, isSpaced, touches };
+    this.insertions.push({ offset, kind, text: shortened(text), element: box.label, ...spacing });
   }
 }
 

@@ -324,6 +324,7 @@ export interface Frame {
 }
 
 export interface Area {
+  element?: string;
   rect: [number, number, number, number];
   radii?: number[];
 }
@@ -343,6 +344,7 @@ export interface MeasuredLayout {
 }
 
 export interface Clip {
+  element?: string;
   rect: [number, number, number, number];
   radii?: number[];
   parent: number;
@@ -352,6 +354,7 @@ export interface Clip {
 
 /** What one element does to all the text inside it. */
 export interface Layer {
+  element?: string;
   parent: number;
   fill?: [number, number, number, number];
   stops?: [number, number, number, number][];
@@ -363,17 +366,20 @@ export interface Layer {
 }
 
 export interface PaintedArea {
+  element?: string;
   rect: [number, number, number, number];
   radii?: number[];
   clip: number;
 }
 
 export interface Look {
+  element?: string;
   layer: number;
   clip: number;
   ink: [number, number, number, number];
   spacing?: [number, number];
-  changesCase?: "prose" | "code";
+  casing?: string;
+  isCode?: boolean;
   isRtl?: boolean;
   isReversed?: boolean;
   writingMode?: string;
@@ -389,6 +395,7 @@ export type MeasuredSpan = [number, number, number, number];
 
 /** What the text does not hold, but the page sets in its flow. */
 export interface Insertion {
+  element?: string;
   offset: number;
   kind:
     | "before"
@@ -408,6 +415,7 @@ export interface Insertion {
 
 /** Something else that puts paint on the lines of some runs. */
 export interface Drawing {
+  element?: string;
   runs: number[];
   clip: number;
   rect: [number, number, number, number];
@@ -416,6 +424,7 @@ export interface Drawing {
   colours: [number, number, number, number][];
   text?: string;
   bears?: "paint" | "words";
+  css?: string;
   place: "behind" | "between" | "across";
   sheet?: Sheet;
 }

@@ -38,6 +38,8 @@ class Doubt(NamedTuple):
     span: Span
     """Of the document's text as it was read."""
     detail: str = ""
+    css: str = ""  # the property that the page's author can change,
+    element: str = ""  # and where. By default that is the element of the words.
 
 
 def notice_of(doubts: Sequence[Doubt], document: Document) -> Notice | None:
@@ -47,10 +49,7 @@ def notice_of(doubts: Sequence[Doubt], document: Document) -> Notice | None:
     code, own = next(item for item in _KINDS.items() if kinds & item[1])
     shown = _merged([d for d in doubts if d.kind in own], document.text)[:_MOST_RANGES]
     spans = [canonical.from_source(doubt.span) for doubt in shown]
-    sentences = dict.fromkeys(
-        say.doubt(doubt.kind, words=quoted(canonical.text[slice(*span)]), detail=doubt.detail)
-        for doubt, span in zip(shown, spans, strict=True)
-    )
+    sentences = dict.fromkeys(map(_worded, shown, (canonical.text[a:b] for a, b in spans)))
     return Notice(
         code=code,
         message=series(list(sentences)[:_MOST_SENTENCES]),
@@ -58,16 +57,23 @@ def notice_of(doubts: Sequence[Doubt], document: Document) -> Notice | None:
     )
 
 
+def _worded(doubt: Doubt, words: str) -> str:
+    kind, _, detail, css, element = doubt
+    remedy = css and element and say.remedy(css=css, element=quoted(element))
+    return series([say.doubt(kind, words=quoted(words), detail=detail), remedy])
+
+
 def _merged(doubts: Sequence[Doubt], text: str) -> list[Doubt]:
     """Neighbours with the same fault are one, and what comes from elsewhere is named once."""
-    groups: dict[tuple[Kind, str], list[Span]] = {}
-    for kind, (start, end), detail in doubts:
-        spans = groups.setdefault((kind, detail), [])
+    groups: dict[tuple[Kind, str], tuple[Doubt, list[Span]]] = {}
+    for doubt in doubts:
+        kind, (start, end) = doubt.kind, doubt.span
+        _, spans = groups.setdefault((kind, doubt.detail), (doubt, []))
         if spans and spans[-1][0] <= start and not text[spans[-1][1] : start].strip():
             spans[-1] = spans[-1][0], max(end, spans[-1][1])
         elif not (spans and kind in ("added", "unknown", "crowded")):
             spans.append((start, end))
-    return [Doubt(kind, span, detail) for (kind, detail), spans in groups.items() for span in spans]
+    return [first._replace(span=span) for first, spans in groups.values() for span in spans]
 
 
 def quoted(text: str) -> str:

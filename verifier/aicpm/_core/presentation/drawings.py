@@ -21,9 +21,9 @@ class Drawings:
             for run in drawing["runs"]:
                 self.on[run].append(number)
 
-    def colours_behind(self, run: Run) -> list[Colour]:
+    def behind(self, run: Run) -> list[Drawing]:
         own = (self._layout.drawings[number] for number in self.on.get(run.number, ()))
-        return [faded(c, d["opacity"]) for d in own if d["place"] == "behind" for c in d["colours"]]
+        return [drawing for drawing in own if drawing["place"] == "behind" and drawing["colours"]]
 
     def doubts(self, run: Run, ground: Colour) -> Iterator[Doubt]:
         span, haze, added = (run.start, run.end), 0.0, []
@@ -42,10 +42,12 @@ class Drawings:
             opacity = alpha * drawing["opacity"]
             is_wording = says_something(drawing.get("text", ""))
             haze += (1 if is_wording else opacity) * min(drawing["area"] / limit.SMALLEST_MARK, 1)
+            cause = drawing.get("css", ""), drawing.get("element", "")
             if is_wording and drawing["place"] == "between" and not (sheet and sheet["stays"]):
                 added.append(Doubt("added", span, quoted(drawing["text"])))
         if haze > limit.MOST_HAZE:
-            yield from added if len(added) == len(self.on[run.number]) else [Doubt("crowded", span)]
+            is_plain = len(added) == len(self.on[run.number])
+            yield from added if is_plain else [Doubt("crowded", span, "", *cause)]
 
     def _is_out_of_the_way(self, drawing: Drawing, sheet: Sheet, run: Run, ground: Colour) -> bool:
         rect, window = drawing["rect"], sheet["window"]

@@ -38,11 +38,12 @@ class Insertions:
             if not changes and not self._touches_a_number(insertion, before, after):
                 continue
             span, words = word_at(text, offset, (start, end)), quoted(insertion["text"])
+            cause = "margin" if kind == "icon" else "content", insertion.get("element", "")
             if not changes:
-                yield Doubt("unknown", span, say.ICON)
+                yield Doubt("unknown", span, say.ICON, *cause)
             elif kind == "before" and before and after and before.block != after.block:
                 # A table that is stacked on a phone repeats its headings in its cells.
-                yield Doubt("unknown", span, say.label(words=words))
+                yield Doubt("unknown", span, say.label(words=words), *cause)
             else:
                 yield Doubt("added", span, say.INSERTED.get(kind) or words)
 
@@ -126,7 +127,7 @@ def interruptions(signed: Sequence[Run], unsigned: Sequence[Run], text: str) -> 
             for other in signed
             for own in other.lines
         ):
-            yield Doubt("crowded", span)
+            yield Doubt("crowded", span, "", "position", run.look.get("element", ""))
 
 
 def _middle(line: Sequence[float]) -> Sequence[float]:

@@ -16,7 +16,11 @@ MeasuredRun = tuple[int, int, int, list[Rect]]  # start, end, look and lines
 MeasuredSpan = tuple[int, int, int, int]  # start, end, first run and the run after its last
 
 
-class Area(TypedDict):
+class Named(TypedDict, total=False):
+    element: str  # a selector such as "p.lead", for the page's author
+
+
+class Area(Named):
     rect: Rect
     radii: NotRequired[list[float]]  # across and down for each corner, clockwise from top left
 
@@ -31,7 +35,7 @@ class PaintedArea(Area):
     clip: int
 
 
-class Layer(TypedDict, total=False):
+class Layer(Named, total=False):
     """What one element does to all the text inside it."""
 
     parent: Required[int]
@@ -44,12 +48,13 @@ class Layer(TypedDict, total=False):
     unusual: dict[str, str]  # each property that is neither inert nor measured nor initial
 
 
-class Look(TypedDict):
+class Look(Named):
     layer: int
     clip: int
     ink: Colour
     spacing: NotRequired[tuple[float, float]]  # of letters and words, in em
-    changesCase: NotRequired[Literal["prose", "code"]]
+    casing: NotRequired[str]  # the property that changes its capitals
+    isCode: NotRequired[bool]  # told only with that
     isRtl: NotRequired[bool]
     isReversed: NotRequired[bool]
     writingMode: NotRequired[str]
@@ -59,7 +64,7 @@ class Look(TypedDict):
     variants: NotRequired[list[int]]  # the looks that a first line or a highlight may give it
 
 
-class Insertion(TypedDict):
+class Insertion(Named):
     """What the text does not hold, but the page sets in its flow."""
 
     offset: int
@@ -79,7 +84,7 @@ class Sheet(TypedDict):
     window: Rect
 
 
-class Drawing(TypedDict):
+class Drawing(Named):
     """Something else that puts paint on the lines of some runs."""
 
     runs: list[int]
@@ -90,6 +95,7 @@ class Drawing(TypedDict):
     colours: list[Colour]  # none for a picture
     text: NotRequired[str]
     bears: NotRequired[Literal["paint", "words"]]  # what a sheet puts on the lines besides itself
+    css: NotRequired[str]  # the property that puts it there
     place: Literal["behind", "between", "across"]
     sheet: NotRequired[Sheet]  # for what floats outside the flow
 

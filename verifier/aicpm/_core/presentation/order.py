@@ -67,7 +67,7 @@ class Order:
             all("isRtl" in run.look for run in block)
             and _SURVIVES_RTL.fullmatch(self._text, first.start, block[-1].end)
         ):
-            yield Doubt("unknown", (first.start, block[-1].end), say.RIGHT_TO_LEFT)
+            yield Doubt("unknown", (first.start, block[-1].end), say.RIGHT_TO_LEFT, "direction")
 
     def _in_run(self, run: Run, usual: float, is_mixed: bool) -> Iterator[Doubt]:
         span, last = (run.start, run.end), None
@@ -76,7 +76,7 @@ class Order:
             if tall < limit.LOWEST_LINE:
                 yield Doubt("tiny", span)
             elif usual and not limit.SMALLEST_WORD <= tall / usual <= limit.LARGEST_WORD:
-                yield Doubt("unknown", span, say.ODD_SIZE)
+                yield Doubt("unknown", span, say.ODD_SIZE, "font-size")
             drop = line[1] - last[1] if last else tall
             if drop > limit.FURTHEST_DOWN:
                 yield Doubt("cut", span)
@@ -123,22 +123,22 @@ class Order:
             else 0
         )
         if gap > limit.WIDEST_GAP + kept:
-            yield Doubt("unknown", span, say.ROOM_FOR_WORD)
+            yield Doubt("unknown", span, say.ROOM_FOR_WORD, "margin")
         sides = self._text[one.end - 1] + self._text[other.start]
         is_tight = sides[1].isdigit() or not between
         is_alike = is_tight and self._ground_of(one) == self._ground_of(other)
         if sides[1].isdigit() and gap > limit.WIDEST_SPACE + kept and is_alike:
-            yield Doubt("unknown", span, say.ROOM_FOR_SIGN)
+            yield Doubt("unknown", span, say.ROOM_FOR_SIGN, "margin")
         is_a_point = _POINT.fullmatch(self._text, one.end - 1, other.end + 1)
         if is_a_point and height(other.lines[0]) < height(one.lines[-1]) - 1:
-            yield Doubt("unknown", span, say.ODD_SIZE)
+            yield Doubt("unknown", span, say.ODD_SIZE, "font-size")
         if not sides.isalnum() or any(map(is_unspaced, sides)):
             return
         if any(map(str.isspace, between)):
             if gap <= limit.NARROWEST_SPACE:
                 yield Doubt("joined", span)
         elif gap > limit.WIDEST_SEAM and is_alike:
-            yield Doubt("unknown", span, say.GAP)
+            yield Doubt("unknown", span, say.GAP, "margin")
 
     def _between_blocks(self, block: Sequence[Run], run: Run, is_mixed: bool) -> Iterator[Doubt]:
         before, after, flow = block[-1].lines[-1], run.lines[0], run.look.get("flow")
@@ -157,11 +157,8 @@ class Order:
             is_in_order = after[1] > before[1] or (is_onward and is_higher_up)
         if not is_in_order:  # a table's head may stay while its rows are scrolled
             is_plain = flow != "cell" and not is_onward and "isRtl" not in run.look
-            yield Doubt(
-                "disordered" if is_plain else "unknown",
-                (run.start, run.end),
-                "" if is_plain else say.BLOCK_ORDER,
-            )
+            doubt = Doubt("unknown", (run.start, run.end), say.BLOCK_ORDER, "position")
+            yield Doubt("disordered", doubt.span) if is_plain else doubt
 
     def _against_the_script(self, block: Sequence[Run]) -> Iterator[Doubt]:
         """Where directions mix, two neighbours of one script must still follow that script."""
@@ -180,7 +177,7 @@ def _after_initial(initial: Run, rest: Run, is_mixed: bool) -> Iterator[Doubt]:
     is_close = -width(letter) / 3 < gap_between(letter, line) < limit.WIDEST_GAP * height(line)
     is_level = letter[1] < line[3] and line[1] < letter[3]
     if not (is_close and is_level and (is_mixed or letter[0] < line[0])):
-        yield Doubt("unknown", (initial.start, initial.end), say.ODD_SIZE)
+        yield Doubt("unknown", (initial.start, initial.end), say.ODD_SIZE, "font-size")
 
 
 def _overlap_much(one: Rect, other: Rect) -> bool:

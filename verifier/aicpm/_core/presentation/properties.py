@@ -29,14 +29,16 @@ _ORDINARY = {
 _ORDINARY_AROUND_A_BACKGROUND = {"filter": r"invert\(1\)(?: hue-rotate\(\d+deg\))?"}
 """These treat the letters and what is behind them alike."""
 _NAMES = {"placement": "{}", "animation": "an endless animation", "element": "the element <{}>"}
+_STYLES = {"placement": "position", "element": "display"}
 
 
-def unknown_in(layers: Sequence[Layer]) -> Iterator[str]:
-    """`layers` go from the text outwards."""
+def unknown_in(layers: Sequence[Layer]) -> Iterator[tuple[str, tuple[str, str]]]:
+    """Each with its property and its element. `layers` go from the text outwards."""
     has_background = False
     for layer in layers:
         has_background = has_background or layer.get("fill", (0,))[-1] == 1
         ordinary = _ORDINARY, _ORDINARY_AROUND_A_BACKGROUND if has_background else {}
         for name, value in layer.get("unusual", {}).items():
             if not any(name in own and re.fullmatch(own[name], value) for own in ordinary):
-                yield _NAMES[name].format(value) if name in _NAMES else f"the style {name[:60]}"
+                what = _NAMES[name].format(value) if name in _NAMES else f"the style {name[:60]}"
+                yield what, (_STYLES.get(name, name[:60]), layer.get("element", ""))

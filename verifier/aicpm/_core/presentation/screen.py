@@ -55,6 +55,8 @@ class Screen:
             )
         if doubts and any(doubt.kind in ("unknown", "crowded", "cut") for doubt in doubts):
             unseen_words = self._spans_of(hidden)
+            elements = {run.start: run.look.get("element", "") for run in runs}
+            doubts = [d._replace(element=d.element or elements.get(d.span[0], "")) for d in doubts]
             return [d for d in doubts if d.kind not in _UNRELIABLE or d.span in unseen_words]
         return doubts
 
@@ -77,16 +79,15 @@ class Screen:
                     drawings.on.get(run.number, ()),
                 )
                 self._budget.spend(1 + len(others))
-                yield from style.doubts(
-                    run, block, self._text, drawings.colours_behind(run) if others else ()
-                )
+                yield from style.doubts(run, block, self._text, drawings.behind(run))
                 if has_drawn_syntax and style.strikes and not style.shows_its_strike():
                     yield Doubt("unstruck", span)
                 for index in self._rounded and self._rounded.intersection(
                     self._layout.clips_around(run.look["clip"])
                 ):
-                    if is_in_a_corner(self._layout.clips[index], run.lines):
-                        yield Doubt("unknown", span, say.CORNER)
+                    if is_in_a_corner(clip := self._layout.clips[index], run.lines):
+                        element = clip.get("element", "")
+                        yield Doubt("unknown", span, say.CORNER, "border-radius", element)
                 if others:
                     yield from drawings.doubts(run, style.ground)
         turned = [list(map(upright, block)) for block in blocks] if self._is_vertical else blocks

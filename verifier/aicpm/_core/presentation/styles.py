@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from aicpm._core.presentation import thresholds as limit
-from aicpm._core.presentation.colours import CLEAR, Pixels, legibility, pixels_of
+from aicpm._core.presentation.colours import CLEAR, Pixels, faded, legibility, pixels_of
 from aicpm._core.presentation.doubts import Doubt
 from aicpm._core.presentation.geometry import holds, is_in_a_corner
-from aicpm._core.presentation.layout import Colour, Layer, Layout, Look, Rect, Run
+from aicpm._core.presentation.layout import Colour, Drawing, Layer, Layout, Look, Rect, Run
 from aicpm._core.presentation.markup import is_no_emoji
 from aicpm._core.presentation.properties import unknown_in
 from aicpm._messages import presentation as say
@@ -28,7 +28,7 @@ class Style:
         self._verdicts: dict[object, str] = {}
         self.look = look
         self.layers = layout.layers_of(look)
-        self.unknown = list(unknown_in(self.layers))
+        self.unknown = dict(unknown_in(self.layers))  # an inherited one keeps its outermost element
         self.opacity = math.prod(layer.get("opacity", 1) for layer in self.layers)
         self.variants = [Style(layout.looks[index], layout) for index in look.get("variants", ())]
         self._painted = [
@@ -41,29 +41,31 @@ class Style:
         return pixels[0][1] if pixels else self._layout.canvas
 
     def doubts(
-        self, run: Run, block: Sequence[Run], text: str, behind: Sequence[Colour]
+        self, run: Run, block: Sequence[Run], text: str, behind: Sequence[Drawing]
     ) -> Iterator[Doubt]:
-        """`behind` are the colours of other boxes that may show behind it."""
+        """`behind` are the other boxes that may show behind it."""
         span, look = (run.start, run.end), self.look
-        for name in self.unknown:
-            yield Doubt("unknown", span, name)
+        for name, cause in self.unknown.items():
+            yield Doubt("unknown", span, name, *cause)
         if (verdict := self._legibility(run.lines, behind)) != "legible":
             is_plain = verdict == "invisible" and not self._layout.is_framed
-            yield (Doubt("faint", span) if is_plain else Doubt("unknown", span, say.BACKGROUND))
+            doubt = Doubt("unknown", span, say.BACKGROUND, *self._cause_of_its_ground(behind))
+            yield Doubt("faint", span) if is_plain else doubt
         if "spacing" in look and not _is_plainly_spaced(look, block):
-            yield Doubt("unknown", span, say.SPACING)
-        cased = look.get("changesCase")
-        if cased == "code" or (cased and _CASE_MATTERS.search(text, block[0].start, block[-1].end)):
-            yield Doubt("unknown", span, say.CAPITALS)
+            css = "word-spacing" if look["spacing"][1] else "letter-spacing"
+            yield Doubt("unknown", span, say.SPACING, css)
+        extent = block[0].start, block[-1].end
+        if "casing" in look and ("isCode" in look or _CASE_MATTERS.search(text, *extent)):
+            yield Doubt("unknown", span, say.CAPITALS, look["casing"])
         if "isReversed" in look:
             yield Doubt("reversed", span)
         if "isPicture" in look and is_no_emoji(text[run.start : run.end]):
             yield Doubt("pictured", span)
         for variant in self.variants:
             if variant.strikes != self.strikes:
-                yield Doubt("unknown", span, say.STRIKING_HIGHLIGHT)
-            for doubt in variant.doubts(run, block, text, behind):
-                yield Doubt("unknown", span, doubt.detail or say.FIRST_LINE)
+                yield Doubt("unknown", span, say.STRIKING_HIGHLIGHT, "text-decoration")
+            for _, _, detail, css, _ in variant.doubts(run, block, text, behind):
+                yield Doubt("unknown", span, detail or say.FIRST_LINE, css or "color")
 
     @cached_property
     def strikes(self) -> list[Colour]:
@@ -72,13 +74,17 @@ class Style:
     def shows_its_strike(self) -> bool:
         return all(legibility(self._pixels(colour)) == "legible" for colour in self.strikes)
 
-    def _legibility(self, lines: Sequence[Rect], behind: Sequence[Colour]) -> str:
-        key = (
-            tuple(self._backgrounds_left(lines)) if self._painted else (),
-            tuple(map(tuple, behind)),
-        )
+    def _cause_of_its_ground(self, behind: Sequence[Drawing]) -> tuple[str, str]:
+        for drawing in behind:
+            return drawing.get("css", ""), drawing.get("element", "")
+        painted = [own.get("element", "") for own in self.layers if "stops" in own or "fill" in own]
+        return ("background", painted[0]) if painted else ("color", "")
+
+    def _legibility(self, lines: Sequence[Rect], behind: Sequence[Drawing]) -> str:
+        colours = tuple(faded(c, own["opacity"]) for own in behind for c in own["colours"])
+        key = tuple(self._backgrounds_left(lines)) if self._painted else (), colours
         if key not in self._verdicts:
-            under = [Layer(parent=-1, stops=[CLEAR, *behind])] if behind else []
+            under = [Layer(parent=-1, stops=[CLEAR, *colours])] if behind else []
             left = [number + len(under) for number in key[0]]
             pixels = pixels_of(self.look["ink"], [*under, *self.layers], self._layout.canvas, left)
             self._verdicts[key] = legibility(pixels)
