@@ -45,10 +45,8 @@ export class Boxes {
       unknown.push(at);
     for (const at of unknown.reverse()) {
       const parent = at.parent && this.#known.get(at.parent)?.holderOf(at.element);
-      this.#known.set(
-        at,
-        new Box(this, at, at.display.computed ?? getComputedStyle(at.element), parent),
-      );
+      const style = at.display.computed ?? getComputedStyle(at.element);
+      this.#known.set(at, new Box(this, at, style, parent));
     }
     return this.#known.get(place) as Box;
   }
@@ -99,11 +97,7 @@ export class Box {
     this.around = around;
     this.row = this.display === "table-row" ? this : around?.row;
 
-    const moves = ["transform", "rotate", "scale"].map((name) => this.css(name)) as [
-      string,
-      string,
-      string,
-    ];
+    const moves = [this.css("transform"), this.css("rotate"), this.css("scale")] as const;
     const isMovable = hasBox && (this.display !== "inline" || place.start === place.end);
     this.matrix = isMovable && moves.some(Boolean) ? matrixOf(...moves) : undefined;
     const { a = 1, b = 0, c = 0, d = 1, is2D = true } = this.matrix ?? {};

@@ -10,20 +10,14 @@ import { lengthOf, split } from "./values.ts";
 /** All of the page that can be scrolled to. A dialog locks the scrolling only until it is closed. */
 export function pageClip(viewport: Rect, hasDialog: () => boolean): Clip {
   const root = document.documentElement;
-  const [rootStyle, bodyStyle] = [
-    getComputedStyle(root),
-    getComputedStyle(bodyOf(document) ?? root),
-  ];
+  const rootStyle = getComputedStyle(root);
+  const bodyStyle = getComputedStyle(bodyOf(document) ?? root);
   const { overflowX, overflowY } = rootStyle.overflow === "visible" ? bodyStyle : rootStyle;
   const scroller = document.scrollingElement ?? root;
   const width = Math.max(propertyOf(scroller, "scrollWidth"), innerWidth);
   const left = runsBackwards(bodyStyle) ? innerWidth - width : 0;
-  const rect: Rect = [
-    left,
-    0,
-    left + width,
-    Math.max(propertyOf(scroller, "scrollHeight"), innerHeight),
-  ];
+  const height = Math.max(propertyOf(scroller, "scrollHeight"), innerHeight);
+  const rect: Rect = [left, 0, left + width, height];
   if (/hidden|clip/.test(overflowX)) [rect[0], rect[2]] = [viewport[0], viewport[2]];
   if (/hidden|clip/.test(overflowY) && !hasDialog())
     [rect[1], rect[3]] = [viewport[1], viewport[3]];
@@ -65,10 +59,8 @@ export function areaOf({ style, rect, scale }: Box): Area {
   if (style.borderRadius === "0px") return { rect: rounded(rect) };
   const sizes = [(rect[2] - rect[0]) / scale, (rect[3] - rect[1]) / scale];
   const radii = ["top-left", "top-right", "bottom-right", "bottom-left"].flatMap((corner) => {
-    const [across = "", down = across] = split(
-      style.getPropertyValue(`border-${corner}-radius`),
-      " ",
-    );
+    const radius = style.getPropertyValue(`border-${corner}-radius`);
+    const [across = "", down = across] = split(radius, " ");
     return [across, down].map((css, axis) =>
       Math.round(scale * lengthOf(css, sizes[axis] as number)),
     );

@@ -28,7 +28,8 @@ export class Drawings {
   add(box: Box, paint: Paint, distance: number, ignores?: (zone: Zone) => boolean): void {
     const rect = grown(paint.rect, box.bleed);
     if (isEmpty(rect)) return;
-    const isText = paint.text !== undefined;
+    const { colours, text } = paint;
+    const isText = text !== undefined;
     const clip = isText ? box.inner : box.clip;
     // What fills the window and stays there is over or behind all that is scrolled into view.
     const isFixed = clip > 0 && box.all.clips[clip]?.parent === -1;
@@ -50,12 +51,7 @@ export class Drawings {
       const [painted, sheet] = (!over && sheetOf(path, isBackdrop ? rect : clipped)) || [];
       const place = over && !isText ? "behind" : zone.isGap ? "between" : "across";
       const key = painted ?? keys[place];
-      const own = {
-        rect: rounded(rect),
-        opacity: box.opacity,
-        colours: paint.colours,
-        text: paint.text,
-      };
+      const own = { rect: rounded(rect), opacity: box.opacity, colours, text };
       const drawing = this.#found.get(key) ?? {
         runs: [],
         clip,
@@ -71,7 +67,7 @@ export class Drawings {
       // A sliver of a pixel is painted as a whole one.
       const area = Math.ceil(clipped[2] - clipped[0]) * Math.ceil(clipped[3] - clipped[1]);
       drawing.area = Math.max(drawing.area, area);
-      if (painted && (isText || box !== painted || !paint.colours.length))
+      if (painted && (isText || box !== painted || !colours.length))
         drawing.bears = isText ? "words" : (drawing.bears ?? "paint");
       if (!sheet?.stays) this.sources.add(box.place.element);
     }

@@ -48,14 +48,8 @@ export function displacedRects(box: Box, host: Box, text: string): Rect[] | unde
   const outline = box.css("outline-style") ? px("outline-width") + px("outline-offset") : 0;
   const overhang =
     text && px("line-height") < size / 2 && box.style.lineHeight !== "normal" ? size : 0;
-  const beyond = [
-    raise,
-    spill || 0,
-    Math.abs(px("text-indent")),
-    overhang,
-    cast + outline - size / 2,
-  ];
-  const reach = host.scale * Math.max(...pulls, ...moves, ...beyond);
+  const shifts = [...pulls, ...moves, raise, spill || 0, Math.abs(px("text-indent")), overhang];
+  const reach = host.scale * Math.max(...shifts, cast + outline - size / 2);
   const lines = box.all.ruler.linesOf(host.place.element);
   const isBullet = box.pseudo === "before" && host.display !== "inline";
   if (isGridPlaced(box) || reach > NUDGE || (left > NUDGE && !isBullet))
@@ -71,10 +65,8 @@ function positioned(box: Box, host: Box, text: string): Rect {
     holder?.rect ?? (box.position === "fixed" ? box.all.ruler.viewport : [0, 0, 0, 0]);
   const edges = (side: string) =>
     box.style.boxSizing === "border-box" ? 0 : px(`padding-${side}`) + px(`border-${side}-width`);
-  let [width, height] = [
-    px("width") + edges("left") + edges("right"),
-    px("height") + edges("top") + edges("bottom"),
-  ];
+  let width = px("width") + edges("left") + edges("right");
+  let height = px("height") + edges("top") + edges("bottom");
   const size = px("font-size");
   if (text && box.style.overflow === "visible" && Math.min(3 * width, height) < size / 2)
     [width, height] = [Math.max(width, (text.length * size) / 2), Math.max(height, size)];

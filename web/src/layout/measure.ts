@@ -97,11 +97,7 @@ export function* measure(
   }
   const { looks } = runs;
   // Most clips are those of other parts of the page, which may move at any time.
-  const used = new Set([
-    0,
-    ...looks.items.map(({ clip }) => clip),
-    ...drawings.all.map(({ clip }) => clip),
-  ]);
+  const used = new Set([0, ...[...looks.items, ...drawings.all].map(({ clip }) => clip)]);
   for (const index of used) used.add(boxes.clips[index]?.parent ?? 0);
   const layout: MeasuredLayout = {
     viewport: boxes.ruler.viewport,

@@ -49,25 +49,18 @@ export function decorationsOf(box: Box, rectsOf: () => Rect[]): Paint[] {
   const isPicture = box.css("backdrop-filter") || box.css("filter").includes("url(");
   if (isPicture) add([], (rect) => [rect], "background");
   const spreads = box.css("border-image-width") || box.css("border-image-outset");
-  if (image && (spreads || style.borderImageSlice.includes("fill")))
+  if (image && (spreads || style.borderImageSlice.includes("fill"))) {
+    const outset = style.borderImageOutset;
     add([], (rect) => [
-      grown(
-        rect,
-        /[1-9]( |$)/.test(style.borderImageOutset)
-          ? 1e6
-          : scale * sumOfLengths(style.borderImageOutset),
-      ),
+      grown(rect, /[1-9]( |$)/.test(outset) ? 1e6 : scale * sumOfLengths(outset)),
     ]);
+  }
   const sides = style.borderStyle === "none" ? [] : ["left", "top", "right", "bottom"];
   for (const [index, side] of sides.entries()) {
     const width = (index < 2 ? 1 : -1) * box.px(`border-${side}-width`);
     const colours = image ? [] : [colourOf(style.getPropertyValue(`border-${side}-color`))];
-    if (width)
-      add(
-        colours,
-        (rect) => ring(rect, rect.with(index, (rect[index] as number) + width) as Rect),
-        "edge",
-      );
+    const inside = (rect: Rect) => rect.with(index, (rect[index] as number) + width) as Rect;
+    if (width) add(colours, (rect) => ring(rect, inside(rect)), "edge");
   }
   if (box.css("outline-style")) {
     const [offset, width] = [box.px("outline-offset"), box.px("outline-width")];
@@ -86,12 +79,8 @@ export function decorationsOf(box: Box, rectsOf: () => Rect[]): Paint[] {
       add([colour], (rect) => ring(rect, cast(rect, -spread - blur / 2)), "edge");
     } else {
       add([colour], (rect) => ring(cast(rect, spread), rect), "edge");
-      if (blur)
-        add(
-          [colour.with(3, colour[3] / 2) as Colour],
-          (rect) => ring(cast(rect, spread + blur / 2), rect),
-          "edge",
-        );
+      const blurred = colour.with(3, colour[3] / 2) as Colour;
+      if (blur) add([blurred], (rect) => ring(cast(rect, spread + blur / 2), rect), "edge");
     }
   }
   return paints;

@@ -58,12 +58,8 @@ export class Runs {
       depth += change.get(edge) ?? 0;
       previous = edge;
     }
-    return spans.map(([from, to]) => [
-      from,
-      to,
-      runsBefore.get(from) ?? 0,
-      runsBefore.get(to) ?? 0,
-    ]);
+    const runAt = (edge: number) => runsBefore.get(edge) ?? 0;
+    return spans.map(([from, to]) => [from, to, runAt(from), runAt(to)]);
   }
 
   /** Whatever shifts a page shifts the first run or the latest. */
@@ -90,10 +86,8 @@ export class Runs {
     const lead = text.search(DRAWN);
     if (lead < 0) return;
     const trimmed = text.trimEnd();
-    const [start, end] = [
-      from + lead,
-      from + trimmed.length - (UNDRAWN_END.exec(trimmed.slice(-64))?.[0].length ?? 0),
-    ];
+    const start = from + lead;
+    const end = from + trimmed.length - (UNDRAWN_END.exec(trimmed.slice(-64))?.[0].length ?? 0);
     const box = this.#boxes.of(piece.place).holderOf(piece.node);
     const look: Look = { ...this.looks.of(box), element: box.label };
     if (!(piece.node instanceof Text)) look.isPicture = true;
@@ -113,11 +107,8 @@ export class Runs {
       const index = this.looks.add(own.length ? { ...look, variants: own } : look);
       this.all.push({ span, look: index, lines: this.#linesOf(piece, box, span), piece, box });
     };
-    if (cut > start)
-      add(
-        [start, cut],
-        [...variants, ...initials.map((host) => this.looks.variant(look, host, "first-letter"))],
-      );
+    const asInitial = initials.map((host) => this.looks.variant(look, host, "first-letter"));
+    if (cut > start) add([start, cut], [...variants, ...asInitial]);
     if (rest < end) add([rest, end], variants);
   }
 
@@ -156,11 +147,8 @@ export class Runs {
     // Spaces hang over the end of a wrapped line, so its words are measured one by one.
     const words = this.#reading.data.text.slice(start, end).matchAll(/\S+/g);
     return [...words].reduce((joined: Rect[], { index, 0: { length } }) => {
-      for (const word of ruler.linesOf(
-        node,
-        start - origin + index,
-        start - origin + index + length,
-      )) {
+      const from = start - origin + index;
+      for (const word of ruler.linesOf(node, from, from + length)) {
         const line = joined.at(-1);
         if (line?.[1] === word[1] && line[2] <= word[2]) line[2] = word[2];
         else joined.push(word);

@@ -40,20 +40,15 @@ export class Zones {
       const own = this.runs[run] as Measured;
       const file = (distance: number, rect: Rect, isGap = false) =>
         this.#file({ rect, run, box: own.box, span, distance, isGap });
-      for (const rect of own.box.skipped
-        ? []
-        : own.lines.filter((line) => !isEmpty(line)).map(lettersOf)) {
+      if (own.box.skipped) continue;
+      for (const rect of own.lines.filter((line) => !isEmpty(line)).map(lettersOf)) {
         const [one = rect, earlier] = last ?? [];
         const isOneBlock = earlier?.piece.block === own.piece.block;
         const { min, max } = Math;
         file(LETTERS, rect);
         if (earlier && one[1] < rect[3] && rect[1] < one[3]) {
-          const gap: Rect = [
-            min(one[2], rect[2]) + 1,
-            max(one[1], rect[1]),
-            max(one[0], rect[0]) - 1,
-            min(one[3], rect[3]),
-          ];
+          const [left, right] = [min(one[2], rect[2]) + 1, max(one[0], rect[0]) - 1];
+          const gap: Rect = [left, max(one[1], rect[1]), right, min(one[3], rect[3])];
           file(isOneBlock ? ROOM : MARGIN, gap, true);
         } else if (isOneBlock && one[1] < rect[1] && !own.box.css("writing-mode")) {
           for (const [distance, room] of roomAtABreak(one, rect, own)) file(distance, room);

@@ -24,14 +24,8 @@ def pixels_of(
             return None
         fills = [over(stop, fill) for stop in stops or [CLEAR]] + [CLEAR] * (number in left)
         is_ink = layer.get("isInk")
-        pixels = {
-            (
-                faded(over(letter, own), opacity),
-                faded(ground if is_ink else over(ground, own), opacity),
-            )
-            for letter, ground in pixels
-            for own in fills
-        }
+        mixed = ((over(a, f), b if is_ink else over(b, f)) for a, b in pixels for f in fills)
+        pixels = {(faded(letter, opacity), faded(ground, opacity)) for letter, ground in mixed}
         if len(pixels) > limits.BACKDROPS.most:
             return None
     return list(pixels)

@@ -55,19 +55,12 @@ def is_in_a_corner(area: Area, lines: Sequence[Rect]) -> bool:
     )
     for line in (line for line in lines if holds(rect, [line])):
         top, bottom = (line[1] + share * height(line) for share in LETTERS)
-        left, right, above, below = (
-            line[0] - rect[0],
-            rect[2] - line[2],
-            top - rect[1],
-            rect[3] - bottom,
-        )
-        for corner, depths in enumerate(
-            ((left, above), (right, above), (right, below), (left, below))
-        ):
+        left, right = line[0] - rect[0], rect[2] - line[2]
+        above, below = top - rect[1], rect[3] - bottom
+        corners = (left, above), (right, above), (right, below), (left, below)
+        for corner, depths in enumerate(corners):
             own = (radius * shrink for radius in radii[2 * corner : 2 * corner + 2])
-            outside = [
-                1 - (depth + ROUNDING) / r if r else 0 for depth, r in zip(depths, own, strict=True)
-            ]
+            outside = [1 - (d + ROUNDING) / r if r else 0 for d, r in zip(depths, own, strict=True)]
             if min(outside) > 0 and math.hypot(*outside) > 1:
                 return True
     return False

@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
 from aicpm._core.plain_form import is_unspaced
-from aicpm._core.presentation import characters
+from aicpm._core.presentation.characters import has_numbers, has_words, says_something
 from aicpm._core.presentation.doubts import Doubt, quoted, word_at
 from aicpm._core.presentation.geometry import gap_between, height, meet, share_a_line
 from aicpm._core.presentation.layout import Insertion, Run
@@ -65,37 +65,25 @@ class Insertions:
         # Whether signed text stands on each side of it, in its own block.
         follows = bool(before and _is_only_space(text[before.end : offset]))
         precedes = bool(after and _is_only_space(text[offset : after.start]))
-        is_mid_line = bool(
-            before
-            and after
-            and share_a_line(before.lines[-1], after.lines[0])
-            and after.look.get("flow") != "cell"
-        )
+        is_level = before and after and share_a_line(before.lines[-1], after.lines[0])
+        is_mid_line = bool(is_level and after and after.look.get("flow") != "cell")
         is_amid = (follows and precedes) or is_mid_line
         is_glued = precedes and text[offset : offset + 1].isnumeric() and not insertion["isSpaced"]
         if kind in INSERTED:
             return is_amid
         if kind == "ruby":  # a reading over Han is no more than that
-            return (
-                is_amid and not is_unspaced(text[offset - 1]) and characters.says_something(added)
-            )
-        if characters.has_words(added):
-            is_numbering = (
-                kind != "after"
-                and characters.has_numbers(added)
-                and len(added) <= _LONGEST_NUMBERING
-            )
-            return is_amid or (
-                (follows or (precedes and not is_numbering)) and not insertion["isBlock"]
-            )
+            return is_amid and not is_unspaced(text[offset - 1]) and says_something(added)
+        if has_words(added):
+            is_label = kind == "after" or len(added) > _LONGEST_NUMBERING or not has_numbers(added)
+            return is_amid or ((follows or (precedes and is_label)) and not insertion["isBlock"])
         if is_mid_line and follows and precedes:
-            return characters.says_something(added)
+            return says_something(added)
         if insertion["isBlock"]:
             return False
-        if characters.has_numbers(added) and follows and (is_mid_line or kind == "after"):
+        if has_numbers(added) and follows and (is_mid_line or kind == "after"):
             return True
         # Before a line, a number or a dash is a bullet, unless it runs into a number.
-        return is_glued and characters.says_something(added[-1:])
+        return is_glued and says_something(added[-1:])
 
 
 def _is_only_space(text: str) -> bool:
@@ -105,10 +93,8 @@ def _is_only_space(text: str) -> bool:
 def interruptions(signed: Sequence[Run], unsigned: Sequence[Run], text: str) -> Iterator[Doubt]:
     """Unsigned blocks between a passage's own are left out of it, but not if set on its lines."""
     for run in unsigned:
-        at, words = (
-            bisect_left(signed, run.number, key=lambda own: own.number),
-            text[run.start : run.end],
-        )
+        at = bisect_left(signed, run.number, key=lambda own: own.number)
+        words = text[run.start : run.end]
         if not 0 < at < len(signed):
             continue
         before, after = signed[at - 1], signed[at]
@@ -118,15 +104,11 @@ def interruptions(signed: Sequence[Run], unsigned: Sequence[Run], text: str) -> 
             share_a_line(*pair) and gap_between(*pair) < WIDEST_GAP * height(pair[0])
             for pair in pairs
         ]
-        is_gutter = after.look.get("flow") == "code" and not characters.has_words(words)
-        if all(is_close) and characters.says_something(words):
+        is_gutter = after.look.get("flow") == "code" and not has_words(words)
+        overlaps = (meet(_middle(a), b) for a in run.lines for own in signed for b in own.lines)
+        if all(is_close) and says_something(words):
             yield Doubt("added", span, quoted(words))
-        elif (any(is_close) and not is_gutter and characters.says_something(words)) or any(
-            meet(_middle(line), own)
-            for line in run.lines
-            for other in signed
-            for own in other.lines
-        ):
+        elif (any(is_close) and not is_gutter and says_something(words)) or any(overlaps):
             yield Doubt("crowded", span, "", "position", run.look.get("element", ""))
 
 

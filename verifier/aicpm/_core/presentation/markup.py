@@ -63,10 +63,9 @@ class Markup:
     def _from_outside(self, span: Span) -> Iterator[Doubt]:
         """An override that starts inside a passage is signed. One from outside is not."""
         start = span[0]
-        if (index := bisect_left(self._overrides, (start, 0))) and self._overrides[index - 1][
-            1
-        ] > start:
-            yield Doubt("reversed", (start, min(span[1], self._overrides[index - 1][1])))
+        index = bisect_left(self._overrides, (start, 0))
+        if index and (end := self._overrides[index - 1][1]) > start:
+            yield Doubt("reversed", (start, min(span[1], end)))
         if index := bisect_left(self._around, start, key=lambda oddity: oddity[1]):
             kind, _, end, _ = self._furthest[index - 1]
             if end > start:
@@ -95,18 +94,14 @@ def _doubts_from(oddity: Oddity, text: str, span: Span, has_drawn_syntax: bool) 
         if _is_in_a_sentence(text, own, span) and says_something(words):
             yield Doubt(_ILLEGIBLE[kind], own)
     elif kind == "styled":
-        if (
-            _is_in_a_sentence(text, own, span)
-            and says_something(words)
-            and (found := _CONCEALING.search(detail))
-        ):
+        matters = _is_in_a_sentence(text, own, span) and says_something(words)
+        if matters and (found := _CONCEALING.search(detail)):
             yield Doubt("effect", own, say.style(css=quoted(found[0].strip(" ;:!"))))
     elif start == end and _is_between_words(text, start, span):
         is_signed = kind == "checkbox" and has_drawn_syntax
         if not is_signed and (kind in INSERTED or says_something(detail)):
-            yield Doubt(
-                "added", word_at(text, start, span), say.INSERTED.get(kind) or quoted(detail)
-            )
+            what = say.INSERTED.get(kind) or quoted(detail)
+            yield Doubt("added", word_at(text, start, span), what)
 
 
 def _ending_later(one: Oddity, other: Oddity) -> Oddity:

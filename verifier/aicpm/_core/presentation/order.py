@@ -45,22 +45,18 @@ class Order:
             yield from self._between_blocks(before, after[0], is_mixed)
 
     def _in_block(self, block: Sequence[Run], is_mixed: bool) -> Iterator[Doubt]:
-        usual = (
-            height(max(block, key=lambda run: run.end - run.start).lines[-1]) if block[1:] else 0
-        )
+        longest = max(block, key=lambda run: run.end - run.start)
+        usual = height(longest.lines[-1]) if block[1:] else 0
         first, is_rtl = block[0], any("isRtl" in run.look for run in block)
-        has_initial = (
-            bool(usual) and first.end - first.start <= 3 and height(first.lines[0]) > 1.2 * usual
-        )
+        has_initial = first.end - first.start <= 3 and height(first.lines[0]) > 1.2 * usual > 0
         for run in block:
             yield from self._in_run(run, 0 if has_initial and run is first else usual, is_mixed)
         for one, other in pairwise(block):
             if has_initial and one is first:
                 yield from _after_initial(one, other, is_mixed)
             else:
-                yield from self._between_runs(
-                    one, other, is_mixed, is_last=is_rtl and other is block[-1]
-                )
+                is_last = is_rtl and other is block[-1]
+                yield from self._between_runs(one, other, is_mixed, is_last=is_last)
         if is_mixed:
             yield from self._against_the_script(block)
         elif is_rtl and not (
@@ -95,9 +91,8 @@ class Order:
     ) -> Iterator[Doubt]:
         before, after, span = one.lines[-1], other.lines[0], (other.start, other.end)
         if not share_a_line(before, after):
-            is_next_column = other.look.get("flow") == "columns" and (
-                is_mixed or after[0] > before[2]
-            )
+            is_onward = is_mixed or after[0] > before[2]
+            is_next_column = is_onward and other.look.get("flow") == "columns"
             if after[1] < before[1] and not is_next_column:
                 yield Doubt("disordered", span)
             elif after[1] - before[3] > limit.FURTHEST_DOWN:
@@ -111,17 +106,13 @@ class Order:
         elif after[0] + after[2] < before[0] + before[2]:
             yield Doubt("disordered", span)
         else:
-            yield from self._on_one_line(
-                one, other, gap_between(before, after) / max(height(before), height(after))
-            )
+            gap = gap_between(before, after) / max(height(before), height(after))
+            yield from self._on_one_line(one, other, gap)
 
     def _on_one_line(self, one: Run, other: Run, gap: float) -> Iterator[Doubt]:
         span, between = (other.start, other.end), self._text[one.end : other.start]
-        kept = (
-            len(between.expandtabs()) * limit.WIDEST_SPACE
-            if other.look.get("flow") == "code"
-            else 0
-        )
+        is_code = other.look.get("flow") == "code"
+        kept = len(between.expandtabs()) * limit.WIDEST_SPACE if is_code else 0
         if gap > limit.WIDEST_GAP + kept:
             yield Doubt("unknown", span, say.ROOM_FOR_WORD, "margin")
         sides = self._text[one.end - 1] + self._text[other.start]
@@ -146,11 +137,8 @@ class Order:
         is_onward = is_beside and (after[0] < before[0]) == (is_mixed and "isRtl" in run.look)
         if share_a_line(before, after):
             if is_onward and flow != "cell":
-                yield from self._on_one_line(
-                    block[-1],
-                    run,
-                    min(gap_between(before, after) / height(after), limit.WIDEST_SPACE),
-                )
+                gap = min(gap_between(before, after) / height(after), limit.WIDEST_SPACE)
+                yield from self._on_one_line(block[-1], run, gap)
             is_in_order = is_onward
         else:
             is_higher_up = flow in ("cell", "columns") or after[3] > block[0].lines[0][1]
@@ -184,6 +172,5 @@ def _overlap_much(one: Rect, other: Rect) -> bool:
     line = min(height(one), height(other))
     if abs(one[1] + one[3] - other[1] - other[3]) >= line:
         return False
-    return -gap_between(one, other) > max(
-        min(line / 3, width(one) / 2, width(other) / 2), limit.ROUNDING
-    )
+    most = min(line / 3, width(one) / 2, width(other) / 2)
+    return -gap_between(one, other) > max(most, limit.ROUNDING)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import groupby
+from itertools import chain, groupby
 
 from aicpm._core.document import Document
 from aicpm._core.limits import Budget
@@ -29,7 +29,6 @@ class Screen:
         self._text = document.text
         self._canonical = document.canonical
         self._styles = [Style(look, layout) for look in layout.looks]
-        self._rounded = {index for index, clip in layout.clips.items() if "radii" in clip}
         self._is_vertical = any("writingMode" in look for look in layout.looks)
         self._visibility = Visibility(layout, document.text)
         self._order = Order(document.text, lambda run: self._style_of(run).ground)
@@ -50,9 +49,8 @@ class Screen:
         if shown and unsigned:
             self._budget.spend(len(shown) * len(unsigned) // 8)
             unseen = self._hidden_among(unsigned)
-            doubts += interruptions(
-                shown, [r for r in unsigned if r.number not in unseen], self._text
-            )
+            seen = [run for run in unsigned if run.number not in unseen]
+            doubts += interruptions(shown, seen, self._text)
         if doubts and any(doubt.kind in ("unknown", "crowded", "cut") for doubt in doubts):
             unseen_words = self._spans_of(hidden)
             elements = {run.start: run.look.get("element", "") for run in runs}
@@ -66,26 +64,17 @@ class Screen:
 
     def _in_sight(self, runs: Sequence[Run], has_drawn_syntax: bool) -> Iterator[Doubt]:
         drawings = self._drawings
-        blocks = (
-            [list(block) for _, block in groupby(runs, lambda run: run.block)]
-            if runs[1:]
-            else [runs]
-        )
+        blocks = [list(block) for _, block in groupby(runs, lambda run: run.block)]
         for block in blocks:
             for run in block:
-                style, span, others = (
-                    self._style_of(run),
-                    (run.start, run.end),
-                    drawings.on.get(run.number, ()),
-                )
+                style, span = self._style_of(run), (run.start, run.end)
+                others = drawings.on.get(run.number, ())
                 self._budget.spend(1 + len(others))
                 yield from style.doubts(run, block, self._text, drawings.behind(run))
                 if has_drawn_syntax and style.strikes and not style.shows_its_strike():
                     yield Doubt("unstruck", span)
-                for index in self._rounded and self._rounded.intersection(
-                    self._layout.clips_around(run.look["clip"])
-                ):
-                    if is_in_a_corner(clip := self._layout.clips[index], run.lines):
+                for clip in style.rounded_clips:
+                    if is_in_a_corner(clip, run.lines):
                         element = clip.get("element", "")
                         yield Doubt("unknown", span, say.CORNER, "border-radius", element)
                 if others:
@@ -93,9 +82,7 @@ class Screen:
         turned = [list(map(upright, block)) for block in blocks] if self._is_vertical else blocks
         yield from self._order.doubts(turned)
         if self._layout.insertions:
-            yield from self._insertions.doubts(
-                [run for block in turned for run in block], has_drawn_syntax
-            )
+            yield from self._insertions.doubts(list(chain(*turned)), has_drawn_syntax)
 
     def _style_of(self, run: Run) -> Style:
         return self._styles[self._layout.runs[run.number][2]]

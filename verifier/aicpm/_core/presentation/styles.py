@@ -31,9 +31,9 @@ class Style:
         self.unknown = dict(unknown_in(self.layers))  # an inherited one keeps its outermost element
         self.opacity = math.prod(layer.get("opacity", 1) for layer in self.layers)
         self.variants = [Style(layout.looks[index], layout) for index in look.get("variants", ())]
-        self._painted = [
-            (n, layer["area"]) for n, layer in enumerate(self.layers) if "area" in layer
-        ]
+        self._painted = [(n, own["area"]) for n, own in enumerate(self.layers) if "area" in own]
+        clips = map(layout.clips.__getitem__, layout.clips_around(look["clip"]))
+        self.rounded_clips = [clip for clip in clips if "radii" in clip]
 
     @cached_property
     def ground(self) -> Colour:
@@ -106,11 +106,8 @@ class Style:
 
 def _is_plainly_spaced(look: Look, block: Sequence[Run]) -> bool:
     letters, words = look["spacing"]
-    is_even = letters > limit.LOOSEST_LETTERS and all("spacing" in run.look for run in block)
-    loosest = (
-        limit.LOOSEST_BLOCK
-        if is_even and len({round(r.look["spacing"][0], 1) for r in block}) == 1
-        else limit.LOOSEST_LETTERS
-    )
+    is_wide = letters > limit.LOOSEST_LETTERS and all("spacing" in run.look for run in block)
+    is_even = is_wide and len({round(run.look["spacing"][0], 1) for run in block}) == 1
+    loosest = limit.LOOSEST_BLOCK if is_even else limit.LOOSEST_LETTERS
     squeeze = min(letters, 0) + min(words, 0)
     return squeeze >= limit.TIGHTEST and letters <= loosest and words <= limit.LOOSEST_WORDS

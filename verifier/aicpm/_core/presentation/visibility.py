@@ -42,11 +42,8 @@ class Visibility:
                 is_cut = how == "clipped" and all(
                     run.look["clip"] == own.look["clip"] for own in shown[max(at - 1, 0) : at + 1]
                 )
-                kind = (
-                    "cut"
-                    if is_cut or (how == "faded" and last.number < run.number)
-                    else _PLAINLY.get(how, "undrawn")
-                )
+                is_fading = how == "faded" and last.number < run.number
+                kind = "cut" if is_cut or is_fading else _PLAINLY.get(how, "undrawn")
             elif self._is_mid_sentence(run, how, shown[at - 1] if at else None, shown[at : at + 1]):
                 kind = _PLAINLY.get(how, "undrawn")
             else:
@@ -58,15 +55,11 @@ class Visibility:
         """A block to the markup, but a word to the reader."""
         for after in rest:
             if before and share_a_line(line := before.lines[-1], after.lines[0]):
-                return after.look.get("flow") != "cell" and gap_between(
-                    line, after.lines[0]
-                ) < 4 * height(line)
-            runs_on = (
-                self._text[(before or run).end - 1].isalpha() and self._text[after.start].islower()
-            )
-            return runs_on and (
-                how == "folded" or (bool(before) and how not in ("faded", "deferred"))
-            )
+                is_close = gap_between(line, after.lines[0]) < 4 * height(line)
+                return is_close and after.look.get("flow") != "cell"
+            last, first = self._text[(before or run).end - 1], self._text[after.start]
+            is_lasting = how == "folded" or (bool(before) and how not in ("faded", "deferred"))
+            return is_lasting and last.isalpha() and first.islower()
         return False
 
     def _block_concealed(self, run: Run, how: str, extent: Span, *, is_alone: bool) -> Kind | None:
@@ -75,9 +68,7 @@ class Visibility:
             return None
         if how in ("faded", "deferred"):
             self._layout.follows_scroll = True
-            is_placed = (
-                how == "deferred" or run.look["clip"] == 0
-            )  # a box may grow as text fades in
+            is_placed = how == "deferred" or run.look["clip"] == 0  # a box may grow as it fades in
             if self._is_in_view(run.lines) or (is_placed and self._out_of_reach(run)):
                 return "hidden"
             self._layout.waiting.append(extent)
@@ -85,9 +76,7 @@ class Visibility:
         if is_alone and how in ("away", "undrawn"):
             return "absent"
         reach = self._reach(run.look["clip"], False)
-        is_begun = height(reach) > limit.LOWEST_LINE and any(
-            meet(line, reach) for line in run.lines
-        )
+        is_begun = height(reach) > limit.LOWEST_LINE and any(meet(own, reach) for own in run.lines)
         return "cut" if is_begun or not is_alone else "hidden"
 
     def _out_of_reach(self, run: Run) -> str | None:
@@ -104,22 +93,14 @@ class Visibility:
         """Only what is known to be wide, such as code, is scrolled to sideways in a pane."""
         area: Rect = (-math.inf, -math.inf, math.inf, math.inf)
         for clip in map(self._layout.clips.__getitem__, reversed(self._layout.clips_around(index))):
-            area = [
-                (max if side < 2 else min)(area[side], edge)
-                if clip["axes"][side % 2]
-                else area[side]
-                for side, edge in enumerate(clip["rect"])
-            ]
+            edges = [(clip["rect"] if clip["axes"][n % 2] else area)[n] for n in range(4)]
+            area = [(max if n < 2 else min)(area[n], edges[n]) for n in range(4)]
             if clip["parent"] < 0 and not is_wide:
                 area[2] = min(area[2], width(self._layout.viewport) + limit.FURTHEST_SIDEWAYS)
             if width(area) >= limit.SMALLEST_PANE[0] and height(area) >= limit.SMALLEST_PANE[1]:
                 left, up, right, down = clip.get("slack", (0, 0, 0, 0))
-                area = (
-                    area[0] - left * is_wide,
-                    area[1] - up,
-                    area[2] + right * is_wide,
-                    area[3] + down,
-                )
+                left, right = (left, right) if is_wide else (0, 0)
+                area = area[0] - left, area[1] - up, area[2] + right, area[3] + down
         return area
 
     def _is_in_view(self, lines: Sequence[Rect]) -> bool:
