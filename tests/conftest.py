@@ -21,6 +21,7 @@ REPEATS = re.compile(
     |test_stylesheets.py::\w+\[unreadable
     |test_public_pages.py::.+-(minified|formatted)]
     |test_generators.py::test_a_real_theme\w+\[([\w-]+-(dark-1280|light-375)|mkdocs-default-light)
+    |test_themes.py::test_(so_does|a_trick)\w+\[firefox-(?!.*reading)
     |test_release.py::test_it_installs\w+\[git
     |test_guides.py::test_installing_by_path
     |test_stores.py::test_the_source_archive_builds""",
