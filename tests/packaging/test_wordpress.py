@@ -7,15 +7,18 @@ import pytest
 from playwright.sync_api import expect
 
 import aicpm
+from aicpm._core import b64
 from aicpm._core.unread import _UNREAD
+from aicpm._readers.html import parse_html, read_html
+from aicpm._readers.markdown import to_html
 from tests.support import links, made_up
 from tests.support.browser import badge, embed_report, settled_badge
-from tests.support.generators import TRUST
+from tests.support.generators import SIGNER, TRUST
 from tests.support.originals import stripped_copy
 from tests.support.pages import HALL, RIVER
-from tests.support.paths import RELEASED_WITH_HINTS, ROOT
+from tests.support.paths import RELEASED_WITH_HINTS, RELEASED_WITH_MARKS, ROOT
 from tests.support.reports import states
-from tests.support.wordpress import manifests_at, marked, signed
+from tests.support.wordpress import manifests_at, marked, paragraph, signed, verified_at
 from tests.support.wordpress_pictures import (
     ROUTE,
     gallery,
@@ -30,6 +33,14 @@ LONG = " ".join(f"word{number}" for number in range(70))
 REMOVED = "An editor took this sentence out before anyone outside the newsroom could read it."
 REWRITTEN = "Wordpress :) takes a 2x4 (tm) 8-) board;) for ``Wordpress'' :mrgreen: & <b> 1920x1080"
 MORE = "<!-- wp:more -->\n<!--more-->\n<!-- /wp:more -->"
+
+only_once = pytest.mark.parametrize("site", ["newer"], indirect=True)
+
+
+def records_in(span, text):
+    """The line that the post keeps for a mark."""
+    record = json.loads(b64.decode_either(re.search('signed="(.*?)"', span)[1]))
+    return json.dumps(record | {"text": text}) + "\n"
 
 
 def query(inside="post-content", **attributes):
@@ -76,6 +87,109 @@ def test_what_the_released_plug_in_saved_works_and_its_secrets_stay_private(auth
     store = json.loads(saved["aicpm_trust"])
     assert store.pop("watermark_keys")[0]["key"] not in reader.content()
     assert json.loads(reader.locator("[data-trust]").get_attribute("data-trust")) == store
+
+
+@only_once
+def test_a_post_with_the_released_marks_opens_whole(author, site, reader):
+    saved = json.loads((RELEASED_WITH_MARKS / "wordpress.json").read_text())
+    post = author.publish(saved["post_content"])
+    store = "update_post_meta($argv[1], '_aicpm_records', wp_slash($argv[2]));"
+    site.php(store, post, saved["_aicpm_records"])
+    assert states_at(reader, f"/?p={post}") == ["verified", "edited:hash_mismatch", "verified"]
+    assert "two metres" in "".join(manifests_at(reader, f"/?p={post}"))
+
+    unmarked = re.sub("</?span.*?>", "", saved["post_content"])
+    author.call("POST", f"/wp/v2/posts/{post}", {"content": unmarked + paragraph(REMOVED)})
+    assert sorted(states_at(reader, f"/?p={post}")) == ["edited:hash_mismatch", *["verified"] * 3]
+
+
+@only_once
+def test_the_present_text_decides_and_marks_are_hints(author, reader):
+    up, down = marked("Up Down", "Up", "Down", chunk_id="the-list")
+    items, (river,) = f"<!-- wp:html --><ul><li>{up}</li><li>{down}</li></ul>", marked(RIVER)
+    items += "<!-- /wp:html -->"
+    cells = items.replace("ul>", "table>").replace("li>", "td>")
+    records = records_in(up, "Up Down") + records_in(river, RIVER) + signed("Safety", "Stay dry.")
+    with_link = SIGNER.sign_with_links("With a link.", model_id="m")
+    linked = re.search("<p>(.*</a>)", to_html(with_link.text))[1]
+    records += signed(f"{HALL} {LONG}") + json.dumps(with_link.records[0].to_dict())
+    post = author.publish("None yet.", records=records)
+    for blocks, expected in [
+        ([items, items], {"Up Down"}),
+        ([cells, "Between.", cells, cells], {"Up Down"}),
+        ([items, items.replace("Down", "Out")], {"Up Down"}),
+        ([items.replace(down, "Down")], {"Up Down"}),
+        ([river.replace("two", "ten"), RIVER], {RIVER}),
+        ([f"Mine. {RIVER} Stay dry. Mine.", "Safety"], {RIVER, "Stay dry.", "Safety"}),
+        ([f"<!-- classic -->\n\n{HALL}\n\n{LONG}"], {f"{HALL} {LONG}"}),
+        (["<!-- wp:code --><pre><code>Safety</code></pre><!-- /wp:code -->"], {"Safety"}),
+        ([linked], {"With a link."}),
+        (["Safety comes first.", RIVER[:50]], set()),
+    ]:
+        content = "".join(own if "<!--" in own else paragraph(own) for own in blocks)
+        author.call("POST", f"/wp/v2/posts/{post}", {"content": content})
+        assert verified_at(reader, f"/?p={post}") == expected, blocks
+        assert len(states_at(reader, f"/?p={post}")) == len(expected), blocks
+
+
+@only_once
+def test_a_save_adds_its_records_and_drops_none(author, users):
+    post, (good, late) = (
+        author.publish(HALL, records=signed(RIVER)),
+        signed(HALL, LONG).split("\n")[:2],
+    )
+
+    def save(user, route, *records):
+        draft = {"post": post, "records": list(records)}
+        assert user.call("POST", route, {"title": "New", "aicpm_draft": draft})[0] == 200
+        kept = author.call("GET", f"/wp/v2/posts/{post}&context=edit")[1]["aicpm_records"]
+        return [record["text"] for record in kept]
+
+    assert save(author, f"/wp/v2/posts/{post}", "x", {"chunk": 1}, json.loads(good)) == [
+        RIVER,
+        HALL,
+    ]
+    others = f"/wp/v2/posts/{users['other'].publish('Mine.')}"
+    assert save(users["other"], others, json.loads(late)) == [RIVER, HALL]
+
+
+def test_only_the_authors_own_shortcodes_run(author, reader):
+    text = "Write [gallery] or [embed]x[/embed] or [caption width=9]this[/caption] there."
+    own = '[caption width="9" caption="Own"]Mine[/caption]'
+    for post in (
+        author.publish(*marked(text), own),
+        author.publish(text, own, records=signed(text)),
+        author.publish(f"Mine. {text}", own, records=signed(text)),
+        author.publish(f"{text} {links.link(text)}", own),
+    ):
+        assert states_at(reader, f"/?p={post}") == ["verified"]
+        assert "wp-caption-text" in reader.request.get(f"/?p={post}").text()
+    assert set(states_at(reader, "/")) <= {"verified"}
+
+
+@only_once
+def test_an_excerpt_claims_none_of_the_authors_words_and_keeps_a_line_break(author, reader):
+    lines = "Roses are red, violets are blue."
+    (heading,), (poem,) = marked("Safety"), marked(lines, lines.replace(", ", ",<br>"))
+    records = records_in(heading, "Safety") + records_in(poem, lines)
+    author.publish("Safety is my own word.", heading, poem, records=records)
+    assert (verified_at(reader, "/"), states_at(reader, "/")) == ({lines}, ["verified"])
+
+
+@only_once
+def test_a_theme_that_filters_the_content_shows_no_manifest(author, site, reader):
+    post = author.publish(*marked(RIVER), f"Mine. {HALL}", records=signed(HALL))
+    source = site.php(
+        """wp(['p' => $argv[1]]);
+        remove_action('template_redirect', 'redirect_canonical');
+        do_action('template_redirect');
+        the_post();
+        echo wp_kses_post(apply_filters('the_content', get_the_content()));
+        wp_footer();""",
+        post,
+    )
+    assert states(aicpm.verify(source).to_dict()) == ["verified"] * 2
+    assert "sig_b64u" not in read_html(parse_html(source)).text
 
 
 def test_every_file_of_the_embed_is_asked_for_by_version(author, users):

@@ -9,8 +9,10 @@ from pathlib import Path
 
 import pytest
 
+import aicpm
 from aicpm._core import b64
 from aicpm._publish.records import write_records
+from aicpm._readers.html import parse_html, read_html
 from tests.support.browser import expect
 from tests.support.generators import SIGNER
 from tests.support.installed import attempt, run
@@ -25,6 +27,18 @@ CALL = """async ([method, route, body, nonce]) => {
     const reply = await fetch(`/?rest_route=${route}`, {method, headers, body: body && JSON.stringify(body)});
     return [reply.status, await reply.json()];
 }"""  # noqa: E501
+PASTE = """(target, html) => {
+    const {ClipboardEvent, DataTransfer} = target.ownerDocument.defaultView;
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/html", html);
+    clipboardData.setData("text/plain", "plain");
+    target.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
+}"""  # noqa: E501
+SAVE = """async (action) => {
+    await wp.data.dispatch("core/editor")[action]();
+    if (wp.data.select("core/editor").didPostSaveRequestFail()) throw "not saved";
+    return wp.data.select("core/editor").getCurrentPostId();
+}"""
 
 
 def signed(*texts, model="m"):
@@ -102,6 +116,14 @@ def manifests_at(reader, address):
     return re.findall(r'<script type="application/aicpm\+json">(.*?)</script>', source)
 
 
+def verified_at(reader, address):
+    """The words of the verified passages, with the keyboard's punctuation."""
+    source = reader.request.get(address).text()
+    text = read_html(parse_html(source)).canonical.text.translate({0x2019: "'"})
+    chunks = [chunk for chunk in aicpm.verify(source).chunks if chunk.state == "verified"]
+    return {text[start:end].replace("\u2014", "--") for c in chunks for start, end in c.ranges}
+
+
 class Editor:
     """The block editor, with the panel open."""
 
@@ -124,6 +146,14 @@ class Editor:
         if passages:
             expect(self.page.locator(".components-snackbar")).to_contain_text(f"{passages} signed")
             self.page.evaluate("wp.data.dispatch('core/notices').removeNotice('aicpm-success')")
+
+    def paste_at_once(self, html):
+        """Without the system's clipboard, which takes a second to fill."""
+        self.canvas.locator(":focus").evaluate(PASTE, html)
+
+    def save(self, action="savePost"):
+        """Without waiting for any check. Returns the post's id."""
+        return self.page.evaluate(SAVE, action)
 
     def put_caret(self, words, key="End"):
         self.canvas.locator("[data-type]", has_text=words).last.click()

@@ -17,7 +17,7 @@ add_action('enqueue_block_editor_assets', function (): void {
     enqueue_script('editor', $needs);
 });
 
-// The editor saves a post's records together with its text.
+// The editor reads a post's records together with its text. A program may replace them so.
 add_action('rest_api_init', function (): void {
     register_rest_field(array_values(get_post_types(['show_in_rest' => true, 'public' => true])), 'aicpm_records', [
         'schema' => ['type' => 'array', 'context' => ['edit']],
@@ -81,7 +81,7 @@ function answer(WP_REST_Request $request, callable $change): array
             'provider' => $record['chunk']['provider_id'],
             'start' => $record['ends']['prefix'],
         ],
-        array_values(records_of(post_of($request)))
+        array_values(array_filter(records_of(post_of($request)), __NAMESPACE__ . '\\is_sought'))
     );
 }
 

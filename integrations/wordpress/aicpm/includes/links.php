@@ -23,8 +23,7 @@ function has_links_without_marks(string $html): bool
     if (!preg_match_all(LINK, $html, $found)) {
         return false;
     }
-    $bytes = fn (string $encoded) => (string) base64_decode(strtr($encoded, '-_', '+/'));
-    $linked = array_map(fn (string $link) => substr($bytes($link), SIGNATURE_AT, SIGNATURE_BYTES), $found[1]);
-    $marked = array_map(fn (array $record) => $bytes($record['chunk']['sig_b64u']), marked_in($html));
+    $linked = array_map(fn (string $link) => substr(bytes_in($link), SIGNATURE_AT, SIGNATURE_BYTES), $found[1]);
+    $marked = array_map(fn (array $record) => bytes_in($record['chunk']['sig_b64u']), marked_in($html));
     return (bool) array_diff($linked, $marked);
 }

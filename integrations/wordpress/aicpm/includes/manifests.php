@@ -1,45 +1,46 @@
 <?php
 
 /**
- * Chooses the records for text that has no marks, and writes a manifest.
+ * Chooses the records for an excerpt, and writes a manifest.
  */
 
 namespace Aicpm;
 
 defined('ABSPATH') || exit;
 
-function is_unmarked(array $record): bool
-{
-    return empty($record['marked']);
-}
-
 function is_same_record(array $one, array $other): bool
 {
     return $one['chunk']['sig_b64u'] === $other['chunk']['sig_b64u'];
 }
 
-/** By id. Where a post is shown whole, a passage that lacks one end was changed and not cut off. */
-function found_by_ends(array $records, string $html, bool $is_whole): array
+/**
+ * By id. An excerpt has no markers, so the verifier searches the whole page for these. A passage
+ * that the excerpt cuts or changes is left out: the author did not edit it.
+ */
+function in_excerpt(string $excerpt, string $content, array $records): array
 {
-    $text = $records ? letters_of(html_entity_decode(wp_strip_all_tags($html), ENT_QUOTES | ENT_HTML5, 'UTF-8')) : '';
-    $found = [];
-    foreach ($records as $id => $record) {
-        $ends = array_filter(array_map(__NAMESPACE__ . '\\letters_of', $record['ends']), 'strlen');
-        $shown = array_filter($ends, fn (string $end) => strpos($text, $end) !== false);
-        // The locator finds an edited passage. It must give away no words that the page lacks.
-        if (count($shown) === 2 && $record['chunk']['text_len'] > 2 * LOCATOR_LENGTH) {
-            $record['chunk']['extensions']['locator'] = $record['ends'];
-        }
-        if (count($shown) === 2 || ($is_whole && ($shown || !$ends))) {
-            $found[$id] = $record;
-        }
+    if (!$records) {
+        return [];
     }
-    return $found;
+    $placing = new Placing($content, $records);
+    $in_post = array_intersect_key($records, marked_in($placing->html()) + $placing->unmarked);
+    [$shown, $whole] = [wording_of($excerpt), wording_of($content)];
+    $is_shown = function (array $record) use ($shown, $whole): bool {
+        $stretch = is_distinctive($record) ? stretch_in($shown, $record) : null;
+        return $stretch !== null && $stretch === stretch_in($whole, $record);
+    };
+    return with_locators(array_filter($in_post, $is_shown), $shown);
 }
 
-function letters_of(string $text): string
+/** The locator finds an edited passage. It must give away no words that the page lacks. */
+function with_locators(array $records, string $wording): array
 {
-    return (string) preg_replace('/[^\p{L}\p{N}]+/u', '', $text);
+    foreach ($records as &$record) {
+        if ($record['chunk']['text_len'] > 2 * LOCATOR_LENGTH && stretch_in($wording, $record) !== null) {
+            $record['chunk']['extensions']['locator'] = $record['ends'];
+        }
+    }
+    return $records;
 }
 
 function manifest_element(array $records): string

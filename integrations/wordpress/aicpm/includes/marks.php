@@ -13,6 +13,12 @@ defined('ABSPATH') || exit;
 
 const MARK = '/(<span\b[^<>]*?)\sdata-aicpm-signed="([\w-]*)"/';
 
+/** From either alphabet of Base64. */
+function bytes_in(string $encoded): string
+{
+    return (string) base64_decode(strtr($encoded, '-_', '+/'));
+}
+
 /** How often each mark stands in the markup. */
 function count_marks(string $html): array
 {
@@ -25,7 +31,7 @@ function records_in_marks(array $marks): array
 {
     $records = [];
     foreach ($marks as $mark) {
-        $stored = json_decode((string) base64_decode(strtr($mark, '-_', '+/')), true, 16);
+        $stored = json_decode(bytes_in($mark), true, 16);
         try {
             $records[$mark] = wp_array_slice_assoc(read_record($stored, 1), ['provider', 'chunk']);
         } catch (InvalidArgumentException $refusal) {
@@ -49,4 +55,43 @@ function with_markers(string $html, array $ids): string
 function marked_in(string $html): array
 {
     return by_id(records_in_marks(array_keys(count_marks($html))));
+}
+
+/** Each tag and each text as `html`, with the `mark` that it is in. `is_edge` for a mark's own tags. */
+function marked_pieces(string $html): array
+{
+    $pieces = $open = [];
+    foreach (wp_html_split($html) as $part) {
+        $is_edge = false;
+        if (preg_match('~^<span\b~i', $part)) {
+            $is_edge = (bool) preg_match(MARK, $part, $found);
+            $open[] = ['mark' => $found[2] ?? end($open)['mark'] ?? null, 'is_edge' => $is_edge];
+        }
+        $mark = end($open)['mark'] ?? null;
+        if (preg_match('~^</span\b~i', $part)) {
+            $is_edge = array_pop($open)['is_edge'] ?? false;
+        }
+        $pieces[] = ['html' => $part] + compact('mark', 'is_edge');
+    }
+    return $pieces;
+}
+
+/** Without those of one passage, or without any. */
+function without_marks(string $html, ?string $id = null): string
+{
+    $records = records_in_marks(array_keys(count_marks($html)));
+    $goes = fn (array $piece) => $piece['is_edge']
+        && ($id === null || $id === ($records[$piece['mark']]['chunk']['id'] ?? null));
+    return implode(array_map(fn (array $piece) => $goes($piece) ? '' : $piece['html'], marked_pieces($html)));
+}
+
+function with_mark(string $html, array $record): string
+{
+    $json = wp_json_encode(['record_version' => 1] + wp_array_slice_assoc($record, ['provider', 'chunk']));
+    $mark = rtrim(strtr(base64_encode($json), '+/', '-_'), '=');
+    // Themes have rules for "pre > code".
+    [, $before, $inside, $after] = preg_match('~^(<code\b[^<>]*>)((?:(?!</code>).)*+)(</code>)$~sD', $html, $found)
+        ? $found
+        : ['', '', $html, ''];
+    return "$before<span class=\"aicpm-passage\" data-aicpm-signed=\"$mark\">$inside</span>$after";
 }

@@ -17,9 +17,15 @@ final class Page
     private bool $is_for_a_reader = false;
     private bool $turns_pages = false;
     private bool $has_links = false;
-    private int $manifests = 0;
     /** By id. Two manifests that disagreed on one would void every manifest on the page. */
     private array $printed = [];
+    /** By id: those of them that have no markers. */
+    private array $unmarked = [];
+    /** By post, from the first of our two filters on its content to the second. */
+    private array $placings = [];
+    /** The manifests that were handed to the theme, and those that it would have spoilt. */
+    private array $elements = [];
+    private array $rescued = [];
     /** By post. A classic theme may escape an excerpt, so their manifests wait for the footer. */
     private array $excerpts = [];
 
@@ -30,11 +36,13 @@ final class Page
         });
         add_action('wp_footer', fn () => $this->printFooter());
         $filters = [
-            ['the_content', 'spareContent', 9], // after the blocks, and before the rewriting
+            ['the_content', 'spareEmbeds', 7],
+            ['the_content', 'placeAndSpare', 9], // after the blocks, and before the rewriting
             ['the_content', 'withContentManifest', PHP_INT_MAX],
             ['render_block', 'withBlockManifest', PHP_INT_MAX],
             ['get_the_excerpt', 'noteExcerpt', PHP_INT_MAX],
             ['render_block_core/post-excerpt', 'withExcerptManifest', PHP_INT_MAX],
+            ['pre_kses', 'rescueManifests', 0],
         ];
         foreach ($filters as [$hook, $method, $priority]) {
             $filter = fn ($html, $about = null) => is_string($html) ? $this->$method($html, $about) : $html;
@@ -45,13 +53,29 @@ final class Page
     /** The two ends of each passage on the page that has no markers. */
     public function unmarkedEnds(): array
     {
-        return array_column(array_filter($this->printed, __NAMESPACE__ . '\\is_unmarked'), 'ends');
+        return array_column($this->unmarked, 'ends');
     }
 
-    private function spareContent(string $html): string
+    /** WordPress runs this one shortcode before the blocks. */
+    private function spareEmbeds(string $html): string
     {
-        $unmarked = array_filter($this->recordsOf(get_post()), __NAMESPACE__ . '\\is_unmarked');
-        return spared($html, $unmarked || has_links_without_marks($html));
+        if (strpos($html, '[embed') === false) {
+            return $html;
+        }
+        $placing = new Placing($html, $this->recordsOf(get_post()));
+        $unmarked = array_diff_key($placing->placed + $placing->unmarked, marked_in($html));
+        return spared($html, $unmarked, has_links_without_marks($html));
+    }
+
+    private function placeAndSpare(string $html): string
+    {
+        $records = $this->recordsOf(get_post());
+        // The classic editor saves no paragraph tags, and WordPress adds them only after this filter.
+        $html = $records && has_filter('the_content', 'wpautop') ? wpautop($html) : $html;
+        $placing = $this->placings[get_the_ID()] = $records ? new Placing($html, $records) : null;
+        $html = spared($placing ? $placing->html() : $html, $placing->unmarked ?? [], has_links_without_marks($html));
+        // An excerpt loses its tags, and "one<br>two" would become "onetwo".
+        return $records && doing_filter('get_the_excerpt') ? with_gaps($html) : $html;
     }
 
     private function withContentManifest(string $html): string
@@ -60,14 +84,20 @@ final class Page
             return $html;
         }
         $source = get_post()->post_content ?? '';
-        $stored = $this->recordsOf(get_post());
-        $unmarked = array_diff_key(array_filter($stored, __NAMESPACE__ . '\\is_unmarked'), marked_in($source));
-        $is_whole = !preg_match('/<!--(nextpage|more|noteaser)/', $source);
-        $before = $this->manifests;
-        $html = $this->withManifest($html, count_marks($source), $stored, found_by_ends($unmarked, $html, $is_whole));
+        $placing = $this->placings[get_the_ID()] ?? null;
+        $is_cut = preg_match('/<!--(nextpage|more|noteaser)/', $source);
+        $wording = empty($placing->unmarked) ? '' : wording_of($html);
+        $is_shown = fn (array $record) => !$is_cut || stretch_in($wording, $record) !== null;
+        $unmarked = with_locators(array_filter($placing->unmarked ?? [], $is_shown), $wording);
+        $this->unmarked += $unmarked;
+        $marks = count_marks($source);
+        $may_be_cut = fn (array $record) => !isset($placing->placed[$record['chunk']['id']]);
+        $marks = array_intersect_key($marks, array_filter(records_in_marks(array_keys($marks)), $may_be_cut));
+        $before = count($this->elements);
+        $html = $this->withManifest($html, $marks, $this->recordsOf(get_post()), $unmarked);
         $has_links = $this->is_for_a_reader && has_links($html);
         $this->has_links = $this->has_links || $has_links;
-        return ($has_links || $this->manifests > $before ? disclosure_label() : '') . $html;
+        return ($has_links || count($this->elements) > $before ? disclosure_label() : '') . $html;
     }
 
     /** For a block of a template, a pattern or a widget. */
@@ -76,7 +106,7 @@ final class Page
         // The next page of this list may have signed passages, and it arrives without a footer.
         $this->turns_pages = $this->turns_pages || !empty($block['attrs']['enhancedPagination']);
         $is_in_a_post = doing_filter('the_content') || doing_filter('get_the_excerpt');
-        return $is_in_a_post ? $html : $this->withManifest(spared($html, false), [], [], []);
+        return $is_in_a_post ? $html : $this->withManifest(spared($html), [], [], []);
     }
 
     private function noteExcerpt(string $html, $post): string
@@ -94,6 +124,14 @@ final class Page
         unset($this->excerpts[get_the_ID()]);
         $manifest = $this->manifestOf($this->inExcerpt(get_post(), $html));
         return substr_replace($html, $manifest, strrpos($html, '</') ?: strlen($html), 0);
+    }
+
+    /** A theme that passes content through `wp_kses_post` would drop the tags and show the JSON. */
+    private function rescueManifests(string $html): string
+    {
+        $inside = array_filter($this->elements, fn (string $element) => strpos($html, $element) !== false);
+        $this->rescued += doing_action('wp_head') ? [] : $inside;
+        return str_replace($inside, '', $html);
     }
 
     /** A passage that a page break or a "more" link cuts off is left out: it was not edited. */
@@ -117,9 +155,9 @@ final class Page
 
     private function inExcerpt($post, string $html): array
     {
-        $marked = marked_in($post->post_content ?? '');
-        $is_in_post = fn (array $record) => is_unmarked($record) || isset($marked[$record['chunk']['id']]);
-        return found_by_ends(array_filter($this->recordsOf($post), $is_in_post), $html, false);
+        $records = in_excerpt($html, $post->post_content ?? '', $this->recordsOf($post));
+        $this->unmarked += $records;
+        return $records;
     }
 
     private function recordsOf($post): array
@@ -135,16 +173,16 @@ final class Page
                 $agreed[] = $this->printed[$id];
             }
         }
-        $this->manifests += $agreed ? 1 : 0;
-        return $agreed ? manifest_element($agreed) : '';
+        return $agreed ? $this->elements[] = manifest_element($agreed) : '';
     }
 
     private function printFooter(): void
     {
+        echo implode(array_unique($this->rescued));
         foreach ($this->excerpts as $post_id => $html) {
             echo $this->manifestOf($this->inExcerpt(get_post($post_id), $html));
         }
-        if ($this->manifests || $this->has_links || $this->turns_pages) {
+        if ($this->elements || $this->has_links || $this->turns_pages) {
             $trust = public_trust() ?: false;
             wp_print_script_tag(['type' => 'module', 'src' => address_of('embed/aicpm.js'), 'data-trust' => $trust]);
         }

@@ -32,12 +32,18 @@ const CHUNK_FIELDS = [
 
 /**
  * By id. Each has a `provider`, a `chunk` and the two `ends` of its text. It may have the `text`,
- * which `shows_changes` makes public, and be `marked`: then it belongs to its marks alone.
+ * which `shows_changes` makes public, and be `removed`: then it counts only where its marks come back.
+ * An earlier release set `marked` on one that has had marks.
  */
 function records_of(int $post_id): array
 {
     $stored = json_decode((string) get_post_meta($post_id, RECORDS_META, true), true);
     return by_id($stored['records'] ?? []);
+}
+
+function is_sought(array $record): bool
+{
+    return empty($record['removed']);
 }
 
 function store_records(int $post_id, array $records): void
@@ -54,7 +60,9 @@ function attach_records(int $post_id, string $source): void
     $again = array_flip(array_map($signed, $new));
     $stays = fn (array $old) => isset($new[$old['chunk']['id']]) || !isset($again[$signed($old)]);
     $kept = array_filter(records_of($post_id), $stays);
-    store_records($post_id, consistent([...array_values($kept), ...array_values($new)]));
+    $sought = array_filter($kept, __NAMESPACE__ . '\\is_sought');
+    $attached = consistent([...array_values($sought), ...array_values($new)]);
+    store_records($post_id, array_diff_key($kept, $attached) + $attached);
 }
 
 /** By id, and fit to stand in one manifest. */
@@ -138,7 +146,7 @@ function read_record($record, int $number): array
         'prefix' => is_string($start) ? mb_substr($start, 0, LOCATOR_LENGTH, 'UTF-8') : '',
         'suffix' => is_string($end) ? mb_substr($end, -LOCATOR_LENGTH, null, 'UTF-8') : '',
     ];
-    $choices = array_filter(wp_array_slice_assoc($record, ['marked', 'shows_changes']), 'is_bool');
+    $choices = array_filter(wp_array_slice_assoc($record, ['marked', 'removed', 'shows_changes']), 'is_bool');
     return compact('provider', 'chunk', 'ends') + (is_string($text) ? compact('text') : []) + $choices;
 }
 

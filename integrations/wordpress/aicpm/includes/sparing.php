@@ -1,40 +1,52 @@
 <?php
 
 /**
- * Keeps WordPress from rewriting signed words, such as "Wordpress", ":)" and "2x4". Its filters
- * overlook a character that is written as a reference. Curled quotes and dashes do no harm.
+ * Keeps WordPress from rewriting signed words, such as "Wordpress", ":)" and "[gallery]". Its
+ * filters overlook a character that is written as a reference. Curled quotes and dashes do no harm.
  */
 
 namespace Aicpm;
 
 defined('ABSPATH') || exit;
 
-/** Without `$everywhere`, only inside marks. */
-function spared(string $html, bool $everywhere): string
+/** Inside marks. With passages that have none, the `$unmarked` records or links alone, outside them too. */
+function spared(string $html, array $unmarked = [], bool $has_bare_links = false): string
 {
+    $everywhere = $unmarked || $has_bare_links;
     if (!$everywhere && !preg_match(MARK, $html)) {
         return $html;
     }
-    $parts = wp_html_split($html);
-    $depth = 0;
-    $is_raw = false;
-    foreach ($parts as &$part) {
-        if ($part === '' || $part[0] !== '<') {
-            $part = !$is_raw && ($everywhere || $depth) ? spared_text($part) : $part;
-        } elseif (preg_match('~^<(/?)(script|style)\b~i', $part, $tag)) {
-            $is_raw = !$tag[1];
-        } elseif (preg_match('~^<(/?)span\b~i', $part, $tag) && ($depth || preg_match(MARK, $part))) {
-            $depth += $tag[1] ? -1 : 1;
+    $signed = implode("\n", array_map(fn (array $record) => signed_wording($record), $unmarked));
+    $pieces = marked_pieces($html);
+    $is_raw = $is_before_link = false;
+    // Backwards, since a link signs the words before it.
+    for ($index = count($pieces) - 1; $index >= 0; $index--) {
+        ['html' => $part, 'mark' => $mark] = $pieces[$index];
+        if (preg_match('~^<(/?)(script|style)\b~i', $part, $tag)) {
+            $is_raw = (bool) $tag[1];
+        } elseif ($part !== '' && $part[0] === '<') {
+            $is_before_link = $is_before_link ? !preg_match(BOUNDARY, $part) : $has_bare_links && has_links($part);
+        } elseif (!$is_raw && ($everywhere || $mark !== null)) {
+            $is_signed = $mark !== null || $is_before_link;
+            $pieces[$index]['html'] = spared_text(spared_shortcodes($part, $is_signed ? null : $signed));
         }
     }
-    return implode($parts);
+    return implode(array_column($pieces, 'html'));
+}
+
+/** Those that `$signed` has, or all. WordPress would turn "&#91;" back into a bracket. */
+function spared_shortcodes(string $text, ?string $signed): string
+{
+    $is_signed = fn (string $code) => $signed === null || strpos($signed, wording_of($code)) !== false;
+    $spared = fn (array $found) => $is_signed($found[0]) ? '&#091;' . substr($found[0], 1) : $found[0];
+    return preg_replace_callback('/\[[^][]*\]?/', $spared, $text);
 }
 
 function spared_text(string $text): string
 {
     $smilies = array_map(fn ($smiley) => preg_quote($smiley, '/'), array_keys($GLOBALS['wpsmiliestrans'] ?? []));
     $rewritten = implode('|', ['Wordpress', '(?<=\d)x(?=\d)', '\(tm\)', '``', "''", ...$smilies]);
-    // References and shortcodes stay as they are.
+    // References and the author's own shortcodes stay as they are.
     $pattern = '/(?:&#?\w+;|\[[^][]*=[^][]*\])(*SKIP)(*FAIL)|(?=' . $rewritten . ')[!-~]/';
     return preg_replace_callback($pattern, fn (array $found) => sprintf('&#%d;', ord($found[0])), $text);
 }

@@ -87,3 +87,8 @@ function parts_between_ends(array $parts, array $passages): array
     }
     return $within;
 }
+
+function letters_of(string $text): string
+{
+    return (string) preg_replace('/[^\p{L}\p{N}]+/u', '', $text);
+}
