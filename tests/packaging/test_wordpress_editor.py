@@ -2,8 +2,10 @@
 
 import json
 import os
+import random
 import re
-from html import escape
+from html import escape, unescape
+from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
@@ -17,7 +19,7 @@ from tests.support.generators import SIGNER
 from tests.support.originals import stripped_copy
 from tests.support.pages import HALL, RIVER, html
 from tests.support.reports import states
-from tests.support.wordpress import SKIP_WELCOME, Editor, manifests_at, marked, signed
+from tests.support.wordpress import SKIP_WELCOME, Editor, manifests_at, marked, signed, verified_at
 from tests.support.wordpress_pictures import (
     ROUTE,
     as_uploads,
@@ -185,7 +187,11 @@ def test_links_become_records_and_may_be_dropped_in_one_step(author, reader):
     expect(paragraphs).to_have_text([RIVER, f"{HALL.replace('seven', 'ten')} [AI]", SHORT])
     assert sorted(states(published(editor, reader).to_dict())) == expected
     stored = editor.page.evaluate("wp.data.select('core/editor').getCurrentPost().aicpm_records")
-    assert {own["text"] for own in stored if own["marked"]} == {RIVER, "Up Down", "echo hi"}
+    assert {own["text"] for own in stored if not own.get("removed")} == {
+        RIVER,
+        "Up Down",
+        "echo hi",
+    }
 
 
 def test_the_panel_tells_of_links_that_are_not_checked_yet(author):
@@ -193,7 +199,7 @@ def test_the_panel_tells_of_links_that_are_not_checked_yet(author):
     held = []
     author.page.context.route("**/aicpm-worker.js*", lambda route: held.append(route))
     editor = Editor(author.page, post)
-    expect(editor.open_panel().get_by_role("status")).to_have_text("Checking the [AI] links…")
+    expect(editor.open_panel().get_by_role("status")).to_have_text("Checking the signatures…")
     while not held:
         editor.page.wait_for_timeout(50)
     held[0].abort()
@@ -237,6 +243,150 @@ def test_files_of_records_and_signed_pages_are_attached_before_or_after_the_text
     assert states(published(editor, reader).to_dict()) == ["verified"] * 2
 
 
+def test_a_draft_that_is_saved_before_its_paste_is_checked_keeps_its_signatures(author, reader):
+    page = author.page
+    with page.context.route("**/*.wasm*", lambda route: None):  # it never arrives
+        editor = pasting(author, copy_of(RIVER, "Safety"), None)
+        expect(page.locator(".components-notice")).to_contain_text("You can publish when")
+        expect(editor.open_panel().get_by_role("status")).to_have_text("Checking the signatures…")
+        post = editor.save()
+        page.goto("/wp-login.php")
+    author.call("POST", f"/wp/v2/posts/{post}", {"status": "publish"})
+    assert verified_at(reader, f"/?p={post}") == {RIVER, "Safety"}
+
+
+def test_the_signed_wording_outlasts_an_autosave_and_a_removal_that_is_undone(author, reader):
+    post = author.publish("By hand.")
+    editor = Editor(author.page, post)
+    editor.put_caret("By hand.")
+    editor.press("Enter")
+    clipboard.put(author.page, copy_of(RIVER), "plain")
+    editor.paste(1)
+    editor.put_caret(RIVER)
+    editor.page.keyboard.type(" Really.")
+    editor.save("autosave")
+    (kept,) = author.call("GET", f"/wp/v2/posts/{post}&context=edit")[1]["aicpm_records"]
+    assert (kept["text"], manifests_at(reader, f"/?p={post}")) == (RIVER, [])
+
+    editor.open_panel().get_by_role("button", name="Remove the signature").click()
+    editor.expect_states()
+    assert manifests_at(reader, f"/?p={editor.save()}") == []
+    editor.page.get_by_role("button", name="Undo").click()
+    editor.panel.get_by_label("Show readers the changes").check()
+    assert RIVER[20:50] in "".join(manifests_at(reader, editor.publish()))
+
+    editor.canvas.get_by_role("textbox", name="Add title").click()  # a title takes no signature
+    editor.paste_at_once(span(SIGNER.sign(SHORT, model_id="m")))
+    expect(editor.page.locator(".components-notice.is-warning")).to_contain_text(f"“{SHORT}”: ")
+
+
+def test_undo_takes_back_what_was_typed_during_a_check_and_no_signature(author, reader):
+    editor, held = Editor(author.page), []
+    record = SIGNER.sign("Up Down", model_id="m")
+    items = f'<li>{span(record, "Up")}</li><li><b data-aicpm-passage="{record.id}">Down</b></li>'
+    with author.page.context.route("**/aicpm-worker.js*", lambda route: held.append(route)):
+        editor.paste_at_once(f"<ul>{items}</ul><p>Or:</p><ol>{items}</ol>{copy_of(RIVER)}")
+        editor.page.wait_for_timeout(1100)  # the editor's pause between two steps for Undo
+        editor.page.keyboard.type(" mine")
+        held[0].continue_()
+    editor.expect_states("Unchanged", "Edited")
+    undo = editor.page.get_by_role("button", name="Undo")
+    undo.click()
+    editor.expect_states("Unchanged", "Unchanged")
+    preview = f"/?p={editor.save()}&preview=true"
+    assert verified_at(author.page, preview) == {"Up Down", RIVER}
+    undo.click()  # the marks that were put back are no step of their own
+    editor.expect_states("Gone", "Gone")
+
+
+class Writer:
+    """Does at random what an author does, mostly without waiting for a check."""
+
+    def __init__(self, author, site, seed):
+        self.author, self.site, self.random = author, site, random.Random(seed)
+        self.post = author.publish("By hand.")
+        self.editor, self.texts = Editor(author.page, self.post), []
+
+    def paste(self):
+        number = len(self.texts)
+        text, shape = self.random.choice([
+            (f"Gauge {number} won't peak -- not before the Tuesday of week {number}, they say.", P),
+            (f"Stay dry on day {number}.", P),
+            (f"Safety{number}", "<h2>{}</h2>"),
+            (f"Up{number}|Down{number}", "<ul><li>{}</li><li>{}</li></ul>"),
+        ])  # fmt: skip
+        self.texts.append(text.replace("|", " "))
+        record = SIGNER.sign(self.texts[-1], model_id="m")
+        self.editor.page.evaluate("wp.data.dispatch('core/block-editor').insertDefaultBlock()")
+        expect(self.editor.canvas.locator("p[data-type]").last).to_be_focused()
+        self.editor.paste_at_once(shape.format(*(span(record, part) for part in text.split("|"))))
+        if self.random.random() < 0.5:
+            self.editor.page.keyboard.type(" mine")
+
+    def type(self):
+        blocks = self.editor.canvas.locator("[contenteditable=true]:is(p, h2, li div)").all()
+        if blocks:
+            self.random.choice(blocks).focus()
+            self.editor.press(self.random.choice(["Control+Home", "Control+End"]), "x")
+
+    def duplicate(self):
+        self.editor.page.evaluate(DUPLICATE, self.random.random())
+
+    def undo(self):
+        self.editor.page.evaluate("wp.data.dispatch('core/editor').undo()")
+
+    def wait(self):
+        self.editor.page.wait_for_function("!wp.data.select('core/editor').isPostSavingLocked()")
+
+    def save(self):
+        self.editor.save()
+
+    def restore(self):
+        self.save()
+        self.editor.page.goto("/wp-login.php")
+        self.site.php(RESTORE, self.post, self.random.randrange(1000))
+        self.editor = Editor(self.author.page, self.post)
+
+    def unchanged(self, source):
+        """By its own reading of the page: the passages that are whole blocks there."""
+        blocks = BLOCK.findall(source)
+        texts = [unescape(re.sub("<script.*?</script>|<.*?>", "", own)) for _, own in blocks]
+        texts = [text.translate({0x2019: "'", 0x2014: "--"}).strip() for text in texts]
+        return set(self.texts) & {*texts, *map(" ".join, pairwise(texts))}
+
+
+P = "<p>{}</p>"
+BLOCK = re.compile(r"<(p|h2|li)\b[^>]*>(.*?)</\1>", re.DOTALL)
+DUPLICATE = """(share) => {
+    const all = wp.data.select("core/block-editor").getBlockOrder();
+    const id = all[Math.floor(share * all.length)];
+    return wp.data.dispatch("core/block-editor").duplicateBlocks([id]);
+}"""
+RESTORE = """kses_remove_filters();
+    $all = array_keys(wp_get_post_revisions($argv[1], ['orderby' => 'ID']));
+    if ($all) wp_restore_post_revision($all[$argv[2] % count($all)]);"""
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_random_work_leaves_unchanged_text_verified(author, site, reader, seed):
+    writer = Writer(author, site, seed)
+    steps = ["paste"] * 6 + ["type", "undo", "wait", "save"] * 3 + ["duplicate"] * 2 + ["restore"]
+    done, checked = [], set()
+    for step in ["paste", *writer.random.sample(steps, len(steps)), "paste", "save"]:
+        getattr(writer, step)()
+        done.append(step)
+        if step in ("save", "restore"):
+            address = f"/?p={writer.post}"
+            unchanged = writer.unchanged(reader.request.get(address).text())
+            assert verified_at(reader, address) >= unchanged, done
+            checked |= unchanged
+    assert checked
+    writer.wait()
+    rows = writer.editor.open_panel().locator("li", has_text="Unchanged")
+    for text in unchanged:
+        expect(rows.filter(has_text=text.partition(" Down")[0][:18])).to_be_visible()
+
+
 def hostile_copies():
     record = SIGNER.sign(RIVER, model_id="m")
     stored, markup = record.to_dict(), "<img src=x onerror=top.ran=1>"
@@ -261,6 +411,8 @@ def test_a_bad_record_is_refused_and_the_words_are_pasted(author, reader, kind):
     editor = pasting(author, f"<p>{copied}</p>", None)
     notice = editor.page.locator(".components-notice", has_text="The text was pasted")
     expect(notice).to_contain_text(cause)
+    if kind in ("forged", "other words"):
+        expect(notice).to_contain_text(f"“{RIVER[:48]}…”: ")
     source = reader.request.get(editor.publish()).text()
     assert (RIVER[:30] in source, "aicpm" in source) == (True, False)
     assert editor.page.evaluate("window.ran") is None

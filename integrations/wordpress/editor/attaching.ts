@@ -2,17 +2,38 @@
 
 import type { ChunkRecord } from "../../../web/src/api.ts";
 import * as words from "../../../web/src/words/editor.ts";
+import { claimedIn, startOf } from "./copied.ts";
 import { draftFields, type Field, keyOf } from "./fields.ts";
 import { markedIn, placeMarks } from "./placing.ts";
 import { carriesRecords, carriesRecordsOrLinks, findIn, recordsIn } from "./review.ts";
-import { checkedByServer, storedRecords, storeRecords } from "./stored.ts";
+import {
+  arriving,
+  byId,
+  checkedByServer,
+  checkedWithPost,
+  keepRecords,
+  storedRecords,
+} from "./stored.ts";
 import { wp } from "./wordpress.ts";
 
 const MOST_REASONS = 3;
 const LONGEST_REASON = 300;
+/** A quicker check needs no notice. */
+const PATIENCE_MS = 500;
 
 let queue: Promise<unknown> = Promise.resolve();
-let locks = 0;
+let waiting = 0;
+let patience: ReturnType<typeof setTimeout> | undefined;
+let isPasting = false;
+
+/** Such words are a passage of their own, and no edit of the one beside them. */
+export function isPastingRecords(): boolean {
+  return isPasting;
+}
+
+export function isAttaching(): boolean {
+  return waiting > 0;
+}
 
 /** To run before the editor's own handler. */
 export function onPaste({ clipboardData, target }: ClipboardEvent): void {
@@ -20,57 +41,83 @@ export function onPaste({ clipboardData, target }: ClipboardEvent): void {
   const isPlainBox = /^(input|textarea)$/.test((target as Element).localName);
   if (isPlainBox || !carriesRecords(html)) return;
   const before = draftFields();
-  const pasted = new Promise((wake) => setTimeout(wake)).then(() => changedSince(before));
-  inTurn(async () => {
+  isPasting = true;
+  const pasted = new Promise((wake) => setTimeout(wake)).then(() => {
+    isPasting = false;
+    return changedSince(before);
+  });
+  const claimed = claimedIn(html);
+  const fresh = onlyNew(claimed);
+  inTurn(fresh, async () => {
     const [records, objections] = await recordsIn(html);
-    const placed = await attach(records, await pasted, before);
-    if (placed) notify("success", words.attached({ count: placed }), "snackbar");
-    if (placed < records.length) objections.push(words.changedByEditor());
+    const lost = await attach(records, await pasted, before);
+    const count = records.length - lost.length;
+    if (count) notify("success", words.attached({ count }), "snackbar");
+    for (const { text = "" } of lost)
+      objections.push(
+        words.aboutPassage({ start: startOf(text), problem: words.changedByEditor() }),
+      );
     if (objections.length) notify("warning", words.someLeftOut(briefly(objections)));
-  }).catch(({ message }) => notify("error", words.pastedWithout(briefly([message]))));
+  }).catch(({ message, code }) => {
+    // They are not at fault if the verifier or the server cannot be reached.
+    const mayBeGood = claimed.length > 0 && code !== "aicpm_bad_records";
+    if (mayBeGood) keepRecords(fresh, { byAuthor: true });
+    notify("error", (mayBeGood ? words.pastedUnchecked : words.pastedWithout)(briefly([message])));
+  });
 }
 
 /** A file of records, a signed page or copied HTML. It throws with what it has to object. */
 export function attachSource(source: string): Promise<void> {
-  return inTurn(async () => {
-    const isMarkup = source.trimStart().startsWith("<") && carriesRecordsOrLinks(source);
+  const isMarkup = source.trimStart().startsWith("<") && carriesRecordsOrLinks(source);
+  const fresh = isMarkup ? onlyNew(claimedIn(source)) : [];
+  return inTurn(fresh, async () => {
     const [records, objections] = isMarkup
       ? await recordsIn(source)
       : [await checkedByServer(source), []];
+    for (const record of onlyNew(records)) {
+      fresh.push(record);
+      arriving.add(record);
+    }
     const fields = draftFields();
     await attach(records, fields, fields, { mayBeTypedLater: true });
     if (objections.length) throw new Error(words.leftOut(briefly(objections)));
   });
 }
 
-/** All of them, or none. Returns how many were found in `fields`. */
+/** All of them, or none. Returns those that were not found in `fields`. */
 async function attach(
   records: ChunkRecord[],
   fields: Field[],
   before: Field[],
   { mayBeTypedLater = false } = {},
-): Promise<number> {
-  if (!records.length) return 0;
-  const ids = new Set(records.map(({ chunk }) => chunk.id));
-  const known = [...markedIn(draftFields()).values(), ...storedRecords()];
-  const checked = await checkedByServer(JSON.stringify([...records, ...known]));
-  const fresh = checked.filter(({ chunk }) => ids.has(chunk.id));
+): Promise<ChunkRecord[]> {
+  if (!records.length) return [];
+  const fresh = await checkedWithPost(records);
   const findings = await findIn(fields, fresh, { byMarks: false });
-  const forged = [...ids].map((id) => findings.get(id)).find((own) => own?.state === "invalid");
+  const forged = fresh
+    .map(({ chunk }) => findings.get(chunk.id))
+    .find((own) => own?.state === "invalid");
   if (forged) throw new Error(forged.objection ?? "");
 
   const older = markedIn(before);
   placeMarks(fresh, findings, { byAuthor: mayBeTypedLater });
   const marked = markedIn(draftFields());
-  const isReplaced = (id: string) => ids.has(id) || (older.has(id) && !marked.has(id));
-  const isFound = (id: string) => Boolean(findings.get(id)?.stretches.length);
-  storeRecords([
-    ...storedRecords().filter(({ chunk }) => !isReplaced(chunk.id)),
-    ...fresh
-      .filter(({ chunk }) => mayBeTypedLater || isFound(chunk.id))
-      .map((record) => ({ ...record, marked: marked.has(record.chunk.id) })),
-  ]);
-  return [...ids].filter(isFound).length;
+  const hashes = new Set(fresh.map(({ chunk }) => chunk.chunk_hash_b64u));
+  const signedAgain = storedRecords().filter(
+    ({ chunk }) =>
+      hashes.has(chunk.chunk_hash_b64u) && older.has(chunk.id) && !marked.has(chunk.id),
+  );
+  keepRecords([...asRemoved(signedAgain), ...fresh], { byAuthor: true });
+  return fresh.filter(({ chunk }) => !findings.get(chunk.id)?.stretches.length);
+}
+
+function onlyNew(records: ChunkRecord[]): ChunkRecord[] {
+  const stored = byId(storedRecords().filter(({ removed }) => !removed));
+  return records.filter(({ chunk }) => !stored.has(chunk.id));
+}
+
+function asRemoved(records: ChunkRecord[]): ChunkRecord[] {
+  return records.map((record) => ({ ...record, removed: true }));
 }
 
 function changedSince(before: Field[]): Field[] {
@@ -78,13 +125,31 @@ function changedSince(before: Field[]): Field[] {
   return draftFields().filter((field) => earlier.get(keyOf(field)) !== field.html);
 }
 
-/** One at a time, and a post is not published while its signatures are on their way. */
-function inTurn(work: () => Promise<void>): Promise<void> {
-  const [post, lock] = [wp.data.dispatch("core/editor"), `aicpm-${++locks}`];
-  post?.lockPostSaving(lock);
-  const done = queue.then(work).finally(() => post?.unlockPostSaving(lock));
+/**
+ * One at a time. Meanwhile a draft is saved with the `unchecked` records, and publishing waits.
+ * Those that `work` does not keep are taken back.
+ */
+function inTurn(unchecked: ChunkRecord[], work: () => Promise<void>): Promise<void> {
+  for (const record of unchecked) arriving.add(record);
+  if (!waiting++) holdPublishing();
+  const done = queue.then(work).finally(() => {
+    for (const record of unchecked) arriving.delete(record);
+    keepRecords(asRemoved(onlyNew(unchecked)), { byAuthor: false });
+    if (!--waiting) allowPublishing();
+  });
   queue = done.catch(() => {});
   return done;
+}
+
+function holdPublishing(): void {
+  wp.data.dispatch("core/editor")?.lockPostSaving("aicpm");
+  patience = setTimeout(() => notify("info", words.publishLater()), PATIENCE_MS);
+}
+
+function allowPublishing(): void {
+  clearTimeout(patience);
+  wp.data.dispatch("core/notices").removeNotice("aicpm-info");
+  wp.data.dispatch("core/editor")?.unlockPostSaving("aicpm");
 }
 
 function briefly(all: string[]): { reasons: string } {

@@ -4,9 +4,9 @@ import type { ChunkRecord } from "../../../web/src/api.ts";
 import { removeLinks } from "../../../web/src/copy/links.ts";
 import { draftFields, writeFields } from "./fields.ts";
 import { parse, readMarks } from "./marks.ts";
-import { markedIn, placeMarks } from "./placing.ts";
+import { placeMarks } from "./placing.ts";
 import type { Finding } from "./review.ts";
-import { checkedByServer, type StoredRecord, storedRecords } from "./stored.ts";
+import { checkedWithPost, type StoredRecord } from "./stored.ts";
 import { wp } from "./wordpress.ts";
 
 /**
@@ -16,11 +16,7 @@ import { wp } from "./wordpress.ts";
 export async function markLinked(findings: Map<string, Finding>): Promise<StoredRecord[]> {
   const records = [...findings.values()].flatMap((finding) => recordToMark(finding) ?? []);
   if (!records.length) return [];
-  const ids = new Set(records.map(({ chunk }) => chunk.id));
-  // A record that the server would refuse must not keep the post from being saved.
-  const known = [...markedIn(draftFields()).values(), ...storedRecords()];
-  const checked = await checkedByServer(JSON.stringify([...records, ...known]));
-  const fresh = checked.filter(({ chunk }) => ids.has(chunk.id));
+  const fresh = await checkedWithPost(records);
   placeMarks(fresh, findings, { byAuthor: false });
   return fresh;
 }

@@ -6,11 +6,13 @@ import { MARK_ATTRIBUTE, MARK_CLASS } from "./marks.ts";
 import { Panel } from "./panel.ts";
 import { Passages } from "./passages.ts";
 import { withPicturePanel } from "./picture-panel.ts";
+import { savingRecords } from "./stored.ts";
 import { keepingMarks } from "./typing.ts";
 import { wp } from "./wordpress.ts";
 
 const passages = new Passages();
 
+wp.apiFetch.use(savingRecords);
 wp.richText.registerFormatType("aicpm/passage", {
   title: words.format(),
   tagName: "span",

@@ -49,7 +49,7 @@ function Contents({ passages }: { passages: Passages }): unknown {
   });
   const records = words.records({ count: all.length });
   const removeAll = () => confirm(words.confirmRemoveAll()) && remove(all.map((p) => p.id));
-  const none = standing.isChecking ? words.checkingLinks() : words.empty();
+  const none = standing.isChecking ? words.checking() : words.empty();
   const retry = () => passages.retry();
   const spare = all.filter(({ links, isMarked }) => isMarked && links.length).length;
   const dropLinks = () => batch(() => passages.dropSpareLinks());

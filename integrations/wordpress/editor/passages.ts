@@ -1,13 +1,15 @@
 /** Follows the draft, and knows how each of its signed passages stands. */
 
 import * as words from "../../../web/src/words/editor.ts";
-import { notify } from "./attaching.ts";
+import { isAttaching, notify } from "./attaching.ts";
+import { startOf } from "./copied.ts";
 import { draftFields, type Field } from "./fields.ts";
 import { dropLinks, markLinked } from "./links.ts";
-import { linksIn, readMarks } from "./marks.ts";
+import { linksIn } from "./marks.ts";
 import { markedIn, placeMarks, removeMarks } from "./placing.ts";
 import { type Finding, findIn } from "./review.ts";
-import { isSavedWithPost, type StoredRecord, storedRecords, storeRecords } from "./stored.ts";
+import { foundAgain, textOf } from "./standing.ts";
+import { byId, isSavedWithPost, keepRecords, type StoredRecord, storedRecords } from "./stored.ts";
 import { wp } from "./wordpress.ts";
 
 export interface Passage {
@@ -27,12 +29,11 @@ export interface Passage {
 export interface Standing {
   passages: Passage[];
   problem?: string;
-  /** Links have come, and the first check may have to download the verifier. */
+  /** Nothing is listed yet, and the first check may have to download the verifier. */
   isChecking?: boolean;
 }
 
 const PAUSE_MS = 250;
-const START_LENGTH = 48;
 const STATES = {
   verified: "unchanged",
   edited: "edited",
@@ -41,17 +42,13 @@ const STATES = {
 } as const;
 
 export class Passages extends EventTarget {
-  standing: Standing = { passages: [] };
-  readonly #everMarked = new Set<string>();
-  /** Records from links, which wait for the post to need saving anyway. */
-  readonly #fromLinks = new Map<string, StoredRecord>();
+  standing: Standing = { passages: [], isChecking: true };
   #links = "";
   #reviewed = "";
   #isDue = false;
 
   /** For every change in the editor's stores. */
   changed(): void {
-    this.#noteMarked();
     if (this.#isDue) return;
     this.#isDue = true;
     setTimeout(() => this.#catchUp(), PAUSE_MS);
@@ -63,12 +60,10 @@ export class Passages extends EventTarget {
   }
 
   remove(ids: string[]): void {
-    for (const id of ids) this.#fromLinks.delete(id);
-    storeRecords(storedRecords().filter(({ chunk }) => !ids.includes(chunk.id)));
+    this.#change(ids, { removed: true });
     removeMarks(ids);
     const removed = this.standing.passages.filter(({ id }) => ids.includes(id));
     dropLinks(removed.flatMap(({ links }) => links));
-    for (const id of ids) this.#everMarked.delete(id);
     this.changed();
   }
 
@@ -79,33 +74,35 @@ export class Passages extends EventTarget {
   }
 
   showChanges(id: string, shows_changes: boolean): void {
-    storeRecords(storedRecords().map((r) => (r.chunk.id === id ? { ...r, shows_changes } : r)));
+    this.#change([id], { shows_changes });
     const passages = this.standing.passages.map((passage) =>
       passage.id === id ? { ...passage, showsChanges: shows_changes } : passage,
     );
     this.#announce({ passages });
   }
 
-  /** Opening a post marks its older records, but only an edit is to make it need saving. */
-  #noteMarked(): void {
-    const isNew = ({ chunk, marked }: StoredRecord) => !marked && this.#everMarked.has(chunk.id);
-    const stored = storedRecords();
-    const isDue = this.#fromLinks.size > 0 || stored.some(isNew);
-    if (!isDue || !wp.data.select("core/editor")?.isEditedPostDirty()) return;
-    for (const { chunk } of stored) this.#fromLinks.delete(chunk.id);
-    const all = [...stored, ...this.#fromLinks.values()];
-    this.#fromLinks.clear();
-    storeRecords(all.map((record) => (isNew(record) ? { ...record, marked: true } : record)));
+  #change(ids: string[], choice: Pick<StoredRecord, "removed" | "shows_changes">): void {
+    const records = storedRecords().filter(({ chunk }) => ids.includes(chunk.id));
+    keepRecords(
+      records.map((record) => ({ ...record, ...choice })),
+      { byAuthor: true },
+    );
   }
 
   async #catchUp(): Promise<void> {
     for (;;) {
       const [fields, stored] = [draftFields(), storedRecords()];
-      const draft = JSON.stringify([fields, stored]);
+      const draft = JSON.stringify([fields, stored, isAttaching()]);
       if (draft === this.#reviewed) break;
       this.#reviewed = draft;
-      if (!this.standing.passages.length && linksIn(fields).length && !this.#links)
+      const hasWork =
+        isAttaching() ||
+        linksIn(fields).length ||
+        markedIn(fields).size ||
+        stored.some(({ removed }) => !removed);
+      if (hasWork && !this.standing.passages.length)
         this.#announce({ passages: [], isChecking: true });
+      if (isAttaching()) continue;
       this.#announce(
         await this.#review(fields, stored).catch(({ message }) => ({
           ...this.standing,
@@ -119,16 +116,19 @@ export class Passages extends EventTarget {
 
   async #review(fields: Field[], stored: StoredRecord[]): Promise<Standing> {
     const marked = markedIn(fields);
-    for (const id of marked.keys()) this.#everMarked.add(id);
-    const sought = stored.filter((r) => !r.marked && !this.#everMarked.has(r.chunk.id));
-    const findings = await findIn(fields, [...marked.values(), ...sought], { byMarks: true });
-    placeMarks(sought, findings, { byAuthor: false });
+    const own = stored.filter(({ chunk, removed }) => !removed || marked.has(chunk.id));
+    const findings = await findIn(fields, [...marked.values()], { byMarks: true });
+    const sought = own.filter(({ chunk }) => !findings.get(chunk.id)?.record);
+    const bySearch = sought.length ? await findIn(fields, sought, { byMarks: false }) : findings;
+    const found = foundAgain(sought, findings, bySearch);
+    // Marks for a draft that has changed since, as by Undo, could land on other words.
+    if (JSON.stringify(fields) === JSON.stringify(draftFields()))
+      placeMarks(sought, found, { byAuthor: false });
+    for (const [id, finding] of found) findings.set(id, finding);
+    this.#keepWordings(findings);
     const problem = await this.#takeLinks(fields, findings).catch(({ message }) => message);
-    const nowMarked = sought.length || this.#fromLinks.size ? markedIn(draftFields()) : marked;
-    for (const id of nowMarked.keys()) this.#everMarked.add(id);
-    this.#noteMarked();
-    const own = new Map(stored.map((record) => [record.chunk.id, record]));
-    const records = new Map([...marked, ...own]);
+    const nowMarked = markedIn(draftFields());
+    const records = new Map([...marked, ...byId(own)]);
     const linked = [...findings].flatMap(([id, { links }]) => (links.length ? id : []));
     // In the order of the next review, which sees the new marks, so that the list does not jump.
     linked.sort((a, b) => Number(nowMarked.has(b)) - Number(nowMarked.has(a)));
@@ -139,6 +139,17 @@ export class Passages extends EventTarget {
     return { passages, problem };
   }
 
+  /** A block that was copied from another post brings only its marks. */
+  #keepWordings(findings: Map<string, Finding>): void {
+    const stored = byId(storedRecords());
+    const learnt = [...findings].flatMap(([id, { record, links }]) =>
+      record && !links.length && record.text !== stored.get(id)?.text
+        ? { ...stored.get(id), ...record }
+        : [],
+    );
+    keepRecords(learnt, { byAuthor: false });
+  }
+
   async #takeLinks(fields: Field[], findings: Map<string, Finding>): Promise<void> {
     const links = linksIn(fields).join();
     // Marks alone decide where a passage stands, so they would hide one that is pasted again.
@@ -146,8 +157,9 @@ export class Passages extends EventTarget {
     this.#links = links;
     const byLinks = mayRepeat ? await findIn(fields, [], { byMarks: false }) : findings;
     const records = await markLinked(byLinks);
-    for (const record of records) this.#fromLinks.set(record.chunk.id, record);
-    const count = records.filter(({ chunk }) => !this.#everMarked.has(chunk.id)).length;
+    const known = byId(storedRecords());
+    const count = records.filter(({ chunk }) => !known.has(chunk.id)).length;
+    keepRecords(records, { byAuthor: false });
     // A post that was only opened had nothing pasted into it.
     if (count && wp.data.select("core/editor")?.isEditedPostDirty())
       notify("success", words.attached({ count }), "snackbar");
@@ -167,15 +179,12 @@ function passageOf(
 ): Omit<Passage, "isMarked"> {
   const [first] = finding?.stretches ?? [];
   const { locator } = (record?.chunk.extensions ?? {}) as { locator?: { prefix: string } };
-  const text = first
-    ? readMarks(first.field.html).text.slice(...first.span)
-    : (record?.text ?? locator?.prefix ?? "");
-  const letters = [...text];
+  const text = first ? textOf(first) : (record?.text ?? locator?.prefix ?? "");
   return {
     id,
     provider: String(record?.provider.provider_id ?? finding?.provider),
     state: finding ? STATES[finding.state] : "gone",
-    start: letters.slice(0, START_LENGTH).join("") + (letters.length > START_LENGTH ? "…" : ""),
+    start: startOf(text),
     clientId: first?.field.clientId,
     links: finding?.links ?? [],
     showsChanges: record?.text && isSavedWithPost() ? Boolean(record.shows_changes) : undefined,

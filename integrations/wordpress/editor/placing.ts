@@ -35,10 +35,12 @@ export function placeMarks(
   }
   const changed = draftFields().flatMap((field) => {
     const marked = found.get(keyOf(field));
-    if (!marked || !field.canBeMarked) return [];
+    if (!field.canBeMarked || !marked) return [];
     const now = readMarks(field.html);
-    const marks = followEdit(marked, now.text).map((mark, at) => mark ?? now.marks[at]);
-    return { ...field, html: writeMarks(field.html, marks) };
+    const placed = followEdit(marked, now.text);
+    const marks = now.marks.map((mark, at) => placed[at] ?? mark);
+    const isSame = marks.every((mark, at) => mark === now.marks[at]);
+    return isSame ? [] : { ...field, html: writeMarks(field.html, marks) };
   });
   writeFields(changed, options);
 }

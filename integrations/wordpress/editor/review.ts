@@ -9,6 +9,8 @@ import { inSlices } from "../../../web/src/dom/slices.ts";
 import { markupStyles } from "../../../web/src/dom/styles.ts";
 import type { Review, Span } from "../../../web/src/python/wire.ts";
 import type { ChunkState } from "../../../web/src/report.ts";
+import * as words from "../../../web/src/words/editor.ts";
+import { startOf, unmarkRepeats, wordsIn } from "./copied.ts";
 import type { Field } from "./fields.ts";
 import { linksIn, MARK_ATTRIBUTE, parse, recordIn, textNodesIn } from "./marks.ts";
 import { python } from "./python.ts";
@@ -21,6 +23,8 @@ export interface Stretch {
 export interface Finding {
   state: ChunkState;
   objection: string | null;
+  occurrences: Stretch[][];
+  /** Of all its occurrences. */
   stretches: Stretch[];
   provider: string | null;
   /** The fragments of its signature links. */
@@ -41,10 +45,18 @@ export function carriesRecordsOrLinks(html: string): boolean {
 /** The records of the verified passages in a copy or a signed page, and why others are left out. */
 export async function recordsIn(html: string): Promise<[ChunkRecord[], string[]]> {
   const page = new DOMParser().parseFromString(html, "text/html");
+  unmarkRepeats(page);
   const { passages, unread } = await review(await read(page), []);
+  const shown = wordsIn(page.body);
+  const objections = passages.flatMap(({ id, objection: problem }) => {
+    const text = shown.get(id ?? "");
+    return problem && text
+      ? words.aboutPassage({ start: startOf(text), problem })
+      : (problem ?? []);
+  });
   return [
     passages.flatMap(({ record }) => (record as ChunkRecord | null) ?? []),
-    [...passages.flatMap(({ objection }) => objection ?? []), ...Object.values(unread)],
+    [...objections, ...Object.values(unread)],
   ];
 }
 
@@ -93,14 +105,14 @@ export async function findIn(
   }
 
   return new Map(
-    passages.map(({ id, record, occurrences, ...finding }) => [
-      id ?? "",
-      {
-        ...finding,
-        record: record as ChunkRecord | null,
-        stretches: occurrences.flatMap(stretchesOf),
-      },
-    ]),
+    passages.map(({ id, record, ...finding }) => {
+      const occurrences = finding.occurrences.map(stretchesOf);
+      const stretches = occurrences.flat();
+      return [
+        id ?? "",
+        { ...finding, record: record as ChunkRecord | null, occurrences, stretches },
+      ];
+    }),
   );
 }
 

@@ -1,5 +1,6 @@
 /** The editor leaves what is typed at either end of a format outside it. Here it is an edit. */
 
+import { isPastingRecords } from "./attaching.ts";
 import { fieldsOf, withField } from "./fields.ts";
 import { followEdit, hasMarks, readMarks, writeMarks } from "./marks.ts";
 import { type Attributes, type Component, wp } from "./wordpress.ts";
@@ -25,7 +26,7 @@ export function keepingMarks(BlockEdit: Component): Component {
 function marked(clientId: string, name: string, changes: Attributes): Attributes {
   const attributes = wp.data.select("core/block-editor").getBlockAttributes(clientId);
   const before = fieldsOf(clientId, name, attributes);
-  if (!before.some(({ html }) => hasMarks(html))) return changes;
+  if (isPastingRecords() || !before.some(({ html }) => hasMarks(html))) return changes;
   const after = fieldsOf(clientId, name, { ...attributes, ...changes });
   if (after.length !== before.length) return changes; // a table has gained or lost cells
 

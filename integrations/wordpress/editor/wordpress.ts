@@ -50,7 +50,7 @@ export interface ApiRequest {
   data?: object;
 }
 
-type Send = (request: ApiRequest) => Promise<unknown>;
+export type Send = (request: ApiRequest) => Promise<unknown>;
 type Upload = { attributes: { id: number; type?: string; uploading: boolean } };
 
 interface BackboneView {

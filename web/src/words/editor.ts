@@ -4,7 +4,8 @@ import { say } from "../language.ts";
 export const title = () => say("editor.title", "AI provenance");
 export const format = () => say("editor.format", "Signed passage");
 export const empty = () => say("editor.empty", "No signed text yet. Copy an answer from a chat that signs, and paste it into the post.");
-export const checkingLinks = () => say("editor.checking_links", "Checking the [AI] links…");
+export const checking = () => say("editor.checking", "Checking the signatures…");
+export const publishLater = () => say("editor.publish_later", "Checking the signatures. You can publish when that is done. The first check takes longer, because it downloads the verifier.");
 export const tryAgain = () => say("editor.try_again", "Try again");
 export const states = (variant: "unchanged" | "edited" | "gone" | "invalid") => say(`editor.states.${variant}`, {
   "unchanged": "Unchanged",
@@ -30,7 +31,9 @@ export const orPaste = () => say("editor.or_paste", "Or paste records");
 export const orPasteHelp = () => say("editor.or_paste_help", "For text that is already in the post. A signed page works too.");
 export const attach = () => say("editor.attach", "Attach");
 export const attached = (values: { count: number }) => say("editor.attached", ["{count} signed passage was pasted.", "{count} signed passages were pasted."], values);
-export const changedByEditor = () => say("editor.changed_by_editor", "The editor changed a passage too much while pasting it.");
+export const changedByEditor = () => say("editor.changed_by_editor", "The editor changed it too much while pasting it.");
+export const aboutPassage = (values: { problem: string; start: string }) => say("editor.about_passage", "“{start}”: {problem}", values);
+export const pastedUnchecked = (values: { reasons: string }) => say("editor.pasted_unchecked", "The text was pasted and its signatures are kept, but they could not be checked yet: {reasons}", values);
 export const inFile = (values: { name: string; problem: string }) => say("editor.in_file", "{name}: {problem}", values);
 export const leftOut = (values: { reasons: string }) => say("editor.left_out", "Some records were left out. {reasons}", values);
 export const someLeftOut = (values: { reasons: string }) => say("editor.some_left_out", "The text was pasted, but some of it without its signature. {reasons}", values);
