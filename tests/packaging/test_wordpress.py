@@ -192,6 +192,22 @@ def test_a_theme_that_filters_the_content_shows_no_manifest(author, site, reader
     assert "sig_b64u" not in read_html(parse_html(source)).text
 
 
+def test_search_and_compared_revisions_overlook_the_marks(author, site, reader):
+    post, plain = author.publish(*marked(RIVER)), author.publish("We signed it.")
+    for words, found in {"signed": [plain], "eyJyZWNv": [], "metres -passage": [post]}.items():
+        reply = reader.request.get("/?rest_route=/wp/v2/posts", params={"search": words})
+        assert [own["id"] for own in reply.json()] == found, words
+    author.call("POST", f"/wp/v2/posts/{post}", {"content": paragraph(marked(HALL)[0])})
+    compared = site.php(
+        """require ABSPATH . 'wp-admin/includes/revision.php';
+        $latest = key(wp_get_post_revisions($argv[1]));
+        echo json_encode(wp_get_revision_ui_diff($argv[1], 0, $latest));""",
+        post,
+    )
+    assert HALL[:20] in compared
+    assert not re.search("aicpm|/span&gt;", compared)
+
+
 def test_every_file_of_the_embed_is_asked_for_by_version(author, users):
     page, asked = users["other"].page.context.new_page(), []
     page.on("request", lambda request: asked.append(request.url))

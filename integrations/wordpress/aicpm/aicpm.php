@@ -34,6 +34,7 @@ require_once __DIR__ . '/includes/sparing.php';
 require_once __DIR__ . '/includes/disclosure.php';
 require_once __DIR__ . '/includes/editor.php';
 require_once __DIR__ . '/includes/saving.php';
+require_once __DIR__ . '/includes/unmarked-views.php';
 require_once __DIR__ . '/includes/manifests.php';
 require_once __DIR__ . '/includes/pages.php';
 require_once __DIR__ . '/includes/trust.php';
