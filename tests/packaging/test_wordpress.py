@@ -2,12 +2,15 @@
 
 import json
 import re
+from contextlib import nullcontext
+from html import unescape
 
 import pytest
 from playwright.sync_api import expect
 
 import aicpm
 from aicpm._core import b64
+from aicpm._core.trust import TrustStore
 from aicpm._core.unread import _UNREAD
 from aicpm._readers.html import parse_html, read_html
 from aicpm._readers.markdown import to_html
@@ -206,6 +209,102 @@ def test_search_and_compared_revisions_overlook_the_marks(author, site, reader):
     )
     assert HALL[:20] in compared
     assert not re.search("aicpm|/span&gt;", compared)
+
+
+# The site can reach no host. This sends what it asks of any provider to the test's own server.
+TO_LOOPBACK = """<?php add_filter('pre_http_request', fn ($reply, $options, $url) =>
+    preg_match('~^https://(\\w+\\.example/.*)~', $url, $found)
+        ? wp_remote_get("%s/$found[1]", ['reject_unsafe_urls' => false] + $options)
+        : $reply, 10, 3);
+    define('WP_ACCESSIBLE_HOSTS', '127.0.0.1');"""
+
+
+@only_once
+def test_an_administrator_adds_and_removes_providers_by_domain(author, users, site, server, reader):
+    post, page = author.publish(*marked(RIVER)), users["admin"].page
+    (own,) = json.loads(TRUST.read_text())["providers"]
+    second = own | {"provider_id": "second.example", "keys": [{"key": "B" * 42 + "A"}]}
+    cut = second | {"provider_id": "cut.example", "keys": [{"key": "B" * 40}]}
+
+    def store(*providers):
+        return json.dumps({"version": 1, "providers": providers})
+
+    def serve(host, *providers, **options):
+        server.add(store(*providers), f"/{host}/.well-known/aicpm.json", **options)
+
+    def save(label, value, notice="Settings saved"):
+        field = page.get_by_label(label)
+        field.check() if value is True else field.fill(value)
+        with page.expect_navigation():
+            page.get_by_role("button", name="Save Changes").click()
+        expect(page.locator(".settings-error")).to_contain_text(notice)
+        return (
+            page.locator("tr", has_text="whose keys you trust").locator("strong").all_inner_texts()
+        )
+
+    def trust_in_the_post():
+        source = reader.request.get(f"/?p={post}").text()
+        public = json.loads(unescape(re.search('data-trust="(.*?)"', source)[1]))
+        return aicpm.verify(source, trust=public).chunks[0].key_trust
+
+    plugin = site.folder / "site/wp-content/mu-plugins/loopback.php"
+    plugin.parent.mkdir(exist_ok=True)
+    plugin.write_text(TO_LOOPBACK % server.url)
+    for host in "writer.example", "second.example", "cut.example", "empty.example":
+        serve(host, own, second, cut)
+    serve("moved.example", status=302, location=f"{server.url}/elsewhere")
+    page.goto("/wp-admin/options-reading.php")
+    add, both = "Add an AI provider", ["writer.example", "second.example"]
+    assert save(add, "https://Writer.example/chat") == both[:1]
+    assert save(add, "second.example") == both
+    assert save(add, "cut.example", "“key” is missing, cut short") == both
+    assert save(add, "empty.example", "lists no key under that name") == both
+    assert save(add, "moved.example", "status 302") == both
+    assert save(add, "two words", "not a domain name") == both
+    assert save("Trusted AI providers", store(own, cut), "“key” of cut.example") == both
+    assert (trust_in_the_post(), "/elsewhere" in server.paths()) == ("pinned", False)
+
+    for keys in [key | {"revoked": True} for key in own["keys"]], own["keys"]:
+        serve("writer.example", own | {"keys": keys})
+        save(add, "writer.example")
+        assert trust_in_the_post() == "revoked"
+
+    as_released = "update_option('aicpm_trust', $argv[1]);"
+    site.php(as_released, store(cut, own))
+    page.reload()
+    expect(page.get_by_text("Its keys cannot be used")).to_be_visible()
+    assert trust_in_the_post() == "pinned"
+    assert save("Remove cut.example", True) == both[:1]
+    plugin.unlink()
+
+
+@only_once
+def test_the_plug_in_refuses_the_trust_stores_that_the_verifier_refuses(site):
+    key = {"key": "B" * 42 + "A"}
+    values = (
+        None,
+        1,
+        True,
+        "",
+        "B" * 40,
+        "B" * 44,
+        [],
+        "2030-01-01T00:00:00Z",
+        "2030-02-30T00:00:00Z",
+    )
+    keys = [key | {f: v} for f in ("key", "revoked", "not_before", "not_after") for v in values]
+    stores = [{"providers": [{"provider_id": "a", "keys": [own]}]} for own in keys]
+    stores += [{"providers": [{"provider_id": v, "keys": [key]}]} for v in values]
+    stores += [{"providers": [{"provider_id": "a", "keys": v}]} for v in values]
+    stores += [{"c2pa_anchors": [{"purpose": "signer", "certificate": v}]} for v in values]
+    stores += [{"trstd_authorities": [{"domain": "a", "jwksUrl": v}]} for v in values]
+    stores += [{"identity_issuers": v} for v in values]
+    stores += [{"identity_issuers": [{"did": "a", "keys": v}]} for v in values]
+    stores = [{"version": 1, "providers": []} | store for store in stores]
+    code = "echo json_encode(array_map('Aicpm\\problem_with', json_decode($argv[1], true)));"
+    for store, problem in zip(stores, json.loads(site.php(code, json.dumps(stores))), strict=True):
+        with pytest.raises(aicpm.InputError) if problem else nullcontext():
+            TrustStore(store)
 
 
 def test_every_file_of_the_embed_is_asked_for_by_version(author, users):

@@ -37,6 +37,7 @@ require_once __DIR__ . '/includes/saving.php';
 require_once __DIR__ . '/includes/unmarked-views.php';
 require_once __DIR__ . '/includes/manifests.php';
 require_once __DIR__ . '/includes/pages.php';
+require_once __DIR__ . '/includes/providers.php';
 require_once __DIR__ . '/includes/trust.php';
 require_once __DIR__ . '/includes/pictures/answers.php';
 require_once __DIR__ . '/includes/pictures/originals.php';

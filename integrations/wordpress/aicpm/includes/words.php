@@ -37,12 +37,82 @@ function trust_setting(): string
 
 function trust_help(): string
 {
-    return _x('A trust store, or a provider’s public entry. Any other key is shown as self-asserted.', 'plugin.trust_help', 'aicpm');
+    return _x('The same list as a trust store, in JSON. You need it only for keys that no domain lists. Any other key is shown as self-asserted.', 'plugin.trust_help', 'aicpm');
 }
 
 function bad_trust(): string
 {
     return _x('The trusted AI providers were not changed: that is not a trust store of version 1.', 'plugin.bad_trust', 'aicpm');
+}
+
+function bad_entry(array $values): string
+{
+    return strtr(_x('The trusted AI providers were not changed: “{field}” of {name} is missing, cut short or mistyped.', 'plugin.bad_entry', 'aicpm'), ['{field}' => $values['field'], '{name}' => $values['name']]);
+}
+
+function providers_setting(): string
+{
+    return _x('AI providers whose keys you trust', 'plugin.providers_setting', 'aicpm');
+}
+
+function no_providers(): string
+{
+    return _x('None yet. Until you add one, readers see “signer not confirmed”.', 'plugin.no_providers', 'aicpm');
+}
+
+function provider_keys(array $values): string
+{
+    return strtr(_nx('({count} key)', '({count} keys)', $values['count'], 'plugin.provider_keys', 'aicpm'), ['{count}' => $values['count']]);
+}
+
+function unusable_provider(array $values): string
+{
+    return strtr(_x('Its keys cannot be used: “{field}” is missing, cut short or mistyped.', 'plugin.unusable_provider', 'aicpm'), ['{field}' => $values['field']]);
+}
+
+function remove_provider(): string
+{
+    return _x('Remove', 'plugin.remove_provider', 'aicpm');
+}
+
+function remove_named(array $values): string
+{
+    return strtr(_x('Remove {name}', 'plugin.remove_named', 'aicpm'), ['{name}' => $values['name']]);
+}
+
+function add_provider(): string
+{
+    return _x('Add an AI provider', 'plugin.add_provider', 'aicpm');
+}
+
+function add_provider_help(): string
+{
+    return _x('Enter its domain, such as writer.example, and save. Its keys are fetched from there. Add it again to get its new keys and revocations.', 'plugin.add_provider_help', 'aicpm');
+}
+
+function provider_not_added(array $values): string
+{
+    return strtr(_x('{name} was not added. {problem}', 'plugin.provider_not_added', 'aicpm'), ['{name}' => $values['name'], '{problem}' => $values['problem']]);
+}
+
+function not_a_domain(): string
+{
+    return _x('That is not a domain name, such as writer.example.', 'plugin.not_a_domain', 'aicpm');
+}
+
+function list_unreachable(array $values): string
+{
+    return strtr(_x('{address} could not be fetched: {cause}', 'plugin.list_unreachable', 'aicpm'), ['{address}' => $values['address'], '{cause}' => $values['cause']]);
+}
+
+function list_missing(array $values): string
+{
+    return strtr(_x('{address} answered with the status {status:d}, and no list of keys.', 'plugin.list_missing', 'aicpm'), ['{address}' => $values['address'], '{status:d}' => $values['status']]);
+}
+
+function list_without_keys(array $values): string
+{
+    return strtr(_x('{address} lists no key under that name.', 'plugin.list_without_keys', 'aicpm'), ['{address}' => $values['address']]);
 }
 
 function picture_heading(): string
