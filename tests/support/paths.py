@@ -15,7 +15,7 @@ RELEASES = ROOT / "tests/data/released"
 RELEASED = ROOT / "tests/data/released/0.1.0"
 RELEASED_WITH_HINTS = ROOT / "tests/data/released/2ec9107"
 RELEASED_WITH_LABELS = ROOT / "tests/data/released/52bdce7"
-RELEASED_WITH_MARKS = ROOT / "tests/data/released/4d2bbfa"
+RELEASED_WITH_MARKS = ROOT / "tests/data/released/e79f59b"
 
 THIRD_PARTY = ROOT.parent / "shared/data"
 
