@@ -16,7 +16,7 @@ pytest.register_assert_rewrite("tests.support")
 REPEATS = re.compile(
     r"""test_wordpress_editor.py::test_(a_bad_record|any_edit|an_author_shows|files_of|markup_in
         |older_records|the_site_editor|links_become|the_panel_tells|a_draft_that
-        |the_signed_wording|undo_takes|random_work)\w+\[installed
+        |what_is_typed|the_signed_wording|undo_takes|random_work)\w+\[installed
     |test_wordpress_editor.py::test_random_work\w+\[newer-[1-9]
     |test_wordpress.py::test_a_list_page\w+\[installed
     |test_single_page.py::\w+\[material-instant

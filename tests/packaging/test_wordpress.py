@@ -238,9 +238,7 @@ def test_an_administrator_adds_and_removes_providers_by_domain(author, users, si
         with page.expect_navigation():
             page.get_by_role("button", name="Save Changes").click()
         expect(page.locator(".settings-error")).to_contain_text(notice)
-        return (
-            page.locator("tr", has_text="whose keys you trust").locator("strong").all_inner_texts()
-        )
+        return page.locator("tr", has_text="on your list").locator("strong").all_inner_texts()
 
     def trust_in_the_post():
         source = reader.request.get(f"/?p={post}").text()
@@ -261,6 +259,7 @@ def test_an_administrator_adds_and_removes_providers_by_domain(author, users, si
     assert save(add, "empty.example", "lists no key under that name") == both
     assert save(add, "moved.example", "status 302") == both
     assert save(add, "two words", "not a domain name") == both
+    page.get_by_label("Remove second.example").check()
     assert save("Trusted AI providers", store(own, cut), "“key” of cut.example") == both
     assert (trust_in_the_post(), "/elsewhere" in server.paths()) == ("pinned", False)
 

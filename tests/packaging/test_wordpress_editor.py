@@ -245,7 +245,7 @@ def test_files_of_records_and_signed_pages_are_attached_before_or_after_the_text
 
 def test_a_draft_that_is_saved_before_its_paste_is_checked_keeps_its_signatures(author, reader):
     page = author.page
-    with page.context.route("**/*.wasm*", lambda route: None):  # it never arrives
+    with page.context.route("**/aicpm-worker.js*", lambda route: None):  # it never arrives
         editor = pasting(author, copy_of(RIVER, "Safety"), None)
         expect(page.locator(".components-notice")).to_contain_text("You can publish when")
         expect(editor.open_panel().get_by_role("status")).to_have_text("Checking the signatures…")
@@ -253,6 +253,22 @@ def test_a_draft_that_is_saved_before_its_paste_is_checked_keeps_its_signatures(
         page.goto("/wp-login.php")
     author.call("POST", f"/wp/v2/posts/{post}", {"status": "publish"})
     assert verified_at(reader, f"/?p={post}") == {RIVER, "Safety"}
+
+
+def test_what_is_typed_while_the_verifier_cannot_be_had_is_an_edit(author, reader):
+    page = author.page
+    with page.context.route("**/aicpm-worker.js*", lambda route: route.abort()):
+        editor = pasting(author, copy_of(RIVER, HALL), None)
+        expect(page.locator(".components-notice")).to_contain_text("signatures are kept")
+        editor.put_caret(RIVER)
+        page.keyboard.type(" Or not.")
+        chunks = published(editor, reader).chunks
+    assert [chunk.state for chunk in chunks] == ["edited", "verified"]
+    editor.open_panel().get_by_role("button", name="Try again").click()
+    editor.expect_states("Edited", "Unchanged")
+    expect(
+        page.get_by_text("signatures are kept").and_(page.locator(".components-notice *"))
+    ).to_have_count(0)
 
 
 def test_the_signed_wording_outlasts_an_autosave_and_a_removal_that_is_undone(author, reader):

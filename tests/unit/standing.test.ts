@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { claimedIn } from "../../integrations/wordpress/editor/copied.ts";
 import type { Field } from "../../integrations/wordpress/editor/fields.ts";
 import type { Finding } from "../../integrations/wordpress/editor/review.ts";
-import { foundAgain } from "../../integrations/wordpress/editor/standing.ts";
+import { claimedPlaces, foundAgain, textOf } from "../../integrations/wordpress/editor/standing.ts";
 import type { ChunkRecord } from "../../web/src/api.ts";
 
 const recordOf = (id: string) => ({ provider: {}, chunk: { id, text_len: 8 } }) as ChunkRecord;
@@ -53,4 +53,14 @@ test("a copy's records come with the words that it shows, once, and bad ones are
     <ol><li data-aicpm-passage=a>Up<li data-aicpm-passage=a>Down</ol>
     <p data-aicpm-passage=b data-aicpm-record=null>Mine</p><p data-aicpm-record="{">`;
   expect(claimedIn(html)).toEqual([{ ...recordOf("a"), text: "Up Do wn" }]);
+});
+
+test.each([
+  ["One. Two.", ["Own.", "<b>One.</b>", "Two."], ["One.", "Two."]],
+  ["Stay dry now.", ["I say: Stay dry now. Do."], ["Stay dry now."]],
+  ["Safety", ["Safety comes first."], []],
+  ["One. Two.", ["One.", "Three."], []],
+])("before any check, %s is placed by its claimed words", (text, blocks, expected) => {
+  const places = claimedPlaces([{ ...recordOf("a"), text }], blocks.map(fieldOf));
+  expect(places.get("a")?.stretches.map(textOf)).toEqual(expected);
 });

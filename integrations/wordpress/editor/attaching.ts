@@ -4,8 +4,9 @@ import type { ChunkRecord } from "../../../web/src/api.ts";
 import * as words from "../../../web/src/words/editor.ts";
 import { claimedIn, startOf } from "./copied.ts";
 import { draftFields, type Field, keyOf } from "./fields.ts";
-import { markedIn, placeMarks } from "./placing.ts";
+import { markedIn, placeMarks, removeMarks } from "./placing.ts";
 import { carriesRecords, carriesRecordsOrLinks, findIn, recordsIn } from "./review.ts";
+import { claimedPlaces } from "./standing.ts";
 import {
   arriving,
   byId,
@@ -15,6 +16,8 @@ import {
   storedRecords,
 } from "./stored.ts";
 import { wp } from "./wordpress.ts";
+
+export const UNCHECKED_NOTICE = "aicpm-unchecked";
 
 const MOST_REASONS = 3;
 const LONGEST_REASON = 300;
@@ -42,12 +45,15 @@ export function onPaste({ clipboardData, target }: ClipboardEvent): void {
   if (isPlainBox || !carriesRecords(html)) return;
   const before = draftFields();
   isPasting = true;
+  const claimed = claimedIn(html);
+  const [fresh, marked] = [onlyNew(claimed), markedIn(before)];
+  const unmarked = fresh.filter(({ chunk }) => !marked.has(chunk.id));
   const pasted = new Promise((wake) => setTimeout(wake)).then(() => {
     isPasting = false;
-    return changedSince(before);
+    const fields = changedSince(before);
+    placeMarks(unmarked, claimedPlaces(unmarked, fields), { byAuthor: false });
+    return fields;
   });
-  const claimed = claimedIn(html);
-  const fresh = onlyNew(claimed);
   inTurn(fresh, async () => {
     const [records, objections] = await recordsIn(html);
     const lost = await attach(records, await pasted, before);
@@ -58,12 +64,21 @@ export function onPaste({ clipboardData, target }: ClipboardEvent): void {
         words.aboutPassage({ start: startOf(text), problem: words.changedByEditor() }),
       );
     if (objections.length) notify("warning", words.someLeftOut(briefly(objections)));
-  }).catch(({ message, code }) => {
-    // They are not at fault if the verifier or the server cannot be reached.
-    const mayBeGood = claimed.length > 0 && code !== "aicpm_bad_records";
-    if (mayBeGood) keepRecords(fresh, { byAuthor: true });
-    notify("error", (mayBeGood ? words.pastedUnchecked : words.pastedWithout)(briefly([message])));
-  });
+  })
+    .catch(({ message, code }) => {
+      // They are not at fault if the verifier or the server cannot be reached.
+      const mayBeGood = claimed.length > 0 && code !== "aicpm_bad_records";
+      if (!mayBeGood) return notify("error", words.pastedWithout(briefly([message])));
+      keepRecords(fresh, { byAuthor: true });
+      const text = words.pastedUnchecked(briefly([message]));
+      wp.data.dispatch("core/notices").createNotice("error", text, { id: UNCHECKED_NOTICE });
+    })
+    .finally(() =>
+      removeMarks(
+        onlyNew(unmarked).map(({ chunk }) => chunk.id),
+        { byAuthor: false },
+      ),
+    );
 }
 
 /** A file of records, a signed page or copied HTML. It throws with what it has to object. */

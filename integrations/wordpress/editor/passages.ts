@@ -1,7 +1,7 @@
 /** Follows the draft, and knows how each of its signed passages stands. */
 
 import * as words from "../../../web/src/words/editor.ts";
-import { isAttaching, notify } from "./attaching.ts";
+import { isAttaching, notify, UNCHECKED_NOTICE } from "./attaching.ts";
 import { startOf } from "./copied.ts";
 import { draftFields, type Field } from "./fields.ts";
 import { dropLinks, markLinked } from "./links.ts";
@@ -61,7 +61,7 @@ export class Passages extends EventTarget {
 
   remove(ids: string[]): void {
     this.#change(ids, { removed: true });
-    removeMarks(ids);
+    removeMarks(ids, { byAuthor: true });
     const removed = this.standing.passages.filter(({ id }) => ids.includes(id));
     dropLinks(removed.flatMap(({ links }) => links));
     this.changed();
@@ -136,6 +136,7 @@ export class Passages extends EventTarget {
       ...passageOf(id, records.get(id), findings.get(id)),
       isMarked: nowMarked.has(id),
     }));
+    wp.data.dispatch("core/notices").removeNotice(UNCHECKED_NOTICE);
     return { passages, problem };
   }
 

@@ -5,6 +5,8 @@ import { draftFields, type Field, keyOf, writeFields } from "./fields.ts";
 import { followEdit, hasMarks, markFor, readMarks, recordIn, writeMarks } from "./marks.ts";
 import type { Finding } from "./review.ts";
 
+export type Places = Map<string, Pick<Finding, "stretches">>;
+
 /** By id, in the draft's order. */
 export function markedIn(fields: Field[]): Map<string, ChunkRecord> {
   const marks = fields.flatMap(({ html }) =>
@@ -17,7 +19,7 @@ export function markedIn(fields: Field[]): Map<string, ChunkRecord> {
 /** They displace older marks. The author may have typed on since the passages were found. */
 export function placeMarks(
   records: ChunkRecord[],
-  findings: Map<string, Finding>,
+  findings: Places,
   options: { byAuthor: boolean },
 ): void {
   const found = new Map<string, ReturnType<typeof readMarks>>();
@@ -45,7 +47,7 @@ export function placeMarks(
   writeFields(changed, options);
 }
 
-export function removeMarks(ids: string[]): void {
+export function removeMarks(ids: string[], options: { byAuthor: boolean }): void {
   const changed = draftFields().flatMap((field) => {
     if (!hasMarks(field.html)) return [];
     const { marks } = readMarks(field.html);
@@ -54,5 +56,5 @@ export function removeMarks(ids: string[]): void {
     const kept = marks.map((mark) => (removed.has(mark) ? undefined : mark));
     return removed.size ? { ...field, html: writeMarks(field.html, kept) } : [];
   });
-  writeFields(changed, { byAuthor: true });
+  writeFields(changed, options);
 }

@@ -2,7 +2,9 @@
 
 import type { ChunkRecord } from "../../../web/src/api.ts";
 import { SIGNATURE_LINKS } from "../../../web/src/dom/signals.ts";
+import type { Field } from "./fields.ts";
 import { parse, readMarks } from "./marks.ts";
+import type { Places } from "./placing.ts";
 import type { Finding, Stretch } from "./review.ts";
 
 const LONGEST_BY_CHANCE = 32;
@@ -37,6 +39,45 @@ export function foundAgain(
     found.set(chunk.id, { ...finding, occurrences, stretches: occurrences.flat() });
   }
   return found;
+}
+
+/**
+ * Where the words that a copy claims for each record stand, before the verifier can say. Marks there
+ * follow what the author types meanwhile, also into a draft that is saved and left.
+ */
+export function claimedPlaces(records: ChunkRecord[], fields: Field[]): Places {
+  const free = fields.map((field) => ({ field, text: readMarks(field.html).text }));
+  const squeezed = (text: string) => text.replace(/\s/g, "");
+
+  function asBlocks(claimed: string): Stretch[] | undefined {
+    for (const first of free.keys()) {
+      let [rest, end] = [squeezed(claimed), first];
+      for (; rest; end++) {
+        const own = squeezed(free[end]?.text ?? "");
+        if (!own || !rest.startsWith(own)) break;
+        rest = rest.slice(own.length);
+      }
+      if (rest) continue;
+      return free
+        .splice(first, end - first)
+        .map(({ field, text }) => ({ field, span: [0, text.length] }));
+    }
+    return undefined;
+  }
+
+  function amongOtherWords(claimed: string): Stretch[] {
+    const holder =
+      isDistinctive(claimed) && free.find(({ text }) => text.split(claimed).length === 2);
+    const start = holder ? holder.text.indexOf(claimed) : 0;
+    return holder ? [{ field: holder.field, span: [start, start + claimed.length] }] : [];
+  }
+
+  return new Map(
+    records.map(({ chunk, text = "" }) => [
+      chunk.id,
+      { stretches: asBlocks(text) ?? amongOtherWords(text) },
+    ]),
+  );
 }
 
 export function textOf({ field, span }: Stretch): string {

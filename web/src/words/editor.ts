@@ -5,7 +5,7 @@ export const title = () => say("editor.title", "AI provenance");
 export const format = () => say("editor.format", "Signed passage");
 export const empty = () => say("editor.empty", "No signed text yet. Copy an answer from a chat that signs, and paste it into the post.");
 export const checking = () => say("editor.checking", "Checking the signatures…");
-export const publishLater = () => say("editor.publish_later", "Checking the signatures. You can publish when that is done. The first check takes longer, because it downloads the verifier.");
+export const publishLater = () => say("editor.publish_later", "Checking the signatures. You can publish when that is done, and press “Save draft” meanwhile. The first check takes longer, because it downloads the verifier.");
 export const tryAgain = () => say("editor.try_again", "Try again");
 export const states = (variant: "unchanged" | "edited" | "gone" | "invalid") => say(`editor.states.${variant}`, {
   "unchanged": "Unchanged",

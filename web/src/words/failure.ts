@@ -1,7 +1,7 @@
 // Generated from locales/aicpm.pot by `python -m tools.messages`.
 import { say } from "../language.ts";
 
-export const cannotStart = (values: { cause: string }) => say("failure.cannot_start", "The verifier could not start. Its files are missing or damaged, or a Content Security Policy blocks them. ({cause})", values);
+export const cannotStart = (values: { cause: string }) => say("failure.cannot_start", "The verifier could not start. The connection failed, its files are missing or damaged, or a Content Security Policy blocks them. ({cause})", values);
 export const noWorker = () => say("failure.no_worker", "The worker did not load.");
 export const tooSlow = (values: { count: number }) => say("failure.too_slow", ["Verifying took longer than the limit of {count} second.", "Verifying took longer than the limit of {count} seconds."], values);
 export const tooLarge = (values: { count: number }) => say("failure.too_large", ["The file is over the limit of {count:,} byte.", "The file is over the limit of {count:,} bytes."], values);

@@ -26,7 +26,9 @@ add_action('admin_init', function (): void {
 add_action('load-options.php', fn () => add_filter('pre_update_option_' . TRUST_OPTION, function (string $json) {
     $asked = wp_unslash($_POST);
     $domain = is_string($asked[ADD_FIELD] ?? null) ? trim($asked[ADD_FIELD]) : '';
-    return with_providers_changed($json, (array) ($asked[REMOVE_FIELD] ?? []), $domain);
+    $removed = (array) ($asked[REMOVE_FIELD] ?? []);
+    // The message for a refused store says that nothing was changed.
+    return get_settings_errors(TRUST_OPTION) ? $json : with_providers_changed($json, $removed, $domain);
 }));
 
 function print_providers(): void

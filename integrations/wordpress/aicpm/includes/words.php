@@ -52,7 +52,7 @@ function bad_entry(array $values): string
 
 function providers_setting(): string
 {
-    return _x('AI providers whose keys you trust', 'plugin.providers_setting', 'aicpm');
+    return _x('Providers on your list', 'plugin.providers_setting', 'aicpm');
 }
 
 function no_providers(): string
@@ -92,7 +92,7 @@ function add_provider_help(): string
 
 function provider_not_added(array $values): string
 {
-    return strtr(_x('{name} was not added. {problem}', 'plugin.provider_not_added', 'aicpm'), ['{name}' => $values['name'], '{problem}' => $values['problem']]);
+    return strtr(_x('“{name}” was not added. {problem}', 'plugin.provider_not_added', 'aicpm'), ['{name}' => $values['name'], '{problem}' => $values['problem']]);
 }
 
 function not_a_domain(): string
