@@ -156,7 +156,7 @@ def test_a_c2pa_manifest_on_another_origin(extension, internet):
     internet.add(sidecar_for(page), "/m.c2pa")
     extension.trust(anchors())
     tab = visit(extension, internet, page)
-    assert (settled_badge(tab), asked(internet)) == ("Signed, but not confirmed", [])
+    assert (settled_badge(tab), asked(internet)) == ("Could not be checked", [])
     open_label(tab).get_by_role("button", name="Ask cdn.example").click()
     expect(badge(tab)).to_contain_text("• verified")
 

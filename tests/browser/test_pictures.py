@@ -134,7 +134,7 @@ def test_a_card_shows_its_picture_and_never_covers_it(news, width):
         assert name in card.get_by_role("img").get_attribute("src")
         assert not JARGON.search(card.inner_text())
         expect(card).to_be_in_viewport(ratio=0.99)
-        card.locator("summary").click()
+        card.get_by_text("Details", exact=True).click()
         picture = news.locator(f"main [src^={name}]").bounding_box()
         assert not overlap(card.bounding_box(), picture), name
         news.evaluate("document.activeElement.shadowRoot.activeElement.blur()")

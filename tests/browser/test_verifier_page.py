@@ -137,7 +137,7 @@ def test_every_dropped_file_is_checked_and_counted(verifier):
     verifier.get_by_label("Drop a file").set_input_files([upload(*one) for one in files.items()])
     expect(verifier.locator(".totals")).to_contain_text("2 of 5 say AI")
     expect(verifier.locator(".totals")).to_contain_text("2 could not be checked.")
-    starts = "Could not be", "Made with AI", "No provenance", "Made with AI", "Could not be"
+    starts = "Made with AI", "Could not be", "Made with AI", "No provenance", "Could not be"
     expect(verifier.locator(".answer")).to_contain_text(starts)
 
 

@@ -63,7 +63,7 @@ def test_the_summary_and_the_exit_status(site):
     result = aicpm("verify", site)
     assert (result.returncode, "\x1b" in result.stdout, result.stderr) == (1, False, "")
     assert "\n1 needs a closer look. The exit status is 1.\n" in result.stdout
-    assert succeed("verify", site / "b").startswith("1 of 1 says AI: 1 only labelled.")
+    assert succeed("verify", site / "b").startswith("1 of 1 says AI: 1 with no valid signature.")
     assert aicpm("verify", site / "b", "--strict").returncode == 1
     (site / "empty").mkdir()
     assert "no documents" in refuse("verify", site / "empty")

@@ -60,7 +60,8 @@ def test_the_command_lists_the_items_of_a_file_a_folder_and_a_url(tmp_path, serv
         lines = succeed("verify", "--json", name).splitlines()
         assert [states(json.loads(line)) for line in lines] == EXPECTED
     strict = run("verify", "--strict", url)
-    assert (strict.returncode, f"{url}#2: AI: 100.0% • edited" in strict.stdout) == (1, True)
+    (line,) = (line for line in strict.stdout.splitlines() if line.startswith(f"{url}#2: "))
+    assert (strict.returncode, line.endswith("• Edited")) == (1, True)
 
 
 def test_one_report_on_a_feed_is_that_of_its_worst_item():

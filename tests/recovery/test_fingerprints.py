@@ -211,7 +211,9 @@ def test_the_command_and_a_batch(tmp_path):
     options = "--catalogue", folder, "--trust", trust
     assert report_of(copy, *options)["status"] == "fingerprint_match_only"
     assert "a.c2pa: signed by Test Signer" in succeed("verify", copy, *options)
-    assert "2 fingerprint_match_only" in succeed("verify", "-j2", copy, copy, *options)
+    assert "2 of 2 say AI: 2 with no valid signature." in succeed(
+        "verify", "-j2", copy, copy, *options
+    )
     (result,) = aicpm.verify_many([copy], trust=TRUST, catalogue=folder)
     assert result.report.fingerprint.candidates[0].signer.name == "Test Signer"
     assert "No such file" in refuse("verify", copy, "--catalogue", tmp_path / "lost")

@@ -91,7 +91,7 @@ def fill_desk(folder):
 
 
 ANSWER = [
-    "3 of 8 say AI: 1 confirmed, 1 signed but not confirmed, 1 only labelled.",
+    "3 of 8 say AI: 1 confirmed, 1 signed but not confirmed, 1 with no valid signature.",
     "1 was changed after signing, or has a signature that is forged or withdrawn.",
     "2 have other provenance, such as a camera’s or an editor’s signature.",
     "1 has no provenance, which says nothing about who or what made it.",

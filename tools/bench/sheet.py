@@ -1,9 +1,11 @@
 """A contact sheet of 2,000 photos: writing it, opening it and filtering it."""
 
-import resource
+import re
 import subprocess
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from importlib import import_module
 from io import BytesIO
 from pathlib import Path
@@ -38,11 +40,10 @@ def rows() -> Iterator[Row]:
         folder, sheet = Path(name, "in"), Path(name, "sheet.html")
         _write_photos(folder)
         command = sys.executable, "-m", "aicpm", "verify", folder, "--format=html", "-o", sheet
-        seconds = timed(lambda: subprocess.run(command, check=False))() / 1000
-        # No process is larger than this, and there is one for each core beside the command.
-        largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 10**6
+        peaks = []
+        seconds = timed(lambda: peaks.append(_peak_memory(command)))() / 1000
         yield Row("A sheet of 2,000 photos of 12 megapixels", seconds, None, None, "s")
-        yield Row("Its peak memory, at most", largest * (cores() + 1), None, 500, "MB")
+        yield Row("Its peak memory, with all workers", peaks[0] / 10**6, None, 500, "MB")
         yield Row("Its size", sheet.stat().st_size / 10**6, None, None, "MB")
         with sync_playwright() as playwright:
             tab = playwright.chromium.launch(executable_path=find_chromium()).new_page()
@@ -53,6 +54,22 @@ def rows() -> Iterator[Row]:
             yield Row("Opening it, until it can be filtered", opening, None, None)
             for work, use in _USES.items():
                 yield Row(work, tab.evaluate(_USE, use), None, None)
+
+
+def _peak_memory(command: Sequence[str | Path]) -> int:
+    """The sum of each process's own peak, which is at least that of them all."""
+    peaks: dict[str, int] = {}
+    with subprocess.Popen(command) as process:
+        while process.poll() is None:
+            with suppress(OSError):
+                lists = Path(f"/proc/{process.pid}/task").glob("*/children")
+                for pid in str(process.pid), *(p for own in lists for p in own.read_text().split()):
+                    status = Path(f"/proc/{pid}/status").read_text()
+                    if peak := re.search(r"VmHWM:\s*(\d+)", status):
+                        peaks[pid] = int(peak[1]) * 1024
+            time.sleep(0.1)
+    require(len(peaks) > 1 or cores() == 1, "the workers were not seen")
+    return sum(peaks.values())
 
 
 def _write_photos(folder: Path) -> None:

@@ -29,8 +29,8 @@ def how_sure(code: Literal["confirmed", "signed", "unsigned"], /, *, count: int)
         ),
         "unsigned": (
             "sheet.how_sure.unsigned",
-            "{count:,} only labelled",
-            "{count:,} only labelled",
+            "{count:,} with no valid signature",
+            "{count:,} with no valid signature",
         ),
     }
     return message(*forms[code], count=count)

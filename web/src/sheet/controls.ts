@@ -84,7 +84,7 @@ export function addControls(sheet: Element): () => void {
     const isFew = grid.children.length <= FEW_TILES;
     part(".controls").hidden = isFew;
     if (isFew) for (const tile of tiles()) tile.open = true;
-    sort();
+    if (order.selectedIndex) sort(); // they come in order, and moving thousands takes a moment
     filter();
   };
 }
