@@ -17,6 +17,7 @@ from aicpm._core.codes import WarningCode
 from aicpm._core.errors import needs_extra
 from aicpm._core.passages import is_shown_as_signed, sentences_on
 from aicpm._core.report import Report
+from aicpm._core.sections import ChunkResult
 from aicpm._core.times import format_time
 from aicpm._core.views import json_of
 from aicpm._display.particulars import sha256_of
@@ -30,9 +31,6 @@ from aicpm._native.drafts import scratch_file
 from aicpm._native.driver import run
 from aicpm._native.inputs import sha256_of_file
 from aicpm._pipeline import answer_of, exhibits_of
-from aicpm._sheet.frame import frame_of
-from aicpm._sheet.previews import previews_of
-from aicpm._sheet.tiles import identities_in, tile, unreadable_tile
 
 _NOTED: tuple[WarningCode, ...] = ("pictures_not_checked", "original_unread")
 _MOST_PASSAGES = 10
@@ -80,12 +78,17 @@ class Format(ABC):
 
 class _Summary(Format):
     def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
-        report = checked.report
+        report, answer = checked.report, answer_of(checked.report)
+        headline, aside = gist_of(report, answer)
         notes = [warning.message for warning in report.warnings if warning.code in _NOTED]
-        notes += identities_in(report)
+        if report.c2pa:
+            from aicpm._sources.c2pa.identity_rows import identity_lines
+
+            notes += identity_lines(report.c2pa)
         if ruling.failed:
-            notes += [*_failure(report, ruling), *_passages(report)[:_MOST_PASSAGES]]
-        return self._lines(name, series(gist_of(report, answer_of(report)), " • "), *notes)
+            detail = [] if answer["detail"] == aside else [answer["detail"]]
+            notes += [*_failure(ruling.causes or detail), *_passages(report)[:_MOST_PASSAGES]]
+        return self._lines(name, series((headline, aside), " • "), *notes)
 
     def error(self, name: str, message: str) -> str:
         return self._lines(name, series((answers.NOT_CHECKED, capitalised(message)), " • "))
@@ -186,7 +189,11 @@ class _JUnit(_Markup):
 
 
 class _Sheet(_Markup):
+    """Its modules are imported late, since every worker of every audit imports this one."""
+
     def around(self, count: Count) -> tuple[str, str]:
+        from aicpm._sheet.frame import frame_of
+
         lines = count.in_words()
         if not find_spec("PIL"):
             lines.append(capitalised(f"{needs_extra('showing pictures', 'images')}."))
@@ -194,12 +201,17 @@ class _Sheet(_Markup):
         return frame["head"] + frame["opening"], frame["closing"] + frame["tail"]
 
     def entry(self, name: str, checked: Checked, ruling: Ruling) -> str:
+        from aicpm._sheet.previews import previews_of
+        from aicpm._sheet.tiles import tile
+
         report, subject = checked.report, checked.subject
         previews = run(previews_of(subject, exhibits_of(report)))
         failure = [say.IS_FAILURE, *ruling.causes] if ruling.failed else []
         return tile(name, report, subject, previews, failure)
 
     def error(self, name: str, message: str) -> str:
+        from aicpm._sheet.tiles import unreadable_tile
+
         return unreadable_tile(name, message, sha256_of_file(name))
 
 
@@ -218,11 +230,12 @@ def _copy(body: TextIO, out: TextIO) -> None:
     shutil.copyfileobj(body, out)
 
 
-def _failure(report: Report, ruling: Ruling) -> list[str]:
-    answer = answer_of(report)
-    is_said = answer["detail"] == gist_of(report, answer)[1]
-    causes = ruling.causes or ([] if is_said else [answer["detail"]])
+def _failure(causes: list[str]) -> list[str]:
     return [say.fails(cause=unfinished(causes[0])), *causes[1:]] if causes else [say.IS_FAILURE]
+
+
+def _falling_short(report: Report) -> list[ChunkResult]:
+    return [c for c in report.chunks if not is_shown_as_signed(c) or c.key_trust != "pinned"]
 
 
 def _passages(report: Report) -> list[str]:
@@ -232,8 +245,7 @@ def _passages(report: Report) -> list[str]:
             state=say.STATE[chunk.state],
             reasons=series(sentences_on(chunk)),
         )
-        for chunk in report.chunks
-        if not is_shown_as_signed(chunk) or chunk.key_trust != "pinned"
+        for chunk in _falling_short(report)
     ]
 
 
@@ -241,8 +253,7 @@ def problems_in(report: Report) -> list[str]:
     chunks = [
         f"chunk {chunk.id}: {chunk.state} ({chunk.reason or chunk.key_trust})"
         + "".join(f" {warning.message}" for warning in chunk.warnings)
-        for chunk in report.chunks
-        if not is_shown_as_signed(chunk) or chunk.key_trust != "pinned"
+        for chunk in _falling_short(report)
     ]
     return chunks or ([] if report.confidence == "high" else [report.developer_explanation])
 

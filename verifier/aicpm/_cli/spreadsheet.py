@@ -12,7 +12,6 @@ from aicpm._display.particulars import capture_in, particulars_of
 from aicpm._display.printable import printable
 from aicpm._display.totals import gist_of, tally_of
 from aicpm._pipeline import answer_of
-from aicpm._sources.c2pa.identity_rows import who_is
 
 # A byte-order mark clings to the first name in some readers, so no program should need that one.
 Column = Literal[
@@ -35,6 +34,7 @@ _BEFORE_FORMULA = re.compile(r'(?:^|(?<=;))(?=[\s"]*[-=+@\uff0d\uff1d\uff0b\uff2
 def cells_of(report: Report) -> Cells:
     answer, about, store = answer_of(report), particulars_of(report), report.c2pa
     tally, origin = tally_of(report, answer), report.origin
+    headline, aside = gist_of(report, answer)
     capture = capture_in(store.history if store else [])
     unconfirmed = [
         _CAPTURE[n] for n, fact in capture.items() if fact.value and not fact.is_confirmed
@@ -42,13 +42,13 @@ def cells_of(report: Report) -> Cells:
     if store and about.signed_at and not (about.is_signer_confirmed and store.time_trusted):
         unconfirmed.insert(0, "signed_at")
     cells: Cells = {
-        "answer": gist_of(report, answer)[0],
+        "answer": headline,
         "ai": origin.ai,
         "evidence": origin.evidence,
         "tool": origin.tool,
         "group": tally["group"],
         "alarm": tally["isAlarm"],
-        "detail": gist_of(report, answer)[1] if answer["isUndecided"] else answer["detail"],
+        "detail": aside if answer["isUndecided"] else answer["detail"],
         "status": report.status,
         "signer": about.signer,
         "signer_confirmed": about.is_signer_confirmed if about.signer else None,
@@ -58,6 +58,8 @@ def cells_of(report: Report) -> Cells:
     }
     identities = sorted(store.identities if store else [], key=lambda i: i.verdict != "confirmed")
     for first in identities[:1]:
+        from aicpm._sources.c2pa.identity_rows import who_is
+
         is_sound = first.verdict in ("confirmed", "unconfirmed")
         cells["identity"] = who_is(first) if is_sound else None
         cells["identity_verdict"] = first.verdict

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from aicpm._core.report import Report
 from aicpm._core.subject import Subject
-from aicpm._display.exhibits import Exhibit, Step, filled
+from aicpm._display.exhibits import Exhibit, Step
 from aicpm._display.particulars import particulars_of, sha256_of
 from aicpm._display.totals import UNREADABLE, Tally, gist_of, tally_of
 from aicpm._messages import answer as answers
@@ -15,7 +15,7 @@ from aicpm._readers.formats import extension_of
 from aicpm._sheet.markup import bullets, facts, paragraphs, safe
 from aicpm._sheet.passages import passages_of
 from aicpm._sheet.previews import Figure, Previews
-from aicpm._sources.c2pa.identity_rows import identity_summary
+from aicpm._sources.c2pa.identity_rows import identity_lines
 
 _DEEPEST_INDENT = 4
 
@@ -29,6 +29,7 @@ def tile(
     signer = about.signer and (
         say.signed_by("confirmed" if about.is_signer_confirmed else "claimed", name=about.signer)
     )
+    identities = identity_lines(report.c2pa) if report.c2pa else []
     face = (
         _picture(name, previews.present),
         _line("flag", report.origin.ai and answers.TOOLBAR_AI),
@@ -36,7 +37,7 @@ def tile(
         _line(f"answer {answer['tone']}", headline),
         _line(f"caveat {answer['tone']}", aside),
         _line("signer", None if answer["tone"] == "verified" else signer),
-        *(_line("signer", line) for line in identities_in(report)),
+        *(_line("signer", line) for line in identities),
         _hash(sha256_of(subject)),
     )
     warnings = (warning.message for warning in report.warnings)
@@ -53,11 +54,6 @@ def tile(
     attributes += f' data-signer="{safe(about.signer)}"' if about.signer else ""
     attributes += " data-failed" if failure else ""
     return _tile(tally_of(report, answer), attributes, face, result)
-
-
-def identities_in(report: Report) -> list[str]:
-    rows = filled(identity_summary(report.c2pa)) if report.c2pa else []
-    return [say.fact(name=name, value=value) for name, value in rows]
 
 
 def unreadable_tile(name: str, cause: str, sha256: str | None) -> str:

@@ -1,15 +1,19 @@
 """A manifest's identities, for a person. A row's name says how far its words can be believed."""
 
 from aicpm._core.sections import C2paIdentity, C2paStore, IdentityClaim
-from aicpm._display.exhibits import Rows
+from aicpm._display.exhibits import Rows, filled
 from aicpm._messages import identity as say
-from aicpm._messages import series
+from aicpm._messages import series, sheet
 
 _MOST_CLAIMS = 6
 
 
 def identity_summary(store: C2paStore) -> Rows:
     return [_headline(identity) for identity in store.identities or ()]
+
+
+def identity_lines(store: C2paStore) -> list[str]:
+    return [sheet.fact(name=name, value=value) for name, value in filled(identity_summary(store))]
 
 
 def identity_facts(store: C2paStore) -> Rows:
