@@ -11,7 +11,7 @@ from aicpm._core.errors import InputError
 from aicpm._core.report import Report, released
 from aicpm._core.subject import WatermarkDecoder
 from aicpm._core.trust import TrustStore
-from aicpm._native.checking import Options, check
+from aicpm._native.checking import Options, check_for
 from aicpm._native.driver import cores
 from aicpm._native.files import StrPath, TrustSource, read_trust, with_c2pa_anchors
 from aicpm._native.inputs import Input, Target, folders_among
@@ -83,7 +83,7 @@ def verify(
         ),
     )
     source = Input(_as_bytes(data), encoding="utf-8" if isinstance(data, str) else None)
-    return released(check(source, options).report)
+    return check_for(lambda checked: released(checked.report), source, options)
 
 
 def verify_many(

@@ -1,10 +1,11 @@
 """From an input and the user's options to a report."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from aicpm._core import media_types
 from aicpm._core.errors import InputError
@@ -14,6 +15,7 @@ from aicpm._core.status import precedence_of
 from aicpm._core.subject import Cache, Policy, RecoveryOptions, StreamSegment, Subject
 from aicpm._core.trust import TrustStore
 from aicpm._messages import input as say
+from aicpm._native import collector
 from aicpm._native.driver import run
 from aicpm._native.files import naming
 from aicpm._native.inputs import Input, files_linked_from
@@ -25,6 +27,8 @@ from aicpm._readers.files import open_file, with_detached, with_markup
 from aicpm._readers.formats import EXTENSIONS, candidate_types, extension_of
 from aicpm._readers.linked import RELATION, addresses_in
 from aicpm._readers.list_markers import without_printed_markers
+
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True)
@@ -88,10 +92,21 @@ class Checked(NamedTuple):
 
 
 def check(source: Input, options: Options) -> Checked:
+    return check_for(lambda checked: checked, source, options)
+
+
+def check_for(result: Callable[[Checked], _Result], source: Input, options: Options) -> _Result:
+    """What `result` does not keep is freed before the garbage collector gets to see it."""
+    types = candidate_types(source.data, options.media_type or source.media_type, source.name)
+    # The parsers of other formats do leave cycles, and a server may keep us waiting.
+    may_pause = types[0] in media_types.TEXTUAL and not options.online
+    with collector.paused() if may_pause else nullcontext():
+        return result(_check(source, types, options))
+
+
+def _check(source: Input, types: list[str], options: Options) -> Checked:
     """Where nothing labels a text, a reading under which more hashes match is the right one."""
-    first, *others = candidate_types(
-        source.data, options.media_type or source.media_type, source.name
-    )
+    first, *others = types
     if options.segments:
         return _check_stream(source, first, options)
     if first == media_types.FEED:
