@@ -6,7 +6,8 @@ import rfc8785
 from hypothesis import given
 from hypothesis import strategies as st
 
-from aicpm._core import strict_json
+from aicpm._core import limits, strict_json
+from aicpm._core.errors import LimitError
 from tests.support.pages import HALL, PROVIDER, RIVER, Provider, block, html, manifest, mark, page
 from tests.support.paths import third_party
 from tests.support.reports import codes, states, states_of, verify
@@ -164,3 +165,15 @@ def test_canonical_json_matches_the_published_vectors():
 
 def test_a_large_integer_is_canonicalized_as_a_double():
     assert strict_json.canonical([10**22]) == rfc8785.dumps([1e22])
+
+
+@given(st.lists(st.text('"\\[]{}a'), min_size=64, max_size=64), st.sampled_from([63, 64]))
+def test_only_brackets_outside_strings_are_nesting(strings, levels):
+    value = []
+    for string in strings[:levels]:
+        value = {string: value} if len(string) % 2 else [string, "", value]
+    if levels < limits.JSON_DEPTH.most:
+        assert strict_json.parse(json.dumps(value)) == value
+    else:
+        with pytest.raises(LimitError):
+            strict_json.parse(json.dumps(value))

@@ -16,7 +16,7 @@ _OTHER_SPACES = (
 )
 _INVISIBLE_STARTS = "\xad\u200b\u2060\ufeff"
 _INVISIBLE = re.compile("(?:[\xad\u200b\u2060]|\ufeff[\ufe00-\ufe0f\U000e0100-\U000e01ef]*+)++")
-_SPACES = re.compile("  +")
+_SPACES = re.compile("   *")  # `re` finds two literal spaces twice as fast as "  +"
 
 # Below U+0300 no character combines with the one before it.
 _MAY_COMPOSE = re.compile("[^\x00-\u02ff]+")

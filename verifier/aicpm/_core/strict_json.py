@@ -16,7 +16,7 @@ MAX_SAFE_INTEGER = 2**53 - 1
 
 _ESCAPED_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 _DEPTH_STEP = dict.fromkeys(b"[{", 1) | dict.fromkeys(b"]}", -1)
-_NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in _DEPTH_STEP)
+_NOT_STRUCTURE = bytes(byte for byte in range(256) if byte not in b'[{"}]')
 
 
 def parse(source: str | bytes) -> Any:
@@ -80,7 +80,9 @@ def _depth(text: bytes) -> int:
     """Measured before parsing, because Pyodide does not survive a stack overflow."""
     if b"\\" in text:
         text = text.replace(b"\\\\", b"").replace(b'\\"', b"")
-    brackets = b"".join(text.split(b'"')[::2]).translate(None, _NOT_BRACKETS)
+    # Two quotes side by side move no bracket into a string or out of one.
+    structure = text.translate(None, _NOT_STRUCTURE).replace(b'""', b"")
+    brackets = b"".join(structure.split(b'"')[::2])
     return max(accumulate(map(_DEPTH_STEP.__getitem__, brackets)), default=0)
 
 

@@ -4,8 +4,8 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
 from selectolax.lexbor import LexborDocumentOptions, LexborHTMLParser, LexborNode
 
@@ -149,7 +149,8 @@ def tokens(attribute: str | None) -> list[str]:
     return _TOKEN.findall(attribute or "")
 
 
-class _Open(NamedTuple):
+@dataclass(slots=True)
+class _Open:
     element: LexborNode
     start: int
     visible: bool
@@ -207,7 +208,8 @@ class _Walk:
         marker, style = None, _NO_STYLE
         scope = tag if tag in ("article", "main") else None
         if attributes := element.attributes:
-            style = read_inline_style(attributes.get("style") or "")
+            if css := attributes.get("style"):
+                style = read_inline_style(css)
             if style.displayed is False or (style.displayed is None and "hidden" in attributes):
                 return None
             marker = (attributes[MARKER] or "") if MARKER in attributes else None

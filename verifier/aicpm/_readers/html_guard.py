@@ -50,7 +50,7 @@ def check_markup(source: str) -> None:
         return
     tree = _OpenElements()
     position = 0
-    while match := _TAG.search(source, position):
+    while match := _search(_TAG, source, position):
         position = match.end()
         is_end, name, attributes = match.groups()
         if name is None:
@@ -61,10 +61,16 @@ def check_markup(source: str) -> None:
         if is_end:
             tree.close(name)
         elif name in _RAW_TEXT and not tree.is_foreign:
-            end = re.compile(f"</{name}[\\s/>]", re.IGNORECASE).search(source, position)
+            end = _search(re.compile(f"</{name}[\\s/>]", re.IGNORECASE), source, position)
             position = end.start() if end else len(source)
         elif name not in _VOID and not (attributes.endswith("/") and tree.closes_itself(name)):
             tree.open(name, attributes)
+
+
+def _search(tag: re.Pattern[str], source: str, position: int) -> re.Match[str] | None:
+    """`find` passes over text many times as fast as a pattern does."""
+    position = source.find("<", position)
+    return tag.search(source, position) if position >= 0 else None
 
 
 class _OpenElements:
