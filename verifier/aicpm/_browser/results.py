@@ -1,6 +1,7 @@
 """A report, with what the page needs to draw it."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from aicpm._core.issues import highlight_of
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from aicpm._browser.wire import Passage, Result
 
 _ToDom = Callable[[Span], Span]
+_highlight_of = lru_cache(maxsize=64)(highlight_of)  # a page's passages are mostly alike
 
 
 def result_of(report: Report, subject: Subject, *, with_transcript: bool) -> "Result":
@@ -43,7 +45,7 @@ def result_of(report: Report, subject: Subject, *, with_transcript: bool) -> "Re
 
 
 def _of_chunk(chunk: ChunkResult, text: str, to_dom: _ToDom) -> "Passage":
-    highlight = highlight_of(issues_of(chunk))
+    highlight = _highlight_of(issues_of(chunk))
     passage: Passage = {"highlight": highlight, "spans": [to_dom((a, b)) for a, b in chunk.ranges]}
     if highlight == "verified":
         return passage

@@ -7,6 +7,7 @@ from aicpm._core.codes import ChunkState, PassageNote, WarningCode
 from aicpm._core.issues import Issue, highlight_of
 from aicpm._core.sections import ChunkResult
 from aicpm._core.trust import KeyTrust
+from aicpm._core.views import json_of
 from aicpm._messages import passage as say
 
 _STATES: dict[ChunkState, Issue] = {
@@ -35,7 +36,9 @@ _WARNINGS: dict[WarningCode, Issue] = {
 
 
 def issues_of(chunk: ChunkResult) -> frozenset[Issue]:
-    return _issues(chunk.state, chunk.key_trust, tuple(w.code for w in chunk.warnings))
+    fields = json_of(chunk)  # this is asked of every passage, several times
+    codes = tuple([own["code"] for own in warnings]) if (warnings := fields["warnings"]) else ()
+    return _issues(fields["state"], fields.get("key_trust"), codes)
 
 
 @lru_cache(maxsize=64)  # a page's passages are mostly alike

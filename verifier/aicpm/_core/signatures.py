@@ -27,7 +27,12 @@ class SchemeUnavailableError(InputError):
 
 def check_signatures(checks: Sequence[SignatureCheck]) -> Task[list[bool]]:
     """Whether each signature holds, asking the backend at most once."""
-    admitted = [check.scheme != ED25519 or _is_strict(check) for check in checks]
+    keys = {check.key for check in checks}
+    sound = {key for key in keys if len(key) == KEY_BYTES and not is_weak_point(key)}
+    admitted = [
+        scheme != ED25519 or (key in sound and _is_strict(signature))
+        for scheme, key, _, signature in checks
+    ]
     batch = [check for check, admit in zip(checks, admitted, strict=True) if admit]
     results = (yield SignatureBatch(batch)) if batch else ()
     if None in results:
@@ -52,12 +57,9 @@ def short_fingerprint(key: bytes) -> str:
     return fingerprint(key).replace(" ", "")[:12]
 
 
-def _is_strict(check: SignatureCheck) -> bool:
-    _, key, _, signature = check
+def _is_strict(signature: bytes) -> bool:
     return (
-        len(key) == KEY_BYTES
-        and len(signature) == SIGNATURE_BYTES
-        and not is_weak_point(key)
+        len(signature) == SIGNATURE_BYTES
         and not is_weak_point(signature[:32])
         and int.from_bytes(signature[32:], "little") < _GROUP_ORDER
     )

@@ -32,7 +32,7 @@ class View:
     def over(cls, fields: Mapping[str, Any]) -> Self:
         """For JSON that was written earlier, which is neither checked nor copied."""
         view = cls.__new__(cls)
-        vars(view)["_fields"] = fields
+        view._fields = fields  # type: ignore[assignment]
         return view
 
     def __init_subclass__(cls) -> None:
@@ -94,7 +94,11 @@ def _is_view(annotation: Any) -> bool:
 def _copy(value: Any, kinds: frozenset[type] = _MUTABLE) -> Any:
     """Of JSON data, with a message among `kinds` as plain text. Far faster than `deepcopy`."""
     if type(value) is list:
-        return [_copy(v, kinds) if type(v) in kinds else v for v in value] if value else []
+        items = value.copy()
+        for index, item in enumerate(value):
+            if type(item) in kinds:
+                items[index] = _copy(item, kinds)
+        return items
     if type(value) is not dict:
         return str(value) if type(value) in kinds else value
     copy = value.copy()

@@ -1,5 +1,6 @@
 """What the `aicpm` section comes to."""
 
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import get_args
 
@@ -31,21 +32,26 @@ def assess(section: AicpmSection, warnings: Sequence[Notice]) -> list[Assessment
         issue = Issue.MANIFEST_MISSING if section.manifest == "missing" else Issue.MANIFEST_REJECTED
         return [Assessment(say.UNCHECKED, issue.detail() or "", [issue], short=say.SHARE_UNKNOWN)]
 
-    passages = [(chunk, issues_of(chunk)) for chunk in section.chunks]
-    issues = _issues({own for _, own in passages}, warnings)
+    chunks = section.chunks
+    alike: dict[frozenset[Issue], list[ChunkResult]] = defaultdict(list)
+    for chunk in chunks:
+        alike[issues_of(chunk)].append(chunk)
+    issues = _issues(alike, warnings)
     trouble = (told := gravest(issues)) and told.detail()
     share, is_of_page = headline_share(section.summary)
     short = say.share_of_page(share=share) if is_of_page else say.share(share=share)
-    if unread := _why_nothing_was_read(section.chunks):
+    if unread := _why_nothing_was_read(chunks):
         return [Assessment(say.UNCHECKED, say.REASON[unread], issues, short=say.SHARE_UNKNOWN)]
-    detail = trouble or (say.TRANSLATED if passages else say.EMPTY_LIST)
+    detail = trouble or (say.TRANSLATED if chunks else say.EMPTY_LIST)
     found = Assessment(say.NOTHING_LOCATED, detail, issues, short=short, share=share)
-    intact = [(c, own) for c, own in passages if Issue.INTACT in own and not own & _NOT_INTACT]
-    if not (speaking := [c for c, _ in intact] or [c for c, _ in passages if c.ranges]):
+    intact = [own for own in alike if Issue.INTACT in own and not own & _NOT_INTACT]
+    if not (
+        speaking := [c for own in intact for c in alike[own]] or [c for c in chunks if c.ranges]
+    ):
         return [found]
 
-    summary, kinds = section.summary, {own for _, own in intact}
-    evidence, provider = _evidence(kinds), _only({chunk.provider_id for chunk in speaking})
+    summary = section.summary
+    evidence, provider = _evidence(intact), _only({chunk.provider_id for chunk in speaking})
     # What is only claimed cannot make a small signed part speak for the whole.
     counted = share * summary.verified_percent / summary.ai_percent if intact and share else share
     words = say.unsigned if not intact else say.confirmed if evidence == "confirmed" else say.signed
@@ -53,7 +59,7 @@ def assess(section: AicpmSection, warnings: Sequence[Notice]) -> list[Assessment
     return [
         found._replace(
             headline=headline if share else headline_of("generated", evidence),
-            detail=series((_on_signer(kinds, evidence, provider), trouble)),
+            detail=series((_on_signer(intact, evidence, provider), trouble)),
             ai="edited" if 0 < counted <= 50 or (intact and not share) else "generated",
             evidence=evidence,
             tool=_model(speaking) or provider,

@@ -80,7 +80,7 @@ def read_chunk(entry: Any) -> Chunk:
     chunk_id = entry.get("id")
     chunk = Chunk(entry, chunk_id if isinstance(chunk_id, str) else None)
     try:
-        chunk.claim = _claim(entry, _locator(chunk.hint("locator")), _spelling(chunk))
+        chunk.claim = _claim(entry, _spelling(chunk))
     except InputError as error:
         chunk.fail("malformed_chunk", str(error))
     return chunk
@@ -139,7 +139,7 @@ def _check_top_level(fields: Json) -> None:
         )
 
 
-def _claim(entry: Json, locator: Locator | None, spelling: Spelling | None) -> Claim:
+def _claim(entry: Json, spelling: Spelling | None) -> Claim:
     for name in _CHUNK_TEXTS:
         value = entry.get(name)
         if not value or not isinstance(value, str):
@@ -158,7 +158,7 @@ def _claim(entry: Json, locator: Locator | None, spelling: Spelling | None) -> C
     time = parse_time(entry["timestamp"])
     if time is None:
         raise InputError("timestamp is not an RFC 3339 time")
-    return Claim(digest, int(length), time, locator, spelling)
+    return Claim(digest, int(length), time, spelling)
 
 
 def _spelling(chunk: Chunk) -> Spelling | None:
@@ -169,7 +169,7 @@ def _spelling(chunk: Chunk) -> Spelling | None:
     return spelling
 
 
-def _locator(hint: Any) -> Locator | None:
+def read_locator(hint: Any) -> Locator | None:
     """A locator is an unsigned hint, so a bad one is simply not used."""
     try:
         prefix, suffix = hint["prefix"], hint["suffix"]

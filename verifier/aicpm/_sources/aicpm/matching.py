@@ -57,6 +57,8 @@ class Matcher:
 
     def match_all(self, claim: Claim, occurrences: Sequence[Sequence[Span]]) -> Match | None:
         """The loosest match among the occurrences, if each has one."""
+        if len(occurrences) == 1:
+            return self.match(claim, occurrences[0])
         matches = set()
         for spans in occurrences:
             if (match := self.match(claim, spans)) is None:

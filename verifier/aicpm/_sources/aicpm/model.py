@@ -75,8 +75,9 @@ class Claim(NamedTuple):
     digest: bytes
     length: int
     time: datetime
-    locator: Locator | None
     spelling: Spelling | None
+    locator: Locator | None = None
+    """Only the search needs it, and so reads it."""
 
 
 @dataclass(slots=True, eq=False)

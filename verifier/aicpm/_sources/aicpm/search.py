@@ -15,6 +15,7 @@ from aicpm._core.errors import LimitError
 from aicpm._core.limits import Budget
 from aicpm._core.offsets import Span
 from aicpm._core.plain_form import plain_form
+from aicpm._sources.aicpm.manifest import read_locator
 from aicpm._sources.aicpm.matching import Matcher, PlainText
 from aicpm._sources.aicpm.model import Chunk, Claim, Locator, Match, Spelling
 from aicpm._sources.aicpm.prefixes import PROBE_COST, find_all
@@ -42,7 +43,11 @@ _Method = Callable[["_Searcher", _Claims], _Results]
 
 def search(chunks: Sequence[Chunk], matcher: Matcher) -> Iterator[tuple[Chunk, Result]]:
     """Try each method in order. The first that finds a chunk wins."""
-    pending = {chunk: chunk.claim for chunk in chunks if chunk.claim}
+    pending = {
+        chunk: chunk.claim._replace(locator=read_locator(chunk.hint("locator")))
+        for chunk in chunks
+        if chunk.claim
+    }
     results = dict.fromkeys(pending, Result())
     texts = _Texts(matcher)
     for in_text, method in (

@@ -29,16 +29,24 @@ def summarize(chunks: Sequence[Chunk], document: Document) -> Summary:
     characters = Counter[ChunkState]()
     for start, end, state in pieces:
         characters[state] += _visible_length(text, start, end)
+    located = [piece[:2] for piece in pieces]
+    gaps = zip(
+        [0, *(end for _, end in located)],
+        [*(start for start, _ in located), len(text)],
+        strict=True,
+    )
+    on_page = characters.total() + sum([_visible_length(text, a, b) for a, b in gaps if a < b])
 
     scope, extent = (
         document.scope_around((pieces[0][0], pieces[-1][1])) if pieces else ("body", (0, len(text)))
     )
     labels = [*_link_labels(document), *_picture_labels(document)]
-    labels = labels and without(labels, [piece[:2] for piece in pieces])
+    labels = labels and without(labels, located)
 
     def counted(first: int, last: int) -> int:
         own = sum([_visible_length(text, a, b) for a, b in labels if first <= a and b <= last])
-        return _visible_length(text, first, last) - own
+        around = _visible_length(text, 0, first) + _visible_length(text, last, len(text))
+        return on_page - around - own
 
     total = counted(*extent)
     attributed = characters["verified"] + characters["edited"]
@@ -98,7 +106,11 @@ def owned_pieces(
     position = 0
     while waiting or covering:
         if not covering:
-            position = waiting[-1][0]
+            position, _, state, end = waiting[-1]
+            if len(waiting) == 1 or position < end <= waiting[-2][0]:  # it overlaps nothing
+                waiting.pop()
+                yield position, end, _STATES[state]
+                continue
         while waiting and waiting[-1][0] == position:
             heappush(covering, waiting.pop()[1:])
         _, state, end = covering[0]

@@ -37,9 +37,10 @@ class _Showing:
             return notice if chunk.match is not None or notice.code != "not_judged" else None
         if chunk.match is None:
             return None
-        edges = (edge for spans in chunk.occurrences for edge in (spans[0][0], spans[-1][1]))
-        is_cut_out = any(map(self._is_inside_a_word, edges))
-        return Notice(code="not_judged", message=say.INSIDE_A_WORD) if is_cut_out else None
+        for spans in chunk.occurrences:
+            if self._is_inside_a_word(spans[0][0]) or self._is_inside_a_word(spans[-1][1]):
+                return Notice(code="not_judged", message=say.INSIDE_A_WORD)
+        return None
 
     def adaptation(self, chunk: Chunk) -> Notice | None:
         """Why an honest page may not hold the signed text."""

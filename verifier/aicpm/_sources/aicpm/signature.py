@@ -1,8 +1,7 @@
 """Step 5: check the signature of each chunk's record."""
 
 from collections.abc import Callable, Sequence
-from json.encoder import encode_basestring
-from operator import itemgetter
+from json.encoder import encode_basestring as quoted
 
 from aicpm._core import b64, strict_json
 from aicpm._core.signatures import ED25519, check_signatures
@@ -12,10 +11,6 @@ from aicpm._sources.aicpm.manifest import SIGNED_FIELDS
 from aicpm._sources.aicpm.model import Chunk, SignedForm
 
 _PAYLOAD_NEEDS = ("chunk_hash_b64u", "provider_id", "model_id", "timestamp")
-_ORDER = sorted(SIGNED_FIELDS)
-_LENGTH_AT = _ORDER.index("text_len")
-_texts_of = itemgetter(*(name for name in _ORDER if name != "text_len"))
-_MESSAGE = "{" + ",".join(f'"{name}":%s' for name in _ORDER) + "}"
 
 
 def metadata_message(fields: Json) -> bytes:
@@ -23,9 +18,16 @@ def metadata_message(fields: Json) -> bytes:
 
     For fixed ASCII keys, strings and one safe integer, a template gives that form much faster.
     """
-    spelled = list(map(encode_basestring, _texts_of(fields)))
-    spelled.insert(_LENGTH_AT, str(int(fields["text_len"])))
-    return (_MESSAGE % tuple(spelled)).encode()
+    return (
+        f'{{"chunk_hash_b64u":{quoted(fields["chunk_hash_b64u"])},'
+        f'"id":{quoted(fields["id"])},'
+        f'"key_id":{quoted(fields["key_id"])},'
+        f'"model_id":{quoted(fields["model_id"])},'
+        f'"provider_id":{quoted(fields["provider_id"])},'
+        f'"session_id":{quoted(fields["session_id"])},'
+        f'"text_len":{int(fields["text_len"])},'
+        f'"timestamp":{quoted(fields["timestamp"])}}}'
+    ).encode()
 
 
 def check_chunk_signatures(
