@@ -11,8 +11,8 @@ from aicpm._core.errors import LimitError
 from aicpm._core.offsets import Span
 from aicpm._sources.aicpm.link_format import Place
 from aicpm._sources.aicpm.matching import Matcher, has_hash
-from aicpm._sources.aicpm.model import Chunk, Claim
-from aicpm._sources.aicpm.search import LEAST_HASH_COST
+from aicpm._sources.aicpm.model import Chunk, Claim, Match
+from aicpm._sources.aicpm.search import LEAST_HASH_COST, Result
 from aicpm._sources.aicpm.spelling import growth, respell
 
 _A_WORD = 12
@@ -28,11 +28,15 @@ class _Row(NamedTuple):
 
 def spans_before_links(
     chunks: Sequence[Chunk], document: Document, matcher: Matcher
-) -> dict[Chunk, list[Span]]:
-    """For each chunk, the passage that each of its links ends, whether or not it was edited."""
+) -> dict[Chunk, Result]:
+    """For each chunk, the passage that each of its links ends, whether or not it was edited.
+
+    A result has a match only if each passage is the signed text exactly.
+    """
     owners = {fragment: (chunk, place) for chunk in chunks for fragment, place in chunk.links}
     finder = _Finder(document, matcher)
     found: dict[Chunk, list[Span]] = defaultdict(list)
+    inexact: set[Chunk] = set()
     for row in _rows(document):
         floor, ceiling = row.stretch
         # From the last, so that two pieces with the same words each get their own.
@@ -42,10 +46,10 @@ def spans_before_links(
                 continue
             try:
                 if place.is_near:
-                    span = finder.ending_at(chunk.claim, range(ceiling, floor, -1))
+                    span, is_exact = finder.ending_at(chunk.claim, range(ceiling, floor, -1))
                     ceiling = span[0] if span else ceiling
                 else:
-                    span = finder.ending_at(chunk.claim, finder.ends_before(row, place))
+                    span, is_exact = finder.ending_at(chunk.claim, finder.ends_before(row, place))
                     if not span and index == 0:
                         span = finder.as_edited(chunk.claim, row, place)
             except LimitError as error:
@@ -53,7 +57,9 @@ def spans_before_links(
                 continue
             if span and span not in found[chunk][-1:]:
                 found[chunk].append(span)
-    return found
+                if not is_exact:
+                    inexact.add(chunk)
+    return {c: Result(spans, None if c in inexact else Match.EXACT) for c, spans in found.items()}
 
 
 def _rows(document: Document) -> Iterator[_Row]:
@@ -89,14 +95,17 @@ class _Finder:
             ends = self._document.canonical.block_ends
             yield from reversed(ends[bisect_right(ends, floor) : bisect_left(ends, end)])
 
-    def ending_at(self, claim: Claim, ends: Iterable[int]) -> Span | None:
-        """The signed text, as written or typeset, at the first of those ends that has it."""
-        return next(filter(None, (self._ending_at(claim, end) for end in ends)), None)
+    def ending_at(self, claim: Claim, ends: Iterable[int]) -> tuple[Span | None, bool]:
+        """The signed text at the first of those ends that has it, and whether it is as written."""
+        for end in ends:
+            start = end - claim.length
+            if 0 <= start < end and self._has_hash(self._text[start:end], claim):
+                return (start, end), True
+            if span := self._typeset_ending_at(claim, end):
+                return span, False
+        return None, False
 
-    def _ending_at(self, claim: Claim, end: int) -> Span | None:
-        start = end - claim.length
-        if 0 <= start < end and self._has_hash(self._text[start:end], claim):
-            return start, end
+    def _typeset_ending_at(self, claim: Claim, end: int) -> Span | None:
         if claim.spelling is None or not end:
             return None
         plain = self._matcher.plain

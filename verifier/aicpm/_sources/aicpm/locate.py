@@ -28,10 +28,8 @@ def locate(chunks: Sequence[Chunk], document: Document) -> None:
         try:
             if chunk.id is not None and (elements := marked.get(chunk.id)):
                 _read_at_markers(chunk, elements, matcher, budget)
-            elif spans := linked.get(chunk):
-                budget.spend(sum([end - start for start, end in spans]))
-                chunk.occurrences = [[span] for span in spans]
-                _compare(chunk, [chunk.occurrences], matcher)
+            elif found := linked.get(chunk):
+                _read_at_links(chunk, found, matcher, budget)
             elif chunk.claim:
                 anchored = anchored_spans(chunk.hint("anchors"), matcher.canonical.text, budget)
                 if anchored and matcher.match(chunk.claim, _passages(anchored, matcher.canonical)):
@@ -81,7 +79,7 @@ def marked_spans(document: Document) -> dict[str, list[Span]]:
 
 def _linked_spans(
     chunks: Sequence[Chunk], document: Document, matcher: Matcher
-) -> dict[Chunk, list[Span]]:
+) -> dict[Chunk, Result]:
     if not document.signature_links:
         return {}
     from aicpm._sources.aicpm.before_links import spans_before_links
@@ -103,6 +101,13 @@ def _take(chunk: Chunk, result: Result, matcher: Matcher) -> None:
             chunk.fail("search_budget", str(error))
         if chunk.match is Match.EXACT:
             chunk.fail("hash_mismatch")  # the hash fits, but not the length that is stated
+
+
+def _read_at_links(chunk: Chunk, found: Result, matcher: Matcher, budget: limits.Budget) -> None:
+    budget.spend(sum([end - start for start, end in found.spans]))
+    chunk.occurrences, chunk.match = [[span] for span in found.spans], found.match
+    if not found.match:
+        _compare(chunk, [chunk.occurrences], matcher)
 
 
 def _read_at_markers(
