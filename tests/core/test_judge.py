@@ -7,6 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from aicpm._core.presentation import Presentation
+from aicpm._core.presentation.order import _has_long_spaces
+from aicpm._core.presentation.thresholds import MOST_SPACES
 from aicpm._readers.dom import read_dom
 from tests.support.layouts import CASES
 from tests.support.measurements import recorded
@@ -85,3 +87,9 @@ def test_contrast_has_a_neutral_band_between_the_tick_and_the_alarm(grey, expect
 
 def test_a_passage_that_was_not_measured_has_no_tick():
     assert changed(lambda layout: layout["spans"].clear()) == "not_judged"
+
+
+@given(st.integers(0, 70), st.sampled_from([149, 150, 151, 400]), st.text("a \v", max_size=400))
+def test_a_sample_of_the_text_finds_just_the_long_spaces(before, length, rest):
+    text = "a" * before + " " * length + rest
+    assert _has_long_spaces(text) == (" " * MOST_SPACES in text)

@@ -33,21 +33,34 @@ class Order:
         self._text = text
         self._ground_of = ground_of
         self._may_be_mixed = may_run_leftwards(text)
-        # Searching all of a long text is slow, and so many spaces show in any sample of it.
-        self._has_long_spaces = re.search(r"\s{5}", text[:: limit.MOST_SPACES // 5]) is not None
+        self._has_long_spaces = _has_long_spaces(text)
 
     def doubts(self, blocks: Sequence[Sequence[Run]]) -> Iterator[Doubt]:
-        words = self._text[blocks[0][0].start : blocks[-1][-1].end] if self._may_be_mixed else ""
-        is_mixed = may_run_leftwards(words)
+        start, end = blocks[0][0].start, blocks[-1][-1].end
+        is_mixed = self._may_be_mixed and may_run_leftwards(self._text[start:end])
         for block in blocks:
             yield from self._in_block(block, is_mixed)
         for before, after in pairwise(blocks):
             yield from self._between_blocks(before, after[0], is_mixed)
 
     def _in_block(self, block: Sequence[Run], is_mixed: bool) -> Iterator[Doubt]:
-        longest = max(block, key=lambda run: run.end - run.start)
-        usual = height(longest.lines[-1]) if block[1:] else 0
-        first, is_rtl = block[0], any("isRtl" in run.look for run in block)
+        first, is_rtl = block[0], "isRtl" in block[0].look
+        if len(block) == 1:
+            yield from self._in_run(first, 0, is_mixed)
+        else:
+            is_rtl = any("isRtl" in run.look for run in block)
+            yield from self._among_runs(block, is_mixed, is_rtl)
+        if is_mixed:
+            yield from self._against_the_script(block)
+        elif is_rtl and not (
+            all("isRtl" in run.look for run in block)
+            and _SURVIVES_RTL.fullmatch(self._text, first.start, block[-1].end)
+        ):
+            yield Doubt("unknown", (first.start, block[-1].end), say.RIGHT_TO_LEFT, "direction")
+
+    def _among_runs(self, block: Sequence[Run], is_mixed: bool, is_rtl: bool) -> Iterator[Doubt]:
+        first, longest = block[0], max(block, key=lambda run: run.end - run.start)
+        usual = height(longest.lines[-1])
         has_initial = first.end - first.start <= 3 and height(first.lines[0]) > 1.2 * usual > 0
         for run in block:
             yield from self._in_run(run, 0 if has_initial and run is first else usual, is_mixed)
@@ -57,13 +70,6 @@ class Order:
             else:
                 is_last = is_rtl and other is block[-1]
                 yield from self._between_runs(one, other, is_mixed, is_last=is_last)
-        if is_mixed:
-            yield from self._against_the_script(block)
-        elif is_rtl and not (
-            all("isRtl" in run.look for run in block)
-            and _SURVIVES_RTL.fullmatch(self._text, first.start, block[-1].end)
-        ):
-            yield Doubt("unknown", (first.start, block[-1].end), say.RIGHT_TO_LEFT, "direction")
 
     def _in_run(self, run: Run, usual: float, is_mixed: bool) -> Iterator[Doubt]:
         span, last = (run.start, run.end), None
@@ -157,6 +163,13 @@ class Order:
             is_backwards = len(directions) == 1 and directions.pop() * (after[0] - before[0]) < 0
             if is_backwards and share_a_line(before, after):
                 yield Doubt("disordered", (other.start, other.end))
+
+
+def _has_long_spaces(text: str) -> bool:
+    """Searching all of a long text is slow, and so many spaces show in any sample of it."""
+    step = limit.MOST_SPACES // 5
+    signs = re.finditer(r"\s{5,}", text[::step])
+    return any(_LONG_SPACE.search(text, step * (m.start() - 1), step * m.end()) for m in signs)
 
 
 def _after_initial(initial: Run, rest: Run, is_mixed: bool) -> Iterator[Doubt]:

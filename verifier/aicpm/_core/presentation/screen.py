@@ -28,10 +28,11 @@ class Screen:
         self._layout = layout
         self._text = document.text
         self._canonical = document.canonical
-        self._styles = [Style(look, layout) for look in layout.looks]
+        self._styles = styles = [Style(look, layout) for look in layout.looks]
         self._is_vertical = any("writingMode" in look for look in layout.looks)
         self._visibility = Visibility(layout, document.text)
-        self._order = Order(document.text, lambda run: self._style_of(run).ground)
+        # Not through `self`, or a cycle would keep the whole page until the next collection.
+        self._order = Order(document.text, lambda run: styles[layout.runs[run.number][2]].ground)
         self._insertions = Insertions(layout.insertions, document.text)
         self._drawings = Drawings(layout)
 
@@ -44,7 +45,7 @@ class Screen:
         runs, unsigned = self._signed_and_unsigned(numbers, spans)
         hidden = self._hidden_among(runs)
         doubts = list(self._visibility.doubts(hidden, runs, extent)) if hidden else []
-        if shown := [run for run in runs if run.number not in hidden]:
+        if shown := [run for run in runs if run.number not in hidden] if hidden else runs:
             doubts += self._in_sight(shown, has_drawn_syntax)
         if shown and unsigned:
             self._budget.spend(len(shown) * len(unsigned) // 8)
@@ -64,13 +65,20 @@ class Screen:
 
     def _in_sight(self, runs: Sequence[Run], has_drawn_syntax: bool) -> Iterator[Doubt]:
         drawings = self._drawings
-        blocks = [list(block) for _, block in groupby(runs, lambda run: run.block)]
+        is_one_block = runs[0].block == runs[-1].block
+        blocks = (
+            [runs]
+            if is_one_block
+            else [list(own) for _, own in groupby(runs, lambda run: run.block)]
+        )
         for block in blocks:
             for run in block:
                 style, span = self._style_of(run), (run.start, run.end)
                 others = drawings.on.get(run.number, ())
                 self._budget.spend(1 + len(others))
-                yield from style.doubts(run, block, self._text, drawings.behind(run))
+                yield from style.doubts(
+                    run, block, self._text, drawings.behind(run) if others else ()
+                )
                 if has_drawn_syntax and style.strikes and not style.shows_its_strike():
                     yield Doubt("unstruck", span)
                 for clip in style.rounded_clips:
@@ -79,7 +87,9 @@ class Screen:
                         yield Doubt("unknown", span, say.CORNER, "border-radius", element)
                 if others:
                     yield from drawings.doubts(run, style.ground)
-        turned = [list(map(upright, block)) for block in blocks] if self._is_vertical else blocks
+        turned: Sequence[Sequence[Run]] = (
+            [list(map(upright, block)) for block in blocks] if self._is_vertical else blocks
+        )
         yield from self._order.doubts(turned)
         if self._layout.insertions:
             yield from self._insertions.doubts(list(chain(*turned)), has_drawn_syntax)

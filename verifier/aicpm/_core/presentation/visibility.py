@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 
 from aicpm._core.offsets import Span
 from aicpm._core.presentation import thresholds as limit
@@ -18,7 +18,7 @@ class Visibility:
     def __init__(self, layout: Layout, text: str) -> None:
         self._layout = layout
         self._text = text
-        self._reach = cache(self._reach_in)
+        self._reach = cache(partial(_reach_in, layout))
 
     def concealment(self, run: Run, opacity: float) -> str | None:
         if skipped := run.look.get("skipped"):
@@ -89,20 +89,6 @@ class Visibility:
         is_off = right < page[0] or bottom < min(page[1], 0) or left > page[2]
         return "away" if is_off and look["clip"] == 0 and "isRtl" not in look else "clipped"
 
-    def _reach_in(self, index: int, is_wide: bool) -> Rect:
-        """Only what is known to be wide, such as code, is scrolled to sideways in a pane."""
-        area: Rect = (-math.inf, -math.inf, math.inf, math.inf)
-        for clip in map(self._layout.clips.__getitem__, reversed(self._layout.clips_around(index))):
-            edges = [(clip["rect"] if clip["axes"][n % 2] else area)[n] for n in range(4)]
-            area = [(max if n < 2 else min)(area[n], edges[n]) for n in range(4)]
-            if clip["parent"] < 0 and not is_wide:
-                area[2] = min(area[2], width(self._layout.viewport) + limit.FURTHEST_SIDEWAYS)
-            if width(area) >= limit.SMALLEST_PANE[0] and height(area) >= limit.SMALLEST_PANE[1]:
-                left, up, right, down = clip.get("slack", (0, 0, 0, 0))
-                left, right = (left, right) if is_wide else (0, 0)
-                area = area[0] - left, area[1] - up, area[2] + right, area[3] + down
-        return area
-
     def _is_in_view(self, lines: Sequence[Rect]) -> bool:
         left, top, right, bottom = self._layout.viewport
         if bottom < self._layout.clips[0]["rect"][3] - 2 or any(
@@ -110,3 +96,18 @@ class Visibility:
         ):
             bottom = top + limit.WELL_IN_VIEW * (bottom - top)
         return not lines or any(meet(line, (left - 1, top - 1, right, bottom)) for line in lines)
+
+
+def _reach_in(layout: Layout, index: int, is_wide: bool) -> Rect:
+    """Only what is known to be wide, such as code, is scrolled to sideways in a pane."""
+    area: Rect = (-math.inf, -math.inf, math.inf, math.inf)
+    for clip in map(layout.clips.__getitem__, reversed(layout.clips_around(index))):
+        edges = [(clip["rect"] if clip["axes"][n % 2] else area)[n] for n in range(4)]
+        area = [(max if n < 2 else min)(area[n], edges[n]) for n in range(4)]
+        if clip["parent"] < 0 and not is_wide:
+            area[2] = min(area[2], width(layout.viewport) + limit.FURTHEST_SIDEWAYS)
+        if width(area) >= limit.SMALLEST_PANE[0] and height(area) >= limit.SMALLEST_PANE[1]:
+            left, up, right, down = clip.get("slack", (0, 0, 0, 0))
+            left, right = (left, right) if is_wide else (0, 0)
+            area = area[0] - left, area[1] - up, area[2] + right, area[3] + down
+    return area
