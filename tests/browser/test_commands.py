@@ -101,7 +101,11 @@ CASES = {
         {"session": "é"},
         [
             json.dumps(
-                [[json.dumps(manifest(PROVIDER.chunk(TEXT, id="é")), ensure_ascii=False)], []]
+                [
+                    [json.dumps(manifest(PROVIDER.chunk(TEXT, id="é")), ensure_ascii=False)],
+                    [],
+                    "name",
+                ]
             )
         ],
         lambda result: result is None,
@@ -209,6 +213,26 @@ def test_a_command_needs_nothing_before_it(in_new_python, name):
 def test_the_order_of_commands_changes_no_result(in_new_python):
     forward, backward = in_new_python(*CASES.values()), in_new_python(*reversed(CASES.values()))
     assert forward == backward[::-1]
+
+
+@pytest.mark.heavy
+def test_a_name_stands_only_for_the_manifests_last_prepared_in_its_session(in_new_python):
+    whole = json.loads(reading(PAGE))
+
+    def prepared(name):
+        lists = json.dumps([whole["manifests"], [], name])
+        return Case("preparePage", {"session": "one"}, [lists], None)
+
+    def named(name, session="one"):
+        return Case(
+            "verifyPage", {"session": session}, [json.dumps(whole | {"manifests": name})], None
+        )
+
+    too_soon, _, known, elsewhere, _, replaced = in_new_python(
+        named("a"), prepared("a"), named("a"), named("a", "two"), prepared("b"), named("a")
+    )
+    assert known["report"]["aicpm"]["summary"]["verified_chunks"] == 1
+    assert [too_soon, elsewhere, replaced] == [None] * 3
 
 
 @pytest.mark.heavy

@@ -139,7 +139,36 @@ test("a long manifest is prepared once, and a failure of that is left to the che
   await session.verify();
   await session.verify();
   expect(host.prepare).toHaveBeenCalledTimes(1);
+  expect(JSON.parse(host.verify.mock.lastCall[0]).manifests).toEqual([" ".repeat(50_000)]);
   expect(shown()[0]).toBe("result");
+});
+
+describe("a long manifest", () => {
+  const LONG = " ".repeat(50_000);
+  const sent = () => host.verify.mock.calls.map(([page]) => JSON.parse(page).manifests);
+  const names = () => host.prepare.mock.calls.map(([lists]) => JSON.parse(lists)[2]);
+
+  beforeEach(async () => {
+    rewrite("manifest", LONG);
+    await session.verify();
+  });
+
+  test("crosses once, and goes by a new name when it has changed", async () => {
+    await session.verify();
+    rewrite("manifest", `${LONG.slice(1)}x`);
+    await pass(DEBOUNCE_MS);
+    const [first, second] = names();
+    expect(sent()).toEqual([first, first, second]);
+    expect(second).not.toBe(first);
+  });
+
+  test("is sent whole once Python has lost it", async () => {
+    host.verify.mockClear().mockResolvedValueOnce("null");
+    await session.verify();
+    await session.verify();
+    expect(sent()).toEqual([...names(), [LONG], [LONG]]);
+    expect(shown()).toEqual(["result", SIGNED.river, SIGNED.hall]);
+  });
 });
 
 describe("once a page is verified", () => {

@@ -143,7 +143,7 @@ def _warm(page: Page, url: str) -> Iterator[Row]:
         lambda: _time(page, _REPLACE, pages.content(pages.records(1_000, next(seeds)))),
         lambda: _time(page, _TIMED, "plain"),
     )
-    yield Row("Browser, warm, 1,000 chunks, against plain JavaScript", full, plain, 2)
+    yield Row("Browser, warm, 1,000 chunks, against plain JavaScript", full, plain, 1.8)
     page.close()
 
 

@@ -28,10 +28,18 @@ if TYPE_CHECKING:
     from aicpm._sheet.frame import Frame
 
 
-def verify_page(options: "Options", parts: list[bytes]) -> Task["Result"]:
+def verify_page(options: "Options", parts: list[bytes]) -> Task["Result | None"]:
+    """In place of its manifests, a page may have the name under which they were prepared.
+
+    The result is None if those are no longer here.
+    """
     limits.DOCUMENT_BYTES.check(len(parts[0]))
-    page = json.loads(parts[0])
-    subject = replace(page_subject(page), memory=_memory_of(options["session"]))
+    page, memory = json.loads(parts[0]), _memory_of(options["session"])
+    if isinstance(name := page["manifests"], str):
+        if name not in memory.get("prepared", {}):
+            return None
+        page["manifests"] = memory["prepared"][name]
+    subject = replace(page_subject(page), memory=memory)
     if served := page.get("served"):
         subject = replace(
             subject,
@@ -44,10 +52,12 @@ def verify_page(options: "Options", parts: list[bytes]) -> Task["Result"]:
 
 def prepare_page(options: "Options", parts: list[bytes]) -> Task[None]:
     limits.DOCUMENT_BYTES.check(len(parts[0]))
-    manifests, fragments = json.loads(parts[0])
+    manifests, fragments, name = json.loads(parts[0])
+    memory = _memory_of(options["session"])
     links = [(fragment, 0, 0) for fragment in fragments]
     document = Document(manifests=manifests, signature_links=links)
-    yield from prepare(document, _memory_of(options["session"]))
+    yield from prepare(document, memory)
+    memory["prepared"] = {name: manifests}
 
 
 def render_file(options: "Options", parts: list[bytes]) -> Task[Json]:

@@ -135,6 +135,23 @@ export function* readPage(page: Document, options: ReadOptions = {}): Generator<
   return walk.finish(page);
 }
 
+/** The manifests and the signature links, which take no walk to find. */
+export function signedIn(roots: Root[], anchors?: Map<Element, Span>) {
+  return {
+    manifests: foundIn(roots, "script").filter(isManifest).map(textOf),
+    signatureLinks: foundIn(roots, SIGNATURE_LINKS)
+      .map((link): NamedSpan => [signatureIn(link), ...(anchors?.get(link) ?? HIDDEN)])
+      .filter(([fragment]) => fragment),
+  };
+}
+
+/** `DOMParser` builds elements inside `<noscript>`, which a browser showing the page does not. */
+function foundIn(roots: Root[], selector: string): Element[] {
+  return roots
+    .flatMap((root) => [...selectAll(root, selector)])
+    .filter((element) => !closest(element, "noscript *"));
+}
+
 class Walk {
   readonly #styles: Styles;
   readonly #options: ReadOptions;
@@ -186,11 +203,7 @@ class Walk {
   }
 
   finish(page: Document): Reading {
-    const found = (selector: string) =>
-      this.#roots
-        .flatMap((root) => [...selectAll(root, selector)])
-        // `DOMParser` builds elements inside `<noscript>`, which a browser showing the page does not.
-        .filter((element) => !closest(element, "noscript *"));
+    const found = (selector: string) => foundIn(this.#roots, selector);
     const seen = new Set(this.#markers.map(([id]) => id));
     for (const element of found(MARKED)) {
       const id = markerOf(element) ?? "";
@@ -200,12 +213,9 @@ class Walk {
     const data: PageData = {
       text: this.#parts.join("").toWellFormed(),
       textSource: this.#styles.textSource,
-      manifests: found("script").filter(isManifest).map(textOf),
+      ...signedIn(this.#roots, this.#anchors),
       records: found(`[${RECORD}]`).map((element) => attributeOf(element, RECORD) ?? ""),
       markers: this.#markers,
-      signatureLinks: found(SIGNATURE_LINKS)
-        .map((link): NamedSpan => [signatureIn(link), ...(this.#anchors.get(link) ?? HIDDEN)])
-        .filter(([fragment]) => fragment),
       scopes: this.#scopes,
       elements: this.#elements,
       hiddenHeads: this.#hiddenHeads,

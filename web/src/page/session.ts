@@ -1,7 +1,7 @@
 /** Keeps the result for one document current: read, verify and show, and again on change. */
 
 import { type Copy, copyOf, type Form } from "../copy/copy.ts";
-import { type Reading, type ReadOptions, readPage } from "../dom/read.ts";
+import { type Reading, type ReadOptions, readPage, signedIn } from "../dom/read.ts";
 import { routeOf } from "../dom/route.ts";
 import { inSlices } from "../dom/slices.ts";
 import { messageOf } from "../errors.ts";
@@ -152,6 +152,8 @@ export class Session {
       for (;;) {
         visit = this.#currentVisit();
         this.#display.begin();
+        if (demand.always)
+          this.#verifier.prepare(signedIn(this.#display.reading?.roots ?? [document]));
         const reading = await this.#read();
         const page = await this.#waitFor(this.#verifier.withFetchedParts(reading, demand), visit);
         if (!page) continue;

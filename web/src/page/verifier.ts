@@ -8,14 +8,15 @@ import type { PageOptions, Result, Span } from "../python/wire.ts";
 import { type Phase, shownResultOf } from "../ui/phase.ts";
 import { LinkedManifests } from "./linked.ts";
 import type { FetchOwn } from "./own-origin.ts";
+import { Preparation, type Signed } from "./preparation.ts";
 import { ServedPage } from "./served.ts";
 import { Survey } from "./survey.ts";
 
 export interface VerifierHost {
   fetchOwn: FetchOwn;
-  /** Takes the lists of manifests and of links' fragments as JSON, and has Python work ahead on them. */
+  /** Has Python work ahead. Takes the manifests, the links' fragments and a name for them, as JSON. */
   prepare(manifests: string): Promise<unknown>;
-  /** Takes `PageData` and gives a `Result`, both as JSON. */
+  /** Takes `PageData` and gives a `Result`, both as JSON, or null if it does not know that name. */
   verify(page: string, options: PageOptions): Promise<string>;
 }
 
@@ -42,17 +43,16 @@ interface Verified {
 type Attempt = { key: string } & (Verified | { error: unknown; retryAt: number });
 
 const RETRY_MS = 15_000;
-const LONG_MANIFEST = 50_000;
 
 export class Verifier {
   readonly #host: VerifierHost;
   readonly #listener: Listener;
   readonly #served = new ServedPage();
   readonly #linked = new LinkedManifests();
+  readonly #preparation = new Preparation((lists) => this.#host.prepare(lists));
   readonly #survey = new Survey();
   #measurement: Measurement | undefined;
   #replies: Result["replies"] = {};
-  #prepared: string[] = [];
   #last: Attempt | undefined;
 
   constructor(host: VerifierHost, listener: Listener) {
@@ -65,6 +65,11 @@ export class Verifier {
     // Only now is it known where the passages without markers are.
     const isUnmeasured = first.result.followUp?.spans;
     return isUnmeasured ? this.#attempt(reading, page, { ...demand, ask: undefined }) : first;
+  }
+
+  /** For a check that is about to begin. */
+  prepare(signed: Signed): void {
+    this.#preparation.of(signed);
   }
 
   /** All of a check's waiting for the network is in here. */
@@ -92,11 +97,11 @@ export class Verifier {
   }
 
   async #attempt(reading: Reading, page: Page, { always, ...asked }: Demand): Promise<Verified> {
-    const preparing = this.#prepare(page);
+    const prepared = this.#preparation.of(page);
     const started = performance.now();
     this.#measurement = await measureSteadily(reading, this.spansToMeasure(reading));
     const { layout } = this.#measurement;
-    const content = JSON.stringify(page);
+    const content = JSON.stringify({ ...page, manifests: prepared?.name ?? page.manifests });
     const keyNow = () => content + this.#survey.keyOf(layout); // Python's answer may change it
     const known = !always && this.#last?.key === keyNow() && this.#last;
     this.#listener.measured(performance.now() - started);
@@ -105,10 +110,13 @@ export class Verifier {
 
     const answered = this.#listener.asking(Boolean(asked.ask));
     try {
-      await preparing;
-      const options = { ...asked, replies: this.#replies };
-      const answer = await this.#host.verify(JSON.stringify({ ...page, layout }), options);
-      const result: Result = JSON.parse(answer);
+      const ask = async (json: string) => {
+        const whole = `${json.slice(0, -1)},"layout":${JSON.stringify(layout)}}`;
+        return JSON.parse(await this.#host.verify(whole, { ...asked, replies: this.#replies }));
+      };
+      const byName: Result | null = (await prepared?.isHeld) ? await ask(content) : null;
+      if (prepared && !byName) prepared.isHeld = Promise.resolve(false);
+      const result: Result = byName ?? (await ask(prepared ? JSON.stringify(page) : content));
       this.#replies = result.replies;
       this.#survey.note(result.followUp, reading, layout);
       const verified = { text: page.text, result, phase: this.#phaseOf(result, page.text) };
@@ -128,17 +136,6 @@ export class Verifier {
     const isSame =
       last && "result" in last && last.text === text && isShownAlike(last.result, result);
     return isSame ? last.phase : shownResultOf(result, text);
-  }
-
-  /** Python can check the signatures of a long manifest while the page is being measured. */
-  async #prepare({ manifests, signatureLinks }: Page): Promise<void> {
-    const fragments = signatureLinks.map(([fragment]) => fragment);
-    const sources = [...manifests, ...fragments];
-    const isKnown = sources.every((source, index) => source === this.#prepared[index]);
-    if (isKnown || sources.reduce((sum, { length }) => sum + length, 0) < LONG_MANIFEST) return;
-    this.#prepared = sources;
-    const lists = JSON.stringify([manifests, fragments]);
-    await this.#host.prepare(lists).catch(() => {}); // verifying reports it
   }
 }
 

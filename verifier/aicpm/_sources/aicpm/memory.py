@@ -13,7 +13,7 @@ def recall_manifest(document: Document, memory: dict[str, Any]) -> Manifest:
     fragments = list(dict.fromkeys([link[0] for link in document.signature_links]))
     sources = document.manifests, fragments
     if memory.get("aicpm sources") != sources:
-        memory.clear()
+        memory.update({"aicpm manifest": None, "aicpm sources": None})  # even if reading fails
         memory.update({"aicpm manifest": _read(*sources), "aicpm sources": sources})
     manifest: Manifest = memory["aicpm manifest"]
     return manifest._replace(chunks=list(map(_unchecked, manifest.chunks)))
