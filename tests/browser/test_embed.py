@@ -15,7 +15,7 @@ from tests.support.browser import (
 from tests.support.pages import PROVIDER, RIVER, html, mark, page, signed_page
 from tests.support.paths import ROOT
 from tests.support.reports import states
-from tests.support.server import Server
+from tests.support.server import Reply, Server
 from tools.browsers import WEB
 
 LISTEN = """window.events = [];
@@ -153,3 +153,40 @@ def test_the_type_declarations_accept_use_and_refuse_misuse(tmp_path):
     tsc = [ROOT / "node_modules/.bin/tsc", "--noEmit", "--strict", "--module", "preserve", "use.ts"]
     result = subprocess.run(tsc, cwd=tmp_path, capture_output=True, text=True)
     assert (result.returncode, result.stdout) == (0, "")
+
+
+def long_page():
+    """Enough passages for a second worker. The eighth has the signature of the first."""
+    texts = {f"c{number}": f"Passage {number}." for number in range(400)}
+    chunks = [PROVIDER.chunk(text, id=name) for name, text in texts.items()]
+    chunks[7]["sig_b64u"] = chunks[0]["sig_b64u"]
+    return page("".join(f"<p>{mark(text, name)}</p>" for name, text in texts.items()), *chunks)
+
+
+def assert_two_long_manifests_are_checked(tab):
+    expected = ["verified"] * 7 + ["invalid:bad_signature"] + ["verified"] * 392
+    assert states(embed_report(tab)) == expected
+    tab.evaluate("document.querySelector('[type=\"application/aicpm+json\"]').append(' ')")
+    assert states(embed_report(tab)) == expected
+
+
+def test_a_second_worker_checks_a_long_manifest_under_the_strictest_policy(tab, server):
+    with Server() as assets:
+        assets.folders["/aicpm/"] = WEB, {"access-control-allow-origin": "*"}
+        policy = documented_policies()[1].replace("https://static.example", assets.url)
+        policy += "; require-trusted-types-for 'script'; trusted-types aicpm"
+        source = with_embed(long_page()).replace('"/aicpm/', f'"{assets.url}/aicpm/')
+        tab.goto(server.add(source, content_security_policy=policy))
+        assert_two_long_manifests_are_checked(tab)
+        assert assets.paths().count("/aicpm/aicpm-worker.js") == 2
+
+
+@pytest.mark.parametrize("fault", ["gone", "of another release"])
+def test_a_long_manifest_is_checked_without_the_second_worker(visit, server, fault):
+    script, headers = (WEB / "aicpm-worker.js").read_text(), {"content-type": "text/javascript"}
+    other = "onmessage = ({data: {id}}) => postMessage({id, error: 'The site was updated.'});"
+    second = Reply(status=404) if fault == "gone" else Reply(other, headers=headers)
+    replies = [second, Reply(script, headers=headers)]
+    server.add(lambda _: replies.pop(), "/aicpm/aicpm-worker.js")
+    assert_two_long_manifests_are_checked(visit(long_page()))
+    assert replies == []

@@ -7,10 +7,16 @@ from hypothesis import strategies as st
 
 from aicpm._core.canonical import canonicalize
 from aicpm._core.signatures import ED25519, check_signatures
-from aicpm._core.tasks import SignatureCheck
+from aicpm._core.subject import Subject
+from aicpm._core.tasks import BatchResults, Running, SignatureCheck
+from aicpm._core.trust import TrustStore
+from aicpm._native.checking import Options
 from aicpm._native.crypto import all_checked
+from aicpm._pipeline import verify_subject
+from aicpm._publish.insertions import read_markup
 from aicpm._sources.aicpm.manifest import SIGNED_FIELDS
 from aicpm._sources.aicpm.signature import metadata_message
+from aicpm._sources.aicpm.verify import prepare
 from tests.support.forgeries import FORGERIES, IDENTITY, ORDER, ORDER_8
 from tests.support.pages import PROVIDER, RIVER, mark, page
 from tests.support.reports import states_of, verify
@@ -121,6 +127,25 @@ def test_changing_a_signed_field_never_verifies(name, form, data):
     # The host rewrites everything that it can to fit.
     provider = PROVIDER.entry | {"provider_id": chunk["provider_id"], "key_id": chunk["key_id"]}
     assert states_of(page(mark(RIVER, chunk["id"]), chunk, providers=[provider])) != ["verified"]
+
+
+def test_a_check_takes_up_the_batch_that_preparing_began():
+    source = page(mark(RIVER), PROVIDER.chunk(RIVER))
+    subject = Subject("text/html", read_markup(source))
+    preparing = Running(prepare(subject.document, subject.memory))
+    (check,) = preparing.request.checks
+    preparing.answer("ticket")
+    assert preparing.request is None
+
+    def state_of_a_check(*results):
+        running = Running(verify_subject(subject, Options(TrustStore()).policy()))
+        for result in results:
+            assert running.request == BatchResults("ticket")
+            running.answer(result)
+        return running.result.chunks[0].state
+
+    assert state_of_a_check(all_checked([check], 1)) == "verified"
+    assert state_of_a_check() == "verified"  # and the next asks nothing
 
 
 @pytest.mark.parametrize("threads", [2, 3, 7])

@@ -14,7 +14,7 @@ from pyodide.ffi import to_js
 from aicpm._core import limits
 from aicpm._core.report import Report, released
 from aicpm._core.subject import Policy
-from aicpm._core.tasks import Request, Running, SignatureBatch, Task
+from aicpm._core.tasks import BatchResults, Request, Running, SignatureBatch, Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore
 from aicpm._pipeline import verify_subject
 from aicpm._readers.dom import follow_up_of, helper_script, page_subject
@@ -48,6 +48,8 @@ async def _drive(task: Task[Report], helper: Any) -> Report:
 
 
 async def _answer(request: Request, helper: Any) -> list[bool | None] | None:
+    if isinstance(request, BatchResults):
+        return list(request.ticket)
     if not isinstance(request, SignatureBatch):  # offline, that is Brotli, which Pyodide lacks
         return None
     schemes = [check.scheme for check in request.checks]

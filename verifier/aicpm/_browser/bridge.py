@@ -10,6 +10,7 @@ from aicpm._core import limits
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
 from aicpm._core.tasks import (
+    BatchResults,
     Comparison,
     Decompression,
     HttpFailure,
@@ -28,6 +29,17 @@ gc.set_threshold(50_000)
 
 _jobs: dict[int, Running[Any]] = {}
 """Those that wait for an answer."""
+
+_dropped: list[int] = []
+"""The signature batches whose tickets are gone, until JavaScript is told to forget them."""
+
+
+class _Ticket:
+    def __init__(self, batch: int) -> None:
+        self.batch = batch
+
+    def __del__(self) -> None:
+        _dropped.append(self.batch)
 
 
 class _JsBytes(Protocol):
@@ -58,7 +70,11 @@ def _describe(request: Request) -> tuple[Json, list[bytes]]:
     match request:
         case SignatureBatch(checks):
             parts = [part for check in checks for part in check[1:]]
-            return {"kind": "signatures", "schemes": [check.scheme for check in checks]}, parts
+            schemes = [check.scheme for check in checks]
+            dropped, _dropped[:] = _dropped.copy(), []
+            return {"kind": "signatures", "schemes": schemes, "dropped": dropped}, parts
+        case BatchResults(ticket):
+            return {"kind": "results", "batch": ticket.batch}, []
         case HttpRequest(url, method, headers, body, limit):
             fields = {"url": url, "method": method, "headers": headers}
             bounds = {"mostBytes": limit.most, "seconds": limits.HTTP_SECONDS.most}
@@ -74,6 +90,8 @@ def _describe(request: Request) -> tuple[Json, list[bytes]]:
 
 
 def _answer(request: Request | None, answer: Any, parts: list[bytes]) -> Any:
+    if isinstance(request, SignatureBatch):
+        return _Ticket(answer)
     if isinstance(request, Decompression):
         return parts[0]
     if isinstance(request, Reduction | Comparison | Preview):

@@ -6,9 +6,10 @@ every message. So libsodium's refusals are made here, before any backend is aske
 
 from collections.abc import Sequence
 from hashlib import sha256
+from typing import NamedTuple
 
 from aicpm._core.errors import InputError
-from aicpm._core.tasks import SignatureBatch, SignatureCheck, Task
+from aicpm._core.tasks import BatchResults, SignatureBatch, SignatureCheck, Task
 
 ED25519 = "Ed25519"
 KEY_BYTES = 32
@@ -25,8 +26,17 @@ class SchemeUnavailableError(InputError):
     """The runtime cannot check this kind of signature, as on a plain http: page."""
 
 
+class Begun(NamedTuple):
+    admitted: list[bool]
+    ticket: object
+
+
 def check_signatures(checks: Sequence[SignatureCheck]) -> Task[list[bool]]:
-    """Whether each signature holds, asking the backend at most once."""
+    """Whether each signature holds."""
+    return (yield from results_of((yield from begin_checks(checks))))
+
+
+def begin_checks(checks: Sequence[SignatureCheck]) -> Task[Begun]:
     keys = {check.key for check in checks}
     sound = {key for key in keys if len(key) == KEY_BYTES and not is_weak_point(key)}
     admitted = [
@@ -34,11 +44,15 @@ def check_signatures(checks: Sequence[SignatureCheck]) -> Task[list[bool]]:
         for scheme, key, _, signature in checks
     ]
     batch = [check for check, admit in zip(checks, admitted, strict=True) if admit]
-    results = (yield SignatureBatch(batch)) if batch else ()
+    return Begun(admitted, (yield SignatureBatch(batch)) if batch else None)
+
+
+def results_of(begun: Begun) -> Task[list[bool]]:
+    results = (yield BatchResults(begun.ticket)) if any(begun.admitted) else ()
     if None in results:
         raise SchemeUnavailableError("checking this signature needs WebCrypto")
     answers = iter(results)
-    return [admit and next(answers) is True for admit in admitted]
+    return [admit and next(answers) is True for admit in begun.admitted]
 
 
 def is_weak_point(point: bytes) -> bool:

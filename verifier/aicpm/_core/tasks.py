@@ -24,9 +24,16 @@ class SignatureCheck(NamedTuple):
 
 
 class SignatureBatch(NamedTuple):
-    """Answered with a `bool` for each check, or None where the runtime lacks the scheme."""
+    """Answered with a ticket. A driver that can goes on checking while the task does other work."""
 
     checks: Sequence[SignatureCheck]
+
+
+class BatchResults(NamedTuple):
+    """Answered with a `bool` for each check, or None where the runtime lacks the scheme."""
+
+    ticket: Any
+    """The driver's own. A later task of the same interpreter may bring it too."""
 
 
 class Rate(NamedTuple):
@@ -110,7 +117,16 @@ class Preview(NamedTuple):
     side: int
 
 
-Request = SignatureBatch | HttpRequest | Wait | Decompression | Reduction | Comparison | Preview
+Request = (
+    SignatureBatch
+    | BatchResults
+    | HttpRequest
+    | Wait
+    | Decompression
+    | Reduction
+    | Comparison
+    | Preview
+)
 
 _Result = TypeVar("_Result")
 Task = Generator[Request, Any, _Result]

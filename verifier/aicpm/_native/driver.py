@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from aicpm._core.errors import needs_extra
 from aicpm._core.tasks import (
+    BatchResults,
     Comparison,
     Decompression,
     HttpRequest,
@@ -38,7 +39,10 @@ def _answer(request: Request, threads: int) -> Any:
         case SignatureBatch():
             from aicpm._native.crypto import all_checked
 
+            # At once: a thread beside the task would wait for its lock after every signature.
             return all_checked(request.checks, threads)
+        case BatchResults():
+            return request.ticket
         case HttpRequest():
             from aicpm._native.http import send
 

@@ -21,7 +21,7 @@ from aicpm._readers.html import MANIFEST_TYPE
 from aicpm._sources.aicpm.keys import NESTED_SPELLINGS, ManifestKeys, declared_keys
 from aicpm._sources.aicpm.manifest import SIGNED_FIELDS, read_chunk
 from aicpm._sources.aicpm.records import hints_for
-from aicpm._sources.aicpm.signature import check_chunk_signatures
+from aicpm._sources.aicpm.signature import check_alone
 
 # What AICPM's schema asks beyond what a verifier needs.
 _SHORTEST = {"id": 8, "provider_id": 3, "model_id": 1, "session_id": 8, "key_id": 1}
@@ -46,7 +46,7 @@ class ChunkRecord:
         chunk = read_chunk(stored.get("chunk"))
         ManifestKeys([stored.get("provider")]).assign(chunk)
         if chunk.reason is None:
-            run(check_chunk_signatures([chunk], {}))
+            run(check_alone(chunk))
         if chunk.reason or not chunk.key:
             problem = chunk.detail or REASON.get(chunk.reason)
             raise InputError(f"the record is not usable ({chunk.reason}): {problem}")

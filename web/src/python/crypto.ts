@@ -3,7 +3,7 @@
 import type { Bytes } from "./frames.ts";
 
 /** Null where this context cannot check the scheme. */
-type Answer = boolean | null;
+export type Answer = boolean | null;
 type Verifier = (message: Bytes, signature: Bytes) => Answer | Promise<Answer>;
 
 type Fallback = (key: Bytes, message: Bytes, signature: Bytes) => Answer;

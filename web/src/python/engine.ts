@@ -2,22 +2,22 @@
 
 import { messageOf } from "../errors.ts";
 import * as words from "../words/failure.ts";
+import type { Batch, Elsewhere } from "./batches.ts";
 import type { Assets } from "./boot.ts";
 import { decompress } from "./brotli.ts";
 import type { Call } from "./commands.ts";
-import { checkSignatures } from "./crypto.ts";
 import { pack, unpack } from "./frames.ts";
 import { type HttpRequest, send } from "./http.ts";
 import { Interpreter } from "./interpreter.ts";
 import { miniaturesOf } from "./miniatures.ts";
-import { verifyWithNoble } from "./noble.ts";
 import { previewOf } from "./previews.ts";
 
 type Reply =
   | { kind: "done" }
   | { kind: "refused"; message: string }
   | { kind: "import"; bundle: string }
-  | { kind: "signatures"; schemes: string[] }
+  | ({ kind: "signatures" } & Batch)
+  | { kind: "results"; batch: number }
   | { kind: "http"; request: HttpRequest }
   | { kind: "brotli"; enough: number }
   | { kind: "miniatures" }
@@ -29,10 +29,12 @@ class Refusal extends Error {}
 /** Starts Python on first use, and again after a crash or `release()`. */
 export class Engine {
   readonly #assets: Assets;
+  readonly #elsewhere: Elsewhere | undefined;
   #interpreter: Promise<Interpreter> | undefined;
   #lastJob = 0;
 
-  constructor(assets: Assets) {
+  constructor(assets: Assets, elsewhere?: Elsewhere) {
+    this.#elsewhere = elsewhere;
     this.#assets = assets;
   }
 
@@ -55,7 +57,7 @@ export class Engine {
   async run(call: Call): Promise<string> {
     const python = await this.start();
     try {
-      return await drive(python, this.#assets, ++this.#lastJob, call);
+      return await drive(python, this.#assets, ++this.#lastJob, call, this.#elsewhere);
     } catch (error) {
       // After anything but a refusal, the interpreter's state cannot be relied on.
       if (!(error instanceof Refusal)) this.release();
@@ -69,12 +71,14 @@ async function drive(
   assets: Assets,
   job: number,
   call: Call,
+  elsewhere?: Elsewhere,
 ): Promise<string> {
   const options = { ...call.options, now: Date.now() };
   const opening = pack({ job, command: call.command, options }, call.parts);
   let frame = opening;
   for (;;) {
-    const [reply, parts] = unpack<Reply>(python.exchange(frame));
+    const bytes = python.exchange(frame);
+    const [reply, parts] = unpack<Reply>(bytes);
     switch (reply.kind) {
       case "done":
         return new TextDecoder().decode(parts[0]);
@@ -85,7 +89,10 @@ async function drive(
         frame = opening;
         break;
       case "signatures":
-        frame = pack({ job, answer: await checkSignatures(reply.schemes, parts, verifyWithNoble) });
+        frame = pack({ job, answer: await python.batches.begin(reply, bytes, elsewhere) });
+        break;
+      case "results":
+        frame = pack({ job, answer: await python.batches.resultsOf(reply.batch) });
         break;
       case "http": {
         const [answer, body] = await send(reply.request, parts[0]);

@@ -5,6 +5,7 @@ import type { PyBuffer } from "pyodide/ffi";
 import { messageOf } from "../errors.ts";
 import { STEP_SECONDS } from "../limits.json";
 import * as words from "../words/failure.ts";
+import { Batches } from "./batches.ts";
 import { type Assets, boot, readAsset } from "./boot.ts";
 import type { Bytes } from "./frames.ts";
 
@@ -16,6 +17,7 @@ interface Bridge {
 }
 
 export class Interpreter {
+  readonly batches = new Batches();
   readonly #pyodide: PyodideAPI;
   readonly #assets: Assets;
   readonly #bridge: Bridge;

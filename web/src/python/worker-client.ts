@@ -2,16 +2,10 @@
 
 import * as words from "../words/failure.ts";
 import type { Call } from "./commands.ts";
+import { trustedScript } from "./trusted-script.ts";
 import type { FromWorker, Progress, ToWorker } from "./worker.ts";
 
 const IDLE_MS = 60_000;
-
-interface TrustedTypes {
-  createPolicy(name: string, rules: Policy): Policy;
-}
-interface Policy {
-  createScriptURL(url: string): string;
-}
 
 export class PythonWorker {
   readonly #url: URL;
@@ -68,12 +62,5 @@ export class PythonWorker {
 /** A worker must come from the page's origin, so a foreign one is imported by a blob. */
 function scriptFor(url: URL): string {
   const importer = new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" });
-  const source = url.origin === origin ? url.href : URL.createObjectURL(importer);
-  try {
-    const types = (globalThis as { trustedTypes?: TrustedTypes }).trustedTypes;
-    const policy = types?.createPolicy("aicpm", { createScriptURL: () => source });
-    return policy?.createScriptURL(source) ?? source;
-  } catch {
-    return source; // the page allows no such policy, and may not need one
-  }
+  return trustedScript(url.origin === origin ? url.href : URL.createObjectURL(importer));
 }

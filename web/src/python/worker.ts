@@ -6,6 +6,7 @@ import * as words from "../words/failure.ts";
 import type { Call } from "./commands.ts";
 import { type Files, manageDownloads } from "./downloads.ts";
 import { Engine } from "./engine.ts";
+import { answerBatches, inSecondWorker, isSecondWorker } from "./second-worker.ts";
 
 export type ToWorker = { id: number; call: Call };
 export type Progress = { downloaded: number };
@@ -17,16 +18,23 @@ declare const PYTHON_FILES: Files;
 const isOutdated = wasAskedForByAnotherBuild(import.meta.url);
 if (isOutdated) fetch(new URL("aicpm.js", import.meta.url), { cache: "reload" }).catch(() => {});
 
-const base = new URL("python/", import.meta.url).href;
-manageDownloads(base, PYTHON_FILES, (downloaded) => postMessage({ downloaded } satisfies Progress));
-const engine = new Engine({ base });
-engine.start().catch(() => {}); // a call tries again, and reports the failure
+if (isSecondWorker && !isOutdated) answerBatches();
+else runPython();
 
-addEventListener("message", async ({ data: { id, call } }: MessageEvent<ToWorker>) => {
-  if (isOutdated) return postMessage({ id, error: words.siteUpdated() } satisfies FromWorker);
-  const reply: FromWorker = await engine.run(call).then(
-    (result) => ({ id, result }),
-    (error) => ({ id, error: messageOf(error) }),
+function runPython(): void {
+  const base = new URL("python/", import.meta.url).href;
+  manageDownloads(base, PYTHON_FILES, (downloaded) =>
+    postMessage({ downloaded } satisfies Progress),
   );
-  postMessage(reply);
-});
+  const engine = new Engine({ base }, inSecondWorker());
+  engine.start().catch(() => {}); // a call tries again, and reports the failure
+
+  addEventListener("message", async ({ data: { id, call } }: MessageEvent<ToWorker>) => {
+    if (isOutdated) return postMessage({ id, error: words.siteUpdated() } satisfies FromWorker);
+    const reply: FromWorker = await engine.run(call).then(
+      (result) => ({ id, result }),
+      (error) => ({ id, error: messageOf(error) }),
+    );
+    postMessage(reply);
+  });
+}

@@ -12,7 +12,7 @@ from aicpm._core.report import some
 from aicpm._core.strict_json import MAX_SAFE_INTEGER, Json
 from aicpm._core.times import parse_time
 from aicpm._sources.aicpm.keys import ManifestKeys
-from aicpm._sources.aicpm.model import Chunk, Claim, Locator, SignedForm, Spelling
+from aicpm._sources.aicpm.model import Chunk, Claim, Locator, Signatures, Spelling
 from aicpm._sources.aicpm.spelling import read_spelling
 
 LOCATOR_LENGTH = 32
@@ -44,8 +44,7 @@ class Manifest(NamedTuple):
     blocks: list[Block]
     chunks: list[Chunk]
     unknown_fields: list[str]
-    good_signatures: dict[str | None, SignedForm]
-    """By chunk id. A signature is over the manifest's fields, so it holds while they stand."""
+    signatures: Signatures
 
 
 def read_manifest(sources: Sequence[str]) -> Manifest:
@@ -71,7 +70,7 @@ def read_manifest(sources: Sequence[str]) -> Manifest:
     unknown = set[str]().union(*(chunk.fields for chunk in chunks)) - _KNOWN_IN_CHUNK
     for fields, keys in blocks:
         unknown |= fields.keys() - _KNOWN_TOP | keys.unknown_fields
-    return Manifest(blocks, chunks, sorted(unknown), {})
+    return Manifest(blocks, chunks, sorted(unknown), Signatures())
 
 
 def read_chunk(entry: Any) -> Chunk:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 from aicpm._core.codes import ChunkState, Reason, WarningCode
 from aicpm._core.offsets import Edit, Span
 from aicpm._core.sections import Change, Notice
+from aicpm._core.signatures import Begun
 from aicpm._core.strict_json import Json
 from aicpm._core.trust import KeyTrust
 from aicpm._messages import passage as say
@@ -132,3 +133,12 @@ class Chunk:
     @property
     def ranges(self) -> list[Span]:
         return [span for occurrence in self.occurrences for span in occurrence]
+
+
+@dataclass(slots=True)
+class Signatures:
+    """A manifest's. They are over its own fields, so they are checked once, whatever the text."""
+
+    begun: tuple[list[Chunk], Begun] | None = None
+    good: dict[str | None, SignedForm] | None = None
+    """By chunk id, once the results are in."""

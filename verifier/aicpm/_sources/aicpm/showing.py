@@ -14,21 +14,20 @@ from aicpm._sources.aicpm.model import Chunk, Match
 from aicpm._sources.aicpm.typesetting import is_inside_a_word
 
 
-def judge_showing(chunks: Sequence[Chunk], document: Document) -> None:
-    showing = _Showing(chunks, document)
-    for chunk in chunks:
-        if notice := showing.adaptation(chunk) or showing.doubt(chunk):
-            chunk.warnings.append(notice)
-
-
-class _Showing:
+class Showing:
     def __init__(self, chunks: Sequence[Chunk], document: Document) -> None:
         self._chunks = chunks
         self._document = document
         self._presentation = Presentation(document)
         self._can_judge = bool(self._presentation)
 
-    def doubt(self, chunk: Chunk) -> Notice | None:
+    def judge(self, chunks: Sequence[Chunk]) -> None:
+        """One whose text is not the signed one must have had its record checked."""
+        for chunk in chunks:
+            if notice := self._adaptation(chunk) or self._doubt(chunk):
+                chunk.warnings.append(notice)
+
+    def _doubt(self, chunk: Chunk) -> Notice | None:
         # An edited chunk may have been signed with any such syntax.
         has_drawn_syntax = chunk.match in (None, Match.DRAWN)
         if self._can_judge and (
@@ -42,7 +41,7 @@ class _Showing:
                 return Notice(code="not_judged", message=say.INSIDE_A_WORD)
         return None
 
-    def adaptation(self, chunk: Chunk) -> Notice | None:
+    def _adaptation(self, chunk: Chunk) -> Notice | None:
         """Why an honest page may not hold the signed text."""
         if not (chunk.reason and chunk.claim and chunk.has_signed_record and self._document.layout):
             return None

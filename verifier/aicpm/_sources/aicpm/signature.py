@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from json.encoder import encode_basestring as quoted
 
 from aicpm._core import b64, strict_json
-from aicpm._core.signatures import ED25519, check_signatures
+from aicpm._core.signatures import ED25519, begin_checks, check_signatures, results_of
 from aicpm._core.strict_json import Json
 from aicpm._core.tasks import SignatureCheck, Task
 from aicpm._sources.aicpm.manifest import SIGNED_FIELDS
-from aicpm._sources.aicpm.model import Chunk, SignedForm
+from aicpm._sources.aicpm.model import Chunk, Signatures, SignedForm
 
 _PAYLOAD_NEEDS = ("chunk_hash_b64u", "provider_id", "model_id", "timestamp")
 
@@ -30,11 +30,15 @@ def metadata_message(fields: Json) -> bytes:
     ).encode()
 
 
-def check_chunk_signatures(
-    chunks: Sequence[Chunk], good: dict[str | None, SignedForm]
-) -> Task[None]:
-    """`good` holds what earlier checks of this same manifest confirmed, and is added to."""
-    yield from _confirm(chunks, good)
+def begin_signatures(with_key: Sequence[Chunk], signatures: Signatures) -> Task[None]:
+    """They need only the manifest, so a browser checks them while the text is being worked on."""
+    if signatures.begun is None and signatures.good is None:
+        sound = [chunk for chunk in with_key if not _payload_difference(chunk.fields)]
+        signatures.begun = sound, (yield from begin_checks(_checks(sound, _full_message)))
+
+
+def check_chunk_signatures(chunks: Sequence[Chunk], signatures: Signatures) -> Task[None]:
+    good = yield from _good(signatures)
     for chunk in chunks:
         chunk.signed = good.get(chunk.id)
         chunk.has_signed_record = chunk.signed is not None
@@ -43,24 +47,40 @@ def check_chunk_signatures(
             chunk.fail("payload_mismatch" if difference else "bad_signature", difference or "")
 
 
-def check_records(chunks: Sequence[Chunk], good: dict[str | None, SignedForm]) -> Task[None]:
+def check_records(chunks: Sequence[Chunk], signatures: Signatures) -> Task[None]:
     """For chunks whose text is edited or absent. Anyone can invent such an entry."""
-    yield from _confirm(chunks, good)
+    good = yield from _good(signatures)
     for chunk in chunks:
         chunk.has_signed_record = chunk.id in good
         if not chunk.has_signed_record:
             chunk.warn("unsigned_record")
 
 
-def _confirm(chunks: Sequence[Chunk], good: dict[str | None, SignedForm]) -> Task[None]:
-    unknown = [c for c in chunks if c.id not in good and not _payload_difference(c.fields)]
-    good.update(dict.fromkeys((yield from _signed(unknown, _full_message)), "metadata"))
-    unknown = [c for c in unknown if c.id not in good and "signed_payload" not in c.fields]
-    good.update(dict.fromkeys((yield from _signed(unknown, _hash)), "hash"))
+def check_alone(chunk: Chunk) -> Task[None]:
+    signatures = Signatures()
+    yield from begin_signatures([chunk], signatures)
+    yield from check_chunk_signatures([chunk], signatures)
 
 
-def _signed(chunks: list[Chunk], message_of: Callable[[Chunk], bytes]) -> Task[list[str | None]]:
-    checks = [
+def _good(signatures: Signatures) -> Task[dict[str | None, SignedForm]]:
+    if signatures.good is None:
+        assert signatures.begun
+        chunks, begun = signatures.begun
+        good = _forms(chunks, (yield from results_of(begun)), "metadata")
+        rest = [c for c in chunks if c.id not in good and "signed_payload" not in c.fields]
+        good |= _forms(rest, (yield from check_signatures(_checks(rest, _hash))), "hash")
+        signatures.begun, signatures.good = None, good
+    return signatures.good
+
+
+def _forms(
+    chunks: list[Chunk], results: list[bool], form: SignedForm
+) -> dict[str | None, SignedForm]:
+    return {chunk.id: form for chunk, holds in zip(chunks, results, strict=True) if holds}
+
+
+def _checks(chunks: list[Chunk], message_of: Callable[[Chunk], bytes]) -> list[SignatureCheck]:
+    return [
         SignatureCheck(
             ED25519,
             chunk.key or b"",
@@ -69,8 +89,6 @@ def _signed(chunks: list[Chunk], message_of: Callable[[Chunk], bytes]) -> Task[l
         )
         for chunk in chunks
     ]
-    results = yield from check_signatures(checks)
-    return [chunk.id for chunk, holds in zip(chunks, results, strict=True) if holds]
 
 
 def _full_message(chunk: Chunk) -> bytes:

@@ -10,13 +10,11 @@ from aicpm._sources.aicpm import finding
 from aicpm._sources.aicpm.changes import find_changes
 from aicpm._sources.aicpm.left_over import without_left_over
 from aicpm._sources.aicpm.locate import locate
-from aicpm._sources.aicpm.manifest import RejectedError
+from aicpm._sources.aicpm.manifest import Manifest, RejectedError
 from aicpm._sources.aicpm.memory import recall_manifest
 from aicpm._sources.aicpm.model import Chunk
-from aicpm._sources.aicpm.showing import judge_showing
-from aicpm._sources.aicpm.signature import check_chunk_signatures, check_records
-
-_CHECKED = ("verified", "invalid")
+from aicpm._sources.aicpm.showing import Showing
+from aicpm._sources.aicpm.signature import begin_signatures, check_chunk_signatures, check_records
 
 
 def verify(subject: Subject, policy: Policy) -> Task[Finding]:
@@ -32,9 +30,7 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     chunks = manifest.chunks
 
     # 2. Load the provider keys.
-    for chunk in chunks:
-        manifest.blocks[chunk.block].keys.assign(chunk)
-    with_key = {chunk for chunk in chunks if chunk.reason is None}
+    with_key = set((yield from _load_keys(manifest)))
 
     # 3. Extract each chunk's text, and 4. compare its hash.
     for chunk in chunks if subject.lacks_its_text else ():
@@ -42,16 +38,19 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
     locate(chunks, document)
     if document.navigated and not (chunks := without_left_over(chunks, document)):
         return finding.without_manifest(document)
-
-    # 5. Verify the signatures of the unmodified chunks.
     unmodified = [chunk for chunk in chunks if chunk.reason is None]
-    yield from check_chunk_signatures(unmodified, manifest.good_signatures)
+    others = [chunk for chunk in chunks if chunk.reason]
+
+    # 5. Verify the signatures of the unmodified chunks, and meanwhile judge how they are shown.
+    showing = Showing(chunks, document)
+    showing.judge(unmodified)
+    yield from check_chunk_signatures(unmodified, manifest.signatures)
 
     # What the page only claims, and what it shows. None of it changes a state.
-    others = [chunk for chunk in chunks if chunk in with_key and chunk.state not in _CHECKED]
-    yield from check_records(others, manifest.good_signatures)
-    find_changes(others, document)
-    judge_showing(chunks, document)
+    claimed = [chunk for chunk in others if chunk in with_key]
+    yield from check_records(claimed, manifest.signatures)
+    find_changes(claimed, document)
+    showing.judge(others)
     for chunk in chunks:
         _assign_key_trust(chunk, policy)
     return finding.found(manifest._replace(chunks=chunks), document, policy.trust.providers)
@@ -59,12 +58,16 @@ def verify(subject: Subject, policy: Policy) -> Task[Finding]:
 
 def prepare(document: Document, memory: dict[str, Any]) -> Task[None]:
     """Do ahead what needs only the manifest, while a browser is still measuring the page."""
-    manifest = recall_manifest(document, memory)
+    yield from _load_keys(recall_manifest(document, memory))
+
+
+def _load_keys(manifest: Manifest) -> Task[list[Chunk]]:
+    """The chunks that have one. Their signatures are handed over now, to be ready for step 5."""
     for chunk in manifest.chunks:
         manifest.blocks[chunk.block].keys.assign(chunk)
-    yield from check_records(
-        [c for c in manifest.chunks if c.reason is None], manifest.good_signatures
-    )
+    with_key = [chunk for chunk in manifest.chunks if chunk.reason is None]
+    yield from begin_signatures(with_key, manifest.signatures)
+    return with_key
 
 
 def _assign_key_trust(chunk: Chunk, policy: Policy) -> None:
