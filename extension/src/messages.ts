@@ -14,7 +14,7 @@ import type { Option } from "./settings.ts";
 
 /** What a content script may ask. It shares a process with the page, so it chooses nothing that is trusted. */
 export interface FromContent {
-  /** The page is still loading, and has a manifest. */
+  /** A page that is still loading has provenance, or the reader of such a page reaches for a link. */
   expected(): void;
   found(): void;
   prepare(manifests: string): string;

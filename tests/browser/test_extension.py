@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import threading
 
@@ -66,6 +67,10 @@ def test_it_comes_back_after_its_service_worker_is_stopped(fresh_extension, serv
     extension.stop_background()
     tab.evaluate("document.querySelector('p').append('!')")
     expect(badge(tab)).to_contain_text("edited")
+    for view in "popup", "panel":
+        extension.stop_background()
+        shown = extension.visit(f"{extension.origin}/{view}.html?tab={extension.tab_id(tab)}")
+        expect(shown.locator("body")).to_contain_text(re.compile("edited", re.IGNORECASE))
 
 
 def test_it_works_offline_under_the_strictest_policy_and_changes_no_node(extension, server):
