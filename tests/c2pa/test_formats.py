@@ -11,6 +11,7 @@ import pytest
 import aicpm
 from aicpm._native import driver
 from aicpm._native.large_files import LargeFile
+from aicpm._sources.containers.segments import STORE_UUID
 from tests.support.command import report_of, succeed
 from tests.support.credentials import (
     TRUSTED,
@@ -150,6 +151,13 @@ def test_a_pdfs_store_is_found_through_its_catalogue_even_if_its_text_is_unreada
     assert (outcome(report), codes(report)) == (TRUSTED, ["text_not_read"])
     with pytest.raises(aicpm.InputError, match="damaged"):
         check(packed_pdf(associated=b""))  # a picture's store is not the document's
+
+
+@pytest.mark.parametrize("before_the_edge", [0, 1, 19])
+def test_a_store_out_of_place_is_noticed_across_two_pieces(before_the_edge):
+    padding = bytes((1 << 20) - len(media("mp4")) - 8 - before_the_edge)
+    report = check(media("mp4") + box(b"free", padding + b"jumd" + STORE_UUID))
+    assert report["c2pa"]["verdict"] == "unchecked"
 
 
 def test_a_folder_of_media(tmp_path):

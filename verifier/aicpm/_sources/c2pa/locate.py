@@ -81,9 +81,10 @@ def _out_of_reach(media_type: str, data: Blob) -> Carrier | None:
     """Signs of a store in a format that we do not read, or elsewhere than in its place."""
     if media_type in media_types.ZIPPED and STORE_NAME.encode() not in data[:]:
         return None  # the store of a picture in it is not the document's
-    start = data[: limits.DOCUMENT_BYTES.most]
     marks = (b"C2PA_Manifest",) if media_type == media_types.PDF else _STORE_MARKS
-    if not any(mark in start for mark in marks):
+    end, overlap = min(len(data), limits.DOCUMENT_BYTES.most), max(map(len, marks))
+    pieces = (data[at : min(at + limits.MIB + overlap, end)] for at in range(0, end, limits.MIB))
+    if not any(mark in piece for piece in pieces for mark in marks):
         return None
     what = say.OUT_OF_PLACE if can_read(media_type) else say.OTHER_FORMAT
     return Carrier("other", problem=UncheckedError(what))
