@@ -6,13 +6,14 @@ from zipfile import ZIP_STORED
 import pytest
 from playwright.sync_api import expect
 
+from aicpm._sources.containers.segments import STORE_UUID
 from tests.support.browser import accessibility_violations, saved_json
 from tests.support.command import aicpm
 from tests.support.copying import copied
-from tests.support.credentials import signed_by_peer
+from tests.support.credentials import box, signed_by_peer
 from tests.support.desk import ANSWER, PLACE, fill_desk
 from tests.support.documents import MANIFEST, mail, word
-from tests.support.media import media, signed_media
+from tests.support.media import long_film, media, signed_media
 from tests.support.pages import PROVIDER, RIVER, block, manifest, mark, page, signed_page
 from tests.support.pki import ROOT
 from tests.support.reports import states, verify
@@ -66,6 +67,25 @@ def test_documents_get_the_report_that_cpython_gives(verifier):
         choose(verifier, name, data)
         report = report_on(verifier, name)
         assert (report, states(report)) == (verify(data), ["verified"])
+
+
+@pytest.mark.parametrize("can_wait", [True, False])
+def test_large_files_get_the_report_that_cpython_gives(tab, server, can_wait):
+    if not can_wait:  # as in a browser whose WebAssembly cannot wait for a promise
+        worker = "delete WebAssembly.Suspending;" + (WEB / "aicpm-worker.js").read_text()
+        tab.route(
+            "**/aicpm-worker.js*", lambda r: r.fulfill(body=worker, content_type="text/javascript")
+        )
+    tab.goto(f"{server.url}/aicpm/index.html")
+    film, padding = long_film(), bytes(9 << 20)
+    for name, data in {
+        "film.mp4": film,
+        "short.mp4": film[:-1],
+        "astray.mp4": media("mp4") + box(b"free", padding + b"jumd" + STORE_UUID),
+        "picture.png": signed_media("png") + padding,
+    }.items():
+        choose(tab, name, data)
+        assert report_on(tab, name) == verify(data), name
 
 
 def test_pasted_html_runs_and_loads_nothing(verifier, server):

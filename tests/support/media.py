@@ -11,7 +11,7 @@ import av
 import pillow_heif
 from PIL import Image, TiffImagePlugin
 
-from tests.support.credentials import embedded, signed_by_peer
+from tests.support.credentials import box, embedded, signed_by_peer
 
 pillow_heif.register_heif_opener()
 
@@ -88,6 +88,12 @@ def _frame(seed=0):
 
 def _noise(length, seed=0):
     return random.Random(seed).randbytes(length)
+
+
+@cache
+def long_film():
+    """Large enough for a browser to read it in pieces, no two of which are alike."""
+    return signed_by_peer(media("mp4") + box(b"mdat", random.Random(1).randbytes(9 << 20)), "mp4")
 
 
 def packed_pdf(associated=b"/AF 5 0 R"):

@@ -10,7 +10,8 @@ from zipfile import ZipFile
 
 # By path, what start-up reads of each. A snapshot counts on their references to JavaScript.
 _STAND_INS = {
-    "asyncio/__init__.py": "ensure_future = get_event_loop = None\n",
+    # `run_sync` passes a promise through `ensure_future`, and can wait for the promise itself.
+    "asyncio/__init__.py": "get_event_loop = None\ndef ensure_future(promise): return promise\n",
     "dis.py": f"COMPILER_FLAG_NAMES = {dis.COMPILER_FLAG_NAMES!r}\n",  # `inspect` imports it
     "pyodide/webloop.py": (
         "from pyodide_js._api import scheduleCallback\ndef _initialize_event_loop(): pass\n"

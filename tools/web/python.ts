@@ -96,6 +96,12 @@ async function runTool(
 
 /** The heap just after the core is imported. Restoring it is several times faster than importing. */
 async function snapshot(): Promise<Uint8Array> {
+  // Python gets a working `run_sync` only if it starts where WebAssembly can wait for a promise.
+  // Browsers can, and Node 20 cannot. Nothing waits while the snapshot is made.
+  if (!("Suspending" in WebAssembly)) {
+    const Suspending = new Proxy(Function, { construct: (_, [imported]) => imported });
+    Object.assign(WebAssembly, { Suspending, promising: (exported: unknown) => exported });
+  }
   const pyodide = await loadPyodide({ stdLibURL: `${OUT}/core.zip`, _makeSnapshot: true });
   pyodide.runPython(`import ${bundles.core.join(", ")}`);
   return pyodide.makeMemorySnapshot();

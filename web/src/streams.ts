@@ -3,6 +3,9 @@ export {
   DOCUMENT_BYTES as MOST_DOCUMENT_BYTES,
 } from "./limits.json";
 
+/** Python's memory would grow by several times the size of a larger file, and never shrink. */
+export const LARGE_FILE_BYTES = 8 * 2 ** 20;
+
 export async function readAtMost(
   response: Response,
   most: number,

@@ -14,7 +14,7 @@ from aicpm._core.document import Document
 from aicpm._core.errors import InputError
 from aicpm._core.report import Report
 from aicpm._core.strict_json import Json
-from aicpm._core.subject import Original, Policy, ShownAs, Subject
+from aicpm._core.subject import Blob, Original, Policy, ShownAs, Subject
 from aicpm._core.tasks import Task
 from aicpm._core.trust import EMPTY_STORE, TrustStore, decode_store, with_lists
 from aicpm._pipeline import verify_subject
@@ -63,7 +63,7 @@ def prepare_page(options: "Options", parts: list[bytes]) -> Task[None]:
 def render_file(options: "Options", parts: list[bytes]) -> Task[Json]:
     """The markup, if any, that JavaScript must parse before it calls `verify_file`."""
     yield from ()
-    return {"html": _open(options, parts[0]).html}
+    return {"html": _open_own(options, parts[0]).html}
 
 
 def verify_file(options: "Options", parts: list[bytes]) -> Task["Result"]:
@@ -71,7 +71,7 @@ def verify_file(options: "Options", parts: list[bytes]) -> Task["Result"]:
     from aicpm._readers.files import with_detached, with_markup
 
     data, detached, reading, proof, *originals = parts
-    subject = _open(options, data).subject
+    subject = _open_own(options, data).subject
     if address := options.get("original"):
         larger = originals.pop()
         report = yield from verify_subject(_open(options, larger).subject, _policy(options))
@@ -137,7 +137,17 @@ def _memory_of(session: str) -> Json:
     return {}
 
 
-def _open(options: "Options", data: bytes) -> "Opened":
+def _open_own(options: "Options", data: bytes) -> "Opened":
+    """The call's own file, which is its first part unless JavaScript has lent it."""
+    if "lentFile" not in options:
+        return _open(options, data)
+    from aicpm._browser.large_files import LargeFile, content_of
+
+    file = LargeFile(options["lentFile"])
+    return _open(options, *content_of(file, options.get("mediaType"), options.get("name", "")))
+
+
+def _open(options: "Options", data: bytes, large: Blob | None = None) -> "Opened":
     from aicpm._readers.files import Opened, open_file, without_text
     from aicpm._readers.formats import candidate_types
 
@@ -148,7 +158,7 @@ def _open(options: "Options", data: bytes) -> "Opened":
     if media_type == media_types.PDF:
         reason = "a PDF's text cannot be read in the browser; use the aicpm command"
         return Opened(without_text(Subject(media_type, data=data, media=data), reason))
-    return open_file(data, media_type, options.get("encoding"))
+    return open_file(data, media_type, options.get("encoding"), large=large)
 
 
 def _store(options: "Options") -> Json:

@@ -188,6 +188,8 @@ class Options(PageOptions, total=False):
     name: str
     mediaType: str
     encoding: str
+    lentFile: int
+    """The number under which the file can be read in pieces. The first part is then empty."""
     url: str
     """Of the page that shows the file."""
     link: str

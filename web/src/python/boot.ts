@@ -44,10 +44,37 @@ function restore(config: PyodideConfig, assets: Assets): Promise<PyodideAPI | un
     const stored = await assets.snapshot?.();
     if (!stored) return undefined;
     const snapshot = stored.arrayBuffer(); // it is read while the WebAssembly is compiled
-    const pyodide = await load({ ...config, _loadSnapshot: snapshot });
+    let putBack = () => {};
+    const pyodide = await load({
+      ...config,
+      _loadSnapshot: snapshot,
+      async createPyodideModule(settings) {
+        const module = await createCollectableModule(settings);
+        putBack = noteTrampoline(module as unknown as Runtime);
+        return module;
+      },
+    });
+    putBack();
     (await snapshot).transfer(0); // Pyodide has copied it, but would hold on to it
     return pyodide;
   });
+}
+
+interface Runtime {
+  HEAP32: Int32Array;
+  __PyRuntime: number;
+  __PyEM_EMSCRIPTEN_TRAMPOLINE_OFFSET: number;
+}
+
+/**
+ * Python calls its C functions through WebAssembly where it can, and otherwise through JavaScript,
+ * which is slower and cannot wait for a promise. A snapshot would bring along Node's choice.
+ */
+function noteTrampoline(runtime: Runtime): () => void {
+  const offset = runtime.HEAP32[runtime.__PyEM_EMSCRIPTEN_TRAMPOLINE_OFFSET / 4] ?? 0;
+  const place = (runtime.__PyRuntime + offset) / 4;
+  const pointer = runtime.HEAP32.slice(place, place + 1);
+  return () => runtime.HEAP32.set(pointer, place);
 }
 
 /** Snapshots are a private feature of Pyodide. A plain start is only slower. */

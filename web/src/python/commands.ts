@@ -6,6 +6,8 @@ export interface Call {
   command: Command;
   options: Options;
   parts: (string | Uint8Array)[];
+  /** Stands in for the first part, and is read in pieces. */
+  file?: Blob | undefined;
 }
 
 /** Resolves to JSON text, which crosses workers and extension messages cheaply. */

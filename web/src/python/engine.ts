@@ -57,7 +57,10 @@ export class Engine {
   async run(call: Call): Promise<string> {
     const python = await this.start();
     try {
-      return await drive(python, this.#assets, ++this.#lastJob, call, this.#elsewhere);
+      const job = ++this.#lastJob;
+      return await python.lending(job, call, (lent) =>
+        drive(python, this.#assets, job, lent, this.#elsewhere),
+      );
     } catch (error) {
       // After anything but a refusal, the interpreter's state cannot be relied on.
       if (!(error instanceof Refusal)) this.release();
@@ -77,7 +80,7 @@ async function drive(
   const opening = pack({ job, command: call.command, options }, call.parts);
   let frame = opening;
   for (;;) {
-    const bytes = python.exchange(frame);
+    const bytes = call.file ? await python.exchangeAndRead(frame) : python.exchange(frame);
     const [reply, parts] = unpack<Reply>(bytes);
     switch (reply.kind) {
       case "done":

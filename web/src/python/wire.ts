@@ -44,6 +44,8 @@ export interface Options {
   name?: string;
   mediaType?: string;
   encoding?: string;
+  /** The number under which the file can be read in pieces. The first part is then empty. */
+  lentFile?: number;
   /** Of the page that shows the file. */
   url?: string;
   /** The file's own `Link` header. */

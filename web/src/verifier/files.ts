@@ -4,7 +4,7 @@ import { readMarkup } from "../dom/markup.ts";
 import { messageOf } from "../errors.ts";
 import type { Call, Run } from "../python/commands.ts";
 import type { Lookups, Result, Tile } from "../python/wire.ts";
-import { MOST_MEDIA_BYTES } from "../streams.ts";
+import { LARGE_FILE_BYTES, MOST_MEDIA_BYTES } from "../streams.ts";
 import { cardOf } from "../ui/card.ts";
 import { type Child, h } from "../ui/elements.ts";
 import { type Phase, shownResultOf } from "../ui/phase.ts";
@@ -98,8 +98,10 @@ export async function verify(
   run: Run,
   { content, detached, proof, catalogue = [], options }: FileCheck,
 ): Promise<Result & { hasPictures: boolean }> {
-  const data = await bytesOf(content);
-  const { html } = JSON.parse(await run({ command: "renderFile", options, parts: [data] }));
+  refuseIfLarge(content);
+  const file = content.size > LARGE_FILE_BYTES ? content : undefined;
+  const data = file ? "" : await bytesOf(content);
+  const { html } = JSON.parse(await run({ command: "renderFile", options, parts: [data], file }));
   const reading = html === null ? "" : JSON.stringify(await readMarkup(html));
   const extras = [detached, proof, ...catalogue].map((blob) => blob ?? new Blob());
   refuseIfLarge(new Blob(extras));
@@ -110,7 +112,9 @@ export async function verify(
     catalogue: catalogue.map(({ name }) => name),
   };
   const parts = [data, beside, reading, ...others];
-  const result: Result = JSON.parse(await run({ command: "verifyFile", options: about, parts }));
+  const result: Result = JSON.parse(
+    await run({ command: "verifyFile", options: about, parts, file }),
+  );
   return { ...result, hasPictures: /<img\s/i.test(html ?? "") };
 }
 

@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import Any
 
-from aicpm._core import links, media_types, strict_json
+from aicpm._core import limits, links, media_types, strict_json
 from aicpm._core.addresses import host_of
 from aicpm._core.errors import InputError
 from aicpm._core.http import describe as describe_reply
@@ -89,7 +89,10 @@ def _follow(subject: Subject, address: str, policy: Policy, checks: Checks) -> T
 
 def _content(subject: Subject, *, is_metadata_file: bool) -> Content | None:
     if not is_metadata_file:
-        return None if subject.data is None else Content(subject.data, subject.media_type)
+        content = subject.media if subject.data is None else subject.data
+        if content is None or (subject.data is None and len(content) > limits.DOCUMENT_BYTES.most):
+            return None
+        return Content(content[:], subject.media_type)
     return None if subject.content is None else content_of(subject.content)
 
 
