@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from tests.support.browser import accessibility_violations
 from tests.support.credentials import signed_by_peer
 from tests.support.galleries import data_url, generated, scene, serve_mixed_page
-from tests.support.media import signed_media
+from tests.support.media import long_film, signed_media
 from tests.support.pages import html, signed_page
 from tests.support.pki import ROOT, anchors
 from tests.support.server import Reply, Server
@@ -80,6 +80,21 @@ def test_the_popup_lists_a_page_of_mixed_images(extension, server, other):
     assert accessibility_violations(tab) == []
     tab.keyboard.press("Escape")
     expect(tab.get_by_role("dialog")).to_be_hidden()
+
+
+def test_a_long_video_is_judged_from_one_download(extension, server, other):
+    film = long_film()
+    changed = film[: len(film) // 2] + b"\1" + film[len(film) // 2 + 1 :]
+    sources = (
+        server.add(in_turn(Reply(film), Reply(changed)), "/near.mp4"),
+        other.add(in_turn(Reply(changed), Reply(film)), "/far.mp4"),
+    )
+    videos = "".join(f"<video preload=none src='{source}'></video>" for source in sources)
+    popup = extension.popup(extension.visit(server.add(html(videos))))
+    for name, answer in ("near.mp4", TRUSTED_AI), ("far.mp4", "changed after it was signed"):
+        row(popup, name).get_by_role("button", name="Check video").click()
+        expect(row(popup, name)).to_contain_text(answer)
+    assert (server.paths().count("/near.mp4"), other.paths()) == (1, ["/far.mp4"])
 
 
 def test_a_hundred_ordinary_images_never_start_python(extension, server, other):

@@ -1,5 +1,6 @@
 /** Answers messages, each only from the kind of sender that may ask it. */
 
+import { fromBase64 } from "../../../web/src/base64.ts";
 import { messageOf } from "../../../web/src/errors.ts";
 import { consented } from "../consent.ts";
 import type { FromContent, FromExtensionPage, Reply } from "../messages.ts";
@@ -9,7 +10,7 @@ import { covers, isAmong } from "../sites.ts";
 import { toolbarStateOf } from "../toolbar-state.ts";
 import { stayingAwake } from "./awake.ts";
 import { onInstalled } from "./install.ts";
-import { addPiece, applyImageOption, checkMedia, readOriginal } from "./media.ts";
+import { applyImageOption, checkMedia, readOriginal } from "./media.ts";
 import { offerMenus } from "./menu.ts";
 import { fetchOwn, type Origin, originOf } from "./origin.ts";
 import { keepPython, runFor, warmUp } from "./python.ts";
@@ -22,6 +23,7 @@ import {
   onAlarm,
   undoTrust,
 } from "./trust.ts";
+import { addPiece } from "./uploads.ts";
 
 type Handlers<Requests> = {
   [Name in keyof Requests]: Requests[Name] extends (argument: infer Argument) => infer Value
@@ -75,7 +77,7 @@ const forContent: Handlers<FromContent> = {
   changed: (_, { tabId }) => refreshToolbar(tabId),
   keepPython: async () => keepPython(),
   fetchOwn,
-  mediaPiece: async ({ id, piece }) => addPiece(id, piece),
+  mediaPiece: ({ id, piece }, { isPrivate }) => addPiece(id, fromBase64(piece), isPrivate),
   checkMedia,
   readOriginal,
   getLists: downloadMissingLists,

@@ -1,11 +1,16 @@
 /** Checks the media files that frames send or name. */
 
-import { fromBase64, toBase64 } from "../../../web/src/base64.ts";
+import { toBase64 } from "../../../web/src/base64.ts";
 import { THUMBNAIL_BYTES } from "../../../web/src/limits.json";
-import { concatenate, MOST_MEDIA_BYTES } from "../../../web/src/streams.ts";
 import * as words from "../../../web/src/words/media.ts";
 import { consented } from "../consent.ts";
-import { cacheFor, fetchMedia, type MediaFile } from "../media/bytes.ts";
+import {
+  cacheFor,
+  fetchMedia,
+  isInMemory,
+  type MediaFile,
+  type StoredFile,
+} from "../media/bytes.ts";
 import { failureOf, Unread } from "../media/failure.ts";
 import { isPlainPicture } from "../media/sniff.ts";
 import type { FromContent, HeldFile, MediaRequest, Thumbnail } from "../messages.ts";
@@ -13,22 +18,10 @@ import { loadSettings } from "../settings.ts";
 import type { Origin } from "./origin.ts";
 import { fetchOriginal } from "./originals.ts";
 import { runFor } from "./python.ts";
+import { addPiece, uploaded } from "./uploads.ts";
 
-const UPLOAD_LIFETIME_MS = 120_000;
 const THUMBNAIL_SIDE = 320;
 const SCRIPT = { id: "media", js: ["media.js"], allFrames: true };
-
-const uploads = new Map<string, Uint8Array[]>();
-
-export function addPiece(id: string, piece: string): void {
-  hold(id, fromBase64(piece));
-}
-
-function hold(id: string, piece: Uint8Array): void {
-  const pieces = uploads.get(id) ?? [];
-  if (!pieces.length) setTimeout(() => uploads.delete(id), UPLOAD_LIFETIME_MS);
-  uploads.set(id, [...pieces, piece]);
-}
 
 /** The bytes stay here, so that another site's file never enters the page's process. */
 export async function readOriginal(
@@ -39,7 +32,7 @@ export async function readOriginal(
     const file = await fetchOriginal(address, isRetry, origin);
     if (!file) return null;
     const id = crypto.randomUUID();
-    hold(id, file.data);
+    await addPiece(id, file.data, origin.isPrivate);
     return { id, size: file.data.length, type: file.type, link: file.link };
   } catch (error) {
     return failureOf(error);
@@ -50,16 +43,20 @@ export async function checkMedia(
   { from, original, shownAs, isImage, always, isRetry, lookups }: MediaRequest,
   origin: Origin,
 ): Promise<ReturnType<FromContent["checkMedia"]>> {
-  let file: MediaFile;
+  let file: MediaFile | StoredFile;
   let larger: Uint8Array[];
   try {
-    larger = original ? [uploaded(original.file).data] : [];
-    file = "url" in from ? await download(from.url, isImage, isRetry, origin) : uploaded(from);
+    larger = original ? [await bytesOf(original.file)] : [];
+    file = await ("url" in from
+      ? download(from.url, isImage, isRetry, origin)
+      : held(from, isImage));
   } catch (error) {
     return failureOf(error);
   }
   const { isNegotiated } = file;
-  if (!always && !shownAs && (await isPlainPicture(file))) return { result: null, isNegotiated };
+  const picture = isInMemory(file) ? file : undefined;
+  if (picture && !always && !shownAs && (await isPlainPicture(picture)))
+    return { result: null, isNegotiated };
   const { trust, resolver } = await loadSettings();
   const isLabelled = /^(image|video|audio)\/|^application\/pdf/i.test(file.type);
   const declared = isLabelled ? file.type : "application/octet-stream";
@@ -78,9 +75,10 @@ export async function checkMedia(
       ...(shownAs && { shownAs }),
       ...(original && { original: original.address }),
     },
-    parts: [file.data, "", "", "", ...larger],
+    parts: [picture?.data ?? "", "", "", "", ...larger],
+    file: isInMemory(file) ? undefined : file.data,
   });
-  return { result, thumbnail: await thumbnailOf(file), isNegotiated };
+  return { result, thumbnail: picture && (await thumbnailOf(picture)), isNegotiated };
 }
 
 /** The option that checks every page's images. A browser forgets such scripts on an update. */
@@ -93,12 +91,15 @@ export async function applyImageOption(): Promise<void> {
   });
 }
 
-function uploaded({ id, size, type, link }: HeldFile): MediaFile {
-  const data = concatenate(uploads.get(id) ?? []);
-  uploads.delete(id);
-  // The browser may have shut the background down between two pieces.
-  if (data.length !== size || size > MOST_MEDIA_BYTES) throw new Unread(words.interrupted(), true);
-  return { data, type, link };
+async function held(file: HeldFile, isImage: boolean): Promise<MediaFile | StoredFile> {
+  const { type, link } = file;
+  return isImage
+    ? { type, link, data: await bytesOf(file) }
+    : { type, link, data: await uploaded(file) };
+}
+
+async function bytesOf(file: HeldFile): Promise<MediaFile["data"]> {
+  return new Uint8Array(await (await uploaded(file)).arrayBuffer());
 }
 
 function download(
@@ -106,7 +107,7 @@ function download(
   isImage: boolean,
   isRetry: boolean,
   origin: Origin,
-): Promise<MediaFile> {
+): Promise<MediaFile | StoredFile> {
   const schemes = origin.url?.startsWith("file:") ? /^(https?|data|file):/ : /^(https?|data):/;
   if (!schemes.test(url)) throw new Unread(words.noAccess());
   // This cache is the ordinary profile's, where a private window must leave nothing.

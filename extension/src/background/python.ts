@@ -3,6 +3,7 @@
 import type { Call } from "../../../web/src/python/commands.ts";
 import { Engine } from "../../../web/src/python/engine.ts";
 import { packedLists } from "../../../web/src/python/packed-lists.ts";
+import { LARGE_FILE_BYTES } from "../../../web/src/streams.ts";
 import { ownSnapshots } from "./snapshots.ts";
 
 /** The browser stops an idle background anyway, unless something else keeps it awake. */
@@ -40,12 +41,19 @@ export function runFor(caller: string, call: Call): Promise<string> {
       const [lists] = await Promise.all([packedLists(), engine.start().catch(() => {})]);
       const started = performance.now();
       await engine.run({ ...call, options: { ...call.options, lists } }).then(resolve, reject);
+      if (isLarge(call)) engine.release();
       releaseWhenIdle();
       const spent = performance.now() - started;
       const rest = spent > HEAVY_CALL_MS ? Math.min(2 * spent, IDLE_MS) : 0;
       if (rest) await new Promise((wake) => setTimeout(wake, rest));
     });
   });
+}
+
+/** Python may have had to hold it whole, and gives memory back only by ending. */
+function isLarge({ parts, file }: Call): boolean {
+  const sizes = [file?.size ?? 0, ...parts.map(({ length }) => length)];
+  return Math.max(...sizes) > LARGE_FILE_BYTES;
 }
 
 function releaseWhenIdle(): void {

@@ -5,8 +5,16 @@ import { MOST_MEDIA_BYTES, readAtMost } from "../../../web/src/streams.ts";
 import * as words from "../../../web/src/words/media.ts";
 import { Unread } from "./failure.ts";
 
-export interface MediaFile {
+export interface MediaFile extends Served {
   data: Uint8Array<ArrayBuffer>;
+}
+
+/** Video, audio or a PDF, which may be too large for memory. */
+export interface StoredFile extends Served {
+  data: Blob;
+}
+
+interface Served {
   type: string;
   /** The `Link` header, which can name a manifest. */
   link: string;
@@ -26,13 +34,29 @@ export async function fetchMedia(
   url: string,
   isImage: boolean,
   init: RequestInit,
-): Promise<MediaFile> {
+): Promise<MediaFile | StoredFile> {
   const response = await fetch(url, {
     headers: isImage ? { accept: ACCEPT_IMAGES } : {},
     signal: patienceFor(isImage),
     ...init,
   });
-  return fileIn(response, MOST_MEDIA_BYTES);
+  if (isImage) return fileIn(response, MOST_MEDIA_BYTES);
+  const served = await admit(response, MOST_MEDIA_BYTES);
+  return { ...served, data: await blobOf(response, init.cache !== "no-store") };
+}
+
+export function isInMemory(file: MediaFile | StoredFile): file is MediaFile {
+  return ArrayBuffer.isView(file.data);
+}
+
+/** The browser writes a long response to the disk, but cannot be told to stop at a size. */
+async function blobOf(response: Response, mayStore: boolean): Promise<Blob> {
+  const { headers } = response;
+  const isSizeKnown = headers.has("content-length") && !headers.has("content-encoding");
+  if (!isSizeKnown || !mayStore) return new Blob([await readAtMost(response, MOST_MEDIA_BYTES)]);
+  const blob = await response.blob();
+  if (blob.size > MOST_MEDIA_BYTES) throw new Unread(words.tooLarge());
+  return blob;
 }
 
 export function patienceFor(isImage: boolean): AbortSignal {
@@ -40,6 +64,10 @@ export function patienceFor(isImage: boolean): AbortSignal {
 }
 
 export async function fileIn(response: Response, mostBytes: number): Promise<MediaFile> {
+  return { ...(await admit(response, mostBytes)), data: await readAtMost(response, mostBytes) };
+}
+
+async function admit(response: Response, mostBytes: number): Promise<Served> {
   const { ok, status, headers } = response;
   const mayPass = status >= 500 || status === 408 || status === 429;
   if (!ok) throw new Unread(words.unreadable({ status: `${status}` }), mayPass);
@@ -48,7 +76,6 @@ export async function fileIn(response: Response, mostBytes: number): Promise<Med
     throw new Unread(words.tooLarge());
   }
   return {
-    data: await readAtMost(response, mostBytes),
     type: headers.get("content-type") ?? "",
     link: headers.get("link") ?? "",
     isNegotiated: /(^|,)\s*accept\s*(,|$)/i.test(headers.get("vary") ?? ""),

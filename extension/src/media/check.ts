@@ -5,13 +5,13 @@ import type { Lookups, Result } from "../../../web/src/python/wire.ts";
 import { type Phase, shownResultOf } from "../../../web/src/ui/phase.ts";
 import * as words from "../../../web/src/words/media.ts";
 import { ask, type HeldFile, type MediaRequest, type Thumbnail } from "../messages.ts";
-import { cacheFor, fetchMedia, type MediaFile } from "./bytes.ts";
+import { cacheFor, fetchMedia, isInMemory, type MediaFile, type StoredFile } from "./bytes.ts";
 import type { Source } from "./elements.ts";
 import { failureOf, Unread } from "./failure.ts";
 import { isPlainPicture } from "./sniff.ts";
 
-/** Well below the size of one message. */
-const PIECE_BYTES = 6 * 2 ** 20;
+/** A message is copied several times on its way. */
+const PIECE_BYTES = 3 * 2 ** 18;
 
 export interface Checked {
   /** Null where a quick look found no sign of credentials or a label. */
@@ -35,7 +35,7 @@ export async function check(
   const [isImage, shownAs] = [source.kind === "image", source.shownAs];
   try {
     const file = await readInPage(source, isRetry);
-    if (file && !always && !shownAs && (await isPlainPicture(file)))
+    if (file && isInMemory(file) && !always && !shownAs && (await isPlainPicture(file)))
       return { phase: null, isNegotiated: file.isNegotiated };
     const from = file ? await upload(file) : { url: source.url };
     const reply = await ask("checkMedia", {
@@ -64,7 +64,7 @@ export async function check(
 async function readInPage(
   { url, kind, element }: Source,
   isRetry: boolean,
-): Promise<MediaFile | undefined> {
+): Promise<MediaFile | StoredFile | undefined> {
   const isShared = Boolean((element as HTMLImageElement | undefined)?.crossOrigin);
   const isOwn = /^(data|blob):/.test(url) || (/^http/.test(url) && new URL(url).origin === origin);
   if (!isOwn && !isShared) return undefined;
@@ -75,10 +75,13 @@ async function readInPage(
   });
 }
 
-async function upload({ data, type, link }: MediaFile): Promise<HeldFile> {
+async function upload({ data, type, link }: MediaFile | StoredFile): Promise<HeldFile> {
   const id = crypto.getRandomValues(new Uint32Array(4)).join();
-  for (let start = 0; start < data.length; start += PIECE_BYTES) {
-    await ask("mediaPiece", { id, piece: toBase64(data.subarray(start, start + PIECE_BYTES)) });
+  const size = "size" in data ? data.size : data.length;
+  for (let start = 0; start < size; start += PIECE_BYTES) {
+    const piece = data.slice(start, start + PIECE_BYTES);
+    const bytes = "size" in piece ? new Uint8Array(await piece.arrayBuffer()) : piece;
+    await ask("mediaPiece", { id, piece: toBase64(bytes) });
   }
-  return { id, size: data.length, type, link };
+  return { id, size, type, link };
 }
