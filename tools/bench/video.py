@@ -69,11 +69,9 @@ def in_extension() -> Iterator[Row]:
     """The page reads a video of its own origin and sends it on. The background fetches another."""
     with TemporaryDirectory() as folder:
         _run(_SIGN, path := Path(folder) / "long.mp4", _SIZE_IN_BROWSER)
-        files = {
-            "long.mp4": path.read_bytes(),
-            "a.html": pages.page(pages.content(pages.records(5))),
-        }
-    with site(files) as url, sync_playwright() as playwright:
+        video = path.read_bytes()
+    article = pages.page(pages.content(pages.records(5)))
+    with site({"long.mp4": video, "a.html": article}) as url, sync_playwright() as playwright:
         for whose, host in ("the page's", "127.0.0.1"), ("another", "videos.test"):
             with launch_with_extension(playwright) as context:
                 peak, kept = _added_memory(context, url, url.replace("127.0.0.1", host))

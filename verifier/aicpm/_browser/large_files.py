@@ -10,7 +10,7 @@ from aicpm._core.subject import Blob
 from aicpm._readers.formats import candidate_types
 
 _LEAST_PIECE = limits.MIB
-"""Each piece is a wait for the disk, and a walk over a file's boxes asks for a few bytes of each."""
+"""Each piece is a wait for the disk, and a walk asks for a few bytes of every box."""
 
 
 class LargeFile:
