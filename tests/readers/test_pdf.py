@@ -6,6 +6,9 @@ import pytest
 from pypdf import PdfReader, PdfWriter
 
 import aicpm
+from aicpm._readers.pdf import read_pdf
+from aicpm._readers.pdf_work import is_surely_within_limits
+from tests.support import hostile
 from tests.support.pages import PROVIDER, html, manifest
 from tests.support.paths import third_party
 from tests.support.reports import states_of, verify
@@ -49,6 +52,36 @@ def test_an_attached_manifest_is_used_and_an_edit_is_seen(tab):
         data, lambda pdf: pdf.add_attachment("report.aicpm.json", MANIFEST.encode())
     )
     assert states_of(attached) == ["verified", "edited:hash_mismatch", "verified"]
+
+
+def test_an_unsigned_pdf_is_skimmed_to_the_same_count(tab):
+    data = printed(tab, css=MARGIN_BOXES)
+    skimmed, read = (read_pdf(data, may_skim=choice).text for choice in (True, False))
+    assert skimmed != read, "only a reading takes the headers out of the flow"
+    assert verify(data)["aicpm"]["summary"]["total_chars"] == len("".join(read.split()))
+
+
+@pytest.mark.parametrize(
+    ("made", "is_within"),
+    [
+        ({"pages": 200, "content": b"(Text) Tj " * 2_000}, True),
+        ({"pages": 200, "content": b"(a)'" * 20_000}, False),
+        ({"content": b"q Q " * 1_000, "forms": 9}, True),
+        ({"content": b"/F Do " * 10, "forms": 9}, False),
+        ({"content": b"/#46%\nDo " * 10, "forms": 9}, False),
+    ],
+)
+def test_pdfium_goes_first_only_where_its_work_is_bounded(made, is_within):
+    assert is_surely_within_limits(PdfReader(BytesIO(hostile.pdf(**made))).pages) == is_within
+
+
+def test_a_form_counts_each_time_that_it_is_drawn():
+    def drawn(times):
+        pages = PdfReader(BytesIO(hostile.pdf(content=b"/F Do " * times, forms=1))).pages
+        pages[0]["/Resources"]["/XObject"]["/F"].set_data(b"q Q " * 1_000)
+        return is_surely_within_limits(pages)
+
+    assert (drawn(900), drawn(1_100)) == (True, False)
 
 
 def test_a_typeset_pdf_verifies(tab):

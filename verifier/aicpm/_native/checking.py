@@ -111,7 +111,8 @@ def _check(source: Input, types: list[str], options: Options) -> Checked:
         return _check_stream(source, first, options)
     if first == media_types.FEED:
         return _check_feed(source, options)
-    best = check_subject(read_subject(source, first, options), options)
+    may_skim = not _searches_text(source, options)
+    best = check_subject(read_subject(source, first, options, may_skim=may_skim), options)
     if first == media_types.PDF and _mismatches(best):
         best = min(best, _without_markers(best, options), key=_mismatches)
     for media_type in others:
@@ -130,9 +131,13 @@ def check_subject(subject: Subject, options: Options) -> Checked:
     return Checked(run(verify_subject(subject, options.policy()), options.threads), subject)
 
 
-def read_subject(source: Input, media_type: str, options: Options) -> Subject:
+def read_subject(
+    source: Input, media_type: str, options: Options, *, may_skim: bool = False
+) -> Subject:
     encoding = options.encoding or source.encoding or charset_parameter(options.media_type or "")
-    subject, html = open_file(source.data, media_type, encoding, large=source.large)
+    subject, html = open_file(
+        source.data, media_type, encoding, large=source.large, may_skim=may_skim
+    )
     if html is not None:
         from aicpm._readers.html import parse_html, read_with_copies
 
@@ -187,6 +192,14 @@ def _check_feed(source: Input, options: Options) -> Checked:
     message = say.feed(count=len(items), number=str(items.index(worst) + 1))
     report = with_warning(worst.report, Notice(code="feed", message=message))
     return Checked(report, worst.subject, items)
+
+
+def _searches_text(source: Input, options: Options) -> bool:
+    """For the passages of a detached manifest, for a watermark, or by its fingerprint."""
+    recovery = options.recovery
+    has_manifest = source.manifest is not None or options.manifest is not None
+    can_trace = recovery.catalogue or recovery.resolver or options.trust.watermark_keys
+    return has_manifest or bool(can_trace)
 
 
 def _without_markers(printed: Checked, options: Options) -> Checked:

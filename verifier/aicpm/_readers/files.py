@@ -30,13 +30,21 @@ class Opened(NamedTuple):
 
 
 def open_file(
-    data: bytes, media_type: str, encoding: str | None = None, *, large: Blob | None = None
+    data: bytes,
+    media_type: str,
+    encoding: str | None = None,
+    *,
+    large: Blob | None = None,
+    may_skim: bool = False,
 ) -> Opened:
-    """A `large` file's `data` is only its beginning."""
+    """A `large` file's `data` is only its beginning.
+
+    `may_skim` says that nothing from outside the file will be looked for in its text.
+    """
     if media_type not in media_types.STREAMED:
         limits.DOCUMENT_BYTES.check(len(large or data))
     if media_type == media_types.PDF:
-        return Opened(_open_pdf(data))
+        return Opened(_open_pdf(data, may_skim=may_skim))
     if media_type in media_types.ZIPPED:
         return Opened(_open_zip(data, media_type))
     if media_type == media_types.MAIL:
@@ -76,12 +84,12 @@ def without_text(subject: Subject, reason: str) -> Subject:
     return replace(subject, unread=reason, warnings=[notice])
 
 
-def _open_pdf(data: bytes) -> Subject:
+def _open_pdf(data: bytes, *, may_skim: bool) -> Subject:
     from aicpm._readers.pdf import read_pdf
 
     subject = Subject(media_types.PDF, data=data, media=data)
     try:
-        document = read_pdf(data)
+        document = read_pdf(data, may_skim=may_skim)
     except InputError as error:
         if not media_types.has_c2pa_signs(data) and not media_types.has_label_signs(data):
             raise

@@ -11,6 +11,7 @@ from aicpm._core.document import Document
 from aicpm._core.errors import InputError, needs_extra
 from aicpm._readers.charset import decode
 from aicpm._readers.pdf_links import PdfLinks
+from aicpm._readers.pdf_work import is_surely_within_limits
 from aicpm._readers.plain import is_manifest_name
 
 if TYPE_CHECKING:
@@ -30,26 +31,32 @@ _BREAK_WITHOUT_SPACE = re.compile(
 # A glyph that the font does not name, or a script whose letters a PDF may keep in another order.
 _UNRELIABLE = re.compile("[\0\ufffd\u0590-\u0dff\ufb1d-\ufdff\ufe70-\ufefe]+")
 _BEFORE_SOFT_HYPHEN = re.compile("(\\w\\w)\xad$", re.MULTILINE)
+_BEGINS_C2PA_WRAPPER = "\U000e0133"  # "C" as a variation selector
 
 # pypdf logs each flaw that it works around, which would reach a user's terminal.
 logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
-def read_pdf(data: bytes) -> Document:
+def read_pdf(data: bytes, *, may_skim: bool = False) -> Document:
+    """With `may_skim`, a text for which the file holds no signature need only be counted."""
     try:
         from pypdf import PdfReader
 
-        from aicpm._readers.pdf_text import text_of
+        from aicpm._readers.pdf_text import skimmed_text_of, text_of
     except ImportError:
         raise InputError(needs_extra("reading a PDF", "pdf")) from None
     try:
         reader = PdfReader(BytesIO(data))
         if reader.is_encrypted and not reader.decrypt(""):
             raise InputError("the PDF needs a password")
-        soft_endings = [set(_BEFORE_SOFT_HYPHEN.findall(t)) for t in _page_texts(reader)]
-        links = PdfLinks(reader.pages)
-        text = text_of(data, soft_endings, links)
-        manifests = list(_attached_manifests(reader))
+        limits.PDF_PAGES.check(len(reader.pages))
+        links, manifests = PdfLinks(reader.pages), list(_attached_manifests(reader))
+        text = None
+        if may_skim and not (links or manifests) and is_surely_within_limits(reader.pages):
+            text = skimmed_text_of(data, len(reader.pages))
+        if text is None or _BEGINS_C2PA_WRAPPER in text:
+            soft_endings = [set(_BEFORE_SOFT_HYPHEN.findall(t)) for t in _page_texts(reader)]
+            text = text_of(data, soft_endings, links)
     except InputError:
         raise
     except Exception as error:  # on a damaged file, pypdf raises every kind of error
@@ -68,7 +75,6 @@ def read_pdf(data: bytes) -> Document:
 
 def _page_texts(reader: "PdfReader") -> Iterator[str]:
     """pypdf goes first, since its work can be counted and stopped, and PDFium's cannot."""
-    limits.PDF_PAGES.check(len(reader.pages))
     budget = limits.Budget(limits.PDF_CONTENT)
     operations = limits.Budget(limits.PDF_OPERATIONS)  # a form can be drawn many times over
     seen: set[int] = set()

@@ -30,6 +30,9 @@ class PdfLinks:
         self._on_page = [list(self._links_on(page)) for page in pages]
         self._budget = limits.Budget(limits.PDF_OPERATIONS)
 
+    def __bool__(self) -> bool:
+        return bool(self._fragments)
+
     def marked(self, word: str, page: int, x: float, y: float) -> str:
         """The word, with a token for its label if the point near its end is in a link."""
         word = word.replace(_EDGE, "\ufffd")
@@ -50,9 +53,9 @@ class PdfLinks:
         return restored.text, links
 
     def _links_on(self, page: Any) -> Iterator[_Link]:
-        for note in _field(page, "/Annots", list):
-            address = _field(_field(note, "/A", dict), "/URI", str)
-            edges = [edge.get_object() for edge in _field(note, "/Rect", list)]
+        for note in field_of(page, "/Annots", list):
+            address = field_of(field_of(note, "/A", dict), "/URI", str)
+            edges = [edge.get_object() for edge in field_of(note, "/Rect", list)]
             if (fragment := signature_in(address)) and len(edges) == 4:
                 (left, right), (bottom, top) = sorted(edges[::2]), sorted(edges[1::2])
                 yield _Link(len(self._fragments), left, bottom, right, top)
@@ -60,7 +63,7 @@ class PdfLinks:
                 limits.MARKERS.check(len(self._fragments))
 
 
-def _field(holder: Any, key: str, kind: type) -> Any:
+def field_of(holder: Any, key: str, kind: type) -> Any:
     """Empty where it is missing or of another kind. Only an index follows a reference."""
     holder = holder.get_object() if hasattr(holder, "get_object") else holder
     value = holder[key] if isinstance(holder, dict) and key in holder else None

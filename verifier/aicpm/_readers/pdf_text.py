@@ -57,6 +57,19 @@ def text_of(data: bytes, soft_endings: Sequence[Container[str]], links: PdfLinks
     return "\n\n".join(["\n".join(flow), *running])
 
 
+def skimmed_text_of(data: bytes, page_count: int) -> str:
+    """The same letters in PDFium's own order and spacing, in a twentieth of the time."""
+    with _pdfium, closing(PdfDocument(data)) as document:
+        texts = [_skim(page) for page, _ in zip(document, range(page_count), strict=True)]
+    return "\n".join(texts).replace("\r\n", "\n").replace("\ufffe", "-\n")
+
+
+def _skim(page: PdfPage) -> str:
+    """PDFium puts U+FFFE here, and no line break, for a hyphen that ends a line."""
+    with closing(page), closing(page.get_textpage()) as layer:
+        return str(layer.get_text_range(errors="replace"))
+
+
 def _read(page: PdfPage, number: int, soft_endings: Container[str], links: PdfLinks) -> _Page:
     _, foot, _, head = page.get_bbox()
     lines = []
