@@ -36,6 +36,13 @@ def check(content=CONTENT, trust=None, options=(), **signing):
     )
 
 
+def test_a_certificate_that_was_read_before_is_judged_anew():
+    assert outcome(check()) == TRUSTED
+    assert outcome(check(trust=anchors(signer=[TIME_ROOT]))) == UNTRUSTED
+    assert outcome(check(options={"now": day(100_000)})) == EXPIRED
+    assert outcome(check()) == TRUSTED
+
+
 def under(**ca):
     return issue("Signer", issue("Authority", ca.pop("issuer", ROOT), **{"ca": True, **ca}))
 

@@ -8,6 +8,7 @@ from io import BytesIO
 import c2pa
 
 import aicpm
+from aicpm._sources.c2pa.certificates import forget_certificates
 from tools import ROOT
 from tools.bench.measure import Row, medians, require, timed
 
@@ -38,6 +39,7 @@ def rows() -> Iterator[Row]:
     )
 
     def ours() -> None:
+        forget_certificates()
         for data, _, state in images:
             report = aicpm.verify(data, c2pa_anchors=anchors).to_dict()
             require(report["c2pa"]["validation_state"] == state, "a C2PA state differs")
@@ -49,4 +51,4 @@ def rows() -> Iterator[Row]:
                 require(is_valid == (state != "Invalid"), "the peer's C2PA state differs")
 
     own, baseline = medians(7, timed(ours), timed(peer))
-    yield Row(f"C2PA, {len(images)} images, against c2pa-python", own, baseline, 1.2)
+    yield Row(f"C2PA, {len(images)} images, against c2pa-python", own, baseline, 1.0)

@@ -111,11 +111,22 @@ class Certificate:
 
 @lru_cache(maxsize=256)
 def read_anchor(der: bytes) -> Certificate:
-    """Only the user's own certificates are kept between documents."""
-    return read_certificate(der)
+    """Kept apart, so that a stranger's certificates cannot crowd out the user's own."""
+    return _read(der)
 
 
+@lru_cache(maxsize=128)
 def read_certificate(der: bytes) -> Certificate:
+    """Most files share a few chains. What is kept follows from the bytes, not trust or the time."""
+    return _read(der)
+
+
+def forget_certificates() -> None:
+    for reader in read_anchor, read_certificate, _read_name:
+        reader.cache_clear()
+
+
+def _read(der: bytes) -> Certificate:
     with reading_der():
         parsed = x509.Certificate.load(der, strict=True)
         body = parsed["tbs_certificate"]
@@ -163,7 +174,7 @@ def utc(moment: Any) -> datetime:
     return moment
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=64)
 def _read_name(der: bytes) -> tuple[Name, str | None, str | None]:
     """With its common name and organization. In a chain, each name comes twice."""
     name = x509.Name.load(der)

@@ -108,7 +108,7 @@ def _identifies(identifier: Any, certificate: Certificate) -> bool:
     if identifier.name == "subject_key_identifier":
         return bool(identifier.native == certificate.key_id)
     named = identifier.chosen
-    return (named["serial_number"].native, comparable(named["issuer"])) == (
-        certificate.serial,
-        certificate.issuer,
-    )
+    if named["serial_number"].native != certificate.serial:
+        return False
+    issuer = named["issuer"]
+    return issuer.dump() == certificate.issuer_der or comparable(issuer) == certificate.issuer
