@@ -107,7 +107,7 @@ def _cold_extension(context: BrowserContext, url: str) -> Row:
             return until_highlighted(page, f"{url}small.html", 50)
 
     own, baseline = medians(7, ours, partial(cold_stock_start, context, url))
-    return Row("Extension, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.2)
+    return Row("Extension, cold, 50 chunks, against stock `loadPyodide()`", own, baseline, 0.22)
 
 
 def _cold_embed(browser: Browser, url: str) -> Iterator[Row]:

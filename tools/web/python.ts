@@ -4,6 +4,7 @@ import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import bundles from "../../web/src/python/bundles.json";
+import { packSnapshot } from "../../web/src/python/snapshot.ts";
 
 const WHEELS = resolve("build/wheels");
 const SITE = resolve("build/site-packages");
@@ -104,5 +105,5 @@ async function snapshot(): Promise<Uint8Array> {
   }
   const pyodide = await loadPyodide({ stdLibURL: `${OUT}/core.zip`, _makeSnapshot: true });
   pyodide.runPython(`import ${bundles.core.join(", ")}`);
-  return pyodide.makeMemorySnapshot();
+  return packSnapshot(pyodide.makeMemorySnapshot());
 }

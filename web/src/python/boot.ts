@@ -4,6 +4,7 @@ import { loadPyodide, type PyodideAPI, type PyodideConfig } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import { info } from "pyodide/pyodide-lock.json";
 import { core } from "./bundles.json";
+import { BLOCK_BYTES, packSnapshot, unpackSnapshot } from "./snapshot.ts";
 
 export interface Assets {
   /** The folder of the runtime's files, ending in a slash. */
@@ -34,7 +35,7 @@ export async function boot(assets: Assets): Promise<PyodideAPI> {
   for (const [at, data] of (await files).entries()) pyodide.FS.writeFile(paths[at] ?? "", data);
   if (packages && !restored) {
     pyodide.runPython(`import sys; sys.path += ${JSON.stringify(paths)}; import ${core.join()}`);
-    await optionally(() => keepSnapshot?.(pyodide.makeMemorySnapshot()));
+    await optionally(() => keepSnapshot?.(packSnapshot(pyodide.makeMemorySnapshot())));
   }
   return pyodide;
 }
@@ -43,24 +44,30 @@ function restore(config: PyodideConfig, assets: Assets): Promise<PyodideAPI | un
   return optionally(async () => {
     const stored = await assets.snapshot?.();
     if (!stored) return undefined;
-    const snapshot = stored.arrayBuffer(); // it is read while the WebAssembly is compiled
+    // Pyodide would wait for a whole snapshot before it compiles its WebAssembly. So it is given
+    // room for the first block, and both are ready by the time that it looks there.
+    const firstBlock = new Uint8Array(BLOCK_BYTES);
+    const reading = stored.arrayBuffer();
     let putBack = () => {};
     const pyodide = await load({
       ...config,
-      _loadSnapshot: snapshot,
+      _loadSnapshot: firstBlock,
       async createPyodideModule(settings) {
-        const module = await createCollectableModule(settings);
-        putBack = noteTrampoline(module as unknown as Runtime);
+        const [module, packed] = await Promise.all([createCollectableModule(settings), reading]);
+        const runtime = module as unknown as Runtime;
+        putBack = noteTrampoline(runtime);
+        firstBlock.set(unpackSnapshot(packed, runtime.HEAPU8));
         return module;
       },
     });
     putBack();
-    (await snapshot).transfer(0); // Pyodide has copied it, but would hold on to it
+    (await reading).transfer(0); // Pyodide would hold on to it, through its configuration
     return pyodide;
   });
 }
 
 interface Runtime {
+  HEAPU8: Uint8Array;
   HEAP32: Int32Array;
   __PyRuntime: number;
   __PyEM_EMSCRIPTEN_TRAMPOLINE_OFFSET: number;
