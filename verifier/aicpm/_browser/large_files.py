@@ -35,7 +35,8 @@ class LargeFile:
             piece = self._host.read(self._number, start, end).piece
             return bytes((run_sync(piece) if can_run_sync() else piece).to_bytes())
         except JsException as error:
-            raise InputError(f"the file could not be read to its end: {error.message}") from None
+            cause = f"the file changed or became unreadable while it was read ({error.message})"
+            raise InputError(cause) from None
 
 
 def content_of(file: Blob, media_type: str | None, name: str) -> tuple[bytes, Blob | None]:
