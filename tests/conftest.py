@@ -36,11 +36,12 @@ def pytest_addoption(parser):
 
 
 def pytest_configure():
-    """Whatever starts a browser, be it a test, the command or Node, gets our fonts and flags."""
+    """Whatever starts a browser, be it a test, the command or Node, gets our fonts and language."""
     from aicpm._native.render import find_chromium
     from tests.support.fonts import use_own_fonts
 
     use_own_fonts()
+    os.environ["LANGUAGE"] = "en"
     if "AICPM_THRIFTY_CHROMIUM" not in os.environ and (chromium := find_chromium()):
         os.environ["AICPM_THRIFTY_CHROMIUM"] = chromium
         os.environ["AICPM_CHROMIUM"] = str(Path(__file__).parent / "support/thrifty-chromium")

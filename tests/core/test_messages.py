@@ -11,7 +11,7 @@ import aicpm
 from aicpm import InputError, _messages
 from tests.support import frozen, rewording
 from tests.support.installed import run
-from tests.support.made_up_reports import MadeUp, words_given, words_shown
+from tests.support.made_up_reports import without_letters, words_given, words_shown
 from tests.support.paths import CONFORMANCE, ROOT, third_party
 from tools.messages import expected_files, python
 from tools.messages.catalogue import read_groups
@@ -21,7 +21,7 @@ NAMES_OF_FORMATS = {"iscc", "utc"}
 
 @pytest.fixture
 def made_up(monkeypatch):
-    monkeypatch.setattr(_messages, "language", MadeUp())
+    monkeypatch.setattr(_messages, "language", without_letters())
 
 
 def test_the_generated_code_is_up_to_date():

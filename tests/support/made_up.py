@@ -3,26 +3,11 @@
 import json
 import re
 import string
-import subprocess
 
-from tests.support.paths import ROOT
-from tools.messages.catalogue import read_groups
+from aicpm._messages._choice import fields_of
+from tools.messages.catalogue import entries_in, read_groups
 
 _LETTERS = str.maketrans(string.ascii_letters, "".join(map(chr, range(0x30A2, 0x30A2 + 52))))
-
-# Python's words have their own test. Here they are blanked as they arrive, and its codes are kept.
-_SET_LANGUAGE = """
-import Tannin from "%(root)s/node_modules/tannin";
-import { setLanguage } from "%(root)s/web/src/language.ts";
-setLanguage("ja", new Tannin({ aicpm: %(messages)s }));
-
-const parse = JSON.parse;
-const blank = (key, value) =>
-  typeof value === "string" && (key === "caveat" || /[ A-Z]/.test(value))
-    ? value.replace(/[a-z]/gi, "ー")
-    : value;
-JSON.parse = (text, reviver) => parse(text, parse(text)?.report ? blank : reviver);
-"""
 
 _SHOWN = """(root) => {
     const within = (node) => {
@@ -38,7 +23,9 @@ _SHOWN = """(root) => {
 
 
 def translated(english):
-    return re.sub(r"(\{.*?\})|[A-Za-z]+", lambda m: m[1] or m[0].translate(_LETTERS), english)
+    return re.sub(
+        r"((?<!\{)\{\w.*?\})|[A-Za-z]+", lambda m: m[1] or m[0].translate(_LETTERS), english
+    )
 
 
 def messages(*names):
@@ -52,14 +39,18 @@ def messages(*names):
     }
 
 
-def bundle(folder, scripts, *options):
-    """Writes each of `scripts`, a source by its name, into `folder` with the language set."""
-    setter = folder / "set-language.js"
-    setter.write_text(_SET_LANGUAGE % {"root": ROOT, "messages": json.dumps(messages())})
-    entries = (f"{name}={source}" for name, source in scripts.items())
-    flags = "--bundle", "--loader:.css=text", "--log-level=error", "--target=es2024"
-    command = "node_modules/.bin/esbuild", *entries, *flags, *options
-    subprocess.run([*command, f"--inject:{setter}", f"--outdir={folder}"], cwd=ROOT, check=True)
+def fields(translate=translated):
+    """A language's file. It poses as German, so that it is found the way a real one is."""
+    forms = {entry.id: list(map(translate, entry.forms)) for entry in entries_in(read_groups())}
+    return fields_of("de") | {"messages": {k: v if v[1:] else v[0] for k, v in forms.items()}}
+
+
+def install(folder):
+    """Into a copy of the embed or the extension."""
+    for compressed in folder.glob("languages/de.json.*"):
+        compressed.unlink()
+    (folder / "languages/de.json").write_text(json.dumps(fields()))
+    return folder
 
 
 def in_english(texts, data=r"provider\.example"):

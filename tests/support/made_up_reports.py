@@ -3,7 +3,6 @@
 import io
 import json
 import re
-from gettext import NullTranslations
 from html import unescape
 
 from aicpm._browser.results import result_of
@@ -13,22 +12,21 @@ from aicpm._cli.show import show_report
 from aicpm._cli.terminal import Terminal
 from aicpm._core.trust import TrustStore
 from aicpm._core.views import json_of
-from aicpm._messages import Message, worded
+from aicpm._messages import Message, Translation, worded
 from aicpm._native.checking import Options
+from tests.support import made_up
 
 _WORD = re.compile(r"[a-z]{2,}")
 _CODES = ("finding", "tone", "icon", "mark", "state", "standing")
 
 
-class MadeUp(NullTranslations):
-    """It has no letters, and leaves out the diagnostics, which stay in English."""
+def without_letters():
+    """It leaves out the diagnostics, which stay in English."""
 
-    def pgettext(self, context, message):
-        placeholders = re.findall(r"(?<!\{)\{(?!cause)\w+[^{}]*\}", message)
-        return f"¤ {' '.join(placeholders)}"
+    def translate(english):
+        return " ".join(["¤", *re.findall(r"(?<!\{)\{(?!cause)\w+[^{}]*\}", english)])
 
-    def npgettext(self, context, msgid1, msgid2, n):
-        return self.pgettext(context, msgid2)
+    return Translation(made_up.fields(translate))
 
 
 def texts_in(value):

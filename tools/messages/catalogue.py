@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from string import Formatter
@@ -49,6 +50,12 @@ class Family:
 
 
 Groups = dict[str, dict[str, Family]]
+
+
+def entries_in(groups: Groups) -> Iterator[Entry]:
+    for families in groups.values():
+        for family in families.values():
+            yield from family.entries.values()
 
 
 def read_groups(path: Path = CATALOGUE) -> Groups:

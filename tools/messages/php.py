@@ -1,13 +1,19 @@
 """The plug-in's words: a function for each message, which asks WordPress's own gettext."""
 
+from datetime import UTC, datetime
+from io import BytesIO
 from pathlib import Path
 from string import Formatter
+
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
 
 from tools import ROOT
 from tools.messages.catalogue import Entry, Groups
 
 FILE = ROOT / "integrations/wordpress/aicpm/includes/words.php"
 GROUP = "plugin"
+_IN_THE_HEADER = "plugin.description"
 
 _HEAD = """<?php // Generated from locales/aicpm.pot by `python -m tools.messages`.
 // phpcs:ignoreFile
@@ -19,8 +25,23 @@ defined('ABSPATH') || exit;
 
 
 def files(groups: Groups) -> dict[Path, str]:
-    functions = (_function(name, family.entries[""]) for name, family in groups[GROUP].items())
+    entries = {name: family.entries[""] for name, family in groups[GROUP].items()}
+    functions = (_function(name, one) for name, one in entries.items() if one.id != _IN_THE_HEADER)
     return {FILE: _HEAD + "".join(functions)}
+
+
+def compiled(translation: Path) -> bytes:
+    """The plug-in's part of a translation, as the .mo file that WordPress loads."""
+    with translation.open("rb") as file:
+        catalogue = read_po(file)
+    catalogue.creation_date = catalogue.revision_date = datetime.fromtimestamp(0, UTC)
+    for message in list(catalogue)[1:]:
+        if message.context == _IN_THE_HEADER:
+            catalogue.add(message.id, message.string)  # WordPress asks for it without a context
+        if not str(message.context).startswith(f"{GROUP}."):
+            catalogue.delete(message.id, message.context)
+    write_mo(out := BytesIO(), catalogue)
+    return out.getvalue()
 
 
 def _function(name: str, entry: Entry) -> str:

@@ -10,8 +10,8 @@ from tools.messages.catalogue import Entry, Family, Groups, Kind
 FOLDER = ROOT / "verifier/aicpm/_messages"
 GROUPS = (
     "anchor", "answer", "app", "attestation", "c2pa", "date", "identity", "input", "issue",
-    "labels", "loss", "originals", "passage", "presentation", "printout", "resized", "sheet",
-    "stream", "trstd", "watermark",
+    "labels", "loss", "originals", "passage", "presentation", "printout", "punctuation",
+    "resized", "sheet", "stream", "trstd", "watermark",
 )  # fmt: skip
 
 _TYPES: dict[Kind, str] = {"text": "str", "whole number": "int", "percentage": "float"}
@@ -27,6 +27,10 @@ def files(groups: Groups) -> dict[Path, str]:
         for group, families in groups.items()
         if group in GROUPS
     }
+
+
+def constant(module: str, name: str, value: object) -> dict[Path, str]:
+    return {FOLDER / f"{module}.py": _tidied(f"{_HEAD}{name} = {value!r}")}
 
 
 def _definition(named: tuple[str, Family]) -> str:

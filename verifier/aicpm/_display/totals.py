@@ -9,7 +9,7 @@ from aicpm._core.report import Report
 from aicpm._core.sections import Evidence
 from aicpm._display.answers import Answer
 from aicpm._messages import answer as answers
-from aicpm._messages import capitalised, series
+from aicpm._messages import capitalised, punctuation, series
 from aicpm._messages import sheet as say
 
 _Other = Literal["broken", "other", "nothing", "not_checked"]
@@ -71,7 +71,9 @@ class Totals:
         """The answer, and then a sentence for each other count."""
         groups, total = self._groups, len(self)
         kinds: tuple[Evidence, ...] = "confirmed", "signed", "unsigned"
-        how = series((say.how_sure(k, count=groups[k]) for k in kinds if groups[k]), ", ")
+        how = series(
+            (say.how_sure(k, count=groups[k]) for k in kinds if groups[k]), punctuation.COMMA
+        )
         ai = sum(groups[kind] for kind in kinds)
         others: tuple[_Other, ...] = get_args(_Other)
         return [

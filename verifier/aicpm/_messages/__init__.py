@@ -1,26 +1,54 @@
 """Words for people. The modules beside this one are written from `locales/aicpm.pot`."""
 
 from collections.abc import Callable, ItemsView, Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
-
-if TYPE_CHECKING:
-    from gettext import NullTranslations
-
-    Language = NullTranslations | None
-    """None for English."""
+from typing import Any, Generic, Self, TypeVar
 
 _Code = TypeVar("_Code", bound=str)
 
-language: "Language" = None
+
+class Translation:
+    """One of the files in `languages/`."""
+
+    def __init__(self, fields: Mapping[str, Any]) -> None:
+        self.tag: str = fields["tag"]
+        self.direction: str = fields["direction"]
+        self._signs = str.maketrans({",": fields["grouping"], ".": fields["decimal"]})
+        self._plurals: str = fields["plurals"]
+        self._messages: Mapping[str, str | list[str]] = fields["messages"]
+
+    def fill(self, name: str, arguments: Mapping[str, Any]) -> str:
+        if isinstance(form := self._messages[name], list):
+            count = arguments["count"]
+            form = form[int(self._plurals[count if count < 100 else 100 + count % 100])]
+        return form.format_map(
+            {
+                key: _in(self, value) if isinstance(value, str) else _Number(value, self._signs)
+                for key, value in arguments.items()
+            }
+        )
+
+
+class _Number:
+    def __init__(self, value: float, signs: Mapping[int, str]) -> None:
+        self._value, self._signs = value, signs
+
+    def __format__(self, spec: str) -> str:
+        return format(self._value, spec).translate(self._signs)
+
+
+Language = Translation | None
+"""None for English."""
+
+language: Language = None
 """That of the screens. Reports are in English, whatever it is."""
 
 
 class Message(str):
     """English, as a report keeps it, which a screen words again in its own language."""
 
-    _wording: "Callable[[Language], str]"
+    _wording: Callable[[Language], str]
 
-    def __new__(cls, wording: "Callable[[Language], str]") -> Self:
+    def __new__(cls, wording: Callable[[Language], str]) -> Self:
         text = super().__new__(cls, wording(None))
         text._wording = wording
         return text
@@ -55,16 +83,10 @@ def worded(text: str) -> str:
 
 
 def message(name: str, english: str, plural: str = "", /, **arguments: str | float) -> Message:
-    def wording(tongue: "Language") -> str:
-        if plural:
-            count = int(arguments["count"])
-            form = english if count == 1 else plural
-            form = tongue.npgettext(name, english, plural, count) if tongue else form
-        else:
-            form = tongue.pgettext(name, english) if tongue else english
-        return form.format_map(
-            {key: _in(tongue, v) if isinstance(v, str) else v for key, v in arguments.items()}
-        )
+    def wording(tongue: Language) -> str:
+        if tongue:
+            return tongue.fill(name, arguments)
+        return (plural if plural and arguments["count"] != 1 else english).format_map(arguments)
 
     return Message(wording)
 
@@ -72,7 +94,7 @@ def message(name: str, english: str, plural: str = "", /, **arguments: str | flo
 def series(texts: Iterable[str | None], separator: str = " ") -> Message:
     """Whole sentences, or the items of a list. Empty and repeated ones are left out."""
     parts = list(dict.fromkeys(filter(None, texts)))
-    return Message(lambda tongue: separator.join(_in(tongue, part) for part in parts))
+    return Message(lambda tongue: _in(tongue, separator).join(_in(tongue, one) for one in parts))
 
 
 def restyled(text: str, style: Callable[[str], str]) -> Message:
@@ -85,8 +107,8 @@ def capitalised(text: str) -> Message:
 
 def unfinished(sentence: str) -> Message:
     """Without its full stop, for a message that goes on."""
-    return restyled(sentence, lambda words: words.removesuffix("."))
+    return restyled(sentence, lambda words: words[:-1] if words.endswith((".", "。")) else words)
 
 
-def _in(tongue: "Language", text: str) -> str:
+def _in(tongue: Language, text: str) -> str:
     return text._wording(tongue) if isinstance(text, Message) else text

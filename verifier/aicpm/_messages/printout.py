@@ -76,6 +76,10 @@ def fails(*, cause: str) -> Message:
 IS_FAILURE = message("printout.is_failure", "It needs a closer look.")
 
 
+def input_fails(*, name: str, reason: str) -> Message:
+    return message("printout.input_fails", "{name} fails. {reason}", name=name, reason=reason)
+
+
 def failures(*, count: int) -> Message:
     return message(
         "printout.failures",

@@ -4,7 +4,6 @@ It is a button, whose value is no text of the page: so it changes no hash and no
 """
 
 import json
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
@@ -12,6 +11,7 @@ from pathlib import Path
 from typing import Literal
 
 from aicpm._core.offsets import Edit, Rewrite
+from aicpm._messages._choice import ENGLISH, tag_for
 from aicpm._publish.insertions import Insertion, insert
 from aicpm._publish.outline import HEADINGS
 from aicpm._publish.tags import Tag, tags_in
@@ -61,8 +61,7 @@ class Disclosure:
 
 def wording_for(source: str) -> tuple[str, dict[str, str]]:
     """In the page's language, or else in English."""
-    language = re.split("[-_]", _language_of(source).lower())[0]
-    language = language if language in _WORDING else "en"
+    language = tag_for(_language_of(source)) or ENGLISH
     return language, _WORDING[language]
 
 

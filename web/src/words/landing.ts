@@ -70,4 +70,4 @@ export const limitsHeading = () => say("landing.limits_heading", "What this page
 export const limitPage = () => say("landing.limit_page", "It cannot see the page that you came from, and cannot vouch for it. Anyone can copy a genuine link and put it after other words, so only comparing the text shows that the two belong together.");
 export const limitTruth = () => say("landing.limit_truth", "A signature does not say that the text is true. Nor does it say who wrote any text that has no link.");
 export const privacyHeading = () => say("landing.privacy_heading", "Your privacy");
-export const privacy = () => say("landing.privacy", "The check runs on your device. This page sends neither the signature nor the text that you paste to anyone. It only fetches this site’s public list of signing keys.");
+export const privacy = () => say("landing.privacy", "The check runs on your device. This page sends neither the signature nor the text that you paste to anyone. It only fetches this site’s public list of signing keys, and its own translation.");

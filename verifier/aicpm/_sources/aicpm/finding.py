@@ -16,7 +16,7 @@ from aicpm._core.signatures import fingerprint
 from aicpm._core.status import VERIFIED
 from aicpm._core.trust import KeyRing
 from aicpm._messages import passage as say
-from aicpm._messages import series
+from aicpm._messages import punctuation, series
 from aicpm._sources.aicpm.assessment import assess, headline_share
 from aicpm._sources.aicpm.key_sources import key_sources, sentences_on
 from aicpm._sources.aicpm.manifest import Manifest, RejectedError
@@ -88,7 +88,9 @@ def _tally(chunks: Sequence[Chunk]) -> dict[ChunkState, int]:
 def _sentences(chunks: Sequence[Chunk], section: AicpmSection, found: Assessment) -> list[str]:
     if not chunks:
         return [say.NO_CHUNKS]
-    tally = series((say.tally(state, count=n) for state, n in _tally(chunks).items()), ", ")
+    tally = series(
+        (say.tally(state, count=n) for state, n in _tally(chunks).items()), punctuation.COMMA
+    )
     trust = {chunk.key_trust for chunk in chunks}
     return all_that_apply(
         {

@@ -11,12 +11,10 @@ from aicpm._core.document import Document
 from aicpm._core.names import as_host
 from aicpm._core.offsets import Span, without
 from aicpm._core.sections import Summary
+from aicpm._messages.disclosure import PICTURE_LABELS
 from aicpm._sources.aicpm.model import Chunk
 
-_PICTURE_LABEL = (
-    "AI-generated|AI-edited|AI · (?:KI-generiert|Mit KI bearbeitet"
-    "|(?:Generada|Editada) con IA|(?:Générée|Retouchée) par IA)"
-)
+_PICTURE_LABEL = "|".join(map(re.escape, sorted(PICTURE_LABELS, key=len, reverse=True)))
 
 _STATES: tuple[ChunkState, ...] = get_args(ChunkState)
 

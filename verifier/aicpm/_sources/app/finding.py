@@ -11,7 +11,7 @@ from aicpm._core.report import Finding, notices
 from aicpm._core.sections import AppLookup, AppMatch, AppSection, AppStep
 from aicpm._core.strict_json import Json
 from aicpm._display.exhibits import Exhibit, exhibit
-from aicpm._messages import answer, series
+from aicpm._messages import answer, punctuation, series
 from aicpm._messages import app as say
 from aicpm._sources.app import metadata
 
@@ -144,8 +144,8 @@ def describe(section: AppSection) -> list[Exhibit]:
         (say.ROW["link"], _step("link", section.link)),
         (say.ROW["lookup"], _step("lookup", lookup)),
         (say.ROW["server_model"], is_asked and record.get("generator.model")),
-        (say.ROW["server_review"], series(server_review, ", ")),
-        (say.ROW["differences"], series(differences, "; ")),
+        (say.ROW["server_review"], series(server_review, punctuation.COMMA)),
+        (say.ROW["differences"], series(differences, punctuation.SEMICOLON)),
         (say.ROW["match"], _step("match", match)),
         (say.ROW["generations"], is_asked and match and ", ".join(match.generation_ids)),
     ]

@@ -11,7 +11,7 @@ from aicpm._core.report import Finding, notices
 from aicpm._core.sections import Ai, AttestationSection
 from aicpm._core.signatures import fingerprint
 from aicpm._display.exhibits import Exhibit, exhibit
-from aicpm._messages import answer, capitalised, series
+from aicpm._messages import answer, capitalised, punctuation, series
 from aicpm._messages import attestation as say
 from aicpm._sources.attestation.evidence import DISTRUSTED, Evidence, Level
 
@@ -152,7 +152,10 @@ def describe(section: AttestationSection) -> list[Exhibit]:
         (say.ROW["model"], model),
         (answer.TIME, statement.get("created_at")),
         (say.ROW["fingerprint"], section.key_fingerprint),
-        (say.ROW["content"], is_compared and series((content, section.content_note), ", ")),
+        (
+            say.ROW["content"],
+            is_compared and series((content, section.content_note), punctuation.COMMA),
+        ),
         (say.ROW["differences"], ", ".join(section.mismatches)),
         (say.ROW["sealed"], section.sealed and say.SEALED),
     ]

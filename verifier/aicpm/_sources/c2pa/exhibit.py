@@ -7,7 +7,7 @@ from aicpm._core.sections import C2paSection, C2paStore
 from aicpm._core.times import in_words, parse_time
 from aicpm._display.exhibits import Exhibit, Rows, exhibit
 from aicpm._display.particulars import capture_in
-from aicpm._messages import answer, capitalised, series
+from aicpm._messages import answer, capitalised, punctuation, series
 from aicpm._messages import c2pa as say
 from aicpm._sources.c2pa.assessment import ISSUES, issues_of, signer_of
 from aicpm._sources.c2pa.identity_rows import identity_facts, identity_summary
@@ -59,7 +59,7 @@ def _result(store: C2paStore) -> str:
 
 def _signer(store: C2paStore) -> str:
     names = (store.signer.name, store.signer.organization) if store.signer else ()
-    return _vouched(store, series(names, ", ")) or ""
+    return _vouched(store, series(names, punctuation.COMMA)) or ""
 
 
 def _listing(store: C2paStore) -> tuple[str, str | None]:

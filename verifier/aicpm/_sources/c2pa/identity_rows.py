@@ -3,7 +3,7 @@
 from aicpm._core.sections import C2paIdentity, C2paStore, IdentityClaim
 from aicpm._display.exhibits import Rows, filled
 from aicpm._messages import identity as say
-from aicpm._messages import series, sheet
+from aicpm._messages import punctuation, series, sheet
 
 _MOST_CLAIMS = 6
 
@@ -23,7 +23,7 @@ def identity_facts(store: C2paStore) -> Rows:
 def _headline(identity: C2paIdentity) -> tuple[str, str]:
     """A name that no sound signature stands behind is not repeated."""
     if identity.verdict in ("confirmed", "unconfirmed"):
-        roles = series((say.ROLE.get(role) or role for role in identity.roles), ", ")
+        roles = series((say.ROLE.get(role) or role for role in identity.roles), punctuation.COMMA)
         who = who_is(identity)
         return say.ROW[identity.verdict], say.in_role(who=who, roles=roles) if roles else who
     if identity.verdict == "unchecked" and identity.host_to_ask:
@@ -42,8 +42,10 @@ def _facts(identity: C2paIdentity) -> Rows:
 
 
 def who_is(identity: C2paIdentity) -> str:
-    claims = series(map(_claim, identity.claims[:_MOST_CLAIMS]), "; ")
-    return claims or series((identity.name, identity.organization), ", ") or say.NAMELESS
+    claims = series(map(_claim, identity.claims[:_MOST_CLAIMS]), punctuation.SEMICOLON)
+    return (
+        claims or series((identity.name, identity.organization), punctuation.COMMA) or say.NAMELESS
+    )
 
 
 def _claim(claim: IdentityClaim) -> str:

@@ -7,7 +7,7 @@ from typing import get_args
 from aicpm._core.codes import SegmentResult
 from aicpm._core.sections import C2paSegment, C2paStream
 from aicpm._display.exhibits import Rows
-from aicpm._messages import answer, series
+from aicpm._messages import answer, punctuation, series
 from aicpm._messages import stream as say
 
 _MOST_LISTED = 8
@@ -25,7 +25,7 @@ def stream_rows(stream: C2paStream | None) -> Rows:
     for result in get_args(SegmentResult):
         alike = [segment for segment in segments if segment.result == result]
         names = list(_runs(alike, stream) if result == "verified" else _names(alike, stream))
-        listed, more = series(names[:_MOST_LISTED], ", "), len(names) - _MOST_LISTED
+        listed, more = series(names[:_MOST_LISTED], punctuation.COMMA), len(names) - _MOST_LISTED
         rows.append(
             (say.ROW[result], answer.and_more(items=listed, count=more) if more > 0 else listed)
         )

@@ -9,7 +9,7 @@ from aicpm._core.sections import C2paAction, C2paStep, C2paStore
 from aicpm._core.times import as_stated, moment_in_words, parse_time
 from aicpm._display.exhibits import Rows, Step, filled
 from aicpm._display.particulars import Stated, capture_of
-from aicpm._messages import answer, capitalised, series, unfinished
+from aicpm._messages import answer, capitalised, punctuation, series, unfinished
 from aicpm._messages import c2pa as say
 
 _Use = Literal["parentOf", "componentOf", "inputTo", "other"]
@@ -40,7 +40,7 @@ def vouched(text: str | None, is_sure: bool) -> str | None:
 
 
 def listed(texts: Iterable[str | None]) -> str:
-    return series((unfinished(text) for text in texts if text), "; ")
+    return series((unfinished(text) for text in texts if text), punctuation.SEMICOLON)
 
 
 def _step(step: C2paStep) -> Step:
@@ -56,7 +56,7 @@ def _step(step: C2paStep) -> Step:
             say.ROW["signed_on"],
             moment and vouched(moment_in_words(moment), is_sure and step.time_trusted),
         ),
-        (say.ROW["tool"], vouched(series((step.tool, *agents), ", "), is_sure)),
+        (say.ROW["tool"], vouched(series((step.tool, *agents), punctuation.COMMA), is_sure)),
         (say.ROW["origin"], vouched(_origin(step), is_sure or is_described)),
         (say.ROW["actions"], vouched(_actions(step.actions), is_sure)),
         (say.ROW["description"], vouched(descriptions, is_sure)),
@@ -98,7 +98,7 @@ def _caption(step: C2paStep) -> str:
 def _actions(actions: list[C2paAction]) -> str:
     labels = (action.action or "unknown" for action in actions)
     words = list(dict.fromkeys(say.ACTION.get(label) or _in_words(label) for label in labels))
-    shown, more = series(words[:MOST_ACTIONS], ", "), len(words) - MOST_ACTIONS
+    shown, more = series(words[:MOST_ACTIONS], punctuation.COMMA), len(words) - MOST_ACTIONS
     return capitalised(answer.and_more(items=shown, count=more) if more > 0 else shown)
 
 

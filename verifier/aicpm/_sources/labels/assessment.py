@@ -5,7 +5,7 @@ from aicpm._core.issues import Issue
 from aicpm._core.origin import as_name
 from aicpm._core.sections import Ai, LabelEntry, LabelsSection
 from aicpm._display.exhibits import Exhibit, exhibit
-from aicpm._messages import answer, capitalised, series
+from aicpm._messages import answer, capitalised, punctuation, series
 from aicpm._messages import labels as say
 
 _MOST_ROWS = 12
@@ -26,7 +26,9 @@ def assess(section: LabelsSection) -> list[Assessment]:
 def describe(section: LabelsSection) -> list[Exhibit]:
     entries, ranges = [e for e in section.entries if not e.picture][:_MOST_ROWS], section.ranges
     facts = [(entry.where, _in_words(entry)) for entry in entries]
-    called = series((_in_words(e) for e in entries if e.ranges and e.says != "not_ai"), "; ")
+    called = series(
+        (_in_words(e) for e in entries if e.ranges and e.says != "not_ai"), punctuation.SEMICOLON
+    )
     summary = [(say.CALLED, called), (say.SIGNED_BY, say.NOBODY)] if ranges else []
     state = Issue.UNSIGNED_CLAIM.highlight
     exhibits = (
