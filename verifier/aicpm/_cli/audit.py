@@ -12,6 +12,7 @@ from typing import NamedTuple
 from aicpm._cli.common import output_to
 from aicpm._cli.failing import Rules
 from aicpm._cli.formats import FORMATS, Count, Format
+from aicpm._cli.language import speak
 from aicpm._cli.reading import check_argument
 from aicpm._cli.terminal import Progress, Terminal, text_to
 from aicpm._cli.workers import RunAll, workers
@@ -21,7 +22,7 @@ from aicpm._core.report import count, some
 from aicpm._core.sections import Notice
 from aicpm._display.totals import UNREADABLE, Tally, tally_of
 from aicpm._messages import loss as say
-from aicpm._messages import series
+from aicpm._messages import punctuation, series
 from aicpm._native.baseline import Baseline, absolute, provenance_of, read_saved, relative_name
 from aicpm._native.batch import describe_error
 from aicpm._native.checking import Checked, Options
@@ -51,7 +52,13 @@ class _Job:
     shape: Format
     rules: Rules
     options: Options
+    language: str
     finds_pictures: bool = False
+
+    def __setstate__(self, fields: dict[str, object]) -> None:
+        """It has arrived in a worker process, which begins in English."""
+        vars(self).update(fields)
+        speak(self.language)
 
     @property
     def has_companions(self) -> bool:
@@ -95,7 +102,7 @@ class _Job:
 
 def _with_losses(checked: Checked, earlier: Provenance | None) -> Checked:
     if earlier and (lost := earlier.lost_in(provenance_of(checked))):
-        message = say.since_baseline(losses=series(lost, "; "))
+        message = say.since_baseline(losses=series(lost, punctuation.SEMICOLON))
         return checked.warned(Notice(code="provenance_lost", message=message))
     return checked
 
@@ -106,7 +113,9 @@ def audit(arguments: Namespace, options: Options, rules: Rules) -> int:
         raise InputError("--jobs must be at least 1")
     is_one = len(names) == 1 and not may_be_several(names[0]) and not arguments.pictures
     jobs = 1 if is_one or "-" in names else arguments.jobs  # a worker has no standard input
-    job = _Job(FORMATS[arguments.format](options), rules, options, arguments.pictures)
+    job = _Job(
+        FORMATS[arguments.format](options), rules, options, arguments.language, arguments.pictures
+    )
     tallied = Count()
     with workers(jobs, options, fetches=any(map(needs_requests, names))) as run:
         targets = expand(names, options.logins, tallied.passed_over)
@@ -123,7 +132,7 @@ def audit(arguments: Namespace, options: Options, rules: Rules) -> int:
 
 
 def list_items(arguments: Namespace, options: Options, rules: Rules, feed: Checked) -> int:
-    job = _Job(FORMATS[arguments.format](options), rules, options)
+    job = _Job(FORMATS[arguments.format](options), rules, options, arguments.language)
     entries = job.entries(arguments.inputs[0], feed)
     return _write([entries], 1, job.shape, arguments.output, Count())
 

@@ -2,7 +2,7 @@
 
 from functools import reduce
 
-from aicpm._cli.terminal import DIFF_STYLES, Cell, Terminal, shorten
+from aicpm._cli.terminal import DIFF_STYLES, Cell, Terminal, shorten, width_of
 from aicpm._core.codes import ChunkState
 from aicpm._core.passages import provider_of, sentences_on
 from aicpm._core.report import Report
@@ -76,9 +76,9 @@ def _show(exhibit: Exhibit, out: Terminal) -> None:
 
 def _show_rows(facts: list[tuple[str, str]], out: Terminal, indent: str) -> None:
     rows = [(worded(name), value) for name, value in dict.fromkeys(facts)]
-    width = max((len(name) for name, _ in rows), default=0)
+    width = max((width_of(name) for name, _ in rows), default=0)
     for name, value in rows:
-        out.paragraph(value, lead=f"{indent}{name:{width}}  ")
+        out.paragraph(value, lead=f"{indent}{name}{' ' * (width - width_of(name))}  ")
 
 
 def _row(chunk: ChunkResult) -> list[Cell]:

@@ -58,19 +58,20 @@ class Terminal:
         print("".join(self._styled(printable(t), style) for t, style in parts), file=self._stream)
 
     def paragraph(self, text: str, *, lead: str = "", style: str | None = None) -> None:
-        for index, line in enumerate(self._wrap(printable(text), len(lead))):
-            self.line(" " * len(lead) if index else lead, (line, style))
+        indent = width_of(lead)
+        for index, line in enumerate(self._wrap(printable(text), indent)):
+            self.line(" " * indent if index else lead, (line, style))
 
     def table(self, headings: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
         """The last column wraps. Where it has no room, it goes below its row."""
         lines = [[(heading, "dim") for heading in headings], *rows]
         safe = [[(printable(text), style) for text, style in line] for line in lines]
-        widths = [max(_width(line[i][0]) for line in safe) for i in range(len(headings) - 1)]
+        widths = [max(width_of(line[i][0]) for line in safe) for i in range(len(headings) - 1)]
         indent = sum(widths) + len(_GAP) * len(widths)
         stacked = self._width is not None and self._width - indent < _NARROWEST_TEXT
         for index, (*cells, (last, style)) in enumerate(safe):
             padded = [
-                (text + " " * (width - _width(text)) + _GAP, cell_style)
+                (text + " " * (width - width_of(text)) + _GAP, cell_style)
                 for (text, cell_style), width in zip(cells, widths, strict=True)
             ]
             if stacked:
@@ -86,7 +87,10 @@ class Terminal:
     def _wrap(self, text: str, indent: int) -> list[str]:
         if self._width is None:
             return [text]
-        return textwrap.wrap(text, max(self._width - indent, 20)) or [""]
+        room = max(self._width - indent, 20)
+        if width_of(text) > max(room, len(text)):  # `textwrap` takes every character to be narrow
+            room //= 2
+        return textwrap.wrap(text, room) or [""]
 
     def _styled(self, text: str, style: str | None) -> str:
         return f"\x1b[{_STYLES[style]}m{text}\x1b[0m" if style and self._colour else text
@@ -117,7 +121,7 @@ class Progress:
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)
 
 
-def _width(text: str) -> int:
+def width_of(text: str) -> int:
     if text.isascii():
         return len(text)
     visible = (c for c in text if not unicodedata.combining(c))

@@ -9,11 +9,14 @@ from aicpm._cli.common import (
     output_to,
 )
 from aicpm._cli.failing import Rules, codes_argument
+from aicpm._cli.language import language_argument, language_of_locale, speaking
 from aicpm._cli.outputs import refuse_to_overwrite
 from aicpm._cli.reading import add_reading_options, check_argument, reading_options
 from aicpm._cli.show import show_report
 from aicpm._cli.terminal import Terminal, text_to
 from aicpm._core.errors import InputError
+from aicpm._messages import printout as say
+from aicpm._messages._choice import ENGLISH
 from aicpm._native.driver import cores
 from aicpm._native.files import naming
 from aicpm._native.logins import without_login
@@ -58,6 +61,12 @@ def register(add_parser: AddParser) -> None:
     shape.add_argument(
         "--json", action="store_const", dest="format", const="json", help="same as --format json"
     )
+    parser.add_argument(
+        "--language",
+        type=language_argument,
+        metavar="TAG",
+        help="of the summary and the HTML report, such as de (default: the locale's)",
+    )
     parser.add_argument("-o", "--output", metavar="FILE", help="write here, not to standard output")
     parser.add_argument(
         "-j",
@@ -71,6 +80,13 @@ def register(add_parser: AddParser) -> None:
 
 
 def _run(arguments: Namespace) -> int:
+    is_for_people = arguments.format in ("summary", "html")
+    arguments.language = (arguments.language or language_of_locale()) if is_for_people else ENGLISH
+    with speaking(arguments.language):
+        return _verify(arguments)
+
+
+def _verify(arguments: Namespace) -> int:
     if "unlabelled_picture" in arguments.fail_on and not arguments.pictures:
         raise InputError("--fail-on unlabelled_picture needs --pictures")
     companions = arguments.manifest, arguments.content, arguments.proof, arguments.block_headers
@@ -109,5 +125,6 @@ def _run(arguments: Namespace) -> int:
             show_report(report, Terminal(text), checked.subject.document.canonical.text)
     failed, causes = rules.judge(report)
     for cause in causes:
-        Terminal(sys.stderr).line((f"aicpm: {name} fails. {cause}", "red"))
+        failure = say.input_fails(name=name, reason=cause)
+        Terminal(sys.stderr).line(("aicpm: ", "red"), (failure, "red"))
     return int(failed)

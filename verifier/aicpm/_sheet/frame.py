@@ -7,11 +7,11 @@ from hashlib import sha256
 from pkgutil import get_data
 from typing import TypedDict
 
-from aicpm import __version__
+from aicpm import __version__, _messages
 from aicpm._core.subject import Policy
 from aicpm._core.times import moment_in_words
 from aicpm._core.trust import TrustStore
-from aicpm._messages import c2pa, printout, series
+from aicpm._messages import c2pa, printout, punctuation, series
 from aicpm._messages import sheet as say
 from aicpm._sheet.markup import facts, paragraphs, safe
 
@@ -35,8 +35,10 @@ def frame_of(totals: Sequence[str], policy: Policy) -> Frame:
         "default-src 'none'; img-src data:; style-src 'unsafe-inline'; "
         f"script-src 'sha256-{digest}'; base-uri 'none'; form-action 'none'"
     )
+    tongue = _messages.language
+    language = f'lang="{tongue.tag}" dir="{tongue.direction}"' if tongue else 'lang="en"'
     return Frame(
-        head='<!doctype html>\n<html class="ui" lang="en"><head><meta charset="utf-8">\n'
+        head=f'<!doctype html>\n<html class="ui" {language}><head><meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{rules}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{safe(printout.TITLE)}</title><style>{style}</style></head>\n"
@@ -53,7 +55,7 @@ def _method(policy: Policy) -> list[tuple[str, str]]:
     return [
         (say.METHOD["time"], moment_in_words(policy.now)),
         (say.METHOD["checker"], checker),
-        (say.METHOD["lists"], series(_lists(policy.trust), "; ") or say.NO_LISTS),
+        (say.METHOD["lists"], series(_lists(policy.trust), punctuation.SEMICOLON) or say.NO_LISTS),
     ]
 
 
