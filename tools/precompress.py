@@ -34,6 +34,7 @@ def _compress(path: Path, suffix: str) -> Path:
 def main() -> None:
     _KEPT.mkdir(exist_ok=True)
     files = [p for p in (ROOT / "dist/web").rglob("*") if p.suffix in (".js", ".wasm", ".zip")]
+    files += (ROOT / "dist/web/languages").glob("*.json")
     with ThreadPoolExecutor() as pool:
         used = set(pool.map(lambda job: _compress(*job), product(files, _CODECS)))
     for stale in set(_KEPT.iterdir()) - used:

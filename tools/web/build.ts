@@ -11,7 +11,9 @@ import {
 
 const isFirefoxOnly = process.argv[2] === "firefox";
 
-for (const target of isFirefoxOnly ? ["extension/firefox"] : ["web", "extension", "playwright"]) {
+for (const target of isFirefoxOnly
+  ? ["extension/firefox"]
+  : ["web", "extension", "playwright", "wordpress"]) {
   await rm(`dist/${target}`, { recursive: true, force: true });
 }
 await installWheels();

@@ -5,8 +5,8 @@ import { copyFile, mkdir, readdir, readFile, writeFile } from "node:fs/promises"
 import { basename } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { Files } from "../../web/src/python/downloads.ts";
-import * as extensionWords from "../../web/src/words/extension.ts";
 import * as words from "../../web/src/words/verifier.ts";
+import { languageFiles, writeManifestLocales, writeScripts } from "./languages.ts";
 import type { PythonFiles } from "./python.ts";
 
 const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
@@ -28,7 +28,8 @@ export async function buildEmbed(python: PythonFiles): Promise<void> {
   // The build is named after what it is without a name.
   await bundleAs("");
   const scripts = await describe(Object.keys(entryPoints).map((name) => `${outdir}/${name}.js`));
-  await bundleAs(nameOf(scripts));
+  await bundleAs(nameOf({ ...scripts, ...(await describe(languageFiles)) }));
+  await copyInto(`${outdir}/languages`, languageFiles);
   await bundleStyles(outdir);
   await copyInto(outdir, [TRUST_LISTS, ...LICENCES]);
   await writeFile(`${outdir}/index.html`, await verifierPage());
@@ -74,6 +75,7 @@ export async function buildWordPressEditor(): Promise<void> {
     media: "integrations/wordpress/media/main.ts",
   };
   await bundle({ outdir: "dist/wordpress", entryPoints, format: "iife" });
+  await writeScripts("dist/wordpress/languages");
 }
 
 export async function buildExtension(browser: string, python: PythonFiles): Promise<void> {
@@ -107,10 +109,10 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
     statics.map((name) => `extension/static/${name}`),
   );
   await copyInto(`${outdir}/python`, python.runtime.concat(python.snapshot ?? []));
+  await copyInto(`${outdir}/languages`, languageFiles);
   const manifest = {
     ...(await readJson("extension/manifest.json")),
-    name: extensionWords.name(),
-    description: extensionWords.description(),
+    ...(await writeManifestLocales(`${outdir}/_locales`)),
     version: await packageVersion(),
     ...(await readJson(`extension/manifest.${browser}.json`)),
   };

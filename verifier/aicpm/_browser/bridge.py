@@ -6,6 +6,7 @@ from typing import Any, Protocol
 from aicpm._browser.bundles import BundleNeeded
 from aicpm._browser.commands import COMMANDS
 from aicpm._browser.frames import pack, to_json, unpack
+from aicpm._browser.wording import for_the_screen
 from aicpm._core import limits
 from aicpm._core.errors import InputError
 from aicpm._core.strict_json import Json
@@ -61,7 +62,7 @@ def exchange(frame: _JsBytes) -> bytes:
     except BundleNeeded as needed:
         return pack({"kind": "import", "bundle": str(needed)})
     if running.request is None:
-        return pack({"kind": "done"}, [to_json(running.result).encode()])
+        return pack({"kind": "done"}, [to_json(for_the_screen(running.result)).encode()])
     _jobs[job] = running
     return pack(*_describe(running.request))
 

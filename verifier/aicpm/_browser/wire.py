@@ -97,6 +97,8 @@ class Result(TypedDict):
     """One for each chunk, then one for each exhibit."""
     replies: dict[str, Json]
     followUp: FollowUp | None
+    wording: NotRequired[dict[str, str]]
+    """The report's sentences in the reader's language, by their English."""
     transcript: NotRequired[list[TranscriptEntry]]
     copyable: NotRequired[list[Copyable]]
     text: NotRequired[str]

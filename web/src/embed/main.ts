@@ -5,6 +5,7 @@ import type { ChunkRecord } from "../api.ts";
 import { answerCopyEvent, writeWhenReady } from "../copy/clipboard.ts";
 import type { Form } from "../copy/copy.ts";
 import { selectedRanges } from "../copy/selection.ts";
+import { loadLanguage, tagFor } from "../language-choice.ts";
 import { Overlay } from "../page/overlay.ts";
 import { fromOwnOrigin } from "../page/own-origin.ts";
 import { Session } from "../page/session.ts";
@@ -22,7 +23,9 @@ type Settings = Partial<Record<Attribute, string>>;
 const IDLE_WAIT_MS = 5_000;
 
 /** Nothing of Python is downloaded before one of these calls needs it. */
-export function prepare(settings: Settings) {
+export async function prepare(settings: Settings) {
+  const tag = tagFor(settings.ui === "none" ? [] : [document.documentElement.lang]);
+  await loadLanguage(tag, (file) => beside(file, import.meta.url));
   const overlay = settings.ui === "none" ? undefined : overlayFor(settings, () => session);
   let session: Session | undefined;
   let draw = () => {};

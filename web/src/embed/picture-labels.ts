@@ -5,6 +5,7 @@
 
 import wording from "../../../verifier/aicpm/_publish/disclosure.json";
 import rules from "../../../verifier/aicpm/_publish/picture_label.css";
+import { tagFor } from "../language-choice.ts";
 import type { Ai } from "../report.ts";
 
 const [OURS, DISCLOSURE] = ["data-aicpm-picture", "ai-disclosure"];
@@ -84,8 +85,7 @@ function isShown(picture: Element): boolean {
 }
 
 function labelOn(picture: Element, ai: Ai): HTMLElement {
-  const stated = document.documentElement.lang.toLowerCase().split(/[-_]/)[0] ?? "";
-  const lang = Object.hasOwn(wording, stated) ? (stated as keyof typeof wording) : "en";
+  const lang = tagFor([document.documentElement.lang]) as keyof typeof wording;
   const textContent = wording[lang][ai];
   const label = Object.assign(document.createElement("span"), { lang, textContent });
   const { left, top } = picture.getBoundingClientRect();

@@ -1,6 +1,7 @@
 /** Runs commands in Python, and answers the requests that the core makes on the way. */
 
 import { messageOf } from "../errors.ts";
+import { translation } from "../language.ts";
 import * as words from "../words/failure.ts";
 import type { Batch, Elsewhere } from "./batches.ts";
 import type { Assets } from "./boot.ts";
@@ -57,6 +58,7 @@ export class Engine {
   async run(call: Call): Promise<string> {
     const python = await this.start();
     try {
+      if (translation) python.speak(translation);
       const job = ++this.#lastJob;
       return await python.lending(job, call, (lent) =>
         drive(python, this.#assets, job, lent, this.#elsewhere),

@@ -3,6 +3,7 @@
 import type { PyodideAPI } from "pyodide";
 import type { PyBuffer, PyCallable } from "pyodide/ffi";
 import { messageOf } from "../errors.ts";
+import type { Translation } from "../language.ts";
 import { STEP_SECONDS } from "../limits.json";
 import * as words from "../words/failure.ts";
 import { Batches } from "./batches.ts";
@@ -26,6 +27,7 @@ export class Interpreter {
   readonly #bundles = new Map<string, Promise<void>>();
   readonly #canWait: boolean;
   readonly #files: LargeFiles;
+  #spoken: Translation | undefined;
   #deadline = Number.POSITIVE_INFINITY;
   readonly #stopwatch: Stopwatch = {
     start: () => {
@@ -51,6 +53,12 @@ export class Interpreter {
     this.#files = new LargeFiles(this.#canWait, this.#stopwatch);
     pyodide.registerJsModule("large_files", this.#files.module);
     pyodide.setInterruptBuffer(this.#alarmClock());
+  }
+
+  speak(translation: Translation): void {
+    if (translation === this.#spoken) return;
+    this.#pyodide.pyimport("aicpm._browser.wording").speak(JSON.stringify(translation));
+    this.#spoken = translation;
   }
 
   exchange(frame: Bytes): Bytes {

@@ -123,6 +123,8 @@ export interface Result {
   passages: Passage[];
   replies: Record<string, Record<string, unknown>>;
   followUp: FollowUp | null;
+  /** The report's sentences in the reader's language, by their English. */
+  wording?: Record<string, string>;
   transcript?: TranscriptEntry[];
   copyable?: Copyable[];
   /** A file's, since the caller has not read it. */

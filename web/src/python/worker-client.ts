@@ -1,5 +1,6 @@
 /** The page's handle on the Python worker. */
 
+import { translation } from "../language.ts";
 import * as words from "../words/failure.ts";
 import type { Call } from "./commands.ts";
 import { trustedScript } from "./trusted-script.ts";
@@ -12,6 +13,8 @@ export class PythonWorker {
   readonly #progressed: (share: number) => void;
   readonly #pending = new Map<number, { resolve(result: string): void; reject(e: Error): void }>();
   #worker: Worker | undefined;
+  /** The worker that has been given the translation. */
+  #translated: Worker | undefined;
   #source: string | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #lastId = 0;
@@ -24,7 +27,9 @@ export class PythonWorker {
   run(call: Call): Promise<string> {
     return new Promise((resolve, reject) => {
       const message: ToWorker = { id: ++this.#lastId, call };
-      this.start().postMessage(message);
+      const worker = this.start();
+      worker.postMessage(worker === this.#translated ? message : { ...message, translation });
+      this.#translated = worker;
       this.#pending.set(message.id, { resolve, reject });
       clearTimeout(this.#idleTimer);
     });

@@ -11,7 +11,6 @@ const SHOWS: Record<string, Test> = {
   failed: ({ failed }) => failed !== undefined,
 };
 
-const byText = new Intl.Collator(document.documentElement.lang || undefined, { numeric: true });
 const textOf = (tile: Element, part: string) => tile.querySelector(part)?.textContent ?? "";
 
 /** What each order sorts by. A tile without it comes last. */
@@ -36,6 +35,8 @@ export function addControls(sheet: Element): () => void {
   ];
   const filters = [...sheet.querySelectorAll<HTMLInputElement>(".filters input")];
   const tiles = () => [...grid.children] as HTMLDetailsElement[];
+  const locale = `${document.documentElement.lang || "en"}-u-nu-latn`;
+  const byText = new Intl.Collator(locale, { numeric: true });
   const words = new WeakMap<Element, string>();
 
   const wordsOf = (tile: Element) => {
@@ -53,7 +54,7 @@ export function addControls(sheet: Element): () => void {
       const test = SHOWS[input.value] ?? (({ group }) => group === input.value);
       const passing = found.filter(({ dataset }) => test(dataset));
       const label = input.parentElement as HTMLElement;
-      (label.lastElementChild as Element).textContent = passing.length.toLocaleString();
+      (label.lastElementChild as Element).textContent = passing.length.toLocaleString(locale);
       label.hidden = !input.checked && !all.some(({ dataset }) => test(dataset));
       if (input.checked)
         [shown, chosen] = [passing, label.childNodes[1]?.textContent?.trim() ?? ""];
@@ -64,8 +65,8 @@ export function addControls(sheet: Element): () => void {
       shown.length === all.length
         ? ""
         : (showing.dataset.words ?? "")
-            .replace("{shown}", shown.length.toLocaleString())
-            .replace("{total}", all.length.toLocaleString())
+            .replace("{shown}", shown.length.toLocaleString(locale))
+            .replace("{total}", all.length.toLocaleString(locale))
             .replace("{choice}", () => [chosen, ...terms].join(", "));
   }
 

@@ -1,6 +1,6 @@
 /** The badge in a page, and the panel that it opens. */
 
-import { language } from "../language.ts";
+import { languageAttributes } from "../language.ts";
 import * as words from "../words/badge.ts";
 import badgeCss from "./badge.css";
 import { barHeightAt } from "./bars.ts";
@@ -32,7 +32,11 @@ export class Badge {
   readonly #frame: HTMLElement;
   readonly #content = h("div", { class: "scroll", tabindex: "0", role: "group" });
   readonly #card = new CardView(this.#content);
-  readonly #printout = h("div", { class: "ui printout label", translate: "no" });
+  readonly #printout = h("div", {
+    class: "ui printout label",
+    ...languageAttributes(),
+    translate: "no",
+  });
   readonly #panel: HTMLElement;
   readonly #toggle: HTMLElement;
   readonly #progress = h("progress", { hidden: true, "aria-label": words.downloading() });
@@ -56,7 +60,7 @@ export class Badge {
       "aside",
       {
         class: `ui frame ${options.container ? "inline" : (options.position ?? "bottom-right")}`,
-        lang: language,
+        ...languageAttributes(),
         translate: "no",
         "aria-label": words.title(),
         // The top layer is above every z-index, and outside any transformed ancestor.

@@ -9,7 +9,7 @@ import { ChunkList } from "./chunks.ts";
 import { button, type Child, checkbox, h, saveJson } from "./elements.ts";
 import { exhibitOf, historyOf, type LookUp, lookUpButton, summaryOf } from "./exhibits.ts";
 import { type IconName, icon } from "./icons.ts";
-import type { Phase, ShownResult } from "./phase.ts";
+import { type Phase, type ShownResult, worded } from "./phase.ts";
 import {
   fingerprintsOf,
   type KeyActions,
@@ -121,23 +121,26 @@ function restOf(shown: ShownResult, actions: CardActions, listed: number): Omit<
 }
 
 /** In the field's own terms, for those who want them. */
-function details({ report, answer, exhibits }: ShownResult, fingerprints: Child): HTMLElement {
+function details(shown: ShownResult, fingerprints: Child): HTMLElement {
+  const { report, answer, exhibits } = shown;
+  const inWords = (english: string) => worded(shown, english);
   return h(
     "details",
     { class: "details", "data-key": "details" },
     h("summary", {}, words.details()),
-    h("p", { class: "badge" }, h("strong", {}, report.badge)),
-    h("p", {}, report.user_explanation),
+    h("p", { class: "badge" }, h("strong", {}, inWords(report.badge))),
+    h("p", {}, inWords(report.user_explanation)),
     ...warningsOf(report)
+      .map(inWords)
       .filter((message) => !answer.notes.includes(message))
       .map(notice),
     fingerprints,
     ...exhibits.map(exhibitOf),
     section(
       words.proves(),
-      bullets(report.proves.length ? report.proves : [words.provesNothing()]),
+      bullets(report.proves.length ? report.proves.map(inWords) : [words.provesNothing()]),
     ),
-    section(words.doesNotProve(), bullets(report.does_not_prove)),
+    section(words.doesNotProve(), bullets(report.does_not_prove.map(inWords))),
   );
 }
 

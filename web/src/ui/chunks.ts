@@ -1,12 +1,12 @@
 /** The card's list of passages. */
 
-import { language } from "../language.ts";
+import { locale } from "../language.ts";
 import type { Chunk } from "../report.ts";
 import * as words from "../words/card.ts";
 import { diffOf } from "./diff.ts";
 import { button, facts, foreign, h, sentence } from "./elements.ts";
 import { icon } from "./icons.ts";
-import type { ShownPassage, ShownResult } from "./phase.ts";
+import { type ShownPassage, type ShownResult, worded } from "./phase.ts";
 
 const PAGE_SIZE = 50;
 const UNREAD: Partial<Record<NonNullable<Chunk["reason"]>, () => string>> = {
@@ -23,19 +23,10 @@ export class ChunkList {
   readonly #entry: (index: number) => HTMLElement;
   readonly #count: number;
 
-  constructor(
-    { report, passages }: ShownResult,
-    reveal: ((index: number) => void) | undefined,
-    listed: number,
-  ) {
-    const { chunks } = report.aicpm;
+  constructor(shown: ShownResult, reveal: ((index: number) => void) | undefined, listed: number) {
+    const { chunks } = shown.report.aicpm;
     this.#count = chunks.length;
-    this.#entry = (index) =>
-      entry(
-        chunks[index] as Chunk,
-        passages[index] as ShownPassage,
-        reveal && (() => reveal(index)),
-      );
+    this.#entry = (index) => entry(shown, index, reveal && (() => reveal(index)));
     this.element.append(this.#list, this.#more);
     this.#extendTo(Math.max(listed - 1, 0));
   }
@@ -69,10 +60,12 @@ export function stateOf({ state }: Chunk, passage: ShownPassage | undefined): st
 function timeInWords(written: string): string {
   const time = new Date(written);
   const style = { dateStyle: "long", timeStyle: "short" } as const;
-  return Number.isNaN(time.getTime()) ? written : time.toLocaleString(language, style);
+  return Number.isNaN(time.getTime()) ? written : time.toLocaleString(locale, style);
 }
 
-function entry(chunk: Chunk, passage: ShownPassage, reveal?: () => void): HTMLElement {
+function entry(shown: ShownResult, index: number, reveal?: () => void): HTMLElement {
+  const chunk = shown.report.aicpm.chunks[index] as Chunk;
+  const passage = shown.passages[index] as ShownPassage;
   const claim = (value: string | null, isSigned = chunk.signed === "metadata") =>
     value &&
     h(
@@ -93,10 +86,10 @@ function entry(chunk: Chunk, passage: ShownPassage, reveal?: () => void): HTMLEl
   const body = h(
     "div",
     { class: "body" },
-    h("p", {}, chunk.explanation),
+    h("p", {}, worded(shown, chunk.explanation)),
     diff && diffOf(diff),
     note === "not_judged" && h("p", {}, words.readItBeside()),
-    ...chunk.warnings.map(({ message }) => h("p", { class: "notice" }, message)),
+    ...chunk.warnings.map(({ message }) => h("p", { class: "notice" }, worded(shown, message))),
     facts([
       [words.provider(), claim(chunk.provider_id, !isClaimed)],
       [words.model(), claim(chunk.model_id)],

@@ -7,7 +7,7 @@ export interface ShownPassage extends Pick<Passage, "highlight" | "note" | "isCl
   excerpt: string;
 }
 
-export interface ShownResult extends Pick<Result, "report" | "answer" | "exhibits"> {
+export interface ShownResult extends Pick<Result, "report" | "answer" | "exhibits" | "wording"> {
   kind: "result";
   passages: ShownPassage[];
   isInDoubt: boolean;
@@ -18,7 +18,7 @@ export interface ShownResult extends Pick<Result, "report" | "answer" | "exhibit
 export type Phase = { kind: "checking" } | { kind: "error"; message: string } | ShownResult;
 
 export function shownResultOf(result: Result, text: string): ShownResult {
-  const { replies, report, answer, exhibits } = result;
+  const { replies, report, answer, exhibits, wording } = result;
   const passages = result.passages.map(({ spans, highlight, note, isClaimed, diff }) => {
     const [start, end] = spans[0] ?? [0, 0];
     const words = text.slice(start, Math.min(end, start + EXCERPT_LENGTH));
@@ -26,5 +26,10 @@ export function shownResultOf(result: Result, text: string): ShownResult {
   });
   const askedHosts = [...new Set(Object.values(replies).map(({ host }) => String(host)))];
   const isInDoubt = result.passages.some(({ doubted }) => doubted);
-  return { kind: "result", report, answer, exhibits, passages, isInDoubt, askedHosts };
+  return { kind: "result", report, answer, exhibits, wording, passages, isInDoubt, askedHosts };
+}
+
+/** One of the report's sentences, which are English, in the reader's language. */
+export function worded({ wording }: Pick<Result, "wording">, english: string): string {
+  return wording?.[english] ?? english;
 }

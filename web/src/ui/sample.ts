@@ -9,7 +9,7 @@ export const SAMPLE_TRUST = JSON.stringify(trust);
 export function sampleArticle(): HTMLElement {
   return h(
     "article",
-    {},
+    { lang: "en", dir: "ltr" },
     ...paragraphs.map(({ id, text }) => h("p", { [markerAttribute]: id }, text)),
   );
 }

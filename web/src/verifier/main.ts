@@ -1,6 +1,8 @@
 /** The verifier page: drop files or paste HTML. */
 
+import { beside } from "../addresses.ts";
 import { messageOf } from "../errors.ts";
+import { loadLanguage, tagFor } from "../language-choice.ts";
 import type { Run } from "../python/commands.ts";
 import { packedLists } from "../python/packed-lists.ts";
 import type { TrustResult } from "../python/wire.ts";
@@ -22,6 +24,8 @@ type Subject = Omit<FileCheck, "getLists"> & { title: string };
 
 const AS_HTML = { mediaType: "text/html", encoding: "utf-8" };
 const ADDRESS = /^(https?:\/\/.|[\w-]+(\.[\w-]+)+(:\d+)?([/?#]|$))/i;
+
+await loadLanguage(tagFor(navigator.languages), (file) => beside(file, import.meta.url));
 
 const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
 const run: Run = (call) => python.run(call);
