@@ -1,6 +1,7 @@
 /** Every message in the extension, by direction. */
 
 import type { Copy, Form } from "../../web/src/copy/copy.ts";
+import type { Translation } from "../../web/src/language.ts";
 import type { Entry } from "../../web/src/page/transcript.ts";
 import type {
   Lookups,
@@ -20,6 +21,8 @@ export interface FromContent {
   prepare(manifests: string): string;
   verify(request: { page: string; options: PageOptions }): string;
   changed(): void;
+  /** Null for English. */
+  translation(): Translation | null;
   /** Provenance is in front of the reader. False if no Python runs that could be kept. */
   keepPython(): boolean;
   /** In Base64, like a piece. */

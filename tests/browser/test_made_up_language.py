@@ -1,19 +1,19 @@
-"""No word on a screen bypasses the catalogue. Only the JavaScript is bundled again for this."""
+"""No word on a screen bypasses the catalogue."""
 
-import re
 import shutil
 
 import pytest
 
 from tests.support.browser import Extension, badge, expect, with_embed
 from tests.support.galleries import generated
-from tests.support.made_up import bundle, in_english, shown, translated
+from tests.support.made_up import in_english, install, shown, translated
 from tests.support.media import signed_media
 from tests.support.pages import PROVIDER, Provider, html, mark, page
 from tests.support.verifier_page import upload
 from tools.browsers import EXTENSIONS, WEB, launch_with_extension
 
-DATA = r"(provider|off)\.example|(model|key)-1|a\.(jpg|html|mp4)"
+DATA = r"(provider|off)\.example|(model|key)-1|a\.(jpg|html|mp4)|Juni 2026 um"
+DATA += "|Peer|Example|Test (Intermediate|Signer)"
 TEXTS = "Το ποτάμι ανεβαίνει.", "Η αίθουσα είναι ανοιχτή.", "Ο δρόμος έκλεισε."
 ARTICLE = page(
     mark(TEXTS[0]) + "<p>Δικά μας λόγια.</p>" + mark("Άλλο.", "c2") + mark(TEXTS[2], "c3"),
@@ -38,42 +38,31 @@ def until_shown(screen, words):
 
 @pytest.fixture(scope="module")
 def web(tmp_path_factory):
-    folder = shutil.copytree(WEB, tmp_path_factory.mktemp("made-up") / "web")
-    build = re.search(r'"build","(\w+)"', (WEB / "aicpm-page.js").read_text())[1]
-    scripts = {"aicpm-page": "web/src/embed/main.ts", "verifier": "web/src/verifier/main.ts"}
-    bundle(folder, scripts, "--format=esm", f'--define:BUILD="{build}"')
-    return folder
+    return install(shutil.copytree(WEB, tmp_path_factory.mktemp("made-up") / "web"))
 
 
 @pytest.fixture(scope="module")
 def running_extension(playwright, tmp_path_factory):
     folder = shutil.copytree(EXTENSIONS / "chromium", tmp_path_factory.mktemp("made-up") / "ext")
-    pages = {path.stem: f"extension/src/pages/{path.stem}.ts" for path in folder.glob("*.html")}
-    bundle(
-        folder,
-        pages | {"background": "extension/src/background/main.ts"},
-        *("--format=esm", "--external:node:*", "--external:ws"),
-        *("--define:STOCK_PACKAGES=null", '--define:PYTHON_BUILD=""'),
-    )
-    bundle(folder, {name: f"extension/src/content/{name}.ts" for name in ("page", "media")})
-    context = launch_with_extension(playwright, folder)
+    context = launch_with_extension(playwright, install(folder), "--accept-lang=de-AT,en")
     yield Extension(context)
     context.close()
 
 
 def test_the_badge_and_its_card(tab, server, web):
     server.folders["/aicpm/"] = web, {}
-    tab.goto(server.add(with_embed(ARTICLE, 'data-start="click"')))
+    tab.goto(server.add(with_embed(ARTICLE.replace('"en"', '"de"'), 'data-start="click"')))
     screen = tab.locator("[data-aicpm-ui] aside")
     assert english_on(until_shown(screen, "Check AI provenance")) == []
     badge(tab).click()
     badge(tab).click()
     assert english_on(until_shown(screen, "Save report")) == []
-    expect(screen).to_have_attribute("lang", "ja")
+    expect(screen).to_have_attribute("lang", "de")
 
 
 def test_the_verifier_page(tab, server, web):
     server.folders["/aicpm/"] = web, {}
+    tab.add_init_script("Object.defineProperty(navigator, 'languages', { value: ['nl', 'de'] })")
     tab.goto(f"{server.url}/aicpm/index.html")
     for name, data, preview in ("a.html", ARTICLE.encode(), "mark"), ("a.jpg", generated(1), "img"):
         tab.get_by_label(translated("Drop a file")).set_input_files(upload(name, data))

@@ -2,7 +2,9 @@
 
 import { fromBase64 } from "../../../web/src/base64.ts";
 import { messageOf } from "../../../web/src/errors.ts";
+import { translation } from "../../../web/src/language.ts";
 import { consented } from "../consent.ts";
+import { followBrowser } from "../language.ts";
 import type { FromContent, FromExtensionPage, Reply } from "../messages.ts";
 import { changeSettings, loadSettings } from "../settings.ts";
 import { openSidePanel } from "../side-panel.ts";
@@ -30,6 +32,8 @@ type Handlers<Requests> = {
     ? (argument: Argument, from: Origin) => Promise<Value>
     : never;
 };
+
+const hasLanguage = followBrowser();
 
 const forContent: Handlers<FromContent> = {
   async expected(_, { site }) {
@@ -75,6 +79,7 @@ const forContent: Handlers<FromContent> = {
   },
 
   changed: (_, { tabId }) => refreshToolbar(tabId),
+  translation: async () => translation ?? null,
   keepPython: async () => keepPython(),
   fetchOwn,
   mediaPiece: ({ id, piece }, { isPrivate }) => addPiece(id, fromBase64(piece), isPrivate),
@@ -136,6 +141,7 @@ async function answer(
   const handlers = isOurs ? forExtensionPages : forContent;
   const handler = Object.entries(handlers).find(([known]) => known === name)?.[1];
   if (!handler) throw new Error(`${name} is not allowed from here.`);
+  await hasLanguage;
   return handler(argument, originOf(sender));
 }
 
@@ -147,7 +153,7 @@ chrome.runtime.onMessage.addListener((message, sender, respond: (reply: Reply) =
   return true;
 });
 
-offerMenus();
+offerMenus(hasLanguage);
 applyRefreshOption(); // no event tells that the extension was enabled again
 chrome.runtime.onInstalled.addListener(onInstalled);
 chrome.runtime.onStartup.addListener(applyRefreshOption);

@@ -4,28 +4,24 @@ import * as words from "../../../web/src/words/copy.ts";
 import * as imageWords from "../../../web/src/words/image.ts";
 import type { ToContent, ToMedia } from "../messages.ts";
 
-export function offerMenus(): void {
-  chrome.runtime.onInstalled.addListener(async () => {
-    await chrome.contextMenus.removeAll();
-    chrome.contextMenus.create({ id: "image", title: imageWords.menu(), contexts: ["image"] });
-    for (const [id, title] of Object.entries({
-      copy: words.verb(),
-      copyLinks: words.verbLinks(),
-    })) {
-      chrome.contextMenus.create({
-        id,
-        title,
-        contexts: ["selection"],
-        documentUrlPatterns: chrome.runtime.getManifest().host_permissions,
-      });
-    }
-  });
+export function offerMenus(hasLanguage: Promise<void>): void {
+  // The browser keeps a menu's words, and may start in another language next time.
+  for (const event of [chrome.runtime.onInstalled, chrome.runtime.onStartup])
+    event.addListener(() => navigator.locks.request("menus", () => hasLanguage.then(createMenus)));
   chrome.contextMenus.onClicked.addListener(({ menuItemId, srcUrl = "", frameId = 0 }, tab) => {
     if (tab?.id === undefined) return;
     return menuItemId === "copy" || menuItemId === "copyLinks"
       ? copy(tab.id, frameId, menuItemId)
       : checkImage(tab.id, frameId, srcUrl, tab);
   });
+}
+
+async function createMenus(): Promise<void> {
+  await chrome.contextMenus.removeAll();
+  chrome.contextMenus.create({ id: "image", title: imageWords.menu(), contexts: ["image"] });
+  const documentUrlPatterns = chrome.runtime.getManifest().host_permissions;
+  for (const [id, title] of Object.entries({ copy: words.verb(), copyLinks: words.verbLinks() }))
+    chrome.contextMenus.create({ id, title, contexts: ["selection"], documentUrlPatterns });
 }
 
 /** A frame without provenance has no checker to ask, and gets an ordinary copy. */

@@ -1,5 +1,6 @@
 /** Injected by the popup or the context menu, or into every frame if the reader chose that. */
 
+import { followBackground } from "../language.ts";
 import { addressOf, findMedia, type Source } from "../media/elements.ts";
 import { Gallery } from "../media/gallery.ts";
 import { Marks } from "../media/marks.ts";
@@ -21,13 +22,11 @@ const LULL_MS = 1_500;
 
 class Frame {
   readonly #document = document;
+  readonly #hasLanguage = followBackground();
   readonly #gallery = new Gallery(() => this.#changed());
-  readonly #marks = new Marks({
-    lookUp: (id, hosts) => this.#gallery.checkById(id, hosts),
-    getLists: () => ask("getLists"),
-  });
   readonly #views = new Map<string, chrome.runtime.Port>();
   readonly #keepPython = keepingPython(() => this.tally.marked > 0);
+  #drawnMarks: Marks | undefined;
   #telling: ReturnType<typeof setTimeout> | undefined;
   /** What the toolbar was last told of. */
   #announced = { news: "", total: 0 };
@@ -40,21 +39,34 @@ class Frame {
       ({ persisted }) => persisted && this.#announced.news && ask("changed"),
     );
     chrome.runtime.onMessage.addListener((message: ToContent | ToMedia) => {
-      if (this.#document !== document) return;
-      if (message === "trustChanged") this.#gallery.checkAgain();
-      else if (message === "switchedOff") this.#gallery.stop();
-      else if (message === "switchedOn") this.watchIfWanted();
-      else if (typeof message === "string") return;
-      else if ("pick" in message) this.#pick(message.pick);
-      else this.#connect(message.view, message.checksAll);
+      if (this.#document === document) this.#hasLanguage.then(() => this.#hear(message));
     });
+  }
+
+  #hear(message: ToContent | ToMedia): void {
+    if (message === "trustChanged") this.#gallery.checkAgain();
+    else if (message === "switchedOff") this.#gallery.stop();
+    else if (message === "switchedOn") this.watchIfWanted();
+    else if (typeof message === "string") return;
+    else if ("pick" in message) this.#pick(message.pick);
+    else this.#connect(message.view, message.checksAll);
   }
 
   get tally(): Tally {
     return tallyOf(this.#gallery.state());
   }
 
+  /** Made late, since their card needs the reader's language. */
+  get #marks(): Marks {
+    this.#drawnMarks ??= new Marks({
+      lookUp: (id, hosts) => this.#gallery.checkById(id, hosts),
+      getLists: () => ask("getLists"),
+    });
+    return this.#drawnMarks;
+  }
+
   async watchIfWanted(): Promise<void> {
+    await this.#hasLanguage;
     if (await ask("checksAllImages")) this.#gallery.watch(false);
   }
 

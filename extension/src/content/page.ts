@@ -12,6 +12,7 @@ import { type FetchOwn, fromOwnOrigin } from "../../../web/src/page/own-origin.t
 import { Session } from "../../../web/src/page/session.ts";
 import { copiedText } from "../../../web/src/ui/asking.ts";
 import type { Phase } from "../../../web/src/ui/phase.ts";
+import { followBackground } from "../language.ts";
 import {
   ask,
   type Copied,
@@ -34,6 +35,7 @@ class Frame {
   readonly #popups = new Set<chrome.runtime.Port>();
   readonly #following = new WeakMap<chrome.runtime.Port, AbortController>();
   readonly #keepPython = keepingPython(() => this.#phase !== undefined);
+  readonly #hasLanguage = followBackground();
   #overlay: Overlay | undefined;
   #session: Session | undefined;
   #phase: Phase | undefined;
@@ -63,7 +65,8 @@ class Frame {
     });
   }
 
-  start(): void {
+  async start(): Promise<void> {
+    await this.#hasLanguage;
     this.#session ??= new Session({
       // The badge is not exempt: it lies outside `body`, and if a page moves it in, it is read.
       readOptions: { shadowOf },

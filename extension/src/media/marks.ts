@@ -1,6 +1,6 @@
 /** A small mark on each picture that has a signature or a label. */
 
-import { language } from "../../../web/src/language.ts";
+import { languageAttributes } from "../../../web/src/language.ts";
 import badgeCss from "../../../web/src/ui/badge.css";
 import { UI_ATTRIBUTE } from "../../../web/src/ui/badge.ts";
 import cardCss from "../../../web/src/ui/card.css";
@@ -64,7 +64,7 @@ export class Marks {
     this.#card = new MarkCard(actions);
     const frame = h(
       "aside",
-      { class: "ui", lang: language, translate: "no", "aria-label": words.title() },
+      { class: "ui", ...languageAttributes(), translate: "no", "aria-label": words.title() },
       this.#layer,
       this.#card.element,
     );

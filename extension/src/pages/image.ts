@@ -4,11 +4,14 @@ import { button, fill, h } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import * as words from "../../../web/src/words/image.ts";
 import { retry } from "../../../web/src/words/media.ts";
+import { followBrowser } from "../language.ts";
 import { hasFailed } from "../media/tally.ts";
 import { cardFor } from "../media/view.ts";
 import { ask } from "../messages.ts";
 import { hearMedia } from "./media-ports.ts";
 import { elsewhereRow } from "./media-row.ts";
+
+await followBrowser();
 
 const preview = h("div");
 const result = h("div", { class: "result" });

@@ -16,10 +16,13 @@ import {
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import { readText } from "../../../web/src/ui/text-files.ts";
 import * as words from "../../../web/src/words/options.ts";
+import { followBrowser } from "../language.ts";
 import { ask } from "../messages.ts";
 import { loadSettings, type Option } from "../settings.ts";
 import { siteOf, typedSite } from "../sites.ts";
 import { accessNotice, lookupNotice } from "./access.ts";
+
+await followBrowser();
 
 type Done = Parameters<typeof words.done>[0];
 type Kind = Parameters<typeof words.kind>[0];

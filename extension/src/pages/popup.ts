@@ -12,6 +12,7 @@ import type { ProviderKey } from "../../../web/src/ui/providers.ts";
 import * as answerWords from "../../../web/src/words/answer.ts";
 import * as badgeWords from "../../../web/src/words/badge.ts";
 import * as words from "../../../web/src/words/popup.ts";
+import { followBrowser } from "../language.ts";
 import { ask, type Copied, type FromPopup, type Gone, type ToPopup } from "../messages.ts";
 import { loadSettings } from "../settings.ts";
 import { openSidePanel } from "../side-panel.ts";
@@ -19,6 +20,8 @@ import { isAmong, siteOf } from "../sites.ts";
 import { accessNotice, fileNotice } from "./access.ts";
 import { MediaList } from "./media-list.ts";
 import { hearMedia } from "./media-ports.ts";
+
+await followBrowser();
 
 const problem = h("p", { class: "notice", role: "alert", hidden: true });
 const frames = new Map<string, { view: HTMLElement; card: CardView }>();

@@ -5,7 +5,7 @@ import { stateOf } from "../../../web/src/ui/chunks.ts";
 import { diffOf } from "../../../web/src/ui/diff.ts";
 import { type Child, foreign, h, sentence } from "../../../web/src/ui/elements.ts";
 import { icon } from "../../../web/src/ui/icons.ts";
-import type { ShownResult } from "../../../web/src/ui/phase.ts";
+import { type ShownResult, worded } from "../../../web/src/ui/phase.ts";
 import * as cardWords from "../../../web/src/words/card.ts";
 import * as words from "../../../web/src/words/signed.ts";
 import type { ToSignedView } from "../messages.ts";
@@ -58,8 +58,8 @@ export function signedText({ host, phase, entries }: ToSignedView): Child[] {
       { class: "source" },
       ...(host ? sentence(words.fromSite, { host: foreign(host) }) : [words.fromFile()]),
     ),
-    doubt && h("p", { class: "notice" }, words.doubt({ reason: doubt.message })),
-    ...cautions.map(({ message }) => h("p", { class: "notice" }, message)),
+    doubt && h("p", { class: "notice" }, words.doubt({ reason: worded(phase, doubt.message) })),
+    ...cautions.map(({ message }) => h("p", { class: "notice" }, worded(phase, message))),
     !lastByline && h("p", { class: "empty" }, words.nothing()),
     article.querySelector("[data-passage]") && article,
     lastByline && h("p", { class: "hint" }, words.notSigned()),

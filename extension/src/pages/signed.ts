@@ -4,8 +4,11 @@ import { fill, h } from "../../../web/src/ui/elements.ts";
 import { startPage } from "../../../web/src/ui/own-page.ts";
 import * as badgeWords from "../../../web/src/words/badge.ts";
 import * as words from "../../../web/src/words/signed.ts";
+import { followBrowser } from "../language.ts";
 import type { FromPopup, Gone, ToPopup, ToSignedView } from "../messages.ts";
 import { signedText } from "./signed-text.ts";
+
+await followBrowser();
 
 const waiting = h("p", { class: "empty" }, badgeWords.checking());
 const content = h("div", { "aria-live": "polite" }, waiting);

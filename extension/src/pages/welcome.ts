@@ -13,9 +13,12 @@ import * as cardWords from "../../../web/src/words/card.ts";
 import * as mediaWords from "../../../web/src/words/media.ts";
 import * as optionsWords from "../../../web/src/words/options.ts";
 import * as words from "../../../web/src/words/welcome.ts";
+import { followBrowser } from "../language.ts";
 import { ask } from "../messages.ts";
 import { loadSettings } from "../settings.ts";
 import { accessNotice } from "./access.ts";
+
+await followBrowser();
 
 const article = sampleArticle();
 const badgePlace = h("div");
