@@ -1,11 +1,12 @@
 """The landing page, as someone who follows a link meets it. `tests/core/` has its logic."""
 
 import json
+import re
 import threading
 
 import pytest
 
-from aicpm._publish.landing_page import landing_page
+from aicpm._publish.landing_page import landing_page, translations
 from tests.support.browser import accessibility_violations, expect
 from tests.support.links import body_of, fragment_of
 from tests.support.pages import HALL, RIVER, Provider
@@ -123,3 +124,20 @@ def test_without_javascript_it_explains_itself(chromium, site):
         text = tab.locator("main").inner_text()
     assert "written by an AI" in text
     assert "Nothing has been checked" in text
+
+
+def test_it_speaks_the_readers_language_unless_the_provider_chose_one(tab, site):
+    for name, content in translations().items():
+        site.server.add(content, PAGE + name, "application/json")
+    tab.add_init_script("Object.defineProperty(navigator, 'languages', { value: ['ar-EG'] })")
+    tab.goto(site.link())
+    expect(tab.locator("#answer .good h2")).to_contain_text("وقّعه")
+    expect(tab.locator("html")).to_have_attribute("dir", "rtl")
+    assert not re.search("[a-z]{2}", tab.locator("main").inner_text().replace("model-1", ""))
+
+    site.server.add(landing_page().replace(b'lang="en"', b'lang="de"'), PAGE)
+    tab.reload()
+    tab.get_by_label("Kopieren Sie den Abschnitt").fill(RIVER)
+    expect(tab.locator("#result .good")).to_contain_text("Das ist der Text, der signiert wurde")
+    asked = [request.path for request in site.server.requests if "languages" in request.path]
+    assert asked == [f"{PAGE}languages/ar.json", f"{PAGE}languages/de.json"]

@@ -101,6 +101,8 @@ def test_the_page_that_links_lead_to_needs_no_login(proxy, path):
     reply = httpx.get(proxy.base_url.join(path))
     assert (reply.status_code, reply.headers["content-type"]) == (200, "text/html; charset=utf-8")
     assert reply.content == landing_page()
+    german = httpx.get(proxy.base_url.join("/.well-known/aicpm/languages/de.json")).json()
+    assert german["messages"]["landing.length"] == "Länge"
 
 
 def test_each_choice_has_its_own_records(proxy, model):

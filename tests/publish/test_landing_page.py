@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from aicpm._publish.landing_page import landing_page
+from aicpm._publish.landing_page import landing_page, translations
 from tests.support.command import aicpm, succeed
 
 PAGE = Path("www/.well-known/aicpm/index.html")
@@ -30,7 +30,8 @@ def test_the_page_is_written_beside_the_list_and_known_again(publish):
         result = publish()
         assert result.stdout.endswith("Saved www/.well-known/aicpm.json\n")
         assert result.stderr == f"Saved {PAGE}, where signature links lead\n"
-    assert (list(PAGE.parent.iterdir()), PAGE.read_bytes()) == ([PAGE], landing_page())
+    written = {path.relative_to(PAGE.parent).as_posix() for path in PAGE.parent.rglob("*.*")}
+    assert (written, PAGE.read_bytes()) == ({"index.html", *translations()}, landing_page())
     assert len(landing_page()) < 50_000
 
 

@@ -17,7 +17,7 @@ from typing import Any, cast, get_args
 
 from litellm.integrations.custom_logger import CustomLogger
 from litellm.litellm_core_utils.streaming_handler import CustomStreamWrapper
-from starlette.responses import HTMLResponse, JSONResponse
+from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
 from aicpm._core import b64
@@ -31,7 +31,7 @@ from aicpm._publish.gateway.structured import asks_for_structure
 from aicpm._publish.gateway.switches import SETTING, checked, most_specific, setting_in
 from aicpm._publish.gateway.upstream import exchange_of, field, watch
 from aicpm._publish.key_files import identity_of, read_key
-from aicpm._publish.landing_page import landing_page
+from aicpm._publish.landing_page import landing_page, translations
 from aicpm._publish.raw_html import RawHtml
 from aicpm._publish.signer import Signer
 from aicpm._sources.aicpm.link_format import PATH
@@ -168,8 +168,11 @@ def _serve(key_list: Mapping[str, Any], new_exchange: Callable[[], Exchange]) ->
     def reply(_request: object) -> JSONResponse:
         return JSONResponse(key_list, headers={"Access-Control-Allow-Origin": "*"})
 
-    page = landing_page()
-    pages = (Route(path, lambda _: HTMLResponse(page)) for path in (PATH, PATH.rstrip("/")))
+    def serving(path: str, content: bytes, media_type: str) -> Route:
+        return Route(path, lambda _: Response(content, media_type=media_type))
+
+    pages = [serving(path, landing_page(), "text/html") for path in (PATH, PATH.rstrip("/"))]
+    pages += (serving(PATH + name, one, "application/json") for name, one in translations().items())
     app.router.routes[:0] = Route(f"/{WELL_KNOWN}", reply), *pages  # before the proxy's catch-alls
     # The application has started by now, so it takes no more middleware, but its router does.
     app.router.middleware_stack = signing(app.router.middleware_stack, new_exchange)

@@ -1,11 +1,15 @@
 /** The page that a signature link leads to. It sends nothing of the link or the pasted text. */
 
+import { languageAttributes } from "../language.ts";
+import { loadLanguage, tagFor } from "../language-choice.ts";
 import { fill, h } from "../ui/elements.ts";
 import * as say from "../words/landing.ts";
 import { compare } from "./compare.ts";
 import { fetchKeyList } from "./key-list.ts";
 import { unpack } from "./link.ts";
 import { signedForm } from "./signature.ts";
+import { STANDING } from "./standing.ts";
+import { link as format } from "./tables.json";
 import { standingOf } from "./verdict.ts";
 import * as view from "./view.ts";
 
@@ -24,14 +28,7 @@ const box = h("textarea", {
   autocorrect: "off",
   autocapitalize: "off",
 });
-const form = h(
-  "section",
-  {},
-  h("h2", {}, say.compareHeading()),
-  h("p", {}, h("label", { for: box.id }, say.compareHow())),
-  box,
-  result,
-);
+const form = h("section", { hidden: true });
 
 let latest = 0;
 let pause = 0;
@@ -64,6 +61,25 @@ async function check(): Promise<void> {
   compareNow();
 }
 
+/** A link does not say what language its page was in. So unless the provider chose one, the reader does. */
+async function start(): Promise<void> {
+  const { lang } = document.documentElement;
+  fill(answer, view.waiting());
+  const tag = tagFor(lang === "en" ? navigator.languages : [lang]);
+  await loadLanguage(tag, (file) => format.path + file);
+  Object.assign(document.documentElement, languageAttributes());
+  document.title = say.title();
+  for (const [name, message] of Object.entries(STANDING))
+    document.querySelector(`[data-message=${name}]`)?.replaceChildren(message());
+  const label = h("label", { for: box.id }, say.compareHow());
+  fill(form, h("h2", {}, say.compareHeading()), h("p", {}, label), box, result);
+  addEventListener("hashchange", () => {
+    box.value = "";
+    void check();
+  });
+  await check();
+}
+
 function retry(): void {
   answer.focus(); // the button is about to go
   void check();
@@ -74,9 +90,5 @@ box.addEventListener("input", () => {
   clearTimeout(pause);
   pause = window.setTimeout(() => compareNow(), PAUSE_MS);
 });
-addEventListener("hashchange", () => {
-  box.value = "";
-  void check();
-});
 document.getElementById("no-script")?.replaceWith(answer, form);
-void check();
+void start();

@@ -1,6 +1,6 @@
 /** Draws the landing page's answers. All that comes from a link goes through `foreign`. */
 
-import { language } from "../language.ts";
+import { locale } from "../language.ts";
 import { button, type Child, facts, foreign, h, sentence } from "../ui/elements.ts";
 import * as say from "../words/landing.ts";
 import type { Comparison } from "./compare.ts";
@@ -45,7 +45,7 @@ function details({ fields, time }: Link, standing: Standing): HTMLElement {
     h("p", {}, standing === "pinned" ? say.signerSays() : say.linkSays()),
     facts([
       [say.length(), say.characters({ count: fields.text_len })],
-      [say.time(), new Date(time).toLocaleString(language, format)],
+      [say.time(), new Date(time).toLocaleString(locale, format)],
       [say.model(), foreign(fields.model_id)],
     ]),
   );
