@@ -14,6 +14,8 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from aicpm import __version__
 from tools import ROOT, pyodide_lock, trust_lists
+from tools.messages import languages, php
+from tools.messages.catalogue import CATALOGUE
 
 _ZIP_EPOCH = (1980, 1, 1, 0, 0, 0)
 
@@ -75,8 +77,10 @@ def write_wordpress_plugin(target: Path) -> None:
     with TemporaryDirectory() as folder:
         plugin = Path(shutil.copytree(ROOT / "integrations/wordpress/aicpm", Path(folder, "aicpm")))
         copy_runtime(plugin / "embed", ["*.gz", "*.br"])  # uploads are often limited to 8 MB
-        for name in "editor.js", "media.js":
-            shutil.copyfile(ROOT / "dist/wordpress" / name, plugin / name)
+        shutil.copytree(ROOT / "dist/wordpress", plugin, dirs_exist_ok=True)
+        shutil.copy(languages.FOLDER / "index.json", plugin / "languages")
+        for source in CATALOGUE.parent.glob("*.po"):
+            (plugin / f"languages/{source.stem}.mo").write_bytes(php.compiled(source))
         for name in "disclosure.json", "picture_label.css":
             shutil.copy(ROOT / "verifier/aicpm/_publish" / name, plugin)
         header = plugin / "aicpm.php"

@@ -487,6 +487,24 @@ def test_bad_records_are_refused_whole_with_the_cause(author):
     assert len(author.attach(post, f"\ufeff{good}{good}".replace("\n", "\r\n"))[1]) == 1
 
 
+def test_the_plug_in_finds_the_language_that_python_finds(site):
+    cases = json.loads((ROOT / "tests/data/language-tags.json").read_text())
+    found = site.php(
+        r"""echo json_encode(array_map('Aicpm\\language_for', json_decode($argv[1])));
+        add_filter('locale', fn () => 'ar');
+        Aicpm\load_translation();
+        require ABSPATH . 'wp-admin/includes/admin.php';
+        echo "\n", Aicpm\Words\provider_keys(['count' => 2]);
+        echo "\n", Aicpm\label_wording()[1]['edited'];
+        echo "\n", get_plugin_data(Aicpm\PLUGIN_FILE, false)['Description'];""",
+        json.dumps([wanted.replace("-", "_") for wanted in cases]),
+    )
+    tags, keys, label, description = found.splitlines()
+    assert (json.loads(tags), keys) == (list(cases.values()), "(مفتاحان)")
+    assert label.startswith("AI · معدَّلة")
+    assert description.startswith("تبيّن للقرّاء")
+
+
 @pytest.mark.parametrize("site", ["installed"], indirect=True)
 def test_no_word_of_the_settings_bypasses_the_catalogue(site, reader):
     fields = site.php(

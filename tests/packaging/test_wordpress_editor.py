@@ -467,12 +467,19 @@ def test_the_site_editor_has_the_panel_and_a_template_keeps_a_signature(author, 
 
 
 @pytest.mark.parametrize("site", ["installed"], indirect=True)
-def test_no_word_of_the_panel_bypasses_the_catalogue(author, tmp_path):
-    made_up.bundle(tmp_path, {"editor": "integrations/wordpress/editor/main.ts"})
+def test_the_dashboard_speaks_the_users_language(author, site):
     post = author.publish(*marked("Ναι.", "Όχι."), *marked("Ίσως."))
-    script = tmp_path / "editor.js"
-    with author.page.route("**/aicpm/editor.js*", lambda route: route.fulfill(path=script)):
-        editor = Editor(author.page, post)
+    speak = "update_user_meta(get_user_by('login', 'author')->ID, 'locale', $argv[1]);"
+    script = f"var aicpmTranslation = {json.dumps(made_up.fields())}"
+    site.php(speak, "de_DE_formal")
+    try:
+        author.page.goto(f"{site.url}/wp-admin/upload.php?mode=list")
+        expect(author.page.get_by_text("KI-Kennzeichnung").first).to_be_attached()
+        expect(author.page.get_by_text("Bilder auf KI-Angaben prüfen")).to_be_visible()
+        with author.page.route("**/languages/de.js*", lambda route: route.fulfill(body=script)):
+            editor = Editor(author.page, post)
+    finally:
+        site.php(speak, "")
     panel = editor.open_panel(made_up.translated("AI provenance"))
     expect(panel.locator("li strong").first).to_have_text(made_up.translated("Edited"))
     assert made_up.in_english(made_up.shown(panel), r"writer\.example") == []

@@ -7,6 +7,7 @@
  * Requires at least: 6.1
  * Requires PHP: 7.4
  * License: Apache-2.0
+ * Text Domain: aicpm
  * Update URI: false
  */
 
@@ -24,6 +25,7 @@ function address_of(string $file): string
     return add_query_arg('ver', rawurlencode("$version-$build"), plugins_url($file, PLUGIN_FILE));
 }
 
+require_once __DIR__ . '/includes/language.php';
 require_once __DIR__ . '/includes/words.php';
 require_once __DIR__ . '/includes/records.php';
 require_once __DIR__ . '/includes/marks.php';

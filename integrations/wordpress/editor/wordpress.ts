@@ -1,5 +1,7 @@
 /** What we use of the editor's globals, from WordPress 6.1 on. */
 
+import { setTranslation, type Translation } from "../../../web/src/language.ts";
+
 export type Attributes = Record<string, unknown>;
 export type Definitions = Record<string, { source?: string; query?: Definitions }>;
 export type Component = (props: never) => unknown;
@@ -99,7 +101,14 @@ interface WordPress {
   Uploader?: { queue: { on(event: string, listener: (upload: Upload) => void): void } };
 }
 
-export const { wp, aicpmEditor: settings } = globalThis as unknown as {
+export const {
+  wp,
+  aicpmEditor: settings,
+  aicpmTranslation,
+} = globalThis as unknown as {
   wp: WordPress;
   aicpmEditor: { worker: string };
+  aicpmTranslation?: Translation;
 };
+
+if (aicpmTranslation) setTranslation(aicpmTranslation);

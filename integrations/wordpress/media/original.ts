@@ -5,6 +5,7 @@ import { MEDIA_SECONDS } from "../../../web/src/limits.json";
 import type { Result } from "../../../web/src/python/wire.ts";
 import type { Ai, Notice } from "../../../web/src/report.ts";
 import { MOST_MEDIA_BYTES, readAtMost } from "../../../web/src/streams.ts";
+import { worded } from "../../../web/src/ui/phase.ts";
 import * as words from "../../../web/src/words/editor.ts";
 import * as failure from "../../../web/src/words/failure.ts";
 import * as media from "../../../web/src/words/media.ts";
@@ -40,11 +41,11 @@ export async function checkOriginal(address: string | null): Promise<Outcome> {
   }
 }
 
-function outcomeOf({ report: { origin, warnings, c2pa }, answer }: Result): Outcome {
+function outcomeOf({ report: { origin, warnings, c2pa }, answer, wording }: Result): Outcome {
   if (origin.ai) return { finding: origin.ai, detail: origin.tool ?? "" };
   // Whatever else was found, the part that was not read may be the one that speaks of AI.
   const unread = warnings.find(({ code }) => UNREAD.includes(code));
-  if (unread) return { finding: "not_checked", detail: unread.message };
+  if (unread) return { finding: "not_checked", detail: worded({ wording }, unread.message) };
   // Content Credentials have no id if they cannot be parsed, or are kept on another host.
   if (answer.finding === "not_checked" || (c2pa && !c2pa.manifest_id))
     return { finding: "not_checked", detail: answer.detail };

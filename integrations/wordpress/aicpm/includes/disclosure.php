@@ -51,8 +51,8 @@ function label_wording(): array
 {
     static $wording;
     $wording ??= wp_json_file_decode(dirname(PLUGIN_FILE) . '/disclosure.json', ['associative' => true]);
-    $language = strtok(get_locale(), '_');
-    return isset($wording[$language]) ? [$language, $wording[$language]] : ['en', $wording['en']];
+    $language = language_for(get_locale());
+    return [$language, $wording[$language]];
 }
 
 function disclosure_label(): string

@@ -60,7 +60,7 @@ add_action('rest_api_init', function (): void {
 /** `$needs` names WordPress's own packages. */
 function enqueue_script(string $name, array $needs): void
 {
-    $needs = array_map(fn (string $package) => "wp-$package", $needs);
+    $needs = [...array_map(fn (string $package) => "wp-$package", $needs), ...translation_scripts()];
     wp_enqueue_script("aicpm-$name", address_of("$name.js"), $needs, null, true);
     $settings = wp_json_encode(['worker' => address_of('embed/aicpm-worker.js')]);
     wp_add_inline_script("aicpm-$name", "var aicpmEditor = $settings;", 'before');
