@@ -471,6 +471,7 @@ def test_the_dashboard_speaks_the_users_language(author, site):
     post = author.publish(*marked("Ναι.", "Όχι."), *marked("Ίσως."))
     speak = "update_user_meta(get_user_by('login', 'author')->ID, 'locale', $argv[1]);"
     script = f"var aicpmTranslation = {json.dumps(made_up.fields())}"
+    imported(site, {"waiting.jpg": stripped_copy(1)})
     site.php(speak, "de_DE_formal")
     try:
         author.page.goto(f"{site.url}/wp-admin/upload.php?mode=list")

@@ -1,5 +1,6 @@
 """The plug-in's words: a function for each message, which asks WordPress's own gettext."""
 
+import struct
 from datetime import UTC, datetime
 from io import BytesIO
 from pathlib import Path
@@ -41,6 +42,9 @@ def compiled(translation: Path) -> bytes:
         if not str(message.context).startswith(f"{GROUP}."):
             catalogue.delete(message.id, message.context)
     write_mo(out := BytesIO(), catalogue)
+    # Before 6.5, WordPress refuses a file unless its hash table, even an empty one, has an offset.
+    count, _, table_of_translations = struct.unpack_from("III", out.getbuffer(), 8)
+    struct.pack_into("I", out.getbuffer(), 24, table_of_translations + 8 * count)
     return out.getvalue()
 
 

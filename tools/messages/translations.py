@@ -66,7 +66,7 @@ def _forms(text: str | tuple[str, ...] | list[str] | None) -> tuple[str, ...]:
 
 def _faults(entry: Entry, forms: tuple[str, ...], plurals: list[int]) -> Iterator[str]:
     is_counted = len(entry.forms) > 1
-    if len(forms) != (max(plurals) + 1 if is_counted else 1) or not all(forms):
+    if len(forms) <= (max(plurals) if is_counted else 0) or not all(forms):
         yield "is missing, fuzzy, lacks a plural form, or translates English that has changed"
         return
     wanted, numbers = _placeholders(entry.forms[-1]), Counter(plurals)
