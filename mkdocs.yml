@@ -66,6 +66,7 @@ nav:
   - Help:
       - troubleshooting.md
       - glossary.md
+      - languages.md
   - Tools:
       - extension.md
       - badge.md

@@ -7,19 +7,18 @@ from pathlib import Path
 from aicpm._sources.labels.generators import RECORDS, SIGNS
 from tools import ROOT
 
-_HEAD = "| Tool | Fields | It says |\n|---|---|---|\n"
+_TOOLS = re.compile(r"^- Generated: .*\n- Edited: .*\n", re.MULTILINE)
 
 
 def expected_files() -> dict[Path, str]:
-    fields: dict[tuple[str, str], dict[str, None]] = {}
+    tools: dict[str, dict[str, None]] = {"generated": {}, "edited": {}}
     for record in RECORDS:
-        row = record.tool or "Hugging Face Spaces, with no tool's name", record.ai.capitalize()
-        fields.setdefault(row, {}).update(dict.fromkeys(f"`{name}`" for name in record.fields))
-    rows = "".join(f"| {tool} | {', '.join(own)} | {ai} |\n" for (tool, ai), own in fields.items())
+        tools[record.ai][record.tool or "Hugging Face Spaces (with no tool's name)"] = None
+    lists = "".join(f"- {ai.capitalize()}: {', '.join(names)}.\n" for ai, names in tools.items())
     manual = ROOT / "docs/labels.md"
-    before, _, after = manual.read_text().partition(_HEAD)
+    before, after = _TOOLS.split(manual.read_text())
     return {
-        manual: before + _HEAD + rows + re.sub(r"\A(\|.*\n)*", "", after),
+        manual: before + lists + after,
         ROOT / "extension/src/media/signs.json": f"{json.dumps(SIGNS, indent=2)}\n",
     }
 

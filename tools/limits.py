@@ -15,18 +15,18 @@ def expected_files() -> dict[Path, str]:
     text = manual.read_text().partition("\n## ")[0]
     for heading, name in re.findall(r"^# (.+)|^(\w+) = Limit", getsource(limits), re.MULTILINE):
         if heading:
-            text += f"\n## {heading}\n\n| At most | Of what |\n|---|---|\n"
+            text += f"\n## {heading}\n\n"
         else:
-            text += f"| {_amount(table[name])} |\n"
+            text += f"- {_amount(table[name])}\n"
     numbers = {name: limit.most for name, limit in table.items()}
     return {manual: text, ROOT / "web/src/limits.json": f"{json.dumps(numbers, indent=2)}\n"}
 
 
 def _amount(limit: limits.Limit) -> str:
-    """With the number as messages give it, so that a search finds it."""
+    """In the words of its message, so that a search finds it."""
     is_round = limit.most % limits.MIB == 0 and limit.what.startswith("bytes")
     hint = f" ({limit.most // limits.MIB} MiB)" if is_round else ""
-    return f"{limit.most:,}{hint} | {limit.what}"
+    return f"{limit.most:,} {limit.what}{hint}"
 
 
 if __name__ == "__main__":
