@@ -3,10 +3,12 @@
 import pytest
 
 from aicpm.testing import verify_page
-from tests.support.browser import accessibility_violations, expect, with_embed
+from tests.support.browser import accessibility_violations, embed_report, expect, with_embed
 from tests.support.command import refuse, succeed
 from tests.support.generators import TRUST, sign_to
 from tests.support.pages import HALL, RIVER
+from tests.support.paths import RELEASED_WITH_LABELS
+from tools.browsers import WEB
 
 POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'"
 HEADED = f"<!-- </h1> --><h1>Floods</h1><p>By us.</p><p>{RIVER}</p><p>{HALL}</p>"
@@ -74,3 +76,15 @@ def test_it_speaks_the_pages_language_or_the_publishers_words(
 def test_flags_that_need_another_say_so(tmp_path):
     assert "--badge" in refuse("embed", tmp_path, "a.jsonl", "--single-page")
     assert "--disclose" in refuse("embed", tmp_path, "a.jsonl", "--disclose-text", "AI")
+
+
+def test_a_released_single_page_index_gives_the_manifest_and_the_label(tab, server):
+    server.folders["/site/"] = RELEASED_WITH_LABELS / "single-page", {}
+    server.folders["/site/aicpm/"] = WEB, {}
+    tab.goto(f"{server.url}/site/index.html")
+    expect(tab.locator("article .aicpm-label")).to_have_value("AI text, not reviewed")
+    tab.evaluate("history.pushState(null, '', 'other.html')")
+    expect(tab.locator("link[rel=aicpm-manifest]")).to_have_count(0)
+    tab.go_back()
+    expect(tab.locator("link[rel=aicpm-manifest]")).to_have_count(1)
+    assert embed_report(tab)["status"] == "verified_manifest_intact"

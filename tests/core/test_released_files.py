@@ -5,6 +5,7 @@ from shutil import copytree
 
 import pytest
 
+from aicpm import extract_records
 from tests.support.command import aicpm, report_of, succeed
 from tests.support.paths import RELEASED, RELEASED_WITH_HINTS, RELEASED_WITH_LABELS
 from tests.support.reports import states
@@ -69,3 +70,15 @@ def test_a_visible_label_is_known_again_and_a_saved_baseline_is_compared(tmp_pat
     succeed("verify", site, *baseline, *TRUST)
     page.write_text(before.replace("Tuesday", "Friday"))
     assert "Since the baseline" in aicpm("verify", site, *baseline, *TRUST).stdout
+
+
+def test_a_copy_with_provenance_verifies_and_gives_its_records():
+    copy = RELEASED_WITH_LABELS / "copy.html"
+    report = report_of(copy, *TRUST)
+    assert (report["status"], states(report)) == ("verified_manifest_intact", ["verified"] * 4)
+    assert [record.text for record in extract_records(copy.read_bytes()).records] == [
+        "The river won't peak before Tuesday.",
+        "The school hall stays open all night for anyone who needs a bed.",
+        "Move the car. Charge your phone.",
+        "This line goes.",
+    ]

@@ -19,9 +19,9 @@ from tests.support.browser import badge, embed_report, settled_badge
 from tests.support.generators import SIGNER, TRUST
 from tests.support.originals import stripped_copy
 from tests.support.pages import HALL, RIVER
-from tests.support.paths import RELEASED_WITH_HINTS, RELEASED_WITH_MARKS, ROOT
+from tests.support.paths import RELEASED_WITH_HINTS, RELEASED_WITH_LABELS, RELEASED_WITH_MARKS, ROOT
 from tests.support.reports import states
-from tests.support.wordpress import manifests_at, marked, paragraph, signed, verified_at
+from tests.support.wordpress import Editor, manifests_at, marked, paragraph, signed, verified_at
 from tests.support.wordpress_pictures import (
     ROUTE,
     gallery,
@@ -104,6 +104,17 @@ def test_a_post_with_the_released_marks_opens_whole(author, site, reader):
     unmarked = re.sub("</?span.*?>", "", saved["post_content"])
     author.call("POST", f"/wp/v2/posts/{post}", {"content": unmarked + paragraph(REMOVED)})
     assert sorted(states_at(reader, f"/?p={post}")) == ["edited:hash_mismatch", *["verified"] * 3]
+
+
+@only_once
+def test_released_marks_in_lists_and_around_bold_words_open_in_the_editor(author, site, reader):
+    saved = json.loads((RELEASED_WITH_LABELS / "wordpress.json").read_text())
+    post = author.publish(saved["post_content"])
+    store = "update_post_meta($argv[1], '_aicpm_records', wp_slash($argv[2]));"
+    site.php(store, post, saved["_aicpm_records"])
+    assert states_at(reader, f"/?p={post}") == ["verified", "edited:hash_mismatch", "verified"]
+    assert "The school hall stays open all night" in "".join(manifests_at(reader, f"/?p={post}"))
+    Editor(author.page, post).expect_states("Unchanged", "Edited", "Unchanged", "Gone")
 
 
 @only_once
