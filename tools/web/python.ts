@@ -2,17 +2,20 @@
 
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { loadPyodide, type PyodideAPI } from "pyodide";
 import bundles from "../../web/src/python/bundles.json";
 import { packSnapshot } from "../../web/src/python/snapshot.ts";
+import { BINARY, SCRIPT, writeLeanRuntime } from "./runtime.ts";
 
 const WHEELS = resolve("build/wheels");
 const SITE = resolve("build/site-packages");
 const OUT = resolve("build/python");
 const TOOLS = resolve("tools/pyodide");
+export const LEAN_SCRIPT = `${OUT}/${SCRIPT}`;
 
 const BROTLI = "node_modules/brotli-dec-wasm/pkg/brotli_dec_wasm_bg.wasm";
-const STOCK = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip"];
+const STOCK = ["pyodide.mjs", SCRIPT, BINARY, "python_stdlib.zip"];
 
 /** A bundle that is needed only after another one leaves out that one's modules. */
 const ADDS_TO: Record<string, string[]> = { identity: bundles.c2pa };
@@ -42,10 +45,11 @@ export async function leanPython(): Promise<Required<Omit<PythonFiles, "packages
     await runTool(pyodide, "bundle", [`/out/${name}.zip`, given.join(" "), extra.join(" ")]);
   }
   await runTool(await startPyodide(), "bundle", ["/out", JSON.stringify(bundles)], "index");
+  await writeLeanRuntime(OUT);
   await writeFile(`${OUT}/snapshot.bin`, await snapshot());
   const zips = Object.keys(bundles).map((name) => `${OUT}/${name}.zip`);
   return {
-    runtime: [...zips, "node_modules/pyodide/pyodide.asm.wasm", BROTLI],
+    runtime: [...zips, `${OUT}/${BINARY}`, BROTLI],
     snapshot: `${OUT}/snapshot.bin`,
   };
 }
@@ -103,7 +107,14 @@ async function snapshot(): Promise<Uint8Array> {
     const Suspending = new Proxy(Function, { construct: (_, [imported]) => imported });
     Object.assign(WebAssembly, { Suspending, promising: (exported: unknown) => exported });
   }
-  const pyodide = await loadPyodide({ stdLibURL: `${OUT}/core.zip`, _makeSnapshot: true });
+  const pyodide = await loadPyodide({
+    // The runtime that will restore it, since the places of its functions depend on the exports.
+    indexURL: OUT,
+    createPyodideModule: (await import(pathToFileURL(LEAN_SCRIPT).href)).default,
+    lockFileURL: resolve("node_modules/pyodide/pyodide-lock.json"),
+    stdLibURL: `${OUT}/core.zip`,
+    _makeSnapshot: true,
+  });
   pyodide.runPython(`import ${bundles.core.join(", ")}`);
   return packSnapshot(pyodide.makeMemorySnapshot());
 }

@@ -7,7 +7,7 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { Files } from "../../web/src/python/downloads.ts";
 import * as words from "../../web/src/words/verifier.ts";
 import { languageFiles, writeManifestLocales, writeScripts } from "./languages.ts";
-import type { PythonFiles } from "./python.ts";
+import { LEAN_SCRIPT, type PythonFiles } from "./python.ts";
 
 const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
 const TRUST_LISTS = "build/c2pa-lists.json";
@@ -90,7 +90,7 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
       STOCK_PACKAGES: JSON.stringify(python.packages ?? null),
       PYTHON_BUILD: JSON.stringify(nameOf(await describe(python.runtime))),
     },
-    plugins: [python.packages ? besideTheBundle : withoutCdn],
+    plugins: [python.packages ? besideTheBundle : leanPyodide],
   });
   const shell = await readFile("extension/page.html", "utf8");
   for (const name of PAGES) {
@@ -127,7 +127,7 @@ async function bundle(options: BuildOptions): Promise<void> {
     target: "es2024",
     loader: { ".css": "text" },
     external: ["node:*", "ws"], // Pyodide imports these only under Node
-    plugins: [withoutCdn],
+    plugins: [leanPyodide],
     logLevel: "error",
     ...options,
   });
@@ -138,9 +138,10 @@ async function bundleStyles(outdir: string): Promise<void> {
 }
 
 /** Pyodide names its CDN as a default. We never use it, and ship no address of remote code. */
-const withoutCdn: Plugin = {
-  name: "without-cdn",
-  setup({ onLoad }) {
+const leanPyodide: Plugin = {
+  name: "lean-pyodide",
+  setup({ onLoad, onResolve }) {
+    onResolve({ filter: /^pyodide\/pyodide\.asm\.mjs$/ }, () => ({ path: LEAN_SCRIPT }));
     onLoad({ filter: /pyodide\.mjs$/ }, async ({ path }) => ({
       contents: (await readFile(path, "utf8")).replaceAll(
         "https://cdn.jsdelivr.net/",
