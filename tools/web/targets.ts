@@ -12,6 +12,14 @@ import { LEAN_SCRIPT, type PythonFiles } from "./python.ts";
 const LICENCES = ["LICENSE", "build/THIRD_PARTY_NOTICES.txt"];
 const TRUST_LISTS = "build/c2pa-lists.json";
 const PAGES = ["image", "options", "panel", "popup", "signed", "welcome"];
+/**
+ * Chromium starts a service worker sooner if it is no module. Pyodide would refuse such a worker,
+ * for want of an `import()` that a bundle does not need.
+ */
+const AS_CLASSIC_SCRIPT = {
+  "import.meta.url": "location.href",
+  "globalThis.importScripts": "undefined",
+};
 
 export async function buildEmbed(python: PythonFiles): Promise<void> {
   const outdir = "dist/web";
@@ -82,16 +90,16 @@ export async function buildExtension(browser: string, python: PythonFiles): Prom
   const outdir = `dist/extension/${browser}`;
   await bundle({
     outdir,
-    entryPoints: {
-      background: "extension/src/background/main.ts",
-      ...Object.fromEntries(PAGES.map((name) => [name, `extension/src/pages/${name}.ts`])),
-    },
+    entryPoints: { background: "extension/src/background/main.ts" },
     define: {
       STOCK_PACKAGES: JSON.stringify(python.packages ?? null),
       PYTHON_BUILD: JSON.stringify(nameOf(await describe(python.runtime))),
+      ...(!python.packages && AS_CLASSIC_SCRIPT),
     },
+    format: python.packages ? "esm" : "iife",
     plugins: [python.packages ? besideTheBundle : leanPyodide],
   });
+  await bundle({ outdir, entryPoints: PAGES.map((name) => `extension/src/pages/${name}.ts`) });
   const shell = await readFile("extension/page.html", "utf8");
   for (const name of PAGES) {
     await writeFile(`${outdir}/${name}.html`, shell.replaceAll("{name}", name));
