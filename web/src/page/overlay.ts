@@ -51,12 +51,8 @@ export class Overlay {
     this.#isRemoved = false;
     this.#passages = passages;
     this.#current = current;
-    // The badge looks for room, which makes the browser work out all that is to be painted.
-    try {
-      this.#badge.show(phase);
-    } finally {
-      if (!isSame || withdrawn.size || !this.#highlights.isIntact) this.#paint();
-    }
+    if (!isSame || withdrawn.size || !this.#highlights.isIntact) this.#paint();
+    this.#badge.show(phase);
   }
 
   offer(accepted: () => void): void {

@@ -159,7 +159,8 @@ export class Badge {
     const isEmpty = this.#phase?.kind === "result" && this.#phase.answer.finding === "nothing";
     this.#frame.hidden = this.#isDismissed || isEmpty;
     if (this.#frame.popover) this.#frame.togglePopover(!this.#frame.hidden);
-    if (this.#frame.matches("[popover]:not([hidden], .top-left, .top-right)")) this.#clearBars();
+    if (this.#frame.matches("[popover]:not([hidden], .top-left, .top-right)"))
+      requestAnimationFrame(() => this.#clearBars()); // which needs the layout of that frame
   }
 
   /** On a phone the badge would lie on the buttons of a bar about cookies. */
