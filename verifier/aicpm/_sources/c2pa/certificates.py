@@ -5,12 +5,14 @@ from datetime import datetime
 from functools import lru_cache
 from typing import Any
 
-from asn1crypto import x509
+from asn1crypto import pem, x509
 
 from aicpm._core.conditions import first_that_applies
+from aicpm._core.errors import InputError
 from aicpm._core.tasks import SignatureCheck
 from aicpm._sources.c2pa.public_keys import (
     Algorithm,
+    MalformedError,
     PublicKey,
     read_algorithm,
     read_public_key,
@@ -26,6 +28,7 @@ from aicpm._sources.c2pa.x509_names import (
 )
 from aicpm._sources.c2pa.x509_policies import Policies, policies_of
 
+_NOT_ASCII = bytes([0, *range(0x80, 0x100)])
 TIME_STAMPING = frozenset({"1.3.6.1.5.5.7.3.8"})
 OCSP_SIGNING = frozenset({"1.3.6.1.5.5.7.3.9"})
 CLAIM_SIGNING = frozenset(
@@ -121,8 +124,23 @@ def read_certificate(der: bytes) -> Certificate:
     return _read(der)
 
 
+@lru_cache(maxsize=4)
+def read_pem(data: bytes) -> tuple[Certificate, ...]:
+    """A file of anchors, which a program may name again with each picture that it checks."""
+    text = data.replace(b"\r", b"\n").translate(None, _NOT_ASCII)
+    try:
+        with reading_der():
+            blocks = list(pem.unarmor(text, multiple=True))
+        certificates = [read_anchor(der) for kind, _, der in blocks if kind == "CERTIFICATE"]
+    except MalformedError:
+        certificates = []
+    if not certificates or len(certificates) < text.count(b"BEGIN CERTIFICATE"):
+        raise InputError("not a PEM file of certificates, or one that is damaged or cut short")
+    return tuple(certificates)
+
+
 def forget_certificates() -> None:
-    for reader in read_anchor, read_certificate, _read_name:
+    for reader in read_anchor, read_certificate, read_pem, _read_name:
         reader.cache_clear()
 
 
