@@ -113,12 +113,13 @@ function Row({ passage, passages, remove }: RowProps): unknown {
           Button,
           {
             variant: "link",
+            dir: "auto",
             style: { color: "inherit", textDecoration: "none" },
             onClick: goThere,
           },
           start,
         )
-      : h("div", null, start),
+      : h("div", { dir: "auto" }, start),
     h(
       "div",
       { style: { color: COLOURS.gone, marginBlock: 4 } },

@@ -88,11 +88,12 @@ function labelOn(picture: Element, ai: Ai): HTMLElement {
   const lang = tagFor([document.documentElement.lang]) as keyof typeof wording;
   const textContent = wording[lang][ai];
   const label = Object.assign(document.createElement("span"), { lang, textContent });
-  const { left, top } = picture.getBoundingClientRect();
+  const { left, top, width } = picture.getBoundingClientRect();
   label.className = "aicpm-picture-label";
   label.part.add(label.className);
   const inset = `${top + scrollY}px auto auto ${left + scrollX}px`;
   Object.assign(label.style, { position: "absolute", inset, margin: "6px", pointerEvents: "none" });
+  label.style.maxWidth = `${width - INSET}px`;
   // The label stands far from its picture in the page, so a screen reader is told at the picture.
   label.ariaHidden = "true";
   picture.ariaDescription = textContent;

@@ -25,6 +25,7 @@ type Subject = Omit<FileCheck, "getLists"> & { title: string };
 const AS_HTML = { mediaType: "text/html", encoding: "utf-8" };
 const ADDRESS = /^(https?:\/\/.|[\w-]+(\.[\w-]+)+(:\d+)?([/?#]|$))/i;
 
+fill(document.body); // what it says without scripts would be false while the language loads
 await loadLanguage(tagFor(navigator.languages), (file) => beside(file, import.meta.url));
 
 const python = new PythonWorker(new URL("aicpm-worker.js", import.meta.url));
