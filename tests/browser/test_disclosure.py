@@ -57,7 +57,7 @@ def test_it_needs_no_looser_policy_and_opens_the_badge(tmp_path, tab, server, st
 @pytest.mark.parametrize(
     ("language", "flags", "words"),
     [
-        ("de-AT", (), "AI · KI-Text, nicht geprüft"),
+        ("de-AT", (), "AI · KI-Text, nicht durchgesehen"),
         ("es", (), "AI · Texto de IA, sin revisar"),
         ("fi", (), "AI text, not reviewed"),
         ("fi", ("--disclose-text", 'AI: "tekoäly" <b>'), 'AI: "tekoäly" <b>'),

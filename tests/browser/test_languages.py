@@ -5,7 +5,10 @@ import json
 import pytest
 
 from tests.support.browser import Extension, badge, embed_report, expect, saved_json, with_embed
-from tests.support.pages import HALL, PROVIDER, RIVER, mark, page
+from tests.support.command import succeed
+from tests.support.galleries import generated
+from tests.support.pages import HALL, PROVIDER, RIVER, html, mark, page
+from tests.support.verifier_page import upload
 from tools.browsers import EXTENSIONS, launch_with_extension
 
 ARTICLE = page(
@@ -54,6 +57,30 @@ def test_a_language_is_fetched_only_where_it_is_needed_and_may_fail(tab, server)
     tab.goto(server.add(in_language("fr")))
     expect(badge(tab)).to_contain_text("edited")
     expect(tab.locator("[data-aicpm-ui] aside")).to_have_attribute("lang", "en")
+
+
+def test_the_verifier_page_waits_for_its_words_without_a_false_error(tab, server):
+    held = []
+    tab.add_init_script("Object.defineProperty(navigator, 'languages', { value: ['de'] })")
+    tab.route("**/languages/*", lambda route: held.append(route))
+    with tab.expect_request("**/languages/*"):
+        tab.goto(f"{server.url}/aicpm/index.html", wait_until="commit")
+    assert "cannot run" not in tab.content()
+    held[0].continue_()
+    feed = b'<rss version="2.0"><channel><item></item></channel></rss>'
+    tab.get_by_label("Legen Sie hier").set_input_files(upload("news.rss", feed))
+    expect(tab.locator(".result")).to_contain_text("lässt sich ein Feed nicht lesen")
+
+
+@pytest.mark.parametrize(("tag", "direction"), [("ar", "rtl"), ("de", "ltr")])
+def test_a_long_label_stays_within_a_small_picture(tag, direction, tab, tmp_path):
+    source = html('<p><img src="a.jpg" width="90" height="90"></p>')
+    (tmp_path / "a.jpg").write_bytes(generated(1))
+    (tmp_path / "a.html").write_text(source.replace('"en"', f'"{tag}" dir="{direction}"'))
+    succeed("embed", tmp_path, "--pictures")
+    tab.goto((tmp_path / "a.html").as_uri())
+    label, picture = (tab.locator(one).bounding_box() for one in (".aicpm-picture-label", "img"))
+    assert picture["x"] < label["x"] < label["x"] + label["width"] < picture["x"] + 90
 
 
 def test_the_extension_follows_the_browser_and_not_the_page(playwright, server):

@@ -19,7 +19,7 @@ from tools.browsers import launch_with_extension
 FLOOD = f"# The flood\n\n{RIVER}\n\nStay dry.\n\nRoads close at noon."
 SHELTER = f"# Shelter\n\n{HALL}"
 LINKS = {"next": "/{}", "turbo": "/{}/", "vitepress": "{}.md", "material-instant": "{}.md"}
-LABELS = {"next": "AI · Texte d’IA, non relu", "turbo": "AI · KI-Text, nicht geprüft"}
+LABELS = {"next": "AI · Texte d’IA, non relu", "turbo": "AI · KI-Text, nicht durchgesehen"}
 EXPECTED = {
     "The flood": ["verified", "verified", "edited:hash_mismatch", "verified"],
     "Shelter": ["verified"] * 2,

@@ -58,7 +58,7 @@ def exchange(frame: _JsBytes) -> bytes:
             running = _jobs.pop(job)
             running.answer(_answer(running.request, header["answer"], parts))
     except InputError as error:
-        return pack({"kind": "refused", "message": str(error)})
+        return pack({"kind": "refused", "message": for_the_screen(error.args[0])})
     except BundleNeeded as needed:
         return pack({"kind": "import", "bundle": str(needed)})
     if running.request is None:

@@ -148,16 +148,16 @@ def _open_own(options: "Options", data: bytes) -> "Opened":
 
 
 def _open(options: "Options", data: bytes, large: Blob | None = None) -> "Opened":
+    from aicpm._messages import input as say
     from aicpm._readers.files import Opened, open_file, without_text
     from aicpm._readers.formats import candidate_types
 
     media_type = candidate_types(data, options.get("mediaType"), options.get("name", ""))[0]
     limits.BROWSER_MEDIA.check(len(data))
     if media_type == media_types.FEED:
-        raise InputError("a feed cannot be read in the browser; use the aicpm command")
+        raise InputError(say.FEED_IN_BROWSER)
     if media_type == media_types.PDF:
-        reason = "a PDF's text cannot be read in the browser; use the aicpm command"
-        return Opened(without_text(Subject(media_type, data=data, media=data), reason))
+        return Opened(without_text(Subject(media_type, data=data, media=data), say.PDF_IN_BROWSER))
     return open_file(data, media_type, options.get("encoding"), large=large)
 
 

@@ -94,7 +94,12 @@ def message(name: str, english: str, plural: str = "", /, **arguments: str | flo
 def series(texts: Iterable[str | None], separator: str = " ") -> Message:
     """Whole sentences, or the items of a list. Empty and repeated ones are left out."""
     parts = list(dict.fromkeys(filter(None, texts)))
-    return Message(lambda tongue: _in(tongue, separator).join(_in(tongue, one) for one in parts))
+
+    def wording(tongue: Language) -> str:
+        joined = _in(tongue, separator).join(_in(tongue, part) for part in parts)
+        return joined.replace("。 ", "。") if tongue else joined  # that stop has its own space
+
+    return Message(wording)
 
 
 def restyled(text: str, style: Callable[[str], str]) -> Message:

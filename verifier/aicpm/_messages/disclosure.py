@@ -2,8 +2,8 @@
 PICTURE_LABELS = (
     "AI-generated",
     "AI-edited",
-    "AI · مولَّدة بالذكاء الاصطناعي",
-    "AI · معدَّلة بالذكاء الاصطناعي",
+    "AI · مولَّدة آليًا",
+    "AI · معدَّلة آليًا",
     "AI · KI-generiert",
     "AI · Mit KI bearbeitet",
     "AI · Generada con IA",

@@ -87,6 +87,12 @@ NO_TEXT_LAYER = message(
     "input.no_text_layer",
     "The PDF has no text that can be read, and the pictures in it are not checked.",
 )
+PDF_IN_BROWSER = message(
+    "input.pdf_in_browser", "a PDF's text cannot be read in the browser; use the aicpm command"
+)
+FEED_IN_BROWSER = message(
+    "input.feed_in_browser", "a feed cannot be read in the browser; use the aicpm command"
+)
 
 
 def unlabelled_picture(*, page: str) -> Message:
