@@ -34,6 +34,8 @@ type Handlers<Requests> = {
 };
 
 const hasLanguage = followBrowser();
+/** These need no words. After any wait, the browser no longer counts a click as the reader's. */
+const AT_ONCE: (keyof FromContent)[] = ["openSidePanel", "expected", "keepPython"];
 
 const forContent: Handlers<FromContent> = {
   async expected(_, { site }) {
@@ -141,7 +143,7 @@ async function answer(
   const handlers = isOurs ? forExtensionPages : forContent;
   const handler = Object.entries(handlers).find(([known]) => known === name)?.[1];
   if (!handler) throw new Error(`${name} is not allowed from here.`);
-  await hasLanguage;
+  if (!AT_ONCE.includes(name as keyof FromContent)) await hasLanguage;
   return handler(argument, originOf(sender));
 }
 
