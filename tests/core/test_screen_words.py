@@ -44,7 +44,10 @@ def test_typescript_uses_each_of_its_messages():
 def test_php_uses_each_of_its_messages_and_no_other_with_their_own_arguments():
     calls = re.findall(r"Words\\(\w+)\((.*)", "".join(sources("php")))
     used = {(name, frozenset(re.findall(r"'(\w+)' =>", rest))) for name, rest in calls}
-    families = GROUPS[php.GROUP]
+    families = dict(GROUPS[php.GROUP])
+    assert f" * Description: {families.pop('description').entries[''].forms[0]}\n" in (
+        (php.FILE.parents[1] / "aicpm.php").read_text()
+    )
     assert used == {(name, frozenset(family.placeholders)) for name, family in families.items()}
 
 

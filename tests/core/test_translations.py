@@ -101,7 +101,7 @@ def test_a_new_language_needs_only_its_file(tmp_path):
 
 
 def test_tags_and_locales_find_their_translation():
-    cases = json.loads((ROOT / "tests/data/language-tags.json").read_text())
+    cases = json.loads((ROOT / "tests/support/language-tags.json").read_text())
     assert {wanted: tag_for(wanted) or "en" for wanted in cases} == cases
     assert (tag_for("de_DE.UTF-8@euro"), tag_for("C.UTF-8")) == ("de", None)
 

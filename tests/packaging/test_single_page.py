@@ -59,7 +59,8 @@ def walk(tab, url, summary_of):
             expect(badge(tab)).to_be_hidden()
             expect(tab.locator(".aicpm-label")).to_have_count(0)
             return
-        expect(badge(tab)).to_contain_text("edited" if title == "The flood" else "verified")
+        words = "edited|modifié|bearbeitet" if title == "The flood" else "verified|valide|gültig"
+        expect(badge(tab)).to_contain_text(re.compile(rf"\b({words})"))
         report = summary_of(tab)
         assert states(report) == EXPECTED[title]
         assert not any(chunk["warnings"] for chunk in report["aicpm"]["chunks"])

@@ -499,7 +499,7 @@ def test_bad_records_are_refused_whole_with_the_cause(author):
 
 
 def test_the_plug_in_finds_the_language_that_python_finds(site):
-    cases = json.loads((ROOT / "tests/data/language-tags.json").read_text())
+    cases = json.loads((ROOT / "tests/support/language-tags.json").read_text())
     found = site.php(
         r"""echo json_encode(array_map('Aicpm\\language_for', json_decode($argv[1])));
         add_filter('locale', fn () => 'ar');

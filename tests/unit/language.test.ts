@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import arabic from "../../verifier/aicpm/_messages/languages/ar.json";
 import german from "../../verifier/aicpm/_messages/languages/de.json";
-import tags from "../data/language-tags.json";
+import tags from "../support/language-tags.json";
 
 afterEach(() => {
   vi.unstubAllGlobals();

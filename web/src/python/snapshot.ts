@@ -25,7 +25,8 @@ export function packSnapshot(whole: Uint8Array): Uint8Array {
 export function unpackSnapshot(packed: ArrayBuffer, memory: Uint8Array): Uint8Array {
   const count = new DataView(packed).getUint32(0, true);
   const start = 4 * (1 + count);
-  if (packed.byteLength !== start + count * BLOCK_BYTES) throw new Error("It is damaged.");
+  if (packed.byteLength !== start + count * BLOCK_BYTES)
+    throw new RangeError("the snapshot is damaged");
   const block = (index: number) => new Uint8Array(packed, start + index * BLOCK_BYTES, BLOCK_BYTES);
   const headerBytes = new DataView(packed, start).getUint32(4, true);
   for (const [index, place] of new Uint32Array(packed, 4, count).entries()) {
