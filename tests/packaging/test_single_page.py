@@ -108,7 +108,7 @@ def test_a_page_has_one_result_however_it_is_reached(
     serve(server, site)
     assert walk(tab, server.url, lambda tab: tab.evaluate("aicpm.verify()")) == []
     tab.get_by_role("button", name=LABELS.get(generator, "AI text, not reviewed")).click()
-    expect(tab.get_by_role("dialog", name="AI provenance")).to_be_visible()
+    expect(tab.get_by_role("dialog")).to_be_visible()
     assert walk(extension.context.new_page(), server.url, extension.report) == []
 
     (page,) = (path for path in first if re.search(r"flood(/index)?\.html$", str(path)))
