@@ -80,5 +80,6 @@ def _audit(roots: Path, name: str, count: int) -> float:
     command = [sys.executable, "-c", _PEAK, sys.executable, "-m", "aicpm", "verify", name]
     environment = os.environ | {"SSL_CERT_FILE": str(roots)}
     result = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
-    require(f"0 failed: {count:,} trust_list_miss" in result.stdout, "a page was not verified")
+    answer = f"{count:,} of {count:,} say AI: {count:,} signed but not confirmed."
+    require(result.stdout.startswith(answer), "a page was not verified")
     return int(result.stderr) / 1024
