@@ -257,15 +257,22 @@ def test_a_draft_that_is_saved_before_its_paste_is_checked_keeps_its_signatures(
 
 def test_what_is_typed_while_the_verifier_cannot_be_had_is_an_edit(author, reader):
     page = author.page
-    with page.context.route("**/aicpm-worker.js*", lambda route: route.abort()):
+
+    def refuse_until_asked_again(route):
+        """Any sooner, and a review that saving began could succeed and take the button away."""
+        route.continue_() if page.evaluate("window.asked") else route.abort()
+
+    with page.context.route("**/aicpm-worker.js*", refuse_until_asked_again):
         editor = pasting(author, copy_of(RIVER, HALL), None)
         expect(page.locator(".components-notice")).to_contain_text("signatures are kept")
         editor.put_caret(RIVER)
         page.keyboard.type(" Or not.")
         chunks = published(editor, reader).chunks
-    assert [chunk.state for chunk in chunks] == ["edited", "verified"]
-    editor.open_panel().get_by_role("button", name="Try again").click()
-    editor.expect_states("Edited", "Unchanged")
+        assert [chunk.state for chunk in chunks] == ["edited", "verified"]
+        panel = editor.open_panel()
+        panel.evaluate("(panel) => panel.addEventListener('click', () => (window.asked = true))")
+        panel.get_by_role("button", name="Try again").click()
+        editor.expect_states("Edited", "Unchanged")
     expect(
         page.get_by_text("signatures are kept").and_(page.locator(".components-notice *"))
     ).to_have_count(0)
