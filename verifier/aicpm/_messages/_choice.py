@@ -3,12 +3,14 @@
 import json
 import re
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from aicpm._messages import Language, Translation
 
 ENGLISH = "en"
+
+_FOLDER = Path(__file__).with_name("languages")
 
 
 def tags() -> list[str]:
@@ -23,7 +25,7 @@ def tag_for(wanted: str) -> str | None:
 
 
 def fields_of(tag: str) -> dict[str, Any]:
-    fields: dict[str, Any] = json.loads((files(__package__) / f"languages/{tag}.json").read_bytes())
+    fields: dict[str, Any] = json.loads((_FOLDER / f"{tag}.json").read_bytes())
     return fields
 
 
