@@ -5,15 +5,15 @@ import { setTranslation, type Translation } from "./language.ts";
 
 /** A verdict in English is better than one that keeps waiting for its words. */
 const PATIENCE_MS = 8_000;
+const OURS = new Map(Object.entries(index));
 
 /** Ours for the first of these tags that we have, such as "de" for "de-AT". */
 export function tagFor(wanted: readonly string[]): string {
-  const ours = new Map(Object.entries(index));
   const shorter = wanted.flatMap((tag) => {
     const parts = tag.trim().toLowerCase().split(/[-_]/, 3);
     return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join("-"));
   });
-  return shorter.map((tag) => ours.get(tag)).find(Boolean) ?? "en";
+  return shorter.map((tag) => OURS.get(tag)).find(Boolean) ?? "en";
 }
 
 /** English needs no download, and stays if one fails. */

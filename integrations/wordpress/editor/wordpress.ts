@@ -101,14 +101,11 @@ interface WordPress {
   Uploader?: { queue: { on(event: string, listener: (upload: Upload) => void): void } };
 }
 
-export const {
-  wp,
-  aicpmEditor: settings,
-  aicpmTranslation,
-} = globalThis as unknown as {
+const page = globalThis as unknown as {
   wp: WordPress;
   aicpmEditor: { worker: string };
   aicpmTranslation?: Translation;
 };
+export const { wp, aicpmEditor: settings } = page;
 
-if (aicpmTranslation) setTranslation(aicpmTranslation);
+if (page.aicpmTranslation) setTranslation(page.aicpmTranslation);
