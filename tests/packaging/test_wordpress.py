@@ -92,26 +92,29 @@ def test_what_the_released_plug_in_saved_works_and_its_secrets_stay_private(auth
     assert json.loads(reader.locator("[data-trust]").get_attribute("data-trust")) == store
 
 
-@only_once
-def test_a_post_with_the_released_marks_opens_whole(author, site, reader):
-    saved = json.loads((RELEASED_WITH_MARKS / "wordpress.json").read_text())
+def restored(release, author, site):
+    """The post that a release saved, with its records as they were stored, and its content."""
+    saved = json.loads((release / "wordpress.json").read_text())
     post = author.publish(saved["post_content"])
     store = "update_post_meta($argv[1], '_aicpm_records', wp_slash($argv[2]));"
     site.php(store, post, saved["_aicpm_records"])
+    return post, saved["post_content"]
+
+
+@only_once
+def test_a_post_with_the_released_marks_opens_whole(author, site, reader):
+    post, content = restored(RELEASED_WITH_MARKS, author, site)
     assert states_at(reader, f"/?p={post}") == ["verified", "edited:hash_mismatch", "verified"]
     assert "two metres" in "".join(manifests_at(reader, f"/?p={post}"))
 
-    unmarked = re.sub("</?span.*?>", "", saved["post_content"])
+    unmarked = re.sub("</?span.*?>", "", content)
     author.call("POST", f"/wp/v2/posts/{post}", {"content": unmarked + paragraph(REMOVED)})
     assert sorted(states_at(reader, f"/?p={post}")) == ["edited:hash_mismatch", *["verified"] * 3]
 
 
 @only_once
 def test_released_marks_in_lists_and_around_bold_words_open_in_the_editor(author, site, reader):
-    saved = json.loads((RELEASED_WITH_LABELS / "wordpress.json").read_text())
-    post = author.publish(saved["post_content"])
-    store = "update_post_meta($argv[1], '_aicpm_records', wp_slash($argv[2]));"
-    site.php(store, post, saved["_aicpm_records"])
+    post, _ = restored(RELEASED_WITH_LABELS, author, site)
     assert states_at(reader, f"/?p={post}") == ["verified", "edited:hash_mismatch", "verified"]
     assert "The school hall stays open all night" in "".join(manifests_at(reader, f"/?p={post}"))
     Editor(author.page, post).expect_states("Unchanged", "Edited", "Unchanged", "Gone")
